@@ -1,0 +1,157 @@
+// A misspelt option would be silently without effect, so declarations are checked when they are made.
+import { InvalidDefinitionError } from "../errors.js";
+import { describeValue, listOf, quote, suggestion } from "../wording.js";
+import type { ClassOptions, PropertyOptions, TypeInfoOptions } from "./options.js";
+
+/** Allowed values: a list of constants, a `typeof` result, `"any"`, or a function that checks for itself. */
+type Rule =
+  readonly string[] | "string" | "boolean" | "number" | "function" | "any" | ((value: never, where: string) => void);
+export type Rules<Options> = { readonly [K in keyof Options]-?: Rule };
+
+export const INCLUDES = ["ALWAYS", "NON_NULL", "NON_ABSENT", "NON_EMPTY", "NON_DEFAULT", "USE_DEFAULTS"];
+const NULLS = ["SET", "SKIP", "FAIL", "AS_EMPTY", "DEFAULT"];
+const NAMING = [
+  "LOWER_CAMEL_CASE",
+  "UPPER_CAMEL_CASE",
+  "SNAKE_CASE",
+  "UPPER_SNAKE_CASE",
+  "LOWER_CASE",
+  "KEBAB_CASE",
+  "LOWER_DOT_CASE",
+];
+
+function checkValue(value: unknown, rule: Rule, where: string): void {
+  if (typeof rule === "function") return rule(value as never, where);
+  if (rule === "any" || (typeof rule === "string" ? typeof value === rule : rule.includes(value as string))) return;
+  const wanted = typeof rule === "string" ? `a ${rule}` : `one of ${listOf(rule)}`;
+  throw new InvalidDefinitionError(`${where} must be ${wanted}, but is ${describeValue(value)}.`);
+}
+
+export function checkOptions(options: unknown, rules: { readonly [key: string]: Rule }, where: string): void {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw new InvalidDefinitionError(`${where} needs an object of options, but got ${describeValue(options)}.`);
+  }
+  for (const [key, value] of Object.entries(options)) {
+    if (!Object.hasOwn(rules, key)) {
+      const known = Object.keys(rules);
+      throw new InvalidDefinitionError(
+        `${where} has no option ${quote(key)}.${suggestion(key, known) || ` Its options are ${listOf(known)}.`}`,
+      );
+    }
+    if (value !== undefined) checkValue(value, rules[key], `${quote(key)} of ${where}`);
+  }
+}
+
+const nested =
+  (rules: { readonly [key: string]: Rule }): Rule =>
+  (value: unknown, where: string): void =>
+    checkOptions(value, rules, where);
+
+/** An option that has a short form, which is anything but an object of options, and a long one. */
+const shortOrNested =
+  (short: Rule, rules: { readonly [key: string]: Rule }): Rule =>
+  (value: unknown, where: string): void =>
+    typeof value === "object" && !Array.isArray(value)
+      ? checkOptions(value, rules, where)
+      : checkValue(value, short, where);
+
+function names(value: unknown, where: string): void {
+  if (Array.isArray(value) && value.every((name) => typeof name === "string")) return;
+  throw new InvalidDefinitionError(`${where} must be a list of names, but is ${describeValue(value)}.`);
+}
+
+export function checkNaming(value: unknown, where: string): void {
+  if (typeof value !== "function") checkValue(value, NAMING, where);
+}
+
+const TYPE_INFO: Rules<TypeInfoOptions> = {
+  use: ["NAME", "SIMPLE_NAME", "CLASS", "MINIMAL_CLASS", "DEDUCTION", "NONE"],
+  include: ["PROPERTY", "EXISTING_PROPERTY", "WRAPPER_OBJECT", "WRAPPER_ARRAY", "EXTERNAL_PROPERTY"],
+  property: "string",
+  visible: "boolean",
+  defaultImpl: "any",
+  requireTypeIdForSubtypes: "boolean",
+};
+
+export function checkTypeInfo(options: unknown, where: string): void {
+  checkOptions(options, TYPE_INFO, where);
+}
+
+const CONVERSION = nested({ as: "any", using: "function" });
+const MEMBER = nested({ member: "string", type: "any" });
+
+/** The options that classes and properties share. */
+const SHARED = {
+  typeInfo: checkTypeInfo,
+  subtypes: "any",
+  include: shortOrNested(INCLUDES, { value: INCLUDES, content: INCLUDES }),
+  ignoreProperties: shortOrNested(names, {
+    value: names,
+    ignoreUnknown: "boolean",
+    allowGetters: "boolean",
+    allowSetters: "boolean",
+  }),
+  format: nested({
+    acceptSingleValueAsArray: "boolean",
+    acceptCaseInsensitiveProperties: "boolean",
+    acceptCaseInsensitiveValues: "boolean",
+    shape: ["STRING", "NUMBER"],
+  }),
+  serialize: CONVERSION,
+  deserialize: CONVERSION,
+  constraints: "any",
+} as const;
+
+export const PROPERTY_RULES: Rules<PropertyOptions> = {
+  ...SHARED,
+  type: "any",
+  name: "string",
+  implicitName: "string",
+  alias: names,
+  required: "boolean",
+  access: ["AUTO", "READ_ONLY", "WRITE_ONLY", "READ_WRITE"],
+  index: "number",
+  ignore: "boolean",
+  nulls: NULLS,
+  contentNulls: NULLS,
+  unwrapped: shortOrNested("boolean", { prefix: "string", suffix: "string" }),
+  enumDefaultValue: "any",
+  setter: "any",
+  getter: "any",
+  getterOnly: "boolean",
+  final: "boolean",
+  inferred: "boolean",
+};
+
+export const CLASS_RULES: Rules<ClassOptions> = {
+  ...SHARED,
+  properties: "any",
+  creator: shortOrNested(names, { properties: names, factory: "function" }),
+  delegate: "any",
+  value: MEMBER,
+  anySetter: MEMBER,
+  anyGetter: MEMBER,
+  typeName: "string",
+  className: "string",
+  abstract: "boolean",
+  supertypes: "function",
+  simpleHierarchy: nested({
+    types: "function",
+    enum: "any",
+    property: "string",
+    inUpperCase: "boolean",
+    defaultType: "function",
+    writeId: "boolean",
+  }),
+  presentPropertyHierarchy: nested({
+    types: "function",
+    enum: "any",
+    caseFormat: ["LOWER_CAMEL", "UPPER_CAMEL", "LOWER_UNDERSCORE", "UPPER_UNDERSCORE", "LOWER_HYPHEN"],
+  }),
+  sealedHierarchies: "function",
+  resolveWith: "function",
+  naming: checkNaming,
+  propertyOrder: shortOrNested(names, { value: names, alphabetic: "boolean" }),
+  declarationOrder: names,
+  rootName: "string",
+};

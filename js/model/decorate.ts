@@ -1,0 +1,97 @@
+// Makes one decorator out of the two calling conventions: the standard one, and TypeScript's legacy one.
+import { InvalidDefinitionError } from "../errors.js";
+import { addOptions, addProperty, metadataToFill, standardMetadataKey, type Metadata } from "./metadata.js";
+import type { ClassOptions, PropertyOptions } from "./options.js";
+
+/** A decorator for a class, in either convention. */
+export type ClassDecoration = (target: Function, context?: ClassDecoratorContext) => void;
+
+/** A decorator for a field, an accessor or a method, in either convention. */
+export interface MemberDecoration {
+  (value: unknown, context: ClassMemberDecoratorContext): void;
+  (target: object, key: string | symbol, descriptor?: PropertyDescriptor): void;
+}
+
+export type Decoration = ClassDecoration & MemberDecoration;
+
+/** What a decorator stands on. */
+export interface Site {
+  readonly metadata: Metadata;
+  readonly kind: "class" | "field" | "accessor" | "method";
+  /** The class's name, or the member's key. */
+  readonly name: string;
+  readonly isStatic: boolean;
+  readonly method?: Function;
+  /** The only way to a `#private` member. */
+  readonly access?: { get?(instance: never): unknown; set?(instance: never, value: never): void };
+}
+
+function standardSite(value: unknown, context: DecoratorContext): Site {
+  if (!context.metadata) {
+    throw new InvalidDefinitionError(
+      "Standard decorators need decorator metadata: use TypeScript 5.2 or later, or defineClass.",
+    );
+  }
+  const metadata = metadataToFill(context.metadata);
+  if (context.kind === "class") return { metadata, kind: "class", name: context.name ?? "a class", isStatic: false };
+  const kind = context.kind === "field" || context.kind === "method" ? context.kind : "accessor";
+  const method = kind === "method" ? (value as Function) : undefined;
+  const access = context.private ? (context.access as Site["access"]) : undefined;
+  return { metadata, kind, name: memberName(context.name), isStatic: context.static, method, access };
+}
+
+function legacySite(
+  target: object,
+  key: string | symbol | undefined,
+  descriptor: PropertyDescriptor | undefined,
+): Site {
+  const isStatic = typeof target === "function";
+  const metadata = metadataToFill(isStatic ? target : target.constructor);
+  if (typeof descriptor === "number") {
+    throw new InvalidDefinitionError(
+      "A parameter cannot be decorated. Decorate the field, and name it in @JsonCreator.",
+    );
+  }
+  if (key === undefined) return { metadata, kind: "class", name: (target as Function).name, isStatic: false };
+  const method = typeof descriptor?.value === "function" ? (descriptor.value as Function) : undefined;
+  const kind = method ? "method" : descriptor?.get || descriptor?.set ? "accessor" : "field";
+  return { metadata, kind, name: memberName(key), isStatic, method };
+}
+
+function memberName(key: string | symbol): string {
+  if (typeof key === "string") return key;
+  throw new InvalidDefinitionError(`The member ${String(key)} has a symbol for its key. JSON needs a name.`);
+}
+
+export function decorator(apply: (site: Site) => void): Decoration {
+  // Compiled classes look the symbol up before they evaluate their decorators, and fall back to this same one.
+  standardMetadataKey();
+  return (target: unknown, context?: unknown, descriptor?: PropertyDescriptor): void =>
+    apply(
+      typeof context === "object" && context !== null
+        ? standardSite(target, context as DecoratorContext)
+        : legacySite(target as object, context as string | symbol | undefined, descriptor),
+    );
+}
+
+export function setClassOptions(site: Site, options: ClassOptions): void {
+  addOptions(site.metadata, options, site.name);
+}
+
+/** A method that takes an argument is the setter of the property it names, and any other is its getter. */
+export function setPropertyOptions(site: Site, options: PropertyOptions): void {
+  if (site.kind === "class" || site.isStatic) {
+    throw new InvalidDefinitionError(`${site.name} is no instance member, so it cannot take a property's decorator.`);
+  }
+  let key = site.name.replace(/^#/, "");
+  let route: PropertyOptions = { getter: site.access?.get, setter: site.access?.set };
+  if (site.method) {
+    const { method } = site;
+    key = key.replace(/^(?:get|set|is)(\p{Lu}+)/u, (_, capitals: string) => capitals.toLowerCase());
+    const call = site.access ? (instance: never, ...args: never[]): unknown => method.apply(instance, args) : site.name;
+    route = method.length > 0 ? { setter: call } : { getter: call };
+  }
+  if (site.kind !== "field" && !site.metadata.properties.has(key)) site.metadata.accessors.add(key);
+  if (site.kind === "field") site.metadata.accessors.delete(key);
+  addProperty(site.metadata, key, { ...route, ...options }, `The property ${key}`);
+}

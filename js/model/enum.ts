@@ -1,0 +1,88 @@
+import { InvalidDefinitionError } from "../errors.js";
+import { describeValue, listOf } from "../wording.js";
+import { intern } from "./intern.js";
+import { TYPE_KEY, type Constant, type EnumConstant, type Node } from "./node.js";
+import type { Type } from "./type.js";
+
+/** A TypeScript `enum`, or an object of constants. */
+export type EnumObject = { readonly [name: string]: string | number };
+
+/** The values of an enum object, also of one from `defineEnum`. */
+export type EnumValue<E> = E[Exclude<keyof E, typeof TYPE_KEY | number>];
+
+/** Constants are named by their key in an enum object, and by their value in a list. */
+export interface EnumOptions<Name extends PropertyKey = string> {
+  /** `@JsonProperty` or `@JsonValue` of a constant: what JSON has in place of its value. */
+  readonly names?: { readonly [N in Name]?: string | number };
+  /** `@JsonAlias` of a constant. */
+  readonly aliases?: { readonly [N in Name]?: readonly string[] };
+  /** `@JsonEnumDefaultValue`: used with `readUnknownEnumValuesUsingDefaultValue`. */
+  readonly default?: Name;
+}
+
+/** The names and values of an enum object, without the reverse mapping that a numeric TypeScript enum has. */
+export function enumEntries(source: object): [string, string | number][] {
+  const all = source as EnumObject;
+  return Object.entries(all).filter(
+    ([name, value]) => typeof value !== "string" || String(all[value]) !== name || typeof all[value] !== "number",
+  );
+}
+
+export function enumNode(source: object, options: EnumOptions = {}): Node {
+  if (typeof source !== "object" || source === null) {
+    throw new InvalidDefinitionError(`t.enum needs an enum or a list of constants, but got ${describeValue(source)}.`);
+  }
+  if (TYPE_KEY in source && Object.keys(options).length === 0) return source[TYPE_KEY] as Node;
+  const isList = Array.isArray(source);
+  const entries = isList ? (source as Constant[]).map((value) => [String(value), value] as const) : enumEntries(source);
+  const names = entries.map(([name]) => name);
+  const mentioned = [...Object.keys(options.names ?? {}), ...Object.keys(options.aliases ?? {}), options.default];
+  for (const name of mentioned) {
+    if (name === undefined || names.includes(String(name))) continue;
+    throw new InvalidDefinitionError(`The enum has no constant ${listOf([name])}; its constants are ${listOf(names)}.`);
+  }
+
+  const own = <V>(table: { readonly [name: string]: V } | undefined, name: string): V | undefined =>
+    table && Object.hasOwn(table, name) ? table[name] : undefined;
+  const constants = entries.map(([name, value], index): EnumConstant => {
+    if (typeof value !== "string" && !Number.isFinite(value)) {
+      throw new InvalidDefinitionError(
+        `An enum's constants are strings or numbers, but one is ${describeValue(value)}.`,
+      );
+    }
+    // A numeric TypeScript enum is a Java enum: JSON has its names, and its numbers are their ordinals.
+    const isOrdinal = !isList && typeof value === "number";
+    const json = own(options.names, name) ?? (isOrdinal ? name : value);
+    return { value, json, aliases: own(options.aliases, name) ?? [], ordinal: isOrdinal ? value : index };
+  });
+  const spellings = new Set<Constant>();
+  for (const { json } of constants) {
+    if (spellings.has(json))
+      throw new InvalidDefinitionError(`Two constants of an enum are both ${listOf([json])} in JSON. Rename one.`);
+    spellings.add(json);
+  }
+  const defaultValue = entries[names.indexOf(String(options.default))]?.[1];
+  const parts = constants.flatMap(({ value, json, ordinal, aliases }) => [
+    value,
+    json,
+    ordinal,
+    aliases.length,
+    ...aliases,
+  ]);
+  return intern([defaultValue, ...parts], { kind: "enum", constants, defaultValue });
+}
+
+/**
+ * An object of constants that is also a type, as a Java enum is.
+ * @example
+ * const State = defineEnum({ OPEN: "OPEN", OTHER: "OTHER" }, { names: { OPEN: "open" }, default: "OTHER" });
+ * type State = Infer<typeof State>;
+ * mapper.readValue('"open"', State) === State.OPEN;
+ */
+export function defineEnum<const E extends EnumObject>(
+  constants: E,
+  options?: EnumOptions<NoInfer<keyof E>>,
+): E & Type<EnumValue<E>> {
+  const value = enumNode(constants, options as EnumOptions | undefined);
+  return Object.freeze(Object.defineProperty({ ...constants }, TYPE_KEY, { value })) as E & Type<EnumValue<E>>;
+}

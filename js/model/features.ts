@@ -1,0 +1,104 @@
+// Jackson's features, under their own names in camel case.
+import type { Include, NamingStrategy } from "./options.js";
+
+export interface Features {
+  /** A property that the class does not know is an error. Default: `true`. */
+  readonly failOnUnknownProperties: boolean;
+  /** A property that the class ignores is an error. */
+  readonly failOnIgnoredProperties: boolean;
+  /** When off, a value with a missing or unknown type id is read as `null`. Default: `true`. */
+  readonly failOnInvalidSubtype: boolean;
+  /** Anything but white space after the value is an error. Default: `true`. */
+  readonly failOnTrailingTokens: boolean;
+  /** `null` for a `t.primitive` is an error, not zero. */
+  readonly failOnNullForPrimitives: boolean;
+  /** An enum's ordinals are an error. */
+  readonly failOnNumbersForEnums: boolean;
+  /** Every argument of a creator must be present. */
+  readonly failOnMissingCreatorProperties: boolean;
+  /** No argument of a creator may be `null` or absent. */
+  readonly failOnNullCreatorProperties: boolean;
+  /** An external type id without its value is an error. Default: `true`. */
+  readonly failOnMissingExternalTypeIdProperty: boolean;
+  /** Writing a class that has neither properties nor any other option is an error. Default: `true`. */
+  readonly failOnEmptyBeans: boolean;
+  /** A lone value is read as a collection of one. */
+  readonly acceptSingleValueAsArray: boolean;
+  /** `1.5` is cut to the integer `1`. */
+  readonly acceptFloatAsInt: boolean;
+  readonly acceptCaseInsensitiveProperties: boolean;
+  readonly acceptCaseInsensitiveEnums: boolean;
+  /** Type ids match in any case. */
+  readonly acceptCaseInsensitiveValues: boolean;
+  /** `"42"` is a number, and `"true"` and `1` are booleans. Default: `true`. */
+  readonly allowCoercionOfScalars: boolean;
+  /** `42` and `true` are strings. Jackson sets this with `coercionConfigFor(Textual)`. Default: `true`. */
+  readonly allowCoercionToStrings: boolean;
+  /** Properties marked `final` are assigned. Default: `true`. */
+  readonly allowFinalFieldsAsMutators: boolean;
+  /** Properties marked `inferred` are assigned. Default: `true`. */
+  readonly inferPropertyMutators: boolean;
+  /** A collection that has only a getter is filled. Default: `true`. */
+  readonly useGettersAsSetters: boolean;
+  /** A subtype that is read directly needs its type id too. Default: `true`. */
+  readonly requireTypeIdForSubtypes: boolean;
+  readonly readUnknownEnumValuesAsNull: boolean;
+  readonly readUnknownEnumValuesUsingDefaultValue: boolean;
+  /** A name that stands twice in one object is an error. */
+  readonly strictDuplicateDetection: boolean;
+  /** The input is an object whose one property has the root name. */
+  readonly unwrapRootValue: boolean;
+  /** The output is an object whose one property has the root name. */
+  readonly wrapRootValue: boolean;
+  /** `java.offsetDateTime` and `java.zonedDateTime` are moved to UTC when read. Default: `true`. */
+  readonly adjustDatesToContextTimeZone: boolean;
+  /** Dates are written in Jackson's numeric and array forms. */
+  readonly writeDatesAsTimestamps: boolean;
+  /** Durations are written as seconds. */
+  readonly writeDurationsAsTimestamps: boolean;
+  readonly sortPropertiesAlphabetically: boolean;
+  readonly orderMapEntriesByKeys: boolean;
+  /** Output is laid out as by Jackson's default pretty printer. */
+  readonly indentOutput: boolean;
+  /** For classes that have no `naming` of their own. */
+  readonly propertyNamingStrategy: NamingStrategy | undefined;
+  /** For classes and properties that have no `include` of their own. Default: `"ALWAYS"`. */
+  readonly serializationInclusion: Include;
+}
+
+export const DEFAULT_FEATURES: Features = {
+  failOnUnknownProperties: true,
+  failOnIgnoredProperties: false,
+  failOnInvalidSubtype: true,
+  failOnTrailingTokens: true,
+  failOnNullForPrimitives: false,
+  failOnNumbersForEnums: false,
+  failOnMissingCreatorProperties: false,
+  failOnNullCreatorProperties: false,
+  failOnMissingExternalTypeIdProperty: true,
+  failOnEmptyBeans: true,
+  acceptSingleValueAsArray: false,
+  acceptFloatAsInt: false,
+  acceptCaseInsensitiveProperties: false,
+  acceptCaseInsensitiveEnums: false,
+  acceptCaseInsensitiveValues: false,
+  allowCoercionOfScalars: true,
+  allowCoercionToStrings: true,
+  allowFinalFieldsAsMutators: true,
+  inferPropertyMutators: true,
+  useGettersAsSetters: true,
+  requireTypeIdForSubtypes: true,
+  readUnknownEnumValuesAsNull: false,
+  readUnknownEnumValuesUsingDefaultValue: false,
+  strictDuplicateDetection: false,
+  unwrapRootValue: false,
+  wrapRootValue: false,
+  adjustDatesToContextTimeZone: true,
+  writeDatesAsTimestamps: false,
+  writeDurationsAsTimestamps: false,
+  sortPropertiesAlphabetically: false,
+  orderMapEntriesByKeys: false,
+  indentOutput: false,
+  propertyNamingStrategy: undefined,
+  serializationInclusion: "ALWAYS",
+};

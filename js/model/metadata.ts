@@ -1,0 +1,89 @@
+// Class metadata lives on the class, under a registered symbol, so that two copies of the library share it.
+import { InvalidDefinitionError } from "../errors.js";
+import { describeValue } from "../wording.js";
+import { checkOptions, CLASS_RULES, PROPERTY_RULES } from "./check.js";
+import { isClass, isTypeLike, nodeOf } from "./node.js";
+import type { ClassOptions, PropertyOptions } from "./options.js";
+import type { Class, TypeLike } from "./type.js";
+
+const METADATA = Symbol.for("polymapper.class");
+
+/** What one class declares itself, without what it inherits. */
+export interface Metadata {
+  options: Omit<ClassOptions, "properties">;
+  readonly properties: Map<string, PropertyOptions>;
+  /** The keys that decorators found on accessors and methods. They follow the fields, whichever was decorated first. */
+  readonly accessors: Set<string>;
+}
+
+/** The key under which standard decorators leave their metadata object on the class. */
+export function standardMetadataKey(): symbol {
+  return ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for("Symbol.metadata"));
+}
+
+function own<T>(holder: object | undefined, key: symbol): T | undefined {
+  return holder && Object.hasOwn(holder, key) ? (holder as Record<symbol, T>)[key] : undefined;
+}
+
+export function emptyMetadata(): Metadata {
+  return { options: {}, properties: new Map(), accessors: new Set() };
+}
+
+/** The metadata that `target` has of its own, from `defineClass` or from decorators of either convention. */
+export function ownMetadata(target: object): Metadata | undefined {
+  const standardKey = (Symbol as { metadata?: symbol }).metadata ?? Symbol.for("Symbol.metadata");
+  return own<Metadata>(target, METADATA) ?? own<Metadata>(own(target, standardKey), METADATA);
+}
+
+/** `holder` is a class, or the metadata object of standard decorators. */
+export function metadataToFill(holder: object): Metadata {
+  let metadata = ownMetadata(holder);
+  if (metadata) return metadata;
+  if (!Object.isExtensible(holder)) {
+    throw new InvalidDefinitionError("A frozen class cannot hold metadata. Declare it as a mix-in of a module.");
+  }
+  Object.defineProperty(holder, METADATA, { value: (metadata = emptyMetadata()) });
+  return metadata;
+}
+
+/** Later settings win, but constraints add up, as they do in Bean Validation. */
+export function mergeSettings<T extends Pick<PropertyOptions, "constraints">>(earlier: T | undefined, later: T): T {
+  const given = Object.fromEntries(Object.entries(later).filter(([, value]) => value !== undefined)) as T;
+  const constraints = earlier?.constraints && later.constraints && [...earlier.constraints, ...later.constraints];
+  return { ...earlier, ...given, ...(constraints && { constraints }) };
+}
+
+export function addProperty(
+  metadata: Metadata,
+  key: string,
+  declared: TypeLike | PropertyOptions,
+  where: string,
+): void {
+  const isOptions = typeof declared === "object" && declared !== null && !isTypeLike(declared);
+  const options = (isOptions ? declared : { type: declared }) as PropertyOptions;
+  checkOptions(options, PROPERTY_RULES, where);
+  if ("type" in options) nodeOf(options.type, where);
+  metadata.properties.set(key, mergeSettings(metadata.properties.get(key), options));
+}
+
+export function addOptions(metadata: Metadata, options: ClassOptions, className: string): void {
+  checkOptions(options, CLASS_RULES, `The definition of ${className}`);
+  const { properties = {}, ...rest } = options;
+  for (const [key, declared] of Object.entries(properties)) {
+    addProperty(metadata, key, declared as TypeLike | PropertyOptions, `The property ${className}.${key}`);
+  }
+  metadata.options = mergeSettings(metadata.options, rest);
+}
+
+/**
+ * Declares how a class maps to JSON, as Jackson's annotations do. A second call adds to the first. Declare a class
+ * before a mapper first uses it: the mapper keeps what it has worked out.
+ * @example defineClass(Money, { creator: ["amount"], properties: { amount: t.decimal } });
+ * @throws {InvalidDefinitionError} for an unknown option, or a property without a type.
+ */
+export function defineClass<C extends Class>(target: C, options: ClassOptions<C["prototype"]> = {}): C {
+  if (!isClass(target))
+    throw new InvalidDefinitionError(`defineClass needs a class, but got ${describeValue(target)}.`);
+  addOptions(metadataToFill(target), options as ClassOptions, target.name);
+  return target;
+}

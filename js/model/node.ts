@@ -1,0 +1,121 @@
+// The run-time side of types. Nodes are plain data, so that one copy of the library understands another's.
+import { InvalidDefinitionError } from "../errors.js";
+import { describeValue } from "../wording.js";
+import type { Features } from "./features.js";
+import type { FormatOptions, TypeInfoOptions } from "./options.js";
+import type { Class, Type } from "./type.js";
+
+export type ScalarName =
+  | "string"
+  | "boolean"
+  | "number"
+  /** A `number` that is written as Java's `Double.toString` does: `1.0`, `1.0E7`. */
+  | "javaDouble"
+  | "int"
+  | "long"
+  | "bigint"
+  | "decimal"
+  | "date"
+  | "bytes"
+  | "unknown";
+
+export type Constant = string | number | boolean;
+
+export interface EnumConstant {
+  /** What the program holds. */
+  readonly value: Constant;
+  /** What is written. */
+  readonly json: Constant;
+  readonly aliases: readonly string[];
+  /** The number that also names this constant. */
+  readonly ordinal: number;
+}
+
+/** The kinds of JSON value that a `shapes` node tells apart. */
+export type JsonShape = "string" | "number" | "boolean" | "array" | "object";
+
+/** What a converter's `read` returns for input that counts as `null`, such as `""` for a UUID. */
+export const NO_VALUE: unique symbol = Symbol.for("polymapper.noValue");
+
+export interface ConvertNode {
+  readonly kind: "convert";
+  readonly inner: Node;
+  /** What it throws becomes an `InvalidFormatError`, unless it is a `JsonMappingError`, which keeps its class. */
+  readonly read: (json: never) => unknown;
+  /** What it throws becomes a `JsonMappingError`. */
+  readonly write: (value: never) => unknown;
+}
+
+export type Node =
+  | { readonly kind: "scalar"; readonly name: ScalarName }
+  | {
+      readonly kind: "enum";
+      readonly constants: readonly EnumConstant[];
+      readonly defaultValue?: Constant;
+      /** A literal takes no ordinal, padding or other case. */
+      readonly literal?: boolean;
+    }
+  /**
+   * `box` is a Java `Optional` or `JsonNode`, for which JSON's `null` is a value: the program holds `null` for that,
+   * and `undefined` for Java's own `null`.
+   */
+  | { readonly kind: "nullable" | "optional" | "primitive" | "box" | "array" | "set" | "record"; readonly inner: Node }
+  | { readonly kind: "map"; readonly key: Node; readonly inner: Node }
+  | { readonly kind: "lazy"; readonly get: () => Node }
+  | { readonly kind: "object"; readonly fields: readonly (readonly [string, Node])[] }
+  | {
+      readonly kind: "union";
+      readonly typeInfo: TypeInfoOptions;
+      readonly members: readonly (readonly [string, Node])[];
+    }
+  | { readonly kind: "class"; readonly class: Class; readonly args: readonly Node[] }
+  | { readonly kind: "param"; readonly index: number; readonly bound?: Node }
+  | ConvertNode
+  /**
+   * Reads with the case for the kind of value that it meets, and writes as `written`. A map key uses the string case
+   * both ways. `label` completes "Expected …".
+   */
+  | {
+      readonly kind: "shapes";
+      readonly label: string;
+      readonly cases: { readonly [shape in JsonShape]?: Node };
+      readonly written: Node;
+    }
+  /** A type that depends on the mapper's features and the property's format. `choose` runs when a plan is made. */
+  | { readonly kind: "configured"; readonly choose: (features: Features, format: FormatOptions) => Node };
+
+export const TYPE_KEY = "~polymapper";
+
+const types = new WeakMap<Node, Type>();
+const classNodes = new WeakMap<Class, Node>();
+
+/** The public face of a node; always the same one. */
+export function typeOf<T>(node: Node): Type<T> {
+  let type = types.get(node);
+  if (!type) types.set(node, (type = Object.freeze({ [TYPE_KEY]: node }) as unknown as Type));
+  return type as Type<T>;
+}
+
+/** Arrow functions and methods have no prototype, so a function that has one is taken for a class. */
+export function isClass(value: unknown): value is Class {
+  return typeof value === "function" && value.prototype !== undefined;
+}
+
+export function isTypeLike(value: unknown): boolean {
+  return isClass(value) || (typeof value === "object" && value !== null && TYPE_KEY in value);
+}
+
+/** The node behind a `t.*` or a class. `where` names the place of a wrong one. */
+export function nodeOf(type: unknown, where: string): Node {
+  if (isClass(type)) {
+    let node = classNodes.get(type);
+    if (!node) classNodes.set(type, (node = { kind: "class", class: type, args: [] }));
+    return node;
+  }
+  if (isTypeLike(type)) return (type as Record<string, Node>)[TYPE_KEY];
+  const advice =
+    type === undefined || typeof type === "function"
+      ? "For a class that is defined later, or in a file that imports this one, write t.lazy(() => TheClass)."
+      : "Use a t.* type or a class, such as t.object({ … }), t.array(Order) or t.enum(Colour).";
+  throw new InvalidDefinitionError(`${where} needs a type, but got ${describeValue(type)}. ${advice}`);
+}

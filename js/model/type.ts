@@ -1,0 +1,90 @@
+// The static side of types: what the compiler knows about `t.*` and classes.
+
+/**
+ * Describes how a `T` looks in JSON. Made by `t.*`; the content is private. The key is a plain string, so that the
+ * types of two copies of the library are compatible.
+ */
+export interface Type<T = unknown> {
+  readonly "~polymapper": { readonly value: T };
+}
+
+/** A type whose property may be left out. */
+export interface OptionalType<T = unknown> {
+  readonly "~polymapper": { readonly value: T | undefined; readonly optional: true };
+}
+
+/** Any class, also an abstract one or one with a private constructor. */
+export type Class<T = object> = Function & { readonly prototype: T };
+
+/** What the mapper accepts as a type: the result of a `t.*`, or a declared class. */
+export type TypeLike<T = unknown> = Type<T> | Class<T & object>;
+
+/** The static type of the values that `X` describes. */
+export type Infer<X> =
+  X extends Type<infer T>
+    ? T
+    : X extends abstract new (...args: never) => infer T
+      ? T
+      : X extends Class<infer T>
+        ? T
+        : never;
+
+/** A type of `T` that is optional exactly when `X` is. */
+export type Like<X, T> = X extends OptionalType ? OptionalType<T> : Type<T>;
+
+export type Shape = { readonly [key: string]: TypeLike };
+
+type Flatten<T> = { [K in keyof T]: T[K] } & {};
+
+export type InferShape<S extends Shape> = Flatten<
+  { -readonly [K in keyof S as S[K] extends OptionalType ? never : K]: Infer<S[K]> } & {
+    -readonly [K in keyof S as S[K] extends OptionalType ? K : never]?: Infer<S[K]>;
+  }
+>;
+
+/** The result of `t.object`, which a union tells from its other members. */
+export interface ObjectType<T = unknown> {
+  readonly "~polymapper": { readonly value: T; readonly plain: true };
+}
+
+type Tagged<T, P extends string, Id> = T extends unknown ? Flatten<{ [K in P]: Id } & Omit<T, P>> : never;
+
+/** The members of a union; `P` is the key under which its plain objects get their tag, or `never` for no tag. */
+export type InferUnion<S extends Shape, P extends string> = {
+  [Id in keyof S]: S[Id] extends ObjectType<infer T> ? Tagged<T, P, `${Id & (string | number)}`> : Infer<S[Id]>;
+}[keyof S];
+
+/** `T` with `A` in the place of each `unknown`, which is what an open type parameter turns into. */
+type Fill<T, A> = unknown extends T
+  ? A
+  : T extends Date | Uint8Array | string | number | boolean | bigint | null | undefined
+    ? T
+    : T extends Map<infer K, infer V>
+      ? Map<Fill<K, A>, Fill<V, A>>
+      : T extends Set<infer V>
+        ? Set<Fill<V, A>>
+        : T extends (...args: infer P) => infer R
+          ? (...args: { [K in keyof P]: Fill<P[K], A> }) => Fill<R, A>
+          : { [K in keyof T]: Fill<T[K], A> };
+
+/** A member is filled only if some instantiation of the class has it so: a declared `unknown` stays `unknown`. */
+type FillMembers<C, I, A> = {
+  [K in keyof I]: C extends abstract new (...args: never) => { [Same in K]?: Fill<I[K], never> | Fill<I[K], A> }
+    ? Fill<I[K], A>
+    : I[K];
+};
+
+/**
+ * The instance type of the generic class `C` for the arguments `A`. TypeScript cannot apply a class to type arguments
+ * that it has inferred, so one argument is filled in by structure. With more, the parameters stay `unknown` unless
+ * the caller names them: `t.generic(Page<number, Item>, t.int, Item)`.
+ */
+export type InferGeneric<C, A extends readonly TypeLike[]> = A extends readonly [infer Only]
+  ? FillMembers<C, Infer<C>, Infer<Only>> extends infer Filled
+    ? Infer<C> extends Filled
+      ? Infer<C>
+      : Filled extends Infer<C>
+        ? Filled
+        : Filled & Infer<C>
+    : never
+  : Infer<C>;
