@@ -1,0 +1,168 @@
+// Java declarations as plain data. The parser makes them; `link` then fills in the members that are not readonly.
+import type { Position } from "../diagnostics.js";
+
+export interface CompilationUnit {
+  readonly file: string;
+  /** Empty for the unnamed package. */
+  readonly package: string;
+  readonly imports: readonly Import[];
+  readonly types: TypeDeclaration[];
+}
+
+export interface Import {
+  readonly name: string;
+  readonly static: boolean;
+  readonly wildcard: boolean;
+}
+
+export type TypeRef = NamedType | ArrayType | WildcardType;
+
+interface TypeUse {
+  /** Those in the type itself, as in `List<@NotNull String>`. The ones before a declaration belong to that. */
+  annotations: readonly Annotation[];
+  readonly position: Position;
+}
+
+/** A class, a primitive or a type variable. */
+export interface NamedType extends TypeUse {
+  readonly kind: "named";
+  /** Qualified once linked, if the sources, an import or the table of library types knows it. Else as written. */
+  name: string;
+  readonly args: readonly TypeRef[];
+  declaration?: TypeDeclaration;
+  variable?: TypeParameter;
+}
+
+export interface ArrayType extends TypeUse {
+  readonly kind: "array";
+  readonly element: TypeRef;
+}
+
+export interface WildcardType extends TypeUse {
+  readonly kind: "wildcard";
+  /** After `extends`. */
+  readonly bound?: TypeRef;
+}
+
+export interface TypeParameter {
+  readonly name: string;
+  readonly bound?: TypeRef;
+}
+
+/** The value of a constant expression, or of an annotation's attribute. */
+export type Value =
+  | { readonly kind: "string" | "char"; readonly value: string }
+  | { readonly kind: "boolean"; readonly value: boolean }
+  | { readonly kind: "int" | "long"; readonly value: bigint }
+  | { readonly kind: "float" | "double"; readonly value: number }
+  | { readonly kind: "null" }
+  /** `owner` is qualified where it is known. A constant of a class outside the sources looks the same. */
+  | { readonly kind: "enum"; readonly owner: string; readonly name: string; readonly declaration?: TypeDeclaration }
+  | { readonly kind: "class"; readonly type: TypeRef }
+  | { readonly kind: "array"; readonly items: readonly Value[] }
+  | { readonly kind: "annotation"; readonly annotation: Annotation }
+  /** Not a constant, or one from outside the sources. `text` is as written. */
+  | { readonly kind: "unknown"; readonly text: string };
+
+export type Expression = { readonly text: string } & (
+  | { readonly kind: "literal"; readonly value: Value }
+  /** `a`, `a.b.C` or `this.a`. */
+  | { readonly kind: "name"; readonly parts: readonly string[] }
+  | { readonly kind: "class"; readonly type: TypeRef }
+  | { readonly kind: "array"; readonly items: readonly Expression[] }
+  | { readonly kind: "annotation"; readonly annotation: Annotation }
+  /** One operand, two, or the three of `?:`. */
+  | { readonly kind: "operator"; readonly operator: string; readonly operands: readonly Expression[] }
+  | { readonly kind: "cast"; readonly type: TypeRef; readonly operand: Expression }
+  | { readonly kind: "new"; readonly type: TypeRef; readonly args: readonly Expression[] }
+  | { readonly kind: "call"; readonly target?: Expression; readonly name: string; readonly args: readonly Expression[] }
+  | { readonly kind: "lambda"; readonly parameter: string; readonly body: Expression }
+  | { readonly kind: "methodReference"; readonly name: string }
+  | { readonly kind: "other" }
+);
+
+export type Statement = { readonly position: Position } & (
+  | { readonly kind: "assign"; readonly target: Expression; readonly value: Expression }
+  | { readonly kind: "return" | "expression"; readonly value: Expression }
+  | { readonly kind: "this" | "super"; readonly args: readonly Expression[] }
+  | { readonly kind: "other" }
+);
+
+export interface Annotation {
+  /** Qualified, as a `NamedType`'s is. A nested one has dots: `jakarta.validation.constraints.Size.List`. */
+  name: string;
+  readonly position: Position;
+  readonly written: ReadonlyMap<string, Expression>;
+  /**
+   * What is written, and the defaults of an annotation that the sources declare. One element written without braces
+   * is not wrapped in an array.
+   */
+  attributes: ReadonlyMap<string, Value>;
+  declaration?: TypeDeclaration;
+}
+
+export interface Declaration {
+  readonly name: string;
+  readonly position: Position;
+  /** With the implied ones, such as `public` for the members of an interface. */
+  readonly modifiers: ReadonlySet<string>;
+  annotations: readonly Annotation[];
+  /** The Javadoc comment, as written. */
+  readonly doc?: string;
+}
+
+export interface Parameter extends Declaration {
+  readonly type: TypeRef;
+}
+
+export interface Field extends Declaration {
+  readonly kind: "field";
+  readonly owner: TypeDeclaration;
+  readonly type: TypeRef;
+  readonly initializer?: Expression;
+}
+
+/** A method, a constructor, or an element of an annotation type. */
+export interface Method extends Declaration {
+  readonly kind: "method" | "constructor";
+  readonly owner: TypeDeclaration;
+  readonly typeParameters: readonly TypeParameter[];
+  /** A constructor's is its class. */
+  readonly type: TypeRef;
+  readonly parameters: readonly Parameter[];
+  readonly body?: readonly Statement[];
+  /** A record's compact constructor. */
+  readonly compact?: boolean;
+  /** An annotation element's. */
+  readonly defaultValue?: Expression;
+}
+
+export interface EnumConstant extends Declaration {
+  readonly args: readonly Expression[];
+  /** Those of the constant's own body. */
+  readonly methods: readonly Method[];
+}
+
+export interface TypeDeclaration extends Declaration {
+  readonly kind: "class" | "interface" | "record" | "enum" | "annotation";
+  /** `com.acme.Job.Nightly`. */
+  readonly qualifiedName: string;
+  /** `com.acme.Job$Nightly`. */
+  readonly binaryName: string;
+  readonly unit: CompilationUnit;
+  readonly outer?: TypeDeclaration;
+  readonly typeParameters: readonly TypeParameter[];
+  readonly superclass?: NamedType;
+  readonly interfaces: readonly NamedType[];
+  readonly components: readonly Parameter[];
+  /** Once linked, these three also hold what the compiler and Lombok would add. */
+  fields: Field[];
+  methods: Method[];
+  constructors: Method[];
+  readonly constants: EnumConstant[];
+  readonly nested: TypeDeclaration[];
+  /** The instance initializer blocks. */
+  readonly initializers: Statement[];
+  /** The direct ones, in the order of their files. */
+  readonly subtypes: TypeDeclaration[];
+}

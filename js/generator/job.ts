@@ -1,0 +1,41 @@
+/** An export of one of the user's TypeScript modules. */
+export interface ModuleExport {
+  /** A package's name, or an absolute path. */
+  readonly from: string;
+  readonly export: string;
+}
+
+/** The TypeScript side of a constraint annotation. */
+export interface CustomConstraint {
+  /** The absolute path of the validator's source file. */
+  readonly file: string;
+  /** Default: the file's name without its extension. */
+  readonly export?: string;
+  /** The attributes to pass, in order. Default: all but `message`, `groups` and `payload`, as declared. */
+  readonly arguments?: readonly string[];
+}
+
+/** One run from Java sources to one folder. Defaults are filled in, and paths are absolute. */
+export interface Job {
+  /** Folders and `.java` files. */
+  readonly sources: readonly string[];
+  readonly out: string;
+  readonly target: "polymapper" | "class-validator";
+  readonly long: "number" | "bigint";
+  readonly nonNull: boolean;
+  /** Patterns for the root types. None means every type. */
+  readonly include: readonly string[];
+  /** Patterns for types that are not roots, and are not listed as subtypes unless an annotation names them. */
+  readonly exclude: readonly string[];
+  /** By the qualified name of a type or of a custom (de)serializer: the Java type to use instead, or a converter. */
+  readonly mappings: ReadonlyMap<string, string | ModuleExport>;
+  /** TypeScript names, by qualified Java name. */
+  readonly rename: ReadonlyMap<string, string>;
+  /** Patterns for annotations to treat as absent. They are already gone from the model. */
+  readonly ignoreAnnotations: readonly string[];
+  /** By the annotation's qualified name. */
+  readonly customConstraints: ReadonlyMap<string, CustomConstraint>;
+  /** Folders that hold the validators of annotations marked `@CustomTypeScriptDecorator`. */
+  readonly validators: readonly string[];
+  readonly failOnWarnings: boolean;
+}

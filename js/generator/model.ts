@@ -1,0 +1,200 @@
+// What Jackson makes of the Java sources. Targets read this, and decide no rule of Jackson's themselves.
+import type { CaseFormat, ClassOptions, PropertySettings, TypeInfoOptions } from "../model/options.js";
+import type { Position } from "./diagnostics.js";
+import type { Annotation, TypeDeclaration } from "./java/syntax.js";
+import type { ModuleExport } from "./job.js";
+
+export interface Model {
+  /** In the order of their files, but each after its supertypes. */
+  readonly types: readonly TypeModel[];
+}
+
+export type TypeModel = ClassModel | EnumModel;
+
+/** A boxed type shares its primitive's name. `date` is `java.util.Date`, and `object` is `java.lang.Object`. */
+export type ScalarName =
+  | ("boolean" | "byte" | "short" | "int" | "long" | "float" | "double" | "char")
+  | ("string" | "bigInteger" | "bigDecimal" | "number" | "uuid" | "bytes" | "date" | "object" | "jsonNode")
+  | ("instant" | "localDate" | "localTime" | "localDateTime" | "offsetDateTime" | "offsetTime" | "zonedDateTime")
+  | ("duration" | "period" | "year" | "yearMonth" | "monthDay" | "zoneId" | "zoneOffset");
+
+export type ValueShape =
+  | { readonly kind: "scalar"; readonly name: ScalarName; readonly primitive: boolean }
+  /** `list` is any other collection, and `array` is Java's `[]`. */
+  | { readonly kind: "list" | "array" | "set" | "sortedSet" | "optional"; readonly element: ValueType }
+  | { readonly kind: "map" | "sortedMap"; readonly key: ValueType; readonly element: ValueType }
+  /** `args` is empty for a raw type. */
+  | { readonly kind: "class"; readonly model: ClassModel; readonly args: readonly ValueType[] }
+  | { readonly kind: "enum"; readonly model: EnumModel }
+  /** A type parameter of the class whose member this is. */
+  | { readonly kind: "parameter"; readonly index: number; readonly name: string; readonly bound?: ValueType }
+  | { readonly kind: "external"; readonly source: ModuleExport };
+
+export type ValueType = ValueShape & {
+  /** False for primitives and map keys, and for what `--non-null` applies to. */
+  readonly nullable: boolean;
+  /** Those of this use of the type, as in `List<@NotNull String>`. */
+  readonly annotations: readonly Annotation[];
+};
+
+export type ClassType = Extract<ValueType, { kind: "class" }>;
+
+/** A value that the sources fix. `undefined` is Java's `null` for an `Optional` or a `JsonNode`, or no value yet. */
+export type Constant =
+  | { readonly kind: "literal"; readonly value: string | number | bigint | boolean | null | undefined }
+  | { readonly kind: "enum"; readonly model: EnumModel; readonly name: string }
+  | { readonly kind: "list" | "set" | "bytes"; readonly items: readonly Constant[] }
+  | { readonly kind: "map"; readonly entries: readonly (readonly [Constant, Constant])[] }
+  | { readonly kind: "instance"; readonly model: ClassModel };
+
+interface NamedModel {
+  /** A TypeScript identifier that no other type of the model has: the simple name, unless that clashes. */
+  name: string;
+  readonly declaration: TypeDeclaration;
+}
+
+export interface EnumModel extends NamedModel {
+  readonly kind: "enum";
+  readonly constants: readonly EnumConstantModel[];
+  /** The constant marked `@JsonEnumDefaultValue`. */
+  readonly defaultConstant?: string;
+}
+
+export interface EnumConstantModel {
+  readonly name: string;
+  readonly json: string | number;
+  readonly aliases: readonly string[];
+  readonly doc?: string;
+}
+
+/** A field, a getter or a record component as Bean Validation sees it. */
+export interface ConstraintSite {
+  /** All of its annotations, whether they are constraints or not. */
+  readonly annotations: readonly Annotation[];
+  readonly type: ValueType;
+  readonly position: Position;
+}
+
+/** A member of the TypeScript class. */
+export interface Member {
+  /** The Java name. Quote it unless it is an identifier. */
+  readonly key: string;
+  readonly type: ValueType;
+  readonly storage:
+    | { readonly kind: "field"; readonly initial: Constant; readonly final: boolean }
+    /** A getter that returns a constant, such as an Infobip subtype's `getType()`. */
+    | { readonly kind: "constant"; readonly value: Constant }
+    /** A second property over the field `key`. */
+    | { readonly kind: "alias"; readonly key: string }
+    /** Java computes it, so it holds what the input had, or `undefined`. */
+    | { readonly kind: "computed" }
+    | { readonly kind: "abstract" };
+  /** The superclass has a member with this key. */
+  readonly inherited: boolean;
+  /** Absent if the member is no JSON property, as the field behind a `@JsonValue` is not. */
+  readonly settings?: PropertyModel;
+  /** Those of this class and its interfaces, less those that the superclass's member already has. */
+  readonly sites: readonly ConstraintSite[];
+  readonly position: Position;
+  readonly doc?: string;
+}
+
+export type TypeInfo = Omit<TypeInfoOptions, "defaultImpl"> & { readonly defaultImpl?: ClassModel | null };
+
+/** An entry of `@JsonSubTypes`. Without `ids`, the class has its `typeName` or a default id. */
+export interface Subtype {
+  readonly model: ClassModel;
+  readonly ids: readonly string[];
+}
+
+type PlainSettings = Pick<
+  PropertySettings,
+  | ("name" | "implicitName" | "alias" | "required" | "access" | "index" | "ignore" | "nulls" | "contentNulls")
+  | ("include" | "unwrapped" | "ignoreProperties" | "format" | "getterOnly" | "final" | "inferred")
+>;
+
+/** As `defineClass` has them. */
+export interface PropertyModel extends PlainSettings {
+  readonly typeInfo?: TypeInfo;
+  readonly subtypes?: readonly Subtype[];
+}
+
+/** An Infobip hierarchy. `types` has the subtype for each constant of `enum`; it may be a hierarchy in its turn. */
+export type InfobipHierarchy =
+  | {
+      readonly kind: "simple";
+      readonly enum: EnumModel;
+      readonly types: ReadonlyMap<string, ClassModel>;
+      readonly property: string;
+      readonly inUpperCase: boolean;
+      readonly defaultType?: ClassModel;
+    }
+  | {
+      readonly kind: "presentProperty";
+      readonly enum: EnumModel;
+      readonly types: ReadonlyMap<string, ClassModel>;
+      readonly caseFormat: CaseFormat;
+    }
+  | { readonly kind: "sealed"; readonly hierarchies: readonly ClassModel[] };
+
+/** A way to make an instance: a Java constructor or factory, reduced to the members that it sets. */
+export interface Creator {
+  readonly parameters: readonly CreatorParameter[];
+  /** Fields that it sets to something other than their `initial`, by key. */
+  readonly constants: ReadonlyMap<string, Constant>;
+}
+
+export interface CreatorParameter {
+  /** The member that gets the argument. */
+  readonly key: string;
+  readonly type: ValueType;
+  /** What the member gets for an absent argument. */
+  readonly fallback: Constant;
+}
+
+/** The member behind `@JsonValue`, `@JsonAnySetter` or `@JsonAnyGetter`; for the last two, `type` is the values'. */
+export interface MemberUse {
+  readonly member: string;
+  readonly type: ValueType;
+}
+
+type PlainOptions = Pick<
+  ClassOptions,
+  "typeName" | "naming" | "ignoreProperties" | "include" | "propertyOrder" | "rootName" | "format"
+>;
+
+/** What the class's own annotations say. Subtypes inherit it as in Jackson, so look through `supertypes` too. */
+export interface ClassSettings extends PlainOptions {
+  readonly typeInfo?: TypeInfo;
+  readonly subtypes?: readonly Subtype[];
+  /** `@JsonDeserialize(as)`. */
+  readonly readAs?: ClassModel;
+  /** It has a Jackson annotation, so `failOnEmptyBeans` spares it. */
+  readonly annotated: boolean;
+}
+
+export interface ClassBody {
+  readonly typeParameters: readonly { readonly name: string; readonly bound?: ValueType }[];
+  readonly superclass?: ClassType;
+  readonly interfaces: readonly ClassType[];
+  /** Inherited ones too, with the type arguments filled in, and in the order in which Jackson finds them. */
+  readonly members: readonly Member[];
+  /** What reads a JSON object. Absent if Jackson has no way to. */
+  readonly creator?: Creator;
+  /** Each has one parameter, which gets the whole JSON value. */
+  readonly delegates: readonly Creator[];
+  readonly value?: MemberUse;
+  readonly anySetter?: MemberUse;
+  readonly anyGetter?: MemberUse;
+  readonly settings: ClassSettings;
+  readonly infobip?: InfobipHierarchy;
+  /** An interface or an abstract class, unless a builder or a factory stands in for its implementation. */
+  readonly abstract: boolean;
+}
+
+/** A class, a record or an interface. Its own annotations and Javadoc are on `declaration`. */
+export interface ClassModel extends NamedModel, ClassBody {
+  readonly kind: "class";
+  /** For a closed hierarchy: the union type's name and its concrete classes. */
+  union?: { readonly name: string; readonly members: readonly ClassModel[] };
+}

@@ -1,0 +1,20 @@
+import type { Diagnostics } from "./diagnostics.js";
+import type { Job } from "./job.js";
+import type { Model } from "./model.js";
+
+export interface OutputFile {
+  /** From the output folder, with forward slashes. */
+  readonly path: string;
+  /** Without the line that marks a file as generated: the writer adds that. */
+  readonly text: string;
+  /** The file is the user's to edit, so it is written only if it is absent, and never marked or removed. */
+  readonly keep?: boolean;
+}
+
+export interface TargetContext {
+  readonly job: Job;
+  readonly diagnostics: Diagnostics;
+}
+
+/** Turns a model into files, and writes none itself. The same model must give the same text. */
+export type Target = (model: Model, context: TargetContext) => OutputFile[];

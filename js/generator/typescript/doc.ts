@@ -1,0 +1,28 @@
+// Javadoc as JSDoc: the same words, with Markdown for the markup that editors would show raw.
+
+const MARKUP: readonly (readonly [RegExp, string])[] = [
+  [/<pre>\s*\{@code[ \t]*\n?([^]*?)\s*\}\s*<\/pre>/g, "```\n$1\n```"],
+  [/\{@code\s+((?:[^{}]|\{[^{}]*\})*)\}/g, "`$1`"],
+  [/\{@literal\s+([^{}]*)\}/g, "$1"],
+  [/\{@inheritDoc\}/g, ""],
+  [/\{@link(?:plain)?\s+#?([^\s{}#]*)#?/g, "{@link $1."],
+  [/(\{@link [^\s{}]*)\.(?=[\s}])/g, "$1"],
+  [/<\/?(?:code|tt)>/g, "`"],
+  [/\s*<p>\s*/g, "\n\n"],
+  [/<\/p>/g, ""],
+];
+
+/** The comment's lines at `depth`, each with its line end; nothing for an absent or empty comment. */
+export function docComment(javadoc: string | undefined, depth = 0): string {
+  if (javadoc === undefined) return "";
+  const bare = javadoc.replace(/^\/\*\*+|\*+\/$/g, "").replace(/^[ \t]*(?:\*+ ?)?/gm, "");
+  const text = MARKUP.reduce((result, [pattern, replacement]) => result.replace(pattern, replacement), bare)
+    // Removing markup can join a star and a slash.
+    .replaceAll("*/", "*\\/")
+    .trim();
+  if (text === "") return "";
+  const margin = "  ".repeat(depth);
+  if (!text.includes("\n")) return `${margin}/** ${text} */\n`;
+  const lines = text.split("\n").map((line) => `${margin} * ${line}`.trimEnd());
+  return `${margin}/**\n${lines.join("\n")}\n${margin} */\n`;
+}
