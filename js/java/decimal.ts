@@ -41,14 +41,6 @@ export function wholeDigits({ digits, scale }: Decimal): number {
   return digits.length - scale;
 }
 
-/** `BigDecimal.stripTrailingZeros`. */
-export function stripTrailingZeros({ negative, digits, scale }: Decimal): Decimal {
-  if (digits === "0") return { negative, digits, scale: 0 };
-  let end = digits.length;
-  while (digits[end - 1] === "0") end--;
-  return { negative, digits: digits.slice(0, end), scale: scale - (digits.length - end) };
-}
-
 /** `BigDecimal.compareTo`: 1.0 and 1.00 are equal. */
 export function compareDecimals(a: Decimal, b: Decimal): number {
   const sign = signOf(a);

@@ -78,7 +78,7 @@ export const localDateTime: Type<string> = /* @__PURE__ */ temporalType<DateTime
   rank: (value) => [epochNanoOf(value)],
 });
 
-function parseYear(text: string): CalendarDate | undefined {
+export function parseYear(text: string): CalendarDate | undefined {
   return dateOf(integerOf(text), 1, 1);
 }
 
@@ -92,23 +92,29 @@ export const year: Type<string> = /* @__PURE__ */ temporalType<CalendarDate>({
   rank: rankDate,
 });
 
+export function parseYearMonth(text: string): CalendarDate | undefined {
+  const match = /^([-+]?\d+)-(\d\d)$/.exec(text);
+  return match ? dateOf(integerOf(match[1]), Number(match[2]), 1) : undefined;
+}
+
 /** A `YearMonth`: `"2031-03"`. Also read from `[2031,3]`. */
 export const yearMonth: Type<string> = /* @__PURE__ */ temporalType<CalendarDate>({
   label: 'a valid year and month such as "2031-03"',
-  parse: (text) => {
-    const match = /^([-+]?\d+)-(\d\d)$/.exec(text);
-    return match ? dateOf(integerOf(match[1]), Number(match[2]), 1) : undefined;
-  },
+  parse: parseYearMonth,
   format: (date) => `${formatYear(date.year)}-${pad(date.month)}`,
   fromArray: (items) => (items.length === 2 ? dateOf(items[0], items[1], 1) : undefined),
   toArray: (date) => [date.year, date.month],
   rank: rankDate,
 });
 
+export function parseMonthDay(text: string): CalendarDate | undefined {
+  return text.startsWith("--") ? parseDate(LEAP_YEAR + text.slice(1)) : undefined;
+}
+
 /** A `MonthDay`: `"--03-04"`. Also read from `[3,4]`. */
 export const monthDay: Type<string> = /* @__PURE__ */ temporalType<CalendarDate>({
   label: 'a valid month and day such as "--03-04"',
-  parse: (text) => (text.startsWith("--") ? parseDate(LEAP_YEAR + text.slice(1)) : undefined),
+  parse: parseMonthDay,
   format: ({ month, day }) => `--${pad(month)}-${pad(day)}`,
   fromArray: (items) => (items.length === 2 ? dateOf(LEAP_YEAR, items[0], items[1]) : undefined),
   rank: rankDate,

@@ -25,7 +25,7 @@ import { formatSeconds, parseSeconds } from "./seconds.js";
 import { temporalType, type Temporal } from "./temporal.js";
 import { parseZone } from "./zones.js";
 
-export function parseOffsetDateTime(text: string): OffsetDateTime | undefined {
+function parseOffsetDateTime(text: string): OffsetDateTime | undefined {
   const parts = splitOffset(text);
   const local = parts && parseDateTime(parts.local);
   return parts && local && { ...local, offset: parts.offset };
@@ -94,7 +94,7 @@ export const offsetDateTime: Type<string> = /* @__PURE__ */ momentType({
 });
 
 /** The offset fixes the instant, and the zone then decides on which clock it is shown. */
-function parseZonedDateTime(text: string): OffsetDateTime | undefined {
+export function parseZonedDateTime(text: string): OffsetDateTime | undefined {
   const at = text.indexOf("[");
   if (at < 0) return parseOffsetDateTime(text);
   const moment = parseOffsetDateTime(text.slice(0, at));

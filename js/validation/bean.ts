@@ -1,0 +1,62 @@
+// The constraints of a class, gathered once from all that it inherits.
+import { lineageOf } from "../model/lineage.js";
+import { ownMetadata } from "../model/metadata.js";
+import { isClass, nodeOf, type Node } from "../model/node.js";
+import type { PropertyOptions } from "../model/options.js";
+import type { Class } from "../model/type.js";
+import { rulesOf, type Rule } from "./constraint.js";
+
+export interface BeanProperty {
+  readonly key: string;
+  readonly rules: readonly Rule[];
+  /** An `Optional` or a `JsonNode`, for which `null` is a value. */
+  readonly isBox: boolean;
+  read(instance: object): unknown;
+}
+
+export interface Bean {
+  readonly rules: readonly Rule[];
+  readonly properties: readonly BeanProperty[];
+}
+
+const beans = /* @__PURE__ */ new WeakMap<Class, Bean>();
+
+function isBox(node: Node): boolean {
+  if (node.kind === "lazy") return isBox(node.get());
+  return node.kind === "nullable" || node.kind === "optional" ? isBox(node.inner) : node.kind === "box";
+}
+
+/** `declarations` has the most derived first: its getter and its type win, and the constraints of all add up. */
+function propertyOf(key: string, declarations: readonly PropertyOptions[], where: string): BeanProperty[] {
+  const rules = declarations.toReversed().flatMap(({ constraints = [] }) => rulesOf(constraints, where));
+  if (rules.length === 0) return [];
+  const getter = declarations.find((options) => options.getter)?.getter;
+  const type = declarations.find((options) => options.type)?.type;
+  const read = (instance: object): unknown => {
+    if (typeof getter === "function") return getter(instance as never);
+    return getter === undefined ? Reflect.get(instance, key) : (instance as Record<string, () => unknown>)[getter]();
+  };
+  return [{ key, rules, isBox: type !== undefined && isBox(nodeOf(type, where)), read }];
+}
+
+function describe(target: Class): Bean {
+  const lineage = lineageOf(target, ownMetadata).flatMap((member) => ownMetadata(member) ?? []);
+  const fromTheTop = lineage.toReversed();
+  const keys = new Set(fromTheTop.flatMap(({ properties }) => [...properties.keys()]));
+  return {
+    rules: fromTheTop.flatMap(({ options }) => rulesOf(options.constraints ?? [], `The class ${target.name}`)),
+    properties: [...keys].flatMap((key) => {
+      const declarations = lineage.flatMap(({ properties }) => properties.get(key) ?? []);
+      return propertyOf(key, declarations, `The property ${target.name}.${key}`);
+    }),
+  };
+}
+
+/** The class is taken from the prototype, since the instance may have a property named `constructor`. */
+export function beanOf(instance: object): Bean | undefined {
+  const target = (Object.getPrototypeOf(instance) as object | null)?.constructor;
+  if (!isClass(target)) return undefined;
+  let bean = beans.get(target);
+  if (!bean) beans.set(target, (bean = describe(target)));
+  return bean;
+}

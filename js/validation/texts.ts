@@ -1,0 +1,68 @@
+import { InvalidDefinitionError } from "../errors.js";
+import { trim } from "../java/convert.js";
+import { describeValue } from "../wording.js";
+import { builtIn, textOf } from "./built-in.js";
+import type { Constraint, ConstraintOptions } from "./constraint.js";
+import { isEmail } from "./email.js";
+import { isNull } from "./presence.js";
+import { translatePattern, type PatternFlag } from "./regex/translate.js";
+
+interface PatternOptions extends ConstraintOptions {
+  /** For a Java expression. A `RegExp` has its own. */
+  readonly flags?: readonly PatternFlag[];
+}
+
+interface EmailOptions extends PatternOptions {
+  /** The address must match this as well. */
+  readonly regexp?: string | RegExp;
+}
+
+function wholeMatch(regexp: unknown, flags: unknown, name: string): RegExp {
+  if (typeof regexp === "string" && (flags === undefined || Array.isArray(flags)))
+    return translatePattern(regexp, flags);
+  if (regexp instanceof RegExp && flags === undefined) {
+    // Unlike ^ and $, these anchors mean the same under the flag m. The flags g and y would make `test` keep state.
+    return new RegExp(`(?<![\\s\\S])(?:${regexp.source})(?![\\s\\S])`, regexp.flags.replace(/[gy]/g, ""));
+  }
+  const found = describeValue(regexp) + (flags === undefined ? "" : ` with ${describeValue(flags)} as flags`);
+  throw new InvalidDefinitionError(
+    `${name} needs a RegExp, or a Java expression and a list of flags, but got ${found}.`,
+  );
+}
+
+function attributesOf(regexp: string | RegExp, flags: readonly PatternFlag[] = []): Record<string, unknown> {
+  return { regexp: typeof regexp === "string" ? regexp : regexp.source, flags };
+}
+
+/** Not `null`, and with a character above the space (U+0020). */
+export function NotBlank(options?: ConstraintOptions): Constraint {
+  return builtIn("NotBlank", options, {
+    validatesNull: true,
+    isValid: (value) => !isNull(value) && trim(textOf(value)) !== "",
+  });
+}
+
+/**
+ * The whole string matches. A string is an expression in Java's syntax, and a `RegExp` one in JavaScript's.
+ * @throws {InvalidDefinitionError} for a Java expression that is wrong, or that has no equal in JavaScript.
+ */
+export function Pattern(regexp: string | RegExp, options?: PatternOptions): Constraint {
+  const pattern = wholeMatch(regexp, options?.flags, "Pattern");
+  return builtIn("Pattern", options, {
+    own: { flags: "any" },
+    attributes: attributesOf(regexp, options?.flags),
+    isValid: (value) => pattern.test(textOf(value)),
+  });
+}
+
+/** A well-formed address, or the empty string. */
+export function Email(options?: EmailOptions): Constraint {
+  const { regexp, flags } = options ?? {};
+  const pattern = regexp === undefined ? undefined : wholeMatch(regexp, flags, "Email");
+  const isValid = (text: string): boolean => (text === "" || isEmail(text)) && (pattern?.test(text) ?? true);
+  return builtIn("Email", options, {
+    own: { regexp: "any", flags: "any" },
+    attributes: attributesOf(regexp ?? ".*", flags),
+    isValid: (value) => isValid(textOf(value)),
+  });
+}

@@ -1,0 +1,225 @@
+// Walks a value and collects its violations.
+import { InvalidDefinitionError, JsonMappingError } from "../errors.js";
+import { parseZone } from "../java/zones.js";
+import { checkOptions, type Rules } from "../model/check.js";
+import { describeThrown, describeValue, quote } from "../wording.js";
+import { beanOf, type BeanProperty } from "./bean.js";
+import { unexpectedType } from "./built-in.js";
+import { checkGroups, rulesOf, type Check, type Constraint, type ConstraintContext, type Rule } from "./constraint.js";
+import { elementsOf, keysOf } from "./containers.js";
+import { interpolate, type Messages } from "./messages.js";
+import { isNull } from "./presence.js";
+
+export interface Violation {
+  /** By the properties' keys, not their JSON names: `steps[1].minutes`, `swaps[rye].name`. Empty for the root. */
+  readonly path: string;
+  /** The constraint's name, such as `Min`. */
+  readonly constraint: string;
+  readonly message: string;
+}
+
+export interface ValidationOptions {
+  /** Default: `["Default"]`, which has the constraints that name no group. */
+  readonly groups?: readonly string[];
+  /** Templates that replace the default ones, by a constraint's name, and those that a message names as `{key}`. */
+  readonly messages?: Messages;
+  /** The present, for `Past` and `Future`. It is asked once for each validation. */
+  readonly clock?: () => Date;
+  /** The zone of dates and times that have none, such as `Europe/Paris`. Default: the host's. */
+  readonly timeZone?: string;
+}
+
+/** An object that is still to be validated. Containers at the root are `open`: they are searched to any depth. */
+interface Visit {
+  readonly path: string;
+  readonly value: object;
+  readonly depth: number;
+  readonly open: boolean;
+}
+
+const DEFAULT_GROUPS = ["Default"];
+
+/** What `NotNull` and `Null` see in an empty `Optional`. */
+const EMPTY_BOX = {};
+
+function checkMessages(messages: unknown, where: string): void {
+  const isTable = typeof messages === "object" && messages !== null;
+  if (isTable && Object.values(messages).every((template) => typeof template === "string")) return;
+  throw new InvalidDefinitionError(`${where} must be an object of strings, but is ${describeValue(messages)}.`);
+}
+
+function checkTimeZone(zone: unknown, where: string): void {
+  if (typeof zone === "string" && parseZone(zone)) return;
+  throw new InvalidDefinitionError(`${where} must be a zone such as "Europe/Paris", but is ${describeValue(zone)}.`);
+}
+
+export function checkValidationOptions(options: unknown, where: string): void {
+  const rules: Rules<ValidationOptions> = {
+    groups: checkGroups,
+    messages: checkMessages,
+    clock: "function",
+    timeZone: checkTimeZone,
+  };
+  checkOptions(options, rules, where);
+}
+
+function contextOf({ clock, timeZone }: ValidationOptions): ConstraintContext {
+  const now = clock ? clock() : new Date();
+  if (now instanceof Date && !Number.isNaN(now.getTime())) return { now, timeZone };
+  throw new InvalidDefinitionError(`The clock must give a valid Date, but gave ${describeValue(now)}.`);
+}
+
+/** A misapplied constraint is the model's fault, and anything else that is thrown comes from the user's code. */
+function failure(what: string, path: string, thrown: unknown): JsonMappingError {
+  const place = `${what} at ${path === "" ? "the root" : quote(path)}`;
+  return thrown instanceof InvalidDefinitionError
+    ? new InvalidDefinitionError(`${place} cannot be checked. ${thrown.originalMessage}`)
+    : new JsonMappingError(`${place} threw: ${describeThrown(thrown)}`, { cause: thrown });
+}
+
+/** One run. It keeps its own stack, so that no chain of objects is too long for it. */
+class Validation {
+  readonly #violations: Violation[] = [];
+  readonly #groups: readonly string[];
+  readonly #messages: Messages;
+  readonly #context: ConstraintContext;
+  /** What the object in hand cascades to. `Valid` may reach one object by one path twice, so the paths are kept. */
+  #found = new Map<object, Set<string>>();
+
+  constructor(options: ValidationOptions) {
+    this.#groups = options.groups?.length ? options.groups : DEFAULT_GROUPS;
+    this.#messages = options.messages ?? {};
+    this.#context = contextOf(options);
+  }
+
+  ofRoot(value: unknown): Violation[] {
+    this.#cascade(value, "");
+    return this.#finish(true);
+  }
+
+  ofValue(value: unknown, rules: readonly Rule[]): Violation[] {
+    this.#apply(rules, value, "", false);
+    return this.#finish(false);
+  }
+
+  /** As in Bean Validation, an object is checked on every path to it, but not below itself. */
+  #finish(open: boolean): Violation[] {
+    const pending: Visit[] = [];
+    const trail: object[] = [];
+    const ancestors = new Set<object>();
+    this.#takeFound(pending, 0, open);
+    for (let visit = pending.pop(); visit; visit = pending.pop()) {
+      for (const left of trail.splice(visit.depth)) ancestors.delete(left);
+      if (ancestors.has(visit.value)) continue;
+      ancestors.add(visit.value);
+      trail.push(visit.value);
+      this.#visitBean(visit);
+      const parts = visit.open ? elementsOf(visit.value) : undefined;
+      for (const [step, part] of parts ?? []) this.#cascade(part, visit.path + step);
+      this.#takeFound(pending, visit.depth + 1, parts !== undefined);
+    }
+    return this.#violations;
+  }
+
+  #takeFound(pending: Visit[], depth: number, open: boolean): void {
+    if (this.#found.size === 0) return;
+    const visits = [...this.#found].flatMap(([value, paths]) =>
+      [...paths].map((path) => ({ path, value, depth, open })),
+    );
+    for (const visit of visits.toReversed()) pending.push(visit);
+    this.#found = new Map();
+  }
+
+  #cascade(value: unknown, path: string): void {
+    if (typeof value !== "object" || value === null) return;
+    this.#found.set(value, (this.#found.get(value) ?? new Set<string>()).add(path));
+  }
+
+  #visitBean({ value, path }: Visit): void {
+    const bean = beanOf(value);
+    if (!bean) return;
+    this.#apply(bean.rules, value, path, false);
+    for (const property of bean.properties) {
+      const propertyPath = path === "" ? property.key : `${path}.${property.key}`;
+      this.#apply(property.rules, readProperty(property, value, propertyPath), propertyPath, property.isBox);
+    }
+  }
+
+  #apply(rules: readonly Rule[], value: unknown, path: string, isBox: boolean): void {
+    for (const rule of rules) {
+      if (rule.kind === "check") {
+        const seesBox = isBox && value === null && (rule.name === "NotNull" || rule.name === "Null");
+        this.#check(rule, seesBox ? EMPTY_BOX : value, path);
+      } else if (rule.kind === "Valid") {
+        this.#cascade(value, path);
+        for (const [step, part] of elementsOf(value) ?? []) this.#cascade(part, path + step);
+      } else if (rule.kind === "Content") {
+        if (value !== undefined) this.#apply(rule.rules, value, path, false);
+      } else if (!isNull(value)) {
+        for (const [step, part] of partsOf(rule.kind, value, path)) this.#apply(rule.rules, part, path + step, false);
+      }
+    }
+  }
+
+  #check(rule: Check, value: unknown, path: string): void {
+    const { message, groups } = rule.options;
+    if (isNull(value) && !rule.validatesNull) return;
+    if (!(groups?.length ? groups : DEFAULT_GROUPS).some((group) => this.#groups.includes(group))) return;
+    try {
+      if (isSatisfied(rule, value, this.#context)) return;
+      const fallback = Object.hasOwn(this.#messages, rule.messageKey) ? this.#messages[rule.messageKey] : rule.message;
+      const template = typeof message === "function" ? message() : (message ?? fallback);
+      const text = interpolate(template, rule.attributes ?? {}, value, this.#messages);
+      this.#violations.push({ path, constraint: rule.name, message: text });
+    } catch (thrown) {
+      throw failure(`The constraint ${rule.name}`, path, thrown);
+    }
+  }
+}
+
+/** A promise is truthy, so an async validator would let everything pass. */
+function isSatisfied(rule: Check, value: unknown, context: ConstraintContext): boolean {
+  const result: unknown = rule.isValid(value as never, context);
+  if (typeof result === "boolean") return result;
+  throw new InvalidDefinitionError(`Its isValid must give a boolean, but gave ${describeValue(result)}.`);
+}
+
+function readProperty(property: BeanProperty, instance: object, path: string): unknown {
+  try {
+    return property.read(instance);
+  } catch (thrown) {
+    throw failure("The getter", path, thrown);
+  }
+}
+
+function partsOf(kind: "Elements" | "Keys", value: unknown, path: string): readonly (readonly [string, unknown])[] {
+  try {
+    if (kind === "Keys") return keysOf(value) ?? unexpectedType("a map", value);
+    return elementsOf(value) ?? unexpectedType("a collection or a map", value);
+  } catch (thrown) {
+    throw failure(kind, path, thrown);
+  }
+}
+
+/**
+ * Every violation of an instance, or of the instances in an array, a `Set`, a `Map` or a plain object.
+ * @example validate(recipe) // [{ path: "steps[1].minutes", constraint: "Min", message: "must be …" }]
+ * @throws {InvalidDefinitionError} when a constraint meets a kind of value that it does not apply to.
+ */
+export function validate(value: unknown, options: ValidationOptions = {}): Violation[] {
+  checkValidationOptions(options, "validate");
+  return new Validation(options).ofRoot(value);
+}
+
+/**
+ * The violations of one value against these constraints, with no class around it.
+ * @example validateValue("", [NotBlank()]) // [{ path: "", constraint: "NotBlank", message: "must not be blank" }]
+ */
+export function validateValue(
+  value: unknown,
+  constraints: readonly Constraint[],
+  options: ValidationOptions = {},
+): Violation[] {
+  checkValidationOptions(options, "validateValue");
+  return new Validation(options).ofValue(value, rulesOf(constraints, "validateValue"));
+}
