@@ -38,16 +38,20 @@ function install() {
 }
 
 function compileCore() {
-  const sources = fingerprint("assembly", "asconfig.json", "package-lock.json");
+  const sources = fingerprint("assembly", "asconfig.json", ".ci/inline.mjs", "package-lock.json");
   const stamp = "build/core.sha256";
   if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== sources)
-    runTool("assemblyscript", "asc", ["--config", "asconfig.json"]);
+    runTool("assemblyscript", "asc", ["--config", "asconfig.json", "--transform", "./.ci/inline.mjs"]);
   writeFileSync(stamp, sources);
   return readFileSync("build/core.wasm");
 }
 
 async function bundle(wasm) {
   const { build } = await import("esbuild");
+  const constants = (browser) => ({
+    CORE_BASE64: JSON.stringify(wasm.toString("base64")),
+    BROWSER_BUILD: String(browser),
+  });
   const library = (outdir, browser, options) =>
     build({
       entryPoints: ENTRIES,
@@ -58,7 +62,7 @@ async function bundle(wasm) {
       mainFields: ["module", "main"],
       // Folds the layout's constants into the hot loops.
       minifySyntax: true,
-      define: { CORE_BASE64: JSON.stringify(wasm.toString("base64")), BROWSER_BUILD: String(browser) },
+      define: constants(browser),
       logLevel: "warning",
       ...options,
     });
@@ -73,7 +77,8 @@ async function bundle(wasm) {
       format: "esm",
       platform: "node",
       target: "node20",
-      packages: "external",
+      external: Object.keys(manifest.dependencies),
+      define: constants(false),
       logLevel: "warning",
     }),
   ]);

@@ -1,5 +1,25 @@
+export type { TypeCacheStats } from "./core/cache.js";
+export { useCoreModule } from "./core/instance.js";
 export * from "./errors.js";
-export { defineEnum } from "./model/enum.js";
-export { defineClass } from "./model/metadata.js";
+export type { Limits } from "./limits.js";
+export { ObjectMapper } from "./mapper.js";
+export * from "./model/decorators.js";
+export { defineClass } from "./model/define.js";
+export { defineEnum, type EnumOptions } from "./model/enum.js";
+export type { DynamicHierarchy, MapperModule } from "./model/module.js";
+export type {
+  ClassOptions,
+  Include,
+  NamingStrategy,
+  Nulls,
+  PropertyOptions,
+  PropertySettings,
+  Subtypes,
+  TypeInfoOptions,
+} from "./model/options.js";
 export { t } from "./model/t.js";
-export type { Class, Infer, Type, TypeLike } from "./model/type.js";
+export type { Class, Infer, ObjectType, OptionalType, Type, TypeLike } from "./model/type.js";
+export { presets, type MapperOptions } from "./options.js";
+export type { JsonInput } from "./read/encoding.js";
+export type { ObjectReader, ReadResult } from "./reader.js";
+export type { ObjectWriter } from "./writer.js";

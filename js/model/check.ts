@@ -5,7 +5,14 @@ import type { ClassOptions, PropertyOptions, TypeInfoOptions } from "./options.j
 
 /** Allowed values: a list of constants, a `typeof` result, `"any"`, or a function that checks for itself. */
 type Rule =
-  readonly string[] | "string" | "boolean" | "number" | "function" | "any" | ((value: never, where: string) => void);
+  | readonly string[]
+  | "string"
+  | "boolean"
+  | "number"
+  | "function"
+  | "list"
+  | "any"
+  | ((value: never, where: string) => void);
 export type Rules<Options> = { readonly [K in keyof Options]-?: Rule };
 
 export const INCLUDES = ["ALWAYS", "NON_NULL", "NON_ABSENT", "NON_EMPTY", "NON_DEFAULT", "USE_DEFAULTS"];
@@ -22,6 +29,7 @@ const NAMING = [
 
 function checkValue(value: unknown, rule: Rule, where: string): void {
   if (typeof rule === "function") return rule(value as never, where);
+  if (rule === "list" && Array.isArray(value)) return;
   if (rule === "any" || (typeof rule === "string" ? typeof value === rule : rule.includes(value as string))) return;
   const wanted = typeof rule === "string" ? `a ${rule}` : `one of ${listOf(rule)}`;
   throw new InvalidDefinitionError(`${where} must be ${wanted}, but is ${describeValue(value)}.`);
@@ -97,6 +105,7 @@ const SHARED = {
     acceptCaseInsensitiveValues: "boolean",
     shape: ["STRING", "NUMBER"],
   }),
+  includeProperties: names,
   serialize: CONVERSION,
   deserialize: CONVERSION,
   constraints: "any",
@@ -134,6 +143,7 @@ export const CLASS_RULES: Rules<ClassOptions> = {
   typeName: "string",
   className: "string",
   abstract: "boolean",
+  interface: "boolean",
   supertypes: "function",
   simpleHierarchy: nested({
     types: "function",

@@ -57,6 +57,8 @@ export interface Features {
   /** Durations are written as seconds. */
   readonly writeDurationsAsTimestamps: boolean;
   readonly sortPropertiesAlphabetically: boolean;
+  /** Sorting leaves the properties of a creator in the order of its arguments. */
+  readonly sortCreatorPropertiesByDeclarationOrder: boolean;
   readonly orderMapEntriesByKeys: boolean;
   /** Output is laid out as by Jackson's default pretty printer. */
   readonly indentOutput: boolean;
@@ -97,6 +99,7 @@ export const DEFAULT_FEATURES: Features = {
   writeDatesAsTimestamps: false,
   writeDurationsAsTimestamps: false,
   sortPropertiesAlphabetically: false,
+  sortCreatorPropertiesByDeclarationOrder: false,
   orderMapEntriesByKeys: false,
   indentOutput: false,
   propertyNamingStrategy: undefined,

@@ -1,10 +1,9 @@
 // Class metadata lives on the class, under a registered symbol, so that two copies of the library share it.
 import { InvalidDefinitionError } from "../errors.js";
-import { describeValue } from "../wording.js";
 import { checkOptions, CLASS_RULES, PROPERTY_RULES } from "./check.js";
-import { isClass, isTypeLike, nodeOf } from "./node.js";
+import { isTypeLike, nodeOf } from "./node.js";
 import type { ClassOptions, PropertyOptions } from "./options.js";
-import type { Class, TypeLike } from "./type.js";
+import type { TypeLike } from "./type.js";
 
 const METADATA = Symbol.for("polymapper.class");
 
@@ -72,18 +71,5 @@ export function addOptions(metadata: Metadata, options: ClassOptions, className:
   for (const [key, declared] of Object.entries(properties)) {
     addProperty(metadata, key, declared as TypeLike | PropertyOptions, `The property ${className}.${key}`);
   }
-  metadata.options = mergeSettings(metadata.options, rest);
-}
-
-/**
- * Declares how a class maps to JSON, as Jackson's annotations do. A second call adds to the first. Declare a class
- * before a mapper first uses it: the mapper keeps what it has worked out.
- * @example defineClass(Money, { creator: ["amount"], properties: { amount: t.decimal } });
- * @throws {InvalidDefinitionError} for an unknown option, or a property without a type.
- */
-export function defineClass<C extends Class>(target: C, options: ClassOptions<C["prototype"]> = {}): C {
-  if (!isClass(target))
-    throw new InvalidDefinitionError(`defineClass needs a class, but got ${describeValue(target)}.`);
-  addOptions(metadataToFill(target), options as ClassOptions, target.name);
-  return target;
+  metadata.options = mergeSettings(metadata.options, rest.interface ? { ...rest, abstract: true } : rest);
 }

@@ -104,6 +104,8 @@ export interface PropertySettings {
   readonly subtypes?: Subtypes | (() => Subtypes);
   /** Applies to the property's class, or to that of its elements. */
   readonly ignoreProperties?: IgnorePropertiesOptions;
+  /** `@JsonIncludeProperties`: every other JSON name is ignored. */
+  readonly includeProperties?: readonly string[];
   readonly format?: FormatOptions;
   /** `@JsonEnumDefaultValue` for this property's enum. */
   readonly enumDefaultValue?: string | number;
@@ -206,6 +208,8 @@ export interface ClassOptions<T = unknown> {
   readonly className?: string;
   /** The class is never instantiated. TypeScript's `abstract` leaves no trace at run time. */
   readonly abstract?: boolean;
+  /** The class stands for a Java interface: it is abstract, and `instanceof` follows `supertypes` to it. */
+  readonly interface?: boolean;
   /**
    * Classes that stand for the Java interfaces of this one, and type arguments for any direct supertype:
    * `() => [Payable, t.generic(Envelope, Order)]`. A supertype that gets none shares this class's arguments.
@@ -223,6 +227,8 @@ export interface ClassOptions<T = unknown> {
   /** `@JsonNaming`. */
   readonly naming?: NamingStrategy;
   readonly ignoreProperties?: IgnorePropertiesOptions;
+  /** `@JsonIncludeProperties`: every other JSON name is ignored. */
+  readonly includeProperties?: readonly string[];
   readonly include?: IncludeOptions;
   /** `@JsonPropertyOrder`: JSON names or keys. A list is short for `{ value: list }`. */
   readonly propertyOrder?: readonly string[] | { readonly value?: readonly string[]; readonly alphabetic?: boolean };

@@ -1,0 +1,237 @@
+// Everything that the core and the facade must agree on. Both import this file, so it holds only plain constants.
+// Offsets are in bytes, and a field is an i32 unless it says otherwise.
+
+// ---- Slots ---------------------------------------------------------------------------------------------------------
+// A value is one slot: a double, or a low and a high i32. Which, and what they mean, follows from its node's kind.
+// A high word from TAG_FIRST up is a NaN that no parsed number has, so the tags fit beside every kind.
+// Slots refer to each other by index (address / SLOT_SIZE). A parallel table has each slot's place in the input.
+
+export const SLOT_SIZE = 8;
+export const TAG_FIRST = 0x7ff80000;
+export const TAG_ABSENT = 0x7ff80001;
+export const TAG_NULL = 0x7ff80002;
+/** Well-formed JSON that the core leaves to the facade, such as "42" for an integer. Low: the address of its end. */
+export const TAG_TOKEN = 0x7ff80003;
+
+// Text is unescaped into two arenas, ASCII and UTF-16, which are cut into chunks. A string's high word is
+// `chunk << CHUNK_BITS | start` and its low word is its end, both in units from the start of the chunk.
+export const CHUNK_BITS = 11;
+/** A chunk with more than one string is smaller than this, which bounds what a kept `substring` keeps alive. */
+export const CHUNK_LIMIT = 2048;
+export const CHUNK_START = 0;
+export const CHUNK_END = 4;
+export const CHUNK_SIZE = 8;
+/** Chunks 0 and 1 always exist: the first of each arena. */
+export const FIRST_WIDE_CHUNK = 1;
+
+// ---- Nodes: the table of a type ------------------------------------------------------------------------------------
+
+/** Slot: a string. */
+export const KIND_STRING = 0;
+/** Slot: a double. */
+export const KIND_DOUBLE = 1;
+/** Low: 0 or 1. */
+export const KIND_BOOLEAN = 2;
+/** Low: the integer. */
+export const KIND_INT = 3;
+/** Slot: a double that holds a safe integer. */
+export const KIND_LONG = 4;
+/** Slot: the text of an integer, as a string. */
+export const KIND_BIG_INTEGER = 5;
+/** Slot: the text of a number, as a string. */
+export const KIND_DECIMAL = 6;
+/** Low: the index of the constant. */
+export const KIND_ENUM = 7;
+/** Slot: always a token. */
+export const KIND_UNKNOWN = 8;
+/** A token that will be read once its external type id is known. */
+export const KIND_DEFERRED = 9;
+/** The kinds up to here are leaves: they need no slot but their own. */
+export const LAST_LEAF_KIND = 9;
+/** Low: the first slot of its record, which has one slot for each property. */
+export const KIND_OBJECT = 10;
+/** Low: the first element. High: their number. */
+export const KIND_ARRAY = 11;
+/** Low: the first entry, which is a string slot and a value slot. High: the number of entries. */
+export const KIND_MAP = 12;
+/** Low: the slot of the value. High: the index of its subtype. */
+export const KIND_POLYMORPHIC = 13;
+/** Low: the slot of the value. High: its SHAPE_*. */
+export const KIND_SHAPES = 14;
+/** A property that has no slot. */
+export const KIND_SKIP = 15;
+/** A property that is an error, because the class ignores it. */
+export const KIND_REFUSED = 16;
+
+export const NODE_KIND = 0;
+/** The facade's index of the plan behind this node, to word errors with. */
+export const NODE_PLAN = 4;
+/** The element's node for an array, the value's for a map, and a name table for an enum, object or hierarchy. */
+export const NODE_CONTENT = 8;
+export const NODE_FLAGS = 12;
+export const NODE_SIZE = 16;
+
+export const ARRAY_ACCEPTS_SINGLE = 1;
+
+export const OBJECT_IGNORES_UNKNOWN = 1;
+export const OBJECT_NEEDS_EXTERNAL_VALUES = 2;
+export const OBJECT_RECORD_SIZE = 16;
+/** The node of the values that the any-setter takes, or 0. They are stored as a map. */
+export const OBJECT_ANY_NODE = 20;
+export const OBJECT_ANY_SLOT = 24;
+/** A linked list of EXTERNAL_*, or 0. */
+export const OBJECT_EXTERNALS = 28;
+export const OBJECT_SIZE = 32;
+
+export const EXTERNAL_NODE = 0;
+export const EXTERNAL_VALUE_SLOT = 4;
+export const EXTERNAL_ID_SLOT = 8;
+export const EXTERNAL_NEXT = 12;
+export const EXTERNAL_SIZE = 16;
+
+/** `["id", value]` is read as well. */
+export const HIERARCHY_ACCEPTS_ARRAY = 1;
+export const HIERARCHY_PLACEMENT = 16;
+/** A name table with the one name of the type property. */
+export const HIERARCHY_PROPERTY = 20;
+/** An array of VARIANT_*. */
+export const HIERARCHY_VARIANTS = 24;
+export const HIERARCHY_VARIANT_COUNT = 28;
+/** What to read without an id, with an unknown one, and for `{}` when deducing: a variant's index or a CHOICE_*. */
+export const HIERARCHY_IF_MISSING = 32;
+export const HIERARCHY_IF_UNKNOWN = 36;
+export const HIERARCHY_IF_EMPTY = 40;
+export const HIERARCHY_SIZE = 44;
+
+export const PLACEMENT_PROPERTY = 0;
+export const PLACEMENT_WRAPPER_OBJECT = 1;
+export const PLACEMENT_WRAPPER_ARRAY = 2;
+/** A name's value is the address of a bit set of the variants that have it. */
+export const PLACEMENT_DEDUCTION = 3;
+/** The first name in the table that the object has decides. */
+export const PLACEMENT_PRESENT_PROPERTY = 4;
+
+export const CHOICE_FAIL = -1;
+export const CHOICE_NULL = -2;
+
+export const VARIANT_NODE = 0;
+/** The name entry of the subtype's property that gets an id which stands outside the object, or 0. */
+export const VARIANT_ID_ENTRY = 4;
+/** 1 if the node is an object that does not see the type property. */
+export const VARIANT_HIDES_ID = 8;
+export const VARIANT_SIZE = 12;
+
+/** A shapes node's content is an array of nodes, or 0s, in this order. */
+export const SHAPE_STRING = 0;
+export const SHAPE_NUMBER = 1;
+export const SHAPE_BOOLEAN = 2;
+export const SHAPE_ARRAY = 3;
+export const SHAPE_OBJECT = 4;
+
+// ---- Name tables: properties, type ids and enum constants ----------------------------------------------------------
+
+export const NAMES_COUNT = 0;
+export const NAMES_FOLD_CASE = 4;
+/** An open-addressed hash table of entry addresses, which the core fills. It is at most half full. */
+export const NAMES_BUCKETS = 8;
+export const NAMES_BUCKET_MASK = 12;
+/** In a table, the entry that came first last time. In an entry, the one that followed it. Never 0. */
+export const NAME_GUESS = 16;
+/** The entries follow the header. There is always room for one, so an empty table has a guess that cannot match. */
+export const NAMES_ENTRIES = 32;
+
+/** The first 16 bytes of the name as JSON spells it, quotes included. */
+export const NAME_SPELLING_HEAD = 0;
+/** One bit for each byte of the head that belongs to the spelling. */
+export const NAME_SPELLING_MASK = 20;
+export const NAME_SPELLING_SIZE = 24;
+export const NAME_SPELLING = 28;
+/** For a property, its slot's offset in the record. For an id or a constant, an index. */
+export const NAME_VALUE = 32;
+export const NAME_NODE = 36;
+/** A copy of the node's kind, which saves a dependent load. */
+export const NAME_KIND = 40;
+/** The name as an arena holds it, padded with zeros to whole words of 8 bytes. */
+export const NAME_TEXT = 44;
+/** `bytes << 1 | isWide`. */
+export const NAME_TEXT_SIZE = 48;
+export const NAME_SIZE = 64;
+
+// ---- A mapper: its limits and its type cache -----------------------------------------------------------------------
+
+/** Three f64 counters. */
+export const MAPPER_HITS = 0;
+export const MAPPER_MISSES = 8;
+export const MAPPER_EVICTIONS = 16;
+export const MAPPER_CACHE_SIZE = 24;
+export const MAPPER_CACHE_CAPACITY = 28;
+export const MAPPER_MAX_DEPTH = 32;
+export const MAPPER_MAX_NUMBER_LENGTH = 36;
+export const MAPPER_MAX_STRING_LENGTH = 40;
+export const MAPPER_ALLOWS_TRAILING = 44;
+/** The rest belongs to the type cache. */
+export const MAPPER_PRIVATE = 48;
+
+// ---- A workspace: the memory of one read ---------------------------------------------------------------------------
+// The facade lays out the regions and writes their addresses here; the core writes the results.
+
+export const WORK_INPUT = 0;
+export const WORK_ASCII = 4;
+export const WORK_WIDE = 8;
+export const WORK_CHUNKS = 12;
+export const WORK_EXTENTS = 16;
+/** The root value's slot is the first. */
+export const WORK_SLOTS = 20;
+export const WORK_SLOTS_END = 24;
+/** A slot's place in the input is at this address plus half the slot's. */
+export const WORK_PLACES = 28;
+/** 1 if the input came from a string with lone surrogates, which are encoded like any other unit. */
+export const WORK_ALLOWS_SURROGATES = 32;
+export const WORK_CHUNK_COUNT = 36;
+export const WORK_ERROR_AT = 40;
+export const WORK_ERROR_NODE = 44;
+export const WORK_SIZE = 64;
+
+/** Every region is followed by this many spare bytes, for vector loads and stores that run past the end. */
+export const PADDING = 128;
+/** The table of extents has one entry of two i32s for each block of input. */
+export const EXTENT_BLOCK_BITS = 6;
+
+// ---- Results of a scan ---------------------------------------------------------------------------------------------
+
+export const STATUS_OK = 0;
+/** The type's tables are not resident: load them, and scan again. */
+export const STATUS_NOT_CACHED = 1;
+/** The slots ran out: make the workspace larger, and scan again. */
+export const STATUS_FULL = 2;
+
+export const ERROR_EXPECTED_VALUE = 3;
+export const ERROR_EXPECTED_NAME = 4;
+export const ERROR_EXPECTED_COLON = 5;
+export const ERROR_EXPECTED_OBJECT_END = 6;
+export const ERROR_EXPECTED_ARRAY_END = 7;
+export const ERROR_NUMBER = 8;
+export const ERROR_ESCAPE = 9;
+export const ERROR_CONTROL_CHARACTER = 10;
+export const ERROR_UTF8 = 11;
+export const ERROR_TRAILING = 12;
+export const ERROR_DEPTH = 13;
+export const ERROR_NUMBER_LENGTH = 14;
+export const ERROR_STRING_LENGTH = 15;
+/** These come with a node. */
+export const ERROR_MISMATCH = 16;
+export const ERROR_UNKNOWN_PROPERTY = 17;
+export const ERROR_IGNORED_PROPERTY = 18;
+export const ERROR_MISSING_TYPE_ID = 19;
+export const ERROR_UNKNOWN_TYPE_ID = 20;
+export const ERROR_WRAPPER = 21;
+export const ERROR_MISSING_EXTERNAL_VALUE = 22;
+
+// ---- Doubles -------------------------------------------------------------------------------------------------------
+
+/** The leading 128 bits, rounded down, of each power of ten in this range: the low u64, then the high one. */
+export const POWER_MIN = -342;
+export const POWER_MAX = 324;
+export const POWER_SIZE = 16;
+/** No printed double is longer: `-0.0000012345678901234567` has 25 bytes. */
+export const PRINTED_DOUBLE_SIZE = 28;

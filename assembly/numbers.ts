@@ -1,0 +1,198 @@
+// Checks and parses numbers. Each function starts at the sign or first digit, and returns the address after the last.
+// What has no cheap exact answer is stored as a token, which the facade converts.
+import { copyAscii, keepAscii } from "./arenas";
+import { ERROR_NUMBER, ERROR_NUMBER_LENGTH, POWER_MAX, POWER_MIN, TAG_TOKEN } from "./layout";
+import { binaryExponentOf, multiplyHigh, powerOfTen } from "./powers";
+import { setSlot } from "./slots";
+import { byteAt, CASE_BIT, DOT, fail, FAILED, isDigit, LOWER_E, MINUS, PLUS, ZERO } from "./tokens";
+
+/** This many digits always fit in a u64. */
+const MAX_EXACT_DIGITS = 19;
+const MAX_SAFE_INTEGER: u64 = 9007199254740991;
+/** An exponent stops growing here, far outside the range of doubles and far inside that of an i32. */
+const EXPONENT_CEILING = 0x1000000;
+/** 10^22 is the last power of ten that a double holds exactly. */
+const MAX_EXACT_POWER = 22;
+const EXACT_POWERS = <i32>(
+  memory.data<f64>([
+    1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
+    1e21, 1e22,
+  ])
+);
+const EVERY_BYTE: u64 = u64.MAX_VALUE / 255;
+const UNDECIDED: u64 = 0;
+
+let maxLength: i32 = 0;
+
+export function beginNumbers(maxNumberLength: i32): void {
+  maxLength = maxNumberLength;
+}
+
+/** @inline */
+function skipDigits(at: i32): i32 {
+  while (isDigit(byteAt(at))) at++;
+  return at;
+}
+
+/** Whether `byte`, after the whole part, starts a fraction or an exponent. @inline */
+function continuesNumber(byte: i32): bool {
+  return byte == DOT || (byte | CASE_BIT) == LOWER_E;
+}
+
+/** The grammar of a number. The parsers below leave it to this function to refuse what they do not recognize. */
+export function skipNumber(start: i32): i32 {
+  const first = start + <i32>(byteAt(start) == MINUS);
+  let at = skipDigits(first);
+  if (at == first || (byteAt(first) == ZERO && at - first > 1)) return fail(ERROR_NUMBER, start);
+  if (byteAt(at) == DOT) {
+    if (!isDigit(byteAt(++at))) return fail(ERROR_NUMBER, start);
+    at = skipDigits(at);
+  }
+  if ((byteAt(at) | CASE_BIT) == LOWER_E) {
+    const sign = byteAt(++at);
+    if (sign == MINUS || sign == PLUS) at++;
+    if (!isDigit(byteAt(at))) return fail(ERROR_NUMBER, start);
+    at = skipDigits(at);
+  }
+  return at - start > maxLength ? fail(ERROR_NUMBER_LENGTH, start) : at;
+}
+
+function keepAsToken(start: i32, slot: i32): i32 {
+  const end = skipNumber(start);
+  setSlot(slot, end, TAG_TOKEN);
+  return end;
+}
+
+/** @inline */
+function isEightDigits(word: u64): bool {
+  // A byte is a digit if neither adding 0x46 nor taking away 0x30 reaches its top bit.
+  return (((word + 0x46 * EVERY_BYTE) | (word - <u64>ZERO * EVERY_BYTE)) & (0x80 * EVERY_BYTE)) == 0;
+}
+
+/** Joins neighbours three times: into pairs, into fours, and into all eight. @inline */
+function eightDigits(word: u64): u64 {
+  const digits = word - <u64>ZERO * EVERY_BYTE;
+  const pairs = (digits * 10 + (digits >> 8)) & (u64.MAX_VALUE / 0x101);
+  const fours = (pairs * 100 + (pairs >> 16)) & (u64.MAX_VALUE / 0x10001);
+  return (fours * 10000 + (fours >> 32)) & 0xffffffff;
+}
+
+/**
+ * The bits of the double nearest to `digits * 10^exponent`, by the Eisel-Lemire algorithm; UNDECIDED where 128 bits
+ * of the power cannot tell, and outside the normal range.
+ */
+function nearestDouble(digits: u64, exponent: i32): u64 {
+  if (exponent < POWER_MIN || exponent > POWER_MAX) return UNDECIDED;
+  const power = powerOfTen(exponent);
+  const shift = clz(digits);
+  const scaled = digits << shift;
+  let high = multiplyHigh(scaled, load<u64>(power, 8));
+  let low = scaled * load<u64>(power, 8);
+  // The nine bits below the result matter only if the power's low half could carry through all of them.
+  const spareBits: u64 = 0x1ff;
+  if ((high & spareBits) == spareBits && low + scaled < scaled) {
+    const carry = multiplyHigh(scaled, load<u64>(power));
+    low += carry;
+    if (low < carry) high++;
+    if ((high & spareBits) == spareBits && low == u64.MAX_VALUE) return UNDECIDED;
+  }
+  const topBit = high >> 63;
+  const withRoundingBit = high >> (topBit + 9);
+  const mayBeHalfway = low == 0 && (high & spareBits) == 0 && (withRoundingBit & 3) == 1;
+  const biasedExponent = binaryExponentOf(exponent) + 1086 + <i32>topBit - <i32>shift;
+  if (mayBeHalfway || biasedExponent < 1 || biasedExponent > 2045) return UNDECIDED;
+  // The significand's leading 1 adds one to the exponent field, and so does a carry out of rounding.
+  return ((<u64>(biasedExponent - 1)) << 52) + ((withRoundingBit + 1) >> 1);
+}
+
+export function readDouble(start: i32, slot: i32): i32 {
+  const isNegative = byteAt(start) == MINUS;
+  const first = start + <i32>isNegative;
+  let at = first;
+  let digits: u64 = 0;
+  let digit: u32;
+  while ((digit = <u32>load<u8>(at) - ZERO) < 10) {
+    digits = digits * 10 + digit;
+    at++;
+  }
+  let count = at - first;
+  if (count == 0 || (count > 1 && byteAt(first) == ZERO)) return skipNumber(start);
+
+  let exponent = 0;
+  if (byteAt(at) == DOT) {
+    const fraction = ++at;
+    if (digits == 0) {
+      // Leading zeros take no room in `digits`.
+      while (byteAt(at) == ZERO) at++;
+      count = fraction - at;
+    }
+    for (; isEightDigits(load<u64>(at)); at += 8) {
+      digits = digits * 100000000 + eightDigits(load<u64>(at));
+    }
+    while ((digit = <u32>load<u8>(at) - ZERO) < 10) {
+      digits = digits * 10 + digit;
+      at++;
+    }
+    if (at == fraction) return skipNumber(start);
+    exponent = fraction - at;
+    count -= exponent;
+  }
+  if ((byteAt(at) | CASE_BIT) == LOWER_E) {
+    const sign = byteAt(++at);
+    if (sign == MINUS || sign == PLUS) at++;
+    if (!isDigit(byteAt(at))) return skipNumber(start);
+    let written = 0;
+    for (; (digit = <u32>load<u8>(at) - ZERO) < 10; at++) {
+      written = written * 10 + digit;
+      if (written > EXPONENT_CEILING) return keepAsToken(start, slot);
+    }
+    exponent += sign == MINUS ? -written : written;
+  }
+  if (count > MAX_EXACT_DIGITS || at - start > maxLength) return keepAsToken(start, slot);
+
+  let value: f64;
+  if (digits <= MAX_SAFE_INTEGER && <u32>(exponent + MAX_EXACT_POWER) <= <u32>(2 * MAX_EXACT_POWER)) {
+    // Clinger's fast path: both operands are exact, so the one rounding is the right one.
+    value = <f64>(<i64>digits);
+    if (exponent < 0) value /= load<f64>(EXACT_POWERS - (exponent << 3));
+    else value *= load<f64>(EXACT_POWERS + (exponent << 3));
+  } else {
+    const bits = digits == 0 ? UNDECIDED : nearestDouble(digits, exponent);
+    if (bits == UNDECIDED) return keepAsToken(start, slot);
+    value = reinterpret<f64>(bits);
+  }
+  store<f64>(slot, isNegative ? -value : value);
+  return at;
+}
+
+/** Reads an i32 into the low word if `isInt`, and else a safe integer as a double. */
+export function readInteger(start: i32, slot: i32, isInt: bool): i32 {
+  const isNegative = byteAt(start) == MINUS;
+  const first = start + <i32>isNegative;
+  let at = first;
+  let digits: u64 = 0;
+  let digit: u32;
+  while ((digit = <u32>load<u8>(at) - ZERO) < 10) {
+    digits = digits * 10 + digit;
+    at++;
+  }
+  const count = at - first;
+  const largest = isInt ? <u64>i32.MAX_VALUE + <u64>isNegative : MAX_SAFE_INTEGER;
+  const isPlain = <u32>(count - 1) < <u32>MAX_EXACT_DIGITS && (count == 1 || byteAt(first) != ZERO);
+  if (!isPlain || digits > largest || continuesNumber(byteAt(at)) || at - start > maxLength) {
+    return keepAsToken(start, slot);
+  }
+  const value = isNegative ? -(<i64>digits) : <i64>digits;
+  if (isInt) setSlot(slot, <i32>value, 0);
+  else store<f64>(slot, <f64>value);
+  return at;
+}
+
+/** Keeps every digit, as a string. */
+export function readNumberText(start: i32, slot: i32, integersOnly: bool): i32 {
+  const end = skipNumber(start);
+  if (end == FAILED) return FAILED;
+  if (integersOnly && skipDigits(start + 1) != end) setSlot(slot, end, TAG_TOKEN);
+  else keepAscii(copyAscii(start, end), slot);
+  return end;
+}

@@ -1,0 +1,77 @@
+// The region that holds the values. Records grow up from its start. The elements of open containers, whose number
+// is not known yet, grow down from its end, and are moved when their container closes.
+import { SLOT_SIZE, STATUS_FULL, TAG_FIRST } from "./layout";
+import { FAILED, fail } from "./tokens";
+
+const SLOT_BITS = 3;
+
+export let slotsTop: i32 = 0;
+export let pending: i32 = 0;
+let places: i32 = 0;
+
+export function beginSlots(start: i32, end: i32, placesBase: i32): void {
+  slotsTop = start;
+  pending = end;
+  places = placesBase;
+}
+
+/** Leaves one slot spare, so that a loop that fills a record may store 16 bytes at a time. @inline */
+export function allocateSlots(size: i32, at: i32): i32 {
+  const start = slotsTop;
+  if (size >= pending - start) return fail(STATUS_FULL, at);
+  slotsTop = start + size;
+  return start;
+}
+
+/** @inline */
+export function pushPending(at: i32): i32 {
+  if (pending - slotsTop <= SLOT_SIZE) return fail(STATUS_FULL, at);
+  return (pending -= SLOT_SIZE);
+}
+
+/** @inline */
+export function setPlace(slot: i32, at: i32): void {
+  store<i32>(places + (slot >>> 1), at);
+}
+
+/** @inline */
+export function placeOf(slot: i32): i32 {
+  return load<i32>(places + (slot >>> 1));
+}
+
+/** @inline */
+export function setSlot(slot: i32, low: i32, high: i32): void {
+  store<i32>(slot, low);
+  store<i32>(slot, high, 4);
+}
+
+/** @inline */
+export function setReference(slot: i32, target: i32, high: i32): void {
+  setSlot(slot, target >>> SLOT_BITS, high);
+}
+
+export function targetOf(slot: i32): i32 {
+  return load<i32>(slot) << SLOT_BITS;
+}
+
+export function tagOf(slot: i32): i32 {
+  return load<i32>(slot, 4);
+}
+
+export function holdsValue(slot: i32): bool {
+  return tagOf(slot) < TAG_FIRST;
+}
+
+/** Moves what was pushed since `mark` into a record, and makes `slot` refer to it. Returns `at`. */
+export function settlePending(mark: i32, slotsPerItem: i32, slot: i32, at: i32): i32 {
+  const size = mark - pending;
+  let target = allocateSlots(size, at);
+  if (target == FAILED) return FAILED;
+  setReference(slot, target, size >>> (SLOT_BITS + slotsPerItem - 1));
+  for (let source = mark - SLOT_SIZE; source >= pending; source -= SLOT_SIZE, target += SLOT_SIZE) {
+    store<u64>(target, load<u64>(source));
+    setPlace(target, placeOf(source));
+  }
+  pending = mark;
+  return at;
+}

@@ -1,0 +1,106 @@
+// A mapper's handle on its type cache in the core. It outlives any one instance of the core.
+import * as L from "../../assembly/layout.js";
+import { makeRoomForBlock, type Core, type Resident } from "./memory.js";
+import type { Tables } from "./tables.js";
+
+export interface TypeCacheStats {
+  /** The types whose tables are resident. */
+  readonly size: number;
+  readonly capacity: number;
+  /** Reads that found their type resident, and reads that had to load it. */
+  readonly hits: number;
+  readonly misses: number;
+  readonly evictions: number;
+}
+
+export interface CacheSettings {
+  readonly capacity: number;
+  readonly maxDepth: number;
+  readonly maxNumberLength: number;
+  readonly maxStringLength: number;
+  readonly allowsTrailing: boolean;
+}
+
+/**
+ * The garbage collector reports a discarded mapper only between tasks, so a loop that makes mappers would pile up
+ * their caches. Beyond this many, the one that has been idle longest leaves; it reloads if it is used again.
+ */
+const MAX_RESIDENT_MAPPERS = 512;
+const MAX_INT = 0x7fffffff;
+
+let discarded: FinalizationRegistry<CacheHandle> | undefined;
+
+export class CacheHandle implements Resident {
+  core: Core | undefined = undefined;
+  address = 0;
+  /** What earlier residences have counted. */
+  #past = { hits: 0, misses: 0, evictions: 0 };
+  #hitsAtLastSweep = 0;
+
+  constructor(readonly settings: CacheSettings) {}
+
+  /** Moves into `core`, to stay until `owner` is collected. False if the core had to make room first. */
+  enter(core: Core, owner: object): boolean {
+    this.leave();
+    if (core.residents.size >= MAX_RESIDENT_MAPPERS) CacheHandle.#evictIdle(core);
+    const address = core.exports.openMapper();
+    if (address === 0) return (makeRoomForBlock(core, 0), false);
+
+    const memory = new DataView(core.exports.memory.buffer, address);
+    const set = (field: number, value: number): void => memory.setInt32(field, Math.min(value, MAX_INT), true);
+    const { settings } = this;
+    set(L.MAPPER_CACHE_CAPACITY, settings.capacity);
+    set(L.MAPPER_MAX_DEPTH, settings.maxDepth);
+    set(L.MAPPER_MAX_NUMBER_LENGTH, settings.maxNumberLength);
+    set(L.MAPPER_MAX_STRING_LENGTH, settings.maxStringLength);
+    set(L.MAPPER_ALLOWS_TRAILING, Number(settings.allowsTrailing));
+    this.core = core;
+    this.address = address;
+    core.residents.add(this);
+    (discarded ??= new FinalizationRegistry((handle) => handle.leave())).register(owner, this, this);
+    return true;
+  }
+
+  /** A second chance: a mapper that has had hits since it was last looked at goes to the back of the line. */
+  static #evictIdle(core: Core): void {
+    for (const handle of core.residents as Set<CacheHandle>) {
+      const { hits } = handle.stats();
+      if (hits === handle.#hitsAtLastSweep) return handle.leave();
+      handle.#hitsAtLastSweep = hits;
+      core.residents.delete(handle);
+      core.residents.add(handle);
+    }
+  }
+
+  leave(): void {
+    if (!this.core) return;
+    this.#past = this.stats();
+    this.core.exports.closeMapper(this.address);
+    this.core.residents.delete(this);
+    this.core = undefined;
+    discarded?.unregister(this);
+  }
+
+  /** Makes the tables resident, unless the core has to make room first. Either way, the caller scans again. */
+  load(core: Core, key: number, { bytes, pointers, nameTables }: Tables): void {
+    const address = core.exports.insertTables(this.address, key, bytes.length);
+    if (address === 0) return makeRoomForBlock(core, bytes.length);
+    const { buffer } = core.exports.memory;
+    new Uint8Array(buffer).set(bytes, address);
+    const words = new Int32Array(buffer, address);
+    for (const field of pointers) words[field / 4] += address;
+    for (const table of nameTables) core.exports.indexNames(address + table);
+  }
+
+  stats(): TypeCacheStats {
+    const memory = this.core && new DataView(this.core.exports.memory.buffer, this.address);
+    const counted = (field: number): number => memory?.getFloat64(field, true) ?? 0;
+    return {
+      size: memory?.getInt32(L.MAPPER_CACHE_SIZE, true) ?? 0,
+      capacity: this.settings.capacity,
+      hits: this.#past.hits + counted(L.MAPPER_HITS),
+      misses: this.#past.misses + counted(L.MAPPER_MISSES),
+      evictions: this.#past.evictions + counted(L.MAPPER_EVICTIONS),
+    };
+  }
+}

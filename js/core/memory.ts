@@ -1,0 +1,213 @@
+// The thread's one instance of the core, and its memory: the type caches first, then a workspace for each open read.
+//
+// Growing the memory detaches every view of it, and user code may read again in the middle of a read. So the memory
+// grows only while no read is open. A nested read that finds no room moves the thread to a new instance, and the open
+// reads finish on the old one.
+import * as L from "../../assembly/layout.js";
+import { StreamConstraintsError } from "../errors.js";
+import { instantiateCore, type CoreExports } from "./instance.js";
+import { textView, type TextView } from "./text.js";
+
+const KIB = 1024;
+const MIB = 1024 * KIB;
+const PAGE_SIZE = 64 * KIB;
+/** Addresses stay positive as i32s. */
+const MAX_MEMORY = 2048 * MIB - PAGE_SIZE;
+/** Memory never shrinks, so an instance that has grown past this is dropped when its read ends. */
+const MAX_KEPT_MEMORY = 192 * MIB;
+const MIN_INPUT_CAPACITY = 4 * KIB;
+const SLOT_BYTES_PER_INPUT_BYTE = 4;
+
+/** Both double when a nested read has had to move, so that the same read fits next time. */
+let firstBlocksLimit = 256 * KIB;
+let headroom = 256 * KIB;
+
+const aligned = (size: number): number => Math.ceil(size / 64) * 64;
+
+/** The regions of one read. Its views stay valid while the read is open. */
+export class Workspace {
+  /** The decoded chunks of the arenas. */
+  chunks: string[] = ["", ""];
+  readonly i32: Int32Array;
+  readonly f64: Float64Array;
+  readonly bytes: Uint8Array;
+  readonly text: TextView;
+  readonly input: number;
+  readonly rootSlot: number;
+  /** The index in `i32` of slot 0's place in the input. */
+  readonly places: number;
+  readonly chunkTable: number;
+  readonly wideArena: number;
+  inputSize = 0;
+  /** For the part of another read's input that a resolver has found the class for: where errors are to point. */
+  origin: { readonly workspace: Workspace; readonly at: number } | undefined = undefined;
+  /** The input was never text, so errors have no line and column. */
+  isSynthetic = false;
+
+  constructor(
+    readonly core: Core,
+    readonly address: number,
+    readonly regions: Regions,
+  ) {
+    const { buffer } = core.exports.memory;
+    this.i32 = new Int32Array(buffer);
+    this.f64 = new Float64Array(buffer);
+    this.bytes = new Uint8Array(buffer);
+    this.text = textView(buffer);
+    this.input = address + regions.input;
+    this.rootSlot = (address + regions.slots) / L.SLOT_SIZE;
+    this.places = (address + regions.places) / 4 - this.rootSlot;
+    this.chunkTable = (address + regions.chunks) / 4;
+    this.wideArena = address + regions.wide;
+
+    const set = (field: number, value: number): number => (this.i32[(address + field) / 4] = value);
+    set(L.WORK_INPUT, this.input);
+    set(L.WORK_ASCII, address + regions.ascii);
+    set(L.WORK_WIDE, this.wideArena);
+    set(L.WORK_CHUNKS, address + regions.chunks);
+    set(L.WORK_EXTENTS, address + regions.extents);
+    set(L.WORK_SLOTS, address + regions.slots);
+    set(L.WORK_SLOTS_END, address + regions.slots + regions.slotBytes);
+    set(L.WORK_PLACES, this.places * 4);
+  }
+}
+
+/** Offsets from the start of a workspace. */
+interface Regions {
+  readonly inputCapacity: number;
+  readonly slotBytes: number;
+  readonly input: number;
+  readonly ascii: number;
+  readonly wide: number;
+  readonly chunks: number;
+  readonly extents: number;
+  readonly slots: number;
+  readonly places: number;
+  readonly end: number;
+}
+
+function layOut(inputCapacity: number, slotBytes: number): Regions {
+  let end = L.WORK_SIZE;
+  const region = (size: number): number => {
+    const start = end;
+    end += aligned(size + L.PADDING);
+    return start;
+  };
+  // A byte of input gives at most one unit of text, but a type id that is also a property is kept twice.
+  const units = 2 * inputCapacity;
+  return {
+    inputCapacity,
+    slotBytes,
+    input: region(inputCapacity),
+    ascii: region(units),
+    wide: region(2 * units),
+    // Any two neighbouring chunks of an arena exceed the limit together.
+    chunks: region((Math.ceil((6 * units) / L.CHUNK_LIMIT) + 4) * L.CHUNK_SIZE),
+    extents: region(((inputCapacity >>> L.EXTENT_BLOCK_BITS) + 1) * 8),
+    slots: region(slotBytes),
+    places: region(slotBytes / 2),
+    end,
+  };
+}
+
+/** What lives in an instance, and has to let go of it when it is replaced. */
+export interface Resident {
+  leave(): void;
+}
+
+export class Core {
+  readonly exports: CoreExports = instantiateCore();
+  readonly residents = new Set<Resident>();
+  /** By depth of nesting. Those from `depth` on are idle. */
+  readonly workspaces: Workspace[] = [];
+  depth = 0;
+  blocksLimit = 0;
+  /** What `printDouble` has printed. */
+  printed!: Int32Array;
+
+  constructor() {
+    this.setBlocksLimit(firstBlocksLimit);
+  }
+
+  get size(): number {
+    return this.exports.memory.buffer.byteLength;
+  }
+
+  /** Only while no read is open. */
+  growTo(size: number): void {
+    this.workspaces.length = 0;
+    try {
+      if (size > this.size) this.exports.memory.grow(Math.ceil((Math.min(size, MAX_MEMORY) - this.size) / PAGE_SIZE));
+    } catch (cause) {
+      throw new StreamConstraintsError("There is not enough memory to read this document.", { cause });
+    }
+    this.printed = new Int32Array(this.exports.memory.buffer, this.exports.printedAddress(), L.PRINTED_DOUBLE_SIZE / 4);
+  }
+
+  setBlocksLimit(limit: number): void {
+    this.growTo(limit);
+    this.exports.setBlocksLimit((this.blocksLimit = limit));
+  }
+}
+
+let current: Core | undefined;
+
+export function currentCore(): Core {
+  return (current ??= new Core());
+}
+
+/** After a trap or a huge document, and when a nested read needs more room. The caches reload from their plans. */
+export function retire(core: Core): void {
+  for (const resident of core.residents) resident.leave();
+  if (current === core) current = undefined;
+}
+
+/** Called when the allocator of the type caches has no block of this size. */
+export function makeRoomForBlock(core: Core, size: number): void {
+  const limit = aligned(2 * (core.blocksLimit + size));
+  if (core.depth === 0 && limit <= MAX_KEPT_MEMORY) return core.setBlocksLimit(limit);
+  firstBlocksLimit = limit <= MAX_KEPT_MEMORY ? limit : aligned(firstBlocksLimit / 2 + 4 * size);
+  retire(core);
+}
+
+function createWorkspace(core: Core, inputSize: number, minSlotBytes: number): Workspace {
+  const outer = core.workspaces[core.depth - 1] as Workspace | undefined;
+  const address = outer ? outer.address + outer.regions.end : core.blocksLimit;
+  // Some slack, so that documents that grow slowly do not lay it out again each time.
+  const inputCapacity = Math.max(MIN_INPUT_CAPACITY, inputSize + Math.min(inputSize, MIB));
+  const affordable = Math.floor((MAX_MEMORY - core.blocksLimit - layOut(inputCapacity, 0).end) / 1.5) - KIB;
+  const slotBytes = aligned(
+    Math.min(Math.max(inputCapacity * SLOT_BYTES_PER_INPUT_BYTE, 2 * minSlotBytes), affordable),
+  );
+  if (slotBytes < Math.max(minSlotBytes, KIB)) {
+    throw new StreamConstraintsError("The document needs more than the 2 GiB that the core can address. Split it up.");
+  }
+  const regions = layOut(inputCapacity, slotBytes);
+  if (core.depth === 0) core.growTo(address + regions.end + headroom);
+  else if (address + regions.end > core.size) {
+    headroom = Math.min(2 * (headroom + regions.end), MAX_KEPT_MEMORY / 2);
+    retire(core);
+    return createWorkspace(currentCore(), inputSize, minSlotBytes);
+  }
+  core.workspaces.length = core.depth;
+  return (core.workspaces[core.depth] = new Workspace(core, address, regions));
+}
+
+/** An idle workspace for this much input. It stays idle until `open` is called for it. */
+export function workspaceFor(inputSize: number, minSlotBytes: number): Workspace {
+  const core = currentCore();
+  const idle = core.workspaces[core.depth] as Workspace | undefined;
+  if (idle !== undefined && inputSize <= idle.regions.inputCapacity && minSlotBytes <= idle.regions.slotBytes)
+    return idle;
+  return createWorkspace(core, inputSize, minSlotBytes);
+}
+
+export function open(workspace: Workspace): void {
+  workspace.core.depth++;
+}
+
+export function close(workspace: Workspace): void {
+  const { core } = workspace;
+  if (workspace.inputSize >= L.CHUNK_LIMIT) workspace.chunks = ["", ""];
+  if (--core.depth === 0 && workspace.bytes.length > MAX_KEPT_MEMORY) retire(core);
+}

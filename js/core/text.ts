@@ -1,0 +1,71 @@
+// Between bytes and strings. Node's Buffer does each of these in one native call; elsewhere the web's codecs do.
+
+/** Buffer's own methods, which work on any Uint8Array and skip the checks of the public ones. */
+interface NativeText {
+  latin1Slice(start: number, end: number): string;
+  ucs2Slice(start: number, end: number): string;
+  utf8Slice(start: number, end: number): string;
+  utf8Write(text: string, start: number, room: number): number;
+}
+
+export type TextView = NativeText;
+
+const UNITS_PER_CALL = 4096;
+
+/** Keeps lone surrogates, which a TextDecoder would replace. */
+function fromUnits(units: Uint16Array): string {
+  let text = "";
+  for (let at = 0; at < units.length; at += UNITS_PER_CALL) {
+    text += Reflect.apply(String.fromCharCode, null, units.subarray(at, at + UNITS_PER_CALL)) as string;
+  }
+  return text;
+}
+
+function webView(buffer: ArrayBuffer): TextView {
+  const bytes = new Uint8Array(buffer);
+  const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+  const utf16 = new TextDecoder("utf-16le", { ignoreBOM: true });
+  const encoder = new TextEncoder();
+  const utf8Slice = (start: number, end: number): string => utf8.decode(bytes.subarray(start, end));
+  return {
+    // Only ever used for ASCII.
+    latin1Slice: utf8Slice,
+    utf8Slice,
+    ucs2Slice(start, end) {
+      const text = utf16.decode(bytes.subarray(start, end));
+      return text.includes("\ufffd") ? fromUnits(new Uint16Array(buffer, start, (end - start) / 2)) : text;
+    },
+    utf8Write: (text, start, room) => encoder.encodeInto(text, bytes.subarray(start, start + room)).written,
+  };
+}
+
+export function textView(buffer: ArrayBuffer): TextView {
+  const native = BROWSER_BUILD
+    ? undefined
+    : (globalThis.Buffer?.from(buffer) as unknown as Partial<NativeText> | undefined);
+  return native?.latin1Slice && native.ucs2Slice && native.utf8Slice && native.utf8Write
+    ? (native as NativeText)
+    : webView(buffer);
+}
+
+const LONE_SURROGATE = /\p{Surrogate}/u;
+
+export function hasLoneSurrogate(text: string): boolean {
+  const isWellFormed = (text as { isWellFormed?: () => boolean }).isWellFormed?.();
+  return isWellFormed === undefined ? LONE_SURROGATE.test(text) : !isWellFormed;
+}
+
+/** UTF-8, except that a lone surrogate takes the three bytes that any other unit of its size would. */
+export function encodeLosslessly(text: string): Uint8Array {
+  const encoder = new TextEncoder();
+  const bytes = encoder.encode(text);
+  if (!hasLoneSurrogate(text)) return bytes;
+  // The encoder has put U+FFFD, which is as long, in the place of each.
+  let at = 0;
+  for (const char of text) {
+    const point = char.codePointAt(0) as number;
+    if (point >= 0xd800 && point <= 0xdfff) bytes.set([0xed, 0x80 | ((point >> 6) & 0x3f), 0x80 | (point & 0x3f)], at);
+    at += point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
+  }
+  return bytes;
+}

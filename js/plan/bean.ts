@@ -1,0 +1,216 @@
+// The properties of a class or a plain object, with their JSON names: what reading and writing have in common.
+import { InvalidDefinitionError } from "../errors.js";
+import type { ClassNode } from "../model/lineage.js";
+import { mergeSettings } from "../model/metadata.js";
+import { nodeOf, type Node } from "../model/node.js";
+import type {
+  IgnorePropertiesOptions,
+  IncludeOptions,
+  Include,
+  PropertyOptions,
+  PropertySettings,
+} from "../model/options.js";
+import type { Class } from "../model/type.js";
+import { quote } from "../wording.js";
+import { NO_CONTEXT, type Context, type Planning } from "./context.js";
+import { argumentsOf, substitute } from "./generics.js";
+import { accessOf, type Access } from "./members.js";
+import { translateName } from "./naming.js";
+import type { Edge, PropertyPlan } from "./plan.js";
+import type { OwnOptions, Registry } from "./registry.js";
+
+export const CONVERSION = { read: "deserialize", write: "serialize" } as const;
+
+export interface BeanProperty {
+  readonly key: string;
+  readonly name: string;
+  readonly settings: PropertySettings;
+  /** Undefined if it takes no part in the planner's direction. */
+  readonly node: Node | undefined;
+  readonly access: Access;
+}
+
+export interface Bean {
+  readonly label: string;
+  readonly node: ClassNode | undefined;
+  readonly properties: readonly BeanProperty[];
+  /** Names that are left out in the planner's direction. */
+  readonly ignored: ReadonlySet<string>;
+  readonly ignoresUnknown: boolean;
+  /** A class option, its own or inherited. */
+  option<K extends keyof OwnOptions>(name: K): OwnOptions[K] | undefined;
+}
+
+/** A type from the options of `declarer`, with the type arguments that `node` gives that class. */
+export function declaredType(type: unknown, where: string, node: ClassNode, declarer: Class, registry: Registry): Node {
+  return substitute(nodeOf(type, where), argumentsOf(node, declarer, registry.metadataOf) ?? []);
+}
+
+/** An option such as `value` or `anySetter`, with its type resolved. */
+export function memberOption(
+  registry: Registry,
+  node: ClassNode | undefined,
+  option: "value" | "anySetter" | "anyGetter",
+): { member: string; node: Node } | undefined {
+  const declarer = node && registry.declarerOf(node.class, option);
+  const found = declarer && registry.ownOptions(declarer)[option];
+  if (!found) return undefined;
+  const where = `The option ${option} of ${declarer.name}`;
+  if (found.member === undefined) throw new InvalidDefinitionError(`${where} needs the name of a member.`);
+  return { member: found.member, node: declaredType(found.type, where, node, declarer, registry) };
+}
+
+function classProperties(planning: Planning, node: ClassNode): BeanProperty[] {
+  const { registry, features, direction } = planning;
+  const conversion = CONVERSION[direction];
+  const merged = new Map<string, { settings: PropertyOptions; node: Node | undefined }>();
+  const accessors = new Set<string>();
+  for (const declarer of registry.lineage(node.class).reverse()) {
+    const metadata = registry.metadataOf(declarer);
+    for (const [key, options] of metadata?.properties ?? []) {
+      const earlier = merged.get(key);
+      const type = options[conversion]?.as ?? options.type;
+      const own = type && declaredType(type, `The property ${declarer.name}.${key}`, node, declarer, registry);
+      const keepsConversion = !options[conversion] && earlier?.settings[conversion]?.as;
+      merged.set(key, {
+        settings: mergeSettings(earlier?.settings, options),
+        node: keepsConversion ? earlier?.node : (own ?? earlier?.node),
+      });
+      if (!metadata?.accessors.has(key)) accessors.delete(key);
+      else if (!earlier) accessors.add(key);
+    }
+  }
+
+  const found = registry.ownOptions(node.class).declarationOrder ?? [];
+  const rank = (key: string): number =>
+    found.includes(key) ? found.indexOf(key) : found.length + Number(accessors.has(key));
+  const naming = registry.inherited(node.class, "naming") ?? features.propertyNamingStrategy;
+  return [...merged]
+    .sort(([a], [b]) => rank(a) - rank(b))
+    .map(([key, { settings, node: type }]) => {
+      // A member may have constraints and still take no part in JSON.
+      const onlyValidated =
+        Object.keys(settings).every((name) => /^(constraints|getter|setter)$/.test(name)) && settings.constraints;
+      if (!type && !settings.ignore && !onlyValidated) {
+        throw new InvalidDefinitionError(
+          `The property ${node.class.name}.${key} has no type. Give it one, as in @JsonProperty(t.string).`,
+        );
+      }
+      const name = settings.name ?? translateName(settings.implicitName ?? key, naming);
+      return { key, name, settings, node: type, access: accessOf(node.class, key, settings) };
+    });
+}
+
+function isNames(options: IgnorePropertiesOptions): options is readonly string[] {
+  return Array.isArray(options);
+}
+
+export function describeBean(
+  planning: Planning,
+  node: ClassNode | Extract<Node, { kind: "object" }>,
+  label: string,
+  context: Context,
+): Bean {
+  const target = node.kind === "class" ? node.class : undefined;
+  const option: Bean["option"] = (name) => target && planning.registry.inherited(target, name);
+  const plainProperty = ([key, type]: readonly [string, Node]): BeanProperty => {
+    const name = translateName(key, planning.features.propertyNamingStrategy);
+    return { key, name, settings: {}, node: type, access: accessOf(undefined, key, {}) };
+  };
+  const all =
+    node.kind === "class"
+      ? classProperties(planning, node)
+      : node.fields.filter(([key]) => key !== context.tag?.[0]).map(plainProperty);
+
+  const ignored = new Set<string>();
+  let ignoresUnknown = false;
+  for (const given of [option("ignoreProperties"), context.ignoreProperties]) {
+    if (!given) continue;
+    const options = isNames(given) ? { value: given } : given;
+    ignoresUnknown ||= options.ignoreUnknown ?? false;
+    if (planning.direction === "read" ? options.allowSetters : options.allowGetters) continue;
+    for (const name of options.value ?? []) ignored.add(name);
+  }
+  for (const included of [option("includeProperties"), context.includeProperties]) {
+    if (!included) continue;
+    ignoresUnknown = true;
+    for (const { name } of all) if (!included.includes(name)) ignored.add(name);
+  }
+  const hidden = planning.direction === "read" ? "READ_ONLY" : "WRITE_ONLY";
+  const isHidden = ({ settings }: BeanProperty): boolean => settings.ignore || settings.access === hidden;
+  for (const { name } of all.filter(isHidden)) {
+    if (!all.some((other) => other.name === name && !isHidden(other))) ignored.add(name);
+  }
+  const properties = all.map((property) =>
+    isHidden(property) || ignored.has(property.name) ? { ...property, node: undefined } : property,
+  );
+  return { label, node: node.kind === "class" ? node : undefined, properties, ignored, ignoresUnknown, option };
+}
+
+export function includeRule(options: IncludeOptions | undefined, part: "value" | "content"): Include | undefined {
+  const rule = typeof options === "string" ? (part === "value" ? options : undefined) : options?.[part];
+  return rule === "USE_DEFAULTS" ? undefined : rule;
+}
+
+export function applyNulls(edge: Edge, nulls: PropertySettings["nulls"]): Edge {
+  if (nulls === undefined || nulls === "SET" || nulls === "DEFAULT") return edge;
+  return { ...edge, nulls: nulls === "SKIP" ? "skip" : nulls === "FAIL" ? "fail" : "empty" };
+}
+
+function contextOf(bean: Bean, settings: PropertySettings): Context {
+  const { typeInfo, subtypes, ignoreProperties, includeProperties, format, enumDefaultValue, contentNulls } = settings;
+  const contentInclude = includeRule(settings.include, "content") ?? includeRule(bean.option("include"), "content");
+  const context = {
+    typeInfo,
+    subtypes,
+    ignoreProperties,
+    includeProperties,
+    format,
+    enumDefaultValue,
+    contentNulls,
+    contentInclude,
+  };
+  return Object.values(context).some((value) => value !== undefined) ? context : NO_CONTEXT;
+}
+
+/** A conversion does not see `null` and absence: those stay what the property's own type makes of them. */
+function converted(planning: Planning, json: Node, settings: PropertyOptions, context: Context): Edge {
+  const using = settings[CONVERSION[planning.direction]]?.using;
+  const edge = planning.edge(json, context);
+  if (!using) return edge;
+  const outer = settings.type ? planning.rulesOf(nodeOf(settings.type, "A property")) : edge;
+  const inner = planning.direction === "read" ? { ...edge, nulls: "forbid" as const, nullable: false } : edge;
+  return { ...outer, plan: { kind: "convert", convert: using, inner } };
+}
+
+/** What a property is in either direction. */
+export function planProperty(planning: Planning, bean: Bean, property: BeanProperty, node: Node): PropertyPlan {
+  const { key, name, settings, access } = property;
+  const context = contextOf(bean, settings);
+  const edge = applyNulls(converted(planning, node, settings, context), settings.nulls);
+  const base = { key, name, edge, get: access.get, isDirect: access.isDirect };
+  if (edge.plan.kind === "hierarchy" && edge.plan.placement === "external") return { ...base, external: edge.plan };
+  if (!settings.unwrapped) return base;
+
+  if (edge.plan.kind !== "object") {
+    throw new InvalidDefinitionError(
+      `${bean.label}.${key} cannot be unwrapped: only a class without type information, or a t.object, can.`,
+    );
+  }
+  planning.finish(edge.plan);
+  const { prefix = "", suffix = "" } = settings.unwrapped === true ? {} : settings.unwrapped;
+  return { ...base, unwrapped: { plan: edge.plan, prefix, suffix } };
+}
+
+export function requireDistinctNames(label: string, named: readonly { name: string; key: string }[]): void {
+  const owners = new Map<string, string>();
+  for (const { name, key } of named) {
+    const owner = owners.get(name);
+    if (owner !== undefined) {
+      throw new InvalidDefinitionError(
+        `The properties ${owner} and ${key} of ${label} are both named ${quote(name)} in JSON. Give one of them another name, or ignore it.`,
+      );
+    }
+    owners.set(name, key);
+  }
+}

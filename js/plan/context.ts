@@ -1,0 +1,50 @@
+import type { Features } from "../model/features.js";
+import type { Node } from "../model/node.js";
+import type { Include, PropertySettings } from "../model/options.js";
+import type { Class } from "../model/type.js";
+import type { Direction, Edge, ObjectPlan, Plan } from "./plan.js";
+import type { Registry } from "./registry.js";
+
+/** The settings of a property that reach into its type, through any containers, as far as the next object. */
+export interface Context extends Pick<
+  PropertySettings,
+  "typeInfo" | "subtypes" | "ignoreProperties" | "includeProperties" | "format" | "enumDefaultValue" | "contentNulls"
+> {
+  readonly contentInclude?: Include;
+  /** Types whose converters are being applied, and so mean themselves. */
+  readonly converting?: readonly Node[];
+  /** The type properties of the hierarchies that led here, which are no unknown properties. */
+  readonly typeProperties?: readonly string[];
+  /** The union's tag for a plain object. */
+  readonly tag?: readonly [key: string, id: string];
+  /** A class is read as itself, or else only by a hierarchy that it declares itself. */
+  readonly role?: "concrete" | "member";
+  /** The class whose type information chose this one. */
+  readonly base?: Class;
+}
+
+export const NO_CONTEXT: Context = {};
+
+/** The part of a context that changes the properties of the object it leads to, and so passes through hierarchies. */
+export function filtersOf({ ignoreProperties, includeProperties }: Context): Context {
+  return { ignoreProperties, includeProperties };
+}
+
+/** The planner, as the modules that it calls see it. */
+export interface Planning {
+  readonly direction: Direction;
+  readonly features: Features;
+  readonly registry: Registry;
+  /** The use of a type. Objects and hierarchies in it may be unfinished. */
+  edge(node: Node, context: Context): Edge;
+  /** What a type says of null and absence, without planning it. */
+  rulesOf(node: Node): Omit<Edge, "plan">;
+  /** `edge`, with everything finished: for plans that are asked for in the middle of a read or a write. */
+  finishedEdge(node: Node, context: Context): Edge;
+  /** Finishes `plan` after the present one, which keeps the stack flat for large and recursive models. */
+  later(plan: Plan, finish: () => void): void;
+  /** Finishes an object now, because its properties are needed. */
+  finish(plan: ObjectPlan): void;
+  /** One plan for each class and variation, whichever context asks for it. */
+  shared<P extends Plan>(node: Node, variation: string, create: () => P): P;
+}

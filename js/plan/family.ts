@@ -1,0 +1,226 @@
+// Who belongs to a hierarchy, and under which ids: by Jackson's type information, or by a `t.union`.
+import { InvalidDefinitionError } from "../errors.js";
+import type { ClassNode } from "../model/lineage.js";
+import { isTypeLike, nodeOf, type Node } from "../model/node.js";
+import type { TypeInfoOptions } from "../model/options.js";
+import type { Class } from "../model/type.js";
+import { quote } from "../wording.js";
+import { filtersOf, type Context, type Planning } from "./context.js";
+import { subtypeNode } from "./generics.js";
+import { javaNames } from "./naming.js";
+import type { HierarchyPlan, Placement } from "./plan.js";
+import { namedClasses, type NamedClass, type Registry } from "./registry.js";
+
+export interface Member {
+  readonly node: Node;
+  readonly ids: readonly string[];
+  /** More ids that are read, but not offered in error messages. */
+  readonly synonyms?: readonly string[];
+  readonly context: Context;
+}
+
+/** A hierarchy of any kind, before its members are planned. */
+export interface Family extends Pick<
+  HierarchyPlan,
+  "label" | "placement" | "property" | "foldCase" | "acceptsArray" | "idPosition"
+> {
+  readonly visible: boolean;
+  /** Called late, so that the functions that list subtypes run after all modules have loaded. */
+  roster(): Roster;
+}
+
+export interface Roster {
+  readonly members: readonly Member[];
+  /** Ids of the wider hierarchy whose classes do not fit the declared type. */
+  readonly foreignIds?: readonly string[];
+  /** `null` reads `null`; `undefined` is an error. */
+  readonly ifMissing?: Member | null;
+  readonly ifUnknown?: Member | null;
+  /** For writing an instance of a class that is not listed. */
+  readonly memberFor?: (target: Class) => Member | undefined;
+}
+
+const PLACEMENTS: Record<NonNullable<TypeInfoOptions["include"]>, Placement> = {
+  PROPERTY: "property",
+  EXISTING_PROPERTY: "property",
+  WRAPPER_OBJECT: "wrapperObject",
+  WRAPPER_ARRAY: "wrapperArray",
+  EXTERNAL_PROPERTY: "external",
+};
+
+function typePropertyOf({ property, use }: TypeInfoOptions): string {
+  return property ?? (use === "CLASS" ? "@class" : use === "MINIMAL_CLASS" ? "@c" : "@type");
+}
+
+function familyOf(planning: Planning, label: string, info: TypeInfoOptions, roster: () => Roster): Family {
+  const placement = info.use === "DEDUCTION" ? "deduction" : PLACEMENTS[info.include ?? "PROPERTY"];
+  return {
+    label,
+    placement,
+    property: typePropertyOf(info),
+    foldCase: planning.features.acceptCaseInsensitiveValues,
+    acceptsArray: placement !== "wrapperObject" && placement !== "deduction",
+    idPosition: info.include === "EXISTING_PROPERTY" ? "existing" : "first",
+    visible: info.visible ?? false,
+    roster,
+  };
+}
+
+function defaultNode({ defaultImpl }: TypeInfoOptions, label: string): Node | null | undefined {
+  if (defaultImpl === undefined || defaultImpl === null) return defaultImpl;
+  const type: unknown =
+    isTypeLike(defaultImpl) || typeof defaultImpl !== "function" ? defaultImpl : (defaultImpl as () => unknown)();
+  return nodeOf(type, `The defaultImpl of ${label}`);
+}
+
+/** The ids that a class has without being given one. Its JavaScript name is never among them: minifiers change it. */
+function ownIds(registry: Registry, target: Class, { use }: TypeInfoOptions, root: Class): string[] {
+  const { typeName, className } = registry.ownOptions(target);
+  if (use === "CLASS" || use === "MINIMAL_CLASS") {
+    if (className === undefined) return [];
+    const { packagePrefix } = javaNames(registry.ownOptions(root).className ?? "");
+    const isNearby = use === "MINIMAL_CLASS" && packagePrefix !== "" && className.startsWith(packagePrefix);
+    return isNearby ? [className.slice(packagePrefix.length - 1), className] : [className];
+  }
+  if (typeName !== undefined) return [typeName];
+  return className === undefined ? [] : [javaNames(className)[use === "SIMPLE_NAME" ? "simple" : "withoutPackage"]];
+}
+
+/** The ids given to each class, following the lists of the listed classes as Jackson does. */
+function collect(registry: Registry, base: Class, context: Context): Map<Class, string[]> {
+  const given = new Map<Class, string[]>();
+  const registered = registry.registeredSubtypes(base);
+  // The last registration of an id has it, even if the model lists another class under it.
+  const owners = new Map(registered.map((entry) => [entry.id, entry.class]));
+  const add = ({ id, class: target }: NamedClass): void => {
+    if (id !== undefined && (owners.get(id) ?? target) !== target) return;
+    const known = given.get(target);
+    given.set(target, [...new Set([...(known ?? []), ...(id === undefined ? [] : [id])])]);
+    if (!known) namedClasses(registry.ownOptions(target).subtypes, target.name).forEach(add);
+  };
+  registered.forEach(add);
+  namedClasses(context.subtypes, base.name).forEach(add);
+  namedClasses(registry.inherited(base, "subtypes"), base.name).forEach(add);
+  add({ id: undefined, class: base });
+  return given;
+}
+
+/** A class with Jackson's type information, its own or a property's. */
+export function typeInfoFamily(planning: Planning, node: ClassNode, info: TypeInfoOptions, context: Context): Family {
+  const { registry, features } = planning;
+  const base = node.class;
+  const root = context.typeInfo ? base : (registry.declarerOf(base, "typeInfo") ?? base);
+  const usesClassNames = info.use === "CLASS" || info.use === "MINIMAL_CLASS";
+  const memberContext: Context = {
+    ...filtersOf(context),
+    format: context.format,
+    typeProperties: context.typeProperties,
+    role: "concrete",
+    base,
+  };
+  const memberOf = (target: Class, given: readonly string[] = []): Member => {
+    const own = ownIds(registry, target, info, root);
+    const ids = (usesClassNames ? own.length > 0 : given.length === 0) ? own : given;
+    const synonyms = ids === own ? ids.slice(1) : [];
+    return {
+      node: subtypeNode(node, target, registry.metadataOf),
+      ids: ids === own ? ids.slice(0, 1) : ids,
+      synonyms,
+      context: memberContext,
+    };
+  };
+
+  return familyOf(planning, base.name, info, () => {
+    const given = collect(registry, base, context);
+    const classes = [...given.keys()];
+    const hasSubclass = (target: Class): boolean =>
+      classes.some((other) => other !== target && registry.isSubtype(other, target));
+    // A list that the base only inherits also names its siblings.
+    const lister = registry.declarerOf(base, "subtypes");
+    const fits = (target: Class): boolean => !lister || lister === base || registry.isSubtype(target, base);
+
+    const members: Member[] = [];
+    const foreignIds: string[] = [];
+    for (const [target, ids] of given) {
+      const { abstract, subtypes } = registry.ownOptions(target);
+      const member = memberOf(target, ids);
+      if (abstract && ids.length === 0) continue;
+      if (member.ids.length === 0) {
+        // Without an id, a class that others extend is taken for abstract.
+        const isAbstract =
+          abstract ?? (subtypes !== undefined || hasSubclass(target) || (target === base && root === base));
+        if (isAbstract) continue;
+        if (info.use !== "DEDUCTION" && target !== base) {
+          const option = usesClassNames ? "className" : "typeName";
+          throw new InvalidDefinitionError(
+            `The subtype ${target.name} of ${base.name} has no type id. List it under one, as in { id: ${target.name} }, or give it a ${option}.`,
+          );
+        }
+      }
+      if (fits(target)) members.push(member);
+      else foreignIds.push(...member.ids);
+    }
+
+    const find = (target: Class): Member =>
+      members.find((member) => (member.node as ClassNode).class === target) ?? memberOf(target);
+    const declared = defaultNode(info, base.name);
+    let fallback: Member | null | undefined = declared === null || !features.failOnInvalidSubtype ? null : undefined;
+    if (declared && declared.kind !== "class") fallback = { node: declared, ids: [], context: memberContext };
+    else if (declared && (root === base || registry.isSubtype(declared.class, base))) fallback = find(declared.class);
+
+    const isConcreteSubtype =
+      root !== base && !registry.ownOptions(base).abstract && (!hasSubclass(base) || find(base).ids.length > 0);
+    const needsNoId = isConcreteSubtype && !(info.requireTypeIdForSubtypes ?? features.requireTypeIdForSubtypes);
+    const memberFor = (target: Class): Member | undefined => {
+      const member = registry.isSubtype(target, base) ? memberOf(target) : undefined;
+      return member?.ids.length ? member : undefined;
+    };
+    return {
+      members,
+      foreignIds,
+      ifMissing: fallback ?? (needsNoId ? find(base) : fallback),
+      ifUnknown: fallback,
+      memberFor,
+    };
+  });
+}
+
+function resolved(node: Node): Node {
+  return node.kind === "lazy" ? resolved(node.get()) : node;
+}
+
+export function unionFamily(planning: Planning, union: Extract<Node, { kind: "union" }>, context: Context): Family {
+  const { typeInfo: info } = union;
+  const property = typePropertyOf(info);
+  const label = `the union by ${info.use === "DEDUCTION" ? "deduction" : quote(property)}`;
+  const memberOf = (node: Node, ids: string[]): Member => {
+    const tag = node.kind === "object" && ids.length > 0 ? ([property, ids[0]] as const) : undefined;
+    return {
+      node,
+      ids,
+      context: {
+        ...filtersOf(context),
+        typeProperties: context.typeProperties,
+        role: "member",
+        tag,
+      },
+    };
+  };
+
+  return familyOf(planning, label, info, () => {
+    const members: Member[] = [];
+    for (const [id, given] of union.members) {
+      const node = resolved(given);
+      // A plain object is a member of its own for each id, because it carries that id.
+      const known = node.kind === "object" ? undefined : members.find((member) => member.node === node);
+      if (known) (known.ids as string[]).push(id);
+      else members.push(memberOf(node, [id]));
+    }
+    const declared = defaultNode(info, label);
+    let fallback: Member | null | undefined =
+      declared === null || !planning.features.failOnInvalidSubtype ? null : undefined;
+    if (declared)
+      fallback = members.find(({ node }) => node === resolved(declared)) ?? memberOf(resolved(declared), []);
+    return { members, ifMissing: fallback, ifUnknown: fallback };
+  });
+}

@@ -1,0 +1,136 @@
+// Turns a family into a plan: its variants, and the tables that choose among them.
+import { InvalidDefinitionError } from "../errors.js";
+import type { Class } from "../model/type.js";
+import { quote } from "../wording.js";
+import type { Planning } from "./context.js";
+import type { Family, Member } from "./family.js";
+import { strictEdge, type Choice, type Edge, type HierarchyPlan, type ObjectPlan, type Variant } from "./plan.js";
+
+/**
+ * Jackson leaves a property with the id's name `null` unless the id is visible. Where the property's type forbids
+ * that, it gets the id, unless it is a literal that the id would contradict.
+ */
+function needsId({ reading }: ObjectPlan, property: string, ids: readonly string[]): boolean {
+  const edge = [...reading.properties, ...reading.creator.properties].find((found) => found?.name === property)?.edge;
+  if (!edge || edge.nullable || edge.optional || edge.primitive) return false;
+  const { plan } = edge;
+  return plan.kind !== "enum" || !plan.literal || (ids.length === 1 && plan.constants[0].json === ids[0]);
+}
+
+function planVariant(planning: Planning, family: Family, member: Member, plan: Planning["edge"]): Variant {
+  const { node, ids } = member;
+  const hasProperty = family.placement === "property";
+  let edge = plan(node, member.context);
+  // The levels below have to pass over this level's type property.
+  if (hasProperty && edge.plan.kind !== "object" && !member.context.typeProperties?.includes(family.property)) {
+    edge = plan(node, {
+      ...member.context,
+      typeProperties: [...(member.context.typeProperties ?? []), family.property],
+    });
+  }
+  const variant = {
+    edge,
+    ids,
+    class: node.kind === "class" ? node.class : undefined,
+    hidesId: false,
+    receivesId: false,
+  };
+  if (edge.plan.kind !== "object" || planning.direction === "write") return variant;
+
+  planning.finish(edge.plan);
+  const seesId = !edge.plan.tag && (family.visible || needsId(edge.plan, family.property, ids));
+  return { ...variant, hidesId: !seesId, receivesId: seesId };
+}
+
+function deduce(plan: HierarchyPlan, count: number): void {
+  const fingerprints = new Map<string, number[]>();
+  const signatures = new Map<string, ObjectPlan>();
+  plan.variants.slice(0, count).forEach(({ edge: { plan: member } }, index) => {
+    if (member.kind !== "object") {
+      throw new InvalidDefinitionError(
+        `${plan.label} is deduced from properties, so each subtype must be a class with properties or a t.object.`,
+      );
+    }
+    const names = member.reading.record.inputs.filter((input) => "slot" in input).map(({ name }) => name);
+    for (const name of names) fingerprints.set(name, [...(fingerprints.get(name) ?? []), index]);
+    if (names.length === 0) plan.ifEmpty = index;
+    const signature = JSON.stringify(names.sort());
+    const twin = signatures.get(signature);
+    if (twin) {
+      throw new InvalidDefinitionError(
+        `The subtypes ${twin.label} and ${member.label} of ${plan.label} have the same properties, so deduction cannot tell them apart. Use a type id.`,
+      );
+    }
+    signatures.set(signature, member);
+  });
+  plan.fingerprints = fingerprints;
+}
+
+function fill(planning: Planning, plan: HierarchyPlan, family: Family): void {
+  const roster = family.roster();
+  const members = [...new Set([...roster.members, roster.ifMissing, roster.ifUnknown])].filter((member) => !!member);
+  plan.variants = members.map((member) => planVariant(planning, family, member, planning.edge.bind(planning)));
+
+  const choices = new Map<string, Choice>((roster.foreignIds ?? []).map((id) => [id, "fail"]));
+  roster.members.forEach((member, index) => {
+    for (const id of [...member.ids, ...(member.synonyms ?? [])]) {
+      const other = choices.get(id);
+      if (typeof other === "number") {
+        const [first, second] = [other, index].map((at) => plan.variants[at].class?.name ?? "an object");
+        throw new InvalidDefinitionError(
+          `The subtypes ${first} and ${second} of ${plan.label} both have the type id ${quote(id)}. Rename one.`,
+        );
+      }
+      choices.set(id, index);
+    }
+  });
+  plan.choices = choices;
+
+  const choiceOf = (member: Member | null | undefined): Choice =>
+    member ? members.indexOf(member) : member === null ? "null" : "fail";
+  plan.ifEmpty = plan.ifMissing = choiceOf(roster.ifMissing);
+  plan.ifUnknown = choiceOf(roster.ifUnknown);
+  if (plan.placement === "deduction" && planning.direction === "read") deduce(plan, roster.members.length);
+  plan.variantFor = (target: Class): Variant | undefined => {
+    const member = roster.memberFor?.(target);
+    if (!member) return undefined;
+    return (
+      plan.variants[members.indexOf(member)] ??
+      planVariant(planning, family, member, planning.finishedEdge.bind(planning))
+    );
+  };
+}
+
+const UNFILLED = {
+  kind: "hierarchy",
+  variants: [],
+  choices: new Map(),
+  fingerprints: new Map(),
+  ifMissing: "fail",
+  ifUnknown: "fail",
+  ifEmpty: "fail",
+  variantFor: () => undefined,
+} satisfies Partial<HierarchyPlan>;
+
+export function planHierarchy(planning: Planning, family: Family): HierarchyPlan {
+  const { label, placement, property, foldCase, acceptsArray, idPosition } = family;
+  const plan: HierarchyPlan = { ...UNFILLED, label, placement, property, foldCase, acceptsArray, idPosition };
+  planning.later(plan, () => fill(planning, plan, family));
+  return plan;
+}
+
+/** `{"name": value}` is a wrapper object with a single id. */
+export function wrapInRootName(edge: Edge, name: string): Edge {
+  return strictEdge({
+    ...UNFILLED,
+    label: `the root name ${quote(name)}`,
+    placement: "wrapperObject",
+    property: name,
+    foldCase: false,
+    acceptsArray: false,
+    idPosition: "first",
+    isRootWrapper: true,
+    variants: [{ edge, class: undefined, ids: [name], hidesId: false, receivesId: false }],
+    choices: new Map([[name, 0]]),
+  });
+}

@@ -1,0 +1,230 @@
+// A plan is a type with every rule decided, for one mapper and one direction. Readers and writers only carry it out.
+import type { Constant, ConvertNode, EnumConstant, JsonShape, ScalarName } from "../model/node.js";
+import type { Include } from "../model/options.js";
+import type { Class } from "../model/type.js";
+
+export type Direction = "read" | "write";
+
+/** What a JSON `null` becomes: an error by the type or by a setting, itself, nothing, or an empty or zero value. */
+export type NullRule = "forbid" | "fail" | "allow" | "skip" | "empty" | "zero";
+
+/** One use of a plan. Null and absence belong to the use, so that a class has one plan wherever it stands. */
+export interface Edge {
+  readonly plan: Plan;
+  readonly nulls: NullRule;
+  readonly nullable: boolean;
+  readonly optional: boolean;
+  readonly primitive: boolean;
+  /** `null` is a value here, and `undefined` stands for Java's `null`. */
+  readonly boxed: boolean;
+}
+
+export type Primitive = Exclude<ScalarName, "date" | "bytes">;
+
+export interface ScalarPlan {
+  readonly kind: "scalar";
+  readonly name: Primitive;
+  /** A number or a boolean that stands in quotes. */
+  readonly quoted: boolean;
+}
+
+export interface EnumPlan {
+  readonly kind: "enum";
+  readonly constants: readonly EnumConstant[];
+  /** The index of the constant for each name and alias. */
+  readonly names: ReadonlyMap<string, number>;
+  readonly literal: boolean;
+  readonly foldCase: boolean;
+  readonly readsOrdinals: boolean;
+  readonly writesOrdinals: boolean;
+  /** What an unknown value becomes, if it is not an error. */
+  readonly ifUnknown: Constant | null | undefined;
+}
+
+export interface ArrayPlan {
+  readonly kind: "array";
+  readonly container: "array" | "set";
+  readonly acceptsSingle: boolean;
+  element: Edge;
+}
+
+export interface MapPlan {
+  readonly kind: "map";
+  readonly container: "map" | "record";
+  readonly include: Include;
+  key: Plan;
+  value: Edge;
+}
+
+export interface ConvertPlan {
+  readonly kind: "convert";
+  readonly convert: ConvertNode["read"];
+  /** Set if the conversion is a class's delegating creator. */
+  readonly instantiates?: string;
+  inner: Edge;
+}
+
+export interface ShapesPlan {
+  readonly kind: "shapes";
+  readonly label: string;
+  readonly cases: { [shape in JsonShape]?: Edge };
+}
+
+/** A subtype that a function picks from the parsed object. */
+export interface ResolverPlan {
+  readonly kind: "resolver";
+  readonly label: string;
+  readonly resolve: (json: Record<string, unknown>) => unknown;
+  readonly planFor: (target: Class) => Edge;
+}
+
+/** A type that is an error only once a value of it turns up, as an abstract class without subtypes is in Jackson. */
+export interface UnusablePlan {
+  readonly kind: "unusable";
+  readonly reason: string;
+}
+
+export type Getter = (instance: object) => unknown;
+export type Setter = (instance: object, value: unknown) => void;
+
+/** How a value gets into an instance. */
+export type Route = "creator" | "field" | "setter" | "collection";
+
+export interface PropertyPlan {
+  readonly key: string;
+  readonly name: string;
+  readonly edge: Edge;
+  readonly get: Getter;
+  /** `instance[key]` does what `get` and `set` do, so generated code may use it. */
+  readonly isDirect: boolean;
+  readonly unwrapped?: { readonly plan: ObjectPlan; readonly prefix: string; readonly suffix: string };
+  /** Set if the value's type id stands beside it. */
+  readonly external?: HierarchyPlan;
+}
+
+export interface ReadProperty extends PropertyPlan {
+  readonly aliases: readonly string[];
+  readonly route: Route;
+  readonly set: Setter;
+  readonly required: boolean;
+  /** Its index in the record; for an unwrapped property, that of the first of its own slots. */
+  readonly slot: number;
+}
+
+export interface WriteProperty extends PropertyPlan {
+  readonly include: Include;
+  /** For a class's NON_DEFAULT: gives the value that a new instance has. */
+  readonly defaultValue?: () => unknown;
+}
+
+/** A name that an object's JSON may have. */
+export type Input =
+  | { readonly name: string; readonly slot: number; readonly plan: Plan; readonly isDeferred: boolean }
+  | { readonly name: string; readonly ignore: "skip" | "refuse" };
+
+export interface Creator {
+  /** An ignored property leaves a gap, and its argument is `undefined`. */
+  readonly properties: readonly (ReadProperty | undefined)[];
+  readonly factory?: (...args: never[]) => unknown;
+  /** Arguments from this index on may have a default. */
+  readonly requiredCount: number;
+}
+
+/** What the core needs of an object. It includes the properties of unwrapped values, which share the record. */
+export interface RecordLayout {
+  readonly inputs: readonly Input[];
+  readonly slotCount: number;
+  readonly ignoresUnknown: boolean;
+  readonly foldCase: boolean;
+  readonly any?: { readonly slot: number; readonly plan: Plan };
+  readonly externals: readonly { name: string; plan: HierarchyPlan; valueSlot: number; idSlot: number }[];
+}
+
+export interface ObjectReading {
+  /** The properties that are not the creator's. */
+  readonly properties: readonly ReadProperty[];
+  readonly creator: Creator;
+  readonly anySetter?: {
+    readonly slot: number;
+    readonly edge: Edge;
+    readonly put: (instance: object, name: string, value: unknown) => void;
+  };
+  readonly record: RecordLayout;
+}
+
+export interface ObjectWriting {
+  readonly properties: readonly WriteProperty[];
+  readonly anyGetter?: { readonly get: Getter; readonly plan: MapPlan };
+  /** Has nothing to write, and nothing that says that this is meant. */
+  readonly isEmptyBean: boolean;
+  /** The plan for an instance of another class; undefined if that is no subtype of this one. */
+  readonly planForSubclass: (target: Class) => Plan | undefined;
+}
+
+export interface ObjectPlan {
+  readonly kind: "object";
+  readonly label: string;
+  /** Undefined for a plain object. */
+  readonly class: Class | undefined;
+  /** The key and value that a union gives its plain object. */
+  readonly tag?: readonly [key: string, id: string];
+  /** Only the one for the planner's direction is there. */
+  reading: ObjectReading;
+  writing: ObjectWriting;
+}
+
+export type Placement = "property" | "wrapperObject" | "wrapperArray" | "external" | "deduction" | "presentProperty";
+
+export interface Variant {
+  readonly edge: Edge;
+  readonly class: Class | undefined;
+  /** The first is written. */
+  readonly ids: readonly string[];
+  /** The object does not see the type property. */
+  readonly hidesId: boolean;
+  /** The object's property gets an id that stands outside it. */
+  readonly receivesId: boolean;
+}
+
+/** A variant's index, or what happens in place of one. */
+export type Choice = number | "fail" | "null";
+
+export interface HierarchyPlan {
+  readonly kind: "hierarchy";
+  readonly label: string;
+  readonly placement: Placement;
+  readonly property: string;
+  readonly foldCase: boolean;
+  readonly acceptsArray: boolean;
+  /** Where a type property is written. "existing" leaves it to the subtype, and "last" too if that has it. */
+  readonly idPosition: "first" | "last" | "existing";
+  /** This is no hierarchy of the user's, but the wrapper that has the root name. */
+  readonly isRootWrapper?: boolean;
+  variants: readonly Variant[];
+  /** Type ids or, for a present-property hierarchy, the deciding names. */
+  choices: ReadonlyMap<string, Choice>;
+  /** For deduction: the variants that have each name. */
+  fingerprints: ReadonlyMap<string, readonly number[]>;
+  ifMissing: Choice;
+  ifUnknown: Choice;
+  ifEmpty: Choice;
+  /** For writing: the variant for an instance of a class that is not among `variants`, if it can have one. */
+  variantFor: (target: Class) => Variant | undefined;
+}
+
+export type Plan =
+  | ScalarPlan
+  | EnumPlan
+  | ArrayPlan
+  | MapPlan
+  | ConvertPlan
+  | ShapesPlan
+  | ResolverPlan
+  | UnusablePlan
+  | ObjectPlan
+  | HierarchyPlan;
+
+/** A use that allows neither `null` nor absence. */
+export function strictEdge(plan: Plan): Edge {
+  return { plan, nulls: "forbid", nullable: false, optional: false, primitive: false, boxed: false };
+}

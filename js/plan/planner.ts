@@ -1,0 +1,242 @@
+// Turns types into plans, for one mapper and one direction.
+import { InvalidDefinitionError, JsonProcessingError } from "../errors.js";
+import type { Features } from "../model/features.js";
+import type { JsonShape, Node } from "../model/node.js";
+import { describeThrown } from "../wording.js";
+import { applyNulls } from "./bean.js";
+import { bytesNode, dateNode } from "./builtins.js";
+import { planClass, planObject } from "./classes.js";
+import { NO_CONTEXT, type Context, type Planning } from "./context.js";
+import { unionFamily } from "./family.js";
+import { planHierarchy } from "./hierarchy.js";
+import type {
+  ArrayPlan,
+  ConvertPlan,
+  Direction,
+  Edge,
+  EnumPlan,
+  MapPlan,
+  ObjectPlan,
+  Plan,
+  ShapesPlan,
+} from "./plan.js";
+import type { Registry } from "./registry.js";
+
+const UNKNOWN: Node = { kind: "scalar", name: "unknown" };
+const STRING: Node = { kind: "scalar", name: "string" };
+/** A key is text, so a date is never a timestamp there. */
+const KEY_CONTEXT: Context = { format: { shape: "STRING" } };
+/** Only a type that is nothing but itself, such as a lazy that returns itself, has this many wrappers. */
+const MAX_WRAPPERS = 1000;
+
+type Rules = Omit<Edge, "plan">;
+
+export class Planner implements Planning {
+  #plans = new WeakMap<Context, WeakMap<Node, Plan>>();
+  #shared = new WeakMap<Node, Map<string, Plan>>();
+  readonly #unfinished = new Map<Plan, () => void>();
+  readonly #finishing = new Set<Plan>();
+
+  constructor(
+    readonly direction: Direction,
+    readonly features: Features,
+    readonly registry: Registry,
+  ) {}
+
+  finishedEdge(node: Node, context: Context = NO_CONTEXT): Edge {
+    try {
+      const edge = this.edge(node, context);
+      for (const plan of this.#unfinished.keys()) this.#finishOnce(plan);
+      return edge;
+    } catch (error) {
+      // Half-made plans must not be found again. Finished ones stay valid for those who hold them.
+      this.#plans = new WeakMap();
+      this.#shared = new WeakMap();
+      this.#unfinished.clear();
+      this.#finishing.clear();
+      if (error instanceof JsonProcessingError) throw error;
+      const advice = error instanceof ReferenceError ? " Use the mapper only after every model file has loaded." : "";
+      throw new InvalidDefinitionError(`The model cannot be worked out: ${describeThrown(error)}.${advice}`, {
+        cause: error,
+      });
+    }
+  }
+
+  later(plan: Plan, finish: () => void): void {
+    this.#unfinished.set(plan, finish);
+  }
+
+  finish(plan: ObjectPlan): void {
+    if (this.#finishing.has(plan))
+      throw new InvalidDefinitionError(`${plan.label} is unwrapped into itself, so it has no end.`);
+    this.#finishOnce(plan);
+  }
+
+  #finishOnce(plan: Plan): void {
+    const finish = this.#unfinished.get(plan);
+    if (!finish) return;
+    this.#unfinished.delete(plan);
+    this.#finishing.add(plan);
+    finish();
+    this.#finishing.delete(plan);
+  }
+
+  shared<P extends Plan>(node: Node, variation: string, create: () => P): P {
+    let known = this.#shared.get(node);
+    if (!known) this.#shared.set(node, (known = new Map()));
+    if (!known.has(variation)) known.set(variation, create());
+    return known.get(variation) as P;
+  }
+
+  rulesOf(node: Node): Rules {
+    return this.#peel(node, NO_CONTEXT).rules;
+  }
+
+  edge(given: Node, givenContext: Context): Edge {
+    const { node, context, rules } = this.#peel(given, givenContext);
+    let known = this.#plans.get(context);
+    if (!known) this.#plans.set(context, (known = new WeakMap()));
+    let plan = known.get(node);
+    if (!plan) known.set(node, (plan = this.#plan(node, context)));
+    return { ...rules, plan };
+  }
+
+  /** Takes off everything around a type that only says something about its use, or that stands for another type. */
+  #peel(node: Node, context: Context): { node: Node; context: Context; rules: Rules } {
+    const marks = new Set<Node["kind"]>();
+    for (let count = 0; ; count++) {
+      if (count > MAX_WRAPPERS) throw new InvalidDefinitionError("A t.lazy refers to nothing but itself.");
+      const replacement = this.registry.converters.get(node);
+      if (replacement && !context.converting?.includes(node)) {
+        context = { ...context, converting: [...(context.converting ?? []), node] };
+        node = replacement;
+      } else if (
+        node.kind === "nullable" ||
+        node.kind === "optional" ||
+        node.kind === "primitive" ||
+        node.kind === "box"
+      ) {
+        marks.add(node.kind);
+        node = node.inner;
+      } else if (node.kind === "lazy") node = node.get();
+      else if (node.kind === "param") node = node.bound ?? UNKNOWN;
+      else if (node.kind === "configured") node = node.choose(this.features, context.format ?? {});
+      else if (node.kind === "shapes" && this.direction === "write") node = node.written;
+      else if (node.kind === "scalar" && node.name === "date") node = dateNode(this.features, context.format ?? {});
+      else if (node.kind === "scalar" && node.name === "bytes") node = bytesNode();
+      else break;
+    }
+    const boxed = marks.has("box");
+    const nullable = boxed || marks.has("nullable") || (node.kind === "scalar" && node.name === "unknown");
+    const primitive = marks.has("primitive") && !nullable;
+    const zero = this.features.failOnNullForPrimitives ? "forbid" : "zero";
+    const nulls = nullable ? "allow" : primitive ? zero : "forbid";
+    return { node, context, rules: { nulls, nullable, primitive, boxed, optional: boxed || marks.has("optional") } };
+  }
+
+  #plan(node: Node, context: Context): Plan {
+    // What a hierarchy says of its member does not hold for that member's content.
+    const inside = context.role ? NO_CONTEXT : context;
+    const content = (inner: Node): Edge => applyNulls(this.edge(inner, inside), context.contentNulls);
+    switch (node.kind) {
+      case "scalar": {
+        const quoted = context.format?.shape === "STRING" && node.name !== "string" && node.name !== "unknown";
+        return { kind: "scalar", name: node.name as Exclude<typeof node.name, "date" | "bytes">, quoted };
+      }
+      case "enum":
+        return this.#planEnum(node, context);
+      case "array":
+      case "set": {
+        const acceptsSingle = context.format?.acceptSingleValueAsArray ?? this.features.acceptSingleValueAsArray;
+        const plan = { kind: "array", container: node.kind, acceptsSingle } as ArrayPlan;
+        this.later(plan, () => (plan.element = content(node.inner)));
+        return plan;
+      }
+      case "map":
+      case "record": {
+        const plan = { kind: "map", container: node.kind, include: context.contentInclude ?? "ALWAYS" } as MapPlan;
+        this.later(plan, () => {
+          plan.key = this.#planKey(node.kind === "map" ? node.key : STRING);
+          plan.value = content(node.inner);
+        });
+        return plan;
+      }
+      case "convert": {
+        const convert = node[this.direction];
+        if (typeof convert !== "function")
+          throw new InvalidDefinitionError(
+            `A t.custom has no ${this.direction} function, so it cannot be used to ${this.direction}.`,
+          );
+        const plan = { kind: "convert", convert } as ConvertPlan;
+        this.later(plan, () => (plan.inner = this.edge(node.inner, context)));
+        return plan;
+      }
+      case "shapes": {
+        const plan: ShapesPlan = { kind: "shapes", label: node.label, cases: {} };
+        for (const [shape, inner] of Object.entries(node.cases))
+          plan.cases[shape as JsonShape] = this.edge(inner, NO_CONTEXT);
+        return plan;
+      }
+      case "object":
+        return planObject(this, node, context);
+      case "union":
+        return planHierarchy(this, unionFamily(this, node, context));
+      case "class":
+        return planClass(this, node, context);
+      default:
+        throw new InvalidDefinitionError(
+          "This type is from a newer copy of polymapper. Use the same version for the model and the mapper.",
+        );
+    }
+  }
+
+  /** The plan that turns a name into a key, or back: scalars and enums, under any conversions. */
+  #planKey(node: Node): Plan {
+    const reduce = (plan: Plan, depth: number): Plan => {
+      this.#finishOnce(plan);
+      if (plan.kind === "scalar" || plan.kind === "enum") return plan;
+      const scalarCase =
+        plan.kind === "shapes" ? (plan.cases.string ?? plan.cases.number ?? plan.cases.boolean) : undefined;
+      if (scalarCase) return reduce(scalarCase.plan, depth + 1);
+      if (plan.kind === "convert" && plan.inner && depth < MAX_WRAPPERS) {
+        return { ...plan, inner: { ...plan.inner, plan: reduce(plan.inner.plan, depth + 1) } };
+      }
+      throw new InvalidDefinitionError(
+        "The key of a t.map must be a scalar in JSON: a string, number, boolean, enum or date, a t.custom of one, or a class with a value and a delegate.",
+      );
+    };
+    return reduce(this.edge(node, KEY_CONTEXT).plan, 0);
+  }
+
+  #planEnum(node: Extract<Node, { kind: "enum" }>, { format, enumDefaultValue }: Context): EnumPlan {
+    const { features } = this;
+    const { constants, literal = false } = node;
+    const names = new Map<string, number>();
+    constants.forEach(({ aliases }, index) => aliases.forEach((alias) => names.set(alias, index)));
+    constants.forEach(({ json }, index) => typeof json === "string" && names.set(json, index));
+
+    const defaultValue = enumDefaultValue ?? node.defaultValue;
+    if (defaultValue !== undefined && !constants.some(({ value }) => value === defaultValue)) {
+      throw new InvalidDefinitionError(
+        `The enumDefaultValue ${JSON.stringify(defaultValue)} is no constant of its enum.`,
+      );
+    }
+    const fallback = features.readUnknownEnumValuesUsingDefaultValue ? defaultValue : undefined;
+    const isNamed = !literal && constants.every(({ json }) => typeof json === "string");
+    const writesOrdinals = isNamed && format?.shape === "NUMBER";
+    return {
+      kind: "enum",
+      constants,
+      names,
+      literal,
+      foldCase:
+        !literal &&
+        (format?.acceptCaseInsensitiveValues ??
+          format?.acceptCaseInsensitiveProperties ??
+          features.acceptCaseInsensitiveEnums),
+      readsOrdinals: writesOrdinals || (isNamed && !features.failOnNumbersForEnums),
+      writesOrdinals,
+      ifUnknown: literal ? undefined : (fallback ?? (features.readUnknownEnumValuesAsNull ? null : undefined)),
+    };
+  }
+}

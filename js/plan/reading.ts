@@ -1,0 +1,149 @@
+// Decides how an object is read: where each value goes, and which slot of the record holds it until then.
+import { InvalidDefinitionError } from "../errors.js";
+import { listOf, quote } from "../wording.js";
+import { memberOption, planProperty, requireDistinctNames, type Bean, type BeanProperty } from "./bean.js";
+import { NO_CONTEXT, type Planning } from "./context.js";
+import { declaredCreator, type DeclaredCreator } from "./creators.js";
+import { entrySetter } from "./members.js";
+import type { Input, ObjectReading, Plan, PropertyPlan, ReadProperty, RecordLayout, Route } from "./plan.js";
+
+const ANY_JSON: Plan = { kind: "scalar", name: "unknown", quoted: false };
+
+function isCollection(plan: Plan): boolean {
+  return plan.kind === "convert" ? isCollection(plan.inner.plan) : plan.kind === "array" || plan.kind === "map";
+}
+
+/** Jackson's order: a setter, else a field that may be assigned, else a getter whose collection can be filled. */
+function routeOf(
+  { features }: Planning,
+  { access, settings }: BeanProperty,
+  { edge }: PropertyPlan,
+): Route | undefined {
+  if (access.mutator === "setter") return "setter";
+  const isBarred =
+    (settings.final && !features.allowFinalFieldsAsMutators) || (settings.inferred && !features.inferPropertyMutators);
+  if (access.mutator === "field" && !isBarred) return "field";
+  const hasGetter = access.mutator === "none" || settings.inferred;
+  return hasGetter && features.useGettersAsSetters && isCollection(edge.plan) ? "collection" : undefined;
+}
+
+function creatorOf(planning: Planning, bean: Bean): DeclaredCreator {
+  const target = bean.node?.class;
+  const declared = target && declaredCreator(planning.registry, target);
+  if (declared) return declared;
+  const typed = bean.properties.filter(({ node }) => node);
+  const candidates = typed.length === 1 ? typed : typed.filter(({ access }) => access.mutator !== "none");
+  // A constructor with one parameter takes the one property.
+  if (target?.length === 1 && candidates.length === 1) return { keys: [candidates[0].key], requiredCount: 1 };
+  return { keys: [], requiredCount: 0 };
+}
+
+interface Draft {
+  inputs: (Input & { key: string })[];
+  aliases: Input[];
+  externals: RecordLayout["externals"][number][];
+  any: RecordLayout["any"];
+  slotCount: number;
+}
+
+/** Gives a property its slots, and returns the first. */
+function place(
+  draft: Draft,
+  { key, name, edge, unwrapped, external }: PropertyPlan,
+  aliases: readonly string[],
+): number {
+  const slot = draft.slotCount;
+  if (!unwrapped) {
+    const input = { name, slot, plan: edge.plan, isDeferred: external !== undefined };
+    draft.inputs.push({ ...input, key });
+    draft.aliases.push(...aliases.map((alias) => ({ ...input, name: alias })));
+    if (external) draft.externals.push({ name, plan: external, valueSlot: slot, idSlot: -1 });
+    draft.slotCount++;
+    return slot;
+  }
+  const inner = unwrapped.plan.reading.record;
+  for (const input of inner.inputs) {
+    const renamed = { ...input, name: unwrapped.prefix + input.name + unwrapped.suffix };
+    if ("slot" in renamed) draft.inputs.push({ ...renamed, slot: slot + renamed.slot, key: `${key}.${input.name}` });
+    else draft.aliases.push(renamed);
+  }
+  for (const link of inner.externals) {
+    draft.externals.push({ ...link, valueSlot: slot + link.valueSlot, idSlot: slot + link.idSlot });
+  }
+  draft.any ??= inner.any && { ...inner.any, slot: slot + inner.any.slot };
+  draft.slotCount += inner.slotCount;
+  return slot;
+}
+
+/** An external id shares the slot of a property with its name, and else gets one of its own. */
+function placeExternalIds(draft: Draft): void {
+  for (const link of draft.externals.filter(({ idSlot }) => idSlot < 0)) {
+    const name = link.plan.property;
+    const declared = draft.inputs.find((input) => input.name === name);
+    link.idSlot = declared && "slot" in declared ? declared.slot : draft.slotCount++;
+    if (!declared) draft.inputs.push({ name, key: name, slot: link.idSlot, plan: ANY_JSON, isDeferred: false });
+  }
+}
+
+export function planReading(
+  planning: Planning,
+  bean: Bean,
+  typeProperties: readonly string[],
+  foldCase: boolean,
+): ObjectReading {
+  const { features } = planning;
+  const { keys, factory, requiredCount } = creatorOf(planning, bean);
+  const draft: Draft = { inputs: [], aliases: [], externals: [], any: undefined, slotCount: 0 };
+  const bound: ReadProperty[] = [];
+  for (const property of bean.properties) {
+    if (!property.node) continue;
+    const isArgument = keys.includes(property.key);
+    const plan = planProperty(planning, bean, property, property.node);
+    const route = isArgument ? "creator" : routeOf(planning, property, plan);
+    if (!route) continue;
+    const { alias: aliases = [], required = false } = property.settings;
+    bound.push({ ...plan, aliases, required, route, set: property.access.set, slot: place(draft, plan, aliases) });
+  }
+  placeExternalIds(draft);
+  requireDistinctNames(bean.label, draft.inputs);
+
+  const args = keys.map((key) => {
+    if (bean.properties.some((property) => property.key === key)) return bound.find((property) => property.key === key);
+    const known = listOf(bean.properties.map((property) => property.key));
+    throw new InvalidDefinitionError(
+      `The creator of ${bean.label} takes ${quote(key)}, which is not among its properties: ${known}.`,
+    );
+  });
+
+  const declaredAny = memberOption(planning.registry, bean.node, "anySetter");
+  const anySetter = declaredAny && {
+    slot: draft.slotCount++,
+    edge: planning.edge(declaredAny.node, NO_CONTEXT),
+    put: entrySetter(declaredAny.member),
+  };
+
+  // Of two inputs with one name the first counts: a property, then an alias, then what is only passed over.
+  const ignore = features.failOnIgnoredProperties && !bean.ignoresUnknown ? "refuse" : "skip";
+  const inputs = new Map<string, Input>();
+  for (const input of [
+    ...draft.inputs,
+    ...draft.aliases,
+    ...typeProperties.map((name): Input => ({ name, ignore: "skip" })),
+    ...[...bean.ignored].map((name): Input => ({ name, ignore })),
+  ]) {
+    if (!inputs.has(input.name)) inputs.set(input.name, input);
+  }
+
+  const record: RecordLayout = {
+    inputs: [...inputs.values()],
+    slotCount: draft.slotCount,
+    // Jackson hands what it does not know to the unwrapped values, which pass over it.
+    ignoresUnknown:
+      bean.ignoresUnknown || !features.failOnUnknownProperties || bound.some(({ unwrapped }) => unwrapped),
+    foldCase,
+    any: anySetter ? { slot: anySetter.slot, plan: anySetter.edge.plan } : draft.any,
+    externals: draft.externals,
+  };
+  const properties = bound.filter(({ route }) => route !== "creator");
+  return { properties, creator: { properties: args, factory, requiredCount }, anySetter, record };
+}

@@ -1,0 +1,143 @@
+// What has been registered with one mapper, and that mapper's view of class metadata.
+import { InvalidDefinitionError } from "../errors.js";
+import { checkOptions } from "../model/check.js";
+import { lineageOf, type MetadataSource } from "../model/lineage.js";
+import { addOptions, emptyMetadata, ownMetadata, type Metadata } from "../model/metadata.js";
+import type { DynamicHierarchy, MapperModule } from "../model/module.js";
+import { isClass, nodeOf, type Node } from "../model/node.js";
+import type { ClassOptions, Subtypes } from "../model/options.js";
+import type { Class } from "../model/type.js";
+import { describeValue, quote } from "../wording.js";
+
+export type OwnOptions = Metadata["options"];
+
+export interface NamedClass {
+  readonly id: string | undefined;
+  readonly class: Class;
+}
+
+export function requireClass(value: unknown, where: string): Class {
+  if (isClass(value)) return value;
+  const advice =
+    value === undefined ? " If it is defined later or in a file that imports this one, use a function." : "";
+  throw new InvalidDefinitionError(`${where} must be a class, but is ${describeValue(value)}.${advice}`);
+}
+
+export function namedClasses(subtypes: Subtypes | (() => Subtypes) | undefined, owner: string): NamedClass[] {
+  const given: unknown = typeof subtypes === "function" ? subtypes() : (subtypes ?? []);
+  return (Array.isArray(given) ? given : [given]).flatMap((entry: unknown): NamedClass[] =>
+    typeof entry === "object" && entry !== null
+      ? Object.entries(entry).map(([id, target]) => ({
+          id,
+          class: requireClass(target, `The subtype ${quote(id)} of ${owner}`),
+        }))
+      : [{ id: undefined, class: requireClass(entry, `A subtype of ${owner}`) }],
+  );
+}
+
+function isModuleNamespace(value: object): boolean {
+  return (value as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === "Module" || "__esModule" in value;
+}
+
+function asOptions({ options, properties }: Metadata): ClassOptions {
+  return { ...options, properties: Object.fromEntries(properties) };
+}
+
+export class Registry {
+  readonly converters = new Map<Node, Node>();
+  readonly dynamicHierarchies = new Map<Class, DynamicHierarchy>();
+  readonly afterRead: ((value: unknown) => void)[] = [];
+  readonly #subtypes: (NamedClass & { readonly base: Class })[] = [];
+  readonly #mixIns = new Map<Class, Metadata>();
+
+  readonly metadataOf: MetadataSource = (target) => this.#mixIns.get(target) ?? ownMetadata(target);
+
+  ownOptions(target: Class): OwnOptions {
+    return this.metadataOf(target)?.options ?? {};
+  }
+
+  lineage(target: Class): Class[] {
+    return lineageOf(target, this.metadataOf);
+  }
+
+  isSubtype(target: Class, base: Class): boolean {
+    return this.lineage(target).includes(base);
+  }
+
+  /** The nearest of a class and its supertypes that has the option. */
+  declarerOf(target: Class, option: keyof OwnOptions): Class | undefined {
+    return this.lineage(target).find((candidate) => this.ownOptions(candidate)[option] !== undefined);
+  }
+
+  inherited<K extends keyof OwnOptions>(target: Class, option: K): OwnOptions[K] | undefined {
+    const declarer = this.declarerOf(target, option);
+    return declarer && this.ownOptions(declarer)[option];
+  }
+
+  registeredSubtypes(base: Class): NamedClass[] {
+    return this.#subtypes.filter((entry) => this.isSubtype(entry.base, base) || this.isSubtype(entry.class, base));
+  }
+
+  addSubtypes(base: Class, subtypes: Subtypes | object): void {
+    requireClass(base, "The base of registerSubtypes");
+    if (typeof subtypes !== "object" || subtypes === null) {
+      throw new InvalidDefinitionError(
+        `registerSubtypes needs a map, a list or a module, but got ${describeValue(subtypes)}.`,
+      );
+    }
+    const found = isModuleNamespace(subtypes)
+      ? this.#exportedSubtypes(base, subtypes)
+      : namedClasses(subtypes as Subtypes, base.name);
+    this.#subtypes.push(...found.map((entry) => ({ ...entry, base })));
+  }
+
+  /** An export's name is no id: a bundler may change it. */
+  #exportedSubtypes(base: Class, namespace: object): NamedClass[] {
+    const classes = [...new Set(Object.values(namespace))].filter(isClass);
+    const found = classes.filter((target) => target !== base && this.isSubtype(target, base));
+    if (found.length === 0) throw new InvalidDefinitionError(`The module exports no subclass of ${base.name}.`);
+    return found.map((target) => ({ id: undefined, class: target }));
+  }
+
+  addDynamicHierarchy(base: Class, hierarchy: DynamicHierarchy): void {
+    requireClass(base, "The base of a dynamic hierarchy");
+    checkOptions(hierarchy, { types: "any", property: "string" }, `The dynamic hierarchy of ${base.name}`);
+    namedClasses(hierarchy.types, base.name);
+    const earlier = this.dynamicHierarchies.get(base);
+    this.dynamicHierarchies.set(base, { ...earlier, ...hierarchy, types: { ...earlier?.types, ...hierarchy.types } });
+  }
+
+  addModule(module: MapperModule): void {
+    const rules = {
+      subtypes: "list",
+      converters: "list",
+      mixIns: "list",
+      dynamicHierarchies: "list",
+      afterRead: "function",
+    } as const;
+    checkOptions(module, rules, "A module");
+    for (const [target, source] of module.mixIns ?? [])
+      this.#addMixIn(requireClass(target, "The target of a mix-in"), source);
+    for (const [base, subtypes] of module.subtypes ?? []) this.addSubtypes(base, subtypes);
+    for (const [base, hierarchy] of module.dynamicHierarchies ?? []) this.addDynamicHierarchy(base, hierarchy);
+    for (const [target, replacement] of module.converters ?? []) {
+      this.converters.set(nodeOf(target, "The target of a converter"), nodeOf(replacement, "A converter"));
+    }
+    if (module.afterRead && !this.afterRead.includes(module.afterRead)) this.afterRead.push(module.afterRead);
+  }
+
+  #addMixIn(target: Class, source: ClassOptions | Class): void {
+    const lent = isClass(source) ? ownMetadata(source) : undefined;
+    if (isClass(source) && !lent) {
+      throw new InvalidDefinitionError(
+        `The mix-in ${source.name} has no metadata. Decorate it, or pass it to defineClass.`,
+      );
+    }
+    const merged = emptyMetadata();
+    const earlier = this.metadataOf(target);
+    if (earlier) addOptions(merged, asOptions(earlier), target.name);
+    addOptions(merged, lent ? asOptions(lent) : (source as ClassOptions), target.name);
+    for (const key of earlier?.accessors ?? []) merged.accessors.add(key);
+    this.#mixIns.set(target, merged);
+  }
+}

@@ -1,0 +1,187 @@
+// The second tier: one generated function for each class, array and hierarchy. Each handles slots that hold what
+// their type expects, and hands every other slot to the closures, so no rule is stated here.
+import { CHUNK_BITS, CHUNK_LIMIT, TAG_ABSENT, TAG_FIRST, TAG_NULL } from "../../assembly/layout.js";
+import { commaSeparated, js, local, Scope, type Code } from "../code.js";
+import type { Workspace } from "../core/memory.js";
+import { JsonProcessingError } from "../errors.js";
+import { NO_VALUE } from "../model/node.js";
+import type { ArrayPlan, Edge, HierarchyPlan, ObjectPlan, ReadProperty } from "../plan/plan.js";
+import { convertsNull, instantiationError } from "./conversions.js";
+import type { Materializing } from "./materializing.js";
+import { assignmentError, type ObjectSteps } from "./objects.js";
+import type { Read } from "./slots.js";
+
+const PARAMETERS = js`work, slot`;
+const VIEWS = js`const { i32, f64, chunks } = work;`;
+/** Longer arrays are filled by a loop. Short ones are literals, which the engine allocates at once and keeps packed. */
+const MAX_LITERAL_LENGTH = 2;
+
+class Generator {
+  readonly scope = new Scope();
+
+  constructor(readonly materializing: Materializing) {}
+
+  /** The value in a slot whose high word, already in `high`, is below TAG_FIRST. `word` is twice the slot. */
+  plainValue(edge: Edge, slot: Code, word: Code): Code {
+    const { plan } = edge;
+    if (plan.kind === "enum")
+      return js`${this.scope.use(
+        plan.constants.map(({ value }) => value),
+        "constants",
+      )}[i32[${word}]]`;
+    if (plan.kind === "object" || plan.kind === "array" || plan.kind === "map") {
+      return js`${this.scope.use(this.materializing.cellOf(plan), "cell")}.read(work, ${slot})`;
+    }
+    switch (plan.kind === "scalar" && plan.name) {
+      case "string":
+      case "decimal":
+        return js`chunks[high >> ${CHUNK_BITS}].substring(high & ${CHUNK_LIMIT - 1}, i32[${word}])`;
+      case "number":
+      case "javaDouble":
+      case "long":
+        return js`f64[${slot}]`;
+      case "int":
+        return js`i32[${word}]`;
+      case "boolean":
+        return js`i32[${word}] === 1`;
+    }
+    // These may turn out to be null after all, which is the edge's business.
+    const cell = this.scope.use(this.materializing.cellOf(plan), "cell");
+    const ifNull = this.scope.use(this.materializing.nullReader(edge), "ifNull");
+    return js`(made = ${cell}.read(work, ${slot})) !== ${this.noValue} ? made : ${ifNull}(work, ${slot})`;
+  }
+
+  /** The value in any slot that is not absent. */
+  value(edge: Edge, slot: Code, word: Code): Code {
+    const other = js`${this.scope.use(this.materializing.edgeReader(edge), "read")}(work, ${slot})`;
+    return js`(high = i32[${word} + 1]) < ${TAG_FIRST} ? (${this.plainValue(edge, slot, word)}) : ${other}`;
+  }
+
+  get noValue(): Code {
+    return this.scope.use(NO_VALUE, "noValue");
+  }
+
+  compile(label: string, body: Code): Read | undefined {
+    const start = js`${VIEWS}
+      let high = i32[slot * 2 + 1], made;
+      if (high >= ${TAG_FIRST}) return ${this.noValue};`;
+    return this.scope.compile("read", label, PARAMETERS, js`${start}\n${body}`);
+  }
+}
+
+function isPlain({ unwrapped, edge }: ReadProperty): boolean {
+  return !unwrapped && edge.nulls !== "skip";
+}
+
+/** A conversion from a nullable type gets to see the `null`. */
+function keepsNull({ nulls, plan }: Edge): boolean {
+  return nulls === "allow" && !(plan.kind === "convert" && convertsNull(plan));
+}
+
+function propertyValue(generator: Generator, { edge, slot }: ReadProperty): Code {
+  return generator.plainValue(edge, js`record + ${slot}`, js`words + ${slot * 2}`);
+}
+
+const holdsValue = ({ slot }: ReadProperty): Code => js`(high = i32[words + ${slot * 2 + 1}]) < ${TAG_FIRST}`;
+
+function creation(generator: Generator, plan: ObjectPlan, steps: ObjectSteps): Code {
+  const { scope, materializing } = generator;
+  const { properties, factory } = plan.reading.creator;
+  const names = properties.map((_, index) => local("argument", index));
+  const declarations = properties.map((property, index) => {
+    const step = js`${scope.use(steps.args[index], "argument")}(work, slot, record)`;
+    if (!property || !isPlain(property) || materializing.features.failOnNullCreatorProperties)
+      return js`const ${names[index]} = ${step};`;
+    const other = keepsNull(property.edge) ? js`high === ${TAG_NULL} ? null : ${step}` : step;
+    return js`const ${names[index]} = ${holdsValue(property)} ? (${propertyValue(generator, property)}) : ${other};`;
+  });
+  const general = js`instance = ${scope.use(steps.instantiate, "instantiate")}(work, slot, [${commaSeparated(names)}]);`;
+  if (factory || !plan.class) return js`${declarations}\n${general}`;
+
+  const failure = (cause: unknown, work: Workspace, slot: number): Error =>
+    instantiationError(plan.label, cause, work, slot);
+  const direct = js`try { instance = new ${scope.use(plan.class, "Class")}(${commaSeparated(names)}); }
+    catch (cause) { throw ${scope.use(failure, "failure")}(cause, work, slot); }`;
+  if (names.length === 0) return direct;
+  const omissions = names.map((name) => js`${name} === undefined ||`);
+  return js`${declarations}\nif (${omissions} false) ${general}\nelse ${direct}`;
+}
+
+/** A plain object starts as a literal of its leading required properties, so that it is allocated with room for them. */
+function literal(plan: ObjectPlan): Code | undefined {
+  if (plan.class || plan.tag?.[0] === "__proto__") return undefined;
+  const { properties } = plan.reading;
+  const end = properties.findIndex(({ edge, isDirect }) => edge.optional || !isDirect);
+  const fields = properties.slice(0, end < 0 ? undefined : end).map(({ key }) => js`${key}: undefined`);
+  return js`instance = { ${commaSeparated(plan.tag ? [js`${plan.tag[0]}: ${plan.tag[1]}`, ...fields] : fields)} };`;
+}
+
+function assignment(generator: Generator, property: ReadProperty, index: number, bind: Code): Code {
+  const { edge, key, route, isDirect, required } = property;
+  if (route !== "field" || !isDirect || !isPlain(property)) return bind;
+  const branches = [
+    js`step = ${index};`,
+    js`if (${holdsValue(property)}) instance[${key}] = ${propertyValue(generator, property)};`,
+  ];
+  if (keepsNull(edge)) branches.push(js`else if (high === ${TAG_NULL}) instance[${key}] = null;`);
+  if (required) return js`${branches}\nelse ${bind}`;
+  const needsNothing = edge.optional ? js`true` : js`instance[${key}] !== undefined`;
+  return js`${branches}\nelse if (!(high === ${TAG_ABSENT} && ${needsNothing})) ${bind}`;
+}
+
+export function generateObjectReader(
+  materializing: Materializing,
+  plan: ObjectPlan,
+  steps: ObjectSteps,
+): Read | undefined {
+  const generator = new Generator(materializing);
+  const { scope } = generator;
+  const { properties } = plan.reading;
+  const assignments = steps.binders.map((binder, index) => {
+    const bind = js`${scope.use(binder, "bind")}(work, slot, record, instance);`;
+    return index < properties.length ? assignment(generator, properties[index], index, bind) : bind;
+  });
+  // An assignment fails on a frozen instance. Errors from further down, and a full stack, are not its fault.
+  const failure = (cause: unknown, work: Workspace, record: number, step: number): unknown =>
+    cause instanceof JsonProcessingError || cause instanceof RangeError || step < 0
+      ? cause
+      : assignmentError(plan, properties[step], cause, work, record);
+  return generator.compile(
+    plan.label,
+    js`const record = i32[slot * 2], words = record * 2;
+    let instance, step = -1;
+    ${literal(plan) ?? creation(generator, plan, steps)}
+    try {
+      ${assignments}
+    } catch (cause) { throw ${scope.use(failure, "failure")}(cause, work, record, step); }
+    return instance;`,
+  );
+}
+
+export function generateArrayReader(materializing: Materializing, { element, container }: ArrayPlan): Read | undefined {
+  if (container !== "array" || element.nulls === "skip") return undefined;
+  const generator = new Generator(materializing);
+  const at = (index: Code | number): Code => generator.value(element, js`first + ${index}`, js`(first + ${index}) * 2`);
+  const literals = Array.from({ length: MAX_LITERAL_LENGTH + 1 }, (_, length) => {
+    return js`if (count === ${length}) return [${commaSeparated(Array.from({ length }, (_unused, index) => at(index)))}];`;
+  });
+  return generator.compile(
+    "Array",
+    js`const count = high, first = i32[slot * 2];
+    ${literals}
+    const array = new Array(count);
+    for (let index = 0; index < count; index++) array[index] = ${at(js`index`)};
+    return array;`,
+  );
+}
+
+export function generateHierarchyReader(
+  materializing: Materializing,
+  { variants, label }: HierarchyPlan,
+): Read | undefined {
+  const generator = new Generator(materializing);
+  const cases = variants.map(
+    ({ edge }, index) => js`case ${index}: return ${generator.value(edge, js`box`, js`box * 2`)};`,
+  );
+  return generator.compile(label, js`const box = i32[slot * 2];\nswitch (high) {\n${cases}\n}`);
+}

@@ -1,0 +1,187 @@
+// Turns plans into the functions that make values out of slots.
+import { TAG_FIRST, TAG_NULL } from "../../assembly/layout.js";
+import type { Workspace } from "../core/memory.js";
+import { SHAPES } from "../core/tables.js";
+import { InvalidDefinitionError, InvalidFormatError, InvalidNullError, InvalidTypeIdError } from "../errors.js";
+import type { Features } from "../model/features.js";
+import { isClass, NO_VALUE } from "../model/node.js";
+import { expectationOf } from "../plan/expectation.js";
+import type { ConvertPlan, Edge, Plan, Primitive, ResolverPlan } from "../plan/plan.js";
+import { describeThrown, describeValue } from "../wording.js";
+import { arrayReader, mapReader } from "./containers.js";
+import { applyConversion, convertsNull } from "./conversions.js";
+import { generateArrayReader, generateHierarchyReader, generateObjectReader } from "./generate.js";
+import type { Cell, Materializing } from "./materializing.js";
+import { NO_RECORD, objectReader, objectSteps } from "./objects.js";
+import { enumReader, readUnknown, scalarReader } from "./scalars.js";
+import { mismatchError } from "./scan-errors.js";
+import { highOf, lowOf, type Read } from "./slots.js";
+import { describeToken, locateSlot, placeOf } from "./source.js";
+
+const EMPTY_SCALARS: Record<Primitive, unknown> = {
+  string: "",
+  boolean: false,
+  number: 0,
+  javaDouble: 0,
+  int: 0,
+  long: 0,
+  bigint: 0n,
+  decimal: "0",
+  unknown: NO_VALUE,
+};
+
+function nullError({ plan, nulls, primitive }: Edge, work: Workspace, slot: number): Error {
+  const found = describeToken(work, placeOf(work, slot));
+  const start = `Expected ${expectationOf(plan)}, but found ${found}`;
+  const place = locateSlot(work, slot);
+  const advice =
+    nulls !== "forbid" ? "" : primitive ? " failOnNullForPrimitives is on." : " Only t.nullable allows null.";
+  if (found === "null") return new InvalidNullError(`${start}.${advice}`, place);
+  return new (nulls === "fail" ? InvalidNullError : InvalidFormatError)(
+    `${start}, which reads as null.${advice}`,
+    place,
+  );
+}
+
+export class Materializer implements Materializing {
+  readonly #cells = new WeakMap<Plan, Cell>();
+  readonly #edgeReaders = new WeakMap<Edge, Read>();
+
+  constructor(
+    readonly features: Features,
+    readonly maxNumberLength: number,
+    readonly codegen: boolean,
+    readonly reread: Materializing["reread"],
+  ) {}
+
+  cellOf(plan: Plan): Cell {
+    const known = this.#cells.get(plan);
+    if (known) return known;
+    const cell: Cell = { read: (work, slot) => (cell.read = this.#compile(plan))(work, slot) };
+    this.#cells.set(plan, cell);
+    return cell;
+  }
+
+  nullReader(edge: Edge): Read {
+    if (edge.nulls === "allow") return () => null;
+    if (edge.nulls === "skip") return () => NO_VALUE;
+    return (work, slot) => {
+      const hasSubstitute = edge.nulls === "empty" || edge.nulls === "zero";
+      const value = hasSubstitute ? this.emptyOf(edge, work, slot) : NO_VALUE;
+      if (value !== NO_VALUE) return value;
+      if (hasSubstitute && edge.nullable) return null;
+      throw nullError(edge, work, slot);
+    };
+  }
+
+  edgeReader(edge: Edge): Read {
+    const known = this.#edgeReaders.get(edge);
+    if (known) return known;
+    const cell = this.cellOf(edge.plan);
+    const ifNull = this.nullReader(edge);
+    const read: Read = (work, slot) => {
+      const value = cell.read(work, slot);
+      return value === NO_VALUE ? ifNull(work, slot) : value;
+    };
+    this.#edgeReaders.set(edge, read);
+    return read;
+  }
+
+  emptyOf({ plan, primitive, boxed }: Edge, work: Workspace, slot: number): unknown {
+    if (boxed) return null;
+    switch (plan.kind) {
+      case "scalar":
+        // The one primitive that is a string is Java's char.
+        return primitive && plan.name === "string" ? "\0" : EMPTY_SCALARS[plan.name];
+      case "array":
+        return plan.container === "set" ? new Set() : [];
+      case "map":
+        return plan.container === "map" ? new Map() : {};
+      case "convert": {
+        const json = this.emptyOf({ ...plan.inner, primitive }, work, slot);
+        return json === NO_VALUE ? json : applyConversion(plan, json, work, slot);
+      }
+      case "shapes": {
+        const edge = plan.cases.object ?? plan.cases.string;
+        return edge ? this.emptyOf({ ...edge, primitive }, work, slot) : NO_VALUE;
+      }
+      case "object":
+        return objectSteps(this, plan).build(work, slot, NO_RECORD);
+      default:
+        return NO_VALUE;
+    }
+  }
+
+  #compile(plan: Plan): Read {
+    const { codegen } = this;
+    switch (plan.kind) {
+      case "scalar":
+        return scalarReader(plan, this);
+      case "enum":
+        return enumReader(plan, this);
+      case "array":
+        return (codegen && generateArrayReader(this, plan)) || arrayReader(this, plan);
+      case "map":
+        return mapReader(this, plan);
+      case "object": {
+        const steps = objectSteps(this, plan);
+        return (codegen && generateObjectReader(this, plan, steps)) || objectReader(steps);
+      }
+      case "hierarchy":
+        return (
+          (codegen && generateHierarchyReader(this, plan)) || this.#choiceReader(plan.variants.map(({ edge }) => edge))
+        );
+      case "shapes": {
+        const cells = SHAPES.map((shape) => plan.cases[shape] && this.cellOf(plan.cases[shape].plan));
+        return (work, slot) =>
+          highOf(work, slot) >= TAG_FIRST ? NO_VALUE : cells[highOf(work, slot)]?.read(work, lowOf(work, slot));
+      }
+      case "convert":
+        return this.#conversionReader(plan);
+      case "resolver":
+        return this.#resolverReader(plan);
+      case "unusable":
+        return (work, slot) => {
+          if (highOf(work, slot) === TAG_NULL) return NO_VALUE;
+          throw new InvalidDefinitionError(plan.reason, locateSlot(work, slot));
+        };
+    }
+  }
+
+  #choiceReader(edges: readonly Edge[]): Read {
+    const readers = edges.map((edge) => this.edgeReader(edge));
+    return (work, slot) =>
+      highOf(work, slot) >= TAG_FIRST ? NO_VALUE : readers[highOf(work, slot)](work, lowOf(work, slot));
+  }
+
+  #conversionReader(plan: ConvertPlan): Read {
+    const inner = convertsNull(plan) ? { read: this.edgeReader(plan.inner) } : this.cellOf(plan.inner.plan);
+    return (work, slot) => {
+      const json = inner.read(work, slot);
+      return json === NO_VALUE ? json : applyConversion(plan, json, work, slot);
+    };
+  }
+
+  #resolverReader(plan: ResolverPlan): Read {
+    const failure = (reason: string, work: Workspace, slot: number, more: { cause?: unknown }): Error =>
+      new InvalidTypeIdError(`The resolver of ${plan.label} ${reason}`, {
+        ...locateSlot(work, slot),
+        ...more,
+        typeId: null,
+        knownTypeIds: [],
+      });
+    return (work, slot) => {
+      const json = readUnknown(work, slot);
+      if (json === NO_VALUE) return json;
+      if (typeof json !== "object" || Array.isArray(json)) throw mismatchError(work, placeOf(work, slot), plan);
+      let target: unknown;
+      try {
+        target = plan.resolve(json as Record<string, unknown>);
+      } catch (cause) {
+        throw failure(`failed: ${describeThrown(cause)}`, work, slot, { cause });
+      }
+      if (!isClass(target)) throw failure(`found no subtype: it gave ${describeValue(target)}.`, work, slot, {});
+      return this.reread(work, slot, plan.planFor(target));
+    };
+  }
+}

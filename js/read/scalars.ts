@@ -1,0 +1,192 @@
+// Scalars and enums. The core has converted those of the declared kind; what it left as a token is coerced here.
+import { TAG_FIRST, TAG_NULL } from "../../assembly/layout.js";
+import type { Workspace } from "../core/memory.js";
+import { InputCoercionError, InvalidFormatError, MismatchedInputError, StreamConstraintsError } from "../errors.js";
+import type { Features } from "../model/features.js";
+import { NO_VALUE } from "../model/node.js";
+import { expectationOf } from "../plan/expectation.js";
+import type { EnumPlan, Primitive, ScalarPlan } from "../plan/plan.js";
+import { suggestion } from "../wording.js";
+import { mismatchError } from "./scan-errors.js";
+import { highOf, lowOf, stringOf, type Read } from "./slots.js";
+import { describeToken, locateSlot, placeOf, QUOTE, scalarAt, textBetween } from "./source.js";
+
+export interface ScalarRules {
+  readonly features: Features;
+  readonly maxNumberLength: number;
+}
+
+const INTEGER = /^[+-]?\d+$/;
+const DECIMAL = /^([+-]?)(?=\.?\d)0*(\d*)(?:\.(\d*))?(e[+-]?\d+)?$/i;
+const NON_FINITE = new Map([
+  ["NaN", Number.NaN],
+  ["Infinity", Infinity],
+  ["+Infinity", Infinity],
+  ["INF", Infinity],
+  ["-Infinity", -Infinity],
+  ["-INF", -Infinity],
+]);
+const BOOLEANS = new Map(["true", "True", "TRUE", "false", "False", "FALSE"].map((word) => [word, /^t/i.test(word)]));
+
+function refuse(
+  type: typeof MismatchedInputError,
+  plan: ScalarPlan | EnumPlan,
+  work: Workspace,
+  slot: number,
+  advice = "",
+): never {
+  const found = describeToken(work, placeOf(work, slot));
+  throw new type(`Expected ${expectationOf(plan)}, but found ${found}.${advice}`, locateSlot(work, slot));
+}
+
+/** The whole part of a decimal number, exactly. */
+function truncated(text: string, maxLength: number): string | undefined {
+  const [, sign, whole, fraction = "", exponent = "e0"] = DECIMAL.exec(text) as RegExpExecArray;
+  const length = whole.length + Number(exponent.slice(1));
+  if (length > maxLength) return undefined;
+  return `${sign}0${length > 0 ? (whole + fraction).padEnd(length, "0").slice(0, length) : ""}`;
+}
+
+function toInteger(plan: ScalarPlan, text: string, work: Workspace, slot: number): number | bigint {
+  if (plan.name === "bigint") return BigInt(text);
+  // Adding 0 turns -0 into 0.
+  const value = Number(text) + 0;
+  if (plan.name === "int" ? value === (value | 0) : Number.isSafeInteger(value)) return value;
+  return refuse(
+    InputCoercionError,
+    plan,
+    work,
+    slot,
+    ` Use ${plan.name === "int" ? "t.long or " : ""}t.bigint for it.`,
+  );
+}
+
+/** A scalar from text that stands for it: a quoted value, or a map's key. */
+export function parseScalar(
+  plan: ScalarPlan,
+  rules: ScalarRules,
+  text: string,
+  work: Workspace,
+  slot: number,
+): unknown {
+  const { name } = plan;
+  if (name === "string" || name === "unknown") return text;
+  if (name === "boolean") return BOOLEANS.get(text) ?? refuse(InvalidFormatError, plan, work, slot);
+  if (text.length > rules.maxNumberLength) {
+    throw new StreamConstraintsError(
+      `A number is longer than limits.maxNumberLength (${rules.maxNumberLength}) allows.`,
+      locateSlot(work, slot),
+    );
+  }
+  if (name === "number" || name === "javaDouble") {
+    return NON_FINITE.get(text) ?? (DECIMAL.test(text) ? Number(text) : refuse(InvalidFormatError, plan, work, slot));
+  }
+  if (name !== "decimal")
+    return INTEGER.test(text) ? toInteger(plan, text, work, slot) : refuse(InvalidFormatError, plan, work, slot);
+  // Java's spellings, such as +.5, become JSON's, since the text is written back without quotes.
+  const [, sign, whole, fraction, exponent = ""] = DECIMAL.exec(text) ?? refuse(InvalidFormatError, plan, work, slot);
+  return `${sign === "-" ? sign : ""}${whole || "0"}${fraction ? `.${fraction}` : ""}${exponent}`;
+}
+
+function coerce(plan: ScalarPlan, rules: ScalarRules, work: Workspace, slot: number): unknown {
+  if (highOf(work, slot) === TAG_NULL) return NO_VALUE;
+  const { name } = plan;
+  const { features } = rules;
+  const at = placeOf(work, slot);
+  const text = scalarAt(work, at);
+  const isDouble = name === "number" || name === "javaDouble";
+  if (name === "string") return features.allowCoercionToStrings ? text : refuse(MismatchedInputError, plan, work, slot);
+
+  if (work.bytes[at] === QUOTE) {
+    const mayCoerce = features.allowCoercionOfScalars || plan.quoted || (isDouble && NON_FINITE.has(text));
+    if (!mayCoerce)
+      return refuse(MismatchedInputError, plan, work, slot, " Quoted values need allowCoercionOfScalars.");
+    const trimmed = text.trim();
+    return trimmed === "" || trimmed === "null" ? NO_VALUE : parseScalar(plan, rules, trimmed, work, slot);
+  }
+  if (BOOLEANS.has(text)) throw mismatchError(work, at, plan);
+  if (name === "boolean") {
+    return features.allowCoercionOfScalars && INTEGER.test(text)
+      ? Number(text) !== 0
+      : refuse(MismatchedInputError, plan, work, slot);
+  }
+  if (isDouble) return Number(text);
+  if (INTEGER.test(text)) return toInteger(plan, text, work, slot);
+  if (!features.acceptFloatAsInt)
+    return refuse(InvalidFormatError, plan, work, slot, " Only acceptFloatAsInt drops a fraction.");
+  return toInteger(
+    plan,
+    truncated(text, rules.maxNumberLength) ?? refuse(InputCoercionError, plan, work, slot),
+    work,
+    slot,
+  );
+}
+
+const CONVERTED: Record<Exclude<Primitive, "unknown">, Read> = {
+  string: stringOf,
+  decimal: stringOf,
+  bigint: (work, slot) => BigInt(stringOf(work, slot)),
+  boolean: (work, slot) => lowOf(work, slot) === 1,
+  int: lowOf,
+  number: (work, slot) => work.f64[slot],
+  javaDouble: (work, slot) => work.f64[slot],
+  long: (work, slot) => work.f64[slot],
+};
+
+/** The one use of `JSON.parse`: on an untyped value that the core has checked. */
+export function readUnknown(work: Workspace, slot: number): unknown {
+  return highOf(work, slot) === TAG_NULL
+    ? NO_VALUE
+    : JSON.parse(textBetween(work, placeOf(work, slot), lowOf(work, slot)));
+}
+
+export function scalarReader(plan: ScalarPlan, rules: ScalarRules): Read {
+  const slow: Read = (work, slot) => coerce(plan, rules, work, slot);
+  // The two commonest get closures of their own, so that their calls stay monomorphic.
+  if (plan.name === "string")
+    return (work, slot) => (highOf(work, slot) < TAG_FIRST ? stringOf(work, slot) : slow(work, slot));
+  if (plan.name === "number")
+    return (work, slot) => (highOf(work, slot) < TAG_FIRST ? work.f64[slot] : slow(work, slot));
+  if (plan.name === "unknown") return readUnknown;
+  const converted = CONVERTED[plan.name];
+  return (work, slot) => (highOf(work, slot) < TAG_FIRST ? converted(work, slot) : slow(work, slot));
+}
+
+/** The constant for text that is not exactly one of the names; or for a map's key, which may be. */
+export function parseEnum(
+  plan: EnumPlan,
+  rules: ScalarRules,
+  text: string,
+  isQuoted: boolean,
+  work: Workspace,
+  slot: number,
+): unknown {
+  const { constants, names, literal } = plan;
+  const trimmed = literal ? text : text.trim();
+  let index = isQuoted ? (names.get(text) ?? names.get(trimmed)) : undefined;
+  if (plan.foldCase) index ??= [...names].find(([name]) => name.toLowerCase() === trimmed.toLowerCase())?.[1];
+  if (index !== undefined) return constants[index].value;
+
+  const mayBeNumber = !isQuoted || (!literal && rules.features.allowCoercionOfScalars);
+  const number = mayBeNumber && DECIMAL.test(trimmed) ? Number(trimmed) : undefined;
+  const ordinal = plan.readsOrdinals && /^(0|-?[1-9]\d*)$/.test(trimmed) ? number : undefined;
+  const found = constants.find(
+    ({ json, ordinal: own }) => json === number || own === ordinal || (!isQuoted && json === BOOLEANS.get(text)),
+  );
+  if (found) return found.value;
+  if (!isQuoted && BOOLEANS.has(text) && !literal) return refuse(MismatchedInputError, plan, work, slot);
+  const isRefusedNumber = !isQuoted && rules.features.failOnNumbersForEnums;
+  if (plan.ifUnknown !== undefined && !isRefusedNumber) return plan.ifUnknown ?? NO_VALUE;
+  return refuse(InvalidFormatError, plan, work, slot, isQuoted ? suggestion(text, [...names.keys()]) : "");
+}
+
+export function enumReader(plan: EnumPlan, rules: ScalarRules): Read {
+  const values = plan.constants.map(({ value }) => value);
+  return (work, slot) => {
+    const high = highOf(work, slot);
+    if (high < TAG_FIRST) return values[lowOf(work, slot)];
+    if (high === TAG_NULL) return NO_VALUE;
+    const at = placeOf(work, slot);
+    return parseEnum(plan, rules, scalarAt(work, at), work.bytes[at] === QUOTE, work, slot);
+  };
+}

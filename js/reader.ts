@@ -1,0 +1,83 @@
+import type { Codec } from "./codec.js";
+import { JsonProcessingError, type PathStep } from "./errors.js";
+import type { Node } from "./model/node.js";
+import type { JsonInput } from "./read/encoding.js";
+import type { Root } from "./read/engine.js";
+
+export type ReadResult<T> =
+  { readonly ok: true; readonly value: T } | { readonly ok: false; readonly error: JsonProcessingError };
+
+export interface StandardIssue {
+  readonly message: string;
+  readonly path: readonly PathStep[];
+}
+
+/** Reads one type. It is also a Standard Schema, which checks and converts values that are already parsed. */
+export interface ObjectReader<T> {
+  /** @throws {JsonProcessingError} for any input that is not a `T`. */
+  readValue(input: JsonInput): T;
+  tryReadValue(input: JsonInput): ReadResult<T>;
+  readonly "~standard": {
+    readonly version: 1;
+    readonly vendor: "polymapper";
+    readonly validate: (
+      value: unknown,
+    ) => { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly StandardIssue[] };
+    readonly types?: { readonly input: unknown; readonly output: T };
+  };
+}
+
+/** The mapper's present codec. Readers and writers look here each time, so that later registrations reach them. */
+export interface CodecHolder {
+  codec: Codec;
+}
+
+export function attempt<T>(read: () => T): ReadResult<T> {
+  try {
+    return { ok: true, value: read() };
+  } catch (error) {
+    if (error instanceof JsonProcessingError) return { ok: false, error };
+    throw error;
+  }
+}
+
+/** An error that stands for several faults, as the validation module's does, gives an issue for each. */
+function issuesOf(error: JsonProcessingError): StandardIssue[] {
+  return (error as { issues?: StandardIssue[] }).issues ?? [{ message: error.originalMessage, path: error.path }];
+}
+
+export class Reader<T> implements ObjectReader<T> {
+  readonly #holder: CodecHolder;
+  readonly #node: Node;
+  #codec: Codec;
+  #root: Root;
+
+  constructor(holder: CodecHolder, node: Node) {
+    this.#holder = holder;
+    this.#node = node;
+    this.#codec = holder.codec;
+    this.#root = holder.codec.rootOf(node);
+  }
+
+  readValue(input: JsonInput): T {
+    const { codec } = this.#holder;
+    if (codec !== this.#codec) {
+      this.#root = codec.rootOf(this.#node);
+      this.#codec = codec;
+    }
+    return codec.read(this.#root, input) as T;
+  }
+
+  tryReadValue(input: JsonInput): ReadResult<T> {
+    return attempt(() => this.readValue(input));
+  }
+
+  readonly "~standard": ObjectReader<T>["~standard"] = {
+    version: 1,
+    vendor: "polymapper",
+    validate: (value) => {
+      const result = attempt(() => this.#holder.codec.convert(value, this.#node) as T);
+      return result.ok ? { value: result.value } : { issues: issuesOf(result.error) };
+    },
+  };
+}

@@ -1,0 +1,146 @@
+// Arrays, sets, maps and records.
+import { JsonMappingError } from "../errors.js";
+import { isBuiltIn } from "../plan/builtins.js";
+import type { ArrayPlan, MapPlan, Plan } from "../plan/plan.js";
+import { describeValue } from "../wording.js";
+import { Failure, misfit, tooDeep, within } from "./failure.js";
+import { isPlainObject, omission } from "./inclusion.js";
+import { enumJson, FITS } from "./leaves.js";
+import { COLON, COMMA, enclose, OPEN_BRACE, OPEN_BRACKET, Output, writeByte, type Write } from "./output.js";
+import { writeJavaDouble, writeString } from "./scalars.js";
+import type { Serializing } from "./serializing.js";
+
+export function writeElements(out: Output, start: number, elements: Iterable<unknown>, write: Write): number {
+  if (out.depth-- === 0) throw tooDeep();
+  let at = start;
+  let index = 0;
+  try {
+    for (const element of elements) {
+      at = write(out, writeByte(out, at, COMMA), element);
+      index++;
+    }
+  } catch (thrown) {
+    throw within(thrown, elements, index);
+  }
+  out.depth++;
+  return enclose(out, start, at, OPEN_BRACKET);
+}
+
+export function arrayWriter(serializing: Serializing, plan: ArrayPlan): Write {
+  const writeElement = serializing.edgeWriter(plan.element);
+  return (out, at, value) => {
+    if (plan.container === "set" ? !isBuiltIn(value, "Set") : !Array.isArray(value)) {
+      throw misfit(plan, value, plan.container === "set" ? " A t.set needs a Set." : "");
+    }
+    return writeElements(out, at, value as Iterable<unknown>, writeElement);
+  };
+}
+
+export function writeName(out: Output, at: number, name: string): number {
+  return writeByte(out, writeString(out, writeByte(out, at, COMMA), name), COLON);
+}
+
+export function untypedName(key: unknown): string {
+  if (isBuiltIn(key, "Date")) return (key as Date).toISOString();
+  if (["string", "number", "bigint", "boolean"].includes(typeof key)) return String(key);
+  throw new Failure(JsonMappingError, `A map's key must be a scalar to be a JSON name, but is ${describeValue(key)}.`);
+}
+
+function nameMaker(plan: Plan): (key: unknown) => string {
+  if (plan.kind === "convert") {
+    const inner = nameMaker(plan.inner.plan);
+    return (key) => inner(plan.convert(key as never));
+  }
+  if (plan.kind === "enum") {
+    const jsonOf = enumJson(plan);
+    return (key) => String(jsonOf(key));
+  }
+  if (plan.kind !== "scalar" || plan.name === "unknown") return untypedName;
+  const fits = FITS[plan.name];
+  let scratch: Output | undefined;
+  return (key) => {
+    if (!fits(key)) throw misfit(plan, key, " It is a map's key.");
+    if (plan.name !== "javaDouble" || !Number.isFinite(key)) return String(key);
+    scratch ??= new Output();
+    return scratch.text.latin1Slice(0, writeJavaDouble(scratch, 0, key as number));
+  };
+}
+
+export interface EntryRules {
+  readonly nameOf: (key: unknown) => string;
+  readonly isOmitted: (value: unknown) => boolean;
+  readonly write: Write;
+  /** Set with `orderMapEntriesByKeys`. */
+  readonly compare: ((a: unknown, b: unknown) => number) | undefined;
+}
+
+export function naturalOrder(a: unknown, b: unknown): number {
+  return (a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0;
+}
+
+/** Java's order: an enum's is that of its constants, and a decimal's that of its value. */
+function keyOrder(plan: Plan): (a: unknown, b: unknown) => number {
+  if (plan.kind === "convert") {
+    const inner = keyOrder(plan.inner.plan);
+    return (a, b) => inner(plan.convert(a as never), plan.convert(b as never));
+  }
+  if (plan.kind === "scalar" && plan.name === "decimal") return (a, b) => Number(a) - Number(b);
+  if (plan.kind !== "enum") return naturalOrder;
+  const values: unknown[] = plan.constants.map(({ value }) => value);
+  return (a, b) => values.indexOf(a) - values.indexOf(b);
+}
+
+export function entryRules(serializing: Serializing, plan: MapPlan): EntryRules {
+  return {
+    nameOf: nameMaker(plan.key),
+    isOmitted: omission(plan.value, plan.include),
+    write: serializing.edgeWriter(plan.value),
+    compare: serializing.features.orderMapEntriesByKeys ? keyOrder(plan.key) : undefined,
+  };
+}
+
+/** The entries of a `Map` or a plain object as members, without the braces. */
+export function writeEntries(
+  out: Output,
+  start: number,
+  map: object,
+  { nameOf, isOmitted, write, compare }: EntryRules,
+): number {
+  let at = start;
+  let name: string | undefined;
+  try {
+    let entries: Iterable<[unknown, unknown]> = isPlainObject(map)
+      ? Object.entries(map)
+      : (map as Map<unknown, unknown>);
+    if (compare) entries = [...entries].sort(([a], [b]) => compare(a, b));
+    for (const [key, value] of entries) {
+      name = undefined;
+      name = nameOf(key);
+      if (!isOmitted(value)) at = write(out, writeName(out, at, name), value);
+    }
+  } catch (thrown) {
+    throw within(thrown, map, name);
+  }
+  return at;
+}
+
+export function writeMap(out: Output, start: number, map: object, rules: EntryRules): number {
+  if (out.depth-- === 0) throw tooDeep();
+  const end = writeEntries(out, start, map, rules);
+  out.depth++;
+  return enclose(out, start, end, OPEN_BRACE);
+}
+
+export function mapWriter(serializing: Serializing, plan: MapPlan): Write {
+  const rules = entryRules(serializing, plan);
+  return (out, at, value) => {
+    if (plan.container === "map" ? !(value instanceof Map) && !isBuiltIn(value, "Map") : !isPlainObject(value)) {
+      throw misfit(
+        plan,
+        value,
+        plan.container === "map" ? " A t.map needs a Map." : " A t.record needs a plain object.",
+      );
+    }
+    return writeMap(out, at, value as object, rules);
+  };
+}

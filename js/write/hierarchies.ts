@@ -1,0 +1,75 @@
+// Type ids, in every placement but the external one, which is the owner's to write.
+import type { HierarchyPlan, Plan, Variant } from "../plan/plan.js";
+import { writeName } from "./containers.js";
+import { tooDeep, within } from "./failure.js";
+import { COMMA, enclose, OPEN_BRACE, OPEN_BRACKET, writeByte, type Write } from "./output.js";
+import { writeString } from "./scalars.js";
+import type { Serializing, TypeProperty } from "./serializing.js";
+import { namesVariant, variantChooser } from "./variants.js";
+
+export function wrapped(id: string, opener: number, write: Write): Write {
+  return (out, start, value) => {
+    if (out.depth-- === 0) throw tooDeep();
+    const at =
+      opener === OPEN_BRACE
+        ? writeName(out, start, id)
+        : writeByte(out, writeString(out, writeByte(out, start, COMMA), id), COMMA);
+    let end: number;
+    try {
+      end = write(out, at, value);
+    } catch (thrown) {
+      // The wrapper is no container of the value's, so it stands for itself in the search for a cycle.
+      throw within(thrown, {}, opener === OPEN_BRACE ? id : 1);
+    }
+    out.depth++;
+    return enclose(out, start, end, opener);
+  };
+}
+
+/** A value that is no object has no room for a type property, so Jackson wraps it in an array. */
+export function writerWithIds(serializing: Serializing, plan: Plan, ids: readonly TypeProperty[]): Write {
+  const writeAlone: Write = (out, at, value) => serializing.cellOf(plan).write(out, at, value);
+  if (ids.length === 0) return writeAlone;
+  if (plan.kind === "object") return serializing.objectWriter(plan, ids);
+  if (plan.kind === "hierarchy" && plan.placement !== "wrapperObject" && plan.placement !== "wrapperArray")
+    return hierarchyWriter(serializing, plan, ids);
+  return ids.reduceRight(
+    (write, { id, position }) => (position === "first" ? wrapped(id, OPEN_BRACKET, write) : write),
+    writeAlone,
+  );
+}
+
+function variantWriter(
+  serializing: Serializing,
+  plan: HierarchyPlan,
+  variant: Variant,
+  outer: readonly TypeProperty[],
+): Write {
+  const { placement, property: name } = plan;
+  const { edge, ids } = variant;
+  if (ids.length > 0 && (placement === "wrapperObject" || placement === "wrapperArray")) {
+    return wrapped(ids[0], placement === "wrapperObject" ? OPEN_BRACE : OPEN_BRACKET, serializing.edgeWriter(edge));
+  }
+  // A plain object's tag is no property of its own, so it cannot be left to the object.
+  const position = edge.plan.kind === "object" && edge.plan.tag ? "first" : plan.idPosition;
+  const hasProperty =
+    (placement === "property" || placement === "external") && ids.length > 0 && !outer.some((id) => id.name === name);
+  if (!hasProperty || position === "existing") return writerWithIds(serializing, edge.plan, outer);
+  return writerWithIds(serializing, edge.plan, [
+    ...outer,
+    { name, id: ids[0], position, accepts: (id) => namesVariant(plan, variant, id) },
+  ]);
+}
+
+/** `outer` are the type properties of the levels above. */
+export function hierarchyWriter(serializing: Serializing, plan: HierarchyPlan, outer: readonly TypeProperty[]): Write {
+  if (plan.isRootWrapper) return variantWriter(serializing, plan, plan.variants[0], outer);
+  const choose = variantChooser(plan);
+  const writers = new Map<Variant, Write>();
+  return (out, at, value) => {
+    const variant = choose(value);
+    let write = writers.get(variant);
+    if (!write) writers.set(variant, (write = variantWriter(serializing, plan, variant, outer)));
+    return write(out, at, value);
+  };
+}

@@ -1,0 +1,66 @@
+// `@JsonInclude`: which values are left out.
+import type { Include } from "../model/options.js";
+import { isBuiltIn } from "../plan/builtins.js";
+import type { Edge, Plan } from "../plan/plan.js";
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  // Any realm's Object.prototype.
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+function isEmpty(plan: Plan, value: unknown): boolean {
+  if (plan.kind === "convert")
+    return value !== null && value !== undefined && isEmpty(plan.inner.plan, plan.convert(value as never));
+  if (plan.kind !== "scalar" && plan.kind !== "array" && plan.kind !== "map") return false;
+  if (typeof value === "string" || Array.isArray(value)) return value.length === 0;
+  if (isBuiltIn(value, "Map") || isBuiltIn(value, "Set")) return (value as Set<unknown>).size === 0;
+  return isPlainObject(value) && Object.keys(value).length === 0;
+}
+
+function isSame(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true;
+  if (
+    typeof a !== "object" ||
+    typeof b !== "object" ||
+    !a ||
+    !b ||
+    Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)
+  )
+    return false;
+  if (a instanceof Date) return a.getTime() === (b as Date).getTime();
+  const parts = (value: object): unknown[] =>
+    Symbol.iterator in value ? [...(value as Iterable<unknown>)] : Object.entries(value);
+  const [left, right] = [parts(a), parts(b)];
+  return left.length === right.length && left.every((part, index) => isSame(part, right[index]));
+}
+
+function isZero(plan: Plan, value: unknown): boolean {
+  if (plan.kind === "convert")
+    return typeof value !== "object" && isZero(plan.inner.plan, plan.convert(value as never));
+  return (
+    plan.kind === "scalar" &&
+    plan.name !== "unknown" &&
+    (value === 0 || value === 0n || value === false || value === "\0")
+  );
+}
+
+/** Whether a value is left out. An optional value that is `undefined` always is. */
+export function omission(edge: Edge, include: Include, defaultValue?: () => unknown): (value: unknown) => boolean {
+  const { plan, boxed, optional, nullable } = edge;
+  if (include === "ALWAYS" || include === "USE_DEFAULTS") return (value) => value === undefined && optional && !boxed;
+  // A null that the type forbids is not left out, so that it is reported.
+  const isNull = (value: unknown): boolean => (value === undefined ? optional : value === null && nullable && !boxed);
+  if (include === "NON_NULL") return isNull;
+  // A JsonNode's null is present; an empty Optional is not.
+  const isAbsent = (value: unknown): boolean =>
+    isNull(value) || (value === null && boxed && !(plan.kind === "scalar" && plan.name === "unknown"));
+  if (include === "NON_ABSENT") return isAbsent;
+  const isBlank = (value: unknown): boolean => isAbsent(value) || (!boxed && isEmpty(plan, value));
+  if (include === "NON_EMPTY") return isBlank;
+  if (!defaultValue) return (value) => isBlank(value) || (!boxed && isZero(plan, value));
+  // Where the default is null, Jackson leaves out what is empty; and it always leaves out null.
+  return (value) =>
+    (defaultValue() ?? null) === null ? isBlank(value) : isNull(value) || isSame(value, defaultValue());
+}

@@ -1,0 +1,99 @@
+// The buffer that JSON is written to. Writers take a position and return the next, so it stays in a register.
+import { textView, type TextView } from "../core/text.js";
+
+/** After `reserve`, this many bytes may be written without another check: enough for any number or punctuation. */
+export const SLACK = 64;
+const FIRST_SIZE = 16 * 1024;
+/** A larger buffer is not kept for the next write. */
+const MAX_KEPT_SIZE = 16 * 1024 * 1024;
+
+export class Output {
+  bytes!: Uint8Array<ArrayBuffer>;
+  view!: DataView;
+  text!: TextView;
+  /** Up to here there are SLACK bytes of room. */
+  limit = 0;
+  /** How many more containers may open. */
+  depth = 0;
+
+  constructor() {
+    this.#use(new Uint8Array(FIRST_SIZE));
+  }
+
+  #use(bytes: Uint8Array<ArrayBuffer>): void {
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer);
+    this.text = textView(bytes.buffer);
+    this.limit = bytes.length - SLACK;
+  }
+
+  /** Makes room up to `end` and SLACK beyond. It replaces the views, so writers fetch them after each call. */
+  reserve(end: number): void {
+    if (end > this.limit) this.grow(end);
+  }
+
+  grow(end: number): void {
+    const larger = new Uint8Array(Math.max(2 * this.bytes.length, end + 2 * SLACK));
+    larger.set(this.bytes);
+    this.#use(larger);
+  }
+}
+
+/** Writes `value` at `at`, where there need not be any room yet. Returns the position after it. */
+export type Write = (out: Output, at: number, value: unknown) => number;
+
+let spare: Output | undefined;
+
+/** A getter may write again in the middle of a write; that one gets a buffer of its own. */
+export function takeOutput(): Output {
+  const out = spare ?? new Output();
+  spare = undefined;
+  return out;
+}
+
+export function returnOutput(out: Output): void {
+  if (out.bytes.length <= MAX_KEPT_SIZE) spare = out;
+}
+
+export const COMMA = 0x2c;
+export const COLON = 0x3a;
+export const QUOTE = 0x22;
+export const BACKSLASH = 0x5c;
+export const OPEN_BRACKET = 0x5b;
+export const CLOSE_BRACKET = 0x5d;
+export const OPEN_BRACE = 0x7b;
+export const CLOSE_BRACE = 0x7d;
+/** A closing bracket or brace is this far from the opening one. */
+const CLOSER_DISTANCE = 2;
+
+export function writeByte(out: Output, at: number, byte: number): number {
+  out.reserve(at);
+  out.bytes[at] = byte;
+  return at + 1;
+}
+
+export function writeBytes(out: Output, at: number, bytes: Uint8Array): number {
+  out.reserve(at + bytes.length);
+  const target = out.bytes;
+  for (let i = 0; i < bytes.length; i++) target[at + i] = bytes[i];
+  return at + bytes.length;
+}
+
+export function writeAscii(out: Output, at: number, text: string): number {
+  out.reserve(at + text.length);
+  const { bytes } = out;
+  for (let i = 0; i < text.length; i++) bytes[at + i] = text.charCodeAt(i);
+  return at + text.length;
+}
+
+/**
+ * Every member and element is written with a comma before it, so no writer has to know whether it is the first. This
+ * turns the first comma, at `start`, into the opening bracket, and adds the closing one.
+ */
+export function enclose(out: Output, start: number, end: number, opener: number): number {
+  out.reserve(end);
+  const last = end === start ? end + 1 : end;
+  out.bytes[start] = opener;
+  out.bytes[last] = opener + CLOSER_DISTANCE;
+  return last + 1;
+}

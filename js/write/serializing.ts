@@ -1,0 +1,30 @@
+import type { Features } from "../model/features.js";
+import type { Edge, ObjectPlan, Plan } from "../plan/plan.js";
+import type { Write } from "./output.js";
+
+/** A plan's writer. It is compiled at its first call, which is also what lets a model refer to itself. */
+export interface Cell {
+  write: Write;
+}
+
+/** A type property that a hierarchy adds to the object of its subtype. */
+export interface TypeProperty {
+  readonly name: string;
+  readonly id: string;
+  readonly position: "first" | "last";
+  /** Whether another id would be read as the same subtype, so that the object may keep the one that it came with. */
+  readonly accepts: (id: string) => boolean;
+}
+
+/** The serializer, as the modules that it calls see it. */
+export interface Serializing {
+  readonly features: Features;
+  readonly codegen: boolean;
+  cellOf(plan: Plan): Cell;
+  /** Adds the edge's rules for `null` and `undefined` to its plan's writer. */
+  edgeWriter(edge: Edge): Write;
+  /** Writes an object with these type properties among its own. */
+  objectWriter(plan: ObjectPlan, ids: readonly TypeProperty[]): Write;
+  /** Writes a value by what it is, for `t.unknown` and for a value without a type. */
+  readonly writeUntyped: Write;
+}
