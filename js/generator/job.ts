@@ -38,4 +38,7 @@ export interface Job {
   /** Folders that hold the validators of annotations marked `@CustomTypeScriptDecorator`. */
   readonly validators: readonly string[];
   readonly failOnWarnings: boolean;
+  /** Of Java files without a byte order mark. */
+  readonly encoding: string;
+  readonly configFile?: string;
 }

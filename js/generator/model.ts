@@ -39,6 +39,11 @@ export type ValueType = ValueShape & {
 
 export type ClassType = Extract<ValueType, { kind: "class" }>;
 
+/** An `Optional` or a `JsonNode`: JSON's `null` is a value for it, so Java's `null` is `undefined`. */
+export function isBox(type: ValueType): boolean {
+  return type.kind === "optional" || (type.kind === "scalar" && type.name === "jsonNode");
+}
+
 /** A value that the sources fix. `undefined` is Java's `null` for an `Optional` or a `JsonNode`, or no value yet. */
 export type Constant =
   | { readonly kind: "literal"; readonly value: string | number | bigint | boolean | null | undefined }
@@ -79,9 +84,11 @@ export interface ConstraintSite {
 export interface Member {
   /** The Java name. Quote it unless it is an identifier. */
   readonly key: string;
+  /** The name that Jackson derives from the accessors, if the member has any. */
+  readonly javaProperty?: string;
   readonly type: ValueType;
   readonly storage:
-    | { readonly kind: "field"; readonly initial: Constant; readonly final: boolean }
+    | { readonly kind: "field"; readonly javaName: string; readonly initial: Constant; readonly final: boolean }
     /** A getter that returns a constant, such as an Infobip subtype's `getType()`. */
     | { readonly kind: "constant"; readonly value: Constant }
     /** A second property over the field `key`. */
@@ -110,7 +117,16 @@ export interface Subtype {
 type PlainSettings = Pick<
   PropertySettings,
   | ("name" | "implicitName" | "alias" | "required" | "access" | "index" | "ignore" | "nulls" | "contentNulls")
-  | ("include" | "unwrapped" | "ignoreProperties" | "format" | "getterOnly" | "final" | "inferred")
+  | (
+      | "include"
+      | "unwrapped"
+      | "ignoreProperties"
+      | "includeProperties"
+      | "format"
+      | "getterOnly"
+      | "final"
+      | "inferred"
+    )
 >;
 
 /** As `defineClass` has them. */
@@ -150,6 +166,8 @@ export interface CreatorParameter {
   readonly type: ValueType;
   /** What the member gets for an absent argument. */
   readonly fallback: Constant;
+  /** A `null` argument gives the fallback too. */
+  readonly replacesNull?: boolean;
 }
 
 /** The member behind `@JsonValue`, `@JsonAnySetter` or `@JsonAnyGetter`; for the last two, `type` is the values'. */
@@ -160,7 +178,7 @@ export interface MemberUse {
 
 type PlainOptions = Pick<
   ClassOptions,
-  "typeName" | "naming" | "ignoreProperties" | "include" | "propertyOrder" | "rootName" | "format"
+  "typeName" | "naming" | "ignoreProperties" | "includeProperties" | "include" | "propertyOrder" | "rootName" | "format"
 >;
 
 /** What the class's own annotations say. Subtypes inherit it as in Jackson, so look through `supertypes` too. */
@@ -177,8 +195,12 @@ export interface ClassBody {
   readonly typeParameters: readonly { readonly name: string; readonly bound?: ValueType }[];
   readonly superclass?: ClassType;
   readonly interfaces: readonly ClassType[];
-  /** Inherited ones too, with the type arguments filled in, and in the order in which Jackson finds them. */
+  /** Inherited ones too, with the type arguments filled in, and in the order of the sources. */
   readonly members: readonly Member[];
+  /** The keys of the members that are written, in Jackson's order before it sorts them. */
+  readonly writeOrder: readonly string[];
+  /** The names that input may have without effect, by keys that no member has. */
+  readonly ignored: ReadonlyMap<string, string>;
   /** What reads a JSON object. Absent if Jackson has no way to. */
   readonly creator?: Creator;
   /** Each has one parameter, which gets the whole JSON value. */
@@ -192,9 +214,16 @@ export interface ClassBody {
   readonly abstract: boolean;
 }
 
+export interface Union {
+  readonly name: string;
+  readonly members: readonly ClassModel[];
+  /** No registration can add a subtype, so members of the base type may have the union's. */
+  readonly exhaustive: boolean;
+}
+
 /** A class, a record or an interface. Its own annotations and Javadoc are on `declaration`. */
 export interface ClassModel extends NamedModel, ClassBody {
   readonly kind: "class";
   /** For a closed hierarchy: the union type's name and its concrete classes. */
-  union?: { readonly name: string; readonly members: readonly ClassModel[] };
+  union?: Union;
 }

@@ -1,6 +1,6 @@
 // TypeScript source as a tree that knows where it may break. Text from the user enters through `literal` or `key`.
 
-const WIDTH = 120;
+export const WIDTH = 120;
 const INDENT = "  ";
 
 /** A string is source text as it stands. A group is on one line if it fits, and else has one item on each line. */
@@ -75,7 +75,8 @@ export function flat(code: Code): string {
 export function print(code: Code, depth = 0): string {
   const margin = INDENT.repeat(depth);
   const line = margin + flat(code);
-  if (typeof code === "string" || code.items.length === 0 || (line.length <= WIDTH && !code.broken)) return line;
+  if (typeof code === "string") return margin + code.replaceAll("\n", `\n${margin}`);
+  if (code.items.length === 0 || (line.length <= WIDTH && !code.broken)) return line;
   const items = code.items.map((item) => print(wrap("", item, ","), depth + 1));
   return [margin + code.open, ...items, margin + code.close].join("\n");
 }

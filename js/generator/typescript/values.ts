@@ -1,6 +1,6 @@
 // The static types and the constants of the model, as TypeScript.
 import type { Job, ModuleExport } from "../job.js";
-import type { ClassModel, Constant, ScalarName, TypeModel, ValueType } from "../model.js";
+import { isBox, type ClassModel, type Constant, type ScalarName, type TypeModel, type ValueType } from "../model.js";
 import { access, literal } from "./code.js";
 import type { Imports } from "./imports.js";
 import { identifierFor } from "./names.js";
@@ -57,11 +57,6 @@ function bareType(type: ValueType, scope: Scope): string {
     case "external":
       return scope.externalType(type.source);
   }
-}
-
-/** An `Optional` or a `JsonNode`: JSON's `null` is a value for it, so Java's `null` is `undefined`. */
-export function isBox(type: ValueType): boolean {
-  return type.kind === "optional" || (type.kind === "scalar" && type.name === "jsonNode");
 }
 
 export function staticType(type: ValueType, scope: Scope): string {

@@ -1,0 +1,98 @@
+import type { NamedType, TypeDeclaration } from "../java/syntax.js";
+import type { ClassBody, ClassType, Member } from "../model.js";
+import { markedMembers } from "./accessors.js";
+import { Construction } from "./construction.js";
+import type { Context } from "./context.js";
+import { infobipHierarchyOf } from "./infobip.js";
+import { introspect, type Introspection } from "./introspection.js";
+import { MemberBuilder } from "./members.js";
+import { classSettings } from "./settings.js";
+import { catchAllOf, valueOf } from "./special-members.js";
+import { TypeConverter } from "./types.js";
+
+/** A supertype that the config maps, or one of the JDK's interfaces, brings no properties. */
+function supertypeOf(type: NamedType, isSuperclass: boolean, types: TypeConverter, context: Context): ClassType[] {
+  const { name, declaration, position } = type;
+  if (context.job.mappings.has(name) || name === "java.lang.Object") return [];
+  if (declaration) {
+    const isRaw = type.args.length !== declaration.typeParameters.length;
+    const args = isRaw ? [] : type.args.map((arg) => types.argument(arg));
+    return [{ kind: "class", model: context.completeModel(declaration), args, nullable: false, annotations: [] }];
+  }
+  const problem = `The supertype ${name} is not in the sources, so its properties and annotations are unknown.`;
+  const remedy = `Add its folder to the sources. If it has none, map it to "Object" under "mappings" in the config.`;
+  if (isSuperclass) context.diagnostics.error(position, problem, remedy);
+  else if (!/^(java|com\.infobip\.jackson)\./.test(name)) context.diagnostics.warn(position, problem, remedy);
+  return [];
+}
+
+function checkReadable(
+  body: ClassBody,
+  { creators, members: { declaration } }: Introspection,
+  { diagnostics }: Context,
+): void {
+  const { name, position, subtypes } = declaration;
+  if (body.abstract && [creators.forObjects, ...creators.delegating].some((creator) => creator?.kind === "method")) {
+    diagnostics.warn(
+      position,
+      `The factory of ${name} is not run, so it cannot be read.`,
+      "Describe its subtypes with @JsonTypeInfo.",
+    );
+  } else if (
+    !body.abstract &&
+    !body.creator &&
+    body.delegates.length === 0 &&
+    body.members.length > 0 &&
+    subtypes.length === 0
+  ) {
+    const remedy = "Give it a constructor without parameters, or mark one @JsonCreator.";
+    diagnostics.warn(position, `Jackson has no way to create ${name}, so it can be written but not read.`, remedy);
+  }
+}
+
+export function classBodyOf(declaration: TypeDeclaration, context: Context): ClassBody {
+  const types = new TypeConverter(declaration, context);
+  const superclass = declaration.superclass && supertypeOf(declaration.superclass, true, types, context).at(0);
+  const interfaces = declaration.interfaces.flatMap((type) => supertypeOf(type, false, types, context));
+  const owner = introspect(declaration, context);
+  const builder = new MemberBuilder(owner, superclass, interfaces, types, context);
+  const construction = new Construction(owner, builder, context);
+
+  // A class with a `@JsonValue` writes no properties, and an interface has no field to keep one in.
+  const hasValue = markedMembers(owner.members, "JsonValue").length > 0;
+  const isInterface = declaration.kind === "interface";
+  const used = owner.properties.filter(({ read, write }) =>
+    hasValue ? read && owner.creators.forObjects : write || !isInterface,
+  );
+  const byName = new Map<string, Member>(used.map((sides) => [sides.main.name, builder.property(sides)]));
+  const delegates = isInterface ? [] : construction.delegates();
+  const special = isInterface
+    ? {}
+    : { value: valueOf(owner, delegates, builder, context), ...catchAllOf(owner, builder, context) };
+  const members = builder.table.complete(owner.abstract);
+
+  const body: ClassBody = {
+    typeParameters: declaration.typeParameters.map((parameter) => ({
+      name: parameter.name,
+      bound: types.bound(parameter),
+    })),
+    superclass,
+    interfaces,
+    members,
+    writeOrder: owner.writeOrder.flatMap((name) => byName.get(name)?.key ?? []),
+    ignored: new Map(
+      owner.ignored.map((name) => [
+        members.find((each) => each.javaProperty === name && !each.settings)?.key ?? builder.table.freeKey(name),
+        name,
+      ]),
+    ),
+    creator: isInterface ? undefined : construction.forObjects(byName, members),
+    delegates: delegates.map((delegate) => construction.fromDelegate(delegate, members)),
+    ...special,
+    settings: classSettings(declaration, owner.builder?.declaration, context),
+    infobip: infobipHierarchyOf(declaration, context),
+    abstract: owner.abstract,
+  };
+  if (!body.settings.readAs) checkReadable(body, owner, context);
+  return body;
+}

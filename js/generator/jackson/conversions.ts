@@ -1,0 +1,51 @@
+// `@JsonSerialize` and `@JsonDeserialize` with classes of their own, whose code we cannot run.
+import { classLiteral, simpleName } from "../java/annotations.js";
+import type { Annotation, NamedType } from "../java/syntax.js";
+import { jackson } from "./annotations.js";
+import type { Context } from "./context.js";
+
+/** The value itself, the elements of a container, or the keys of a map. */
+export type Part = "value" | "content" | "key";
+
+const ATTRIBUTES = {
+  value: { code: ["using", "converter"], as: "as" },
+  content: { code: ["contentUsing", "contentConverter"], as: "contentAs" },
+  key: { code: ["keyUsing"], as: "keyAs" },
+};
+
+/** Jackson's own classes that do what it would do without them, or that an option stands for. */
+const UNDERSTOOD = /^com\.fasterxml\.jackson\.(datatype\.jsr310\.|.*\.None$|.*\.ToStringSerializer$)/;
+
+function namedClasses(annotations: readonly Annotation[], part: Part): NamedType[] {
+  return ["JsonDeserialize", "JsonSerialize"].flatMap((name) =>
+    ATTRIBUTES[part].code.flatMap((attribute) => classLiteral(jackson(annotations, name), attribute) ?? []),
+  );
+}
+
+export function writesAsString(annotations: readonly Annotation[]): boolean {
+  const classes = [...namedClasses(annotations, "value"), ...namedClasses(annotations, "content")];
+  return classes.some(({ name }) => name.endsWith(".std.ToStringSerializer"));
+}
+
+export function customClasses(annotations: readonly Annotation[], part: Part): NamedType[] {
+  return namedClasses(annotations, part).filter(({ name }) => !UNDERSTOOD.test(name));
+}
+
+/** The key of the mapping that stands in for the custom classes. Without one, they are reported. */
+export function mappingFor(classes: readonly NamedType[], { job, diagnostics }: Context): string | undefined {
+  const mapped = classes.find(({ name }) => job.mappings.has(name));
+  if (mapped || classes.length === 0) return mapped?.name;
+  const [{ name, position }] = classes;
+  diagnostics.error(
+    position,
+    `${simpleName(name)} is a custom deserializer, serializer or converter, and its code cannot be run.`,
+    `Under "mappings" in the config, give "${name}" the Java type that its JSON has, or a TypeScript converter.`,
+  );
+  return undefined;
+}
+
+/** `as`, `contentAs` or `keyAs`. */
+export function replacement(annotation: Annotation | undefined, part: Part): NamedType | undefined {
+  const type = classLiteral(annotation, ATTRIBUTES[part].as);
+  return type?.name === "java.lang.Void" ? undefined : type;
+}

@@ -1,0 +1,84 @@
+// Jackson looks at a class twice, for reading and for writing. A TypeScript class has to serve both.
+import { declarationOf } from "../java/inheritance.js";
+import type { TypeDeclaration } from "../java/syntax.js";
+import { accessorsOf, membersOf, type Accessor, type ClassMembers } from "./accessors.js";
+import { classAnnotations, isMarked, jackson, unbundled } from "./annotations.js";
+import { builderOf, type Builder } from "./builders.js";
+import type { Context } from "./context.js";
+import { creatorsOf, parameterAccessors, type Creators } from "./creators.js";
+import { propertiesOf, type Property } from "./properties.js";
+import { checkAnnotations } from "./support.js";
+
+/** The two sides of the property with one name. At least one is there. */
+export interface Sides {
+  readonly read?: Property;
+  readonly write?: Property;
+  /** The written side, or else the read one. */
+  readonly main: Property;
+  /** Input may have the name, without effect. */
+  readonly isMuted: boolean;
+}
+
+export interface Introspection {
+  readonly members: ClassMembers;
+  readonly creators: Creators;
+  readonly builder?: Builder;
+  /** In the order of the sources. */
+  readonly properties: readonly Sides[];
+  /** The names of those that are written, in Jackson's order before it sorts them. */
+  readonly writeOrder: readonly string[];
+  /** The names that are no property, but that input may have. */
+  readonly ignored: readonly string[];
+  /** An abstract class is as good as a concrete one if a builder or a factory makes its instances. */
+  readonly abstract: boolean;
+}
+
+function isLeftOut({ primary, annotations }: Property): boolean {
+  const type = declarationOf(primary.type);
+  if (type && isMarked(classAnnotations(type), "JsonIgnoreType")) return true;
+  return jackson(annotations, "JsonBackReference") !== undefined;
+}
+
+function checkMembers({ declaration, fields, methods }: ClassMembers, { diagnostics }: Context): void {
+  const callables = [...declaration.constructors, ...declaration.methods];
+  const own = [declaration, ...callables, ...callables.flatMap(({ parameters }) => parameters)];
+  for (const { annotations } of [...own, ...fields, ...methods]) checkAnnotations(unbundled(annotations), diagnostics);
+}
+
+export function introspect(declaration: TypeDeclaration, context: Context): Introspection {
+  const members = membersOf(declaration);
+  checkMembers(members, context);
+  const builder = builderOf(members, context);
+  if (builder?.declaration) checkMembers(membersOf(builder.declaration), context);
+  const [forReading, forWriting] = [accessorsOf(members, "read"), accessorsOf(members, "write")];
+  const creators = creatorsOf(members, forReading, context.withInfobip);
+  const parameters = parameterAccessors(creators.forObjects);
+  const read = propertiesOf(builder?.accessors ?? [...forReading, ...parameters], "read");
+  const write = propertiesOf([...forWriting, ...parameters], "write");
+
+  const ignored = new Set(read.ignored);
+  const properties = [...new Map([...read.found, ...write.found]).values()].flatMap((main): Sides[] => {
+    const { name } = main;
+    const isMuted = ignored.delete(name);
+    if (!isLeftOut(main)) {
+      return [{ read: read.found.get(name), write: write.found.get(name), main, isMuted }];
+    }
+    ignored.add(name);
+    return [];
+  });
+
+  const places = new Map([...members.fields, ...members.methods].map(({ member }, index) => [member as object, index]));
+  const placeOf = ({ member }: Accessor): number => places.get(member) ?? places.size;
+  const firstPlace = ({ main }: Sides): number => Math.min(...main.accessors.map(placeOf));
+  const hasFactory = [creators.forObjects, ...creators.delegating].some((creator) => creator?.kind === "method");
+  const isMade = (builder !== undefined || hasFactory) && declaration.subtypes.length === 0;
+  return {
+    members,
+    creators,
+    builder,
+    properties: properties.toSorted((a, b) => firstPlace(a) - firstPlace(b)),
+    writeOrder: [...write.found.keys()],
+    ignored: [...ignored],
+    abstract: declaration.modifiers.has("abstract") && !(isMade && declaration.kind === "class"),
+  };
+}

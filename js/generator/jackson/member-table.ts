@@ -1,0 +1,119 @@
+// Gives the members of one class their keys, so that they line up with those of its supertypes.
+import type { Diagnostics, Position } from "../diagnostics.js";
+import type { ClassType, Member, ValueType } from "../model.js";
+import { freeName } from "../typescript/names.js";
+import { instantiate, isAssignable } from "./compatibility.js";
+import type { Initials } from "./initial.js";
+
+/** A class cannot have a field with one of these names. */
+const SPECIAL_KEYS = new Set(["constructor", "__proto__"]);
+
+export type Draft = Omit<Member, "key" | "inherited">;
+
+function javaFieldOf({ storage }: Draft): string | undefined {
+  return storage.kind === "field" ? storage.javaName : undefined;
+}
+
+export class MemberTable {
+  readonly #members = new Map<string, Member>();
+  /** The members of all direct supertypes; `inherited` says whether the superclass has one. */
+  readonly #expected = new Map<string, Member>();
+  readonly #inheritedSites = new Set<Position>();
+  readonly #initials: Initials;
+  readonly #diagnostics: Diagnostics;
+
+  constructor(
+    superclass: ClassType | undefined,
+    interfaces: readonly ClassType[],
+    initials: Initials,
+    diagnostics: Diagnostics,
+  ) {
+    this.#initials = initials;
+    this.#diagnostics = diagnostics;
+    for (let above = superclass; above; above = above.model.superclass) {
+      for (const site of above.model.members.flatMap(({ sites }) => sites)) this.#inheritedSites.add(site.position);
+    }
+    for (const supertype of superclass ? [superclass, ...interfaces] : interfaces) {
+      for (const member of supertype.model.members) {
+        const type = instantiate(member.type, supertype.args);
+        const earlier = this.#expected.get(member.key);
+        if (earlier && isAssignable(earlier.type, type)) continue;
+        this.#expected.set(member.key, { ...(earlier ?? { ...member, inherited: supertype === superclass }), type });
+      }
+    }
+  }
+
+  /** The member that holds the Java field `name`. */
+  holderOf(name: string | undefined): Member | undefined {
+    return name === undefined ? undefined : [...this.#members.values()].find((member) => javaFieldOf(member) === name);
+  }
+
+  /** A key that no member has, here or in a supertype. */
+  freeKey(wanted: string): string {
+    const isTaken = (key: string): boolean => this.#members.has(key) || this.#expected.has(key);
+    return freeName(SPECIAL_KEYS.has(wanted) ? `${wanted}_` : wanted, isTaken);
+  }
+
+  add(draft: Draft): Member {
+    const unused = [...this.#expected.values()].filter(({ key }) => !this.#members.has(key));
+    const field = javaFieldOf(draft);
+    const sameField = unused.find((member) => field !== undefined && javaFieldOf(member) === field);
+    const sameProperty = unused.find(
+      ({ javaProperty }) => javaProperty !== undefined && javaProperty === draft.javaProperty,
+    );
+    const holder =
+      this.holderOf(field) ?? (sameField && sameProperty && sameField !== sameProperty ? sameField : undefined);
+    const expected = sameProperty ?? sameField;
+    const key = expected?.key ?? this.freeKey((holder ? draft.javaProperty : field) ?? draft.javaProperty ?? "value");
+
+    let { storage, type } = draft;
+    // TypeScript lets no accessor override a field, and no field an accessor.
+    if (expected?.inherited && expected.storage.kind === "alias") storage = expected.storage;
+    else if (holder && (!expected?.inherited || expected.storage.kind === "abstract")) {
+      [storage, type] = [{ kind: "alias", key: holder.key }, holder.type];
+    }
+    if (expected && storage.kind === "computed" && expected.storage.kind !== "computed") {
+      storage = { kind: "field", initial: this.#initials.zero(type), final: true, javaName: key };
+    }
+    const implicitName = draft.javaProperty === key ? undefined : draft.javaProperty;
+    const member = {
+      ...draft,
+      key,
+      settings: draft.settings && { implicitName, ...draft.settings },
+      storage,
+      type: expected ? this.#fitted(type, expected, draft) : type,
+      inherited: expected?.inherited ?? false,
+      // Constraints add up along superclasses, so each site is declared once.
+      sites: draft.sites.filter(({ position }) => !this.#inheritedSites.has(position)),
+    };
+    this.#members.set(key, member);
+    return member;
+  }
+
+  /** Adds what the supertypes have and the class does not use, and gives all members. */
+  complete(isAbstract: boolean): Member[] {
+    for (const member of this.#expected.values()) {
+      if (this.#members.has(member.key)) continue;
+      const isOpen = member.storage.kind === "abstract" || !member.inherited;
+      const field = {
+        kind: "field",
+        initial: this.#initials.zero(member.type),
+        final: false,
+        javaName: member.key,
+      } as const;
+      const isSettled = !isOpen || member.storage.kind === "constant";
+      const storage = isSettled ? member.storage : isAbstract ? ({ kind: "abstract" } as const) : field;
+      this.#members.set(member.key, { ...member, storage, settings: undefined, sites: [] });
+    }
+    return [...this.#members.values()];
+  }
+
+  #fitted(type: ValueType, expected: Member, { position }: Draft): ValueType {
+    if (isAssignable(type, expected.type)) return type;
+    if (!isAssignable({ ...type, nullable: false }, expected.type) && !("element" in type)) {
+      const problem = `"${expected.key}" has another type in a supertype, and TypeScript needs that one.`;
+      this.#diagnostics.warn(position, problem, "Give both the same type, or different names.");
+    }
+    return expected.type;
+  }
+}

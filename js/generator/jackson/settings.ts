@@ -1,0 +1,181 @@
+// Annotations to the options of `defineClass`.
+import type {
+  FormatOptions,
+  IgnorePropertiesOptions,
+  Include,
+  IncludeOptions,
+  NamingStrategy,
+  Nulls,
+} from "../../model/options.js";
+import { choice, classLiteral, constantNames, flag, simpleName, strings, text } from "../java/annotations.js";
+import { declarationOf } from "../java/inheritance.js";
+import type { Annotation, TypeDeclaration, TypeRef } from "../java/syntax.js";
+import type { ClassSettings, PropertyModel } from "../model.js";
+import { classAnnotations, isJackson, isMarked, jackson, unbundled } from "./annotations.js";
+import type { Context } from "./context.js";
+import { replacement, writesAsString } from "./conversions.js";
+import { polymorphismOf } from "./polymorphism.js";
+import { cannotHonour } from "./support.js";
+import { reportUnresolved } from "./types.js";
+
+const NAMING_STRATEGIES = new Map<string, NamingStrategy>([
+  ["PropertyNamingStrategy", "LOWER_CAMEL_CASE"],
+  ["LowerCamelCaseStrategy", "LOWER_CAMEL_CASE"],
+  ["UpperCamelCaseStrategy", "UPPER_CAMEL_CASE"],
+  ["PascalCaseStrategy", "UPPER_CAMEL_CASE"],
+  ["SnakeCaseStrategy", "SNAKE_CASE"],
+  ["LowerCaseWithUnderscoresStrategy", "SNAKE_CASE"],
+  ["UpperSnakeCaseStrategy", "UPPER_SNAKE_CASE"],
+  ["LowerCaseStrategy", "LOWER_CASE"],
+  ["KebabCaseStrategy", "KEBAB_CASE"],
+  ["LowerDotCaseStrategy", "LOWER_DOT_CASE"],
+]);
+
+const FORMAT_FEATURES = new Map([
+  ["ACCEPT_SINGLE_VALUE_AS_ARRAY", "acceptSingleValueAsArray"],
+  ["ACCEPT_CASE_INSENSITIVE_PROPERTIES", "acceptCaseInsensitiveProperties"],
+  ["ACCEPT_CASE_INSENSITIVE_VALUES", "acceptCaseInsensitiveValues"],
+]);
+
+/** `undefined` if no option has a value. */
+function unlessEmpty<T extends object>(options: T): T | undefined {
+  return Object.values(options).some((value) => value !== undefined) ? options : undefined;
+}
+
+function unlessNone<T>(items: T[]): T[] | undefined {
+  return items.length > 0 ? items : undefined;
+}
+
+function includeOf(annotations: readonly Annotation[], { diagnostics }: Context): IncludeOptions | undefined {
+  const annotation = jackson(annotations, "JsonInclude");
+  const legacy = choice(jackson(annotations, "JsonSerialize"), "include");
+  if (!annotation) return legacy === "DEFAULT_INCLUSION" ? undefined : (legacy as Include | undefined);
+  const [value = "ALWAYS", content] = [choice(annotation), choice(annotation, "content")];
+  if (value === "CUSTOM" || content === "CUSTOM") cannotHonour(annotation, "@JsonInclude(CUSTOM)", diagnostics);
+  return (content === undefined ? value : { value, content }) as IncludeOptions;
+}
+
+function ignorePropertiesOf(annotations: readonly Annotation[]): IgnorePropertiesOptions | undefined {
+  const annotation = jackson(annotations, "JsonIgnoreProperties");
+  const flags = unlessEmpty({
+    ignoreUnknown: flag(annotation, "ignoreUnknown"),
+    allowGetters: flag(annotation, "allowGetters"),
+    allowSetters: flag(annotation, "allowSetters"),
+  });
+  const value = strings(annotation, "value");
+  return flags ? { value: unlessNone(value), ...flags } : annotation && value;
+}
+
+function includePropertiesOf(annotations: readonly Annotation[]): string[] | undefined {
+  const annotation = jackson(annotations, "JsonIncludeProperties");
+  return annotation && strings(annotation, "value");
+}
+
+function formatOf(annotations: readonly Annotation[], { diagnostics }: Context): FormatOptions | undefined {
+  const annotation = jackson(annotations, "JsonFormat");
+  const written = choice(annotation, "shape")?.replace(/^NUMBER_.*/, "NUMBER") ?? "ANY";
+  const shape = written === "STRING" || written === "NUMBER" ? written : undefined;
+  if (annotation && !shape && !["ANY", "NATURAL", "SCALAR", "OBJECT"].includes(written)) {
+    cannotHonour(annotation, `@JsonFormat(shape = ${written})`, diagnostics);
+  }
+  const features = ["with", "without"].flatMap((attribute) =>
+    constantNames(annotation, attribute).map((feature) => {
+      const option = FORMAT_FEATURES.get(feature);
+      if (annotation && !option) cannotHonour(annotation, `@JsonFormat(${attribute} = ${feature})`, diagnostics);
+      return [option, attribute === "with"];
+    }),
+  );
+  return unlessEmpty({ ...Object.fromEntries(features), shape: writesAsString(annotations) ? "STRING" : shape });
+}
+
+function namingOf(annotations: readonly Annotation[], { diagnostics }: Context): NamingStrategy | undefined {
+  const annotation = jackson(annotations, "JsonNaming");
+  if (!annotation) return undefined;
+  const strategy = classLiteral(annotation);
+  const name = simpleName(strategy?.name ?? "PropertyNamingStrategy");
+  const naming = strategy?.declaration ? undefined : NAMING_STRATEGIES.get(name);
+  if (!naming) cannotHonour(annotation, `The naming strategy ${name}`, diagnostics);
+  return naming;
+}
+
+/** Writing as a supertype would hide the subtype's properties. */
+function checkWrittenAs(annotations: readonly Annotation[], own: TypeDeclaration | undefined, context: Context): void {
+  const annotation = jackson(annotations, "JsonSerialize");
+  const types = [replacement(annotation, "value"), replacement(annotation, "content")].map((type) => type?.declaration);
+  if (annotation && types.some((type) => type && type !== own && type.subtypes.length > 0)) {
+    cannotHonour(annotation, "@JsonSerialize(as) with a supertype", context.diagnostics);
+  }
+}
+
+function propertyOrderOf(annotations: readonly Annotation[]): ClassSettings["propertyOrder"] {
+  const annotation = jackson(annotations, "JsonPropertyOrder");
+  const value = strings(annotation, "value");
+  return flag(annotation, "alphabetic") ? { value: unlessNone(value), alphabetic: true } : annotation && value;
+}
+
+/** `builder` is a builder that is written by hand: for reading, Jackson looks at its annotations. */
+export function classSettings(
+  declaration: TypeDeclaration,
+  builder: TypeDeclaration | undefined,
+  context: Context,
+): ClassSettings {
+  const annotations = unbundled([...declaration.annotations, ...(builder?.annotations ?? [])]);
+  const readAs = replacement(jackson(annotations, "JsonDeserialize"), "value");
+  if (readAs && !readAs.declaration) reportUnresolved(readAs, context);
+  checkWrittenAs(annotations, declaration, context);
+  return {
+    ...polymorphismOf(annotations, declaration, context),
+    typeName: text(jackson(annotations, "JsonTypeName")),
+    rootName: text(jackson(annotations, "JsonRootName")),
+    naming: namingOf(annotations, context),
+    ignoreProperties: ignorePropertiesOf(annotations),
+    includeProperties: includePropertiesOf(annotations),
+    include: includeOf(annotations, context),
+    propertyOrder: propertyOrderOf(annotations),
+    format: formatOf(annotations, context),
+    readAs:
+      readAs?.declaration && readAs.declaration !== declaration ? context.classModel(readAs.declaration) : undefined,
+    annotated: classAnnotations(declaration).some(isJackson),
+  };
+}
+
+/** The class of a property's value, or of its elements. */
+function contentClass(type: TypeRef | undefined): TypeDeclaration | undefined {
+  if (!type) return undefined;
+  if (type.kind !== "named") return contentClass(type.kind === "array" ? type.element : type.bound);
+  return type.declaration ?? (type.variable ? declarationOf(type.variable.bound) : contentClass(type.args.at(-1)));
+}
+
+/** Each list has the annotations of all the property's accessors, as one direction ranks them. */
+export function propertySettings(
+  read: readonly Annotation[],
+  written: readonly Annotation[],
+  type: TypeRef,
+  context: Context,
+): PropertyModel {
+  const both = [...read, ...written];
+  const setter = jackson(read, "JsonSetter");
+  const unwrapped = jackson(both, "JsonUnwrapped");
+  const index = jackson(written, "JsonProperty")?.attributes.get("index");
+  checkWrittenAs(written, undefined, context);
+  return {
+    alias: unlessNone(strings(jackson(read, "JsonAlias"), "value")),
+    index: index?.kind === "int" && index.value >= 0n ? Number(index.value) : undefined,
+    nulls: choice(setter, "nulls") as Nulls | undefined,
+    contentNulls: choice(setter, "contentNulls") as Nulls | undefined,
+    include: includeOf(written, context),
+    unwrapped: isMarked(both, "JsonUnwrapped")
+      ? (unlessEmpty({ prefix: text(unwrapped, "prefix"), suffix: text(unwrapped, "suffix") }) ?? true)
+      : undefined,
+    ignoreProperties: ignorePropertiesOf(both),
+    includeProperties: includePropertiesOf(both),
+    format: formatOf(both, context),
+    ...polymorphismOf(both, contentClass(type), context),
+  };
+}
+
+export function isRequired(annotations: readonly Annotation[]): boolean {
+  const property = jackson(annotations, "JsonProperty");
+  const newer = choice(property, "isRequired") ?? "DEFAULT";
+  return newer === "DEFAULT" ? flag(property, "required") === true : newer === "TRUE";
+}

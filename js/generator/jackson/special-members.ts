@@ -1,0 +1,89 @@
+// `@JsonValue`, `@JsonAnySetter` and `@JsonAnyGetter`.
+import { effectsOf, fieldName, fieldStoring, returnedField } from "../java/bodies.js";
+import type { Field, Method } from "../java/syntax.js";
+import type { Member, MemberUse, ValueType } from "../model.js";
+import { markedMembers } from "./accessors.js";
+import { isMarked, unbundled } from "./annotations.js";
+import { warnNotRun } from "./backing.js";
+import type { Delegate } from "./construction.js";
+import type { Context } from "./context.js";
+import type { Introspection } from "./introspection.js";
+import type { MemberBuilder } from "./members.js";
+import { scalar } from "./types.js";
+
+function givenField(member: Field | Method): string | undefined {
+  return member.kind === "field" ? member.name : returnedField(member);
+}
+
+/** A value that Java computes is taken to be what the delegating creator got, since the two should be inverses. */
+export function valueOf(
+  owner: Introspection,
+  delegates: readonly Delegate[],
+  builder: MemberBuilder,
+  { diagnostics }: Context,
+): MemberUse | undefined {
+  const source = markedMembers(owner.members, "JsonValue").at(0)?.member;
+  if (!source || (source.kind !== "field" && !source.body && owner.abstract)) return undefined;
+  const name = givenField(source);
+  const unstored = delegates.find(({ method }) => fieldStoring(effectsOf(method), 0) === undefined);
+  if (name !== undefined && !unstored) {
+    const { key, type } = builder.holder(name);
+    return { member: key, type };
+  }
+  const parameter = (unstored ?? delegates.at(0))?.parameter;
+  if (parameter) {
+    if (source.kind !== "field" && source.body && name === undefined) warnNotRun(source, source.position, diagnostics);
+    return { member: parameter.key, type: parameter.type };
+  }
+  diagnostics.error(
+    source.position,
+    `Java computes the @JsonValue of ${source.owner.name}, and that code cannot be run.`,
+    `Under "mappings" in the config, give "${owner.members.declaration.qualifiedName}" the Java type that its JSON has.`,
+  );
+  return undefined;
+}
+
+/** The field that an any-setter method calls `put` on. */
+function filledField(setter: Method): string | undefined {
+  const calls = setter.body?.flatMap((each) =>
+    each.kind === "expression" && each.value.kind === "call" ? [each.value] : [],
+  );
+  return fieldName(calls?.find(({ name }) => name === "put")?.target);
+}
+
+export function catchAllOf(
+  owner: Introspection,
+  builder: MemberBuilder,
+  { diagnostics }: Context,
+): { anySetter?: MemberUse; anyGetter?: MemberUse } {
+  const [setter, getter] = ["JsonAnySetter", "JsonAnyGetter"].map((name) => markedMembers(owner.members, name).at(0));
+  const creator = owner.creators.forObjects;
+  const index =
+    creator?.parameters.findIndex(({ annotations }) => isMarked(unbundled(annotations), "JsonAnySetter")) ?? -1;
+  const filled = setter && (setter.member.kind === "field" ? setter.member.name : filledField(setter.member));
+  const given = getter && givenField(getter.member);
+  const isRead = setter !== undefined || index >= 0;
+  if (!isRead && !getter) return {};
+
+  const use = (name: string | undefined): MemberUse => {
+    const field = builder.fieldNamed(name);
+    const declared = field && builder.types.convert(field.type);
+    const untyped = { kind: "map", key: { ...scalar("string"), nullable: false }, element: scalar("object") } as const;
+    const type: ValueType = {
+      ...(declared && "key" in declared ? declared : untyped),
+      nullable: false,
+      annotations: [],
+    };
+    const holder: Member = builder.holder(field?.member.name ?? "otherProperties", type, { kind: "map", entries: [] });
+    return { member: holder.key, type: "key" in holder.type ? holder.type.element : type.element };
+  };
+  for (const [source, name] of [
+    [setter, filled],
+    [getter, given],
+  ] as const) {
+    if (source?.member.kind === "method" && name === undefined)
+      warnNotRun(source.member, source.member.position, diagnostics);
+  }
+  const stored = filled ?? (creator && index >= 0 ? fieldStoring(effectsOf(creator), index) : undefined);
+  return { anySetter: isRead ? use(stored ?? given) : undefined, anyGetter: getter && use(given ?? stored) };
+}

@@ -1,0 +1,155 @@
+// Java types to the types of the model.
+import { UsageError } from "../diagnostics.js";
+import { itemsOf, simpleName, text } from "../java/annotations.js";
+import { bindingsOf, outsideSupertypes, rawName, substitute } from "../java/inheritance.js";
+import type { Annotation, NamedType, TypeDeclaration, TypeParameter, TypeRef } from "../java/syntax.js";
+import type { ScalarName, ValueShape, ValueType } from "../model.js";
+import { classAnnotations, jackson } from "./annotations.js";
+import type { Context } from "./context.js";
+import { customClasses, mappingFor, replacement, type Part } from "./conversions.js";
+import { CONTAINERS, FIXED_CONTENTS, isTemporal, PRIMITIVES, SCALARS, type ContainerKind } from "./library-types.js";
+
+export function scalar(name: ScalarName): ValueType {
+  return { kind: "scalar", name, primitive: false, nullable: true, annotations: [] };
+}
+
+/** A constraint with groups holds only sometimes, so it cannot change a type. */
+export function isNonNull(annotations: readonly Annotation[]): boolean {
+  return annotations.some(
+    (annotation) => /^No[tn][Nn]ull$/.test(simpleName(annotation.name)) && itemsOf(annotation, "groups").length === 0,
+  );
+}
+
+/** The collection or map that a class of the sources extends. Jackson sees nothing else of such a class. */
+export function containerSupertype(declaration: TypeDeclaration): NamedType | undefined {
+  const found = outsideSupertypes(declaration).find(({ name }) => CONTAINERS.has(name) && !name.endsWith(".Iterable"));
+  return found && (substitute(found, bindingsOf(declaration)) as NamedType);
+}
+
+/** Whether a mapping or a custom class takes the place of the type's own members. */
+export function isReplaced(declaration: TypeDeclaration, { job }: Context): boolean {
+  return (
+    job.mappings.has(declaration.qualifiedName) || customClasses(classAnnotations(declaration), "value").length > 0
+  );
+}
+
+export function reportUnresolved({ name, position }: NamedType, { diagnostics }: Context): void {
+  diagnostics.error(
+    position,
+    `The type ${name} is not in the sources.`,
+    `Add its folder to the sources, or give it a Java type or a converter under "mappings" in the config.`,
+  );
+}
+
+/** Converts the types that the members of one class have. */
+export class TypeConverter {
+  readonly #context: Context;
+  readonly #parameters: readonly TypeParameter[];
+  /** The bounds, mappings and container classes being converted. Any of them may mention itself. */
+  readonly #open = new Set<unknown>();
+
+  constructor(owner: TypeDeclaration, context: Context) {
+    this.#context = context;
+    this.#parameters = owner.typeParameters;
+  }
+
+  /** `overrides` are the annotations of the property, which may replace the type or a `part` of it. */
+  convert(type: TypeRef, overrides: readonly Annotation[] = [], part: Part = "value"): ValueType {
+    const shape = this.#overridden(type, overrides, part);
+    const isPrimitive = shape.kind === "scalar" && shape.primitive;
+    const nullable = !isPrimitive && !(this.#context.job.nonNull && isNonNull(type.annotations));
+    return { ...shape, nullable, annotations: type.annotations };
+  }
+
+  /** A class's type argument. Whether it may be null is decided where the class uses its parameter. */
+  argument(type: TypeRef): ValueType {
+    return { ...this.convert(type), nullable: false };
+  }
+
+  /** A bound outside the sources, such as `Comparable`, says nothing about JSON unless it is a scalar. */
+  bound(parameter: TypeParameter): ValueType | undefined {
+    const { bound } = parameter;
+    if (bound?.kind !== "named" || (!bound.declaration && !SCALARS.has(bound.name))) return undefined;
+    return this.#unlessOpen(parameter, () => this.argument({ ...bound, args: [] }));
+  }
+
+  #unlessOpen<T>(key: unknown, convert: () => T): T | undefined {
+    if (this.#open.has(key)) return undefined;
+    this.#open.add(key);
+    const result = convert();
+    this.#open.delete(key);
+    return result;
+  }
+
+  #overridden(type: TypeRef, overrides: readonly Annotation[], part: Part): ValueShape {
+    const custom = customClasses(overrides, part);
+    if (custom.length > 0) return this.#mapped(mappingFor(custom, this.#context));
+    const narrowed = replacement(jackson(overrides, "JsonDeserialize"), part);
+    const actual = narrowed && type.kind === "named" ? { ...narrowed, args: type.args } : (narrowed ?? type);
+    const shape = this.#shape(actual, part === "value" ? overrides : []);
+    const format = jackson(overrides, "JsonFormat");
+    const pattern = text(format, "pattern");
+    if (!format || !pattern || part === "key" || shape.kind !== "scalar" || !isTemporal(shape.name)) return shape;
+    const problem = `The pattern ${JSON.stringify(pattern)} is not applied: the value stays text, as Java sends it.`;
+    this.#context.diagnostics.warn(format.position, problem, "Parse and format it where you use it.");
+    return scalar("string");
+  }
+
+  #shape(type: TypeRef, overrides: readonly Annotation[]): ValueShape {
+    if (type.kind === "wildcard") return type.bound ? this.#shape(type.bound, overrides) : scalar("object");
+    if (type.kind === "array") {
+      const element = rawName(type.element);
+      if (element === "byte" || element === "char") return scalar(element === "byte" ? "bytes" : "string");
+      return { kind: "array", element: this.convert(type.element, overrides, "content") };
+    }
+    const { name, variable, declaration } = type;
+    if (variable) {
+      const [index, bound] = [this.#parameters.indexOf(variable), this.bound(variable)];
+      return index < 0 ? (bound ?? scalar("object")) : { kind: "parameter", index, name, bound };
+    }
+    if (this.#context.job.mappings.has(name)) return this.#mapped(name, type.args);
+    if (declaration) return this.#declared(type, declaration, overrides);
+    if (PRIMITIVES.has(name)) return { kind: "scalar", name: name as ScalarName, primitive: true };
+    const [scalarName, container] = [SCALARS.get(name), CONTAINERS.get(name)];
+    if (container) return this.#container(container, type, overrides);
+    if (!scalarName) reportUnresolved(type, this.#context);
+    return scalar(scalarName ?? "object");
+  }
+
+  #container(kind: ContainerKind, { name, args }: NamedType, overrides: readonly Annotation[]): ValueShape {
+    const content = (arg: TypeRef | undefined, part: Part): ValueType =>
+      arg ? this.convert(arg, overrides, part) : scalar(FIXED_CONTENTS.get(name) ?? "object");
+    if (kind !== "map" && kind !== "sortedMap") return { kind, element: content(args.at(0), "content") };
+    const given = content(args.at(0), "key");
+    const key = given.kind === "scalar" && given.name === "object" ? scalar("string") : given;
+    return { kind, key: { ...key, nullable: false }, element: content(args.at(1), "content") };
+  }
+
+  #declared(type: NamedType, declaration: TypeDeclaration, overrides: readonly Annotation[]): ValueShape {
+    const custom = customClasses(classAnnotations(declaration), "value");
+    if (custom.length > 0) return this.#mapped(mappingFor(custom, this.#context));
+    if (declaration.kind === "enum") return { kind: "enum", model: this.#context.enumModel(declaration) };
+    const container = containerSupertype(declaration);
+    if (container) {
+      const given = declaration.typeParameters.slice(0, type.args.length);
+      const actual = substitute(container, new Map(given.map((parameter, index) => [parameter, type.args[index]])));
+      return this.#unlessOpen(declaration, () => this.#shape(actual, overrides)) ?? scalar("object");
+    }
+    const isOpen = (arg: TypeRef): boolean => arg.kind === "wildcard" && !arg.bound;
+    const isRaw = type.args.every(isOpen) || type.args.length !== declaration.typeParameters.length;
+    const args = isRaw ? [] : type.args.map((arg) => this.argument(arg));
+    return { kind: "class", model: this.#context.classModel(declaration), args };
+  }
+
+  /** A substitute without type arguments gets those of the type that it replaces. */
+  #mapped(key: string | undefined, args: readonly TypeRef[] = []): ValueShape {
+    if (key === undefined) return scalar("object");
+    const source = this.#context.job.mappings.get(key);
+    if (typeof source === "object") return { kind: "external", source };
+    const type = this.#context.program.substitutes.get(key) as TypeRef;
+    const reached = this.#unlessOpen(key, () => this.#shape(type, []));
+    if (!reached) throw new UsageError(`The mapping for ${key} leads back to itself.`);
+    const inherits = type.kind === "named" && type.args.length === 0 && args.length > 0;
+    return inherits ? this.#shape({ ...type, args }, []) : reached;
+  }
+}

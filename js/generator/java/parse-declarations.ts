@@ -1,0 +1,193 @@
+// A syntax tree without errors to the declarations of one file.
+import type { Node } from "web-tree-sitter";
+import { arrayOf, dottedName, isAnnotation, partsOf, required, TermParser } from "./parse-terms.js";
+import type {
+  CompilationUnit,
+  Declaration,
+  Import,
+  Method,
+  NamedType,
+  Parameter,
+  TypeDeclaration,
+  TypeParameter,
+} from "./syntax.js";
+import { typeOfDeclaration } from "./inheritance.js";
+
+const TYPE_KINDS = new Map<string, TypeDeclaration["kind"]>([
+  ["class_declaration", "class"],
+  ["interface_declaration", "interface"],
+  ["record_declaration", "record"],
+  ["enum_declaration", "enum"],
+  ["annotation_type_declaration", "annotation"],
+]);
+
+/** The grammar also takes loose statements at the top of a file, which Java does not. */
+export function isTopLevel(node: Node): boolean {
+  return TYPE_KINDS.has(node.type) || /^(package|import|module)_declaration$/.test(node.type);
+}
+
+function childOfType(node: Node, ...types: string[]): Node | undefined {
+  return node.namedChildren.find((child) => types.includes(child.type));
+}
+
+function nameIn(node: Node): string {
+  return dottedName(childOfType(node, "identifier", "scoped_identifier") as Node);
+}
+
+export function parseUnit(root: Node, file: string): CompilationUnit {
+  const packageNode = childOfType(root, "package_declaration");
+  const imports = root.namedChildren
+    .filter((node) => node.type === "import_declaration")
+    .map((node): Import => {
+      const has = (type: string): boolean => node.children.some((child) => child.type === type);
+      return { name: nameIn(node), static: has("static"), wildcard: has("asterisk") };
+    });
+  const unit: CompilationUnit = { file, package: packageNode ? nameIn(packageNode) : "", imports, types: [] };
+  const parser = new DeclarationParser(unit);
+  for (const [node, doc] of documented(root)) {
+    if (TYPE_KINDS.has(node.type)) unit.types.push(parser.type(node, doc));
+  }
+  return unit;
+}
+
+/** The children of `parent`, each with the Javadoc before it. */
+function documented(parent: Node | null): [Node, string | undefined][] {
+  const found: [Node, string | undefined][] = [];
+  let doc: string | undefined;
+  for (const node of parent?.namedChildren ?? []) {
+    if (node.type === "enum_body_declarations") found.push(...documented(node));
+    else if (node.type.endsWith("_comment")) doc = node.text.startsWith("/**") ? node.text : doc;
+    else {
+      found.push([node, doc]);
+      doc = undefined;
+    }
+  }
+  return found;
+}
+
+class DeclarationParser {
+  readonly #unit: CompilationUnit;
+  readonly #terms: TermParser;
+
+  constructor(unit: CompilationUnit) {
+    this.#unit = unit;
+    this.#terms = new TermParser(unit.file);
+  }
+
+  type(node: Node, doc: string | undefined, outer?: TypeDeclaration): TypeDeclaration {
+    const kind = TYPE_KINDS.get(node.type) as TypeDeclaration["kind"];
+    const implied = [...(kind === "interface" ? ["abstract"] : []), ...(isInterface(outer) ? ["public"] : [])];
+    const head = this.#head(node, required(node, "name"), doc, implied);
+    const topLevelName = this.#unit.package ? `${this.#unit.package}.${head.name}` : head.name;
+    const supertypes = (list: Node | null | undefined): NamedType[] =>
+      partsOf(list).map((part) => this.#terms.type(part) as NamedType);
+    const declaration: TypeDeclaration = {
+      ...head,
+      kind,
+      qualifiedName: outer ? `${outer.qualifiedName}.${head.name}` : topLevelName,
+      binaryName: outer ? `${outer.binaryName}$${head.name}` : topLevelName,
+      unit: this.#unit,
+      outer,
+      typeParameters: this.#typeParameters(node),
+      superclass: supertypes(node.childForFieldName("superclass"))[0],
+      interfaces: supertypes(partsOf(childOfType(node, "super_interfaces", "extends_interfaces"))[0]),
+      components: this.#parameters(node),
+      fields: [],
+      methods: [],
+      constructors: [],
+      constants: [],
+      nested: [],
+      initializers: [],
+      subtypes: [],
+    };
+    for (const [member, memberDoc] of documented(required(node, "body"))) this.#member(member, memberDoc, declaration);
+    return declaration;
+  }
+
+  #member(node: Node, doc: string | undefined, owner: TypeDeclaration): void {
+    switch (node.type) {
+      case "field_declaration":
+      case "constant_declaration":
+        for (const declarator of node.childrenForFieldName("declarator")) {
+          const value = declarator.childForFieldName("value");
+          const implied = isInterface(owner) ? ["public", "static", "final"] : [];
+          owner.fields.push({
+            ...this.#head(node, required(declarator, "name"), doc, implied),
+            kind: "field",
+            owner,
+            type: this.#terms.withDimensions(this.#terms.type(required(node, "type")), declarator),
+            initializer: value ? this.#terms.expression(value) : undefined,
+          });
+        }
+        break;
+      case "method_declaration":
+      case "annotation_type_element_declaration":
+        owner.methods.push(this.#method(node, doc, owner));
+        break;
+      case "constructor_declaration":
+      case "compact_constructor_declaration":
+        owner.constructors.push(this.#method(node, doc, owner));
+        break;
+      case "enum_constant":
+        owner.constants.push({
+          ...this.#head(node, required(node, "name"), doc),
+          args: this.#terms.arguments(node),
+          methods: partsOf(node.childForFieldName("body"))
+            .filter((part) => part.type === "method_declaration")
+            .map((part) => this.#method(part, undefined, owner)),
+        });
+        break;
+      case "block":
+        owner.initializers.push(...this.#terms.statements(node));
+        break;
+      default:
+        if (TYPE_KINDS.has(node.type)) owner.nested.push(this.type(node, doc, owner));
+    }
+  }
+
+  #method(node: Node, doc: string | undefined, owner: TypeDeclaration): Method {
+    const [returned, body, value] = ["type", "body", "value"].map((field) => node.childForFieldName(field));
+    const compact = node.type === "compact_constructor_declaration";
+    return {
+      ...this.#head(node, required(node, "name"), doc, isInterface(owner) ? ["public"] : []),
+      kind: returned ? "method" : "constructor",
+      owner,
+      typeParameters: this.#typeParameters(node),
+      type: returned ? this.#terms.withDimensions(this.#terms.type(returned), node) : typeOfDeclaration(owner),
+      parameters: compact ? owner.components : this.#parameters(node),
+      body: body ? this.#terms.statements(body) : undefined,
+      compact,
+      defaultValue: value ? this.#terms.expression(value) : undefined,
+    };
+  }
+
+  #parameters(node: Node): Parameter[] {
+    return documented(node.childForFieldName("parameters"))
+      .filter(([part]) => part.type !== "receiver_parameter")
+      .map(([part, doc]) => {
+        const varargs = childOfType(part, "variable_declarator");
+        const type = this.#terms.withDimensions(this.#terms.type(required(part, "type")), part);
+        return { ...this.#head(part, required(varargs ?? part, "name"), doc), type: varargs ? arrayOf(type) : type };
+      });
+  }
+
+  #typeParameters(node: Node): TypeParameter[] {
+    return partsOf(node.childForFieldName("type_parameters")).map((parameter) => {
+      const [name, bounds] = partsOf(parameter).filter((part) => !isAnnotation(part));
+      return { name: name.text, bound: bounds && this.#terms.type(partsOf(bounds)[0]) };
+    });
+  }
+
+  #head(node: Node, name: Node, doc: string | undefined, implied: readonly string[] = []): Declaration {
+    const parts = partsOf(childOfType(node, "modifiers"));
+    const written = parts.filter((part) => !isAnnotation(part)).map((part) => part.text);
+    const modifiers = new Set([...written, ...implied]);
+    if (modifiers.has("private")) modifiers.delete("public");
+    const position = this.#terms.position(name);
+    return { name: name.text, position, modifiers, annotations: this.#terms.annotations(parts), doc };
+  }
+}
+
+function isInterface(declaration: TypeDeclaration | undefined): boolean {
+  return declaration?.kind === "interface" || declaration?.kind === "annotation";
+}

@@ -1,0 +1,67 @@
+import { readFileSync } from "node:fs";
+import { Language, Parser, type Node, type Tree } from "web-tree-sitter";
+import type { Diagnostics, Position } from "../diagnostics.js";
+import { isTopLevel, parseUnit } from "./parse-declarations.js";
+import { partsOf, TermParser } from "./parse-terms.js";
+import type { CompilationUnit, TypeRef } from "./syntax.js";
+
+const EXCERPT_LENGTH = 40;
+
+/** The innermost node of the first fault: the parser wraps much that is sound into an error around it. */
+function firstFault(root: Node): Node {
+  let node = root;
+  for (let next; (next = node.children.find((child) => child.hasError || child.isMissing));) node = next;
+  return node;
+}
+
+export class JavaParser {
+  readonly #parser: Parser;
+
+  private constructor(parser: Parser) {
+    this.#parser = parser;
+  }
+
+  /** The build puts the grammar beside the bundle. */
+  static async load(): Promise<JavaParser> {
+    await Parser.init();
+    const grammar = await Language.load(readFileSync(new URL("java.wasm", import.meta.url)));
+    return new JavaParser(new Parser().setLanguage(grammar));
+  }
+
+  /** The file's declarations, or `undefined` after a syntax error. */
+  parse(text: string, file: string, diagnostics: Diagnostics): CompilationUnit | undefined {
+    return this.#withTree(text, (root) => {
+      const fault = root.hasError ? firstFault(root) : partsOf(root).find((node) => !isTopLevel(node));
+      if (!fault) return parseUnit(root, file);
+      const excerpt = JSON.stringify(fault.text.split("\n", 1)[0].slice(0, EXCERPT_LENGTH));
+      diagnostics.error(
+        new TermParser(file).position(fault),
+        fault.isMissing ? `Syntax error: ${JSON.stringify(fault.type)} is missing.` : `Syntax error at ${excerpt}.`,
+        "Correct it, so that the file compiles as Java 21.",
+      );
+      return undefined;
+    });
+  }
+
+  /** A type as the config spells it, or `undefined` if it is none. It is taken to stand at `position`. */
+  parseType(text: string, position: Position): TypeRef | undefined {
+    return this.#withTree(`class Holder { ${text} field; }`, (root) => {
+      const type = root.hasError
+        ? undefined
+        : root.descendantsOfType("field_declaration")[0]?.childForFieldName("type");
+      const terms = new TermParser(position.file);
+      terms.position = (): Position => position;
+      return type?.text === text.trim() ? terms.type(type) : undefined;
+    });
+  }
+
+  /** A tree lives in the parser's own memory, which no collector frees. */
+  #withTree<T>(text: string, use: (root: Node) => T): T {
+    const tree = this.#parser.parse(text) as Tree;
+    try {
+      return use(tree.rootNode);
+    } finally {
+      tree.delete();
+    }
+  }
+}

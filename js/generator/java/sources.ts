@@ -1,0 +1,59 @@
+// Finds the Java files, and turns their bytes into text.
+import { isUtf8 } from "node:buffer";
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { compareText, UsageError, type Diagnostics } from "../diagnostics.js";
+
+/** Each file once, in an order that does not depend on the file system. */
+export function findSources(roots: readonly string[]): string[] {
+  const seen = new Set<string>();
+  const visit = (path: string): string[] => {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats || (!stats.isDirectory() && !path.endsWith(".java"))) return [];
+    const real = realpathSync(path);
+    if (seen.has(real)) return [];
+    seen.add(real);
+    if (!stats.isDirectory()) return [path];
+    // Hidden files include the `._Order.java` that macOS leaves beside `Order.java`.
+    const names = readdirSync(path).filter((name) => !name.startsWith("."));
+    return names.toSorted(compareText).flatMap((name) => visit(join(path, name)));
+  };
+  const missing = roots.find((root) => !existsSync(root));
+  if (missing !== undefined) throw new UsageError(`${missing} does not exist. Name a folder of Java sources.`);
+  const files = roots.flatMap(visit);
+  if (files.length === 0) throw new UsageError(`There is no .java file in ${roots.join(", ")}.`);
+  return files;
+}
+
+/** A byte order mark decides. Without one, a zero byte can only be half of UTF-16's first character. */
+function markedEncoding(bytes: Uint8Array): string | undefined {
+  const [first, second, third] = bytes;
+  if (first === 0xef && second === 0xbb && third === 0xbf) return "utf-8";
+  if ((first === 0xff && second === 0xfe) || second === 0) return "utf-16le";
+  return (first === 0xfe && second === 0xff) || first === 0 ? "utf-16be" : undefined;
+}
+
+/** The file's text with `\n` for every line end, or `undefined` after an error. */
+export function readSource(file: string, encoding: string, diagnostics: Diagnostics): string | undefined {
+  const bytes = readFileSync(file);
+  const decoder = new TextDecoder(markedEncoding(bytes) ?? encoding);
+  const text = decoder.decode(bytes).replace(/\r\n?/g, "\n");
+  const isUtf32 = decoder.encoding.startsWith("utf-16") && text.includes("\0");
+  if (!isUtf32 && (decoder.encoding !== "utf-8" || isUtf8(bytes))) return withLettersUnescaped(text);
+  const before = text.slice(0, Math.max(0, text.indexOf("\uFFFD"))).split("\n");
+  diagnostics.error(
+    { file, line: before.length, column: before[before.length - 1].length + 1 },
+    isUtf32 ? "This file is UTF-32, or not text." : "This file is not UTF-8.",
+    "Save it as UTF-8, or give the encoding that javac gets, such as --encoding windows-1252.",
+  );
+  return undefined;
+}
+
+/** Java allows `\u00e9` in names, and the grammar does not. It also skips a Ctrl-Z at the end of a file. */
+function withLettersUnescaped(text: string): string {
+  const body = text.endsWith("\x1a") ? text.slice(0, -1) : text;
+  return body.replace(/\\\\|\\u+([\da-fA-F]{4})/g, (escape, digits: string | undefined) => {
+    const letter = digits === undefined ? "" : String.fromCharCode(parseInt(digits, 16));
+    return /\p{L}/u.test(letter) ? letter : escape;
+  });
+}

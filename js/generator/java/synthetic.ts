@@ -1,0 +1,60 @@
+// Members that the sources imply, written out as if someone had typed them.
+import type { Position } from "../diagnostics.js";
+import { typeOfDeclaration } from "./inheritance.js";
+import type { Annotation, Expression, Field, Method, Parameter, Statement, TypeDeclaration, Value } from "./syntax.js";
+
+export function nameExpression(...parts: string[]): Expression {
+  return { kind: "name", parts, text: parts.join(".") };
+}
+
+/** `this.name = name`. */
+export function storing({ name, position }: Pick<Parameter, "name" | "position">): Statement {
+  return { kind: "assign", position, target: nameExpression("this", name), value: nameExpression(name) };
+}
+
+function memberFor(field: Field, name: string, visibility: string): Omit<Method, "type" | "parameters"> {
+  const { owner, position } = field;
+  return {
+    kind: "method",
+    name,
+    owner,
+    position,
+    modifiers: new Set([visibility]),
+    annotations: [],
+    typeParameters: [],
+  };
+}
+
+export function parameterFor({ name, type, position }: Field): Parameter {
+  return { name, type, position, modifiers: new Set(), annotations: [] };
+}
+
+export function getterFor(field: Field, name: string, visibility: string): Method {
+  const body: Statement[] = [{ kind: "return", position: field.position, value: nameExpression("this", field.name) }];
+  return { ...memberFor(field, name, visibility), type: field.type, parameters: [], body };
+}
+
+export function setterFor(field: Field, name: string, visibility: string): Method {
+  const type = typeOfDeclaration(field.owner);
+  return { ...memberFor(field, name, visibility), type, parameters: [parameterFor(field)], body: [storing(field)] };
+}
+
+/** A constructor that stores each parameter in the field of its name. */
+export function constructorFor(owner: TypeDeclaration, parameters: readonly Parameter[], visibility: string): Method {
+  return {
+    kind: "constructor",
+    name: owner.name,
+    owner,
+    position: owner.position,
+    modifiers: new Set([visibility]),
+    annotations: [],
+    typeParameters: [],
+    type: typeOfDeclaration(owner),
+    parameters,
+    body: parameters.map(storing),
+  };
+}
+
+export function annotationFor(name: string, position: Position, value?: Value): Annotation {
+  return { name, position, written: new Map(), attributes: new Map(value && [["value", value]]) };
+}

@@ -1,0 +1,121 @@
+// The declaration of a class. An interface becomes an abstract class, so that it is a value too.
+import { familyOf } from "../java/inheritance.js";
+import type { TypeDeclaration } from "../java/syntax.js";
+import { isBox, type ClassModel, type ClassType, type Member, type ValueType } from "../model.js";
+import { access, key } from "../typescript/code.js";
+import { docComment } from "../typescript/doc.js";
+import { identifierFor } from "../typescript/names.js";
+import { constantText, staticType, typeArguments } from "../typescript/values.js";
+import {
+  constructorText,
+  isDeclaredHere,
+  isSame,
+  isUndefined,
+  memberAt,
+  primaryCreator,
+  startValue,
+  targetKey,
+} from "./constructors.js";
+import type { FileScope } from "./file-scope.js";
+
+export type ModelOf = (declaration: TypeDeclaration) => ClassModel | undefined;
+
+export function typeParameterList({ typeParameters }: ClassModel): string {
+  return typeArguments(typeParameters.map(({ name }) => `${identifierFor(name)} = unknown`));
+}
+
+/** A constant has its own value as its type, which lets a `switch` narrow, unless a subtype has another value. */
+function isFixed(member: Member, model: ClassModel, modelOf: ModelOf): boolean {
+  if (member.storage.kind !== "constant") return false;
+  const { value } = member.storage;
+  const hasValue = (owner: ClassModel): boolean => {
+    const storage = memberAt(owner, member.key)?.storage;
+    return storage?.kind === "constant" && isSame(storage.value, value);
+  };
+  const isSimple = value.kind === "enum" || (value.kind === "literal" && /^(string|boolean)$/.test(typeof value.value));
+  return (
+    isSimple &&
+    familyOf(model.declaration)
+      .flatMap((each) => modelOf(each) ?? [])
+      .every(hasValue)
+  );
+}
+
+/** `name?: T` for a type that has `undefined`. */
+function typed(name: string, type: ValueType, isOptional: boolean, scope: FileScope): string {
+  if (!isOptional) return `${name}: ${staticType(type, scope)}`;
+  return `${name}?: ${staticType(isBox(type) ? { ...type, nullable: false } : type, scope)}`;
+}
+
+function fieldText(member: Member, model: ClassModel, scope: FileScope): string {
+  const { type, storage } = member;
+  const name = key(member.key);
+  // A subclass's constructor may have to assign it.
+  const modifier =
+    storage.kind === "field" && storage.final && model.declaration.subtypes.length === 0 ? "readonly " : "";
+  const isArgument = primaryCreator(model).parameters.some((parameter) => targetKey(parameter, model) === member.key);
+  const start = startValue(member, model);
+  if (isArgument) return `${modifier}${typed(name, type, false, scope)};`;
+  if (!start || isUndefined(start))
+    return `${modifier}${type.nullable || !start ? typed(name, type, true, scope) : typed(`${name}!`, type, false, scope)};`;
+  const isPlain = type.kind === "scalar" && type.primitive && !modifier;
+  return `${modifier}${isPlain ? name : typed(name, type, false, scope)} = ${constantText(start, scope)};`;
+}
+
+function memberLines(member: Member, model: ClassModel, modelOf: ModelOf, scope: FileScope): string[] {
+  const { type, storage } = member;
+  const name = key(member.key);
+  const override = member.inherited ? "override " : "";
+  const fixed = storage.kind === "constant" && isFixed(member, model, modelOf) ? storage.value : undefined;
+  if (model.declaration.kind === "interface" || storage.kind === "abstract") {
+    const isOptional = storage.kind === "computed" || (isBox(type) && type.nullable);
+    const narrow = fixed && `${name}: ${fixed.kind === "enum" ? "typeof " : ""}${constantText(fixed, scope)}`;
+    return [`abstract ${override}readonly ${narrow ?? typed(name, type, isOptional, scope)};`];
+  }
+  if (storage.kind === "constant") {
+    return [
+      `${override}readonly ${fixed ? name : typed(name, type, false, scope)} = ${constantText(storage.value, scope)};`,
+    ];
+  }
+  if (storage.kind !== "alias") return [override + fieldText(member, model, scope)];
+  const [target, text] = [access("this", storage.key), staticType(type, scope)];
+  return [
+    `${override}get ${name}(): ${text} {`,
+    `  return ${target};`,
+    "}",
+    `${override}set ${name}(value: ${text}) {`,
+    `  ${target} = value;`,
+    "}",
+  ];
+}
+
+/** A field of the superclass that this class knows to be of a narrower type. */
+function narrowingLines(member: Member, model: ClassModel, scope: FileScope, scratch: FileScope): string[] {
+  const above = memberAt(model.superclass?.model, member.key);
+  if (!above || member.storage.kind !== "field" || model.superclass?.model.typeParameters.length) return [];
+  const isNarrower = staticType(member.type, scratch) !== staticType(above.type, scratch);
+  return isNarrower ? [`declare ${key(member.key)}: ${staticType(member.type, scope)};`] : [];
+}
+
+export function classText(model: ClassModel, modelOf: ModelOf, scope: FileScope, scratch: FileScope): string {
+  const supertype = ({ model: named, args }: ClassType, use: "type" | "value"): string =>
+    scope.name(named, use) + typeArguments(args.map((arg) => staticType(arg, scope)));
+  const head = [
+    `export ${model.abstract ? "abstract " : ""}class ${model.name}${typeParameterList(model)}`,
+    ...(model.superclass ? [`extends ${supertype(model.superclass, "value")}`] : []),
+    ...(model.interfaces.length > 0
+      ? [`implements ${model.interfaces.map((each) => supertype(each, "type")).join(", ")}`]
+      : []),
+  ].join(" ");
+  const members = model.members.flatMap((member) => {
+    const lines = isDeclaredHere(member, model)
+      ? memberLines(member, model, modelOf, scope)
+      : narrowingLines(member, model, scope, scratch);
+    return lines.length === 0 ? [] : [docComment(member.doc, 1) + lines.map((line) => `  ${line}`).join("\n")];
+  });
+  const body = [members.join("\n"), constructorText(model, scope)].filter(Boolean).join("\n\n");
+  // The components have their own comments.
+  const { doc, kind } = model.declaration;
+  const summary = kind === "record" ? doc?.replace(/^[ \t]*\*?[ \t]*@param\s+[^<][^]*?(?=^[\s*]*@|\*\/)/gm, "") : doc;
+  return `${docComment(summary)}${head} {${body && `\n${body}\n`}}`;
+}

@@ -1,0 +1,26 @@
+import type { EnumModel } from "../model.js";
+import { call, data, flat, key, literal, object, print, wrap } from "../typescript/code.js";
+import { docComment } from "../typescript/doc.js";
+import type { FileScope } from "./file-scope.js";
+
+/** The program holds a constant's Java name, whatever stands for it in JSON. */
+export function enumText({ name, constants, defaultConstant, declaration }: EnumModel, scope: FileScope): string {
+  const names = constants
+    .filter((each) => each.json !== each.name)
+    .map((each) => [each.name, literal(each.json)] as const);
+  const aliases = constants
+    .filter((each) => each.aliases.length > 0)
+    .map((each) => [each.name, data(each.aliases)] as const);
+  const options = object([
+    ["names", names.length > 0 ? object(names) : undefined],
+    ["aliases", aliases.length > 0 ? object(aliases) : undefined],
+    ["default", defaultConstant === undefined ? undefined : literal(defaultConstant)],
+  ]);
+  const items = constants.map((each) => `${docComment(each.doc)}${key(each.name)}: ${literal(each.name)}`);
+  const values = { open: "{", items, close: "}", broken: constants.some(({ doc }) => doc) };
+  const args = flat(options) === "{}" ? undefined : [values, options];
+  const callee = scope.library("defineEnum");
+  const code = args ? { open: `${callee}(`, items: args, close: ")", broken: values.broken } : call(callee, values);
+  const definition = print(wrap(`export const ${name} = `, code, ";"));
+  return `${docComment(declaration.doc)}${definition}\nexport type ${name} = ${scope.libraryType("Infer")}<typeof ${name}>;`;
+}
