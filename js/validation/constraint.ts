@@ -81,16 +81,19 @@ export function constraintOf(rule: Rule): Constraint {
   return constraint;
 }
 
+export function ruleOf(constraint: unknown, where: string): Rule {
+  const rule = (constraint as { [RULE]?: Rule } | null | undefined)?.[RULE];
+  if (rule) return rule;
+  throw new InvalidDefinitionError(
+    `${where} needs constraints such as NotNull(), with the call, but got ${describeValue(constraint)}.`,
+  );
+}
+
 export function rulesOf(constraints: unknown, where: string): Rule[] {
   if (!Array.isArray(constraints)) {
     throw new InvalidDefinitionError(`${where} needs a list of constraints, but got ${describeValue(constraints)}.`);
   }
-  return constraints.map((constraint: { [RULE]?: Rule } | undefined) => {
-    if (constraint?.[RULE]) return constraint[RULE];
-    throw new InvalidDefinitionError(
-      `${where} needs constraints such as NotNull(), with the call, but got ${describeValue(constraint)}.`,
-    );
-  });
+  return constraints.map((constraint) => ruleOf(constraint, where));
 }
 
 /**

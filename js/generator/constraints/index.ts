@@ -1,7 +1,12 @@
+import { DEFAULT_MESSAGES } from "../../validation/messages.js";
 import type { ClassModel, Member } from "../model.js";
 import type { OutputFile, TargetContext } from "../target.js";
-import type { Code } from "../typescript/code.js";
+import { access, literal, type Code } from "../typescript/code.js";
 import type { Imports } from "../typescript/imports.js";
+import { expressionOf, VALIDATION_MODULE, type Spelling } from "./expressions.js";
+import { MessageFiles } from "./message-files.js";
+import { ConstraintReader } from "./reader.js";
+import type { Use } from "./uses.js";
 
 /** The `constraints` options of the default target. The files that use them lie at the top of the output folder. */
 export interface Constraints {
@@ -11,6 +16,27 @@ export interface Constraints {
   files(): OutputFile[];
 }
 
-export function constraintsFor(_context: TargetContext): Constraints {
-  return { ofMember: () => [], ofClass: () => [], files: () => [] };
+export function constraintsFor(context: TargetContext): Constraints {
+  const reader = new ConstraintReader(context);
+  const messages = new MessageFiles(
+    Object.entries(DEFAULT_MESSAGES).map(([key, text]) => [key, `() => localize(${literal(text)})`]),
+  );
+  const spell = (uses: readonly Use[], imports: Imports): Code[] => {
+    const spelling: Spelling = {
+      imports,
+      builtIn: (name) => imports.named(VALIDATION_MODULE, name),
+      message: (use) => {
+        // A built-in constraint fills in its attributes itself. A validator may not have told the library its own.
+        if (use.message !== undefined)
+          return messages.localized(imports, use.message, use.kind === "custom" ? use.attributes : {});
+        return use.kind === "builtIn" ? access(messages.common(imports), use.messageKey) : undefined;
+      },
+    };
+    return uses.map((use) => expressionOf(use, spelling));
+  };
+  return {
+    ofMember: (member, imports) => spell(reader.ofMember(member), imports),
+    ofClass: (model, imports) => spell(reader.ofClass(model), imports),
+    files: () => [...messages.files(), ...reader.files()],
+  };
 }
