@@ -1,0 +1,44 @@
+import fc from "fast-check";
+import { ObjectMapper } from "polymapper";
+import * as java from "polymapper/java";
+import { expect, test } from "vitest";
+
+const mapper = new ObjectMapper();
+const numeric = new ObjectMapper({ writeDatesAsTimestamps: true, writeDurationsAsTimestamps: true });
+const runs = { seed: 310, numRuns: 500 };
+
+test("the calendar agrees with Date", () => {
+  fc.assert(
+    fc.property(fc.date({ noInvalidDate: true }), (date) => {
+      const text = date.toISOString().replace(/^([-+])0+(?=\d{4})/, "$1");
+      const instant = mapper.readValue(`"${text}"`, java.instant);
+      expect(instant).toBe(text.replace(".000", ""));
+      expect(mapper.readValue(numeric.writeValueAsString(instant, java.instant), java.instant)).toBe(instant);
+      expect(mapper.readValue(`${Math.floor(date.getTime() / 86_400_000)}`, java.localDate)).toBe(text.split("T")[0]);
+    }),
+    runs,
+  );
+});
+
+test("a duration keeps every nanosecond through its text", () => {
+  fc.assert(
+    fc.property(
+      fc.bigInt(-(2n ** 63n) + 1n, 2n ** 63n - 1n),
+      fc.integer({ min: 1, max: 999_999_999 }),
+      (whole, nanos) => {
+        const seconds = `${whole}.${String(nanos).padStart(9, "0")}`;
+        expect(numeric.writeValueAsString(mapper.readValue(seconds, java.duration), java.duration)).toBe(seconds);
+      },
+    ),
+    runs,
+  );
+});
+
+test("a float keeps its 32 bits", () => {
+  fc.assert(
+    fc.property(fc.float(), (value) => {
+      expect(Math.fround(mapper.readValue(mapper.writeValueAsString(value, java.float), java.float))).toBe(value);
+    }),
+    runs,
+  );
+});
