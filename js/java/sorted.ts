@@ -1,4 +1,4 @@
-import { InvalidNullError } from "../errors.js";
+import { MismatchedInputError } from "../errors.js";
 import { intern, wrap } from "../model/intern.js";
 import { nodeOf, typeOf, type Node } from "../model/node.js";
 import type { Infer, Type, TypeLike } from "../model/type.js";
@@ -10,7 +10,7 @@ type Entry = readonly [key: unknown, value: unknown];
 /** What a `TreeMap` holds after these puts: of keys that compare equal, the first key with the last value. */
 function sortEntries(entries: Entry[], keyType: Node): Entry[] {
   if (entries.some(([key]) => key === null || key === undefined)) {
-    throw new InvalidNullError("A sorted set cannot hold null, and a sorted map cannot have it as a key.");
+    throw new MismatchedInputError("A sorted set cannot hold null, and a sorted map cannot have it as a key.");
   }
   const compare = naturalOrder(keyType) as Comparator<unknown>;
   const kept: Entry[] = [];

@@ -1,4 +1,4 @@
-import { defineClass, InvalidNullError, JsonMappingError, ObjectMapper, t, type Infer, type Type } from "polymapper";
+import { defineClass, MismatchedInputError, JsonMappingError, ObjectMapper, t, type Infer, type Type } from "polymapper";
 import * as java from "polymapper/java";
 import { describe, expect, expectTypeOf, test } from "vitest";
 
@@ -50,7 +50,7 @@ describe.each([true, false])("codegen: %s", (codegen) => {
   });
 
   test("a sorted set holds no null", () => {
-    expect(() => mapper.readValue("[1,null]", java.sortedSet(t.nullable(t.int)))).toThrow(InvalidNullError);
+    expect(() => mapper.readValue("[1,null]", java.sortedSet(t.nullable(t.int)))).toThrow(MismatchedInputError);
   });
 
   test("a property's settings apply to a sorted collection", () => {
