@@ -19,7 +19,9 @@ const EXACT_POWERS = <i32>(
     1e21, 1e22,
   ])
 );
-const EVERY_BYTE: u64 = u64.MAX_VALUE / 255;
+const INTEGER_POWERS = <i32>memory.data<u32>([1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000]);
+/** The low half of each byte, which for a digit is its value. */
+const DIGIT_VALUES: u64 = (u64.MAX_VALUE / 255) * 0x0f;
 const UNDECIDED: u64 = 0;
 
 let maxLength: i32 = 0;
@@ -28,9 +30,15 @@ export function beginNumbers(maxNumberLength: i32): void {
   maxLength = maxNumberLength;
 }
 
-/** @inline */
+/** Counts without a branch for each digit, which the varying lengths of numbers would mispredict. @inline */
 function skipDigits(at: i32): i32 {
-  while (isDigit(byteAt(at))) at++;
+  let count: i32;
+  do {
+    // The sum wraps the ten digits around to the ten smallest signed bytes.
+    const shifted = i8x16.add(v128.load(at), i8x16.splat(<i8>(0x80 - ZERO)));
+    count = ctz(~i8x16.bitmask(i8x16.lt_s(shifted, i8x16.splat(<i8>(0x80 + 10)))));
+    at += count;
+  } while (count == 16);
   return at;
 }
 
@@ -63,23 +71,25 @@ function keepAsToken(start: i32, slot: i32): i32 {
   return end;
 }
 
-/** @inline */
-function isEightDigits(word: u64): bool {
-  // A byte is a digit if neither adding 0x46 nor taking away 0x30 reaches its top bit.
-  return (((word + 0x46 * EVERY_BYTE) | (word - <u64>ZERO * EVERY_BYTE)) & (0x80 * EVERY_BYTE)) == 0;
+/** Eight digit values, one in each byte, as a number. It joins neighbours: into pairs, fours, and all eight. @inline */
+function eightDigits(values: u64): u64 {
+  const pairs = ((values * 0xa01) >> 8) & (u64.MAX_VALUE / 0x101);
+  const fours = ((pairs * 0x640001) >> 16) & (u64.MAX_VALUE / 0x10001);
+  return (fours * (((<u64>10000) << 32) + 1)) >> 32;
 }
 
-/** Joins neighbours three times: into pairs, into fours, and into all eight. @inline */
-function eightDigits(word: u64): u64 {
-  const digits = word - <u64>ZERO * EVERY_BYTE;
-  const pairs = (digits * 10 + (digits >> 8)) & (u64.MAX_VALUE / 0x101);
-  const fours = (pairs * 100 + (pairs >> 16)) & (u64.MAX_VALUE / 0x10001);
-  return (fours * 10000 + (fours >> 32)) & 0xffffffff;
+/** `digits` with the `count` digits at `at` appended, at least one. It overflows silently. @inline */
+function appendDigits(digits: u64, at: i32, count: i32): u64 {
+  for (; count > 8; count -= 8, at += 8) digits = digits * 100000000 + eightDigits(load<u64>(at) & DIGIT_VALUES);
+  // The shift drops what follows the digits, and puts zeros before them.
+  const last = (load<u64>(at) & DIGIT_VALUES) << (<u64>((8 - count) << 3));
+  return digits * <u64>load<u32>(INTEGER_POWERS + (count << 2)) + eightDigits(last);
 }
 
 /**
  * The bits of the double nearest to `digits * 10^exponent`, by the Eisel-Lemire algorithm; UNDECIDED where 128 bits
  * of the power cannot tell, and outside the normal range.
+ * @inline
  */
 function nearestDouble(digits: u64, exponent: i32): u64 {
   if (exponent < POWER_MIN || exponent > POWER_MAX) return UNDECIDED;
@@ -108,16 +118,11 @@ function nearestDouble(digits: u64, exponent: i32): u64 {
 export function readDouble(start: i32, slot: i32): i32 {
   const isNegative = byteAt(start) == MINUS;
   const first = start + <i32>isNegative;
-  let at = first;
-  let digits: u64 = 0;
-  let digit: u32;
-  while ((digit = <u32>load<u8>(at) - ZERO) < 10) {
-    digits = digits * 10 + digit;
-    at++;
-  }
+  let at = skipDigits(first);
   let count = at - first;
   if (count == 0 || (count > 1 && byteAt(first) == ZERO)) return skipNumber(start);
 
+  let digits = appendDigits(0, first, count);
   let exponent = 0;
   if (byteAt(at) == DOT) {
     const fraction = ++at;
@@ -126,14 +131,10 @@ export function readDouble(start: i32, slot: i32): i32 {
       while (byteAt(at) == ZERO) at++;
       count = fraction - at;
     }
-    for (; isEightDigits(load<u64>(at)); at += 8) {
-      digits = digits * 100000000 + eightDigits(load<u64>(at));
-    }
-    while ((digit = <u32>load<u8>(at) - ZERO) < 10) {
-      digits = digits * 10 + digit;
-      at++;
-    }
+    const significant = at;
+    at = skipDigits(at);
     if (at == fraction) return skipNumber(start);
+    if (at != significant) digits = appendDigits(digits, significant, at - significant);
     exponent = fraction - at;
     count -= exponent;
   }
@@ -142,8 +143,8 @@ export function readDouble(start: i32, slot: i32): i32 {
     if (sign == MINUS || sign == PLUS) at++;
     if (!isDigit(byteAt(at))) return skipNumber(start);
     let written = 0;
-    for (; (digit = <u32>load<u8>(at) - ZERO) < 10; at++) {
-      written = written * 10 + digit;
+    for (; isDigit(byteAt(at)); at++) {
+      written = written * 10 + byteAt(at) - ZERO;
       if (written > EXPONENT_CEILING) return keepAsToken(start, slot);
     }
     exponent += sign == MINUS ? -written : written;
@@ -169,14 +170,9 @@ export function readDouble(start: i32, slot: i32): i32 {
 export function readInteger(start: i32, slot: i32, isInt: bool): i32 {
   const isNegative = byteAt(start) == MINUS;
   const first = start + <i32>isNegative;
-  let at = first;
-  let digits: u64 = 0;
-  let digit: u32;
-  while ((digit = <u32>load<u8>(at) - ZERO) < 10) {
-    digits = digits * 10 + digit;
-    at++;
-  }
+  const at = skipDigits(first);
   const count = at - first;
+  const digits = appendDigits(0, first, count);
   const largest = isInt ? <u64>i32.MAX_VALUE + <u64>isNegative : MAX_SAFE_INTEGER;
   const isPlain = <u32>(count - 1) < <u32>MAX_EXACT_DIGITS && (count == 1 || byteAt(first) != ZERO);
   if (!isPlain || digits > largest || continuesNumber(byteAt(at)) || at - start > maxLength) {

@@ -46,13 +46,17 @@ export function beginSkipping(start: i32, size: i32, extentTable: i32): void {
   hasExtents = false;
 }
 
+export function inputEnd(): i32 {
+  return input + inputSize;
+}
+
 /** @inline */
 function extentFor(start: i32): i32 {
   return extents + ((start - input) >>> EXTENT_BLOCK_BITS) * EXTENT_SIZE;
 }
 
 function rememberExtent(start: i32, end: i32): void {
-  if (!hasExtents) memory.fill(extents, 0, extentFor(input + inputSize) + EXTENT_SIZE - extents);
+  if (!hasExtents) memory.fill(extents, 0, extentFor(inputEnd()) + EXTENT_SIZE - extents);
   hasExtents = true;
   store<i32>(extentFor(start), start);
   store<i32>(extentFor(start), end, 4);

@@ -14,6 +14,7 @@ import {
   NAMES_FOLD_CASE,
   NODE_CONTENT,
 } from "./layout";
+import { glanceFor, NOT_FOUND } from "./glance";
 import { findBareName, findName, findValueName, foundName, isSpelledAs, NO_ENTRY } from "./names";
 import { afterColon, nextItem, skipScalar, skipValue } from "./skip";
 import { allocateSlots } from "./slots";
@@ -22,7 +23,7 @@ import { byteAt, CLOSE_BRACE, fail, FAILED, NULL_WORD, QUOTE, startsContainer } 
 
 /** The result of the functions below, which return FAILED if they fail. */
 export let choice: i32 = CHOICE_FAIL;
-/** Where the name of the type property starts, or 0 if the object has none. */
+/** Where the name of the type property starts, or NOT_FOUND if the object has none. */
 export let idNameAt: i32 = 0;
 /** Whether that property holds an id, so that `chooseByProperty` stopped at its end. */
 export let hasId: bool = false;
@@ -58,7 +59,15 @@ function nextMember(valueAt: i32, depth: i32): i32 {
 export function chooseByProperty(node: i32, at: i32, depth: i32): i32 {
   const names = load<i32>(node, HIERARCHY_PROPERTY);
   const property = names + NAMES_ENTRIES;
-  idNameAt = 0;
+  if (!load<i32>(names, NAMES_FOLD_CASE)) {
+    idNameAt = isSpelledAs(property, at) ? at : glanceFor(property, at);
+    const idAt = idNameAt == NOT_FOUND ? FAILED : afterColon(idNameAt + load<i32>(property, NAME_SPELLING_SIZE));
+    hasId = idAt != FAILED && isTypeId(idAt);
+    const end = hasId ? chooseById(node, idAt) : FAILED;
+    // A failure is left to the careful search, which reports an earlier syntax error first.
+    if (end != FAILED) return end;
+  }
+  idNameAt = NOT_FOUND;
   while (byteAt(at) != CLOSE_BRACE) {
     const nameAt = at;
     let isTypeProperty = isSpelledAs(property, at);

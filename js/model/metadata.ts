@@ -13,6 +13,8 @@ export interface Metadata {
   readonly properties: Map<string, PropertyOptions>;
   /** The keys that decorators found on accessors and methods. They follow the fields, whichever was decorated first. */
   readonly accessors: Set<string>;
+  /** `properties: {}` says that the class is meant to have none. */
+  listsProperties: boolean;
 }
 
 /** The key under which standard decorators leave their metadata object on the class. */
@@ -25,7 +27,7 @@ function own<T>(holder: object | undefined, key: symbol): T | undefined {
 }
 
 export function emptyMetadata(): Metadata {
-  return { options: {}, properties: new Map(), accessors: new Set() };
+  return { options: {}, properties: new Map(), accessors: new Set(), listsProperties: false };
 }
 
 /** The metadata that `target` has of its own, from `defineClass` or from decorators of either convention. */
@@ -68,6 +70,7 @@ export function addProperty(
 export function addOptions(metadata: Metadata, options: ClassOptions, className: string): void {
   checkOptions(options, CLASS_RULES, `The definition of ${className}`);
   const { properties = {}, ...rest } = options;
+  metadata.listsProperties ||= options.properties !== undefined;
   for (const [key, declared] of Object.entries(properties)) {
     addProperty(metadata, key, declared as TypeLike | PropertyOptions, `The property ${className}.${key}`);
   }

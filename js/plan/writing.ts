@@ -95,6 +95,7 @@ export function planWriting(planning: Planning, bean: Bean, context: Context): O
 
   const { node } = bean;
   const isConsidered = (target: Class): boolean =>
+    registry.metadataOf(target)?.listsProperties ||
     Object.keys(registry.ownOptions(target)).some((option) => !INCIDENTAL_OPTIONS.has(option));
   const isEmptyBean =
     features.failOnEmptyBeans &&

@@ -1,5 +1,6 @@
 // One read from start to end: input into the core, a scan, the arenas into strings, and the slots into values.
 import * as L from "../../assembly/layout.js";
+import { MAX_BYTES_PER_UNIT } from "../ascii.js";
 import type { CacheHandle } from "../core/cache.js";
 import { close, open, retire, workspaceFor, type Workspace } from "../core/memory.js";
 import { encodeTables } from "../core/tables.js";
@@ -19,7 +20,6 @@ import { placeOf } from "./source.js";
 import { requireUniqueNames } from "./syntax-errors.js";
 
 const BYTE_ORDER_MARK = 0xfeff;
-const MAX_BYTES_PER_UNIT = 3;
 /** A longer string is encoded first, to learn its size: room for its worst case would be a waste. */
 const MAX_DIRECT_STRING = 1 << 21;
 

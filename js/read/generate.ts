@@ -13,8 +13,6 @@ import type { Read } from "./slots.js";
 
 const PARAMETERS = js`work, slot`;
 const VIEWS = js`const { i32, f64, chunks } = work;`;
-/** Longer arrays are filled by a loop. Short ones are literals, which the engine allocates at once and keeps packed. */
-const MAX_LITERAL_LENGTH = 2;
 
 class Generator {
   readonly scope = new Scope();
@@ -161,16 +159,16 @@ export function generateObjectReader(
 export function generateArrayReader(materializing: Materializing, { element, container }: ArrayPlan): Read | undefined {
   if (container !== "array" || element.nulls === "skip") return undefined;
   const generator = new Generator(materializing);
-  const at = (index: Code | number): Code => generator.value(element, js`first + ${index}`, js`(first + ${index}) * 2`);
-  const literals = Array.from({ length: MAX_LITERAL_LENGTH + 1 }, (_, length) => {
-    return js`if (count === ${length}) return [${commaSeparated(Array.from({ length }, (_unused, index) => at(index)))}];`;
-  });
+  // No array literals: the engine may decide to allocate those in the old generation, which is several times slower.
+  // The two stores stay apart, because a double that shared an expression with the other case would be boxed.
   return generator.compile(
     "Array",
-    js`const count = high, first = i32[slot * 2];
-    ${literals}
-    const array = new Array(count);
-    for (let index = 0; index < count; index++) array[index] = ${at(js`index`)};
+    js`const count = high, first = i32[slot * 2], array = new Array(count);
+    for (let index = 0; index < count; index++) {
+      const at = first + index;
+      if ((high = i32[at * 2 + 1]) < ${TAG_FIRST}) array[index] = ${generator.plainValue(element, js`at`, js`at * 2`)};
+      else array[index] = ${generator.scope.use(materializing.edgeReader(element), "read")}(work, at);
+    }
     return array;`,
   );
 }

@@ -1,5 +1,6 @@
 // Scalars and enums. The core has converted those of the declared kind; what it left as a token is coerced here.
 import { TAG_FIRST, TAG_NULL } from "../../assembly/layout.js";
+import { QUOTE } from "../ascii.js";
 import type { Workspace } from "../core/memory.js";
 import { InputCoercionError, InvalidFormatError, MismatchedInputError, StreamConstraintsError } from "../errors.js";
 import type { Features } from "../model/features.js";
@@ -9,7 +10,7 @@ import type { EnumPlan, Primitive, ScalarPlan } from "../plan/plan.js";
 import { suggestion } from "../wording.js";
 import { mismatchError } from "./scan-errors.js";
 import { highOf, lowOf, stringOf, type Read } from "./slots.js";
-import { describeToken, locateSlot, placeOf, QUOTE, scalarAt, textBetween } from "./source.js";
+import { describeToken, locateSlot, placeOf, scalarAt, textBetween } from "./source.js";
 
 export interface ScalarRules {
   readonly features: Features;

@@ -1,18 +1,20 @@
 // Looks at the input's own text again: for tokens that the core left, and to say where a failure is.
 // Everything here reads only what the core has already checked.
+import {
+  BACKSLASH,
+  CARRIAGE_RETURN,
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  COMMA,
+  LINE_FEED,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  QUOTE,
+} from "../ascii.js";
 import type { Workspace } from "../core/memory.js";
 import type { ErrorDetails, PathStep } from "../errors.js";
 import { quote, shorten } from "../wording.js";
 
-export const QUOTE = 0x22;
-const COMMA = 0x2c;
-const OPEN_BRACKET = 0x5b;
-const BACKSLASH = 0x5c;
-const CLOSE_BRACKET = 0x5d;
-const OPEN_BRACE = 0x7b;
-const CLOSE_BRACE = 0x7d;
-const LINE_FEED = 0x0a;
-const CARRIAGE_RETURN = 0x0d;
 const EXCERPT_RADIUS = 24;
 
 const ESCAPES: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };

@@ -1,4 +1,5 @@
 // Arrays, sets, maps and records.
+import { COLON, COMMA, OPEN_BRACE, OPEN_BRACKET } from "../ascii.js";
 import { JsonMappingError } from "../errors.js";
 import { isBuiltIn } from "../plan/builtins.js";
 import type { ArrayPlan, MapPlan, Plan } from "../plan/plan.js";
@@ -6,7 +7,7 @@ import { describeValue } from "../wording.js";
 import { Failure, misfit, tooDeep, within } from "./failure.js";
 import { isPlainObject, omission } from "./inclusion.js";
 import { enumJson, FITS } from "./leaves.js";
-import { COLON, COMMA, enclose, OPEN_BRACE, OPEN_BRACKET, Output, writeByte, type Write } from "./output.js";
+import { enclose, Output, writeByte, type Write } from "./output.js";
 import { writeJavaDouble, writeString } from "./scalars.js";
 import type { Serializing } from "./serializing.js";
 

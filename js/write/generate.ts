@@ -1,11 +1,12 @@
 // The second tier: one generated function for each class and array. Each writes the values that plainly fit their
 // type, and hands every other value to the closures, so no rule is stated here.
+import { COMMA, OPEN_BRACE, OPEN_BRACKET } from "../ascii.js";
 import { js, Scope, type Code } from "../code.js";
 import type { ArrayPlan, Edge, ObjectPlan } from "../plan/plan.js";
 import { tooDeep, within } from "./failure.js";
 import { WRITERS } from "./leaves.js";
 import type { Part } from "./objects.js";
-import { COMMA, enclose, OPEN_BRACE, OPEN_BRACKET, SLACK, type Write } from "./output.js";
+import { enclose, SLACK, type Write } from "./output.js";
 import type { Serializing } from "./serializing.js";
 
 const PARAMETERS = js`out, start, container`;

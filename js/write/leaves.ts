@@ -1,8 +1,9 @@
 // Scalars and enums: checks that a value fits its type, and writes it.
+import { QUOTE } from "../ascii.js";
 import type { Constant } from "../model/node.js";
 import type { EnumPlan, Primitive, ScalarPlan } from "../plan/plan.js";
 import { misfit } from "./failure.js";
-import { QUOTE, writeAscii, writeByte, type Output, type Write } from "./output.js";
+import { writeAscii, writeByte, type Output, type Write } from "./output.js";
 import { writeInteger, writeJavaDouble, writeNumber, writeString } from "./scalars.js";
 
 const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;

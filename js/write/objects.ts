@@ -1,4 +1,5 @@
 // Objects. These closures define the behaviour; generated code takes over the common cases and calls them for the rest.
+import { OPEN_BRACE } from "../ascii.js";
 import { InvalidDefinitionError, JsonMappingError } from "../errors.js";
 import type { Class } from "../model/type.js";
 import { isBuiltIn } from "../plan/builtins.js";
@@ -8,7 +9,7 @@ import { entryRules, writeEntries, writeName } from "./containers.js";
 import { Failure, misfit, tooDeep, within } from "./failure.js";
 import { isPlainObject, omission } from "./inclusion.js";
 import { enumJson } from "./leaves.js";
-import { enclose, OPEN_BRACE, Output, writeBytes, type Write } from "./output.js";
+import { enclose, Output, writeBytes, type Write } from "./output.js";
 import { writeString } from "./scalars.js";
 import type { Serializing, TypeProperty } from "./serializing.js";
 import { classOf, namesVariant, variantChooser } from "./variants.js";

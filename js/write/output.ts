@@ -55,14 +55,6 @@ export function returnOutput(out: Output): void {
   if (out.bytes.length <= MAX_KEPT_SIZE) spare = out;
 }
 
-export const COMMA = 0x2c;
-export const COLON = 0x3a;
-export const QUOTE = 0x22;
-export const BACKSLASH = 0x5c;
-export const OPEN_BRACKET = 0x5b;
-export const CLOSE_BRACKET = 0x5d;
-export const OPEN_BRACE = 0x7b;
-export const CLOSE_BRACE = 0x7d;
 /** A closing bracket or brace is this far from the opening one. */
 const CLOSER_DISTANCE = 2;
 

@@ -1,11 +1,22 @@
 // Strings and numbers as bytes.
+import {
+  BACKSLASH,
+  FOUR_BACKSLASHES,
+  FOUR_ONES,
+  FOUR_QUOTES,
+  FOUR_SPACES,
+  MAX_BYTES_PER_UNIT,
+  MINUS,
+  QUOTE,
+  ZERO,
+} from "../ascii.js";
 import { currentCore } from "../core/memory.js";
-import { BACKSLASH, QUOTE, writeAscii, type Output } from "./output.js";
+import { hasLoneSurrogate } from "../core/text.js";
+import { writeAscii, type Output } from "./output.js";
 
-const MINUS = 0x2d;
-const ZERO = 0x30;
-const MAX_BYTES_PER_UNIT = 3;
 const ESCAPE_SIZE = 6;
+/** From this length on, a native call costs less than a loop over the units; chosen on the webhooks benchmark. */
+const MIN_LONG_STRING = 24;
 const SHORT_ESCAPES: Record<number, string> = {
   8: "b",
   9: "t",
@@ -52,12 +63,34 @@ function writeRest(out: Output, start: number, text: string, from: number): numb
   return at + 1;
 }
 
+/** Whether any of these bytes, at least four, has to be escaped. */
+function needsEscapes({ view }: Output, start: number, end: number): boolean {
+  let found = 0;
+  for (let at = start; at < end; at += 4) {
+    // The last word overlaps the one before it, so that it ends with the text.
+    const word = view.getInt32(Math.min(at, end - 4), true);
+    // Each difference sets the top bit of a byte that is below a space, a quote or a backslash.
+    found |=
+      ((word - FOUR_SPACES) | ((word ^ FOUR_QUOTES) - FOUR_ONES) | ((word ^ FOUR_BACKSLASHES) - FOUR_ONES)) & ~word;
+  }
+  return (found & (FOUR_ONES << 7)) !== 0;
+}
+
+function writeLongString(out: Output, at: number, text: string): number {
+  const size = out.text.utf8Write(text, at, text.length * MAX_BYTES_PER_UNIT);
+  if (needsEscapes(out, at, at + size) || (size !== text.length && hasLoneSurrogate(text)))
+    return writeRest(out, at, text, 0);
+  out.bytes[at + size] = QUOTE;
+  return at + size + 1;
+}
+
 export function writeString(out: Output, start: number, text: string): number {
   const { length } = text;
   out.reserve(start + length * MAX_BYTES_PER_UNIT);
   const { bytes } = out;
   bytes[start] = QUOTE;
   const at = start + 1;
+  if (length >= MIN_LONG_STRING) return writeLongString(out, at, text);
   for (let i = 0; i < length; i++) {
     const unit = text.charCodeAt(i);
     if (unit < 0x20 || unit >= 0x80 || unit === QUOTE || unit === BACKSLASH) return writeRest(out, at + i, text, i);

@@ -1,0 +1,23 @@
+// The bytes of JSON's syntax. This file has no imports, because only then does the bundler inline its constants.
+
+export const LINE_FEED = 0x0a;
+export const CARRIAGE_RETURN = 0x0d;
+export const QUOTE = 0x22;
+export const COMMA = 0x2c;
+export const MINUS = 0x2d;
+export const ZERO = 0x30;
+export const COLON = 0x3a;
+export const OPEN_BRACKET = 0x5b;
+export const BACKSLASH = 0x5c;
+export const CLOSE_BRACKET = 0x5d;
+export const OPEN_BRACE = 0x7b;
+export const CLOSE_BRACE = 0x7d;
+
+/** One byte four times over, to test a word at a time. */
+export const FOUR_ONES = 0x01010101;
+export const FOUR_SPACES = 0x20202020;
+export const FOUR_QUOTES = 0x22222222;
+export const FOUR_BACKSLASHES = 0x5c5c5c5c;
+
+/** The most that one UTF-16 unit takes in UTF-8. */
+export const MAX_BYTES_PER_UNIT = 3;
