@@ -47,7 +47,7 @@ export interface Check extends ConstraintDefinition<never> {
 export type Rule =
   | Check
   | { readonly kind: "Valid" }
-  | { readonly kind: "Elements" | "Keys" | "Content"; readonly rules: readonly Rule[] };
+  | { readonly kind: "Elements" | "Keys" | "OptionalValue"; readonly rules: readonly Rule[] };
 
 const RULE: unique symbol = /* @__PURE__ */ Symbol.for("polymapper.constraint");
 
@@ -134,6 +134,6 @@ export function Keys(...constraints: readonly Constraint[]): Constraint {
 }
 
 /** For what a `java.optional` holds, which is `null` when it is empty: `Optional<@NotBlank String>`. */
-export function Content(...constraints: readonly Constraint[]): Constraint {
-  return constraintOf({ kind: "Content", rules: rulesOf(constraints, "Content") });
+export function OptionalValue(...constraints: readonly Constraint[]): Constraint {
+  return constraintOf({ kind: "OptionalValue", rules: rulesOf(constraints, "OptionalValue") });
 }

@@ -1,5 +1,5 @@
 // Jakarta Bean Validation for polymapper's models.
-export { Content, defineConstraint, Elements, Keys, Valid } from "./constraint.js";
+export { defineConstraint, Elements, Keys, OptionalValue, Valid } from "./constraint.js";
 export type { Constraint, ConstraintContext, ConstraintDefinition, ConstraintOptions } from "./constraint.js";
 export { ConstraintViolationError, validationModule } from "./module.js";
 export {

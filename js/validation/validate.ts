@@ -153,7 +153,7 @@ class Validation {
       } else if (rule.kind === "Valid") {
         this.#cascade(value, path);
         for (const [step, part] of elementsOf(value) ?? []) this.#cascade(part, path + step);
-      } else if (rule.kind === "Content") {
+      } else if (rule.kind === "OptionalValue") {
         if (value !== undefined) this.#apply(rule.rules, value, path, false);
       } else if (!isNull(value)) {
         for (const [step, part] of partsOf(rule.kind, value, path)) this.#apply(rule.rules, part, path + step, false);

@@ -1,4 +1,12 @@
-import { defineClass, MismatchedInputError, JsonMappingError, ObjectMapper, t, type Infer, type Type } from "polymapper";
+import {
+  defineClass,
+  MismatchedInputError,
+  JsonMappingError,
+  ObjectMapper,
+  t,
+  type Infer,
+  type Type,
+} from "polymapper";
 import * as java from "polymapper/java";
 import { describe, expect, expectTypeOf, test } from "vitest";
 

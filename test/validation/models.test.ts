@@ -115,7 +115,7 @@ test.each<[string | null | undefined, string[]]>([
   class Booking {
     seat = seat;
   }
-  const constraints = [v.NotNull(), v.Content(v.NotBlank())];
+  const constraints = [v.NotNull(), v.OptionalValue(v.NotBlank())];
   defineClass(Booking, { properties: { seat: { type: java.optional(t.string), constraints } } });
   expect(broken(new Booking())).toEqual(expected);
 });

@@ -96,7 +96,22 @@ export class Declarations {
       ({ name: property, member }) =>
         `${docComment(member.doc, 1)}  ${key(property)}: ${plainType(member.type, this.#output)};`,
     );
+    const id = this.#idMember(model, properties);
+    if (id) lines.unshift(`  ${id};`);
     return block(`export interface ${name}${this.#interfaces("extends", model, properties)}`, lines);
+  }
+
+  /** `SimpleJsonHierarchy.getType` is declared outside the sources, so the interface has no member for it. */
+  #idMember(model: ClassModel, properties: readonly Property[]): string | undefined {
+    if (model.infobip?.kind !== "simple") return undefined;
+    const { property, enum: ids } = model.infobip;
+    const isId = ({ name, member: { type } }: Property): boolean =>
+      name === property && type.kind === "enum" && type.model === ids;
+    const classes = this.#output.families(model).filter((member) => !isInterface(member));
+    const isShared = classes.every((member) => propertiesOf(member).some(isId));
+    return isShared && !properties.some(({ name }) => name === property)
+      ? `${key(property)}: ${ids.name} | null`
+      : undefined;
   }
 
   #field({ name, member, initial }: Property, model: ClassModel): Field {

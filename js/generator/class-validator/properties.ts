@@ -24,11 +24,14 @@ export function propertiesOf(model: ClassModel): Property[] {
   const ignoring = inheritedSetting(model, "ignoreProperties") ?? [];
   const ignored =
     "length" in ignoring ? ignoring : ignoring.allowGetters || ignoring.allowSetters ? [] : (ignoring.value ?? []);
+  const included = inheritedSetting(model, "includeProperties");
   const properties = model.members.flatMap((member): Property[] => {
     const { settings, key } = member;
     if (!settings || settings.ignore) return [];
     const name = settings.name ?? translateName(settings.implicitName ?? key, naming);
-    return ignored.includes(name) ? [] : [{ name, member, initial: initialOf(member, model) }];
+    return ignored.includes(name) || included?.includes(name) === false
+      ? []
+      : [{ name, member, initial: initialOf(member, model) }];
   });
   return [...new Map(properties.map((property) => [property.name, property])).values()];
 }

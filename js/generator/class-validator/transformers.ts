@@ -45,6 +45,13 @@ function choosingLines(choice: Branching, base: ClassModel, output: Output): str
 /** The exported function of a hierarchy's base; nothing for another class. */
 export function chooserOf(base: ClassModel, output: Output): string[] {
   const choice = choiceOf(base, output.families);
+  if (choice.kind === "unsupported" && base.settings.typeInfo) {
+    output.diagnostics.warn(
+      base.declaration.position,
+      `class-transformer has nothing for ${choice.feature}.`,
+      OTHER_TARGET,
+    );
+  }
   if (!("cases" in choice)) return [];
   const result = base.union?.name ?? base.name + typeArguments(base.typeParameters.map(() => "unknown"));
   const type = `${output.imports.type("class-transformer", "ClassConstructor")}<${result}> | undefined`;

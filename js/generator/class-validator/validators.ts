@@ -77,7 +77,7 @@ function place(uses: readonly Use[], type: ValueType, steps: Placed["steps"] = [
   return uses.flatMap((use) => {
     if (!("uses" in use)) return [{ use, type, steps }];
     const inner = use.kind === "Keys" && "key" in type ? type.key : "element" in type ? type.element : type;
-    return place(use.uses, inner, use.kind === "Content" ? steps : [...steps, use.kind]);
+    return place(use.uses, inner, use.kind === "OptionalValue" ? steps : [...steps, use.kind]);
   });
 }
 

@@ -20,8 +20,11 @@ function bareType(type: ValueType, output: Output): string {
     case "map":
     case "sortedMap":
       return `{ [key: string]: ${plainType(type.element, output)} }`;
-    case "class":
-      return type.model.name + typeArguments(type.args.map((arg) => plainType(arg, output)));
+    case "class": {
+      const { name, union, typeParameters } = type.model;
+      if (union?.exhaustive && typeParameters.length === 0) return union.name;
+      return name + typeArguments(type.args.map((arg) => plainType(arg, output)));
+    }
     case "enum":
       return type.model.name;
     case "parameter":

@@ -95,7 +95,7 @@ export class ConstraintReader {
     };
     const uses = this.#ofAnnotations([...declared, ...type.annotations], type, []);
     if ("key" in type) uses.push(...part("Keys", type.key));
-    if ("element" in type) uses.push(...part(type.kind === "optional" ? "Content" : "Elements", type.element));
+    if ("element" in type) uses.push(...part(type.kind === "optional" ? "OptionalValue" : "Elements", type.element));
     if (type.kind === "class") for (const arg of type.args) this.#reportArgument(arg);
     return uses;
   }

@@ -39,7 +39,7 @@ export interface CustomUse extends Check {
 
 /** The constraints on a type argument. */
 export interface PartUse {
-  readonly kind: "Elements" | "Keys" | "Content";
+  readonly kind: "Elements" | "Keys" | "OptionalValue";
   readonly uses: readonly Use[];
 }
 

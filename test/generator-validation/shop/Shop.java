@@ -89,7 +89,7 @@ interface Titled {
 @JsonSubTypes({@JsonSubTypes.Type(value = Offer.class, name = "offer"), @JsonSubTypes.Type(Deal.class)})
 @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
 class Offer implements Titled {
-    private String title;
+    protected String title;
     @Min(1) public int validDays = 7;
 
     public String getTitle() {
@@ -102,7 +102,7 @@ class Deal extends Offer {
     @Override
     @NotNull
     public String getTitle() {
-        return super.getTitle();
+        return title;
     }
 }
 
