@@ -9,6 +9,13 @@ import { dateOf, timeOf, within, type CalendarDate, type ClockTime, type DateTim
  */
 export type TimeStyle = "formatter" | "instant" | "toString";
 
+// Patterns for text that is valid and as Java writes it. They leave 29 February and years beyond 9999 to the parsers.
+export const USUAL_DATE =
+  "\\d{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)";
+export const USUAL_TIME = "(?:[01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d";
+export const FORMATTER_FRACTION = "(?:\\.\\d{0,8}[1-9])?";
+export const INSTANT_FRACTION = "(?:\\.(?:\\d{3}){1,3}(?<!000))?";
+
 const MAX_OFFSET = 18 * 3600;
 
 export function pad(value: number | bigint, width = 2): string {

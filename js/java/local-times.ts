@@ -11,7 +11,19 @@ import {
   type ClockTime,
   type DateTime,
 } from "./calendar.js";
-import { formatDate, formatDateTime, formatTime, formatYear, pad, parseDate, parseDateTime, parseTime } from "./iso.js";
+import {
+  formatDate,
+  formatDateTime,
+  FORMATTER_FRACTION,
+  formatTime,
+  formatYear,
+  pad,
+  parseDate,
+  parseDateTime,
+  parseTime,
+  USUAL_DATE,
+  USUAL_TIME,
+} from "./iso.js";
 import { integerOf, temporalType } from "./temporal.js";
 
 /** A year in which every day of a `MonthDay` exists. */
@@ -42,6 +54,7 @@ function rankDate(date: CalendarDate): number[] {
 export const localDate: Type<string> = /* @__PURE__ */ temporalType<CalendarDate>({
   label: 'a valid date such as "2031-03-04"',
   parse: parseDate,
+  usual: [USUAL_DATE],
   parseLeniently: (text) => parseDateTimeInUtc(text)?.date,
   format: formatDate,
   fromNumber: (text) => dateOfEpochDay(integerOf(text) ?? NaN),
@@ -54,6 +67,7 @@ export const localDate: Type<string> = /* @__PURE__ */ temporalType<CalendarDate
 export const localTime: Type<string> = /* @__PURE__ */ temporalType<ClockTime>({
   label: 'a valid time such as "15:00:00"',
   parse: parseTime,
+  usual: [USUAL_TIME, FORMATTER_FRACTION],
   parseLeniently: (text) => parseDateTime(text)?.time,
   format: (time) => formatTime(time, "formatter"),
   formatKey: (time) => formatTime(time, "toString"),
@@ -66,6 +80,7 @@ export const localTime: Type<string> = /* @__PURE__ */ temporalType<ClockTime>({
 export const localDateTime: Type<string> = /* @__PURE__ */ temporalType<DateTime>({
   label: 'a valid date and time without an offset, such as "2031-03-04T15:00:00"',
   parse: parseDateTime,
+  usual: [USUAL_DATE, "T", USUAL_TIME, FORMATTER_FRACTION],
   parseLeniently: parseDateTimeInUtc,
   format: (value) => formatDateTime(value, "formatter"),
   formatKey: (value) => formatDateTime(value, "toString"),

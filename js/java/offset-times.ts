@@ -13,11 +13,15 @@ import {
 import {
   formatDateTime,
   formatOffset,
+  FORMATTER_FRACTION,
   formatTime,
+  INSTANT_FRACTION,
   parseDateTime,
   parseOffset,
   parseTime,
   splitOffset,
+  USUAL_DATE,
+  USUAL_TIME,
   type TimeStyle,
 } from "./iso.js";
 import { timeFromArray, timeToArray } from "./local-times.js";
@@ -56,7 +60,7 @@ function timestampOf(moment: OffsetDateTime): string {
 function momentType(own: Omit<Temporal<OffsetDateTime>, "fromNumber" | "toNumber" | "rank">): Type<string> {
   return temporalType({
     ...own,
-    parseLeniently: (text) => (/^\d*\.?\d+$/.test(text) ? momentOfTimestamp(text) : own.parseLeniently?.(text)),
+    parseLeniently: (text) => (/^(?:\d+|\d*\.\d+)$/.test(text) ? momentOfTimestamp(text) : own.parseLeniently?.(text)),
     fromNumber: momentOfTimestamp,
     toNumber: timestampOf,
     rank: (moment) => [epochNanoOf(moment, moment.offset), moment.offset],
@@ -80,6 +84,7 @@ function parseEndOfDay(text: string): OffsetDateTime | undefined {
 export const instant: Type<string> = /* @__PURE__ */ momentType({
   label: 'a valid instant with seconds and an offset, such as "2031-03-04T05:06:07Z"',
   parse: parseInstant,
+  usual: [USUAL_DATE, "T", USUAL_TIME, INSTANT_FRACTION, "Z"],
   parseLeniently: parseEndOfDay,
   format: (moment) => formatMoment(moment, "instant"),
 });
@@ -88,6 +93,7 @@ export const instant: Type<string> = /* @__PURE__ */ momentType({
 export const offsetDateTime: Type<string> = /* @__PURE__ */ momentType({
   label: 'a valid date and time with an offset, such as "2031-03-04T05:06:07+02:00"',
   parse: parseOffsetDateTime,
+  usual: [USUAL_DATE, "T", USUAL_TIME, FORMATTER_FRACTION, "Z"],
   format: (moment) => formatMoment(moment, "formatter"),
   formatKey: (moment) => formatMoment(moment, "toString"),
   adjust: inUtc,
@@ -106,6 +112,7 @@ export function parseZonedDateTime(text: string): OffsetDateTime | undefined {
 export const zonedDateTime: Type<string> = /* @__PURE__ */ momentType({
   label: 'a valid date and time with an offset, such as "2031-03-04T05:06:07+01:00[Europe/Paris]"',
   parse: parseZonedDateTime,
+  usual: [USUAL_DATE, "T", USUAL_TIME, FORMATTER_FRACTION, "Z"],
   format: (moment) => formatMoment(moment, "formatter"),
   adjust: inUtc,
 });

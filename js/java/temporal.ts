@@ -1,6 +1,6 @@
 // Makes a type out of the description of a java.time class. The program always holds the text that Jackson writes.
 import type { Features } from "../model/features.js";
-import { NO_VALUE, type JsonShape, type Node } from "../model/node.js";
+import { NO_VALUE, type Node } from "../model/node.js";
 import type { FormatOptions } from "../model/options.js";
 import type { Type } from "../model/type.js";
 import { quote, shorten } from "../wording.js";
@@ -13,6 +13,8 @@ export interface Temporal<V> {
   readonly label: string;
   readonly parse: (text: string) => V | undefined;
   readonly format: (value: V) => string;
+  /** The parts of a pattern for common texts that neither `format` nor `adjust` would change. */
+  readonly usual?: readonly string[];
   /** Other texts that Jackson reads. The program may not hold them. */
   readonly parseLeniently?: (text: string) => V | undefined;
   /** The text of a map key, where that is not `format`'s. */
@@ -31,6 +33,17 @@ export interface Temporal<V> {
   readonly rank?: (value: V) => readonly (number | bigint | string)[];
 }
 
+/** Text that is already as Jackson writes it skips the parser, which is most of the cost of reading a date. */
+function textNode<V>(temporal: Temporal<V>, read: (text: string) => unknown, write: (text: unknown) => unknown): Node {
+  if (!temporal.usual) return convert(scalar("string"), read, write);
+  const usual = new RegExp(`^${temporal.usual.join("")}$`);
+  return convert(
+    scalar("string"),
+    (text: string) => (usual.test(text) ? text : read(text)),
+    (text: unknown) => (typeof text === "string" && usual.test(text) ? text : write(text)),
+  );
+}
+
 function shapesOf<V>(temporal: Temporal<V>, asTimestamp: boolean, adjust: Temporal<V>["adjust"]): Node {
   const {
     label,
@@ -43,9 +56,9 @@ function shapesOf<V>(temporal: Temporal<V>, asTimestamp: boolean, adjust: Tempor
     toNumber,
     toArray,
   } = temporal;
-  const held = (value: V | undefined, describe: () => string): string => {
+  const hold = (value: V | undefined): string | undefined => {
     const adjusted = value !== undefined && adjust ? adjust(value) : value;
-    return adjusted === undefined ? unreadable(label, describe()) : format(adjusted);
+    return adjusted === undefined ? undefined : format(adjusted);
   };
   const writeWith =
     (spell: (value: V) => unknown) =>
@@ -54,19 +67,27 @@ function shapesOf<V>(temporal: Temporal<V>, asTimestamp: boolean, adjust: Tempor
 
   const readText = (input: string): unknown => {
     const text = trim(input);
-    return text === "" ? NO_VALUE : held(parse(text) ?? parseLeniently?.(text), () => quote(input));
+    return text === "" ? NO_VALUE : (hold(parse(text) ?? parseLeniently?.(text)) ?? unreadable(label, quote(input)));
   };
-  const readNumber = (text: string): unknown => held(fromNumber?.(text), () => shorten(text));
+  const readNumber = (text: string): string => hold(fromNumber?.(text)) ?? unreadable(label, shorten(text));
   const readArray = (items: unknown[]): unknown =>
-    items.length === 0 ? NO_VALUE : held(fromArray?.(items), () => shorten(JSON.stringify(items)));
+    items.length === 0 ? NO_VALUE : (hold(fromArray?.(items)) ?? unreadable(label, shorten(JSON.stringify(items))));
+  // Jackson is strict about keys, and does not adjust them.
+  const readKey = (text: string): string => format(parse(text) ?? unreadable(label, quote(text)));
 
-  const cases: { [shape in JsonShape]?: Node } = { string: convert(scalar("string"), readText, writeWith(formatKey)) };
-  if (fromNumber) cases.number = convert(scalar("decimal"), readNumber, writeWith(toNumber ?? format));
-  if (fromArray)
-    cases.array = convert({ kind: "array", inner: scalar("unknown") }, readArray, writeWith(toArray ?? format));
-  const timestamp = toNumber ? cases.number : toArray && cases.array;
-  const written = (asTimestamp && timestamp) || convert(scalar("string"), readText, writeWith(format));
-  return { kind: "shapes", label, cases, written };
+  const string = textNode(temporal, readText, writeWith(format));
+  const number = fromNumber && convert(scalar("decimal"), readNumber, writeWith(toNumber ?? format));
+  const array =
+    fromArray && convert({ kind: "array", inner: scalar("unknown") }, readArray, writeWith(toArray ?? format));
+  const timestamp = toNumber ? number : toArray && array;
+  const node = {
+    kind: "shapes",
+    label,
+    cases: { string, ...(number && { number }), ...(array && { array }) },
+    written: (asTimestamp && timestamp) || string,
+    key: convert(scalar("string"), readKey, writeWith(formatKey)),
+  } as const;
+  return node;
 }
 
 export function temporalType<V>(temporal: Temporal<V>): Type<string> {

@@ -12,3 +12,9 @@ test("a bundle has only the Java types that it uses", async () => {
   expect(code).toContain("a UUID such as");
   expect(code).not.toMatch(/a duration such as|a valid date|DateTimeFormat|a UTF-16 unit/);
 });
+
+test("the main entry brings neither the Java types nor validation", async () => {
+  const code = await bundled('export * from "polymapper";');
+  expect(code).toContain("ObjectMapper");
+  expect(code).not.toMatch(/a UUID such as|must not be blank/);
+});

@@ -42,3 +42,24 @@ test("a float keeps its 32 bits", () => {
     runs,
   );
 });
+
+test("text that is already normal is read as it would be through the parser", () => {
+  const field = (max: number): fc.Arbitrary<string> => fc.nat(max).map((value) => String(value).padStart(2, "0"));
+  const date = fc.tuple(field(13), field(32)).map((fields) => `2031-${fields.join("-")}`);
+  const time = fc.tuple(field(24), field(60), field(60), fc.stringMatching(/^(\.[01]{1,10})?$/));
+  fc.assert(
+    fc.property(date, time, (day, [hour, minute, second, fraction]) => {
+      const local = `${day}T${hour}:${minute}:${second}${fraction}`;
+      for (const [type, text] of [
+        [java.localDateTime, local],
+        [java.instant, `${local}Z`],
+        [java.offsetDateTime, `${local}Z`],
+      ] as const) {
+        // Padding is trimmed, but only on the way to the parser.
+        const [plain, padded] = [text, ` ${text}`].map((each) => mapper.tryReadValue(`"${each}"`, type));
+        expect(plain.ok && plain.value).toBe(padded.ok && padded.value);
+      }
+    }),
+    runs,
+  );
+});

@@ -147,6 +147,7 @@ const keys: [type: Name, key: string, value: unknown, written?: string][] = [
   ["localDate", "2031-03-04", "2031-03-04"],
   ["localTime", "05:06:07.12", "05:06:07.12", "05:06:07.120"],
   ["localDateTime", "2031-03-04T15:00", "2031-03-04T15:00:00"],
+  ["offsetDateTime", "2031-03-04T00:30+02:00", "2031-03-04T00:30:00+02:00"],
   ["duration", "PT90M", "PT1H30M", "PT1H30M"],
 ];
 

@@ -175,9 +175,8 @@ export class ConstraintReader {
   /** The constraints that a custom one is composed of. They take its groups. */
   #partsOf(annotation: Annotation, type: ValueType | undefined, composing: readonly Annotation[]): Use[] {
     const { annotations = [], methods = [] } = annotation.declaration ?? {};
-    const changesParts = methods.some((method) =>
-      standardAmong(method.annotations.flatMap(unpack), "OverridesAttribute"),
-    );
+    const marks = methods.flatMap((method) => method.annotations.flatMap(unpack));
+    const changesParts = marks.some(({ name }) => simpleName(name) === "OverridesAttribute");
     if (changesParts || standardAmong(annotations, "ConstraintComposition")) {
       // A linked validator is then the whole rule.
       if (this.#validators.isLinked(annotation)) return [];
