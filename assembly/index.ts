@@ -13,6 +13,7 @@ export { setBlocksLimit } from "./blocks";
 export { closeMapper, insertTables, openMapper } from "./cache";
 export { indexNames } from "./names";
 export { printDouble, printedAddress } from "./print";
+export { transcode } from "./transcode";
 
 /** Reads the `size` bytes of input in the workspace as the type with this key. Returns a STATUS_* or an ERROR_*. */
 export function scan(mapper: i32, key: i32, work: i32, size: i32): i32 {

@@ -157,6 +157,8 @@ export function readDouble(start: i32, slot: i32): i32 {
     value = <f64>(<i64>digits);
     if (exponent < 0) value /= load<f64>(EXACT_POWERS - (exponent << 3));
     else value *= load<f64>(EXACT_POWERS + (exponent << 3));
+  } else if (exponent == 0) {
+    value = <f64>digits;
   } else {
     const bits = digits == 0 ? UNDECIDED : nearestDouble(digits, exponent);
     if (bits == UNDECIDED) return keepAsToken(start, slot);

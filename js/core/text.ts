@@ -1,14 +1,14 @@
 // Between bytes and strings. Node's Buffer does each of these in one native call; elsewhere the web's codecs do.
 
 /** Buffer's own methods, which work on any Uint8Array and skip the checks of the public ones. */
-interface NativeText {
+export interface TextView {
   latin1Slice(start: number, end: number): string;
   ucs2Slice(start: number, end: number): string;
   utf8Slice(start: number, end: number): string;
   utf8Write(text: string, start: number, room: number): number;
+  /** Only Buffer has it. */
+  ucs2Write?(text: string, start: number, room: number): number;
 }
-
-export type TextView = NativeText;
 
 const UNITS_PER_CALL = 4096;
 
@@ -42,9 +42,9 @@ function webView(buffer: ArrayBuffer): TextView {
 export function textView(buffer: ArrayBuffer): TextView {
   const native = BROWSER_BUILD
     ? undefined
-    : (globalThis.Buffer?.from(buffer) as unknown as Partial<NativeText> | undefined);
+    : (globalThis.Buffer?.from(buffer) as unknown as Partial<TextView> | undefined);
   return native?.latin1Slice && native.ucs2Slice && native.utf8Slice && native.utf8Write
-    ? (native as NativeText)
+    ? (native as TextView)
     : webView(buffer);
 }
 

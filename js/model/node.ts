@@ -72,14 +72,15 @@ export type Node =
   | { readonly kind: "param"; readonly index: number; readonly bound?: Node }
   | ConvertNode
   /**
-   * Reads with the case for the kind of value that it meets, and writes as `written`. A map key uses the string case
-   * both ways. `label` completes "Expected …".
+   * Reads with the case for the kind of value that it meets, and writes as `written`. A map's key is a `key`
+   * both ways, or else is read by the string case. `label` completes "Expected …".
    */
   | {
       readonly kind: "shapes";
       readonly label: string;
       readonly cases: { readonly [shape in JsonShape]?: Node };
       readonly written: Node;
+      readonly key?: Node;
     }
   /** A type that depends on the mapper's features and the property's format. `choose` runs when a plan is made. */
   | { readonly kind: "configured"; readonly choose: (features: Features, format: FormatOptions) => Node };

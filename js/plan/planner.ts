@@ -121,6 +121,7 @@ export class Planner implements Planning {
       } else if (node.kind === "lazy") node = node.get();
       else if (node.kind === "param") node = node.bound ?? UNKNOWN;
       else if (node.kind === "configured") node = node.choose(this.features, context.format ?? {});
+      else if (node.kind === "shapes" && node.key && context === KEY_CONTEXT) node = node.key;
       else if (node.kind === "shapes" && this.direction === "write") node = node.written;
       else if (node.kind === "scalar" && node.name === "date") node = dateNode(this.features, context.format ?? {});
       else if (node.kind === "scalar" && node.name === "bytes") node = bytesNode();

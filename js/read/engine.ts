@@ -47,6 +47,17 @@ export interface Provenance {
 /** Unique across mappers. */
 let lastKey = 0;
 
+/** Returns the size in UTF-8. The UTF-16 arena is idle until the scan, so the units pass through it. */
+function putString({ text, input, wideArena, bytes, core }: Workspace, json: string): number {
+  if (text.ucs2Write)
+    return (
+      core.exports.transcode(wideArena, wideArena + text.ucs2Write(json, wideArena, 2 * json.length), input) - input
+    );
+  const size = text.utf8Write(json, input, json.length * MAX_BYTES_PER_UNIT);
+  if (size !== json.length && hasLoneSurrogate(json)) bytes.set(encodeLosslessly(json), input);
+  return size;
+}
+
 function decodeChunks(work: Workspace): void {
   const { i32, chunks, text } = work;
   const count = i32[(work.address + L.WORK_CHUNK_COUNT) >> 2];
@@ -138,7 +149,7 @@ export class ReadEngine {
     const { cache } = this;
     // The part of an input that is read again has been checked already.
     const allowsSurrogates = typeof given === "string" || provenance !== undefined;
-    let input = typeof given === "string" && given.length > MAX_DIRECT_STRING ? encodeLosslessly(given) : given;
+    const input = typeof given === "string" && given.length > MAX_DIRECT_STRING ? encodeLosslessly(given) : given;
     for (let minSlotBytes = 0; ;) {
       const work = workspaceFor(
         typeof input === "string" ? input.length * MAX_BYTES_PER_UNIT : input.length,
@@ -148,14 +159,8 @@ export class ReadEngine {
       if (cache.core !== core && !cache.enter(core, this)) continue;
 
       let size = input.length;
-      if (typeof input !== "string") work.bytes.set(input, work.input);
-      else if (
-        (size = work.text.utf8Write(input, work.input, size * MAX_BYTES_PER_UNIT)) !== input.length &&
-        hasLoneSurrogate(input)
-      ) {
-        input = encodeLosslessly(input);
-        continue;
-      }
+      if (typeof input === "string") size = putString(work, input);
+      else work.bytes.set(input, work.input);
       if (allowsSurrogates) this.#requireSize(size);
       work.inputSize = size;
       work.origin = provenance?.origin;

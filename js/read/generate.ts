@@ -9,7 +9,7 @@ import type { ArrayPlan, Edge, HierarchyPlan, ObjectPlan, ReadProperty } from ".
 import { convertsNull, instantiationError } from "./conversions.js";
 import type { Materializing } from "./materializing.js";
 import { assignmentError, type ObjectSteps } from "./objects.js";
-import type { Read } from "./slots.js";
+import { stringOrTag, type Read } from "./slots.js";
 
 const PARAMETERS = js`work, slot`;
 const VIEWS = js`const { i32, f64, chunks } = work;`;
@@ -117,13 +117,16 @@ function literal(plan: ObjectPlan): Code | undefined {
 function assignment(generator: Generator, property: ReadProperty, index: number, bind: Code): Code {
   const { edge, key, route, isDirect, required } = property;
   if (route !== "field" || !isDirect || !isPlain(property)) return bind;
-  const branches = [
-    js`step = ${index};`,
-    js`if (${holdsValue(property)}) instance[${key}] = ${propertyValue(generator, property)};`,
-  ];
+  const needsNothing = required ? js`false` : edge.optional ? js`true` : js`instance[${key}] !== undefined`;
+  const branches = [js`step = ${index};`];
+  if (edge.plan.kind === "scalar" && edge.plan.name === "string") {
+    // A large model has many functions that stay cold. One shared helper is hot for all of them.
+    const text = js`${generator.scope.use(stringOrTag, "string")}(work, record + ${property.slot})`;
+    branches.push(js`if (typeof (high = ${text}) === "string") instance[${key}] = high;`);
+  } else {
+    branches.push(js`if (${holdsValue(property)}) instance[${key}] = ${propertyValue(generator, property)};`);
+  }
   if (keepsNull(edge)) branches.push(js`else if (high === ${TAG_NULL}) instance[${key}] = null;`);
-  if (required) return js`${branches}\nelse ${bind}`;
-  const needsNothing = edge.optional ? js`true` : js`instance[${key}] !== undefined`;
   return js`${branches}\nelse if (!(high === ${TAG_ABSENT} && ${needsNothing})) ${bind}`;
 }
 

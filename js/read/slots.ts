@@ -1,5 +1,5 @@
 // Reads the slots that the core has filled. See assembly/layout.ts.
-import { CHUNK_BITS, CHUNK_LIMIT } from "../../assembly/layout.js";
+import { CHUNK_BITS, CHUNK_LIMIT, TAG_FIRST } from "../../assembly/layout.js";
 import type { Workspace } from "../core/memory.js";
 
 /**
@@ -19,4 +19,10 @@ export function highOf(work: Workspace, slot: number): number {
 export function stringOf(work: Workspace, slot: number): string {
   const high = highOf(work, slot);
   return work.chunks[high >> CHUNK_BITS].substring(high & (CHUNK_LIMIT - 1), lowOf(work, slot));
+}
+
+/** The string in a slot, or else the slot's tag. */
+export function stringOrTag(work: Workspace, slot: number): string | number {
+  const high = highOf(work, slot);
+  return high < TAG_FIRST ? stringOf(work, slot) : high;
 }

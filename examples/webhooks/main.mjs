@@ -1,0 +1,37 @@
+// Reads GitHub's example payloads into the classes of model.mjs.
+import { createRequire } from "node:module";
+import { ObjectMapper } from "polymapper";
+import { Bench } from "tinybench";
+import { WebhookEvent } from "./model.mjs";
+
+const definitions = createRequire(import.meta.url)("@octokit/webhooks-examples");
+const messages = definitions.flatMap(({ name, examples }) =>
+  examples.map((payload) => Buffer.from(JSON.stringify({ "@event": name, ...payload }))),
+);
+
+const mapper = new ObjectMapper({ propertyNamingStrategy: "SNAKE_CASE", failOnUnknownProperties: false });
+const reader = mapper.readerFor(WebhookEvent);
+
+const counts = new Map();
+for (const message of messages) {
+  const { name } = reader.readValue(message).constructor;
+  counts.set(name, (counts.get(name) ?? 0) + 1);
+}
+const bytes = messages.reduce((sum, message) => sum + message.length, 0);
+console.log(`Read ${messages.length} payloads (${(bytes / 1e6).toFixed(1)} MB):`);
+for (const [name, count] of [...counts].sort((a, b) => b[1] - a[1]))
+  console.log(`  ${String(count).padStart(4)} ${name}`);
+
+const broken = JSON.parse(messages.find((message) => message.includes('"@event":"pull_request"')));
+broken.pull_request.state = "opne";
+console.log(`\nA broken payload:\n${reader.tryReadValue(JSON.stringify(broken, null, 2)).error}`);
+
+const bench = new Bench({ time: 600, iterations: 10, warmupTime: 300, throws: true })
+  .add("JSON.parse", () => messages.map((message) => JSON.parse(message.toString())))
+  .add("polymapper", () => messages.map((message) => reader.readValue(message)));
+const [parsing, mapping] = bench.runSync().map(({ result }) => bytes / 1000 / result.latency.p50);
+console.log(`\nJSON.parse  ${parsing.toFixed(0).padStart(5)} MB/s  plain objects, unchecked`);
+console.log(
+  `polymapper  ${mapping.toFixed(0).padStart(5)} MB/s  checked instances, ${(mapping / parsing).toFixed(1)} times as fast`,
+);
+console.log("This model skips the properties that it does not need. `npm run bench` reads them all.");
