@@ -18,6 +18,11 @@ export type ScalarName =
   | ("instant" | "localDate" | "localTime" | "localDateTime" | "offsetDateTime" | "offsetTime" | "zonedDateTime")
   | ("duration" | "period" | "year" | "yearMonth" | "monthDay" | "zoneId" | "zoneOffset");
 
+/** Whether the scalar is a `number` in TypeScript, whatever the job says of `long`. */
+export function isNumber(name: ScalarName): boolean {
+  return ["byte", "short", "int", "float", "double", "number"].includes(name);
+}
+
 export type ValueShape =
   | { readonly kind: "scalar"; readonly name: ScalarName; readonly primitive: boolean }
   /** `list` is any other collection, and `array` is Java's `[]`. */
@@ -199,8 +204,8 @@ export interface ClassBody {
   readonly members: readonly Member[];
   /** The keys of the members that are written, in Jackson's order before it sorts them. */
   readonly writeOrder: readonly string[];
-  /** The names that input may have without effect, by keys that no member has. */
-  readonly ignored: ReadonlyMap<string, string>;
+  /** The properties that input may have without effect, by keys that no other has. */
+  readonly ignored: ReadonlyMap<string, PropertyModel>;
   /** What reads a JSON object. Absent if Jackson has no way to. */
   readonly creator?: Creator;
   /** Each has one parameter, which gets the whole JSON value. */

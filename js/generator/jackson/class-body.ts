@@ -1,5 +1,5 @@
 import type { NamedType, TypeDeclaration } from "../java/syntax.js";
-import type { ClassBody, ClassType, Member } from "../model.js";
+import type { ClassBody, ClassType, Member, PropertyModel } from "../model.js";
 import { markedMembers } from "./accessors.js";
 import { Construction } from "./construction.js";
 import type { Context } from "./context.js";
@@ -10,15 +10,16 @@ import { classSettings } from "./settings.js";
 import { catchAllOf, valueOf } from "./special-members.js";
 import { TypeConverter } from "./types.js";
 
-/** A supertype that the config maps, or one of the JDK's interfaces, brings no properties. */
+/** An outside supertype that the config maps, or one of the JDK's interfaces, brings no properties. */
 function supertypeOf(type: NamedType, isSuperclass: boolean, types: TypeConverter, context: Context): ClassType[] {
   const { name, declaration, position } = type;
-  if (context.job.mappings.has(name) || name === "java.lang.Object") return [];
+
   if (declaration) {
     const isRaw = type.args.length !== declaration.typeParameters.length;
     const args = isRaw ? [] : type.args.map((arg) => types.argument(arg));
     return [{ kind: "class", model: context.completeModel(declaration), args, nullable: false, annotations: [] }];
   }
+  if (context.job.mappings.has(name) || name === "java.lang.Object") return [];
   const problem = `The supertype ${name} is not in the sources, so its properties and annotations are unknown.`;
   const remedy = `Add its folder to the sources. If it has none, map it to "Object" under "mappings" in the config.`;
   if (isSuperclass) context.diagnostics.error(position, problem, remedy);
@@ -65,11 +66,19 @@ export function classBodyOf(declaration: TypeDeclaration, context: Context): Cla
     hasValue ? read && owner.creators.forObjects : write || !isInterface,
   );
   const byName = new Map<string, Member>(used.map((sides) => [sides.main.name, builder.property(sides)]));
+  if (isInterface) builder.componentAccessors();
   const delegates = isInterface ? [] : construction.delegates();
-  const special = isInterface
+  const special: Pick<ClassBody, "value" | "anySetter" | "anyGetter"> = isInterface
     ? {}
     : { value: valueOf(owner, delegates, builder, context), ...catchAllOf(owner, builder, context) };
   const members = builder.table.complete(owner.abstract);
+
+  const ignoredEntry = (name: string): [string, PropertyModel] => {
+    const key =
+      members.find((each) => each.javaProperty === name && !each.settings)?.key ?? builder.table.freeKey(name);
+    // Jackson applies a naming strategy to an ignored name only in a record.
+    return [key, declaration.kind === "record" && key === name ? { ignore: true } : { name, ignore: true }];
+  };
 
   const body: ClassBody = {
     typeParameters: declaration.typeParameters.map((parameter) => ({
@@ -80,12 +89,8 @@ export function classBodyOf(declaration: TypeDeclaration, context: Context): Cla
     interfaces,
     members,
     writeOrder: owner.writeOrder.flatMap((name) => byName.get(name)?.key ?? []),
-    ignored: new Map(
-      owner.ignored.map((name) => [
-        members.find((each) => each.javaProperty === name && !each.settings)?.key ?? builder.table.freeKey(name),
-        name,
-      ]),
-    ),
+    // Jackson hands an ignored name to the any-setter, as it does an unknown one.
+    ignored: new Map(special.anySetter ? [] : owner.ignored.map(ignoredEntry)),
     creator: isInterface ? undefined : construction.forObjects(byName, members),
     delegates: delegates.map((delegate) => construction.fromDelegate(delegate, members)),
     ...special,

@@ -1,6 +1,6 @@
 // Java lets an override differ from what it overrides in ways that TypeScript does not.
 import { lineageOf } from "../java/inheritance.js";
-import type { ValueType } from "../model.js";
+import { isNumber, type ValueType } from "../model.js";
 import { scalar } from "./types.js";
 
 /** A supertype's member type as a subtype sees it, given the subtype's arguments for that supertype. */
@@ -35,6 +35,7 @@ export function isAssignable(value: ValueType, target: ValueType): boolean {
     if (target.args.length === 0 || value.model !== target.model) return true;
     return value.args.length > 0 && value.args.every((arg, index) => isAssignable(arg, target.args[index]));
   }
+  if (value.kind === "scalar" && target.kind === "scalar" && isNumber(value.name) && isNumber(target.name)) return true;
   if ("name" in value && "name" in target) return value.name === target.name;
   if ("model" in value && "model" in target) return value.model === target.model;
   return "source" in value && "source" in target && value.source === target.source;

@@ -72,7 +72,12 @@ export class Construction {
       const { explicitName, implicitName } = accessor;
       const member =
         byName.get(explicitName ?? "") ?? members.find(({ javaProperty }) => javaProperty === implicitName);
-      if (!member?.settings) return [];
+      // Jackson loses track of a parameter that is read-only and renamed, and writes it as any other property.
+      if (
+        !member?.settings ||
+        (member.settings.access === "READ_ONLY" && (member.settings.name ?? implicitName) !== implicitName)
+      )
+        return [];
       const { key, type } = member;
       const origins = [...(effects?.stored.values() ?? [])].filter((origin) => origin.kind === "argument");
       const orElse = origins.find(({ index }) => accessor.role === "parameter" && index === accessor.index)?.orElse;

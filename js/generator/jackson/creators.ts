@@ -31,7 +31,8 @@ export function parameterAccessors(creator: Method | undefined): Accessor[] {
     if (isMarked(annotations, "JsonAnySetter")) return [];
     const name = explicitName(annotations, "read");
     const implicitName = constructorProperties(creator)?.[index] ?? member.name;
-    const naming = { implicitName, explicitName: name, marked: name !== undefined, visible: true, ignored: false };
+    const ignored = isMarked(annotations, "JsonIgnore");
+    const naming = { implicitName, explicitName: name, marked: name !== undefined, visible: true, ignored };
     return [{ ...naming, role: "parameter", member, annotations, type: member.type, overridden: [], creator, index }];
   });
 }
@@ -54,6 +55,12 @@ function isImplicitFactory({ name, parameters, type, owner }: Method): boolean {
 /** Infobip's module lets the sole parameter of a sole constructor be a property if a field has its name. */
 function matchesField({ parameters: [parameter], owner }: Method): boolean {
   return owner.fields.some(({ name, type }) => name === parameter.name && rawName(type) === rawName(parameter.type));
+}
+
+function widthOf({ parameters: [{ type }] }: Method): number {
+  return [/int/i, /long/i, /BigInteger/, /double/i, /BigDecimal/, /boolean/i].findLastIndex((name) =>
+    name.test(rawName(type)),
+  );
 }
 
 export function factoriesOf(declaration: TypeDeclaration): Method[] {
@@ -109,7 +116,8 @@ export function creatorsOf(members: ClassMembers, accessors: readonly Accessor[]
     ...(declaration.modifiers.has("abstract") ? [] : plain),
     ...(delegating.length === 0 ? factories.filter((factory) => !modeOf(factory)) : []),
   ].filter((creator) => creator !== canonical && !byProperties?.includes(creator) && isVisible("creator", creator));
-  for (const creator of implicit) {
+  // The first delegate that fits a JSON number gets it, so the widest comes first.
+  for (const creator of implicit.toSorted((a, b) => widthOf(b) - widthOf(a))) {
     const type = rawName(creator.parameters[0].type);
     const isTaken = delegating.some(({ parameters }) => parameters.some((each) => rawName(each.type) === type));
     if (creator.parameters.length === 1 && SCALARS.test(type) && !isTaken) delegating.push(creator);

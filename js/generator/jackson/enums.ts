@@ -45,17 +45,27 @@ export function enumModelOf(declaration: TypeDeclaration, context: Context): Enu
   }
 
   const jsonOf = spelling(declaration, context);
+  const hasValue = markedMembers(membersOf(declaration), "JsonValue").length > 0;
   const taken = new Map<string | number, string>();
-  const constants = declaration.constants.map((constant): EnumConstantModel => {
+  const constants = declaration.constants.flatMap((constant): EnumConstantModel[] => {
     const { name, doc, annotations, position } = constant;
     const json = jsonOf(constant);
     if (taken.has(json)) {
-      const problem = `${taken.get(json)} and ${name} are both ${JSON.stringify(json)} in JSON.`;
-      diagnostics.error(position, problem, `Give them different values, or map ${declaration.qualifiedName}.`);
+      const problem = `${name} is left out: it is ${JSON.stringify(json)} in JSON, which Jackson reads as ${taken.get(json)}.`;
+      diagnostics.warn(position, problem, `Use ${taken.get(json)} in its place.`);
+      return [];
     }
     taken.set(json, name);
-    return { name, json, doc, aliases: strings(jackson(unbundled(annotations), "JsonAlias"), "value") };
+    const aliases = strings(jackson(unbundled(annotations), "JsonAlias"), "value");
+    // A constant that is written as its ordinal is still read by its name.
+    return [{ name, json, doc, aliases: typeof json === "number" && !hasValue ? [name, ...aliases] : aliases }];
   });
   const fallback = declaration.constants.find((each) => jackson(unbundled(each.annotations), "JsonEnumDefaultValue"));
-  return { kind: "enum", name: declaration.name, declaration, constants, defaultConstant: fallback?.name };
+  return {
+    kind: "enum",
+    name: declaration.name,
+    declaration,
+    constants,
+    defaultConstant: fallback && taken.get(jsonOf(fallback)),
+  };
 }

@@ -4,7 +4,7 @@ import { declarationOf, rawName } from "../java/inheritance.js";
 import { bodyOf } from "../java/lookup.js";
 import { textOf } from "../java/operators.js";
 import type { Expression, Field, TypeDeclaration, Value } from "../java/syntax.js";
-import { isBox, type Constant, type ScalarName, type ValueType } from "../model.js";
+import { isBox, isNumber, type Constant, type ScalarName, type ValueType } from "../model.js";
 import type { Context } from "./context.js";
 
 type Literal = Extract<Constant, { kind: "literal" }>["value"];
@@ -42,7 +42,7 @@ function scalarConstant(value: Value, name: ScalarName, { job }: Context): Const
     return /^-?\d+$/.test(text) ? literal(BigInt(text)) : undefined;
   }
   if (name === "long") return Number.isSafeInteger(Number(text)) ? literal(Number(text)) : undefined;
-  if (["byte", "short", "int", "float", "double", "number"].includes(name)) {
+  if (isNumber(name)) {
     return literal(value.kind === "char" ? text.charCodeAt(0) : Number(text));
   }
   if (name === "boolean") return literal(text === "true");
@@ -98,7 +98,8 @@ export class Initials {
       return this.#filled(expression, owner, type);
     if (type.kind === "class") return this.#instance(expression);
     if (value.kind === "enum" && value.declaration && type.kind === "enum") {
-      return { kind: "enum", model: type.model, name: value.name };
+      const isKept = type.model.constants.some(({ name }) => name === value.name);
+      return isKept ? { kind: "enum", model: type.model, name: value.name } : undefined;
     }
     if (type.kind !== "scalar") return undefined;
     const isWrapped = expression.kind === "new" || (expression.kind === "call" && SCALAR_FACTORY.test(expression.text));

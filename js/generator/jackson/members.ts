@@ -1,6 +1,6 @@
 // Jackson's properties, and the fields behind its other annotations, as members of a TypeScript class.
 import { text } from "../java/annotations.js";
-import { rawName } from "../java/inheritance.js";
+import { familyOf, rawName } from "../java/inheritance.js";
 import type { Annotation, Field, Method, TypeRef } from "../java/syntax.js";
 import type { ClassType, Constant, ConstraintSite, Member, PropertyModel, ValueType } from "../model.js";
 import type { Annotated } from "./accessors.js";
@@ -114,6 +114,27 @@ export class MemberBuilder {
       position: (field ?? main.primary).member.position,
       doc: [...declared, main.primary.member].find(({ doc }) => doc)?.doc ?? (description && `/** ${description} */`),
     });
+  }
+
+  /** An interface's `String id();` is no getter to Jackson, but the records that implement it have the member. */
+  componentAccessors(): void {
+    const { declaration, methods } = this.#owner.members;
+    const classes = familyOf(declaration).filter(({ kind }) => kind !== "interface");
+    for (const { member, type } of classes.length > 0 ? methods : []) {
+      const { name, position, doc } = member;
+      const isComponent =
+        member.parameters.length === 0 &&
+        classes.every(({ components }) => components.some((each) => each.name === name));
+      if (!isComponent || this.#owner.properties.some(({ main }) => main.implicitName === name)) continue;
+      this.table.add({
+        javaProperty: name,
+        type: this.types.convert(type),
+        storage: { kind: "abstract" },
+        sites: [],
+        position,
+        doc,
+      });
+    }
   }
 
   /** The member for a field that need not be a property. `type` is for one that Java does not have. */

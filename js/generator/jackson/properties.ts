@@ -86,6 +86,10 @@ function rename(groups: Map<string, Group>): void {
   }
 }
 
+function isMutator(accessor: Accessor): boolean {
+  return accessor.role === "field" ? accessor.member.owner.kind !== "record" : accessor.role !== "getter";
+}
+
 export function propertiesOf(accessors: readonly Accessor[], direction: Direction): Properties {
   const groups = new Map<string, Group>();
   for (const accessor of accessors) {
@@ -98,13 +102,15 @@ export function propertiesOf(accessors: readonly Accessor[], direction: Directio
     const isVisible = group.accessors.some(({ visible }) => visible);
     const isMuted = isVisible && group.accessors.some((each) => each.ignored);
     const kept = isVisible ? withoutIgnored(group.accessors) : [];
+    // An ignored setter also keeps Jackson from inferring the hidden field behind the getter.
+    const isUnsettable = isMuted && kept.every(({ role, visible }) => role === "getter" || !visible);
     const annotations = ranked(kept, direction).flatMap((accessor) => accessor.annotations);
     const access = annotations.map((each) => choice(jackson([each], "JsonProperty"), "access")).find(Boolean);
-    if (access === "READ_ONLY" || (isMuted && kept.every(({ role }) => role === "getter"))) {
+    if (access === "READ_ONLY" || isUnsettable) {
       for (const each of [name, ...explicitNames(kept)]) ignored.add(each);
     }
     group.accessors = withoutHidden(kept, direction, access);
-    if (group.accessors.length === 0) groups.delete(name);
+    if (group.accessors.length === 0 || (isUnsettable && direction === "read")) groups.delete(name);
   }
   rename(groups);
 
@@ -112,7 +118,7 @@ export function propertiesOf(accessors: readonly Accessor[], direction: Directio
   for (const [name, { implicitName, accessors: unranked }] of groups) {
     const all = ranked(unranked, direction);
     const [primary] = all;
-    const isUsable = direction === "read" ? primary.role !== "getter" : ["getter", "field"].includes(primary.role);
+    const isUsable = direction === "read" ? isMutator(primary) : ["getter", "field"].includes(primary.role);
     if (!isUsable) continue;
     const annotations = all.flatMap((accessor) => accessor.annotations);
     found.set(name, {

@@ -2,7 +2,7 @@
 import { effectsOf, fieldName, fieldStoring, returnedField } from "../java/bodies.js";
 import type { Field, Method } from "../java/syntax.js";
 import type { Member, MemberUse, ValueType } from "../model.js";
-import { markedMembers } from "./accessors.js";
+import { markedMembers, type Annotated } from "./accessors.js";
 import { isMarked, unbundled } from "./annotations.js";
 import { warnNotRun } from "./backing.js";
 import type { Delegate } from "./construction.js";
@@ -56,7 +56,11 @@ export function catchAllOf(
   builder: MemberBuilder,
   { diagnostics }: Context,
 ): { anySetter?: MemberUse; anyGetter?: MemberUse } {
-  const [setter, getter] = ["JsonAnySetter", "JsonAnyGetter"].map((name) => markedMembers(owner.members, name).at(0));
+  // A record's component lends its annotations to its accessor and its field, but the parameter is what takes values.
+  const takesValues = ({ member }: Annotated<Field | Method>): boolean =>
+    member.kind === "field" ? member.owner.kind !== "record" : member.parameters.length === 2;
+  const setter = markedMembers(owner.members, "JsonAnySetter").find(takesValues);
+  const getter = markedMembers(owner.members, "JsonAnyGetter").at(0);
   const creator = owner.creators.forObjects;
   const index =
     creator?.parameters.findIndex(({ annotations }) => isMarked(unbundled(annotations), "JsonAnySetter")) ?? -1;

@@ -15,7 +15,9 @@ export interface Written {
 
 /** Where a stored value comes from. `orElse` takes the place of a null argument. */
 export type Origin =
-  { readonly kind: "argument"; readonly index: number; readonly type: TypeRef; readonly orElse?: Written } | Written;
+  | { readonly kind: "computed" }
+  | { readonly kind: "argument"; readonly index: number; readonly type: TypeRef; readonly orElse?: Written }
+  | Written;
 
 export interface Effects {
   /** By the field's name. */
@@ -44,9 +46,10 @@ export function fieldName(expression: Expression | undefined): string | undefine
   return parts.length === 1 || (parts.length === 2 && /^(this|super)$/.test(parts[0])) ? parts.at(-1) : undefined;
 }
 
-/** The expression of a body that is one `return`. */
+/** The expression of a body that is one `return`, or that starts with a `switch` whose cases return. */
 export function returned(method: Method): Expression | undefined {
   const [only, ...others] = method.body ?? [];
+  if (only?.kind === "expression" && only.value.kind === "switch") return only.value;
   return only?.kind === "return" && others.length === 0 ? only.value : undefined;
 }
 
@@ -113,7 +116,7 @@ class Tracer {
     const origin = originOf(statement.value, frame);
     if (name === undefined) return false;
     const isLocal = frame.locals.has(statement.target.text);
-    const isComputed = origin.kind === "written" && mentionsLocal(origin.expression, frame);
+    const isComputed = origin.kind === "computed";
     if (!isComputed) (isLocal ? frame.locals : this.effects.stored).set(name, origin);
     return !isComputed;
   }
@@ -139,7 +142,7 @@ function originOf(expression: Expression, frame: Frame): Origin {
   });
   const [value, other] = withDefault(expression) ?? [expression];
   const local = frame.locals.get(unwrapped(value).text);
-  if (!local) return written(expression);
+  if (!local) return mentionsLocal(expression, frame) ? { kind: "computed" } : written(expression);
   return local.kind === "argument" && other && other.text !== "null" ? { ...local, orElse: written(other) } : local;
 }
 
@@ -147,7 +150,7 @@ function originOf(expression: Expression, frame: Frame): Origin {
 function constructorFor(target: TypeDeclaration, args: readonly Origin[]): Method | undefined {
   const fits = (type: TypeRef, arg: Origin): boolean => {
     if (arg.kind === "argument") return rawName(arg.type) === rawName(type);
-    if (arg.expression.kind !== "literal") return false;
+    if (arg.kind === "computed" || arg.expression.kind !== "literal") return false;
     return rawName(type).toLowerCase().includes(arg.expression.value.kind);
   };
   const score = ({ parameters }: Method): number => parameters.filter(({ type }, at) => fits(type, args[at])).length;

@@ -90,6 +90,14 @@ export class Evaluator {
         const member = expression.parts[0] === "this" ? undefined : this.memberNamed(expression.parts, place);
         return member?.kind === "field" ? this.#fieldValue(member) : member;
       }
+      case "switch": {
+        const subject = evaluate(expression.subject);
+        if (subject.kind !== "enum" || !subject.declaration) return undefined;
+        const { cases } = expression;
+        const chosen =
+          cases.find(({ labels }) => labels.includes(subject.name)) ?? cases.find(({ labels }) => labels.length === 0);
+        return chosen && evaluate(chosen.value);
+      }
       case "call": {
         const method = STRING_METHODS.get(expression.name);
         const text = method && expression.target && textOf(evaluate(expression.target));

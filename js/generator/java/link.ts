@@ -133,6 +133,8 @@ export function operandsOf(expression: Expression): readonly Expression[] {
       return expression.args;
     case "call":
       return expression.target ? [expression.target, ...expression.args] : expression.args;
+    case "switch":
+      return [expression.subject, ...expression.cases.map(({ value }) => value)];
     case "lambda":
       return [expression.body];
     default:

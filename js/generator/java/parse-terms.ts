@@ -2,7 +2,7 @@
 import type { Node } from "web-tree-sitter";
 import type { Position } from "../diagnostics.js";
 import { literalValue } from "./literals.js";
-import type { Annotation, Expression, Statement, TypeRef } from "./syntax.js";
+import type { Annotation, Expression, Statement, SwitchCase, TypeRef } from "./syntax.js";
 
 /** Deeper expressions are not looked into, so that no input can overflow the stack. */
 const MAX_DEPTH = 400;
@@ -149,6 +149,8 @@ export class TermParser {
         const target = node.childForFieldName("object") ? field("object") : undefined;
         return { kind: "call", text, target, name: required(node, "name").text, args: this.arguments(node) };
       }
+      case "switch_expression":
+        return { kind: "switch", text, subject: field("condition"), cases: this.#cases(required(node, "body")) };
       case "method_reference":
         return { kind: "methodReference", text, name: (node.lastChild as Node).text };
       case "lambda_expression": {
@@ -162,6 +164,27 @@ export class TermParser {
     return { kind: "other", text };
   }
 
+  /** A label without statements falls through to the next. */
+  #cases(block: Node): SwitchCase[] {
+    const cases: SwitchCase[] = [];
+    let labels: Node[] = [];
+    for (const part of partsOf(block).flatMap(partsOf)) {
+      if (part.type === "switch_label") labels.push(part);
+      else if (labels.length > 0) {
+        const [statement] = part.type === "block" ? partsOf(part) : [part];
+        const given = /^(expression|return|yield)_statement$/.test(statement?.type)
+          ? partsOf(statement).at(0)
+          : undefined;
+        const names = labels.some((label) => label.text === "default")
+          ? []
+          : labels.flatMap(partsOf).map(({ text }) => text);
+        cases.push({ labels: names, value: given ? this.expression(given) : { kind: "other", text: part.text } });
+        labels = [];
+      }
+    }
+    return cases;
+  }
+
   statements(block: Node): Statement[] {
     return partsOf(block).map((node): Statement => {
       const position = this.position(node);
@@ -169,6 +192,7 @@ export class TermParser {
         const kind = required(node, "constructor").type === "this" ? "this" : "super";
         return { kind, position, args: this.arguments(node) };
       }
+      if (node.type === "switch_expression") return { kind: "expression", position, value: this.expression(node) };
       const isReturn = node.type === "return_statement";
       const inner = isReturn || node.type === "expression_statement" ? partsOf(node).at(0) : undefined;
       if (!inner) return { kind: "other", position };

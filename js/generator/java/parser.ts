@@ -14,6 +14,17 @@ function firstFault(root: Node): Node {
   return node;
 }
 
+const COMMENT_OR_LITERAL = /\/\/.*|\/\*[^]*?\*\/|"""(?:\\[^]|[^\\])*?"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/g;
+const SURROGATE = /[\ud800-\udfff]/g;
+
+/** The grammar refuses a character beyond U+FFFF in a string, such as an emoji, but takes its escapes. */
+function withSurrogatesEscaped(text: string): string {
+  if (text.search(SURROGATE) < 0) return text;
+  return text.replace(COMMENT_OR_LITERAL, (token) =>
+    token.startsWith('"') ? token.replace(SURROGATE, (unit) => `\\u${unit.charCodeAt(0).toString(16)}`) : token,
+  );
+}
+
 export class JavaParser {
   readonly #parser: Parser;
 
@@ -30,7 +41,7 @@ export class JavaParser {
 
   /** The file's declarations, or `undefined` after a syntax error. */
   parse(text: string, file: string, diagnostics: Diagnostics): CompilationUnit | undefined {
-    return this.#withTree(text, (root) => {
+    return this.#withTree(withSurrogatesEscaped(text), (root) => {
       const fault = root.hasError ? firstFault(root) : partsOf(root).find((node) => !isTopLevel(node));
       if (!fault) return parseUnit(root, file);
       const excerpt = JSON.stringify(fault.text.split("\n", 1)[0].slice(0, EXCERPT_LENGTH));

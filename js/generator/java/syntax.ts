@@ -77,9 +77,16 @@ export type Expression = { readonly text: string } & (
   | { readonly kind: "new"; readonly type: TypeRef; readonly args: readonly Expression[] }
   | { readonly kind: "call"; readonly target?: Expression; readonly name: string; readonly args: readonly Expression[] }
   | { readonly kind: "lambda"; readonly parameter: string; readonly body: Expression }
+  /** Each case gives one value. The default has no labels. */
+  | { readonly kind: "switch"; readonly subject: Expression; readonly cases: readonly SwitchCase[] }
   | { readonly kind: "methodReference"; readonly name: string }
   | { readonly kind: "other" }
 );
+
+export interface SwitchCase {
+  readonly labels: readonly string[];
+  readonly value: Expression;
+}
 
 export type Statement = { readonly position: Position } & (
   | { readonly kind: "assign"; readonly target: Expression; readonly value: Expression }

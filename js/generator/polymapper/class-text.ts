@@ -50,16 +50,17 @@ function typed(name: string, type: ValueType, isOptional: boolean, scope: FileSc
 function fieldText(member: Member, model: ClassModel, scope: FileScope): string {
   const { type, storage } = member;
   const name = key(member.key);
-  // A subclass's constructor may have to assign it.
-  const modifier =
-    storage.kind === "field" && storage.final && model.declaration.subtypes.length === 0 ? "readonly " : "";
   const isArgument = primaryCreator(model).parameters.some((parameter) => targetKey(parameter, model) === member.key);
   const start = startValue(member, model);
+  // A final field stays open where a subclass or an alias assigns it, or where nothing else would give it a value.
+  const isAssigned =
+    model.declaration.subtypes.length > 0 ||
+    model.members.some((other) => other.storage.kind === "alias" && other.storage.key === member.key);
+  const modifier = storage.kind === "field" && storage.final && isArgument && !isAssigned ? "readonly " : "";
   if (isArgument) return `${modifier}${typed(name, type, false, scope)};`;
   if (!start || isUndefined(start))
-    return `${modifier}${type.nullable || !start ? typed(name, type, true, scope) : typed(`${name}!`, type, false, scope)};`;
-  const isPlain = type.kind === "scalar" && type.primitive && !modifier;
-  return `${modifier}${isPlain ? name : typed(name, type, false, scope)} = ${constantText(start, scope)};`;
+    return `${type.nullable || !start ? typed(name, type, true, scope) : typed(`${name}!`, type, false, scope)};`;
+  return `${type.kind === "scalar" && type.primitive ? name : typed(name, type, false, scope)} = ${constantText(start, scope)};`;
 }
 
 function memberLines(member: Member, model: ClassModel, modelOf: ModelOf, scope: FileScope): string[] {

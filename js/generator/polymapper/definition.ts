@@ -11,14 +11,15 @@ import { classReference, runtimeType } from "./runtime-types.js";
 
 function delegateCode(delegate: Creator, model: ClassModel, scope: FileScope): Code {
   const [parameter] = delegate.parameters;
-  const type = runtimeType({ ...parameter.type, nullable: false }, scope);
+  // The creator is chosen by the kind of JSON value, so it never sees null or a value in need of coercion.
+  const bare = { ...parameter.type, nullable: false };
+  const type = runtimeType(bare.kind === "scalar" ? { ...bare, primitive: false } : bare, scope);
   const primary = primaryCreator(model);
   if (delegate === primary) return object([["type", type]]);
   const args = primary.parameters.slice(0, primary.parameters.findLastIndex(isMandatory) + 1).map(() => PLACEHOLDER);
   const constants = [...delegate.constants].map(([key, value]) => [key, constantText(value, scope)] as const);
   const fields = object([...constants, [targetKey(parameter, model) ?? parameter.key, "value"]]);
-  const valueType =
-    model.typeParameters.length > 0 ? "unknown" : staticType({ ...parameter.type, nullable: false }, scope);
+  const valueType = model.typeParameters.length > 0 ? "unknown" : staticType(bare, scope);
   const made = `new ${model.name}(${args.join(", ")})`;
   return object([
     ["type", type],
@@ -48,15 +49,12 @@ function creationEntries(model: ClassModel, scope: FileScope): Entries {
   ];
 }
 
-/** The order that the runtime would find by itself: superclass first, and renamed properties last. */
+/** The order that the runtime would find by itself: superclass first, and properties with a name last. */
 function foundOrder(model: ClassModel): string[] {
   const keysOf = (each: ClassModel | undefined): string[] =>
     each ? [...keysOf(each.superclass?.model), ...declaredProperties(each).keys()] : [];
   const declared = declaredProperties(model);
-  const isRenamed = (key: string): boolean => {
-    const { name, implicitName = key } = declared.get(key)?.settings ?? {};
-    return name !== undefined && name !== implicitName;
-  };
+  const isRenamed = (key: string): boolean => declared.get(key)?.settings.name !== undefined;
   const keys = [...new Set(keysOf(model))];
   return [...keys.filter((key) => !isRenamed(key)), ...keys.filter(isRenamed)];
 }

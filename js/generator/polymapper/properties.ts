@@ -36,8 +36,7 @@ export function declaredProperties(model: ClassModel | undefined): Map<string, D
     if (member.settings && member.storage.kind !== "abstract")
       declared.set(member.key, { settings: member.settings, member });
   }
-  for (const [key, name] of model.ignored)
-    declared.set(key, { settings: { implicitName: name === key ? undefined : name, ignore: true } });
+  for (const [key, settings] of model.ignored) declared.set(key, { settings });
   for (const [key, { settings }] of declaredProperties(model.superclass?.model)) {
     if (!declared.has(key)) declared.set(key, { settings: settings.ignore ? settings : { ignore: true } });
   }

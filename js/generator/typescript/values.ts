@@ -1,6 +1,14 @@
 // The static types and the constants of the model, as TypeScript.
 import type { Job, ModuleExport } from "../job.js";
-import { isBox, type ClassModel, type Constant, type ScalarName, type TypeModel, type ValueType } from "../model.js";
+import {
+  isBox,
+  isNumber,
+  type ClassModel,
+  type Constant,
+  type ScalarName,
+  type TypeModel,
+  type ValueType,
+} from "../model.js";
 import { access, literal } from "./code.js";
 import type { Imports } from "./imports.js";
 import { identifierFor } from "./names.js";
@@ -17,7 +25,7 @@ export interface Scope {
 }
 
 function scalarType(name: ScalarName, scope: Scope): string {
-  if (["byte", "short", "int", "float", "double", "number"].includes(name)) return "number";
+  if (isNumber(name)) return "number";
   if (name === "long") return scope.long;
   if (name === "bigInteger") return "bigint";
   if (name === "boolean") return "boolean";
