@@ -57,10 +57,12 @@ function timestampOf(moment: OffsetDateTime): string {
 }
 
 /** A point on the time line, which Jackson also reads from seconds since 1970, quoted or not. */
-function momentType(own: Omit<Temporal<OffsetDateTime>, "fromNumber" | "toNumber" | "rank">): Type<string> {
+function momentType(
+  own: Omit<Temporal<OffsetDateTime>, "parseLeniently" | "fromNumber" | "toNumber" | "rank">,
+): Type<string> {
   return temporalType({
     ...own,
-    parseLeniently: (text) => (/^(?:\d+|\d*\.\d+)$/.test(text) ? momentOfTimestamp(text) : own.parseLeniently?.(text)),
+    parseLeniently: (text) => (/^(?:\d+|\d*\.\d+)$/.test(text) ? momentOfTimestamp(text) : undefined),
     fromNumber: momentOfTimestamp,
     toNumber: timestampOf,
     rank: (moment) => [epochNanoOf(moment, moment.offset), moment.offset],
@@ -83,9 +85,8 @@ function parseEndOfDay(text: string): OffsetDateTime | undefined {
 /** An `Instant`: `"2031-03-04T05:06:07.120Z"`, with nanoseconds. Also read from seconds since 1970. */
 export const instant: Type<string> = /* @__PURE__ */ momentType({
   label: 'a valid instant with seconds and an offset, such as "2031-03-04T05:06:07Z"',
-  parse: parseInstant,
+  parse: (text) => parseInstant(text) ?? parseEndOfDay(text),
   usual: [USUAL_DATE, "T", USUAL_TIME, INSTANT_FRACTION, "Z"],
-  parseLeniently: parseEndOfDay,
   format: (moment) => formatMoment(moment, "instant"),
 });
 

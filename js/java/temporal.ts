@@ -80,14 +80,13 @@ function shapesOf<V>(temporal: Temporal<V>, asTimestamp: boolean, adjust: Tempor
   const array =
     fromArray && convert({ kind: "array", inner: scalar("unknown") }, readArray, writeWith(toArray ?? format));
   const timestamp = toNumber ? number : toArray && array;
-  const node = {
+  return {
     kind: "shapes",
     label,
     cases: { string, ...(number && { number }), ...(array && { array }) },
     written: (asTimestamp && timestamp) || string,
     key: convert(scalar("string"), readKey, writeWith(formatKey)),
-  } as const;
-  return node;
+  };
 }
 
 export function temporalType<V>(temporal: Temporal<V>): Type<string> {

@@ -11,7 +11,7 @@ interface SizeOptions extends ConstraintOptions {
   readonly max?: number;
 }
 
-export const MAX_SIZE = 0x7fffffff;
+const MAX_SIZE = 0x7fffffff;
 
 function measure(value: unknown): number {
   return sizeOf(value) ?? unexpectedType("a string, a collection or a map", value);
