@@ -82,7 +82,8 @@ function eightDigits(values: u64): u64 {
 function appendDigits(digits: u64, at: i32, count: i32): u64 {
   for (; count > 8; count -= 8, at += 8) digits = digits * 100000000 + eightDigits(load<u64>(at) & DIGIT_VALUES);
   // The shift drops what follows the digits, and puts zeros before them.
-  const last = (load<u64>(at) & DIGIT_VALUES) << (<u64>((8 - count) << 3));
+  const unusedBits: u64 = 64 - 8 * count;
+  const last = (load<u64>(at) & DIGIT_VALUES) << unusedBits;
   return digits * <u64>load<u32>(INTEGER_POWERS + (count << 2)) + eightDigits(last);
 }
 

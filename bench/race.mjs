@@ -18,10 +18,11 @@ const { documents, property } = Object.hasOwn(workloads, name)
   ? workloads[name]()
   : { documents: [new ObjectMapper().readValue(readFileSync(name), t.unknown)] };
 const inputs = documents.map((document) => Buffer.from(JSON.stringify(document)));
-const schema = inferSchema(documents, property);
-const type = toType(schema);
+// Each contender gets classes of its own, so that none changes what the engine has learnt about another's.
+const schema = () => inferSchema(documents, property);
+const type = toType(schema());
 const reader = new ObjectMapper().readerFor(type);
-const closures = new ObjectMapper({ codegen: false }).readerFor(type);
+const closures = new ObjectMapper({ codegen: false }).readerFor(toType(schema()));
 const writer = new ObjectMapper().writerFor(type);
 const fromText = (read) => (bytes) => read(bytes.toString());
 
@@ -29,9 +30,9 @@ const readers = {
   "JSON.parse": fromText(JSON.parse),
   polymapper: (bytes) => reader.readValue(bytes),
   "polymapper, no codegen": (bytes) => closures.readValue(bytes),
-  "pure-JS mapper": fromText(pureReader(schema)),
-  zod: fromText(zodReader(schema)),
-  "class-transformer": fromText(classTransformerReader(schema)),
+  "pure-JS mapper": fromText(pureReader(schema())),
+  zod: fromText(zodReader(schema())),
+  "class-transformer": fromText(classTransformerReader(schema())),
 };
 
 /** Only the data: no prototypes, and no type property, which instances express by their class. */
@@ -44,6 +45,12 @@ function dataOf(value, dropped) {
   return Object.fromEntries(entries.map(([key, item]) => [key, dataOf(item)]));
 }
 
+function classNamesOf(value) {
+  if (typeof value !== "object" || value === null) return [];
+  const items = value instanceof Map ? [...value.values()] : Object.values(value);
+  return [Object.getPrototypeOf(value).constructor.name, ...items.flatMap(classNamesOf)];
+}
+
 const values = inputs.map(readers.polymapper);
 inputs.forEach((bytes, index) => {
   const expected = JSON.parse(bytes.toString());
@@ -54,7 +61,7 @@ inputs.forEach((bytes, index) => {
       `${contender} disagrees with JSON.parse`,
     );
   }
-  assert.deepEqual(values[index], readers["pure-JS mapper"](bytes));
+  assert.deepEqual(classNamesOf(values[index]), classNamesOf(readers["pure-JS mapper"](bytes)));
   assert.deepEqual(JSON.parse(writer.writeValueAsString(values[index])), expected);
 });
 

@@ -1,6 +1,6 @@
 // Makes one decorator out of the two calling conventions: the standard one, and TypeScript's legacy one.
 import { InvalidDefinitionError } from "../errors.js";
-import { addOptions, addProperty, metadataToFill, standardMetadataKey, type Metadata } from "./metadata.js";
+import { addOptions, addProperty, metadataToFill, type Metadata } from "./metadata.js";
 import type { ClassOptions, PropertyOptions } from "./options.js";
 
 /** A decorator for a class, in either convention. */
@@ -64,8 +64,6 @@ function memberName(key: string | symbol): string {
 }
 
 export function decorator(apply: (site: Site) => void): Decoration {
-  // Compiled classes look the symbol up before they evaluate their decorators, and fall back to this same one.
-  standardMetadataKey();
   return (target: unknown, context?: unknown, descriptor?: PropertyDescriptor): void =>
     apply(
       typeof context === "object" && context !== null

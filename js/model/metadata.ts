@@ -17,10 +17,9 @@ export interface Metadata {
   listsProperties: boolean;
 }
 
-/** The key under which standard decorators leave their metadata object on the class. */
-export function standardMetadataKey(): symbol {
-  return ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for("Symbol.metadata"));
-}
+// Standard decorators leave their metadata on the class under this key. Node lacks it, and a class that TypeScript has
+// compiled looks for it before it evaluates any decorator, so it has to be there as soon as this module is.
+const STANDARD_METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for("Symbol.metadata"));
 
 function own<T>(holder: object | undefined, key: symbol): T | undefined {
   return holder && Object.hasOwn(holder, key) ? (holder as Record<symbol, T>)[key] : undefined;
@@ -32,8 +31,7 @@ export function emptyMetadata(): Metadata {
 
 /** The metadata that `target` has of its own, from `defineClass` or from decorators of either convention. */
 export function ownMetadata(target: object): Metadata | undefined {
-  const standardKey = (Symbol as { metadata?: symbol }).metadata ?? Symbol.for("Symbol.metadata");
-  return own<Metadata>(target, METADATA) ?? own<Metadata>(own(target, standardKey), METADATA);
+  return own<Metadata>(target, METADATA) ?? own<Metadata>(own(target, STANDARD_METADATA), METADATA);
 }
 
 /** `holder` is a class, or the metadata object of standard decorators. */
