@@ -5,7 +5,7 @@ export type { Limits } from "./limits.js";
 export { ObjectMapper } from "./mapper.js";
 export * from "./model/decorators.js";
 export { defineClass } from "./model/define.js";
-export { defineEnum, type EnumOptions } from "./model/enum.js";
+export { defineEnum, type EnumOptions, type EnumValue } from "./model/enum.js";
 export type { DynamicHierarchy, MapperModule } from "./model/module.js";
 export type {
   ClassOptions,
@@ -18,7 +18,7 @@ export type {
   TypeInfoOptions,
 } from "./model/options.js";
 export { t } from "./model/t.js";
-export type { Class, Infer, ObjectType, OptionalType, Type, TypeLike } from "./model/type.js";
+export type { Class, Infer, InferGeneric, ObjectType, OptionalType, Type, TypeLike } from "./model/type.js";
 export { presets, type MapperOptions } from "./options.js";
 export type { JsonInput } from "./read/encoding.js";
 export type { ObjectReader, ReadResult } from "./reader.js";

@@ -14,7 +14,7 @@ export interface Metadata {
   /** The keys that decorators found on accessors and methods. They follow the fields, whichever was decorated first. */
   readonly accessors: Set<string>;
   /** `properties: {}` says that the class is meant to have none. */
-  listsProperties: boolean;
+  hasEmptyProperties: boolean;
 }
 
 // Standard decorators leave their metadata on the class under this key. Node lacks it, and a class that TypeScript has
@@ -26,7 +26,7 @@ function own<T>(holder: object | undefined, key: symbol): T | undefined {
 }
 
 export function emptyMetadata(): Metadata {
-  return { options: {}, properties: new Map(), accessors: new Set(), listsProperties: false };
+  return { options: {}, properties: new Map(), accessors: new Set(), hasEmptyProperties: false };
 }
 
 /** The metadata that `target` has of its own, from `defineClass` or from decorators of either convention. */
@@ -68,7 +68,7 @@ export function addProperty(
 export function addOptions(metadata: Metadata, options: ClassOptions, className: string): void {
   checkOptions(options, CLASS_RULES, `The definition of ${className}`);
   const { properties = {}, ...rest } = options;
-  metadata.listsProperties ||= options.properties !== undefined;
+  metadata.hasEmptyProperties ||= options.properties !== undefined && Object.keys(properties).length === 0;
   for (const [key, declared] of Object.entries(properties)) {
     addProperty(metadata, key, declared as TypeLike | PropertyOptions, `The property ${className}.${key}`);
   }

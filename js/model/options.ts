@@ -41,7 +41,8 @@ export interface TypeInfoOptions {
  * `@JsonSubTypes`: classes by their ids, or a list. A class may stand under several ids, and the first is written.
  * A class that is listed without an id brings its own `typeName`.
  */
-export type Subtypes = { readonly [id: string]: Class } | readonly (Class | { readonly [id: string]: Class })[];
+export type Subtypes =
+  { readonly [id: string]: Class } | readonly (Class | { readonly [id: string]: Class | undefined })[];
 
 /** `@JsonIgnoreProperties`. A list is short for `{ value: list }`. */
 export type IgnorePropertiesOptions =
@@ -232,7 +233,7 @@ export interface ClassOptions<T = unknown> {
   readonly include?: IncludeOptions;
   /** `@JsonPropertyOrder`: JSON names or keys. A list is short for `{ value: list }`. */
   readonly propertyOrder?: readonly string[] | { readonly value?: readonly string[]; readonly alphabetic?: boolean };
-  /** The keys in the order that Jackson finds them, where that is not "superclass first, then as declared". */
+  /** The keys in the order that Jackson has them before it sorts, in place of "as declared, with named ones last". */
   readonly declarationOrder?: readonly string[];
   /** `@JsonRootName`. */
   readonly rootName?: string;

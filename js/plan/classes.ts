@@ -77,7 +77,8 @@ function planConversion(
 }
 
 /** The kinds of JSON value that pick a delegate. */
-function shapesOf(plan: Plan): JsonShape[] {
+function shapesOf(planning: Planning, plan: Plan): JsonShape[] {
+  if (plan.kind === "convert" || plan.kind === "shapes") planning.finish(plan);
   switch (plan.kind) {
     case "scalar":
       if (plan.name === "unknown") return ["string", "number", "boolean", "array", "object"];
@@ -89,7 +90,7 @@ function shapesOf(plan: Plan): JsonShape[] {
     case "shapes":
       return Object.keys(plan.cases) as JsonShape[];
     case "convert":
-      return plan.inner ? shapesOf(plan.inner.plan) : ["string", "number", "boolean"];
+      return shapesOf(planning, plan.inner.plan);
     default:
       return ["object"];
   }
@@ -112,7 +113,7 @@ function planDelegating(planning: Planning, node: ClassNode, context: Context): 
       for (const delegate of delegates) {
         const inner = planning.edge(delegate.node, NO_CONTEXT);
         const edge = strictEdge({ kind: "convert", convert: delegate.create, instantiates: label, inner });
-        for (const shape of shapesOf(inner.plan)) plan.cases[shape] ??= edge;
+        for (const shape of shapesOf(planning, inner.plan)) plan.cases[shape] ??= edge;
       }
       plan.label = `${Object.keys(plan.cases)
         .map((shape) => `${/^[ao]/.test(shape) ? "an" : "a"} ${shape}`)

@@ -2,7 +2,7 @@ import type { Features } from "../model/features.js";
 import type { Node } from "../model/node.js";
 import type { Include, PropertySettings } from "../model/options.js";
 import type { Class } from "../model/type.js";
-import type { Direction, Edge, ObjectPlan, Plan } from "./plan.js";
+import type { Direction, Edge, Plan } from "./plan.js";
 import type { Registry } from "./registry.js";
 
 /** The settings of a property that reach into its type, through any containers, as far as the next object. */
@@ -19,6 +19,8 @@ export interface Context extends Pick<
   readonly tag?: readonly [key: string, id: string];
   /** A class is read as itself, or else only by a hierarchy that it declares itself. */
   readonly role?: "concrete" | "member";
+  /** The declared type, where the levels above it are written too: only its subtypes fit. */
+  readonly within?: Class;
   /** The class whose type information chose this one. */
   readonly base?: Class;
 }
@@ -43,8 +45,8 @@ export interface Planning {
   finishedEdge(node: Node, context: Context): Edge;
   /** Finishes `plan` after the present one, which keeps the stack flat for large and recursive models. */
   later(plan: Plan, finish: () => void): void;
-  /** Finishes an object now, because its properties are needed. */
-  finish(plan: ObjectPlan): void;
+  /** Finishes a plan now, because its content is needed. */
+  finish(plan: Plan): void;
   /** One plan for each class and variation, whichever context asks for it. */
   shared<P extends Plan>(node: Node, variation: string, create: () => P): P;
 }

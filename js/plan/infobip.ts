@@ -93,17 +93,19 @@ export function infobipFamily(planning: Planning, owner: Class, node: ClassNode,
 
   const property = simple?.property ?? DEFAULT_PROPERTY;
   const typeProperties = [...(context.typeProperties ?? []), ...(simple ? [property] : [])];
+  const within = context.within ?? (owner === node.class ? undefined : node.class);
   const memberOf = (target: Class, ids: string[]): Member => ({
     node: subtypeNode(node, target, registry.metadataOf),
     ids,
     context: {
       ...filtersOf(context),
       typeProperties,
+      within,
       role: target === owner ? "concrete" : "member",
     },
   });
   const fits = (target: Class): boolean =>
-    owner === node.class || registry.isSubtype(target, node.class) || registry.isSubtype(node.class, target);
+    !within || registry.isSubtype(target, within) || registry.isSubtype(within, target);
 
   const roster = (): Roster => {
     const constants = constantsOf(owner, options).filter(([, target]) => fits(target));

@@ -1,6 +1,7 @@
 // Turns types into plans, for one mapper and one direction.
 import { InvalidDefinitionError, JsonProcessingError } from "../errors.js";
 import type { Features } from "../model/features.js";
+import type { ClassNode } from "../model/lineage.js";
 import type { JsonShape, Node } from "../model/node.js";
 import { describeThrown } from "../wording.js";
 import { applyNulls } from "./bean.js";
@@ -9,20 +10,12 @@ import { planClass, planObject } from "./classes.js";
 import { NO_CONTEXT, type Context, type Planning } from "./context.js";
 import { unionFamily } from "./family.js";
 import { planHierarchy } from "./hierarchy.js";
-import type {
-  ArrayPlan,
-  ConvertPlan,
-  Direction,
-  Edge,
-  EnumPlan,
-  MapPlan,
-  ObjectPlan,
-  Plan,
-  ShapesPlan,
-} from "./plan.js";
+import type { ArrayPlan, ConvertPlan, Direction, Edge, EnumPlan, MapPlan, Plan, ShapesPlan } from "./plan.js";
 import type { Registry } from "./registry.js";
 
 const UNKNOWN: Node = { kind: "scalar", name: "unknown" };
+/** What an untyped property is once it has type information, as Java's `Object` is the base of any subtype. */
+const ANY_OBJECT: ClassNode = { kind: "class", class: class AnyObject {}, args: [] };
 const STRING: Node = { kind: "scalar", name: "string" };
 /** A key is text, so a date is never a timestamp there. */
 const KEY_CONTEXT: Context = { format: { shape: "STRING" } };
@@ -66,9 +59,11 @@ export class Planner implements Planning {
     this.#unfinished.set(plan, finish);
   }
 
-  finish(plan: ObjectPlan): void {
-    if (this.#finishing.has(plan))
-      throw new InvalidDefinitionError(`${plan.label} is unwrapped into itself, so it has no end.`);
+  finish(plan: Plan): void {
+    if (this.#finishing.has(plan)) {
+      const fault = plan.kind === "object" ? `${plan.label} is unwrapped into itself` : "A class is its own delegate";
+      throw new InvalidDefinitionError(`${fault}, so it has no end.`);
+    }
     this.#finishOnce(plan);
   }
 
@@ -141,6 +136,8 @@ export class Planner implements Planning {
     const content = (inner: Node): Edge => applyNulls(this.edge(inner, inside), context.contentNulls);
     switch (node.kind) {
       case "scalar": {
+        if (node.name === "unknown" && context.typeInfo && context.typeInfo.use !== "NONE")
+          return planClass(this, ANY_OBJECT, context);
         const quoted = context.format?.shape === "STRING" && node.name !== "string" && node.name !== "unknown";
         return { kind: "scalar", name: node.name as Exclude<typeof node.name, "date" | "bytes">, quoted };
       }

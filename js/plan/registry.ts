@@ -39,8 +39,10 @@ function isModuleNamespace(value: object): boolean {
   return (value as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === "Module" || "__esModule" in value;
 }
 
-function asOptions({ options, properties }: Metadata): ClassOptions {
-  return { ...options, properties: Object.fromEntries(properties) };
+function asOptions({ options, properties, hasEmptyProperties }: Metadata): ClassOptions {
+  return properties.size > 0 || hasEmptyProperties
+    ? { ...options, properties: Object.fromEntries(properties) }
+    : options;
 }
 
 export class Registry {

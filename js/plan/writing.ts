@@ -30,8 +30,9 @@ function ordered(planning: Planning, bean: Bean, properties: readonly BeanProper
   const { value: listed = [], alphabetic = undefined } = isList(given) ? { value: given } : given;
   const isSorted = alphabetic ?? planning.features.sortPropertiesAlphabetically;
 
-  const isRenamed = ({ key, settings }: BeanProperty): boolean =>
-    settings.name !== undefined && settings.name !== (settings.implicitName ?? key);
+  // Jackson takes out each property that has an explicit name, and puts it back at the end.
+  const isFinalOrder = bean.node && planning.registry.ownOptions(bean.node.class).declarationOrder !== undefined;
+  const isRenamed = ({ settings }: BeanProperty): boolean => settings.name !== undefined && !isFinalOrder;
   const base = isSorted
     ? [...properties].sort((a, b) => (a.name < b.name ? -1 : 1))
     : [...properties].sort((a, b) => Number(isRenamed(a)) - Number(isRenamed(b)));
@@ -95,13 +96,10 @@ export function planWriting(planning: Planning, bean: Bean, context: Context): O
 
   const { node } = bean;
   const isConsidered = (target: Class): boolean =>
-    registry.metadataOf(target)?.listsProperties ||
+    registry.metadataOf(target)?.hasEmptyProperties ||
     Object.keys(registry.ownOptions(target)).some((option) => !INCIDENTAL_OPTIONS.has(option));
   const isEmptyBean =
-    features.failOnEmptyBeans &&
-    node !== undefined &&
-    bean.properties.length === 0 &&
-    !registry.lineage(node.class).some(isConsidered);
+    features.failOnEmptyBeans && node !== undefined && !registry.lineage(node.class).some(isConsidered);
   const planForSubclass = (target: Class): Plan | undefined =>
     node && registry.isSubtype(target, node.class)
       ? planning.finishedEdge(subtypeNode(node, target, registry.metadataOf), { ...context, role: "concrete" }).plan

@@ -49,7 +49,7 @@ function propertyError(work: Workspace, code: number, at: number, plan: ObjectPl
 
 function knownIdsOf({ variants, choices }: HierarchyPlan): string[] {
   const foreign = [...choices].filter(([, choice]) => choice === "fail").map(([id]) => id);
-  return [...variants.flatMap(({ ids }) => ids), ...foreign];
+  return [...variants.flatMap(({ ids, edge }) => (edge.plan.kind === "unusable" ? [] : ids)), ...foreign];
 }
 
 function describeMissingId(work: Workspace, at: number, plan: HierarchyPlan, known: string): string {

@@ -1,0 +1,96 @@
+import { execFileSync } from "node:child_process";
+import { ObjectMapper, t } from "polymapper";
+import { describe, expect, test } from "vitest";
+import { model } from "../support.js";
+
+const readCold = (mapper: ObjectMapper, n: number) =>
+  mapper.readValue(`{"p${n}":${n}}`, t.object({ [`p${n}`]: t.int }))[`p${n}`];
+
+describe("the type cache", () => {
+  test("counts a miss for the first read of a type, and a hit for each after", () => {
+    const mapper = new ObjectMapper();
+    expect(mapper.typeCache.stats()).toStrictEqual({ size: 0, capacity: 5120, hits: 0, misses: 0, evictions: 0 });
+    for (const n of [1, 1, 2, 1]) readCold(mapper, n);
+    expect(mapper.typeCache.stats()).toStrictEqual({ size: 2, capacity: 5120, hits: 2, misses: 2, evictions: 0 });
+    expect(new ObjectMapper().typeCache.stats().size).toBe(0);
+  });
+
+  test.each([1, 2, 8])("of capacity %d evicts one entry at a time, and reloads what it evicted", (capacity) => {
+    const mapper = new ObjectMapper({ typeCache: { capacity } });
+    for (let i = 0; i < 40; i++) {
+      expect(readCold(mapper, i % 20)).toBe(i % 20);
+      expect(mapper.typeCache.stats()).toMatchObject({
+        size: Math.min(i + 1, capacity),
+        evictions: Math.max(0, i + 1 - capacity),
+      });
+    }
+  });
+
+  test("keeps hot types through a flood of cold ones", () => {
+    const mapper = new ObjectMapper({ typeCache: { capacity: 16 } });
+    const hot = [1, 2, 3, 4, 5];
+    for (const n of [...hot, ...hot]) readCold(mapper, n);
+    for (let n = 100; n < 2000; n++) readCold(mapper, n);
+    const { misses } = mapper.typeCache.stats();
+    for (const n of hot) readCold(mapper, n);
+    expect(mapper.typeCache.stats()).toMatchObject({ misses, size: 16 });
+  });
+
+  const Box = model("Box", { properties: { a: t.optional(t.param(0)) } });
+  test.each<[string, () => any]>([
+    ["[]", () => t.array(t.nullable(Box))],
+    ["{}", () => t.map(t.enum(["a", "b"]), t.literal(1))],
+    ["{}", () => t.generic(Box, t.set(t.date))],
+    ["{}", () => t.lazy(() => Box)],
+    ['{"k":"a"}', () => t.union({ property: "k", subtypes: { a: t.object({ n: t.optional(t.int) }) } })],
+  ])("is hit by a type that is built in a loop (row %#)", (json, build) => {
+    const mapper = new ObjectMapper();
+    for (let i = 0; i < 50; i++) mapper.readValue(json, build());
+    expect(mapper.typeCache.stats()).toMatchObject({ size: 1, misses: 1, hits: 49 });
+  });
+
+  test("works for each of more mappers than stay resident", () => {
+    const mappers = Array.from({ length: 700 }, () => new ObjectMapper());
+    for (const round of [1, 2]) {
+      expect(mappers.map((mapper) => readCold(mapper, 7))).toStrictEqual(mappers.map(() => 7));
+      const { hits, misses } = mappers[0].typeCache.stats();
+      expect(hits + misses).toBe(round);
+    }
+  });
+});
+
+/** The megabytes, of heap and WebAssembly memory, that stay in use after `work` has run in a process of its own. */
+function megabytesKeptBy(work: string): number {
+  const script = `import { ObjectMapper, t } from "polymapper";
+    const mapper = new ObjectMapper(), kept = [];
+    const Shape = t.union({ property: "k", subtypes: { a: t.object({ name: t.string }) } });
+    const used = async () => {
+      for (let i = 0; i < 3; i++) { gc(); await new Promise((resolve) => setTimeout(resolve, 5)); }
+      return process.memoryUsage().heapUsed + process.memoryUsage().external;
+    };
+    mapper.readValue(JSON.stringify(["x".repeat(500000)]), t.array(t.string));
+    const before = await used();
+    await (async () => { ${work} })();
+    console.log((await used() - before) / 1e6, kept.length, mapper.readValue("1", t.int));`;
+  return Number.parseFloat(
+    execFileSync(process.execPath, ["--expose-gc", "--input-type=module", "-e", script], { encoding: "utf8" }),
+  );
+}
+
+test.each([
+  [
+    "unknown type ids",
+    `for (let i = 0; i < 30000; i++) mapper.tryReadValue('{"k":"' + String(i).padEnd(300, "x") + '"}', Shape);`,
+  ],
+  [
+    "discarded mappers",
+    `for (let i = 0; i < 10000; i++) new ObjectMapper({ codegen: false }).readValue('{"k":"a","name":""}', Shape);`,
+  ],
+  ["a huge document", `mapper.readValue(Buffer.alloc(40e6, " ").fill("1", 0, 1), t.int);`],
+  [
+    "strings kept out of large documents",
+    `for (let i = 0; i < 100; i++) kept.push(mapper.readValue(JSON.stringify(Array(5000).fill("y".repeat(50))), t.array(t.string))[7]);`,
+  ],
+])("no memory is left behind by %s", (_, work) => {
+  expect(megabytesKeptBy(work)).toBeLessThan(3);
+});
