@@ -5,6 +5,7 @@ import { declarationOf, isStatic, rawName } from "../java/inheritance.js";
 import type { Method, TypeDeclaration } from "../java/syntax.js";
 import { explicitName, markedMembers, type Accessor, type ClassMembers } from "./accessors.js";
 import { isMarked, jackson, unbundled } from "./annotations.js";
+import { CONTAINERS } from "./library-types.js";
 import { visibilityIn } from "./visibility.js";
 
 export interface Creators {
@@ -61,6 +62,12 @@ function widthOf({ parameters: [{ type }] }: Method): number {
   return [/int/i, /long/i, /BigInteger/, /double/i, /BigDecimal/, /boolean/i].findLastIndex((name) =>
     name.test(rawName(type)),
   );
+}
+
+/** Such a delegate gets every JSON object, whatever other creators the class has. */
+function takesObjects({ parameters: [{ type }] }: Method): boolean {
+  const container = CONTAINERS.get(rawName(type));
+  return type.kind !== "array" && !SCALARS.test(rawName(type)) && !(container && /list|set/i.test(container));
 }
 
 export function factoriesOf(declaration: TypeDeclaration): Method[] {
@@ -122,5 +129,6 @@ export function creatorsOf(members: ClassMembers, accessors: readonly Accessor[]
     const isTaken = delegating.some(({ parameters }) => parameters.some((each) => rawName(each.type) === type));
     if (creator.parameters.length === 1 && SCALARS.test(type) && !isTaken) delegating.push(creator);
   }
-  return { forObjects: byProperties?.[0] ?? noArguments, delegating, rival: byProperties?.[1] };
+  const forObjects = delegating.some(takesObjects) ? undefined : (byProperties?.[0] ?? noArguments);
+ return { forObjects, delegating, rival: byProperties?.[1] };
 }

@@ -94,7 +94,7 @@ export function propertiesCode(
     const [declared, member] = [own.get(key), members.get(key)];
     const rules = member ? constraints.ofMember(member, scope.imports) : [];
     const settings = declared ? changes(key, declared, inherited.get(key), scope, scratch) : [];
-    const entries = [...settings.filter(([, code]) => code !== undefined)];
+    const entries = settings.filter(([, code]) => code !== undefined);
     if (rules.length > 0) entries.push(["constraints", array(rules)]);
     if (entries.length === 0) return [];
     return [[key, entries.length === 1 && entries[0][0] === "type" ? entries[0][1] : object(entries)]];

@@ -12,12 +12,21 @@ const MARKUP: readonly (readonly [RegExp, string])[] = [
   [/<\/p>/g, ""],
 ];
 
+const ENTITIES: Readonly<Record<string, string>> = { lt: "<", gt: ">", amp: "&", quot: '"', nbsp: " " };
+
+/** Only printable ASCII: Javadoc has no other reason to use a number. */
+function decodeEntity(entity: string, name: string): string {
+  const code = Number(name.replace(/^#/, "0"));
+  return code >= 0x20 && code < 0x7f ? String.fromCharCode(code) : (ENTITIES[name] ?? entity);
+}
+
 /** The comment's lines at `depth`, each with its line end; nothing for an absent or empty comment. */
 export function docComment(javadoc: string | undefined, depth = 0): string {
   if (javadoc === undefined) return "";
   const bare = javadoc.replace(/^\/\*\*+|\*+\/$/g, "").replace(/^[ \t]*(?:\*+ ?)?/gm, "");
   const text = MARKUP.reduce((result, [pattern, replacement]) => result.replace(pattern, replacement), bare)
-    // Removing markup can join a star and a slash.
+    .replace(/&(lt|gt|amp|quot|nbsp|#\d+|#x[\da-f]+);/gi, decodeEntity)
+// Removing markup can join a star and a slash.
     .replaceAll("*/", "*\\/")
     .trim();
   if (text === "") return "";
