@@ -11,8 +11,24 @@ import fc from "fast-check";
 
 const COMMAND = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
 const FILES_PER_PACKAGE = 10;
-const SCALARS = ["String", "int", "long", "Boolean", "BigDecimal", "Instant", "UUID", "List<String>", "Optional<String>"];
-const IMPORTS = ["com.fasterxml.jackson.annotation", "jakarta.validation.constraints", "java.math", "java.time", "java.util"];
+const SCALARS = [
+  "String",
+  "int",
+  "long",
+  "Boolean",
+  "BigDecimal",
+  "Instant",
+  "UUID",
+  "List<String>",
+  "Optional<String>",
+];
+const IMPORTS = [
+  "com.fasterxml.jackson.annotation",
+  "jakarta.validation.constraints",
+  "java.math",
+  "java.time",
+  "java.util",
+];
 
 /** Four to twelve properties. A third refer to a type of an earlier package, or of this one. */
 function propertiesFor(index, seed) {
@@ -41,7 +57,10 @@ function typesOf(index) {
   const [base, records] = [`Event${index}`, numbered("Happened", 3)];
   const subtypes = records.map((name) => `@JsonSubTypes.Type(value = ${name}.class, name = "${name}")`);
   return [
-    [base, `@JsonTypeInfo(use = JsonTypeInfo.Id.NAME)\n@JsonSubTypes({${subtypes}})\npublic sealed interface ${base} permits ${records} {}`],
+    [
+      base,
+      `@JsonTypeInfo(use = JsonTypeInfo.Id.NAME)\n@JsonSubTypes({${subtypes}})\npublic sealed interface ${base} permits ${records} {}`,
+    ],
     [`State${index}`, `public enum State${index} { OPEN, @JsonProperty("shut") CLOSED, @JsonEnumDefaultValue OTHER }`],
     ...records.map((name) => {
       const components = properties().map((each) => `${each.type} ${each.name}`);
@@ -51,7 +70,10 @@ function typesOf(index) {
       const own = properties();
       return [name, `public class ${name} {\n${own.map(field).join("")}${own.map(accessors).join("")}}`];
     }),
-    ...numbered("Data", 2).map((name) => [name, `@lombok.Value\npublic class ${name} {\n${properties().map(field).join("")}}`]),
+    ...numbered("Data", 2).map((name) => [
+      name,
+      `@lombok.Value\npublic class ${name} {\n${properties().map(field).join("")}}`,
+    ]),
   ];
 }
 
@@ -78,10 +100,18 @@ function secondsFor(sources, out, count) {
   return seconds;
 }
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { runs: { type: "string", default: "3" } } });
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { runs: { type: "string", default: "3" } },
+});
 const counts = positionals.length > 0 ? positionals.map(Number) : [250, 500, 1000, 2000, 4000];
-assert(counts.every((count) => count > 0 && count % FILES_PER_PACKAGE === 0), `Counts are multiples of ${FILES_PER_PACKAGE}.`);
-console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}; the median of ${values.runs} runs\n`);
+assert(
+  counts.every((count) => count > 0 && count % FILES_PER_PACKAGE === 0),
+  `Counts are multiples of ${FILES_PER_PACKAGE}.`,
+);
+console.log(
+  `Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}; the median of ${values.runs} runs\n`,
+);
 console.log("| Java files | kB | Seconds | Fastest to slowest | ms per file |\n| --: | --: | --: | --: | --: |");
 const scratch = mkdtempSync(join(tmpdir(), "polymapper-bench-"));
 try {
@@ -92,7 +122,9 @@ try {
     times.sort((a, b) => a - b);
     const median = times[times.length >> 1];
     const spread = `${times[0].toFixed(2)} to ${times.at(-1).toFixed(2)}`;
-    console.log(`| ${count} | ${kilobytes} | ${median.toFixed(2)} | ${spread} | ${((median / count) * 1000).toFixed(2)} |`);
+    console.log(
+      `| ${count} | ${kilobytes} | ${median.toFixed(2)} | ${spread} | ${((median / count) * 1000).toFixed(2)} |`,
+    );
   }
 } finally {
   rmSync(scratch, { recursive: true, force: true });

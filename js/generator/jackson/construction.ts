@@ -1,5 +1,6 @@
 // Java's constructors and factories, reduced to the members that they set.
 import { effectsOf, fieldStoring, type Effects } from "../java/bodies.js";
+import { rawName } from "../java/inheritance.js";
 import type { Method } from "../java/syntax.js";
 import type { Constant, Creator, CreatorParameter, Member } from "../model.js";
 import { markedMembers } from "./accessors.js";
@@ -32,7 +33,15 @@ export class Construction {
   delegates(): Delegate[] {
     const { table, types, initials } = this.#builder;
     const hasValue = markedMembers(this.#owner.members, "JsonValue").length > 0;
-    return (this.#owner.builder ? [] : this.#owner.creators.delegating).flatMap((method): Delegate[] => {
+    const methods = this.#owner.builder ? [] : this.#owner.creators.delegating;
+    const [, narrower] = methods.filter(({ parameters: [{ type }] }) =>
+      /^(int|long|double|java\.\w+\.(Integer|Long|Double|Big\w+))$/.test(rawName(type)),
+    );
+    if (narrower) {
+      const problem = `${narrower.owner.name} has several creators from a number, and only one of them is used.`;
+      this.#context.diagnostics.warn(narrower.position, problem, "Mark the others @JsonCreator(mode = DISABLED).");
+    }
+    return methods.flatMap((method): Delegate[] => {
       const [given] = method.parameters;
       const field = this.#builder.fieldNamed(fieldStoring(effectsOf(method), 0));
       if (!field && !hasValue) {

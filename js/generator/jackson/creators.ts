@@ -58,8 +58,8 @@ function matchesField({ parameters: [parameter], owner }: Method): boolean {
   return owner.fields.some(({ name, type }) => name === parameter.name && rawName(type) === rawName(parameter.type));
 }
 
-function widthOf({ parameters: [{ type }] }: Method): number {
-  return [/int/i, /long/i, /BigInteger/, /double/i, /BigDecimal/, /boolean/i].findLastIndex((name) =>
+function priorityOf({ parameters: [{ type }] }: Method): number {
+  return [/int/i, /long/i, /BigInteger/, /double/i, /BigDecimal/, /boolean/i, /String|Char/].findLastIndex((name) =>
     name.test(rawName(type)),
   );
 }
@@ -123,12 +123,12 @@ export function creatorsOf(members: ClassMembers, accessors: readonly Accessor[]
     ...(declaration.modifiers.has("abstract") ? [] : plain),
     ...(delegating.length === 0 ? factories.filter((factory) => !modeOf(factory)) : []),
   ].filter((creator) => creator !== canonical && !byProperties?.includes(creator) && isVisible("creator", creator));
-  // The first delegate that fits a JSON number gets it, so the widest comes first.
-  for (const creator of implicit.toSorted((a, b) => widthOf(b) - widthOf(a))) {
+  // The first delegate that can take a JSON value gets it, and numbers can be coerced from anything.
+  for (const creator of implicit.toSorted((a, b) => priorityOf(b) - priorityOf(a))) {
     const type = rawName(creator.parameters[0].type);
     const isTaken = delegating.some(({ parameters }) => parameters.some((each) => rawName(each.type) === type));
     if (creator.parameters.length === 1 && SCALARS.test(type) && !isTaken) delegating.push(creator);
   }
   const forObjects = delegating.some(takesObjects) ? undefined : (byProperties?.[0] ?? noArguments);
- return { forObjects, delegating, rival: byProperties?.[1] };
+  return { forObjects, delegating, rival: byProperties?.[1] };
 }

@@ -47,9 +47,13 @@ export function array(items: readonly Code[]): Code {
 /** Entries whose value is `undefined` are left out. */
 export function object(entries: Iterable<readonly [string, Code | undefined]>, broken = false): Code {
   const items = [...entries].flatMap(([name, value]) => {
- if (value === undefined) return [];
- return [value === key(name) && isIdentifier(name) && !/^(true|false|null)$/.test(name) ? name : wrap(`${key(name)}: `, value)];
-});
+    if (value === undefined) return [];
+    return [
+      value === key(name) && isIdentifier(name) && !/^(true|false|null)$/.test(name)
+        ? name
+        : wrap(`${key(name)}: `, value),
+    ];
+  });
   return { open: "{", items, close: "}", broken };
 }
 

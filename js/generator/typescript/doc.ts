@@ -26,7 +26,7 @@ export function docComment(javadoc: string | undefined, depth = 0): string {
   const bare = javadoc.replace(/^\/\*\*+|\*+\/$/g, "").replace(/^[ \t]*(?:\*+ ?)?/gm, "");
   const text = MARKUP.reduce((result, [pattern, replacement]) => result.replace(pattern, replacement), bare)
     .replace(/&(lt|gt|amp|quot|nbsp|#\d+|#x[\da-f]+);/gi, decodeEntity)
-// Removing markup can join a star and a slash.
+    // Removing markup can join a star and a slash.
     .replaceAll("*/", "*\\/")
     .trim();
   if (text === "") return "";
