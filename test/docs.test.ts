@@ -1,0 +1,62 @@
+// The manual stays true: each ```ts block compiles under `strict` and runs as a module of its own, and links resolve.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { beforeAll, describe, expect, test } from "vitest";
+import { compile, ROOT, runNode } from "./compiler.js";
+import { Workspace } from "./generator/workspace.js";
+
+const FENCE = /^( *)```(\w*)\n([\s\S]*?)^\1```$/gm;
+
+const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)]
+  .filter((path) => path.endsWith(".md"))
+  .map((path) => ({ path, text: readFileSync(join(ROOT, path), "utf8") }));
+
+const blocks = pages.flatMap(({ path, text }) =>
+  [...text.matchAll(FENCE)]
+    .filter((match) => match[2] === "ts")
+    .map((match) => {
+      const line = text.slice(0, match.index).split("\n").length;
+      // The padding makes the compiler's line numbers those of the page.
+      return {
+        place: `${path}:${line}`,
+        module: `${basename(path, ".md")}-${line}`,
+        code: "\n".repeat(line) + match[3],
+      };
+    }),
+);
+
+describe("examples", () => {
+  const workspace = new Workspace(Object.fromEntries(blocks.map(({ module, code }) => [`src/${module}.ts`, code])));
+  let errors: string[];
+  beforeAll(() => {
+    errors = compile(workspace.folder);
+  });
+
+  test("compile", () => expect(errors).toEqual([]));
+
+  // An example checks its own results with node:assert.
+  test.for(blocks.map(({ place, module }) => [place, module]))("%s runs", ([, module]) => {
+    expect(() => runNode(workspace.folder, `out/${module}.js`)).not.toThrow();
+  });
+});
+
+/** The anchors that GitHub gives a page's headings. */
+function anchorsOf(text: string): string[] {
+  return [...text.replace(FENCE, "").matchAll(/^#+ (.*)$/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, "")
+      .replaceAll(" ", "-"),
+  );
+}
+
+test.for(pages)("the links of $path lead somewhere", ({ path, text }) => {
+  const prose = text.replace(FENCE, "").replace(/`[^`\n]*`/g, "code");
+  const links = [...prose.matchAll(/]\(([^)\s]+)\)/g)].map(([, link]) => link).filter((link) => !/^\w+:/.test(link));
+  const broken = links.filter((link) => {
+    const [file, anchor] = link.split("#");
+    const target = file ? join(ROOT, dirname(path), file) : join(ROOT, path);
+    return !existsSync(target) || (anchor !== undefined && !anchorsOf(readFileSync(target, "utf8")).includes(anchor));
+  });
+  expect(broken).toEqual([]);
+});
