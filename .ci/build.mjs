@@ -10,7 +10,12 @@ import { fileURLToPath } from "node:url";
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const require = createRequire(import.meta.url);
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
-const ENTRIES = { index: "js/index.ts", java: "js/java/index.ts", validation: "js/validation/index.ts" };
+const ENTRIES = {
+  index: "js/index.ts",
+  java: "js/java/index.ts",
+  validation: "js/validation/index.ts",
+  messaging: "js/messaging/index.ts",
+};
 const STAMP = "build/sources.sha256";
 
 function fingerprint(...roots) {

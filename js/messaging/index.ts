@@ -1,0 +1,2 @@
+export { MessageDeserializer, type MessageDeserializerOptions } from "./deserializer.js";
+export type { MessageHeaders } from "./headers.js";
