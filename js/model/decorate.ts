@@ -76,7 +76,7 @@ export function setClassOptions(site: Site, options: ClassOptions): void {
   addOptions(site.metadata, options, site.name);
 }
 
-/** A method that takes an argument is the setter of the property it names, and any other is its getter. */
+/** A method that takes an argument or is named `setX` is the setter of the property it names, and any other is its getter. */
 export function setPropertyOptions(site: Site, options: PropertyOptions): void {
   if (site.kind === "class" || site.isStatic) {
     throw new InvalidDefinitionError(`${site.name} is no instance member, so it cannot take a property's decorator.`);
@@ -85,9 +85,11 @@ export function setPropertyOptions(site: Site, options: PropertyOptions): void {
   let route: PropertyOptions = { getter: site.access?.get, setter: site.access?.set };
   if (site.method) {
     const { method } = site;
+    // A parameter with a default does not count in `length`.
+    const isSetter = method.length > 0 || /^set\p{Lu}/u.test(key);
     key = key.replace(/^(?:get|set|is)(\p{Lu}+)/u, (_, capitals: string) => capitals.toLowerCase());
     const call = site.access ? (instance: never, ...args: never[]): unknown => method.apply(instance, args) : site.name;
-    route = method.length > 0 ? { setter: call } : { getter: call };
+    route = isSetter ? { setter: call } : { getter: call };
   }
   if (site.kind !== "field" && !site.metadata.properties.has(key)) site.metadata.accessors.add(key);
   if (site.kind === "field") site.metadata.accessors.delete(key);

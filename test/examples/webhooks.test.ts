@@ -1,0 +1,21 @@
+import { createRequire } from "node:module";
+import { expect, test } from "vitest";
+import { ROOT, run } from "../compiler.js";
+
+const definitions: { name: string; examples: unknown[] }[] = createRequire(import.meta.url)(
+  "@octokit/webhooks-examples",
+);
+
+test("npm start prints the count per subtype, an error and the speed", () => {
+  const output = run(ROOT, "npm", ["start", "--silent"]);
+  const counts = Object.fromEntries(
+    [...output.matchAll(/^ +(\d+) (\w+Event)$/gm)].map(([, count, name]) => [name, Number(count)]),
+  );
+  const examplesOf = (event: string) => definitions.find(({ name }) => name === event)?.examples.length;
+  expect(counts).toMatchObject({ PushEvent: examplesOf("push"), IssueCommentEvent: examplesOf("issue_comment") });
+  expect(Object.values(counts).reduce((sum, count) => sum + count)).toBe(
+    definitions.flatMap(({ examples }) => examples).length,
+  );
+  expect(output).toMatch(/InvalidFormatError: .*"opne".*\n +at \$\.pull_request\.state \(line \d+, column \d+\)/);
+  expect(output).toMatch(/^JSON\.parse +\d+ MB\/s.*\npolymapper +\d+ MB\/s/m);
+});
