@@ -1,0 +1,75 @@
+// Declares a random model to polymapper.
+import { defineClass, t } from "polymapper";
+import { memoized } from "../../bench/schema.mjs";
+import { Converted, externalOf } from "./models.mjs";
+
+const INCLUDES = {
+  property: "PROPERTY",
+  existing: "EXISTING_PROPERTY",
+  wrapperObject: "WRAPPER_OBJECT",
+  wrapperArray: "WRAPPER_ARRAY",
+  external: "EXTERNAL_PROPERTY",
+};
+const CONVERTER = { read: (json) => new Converted(json), write: ({ json }) => json };
+
+const typesOf = (entries, rename = (name) => name) =>
+  Object.fromEntries(entries.map(([name, schema]) => [rename(name), typeOf(schema)]));
+
+function typeInfoOf({ placement, property, isVisible, fallback }) {
+  if (placement === "deduction") return { use: "DEDUCTION", property };
+  const defaultImpl = fallback && typeOf(fallback[1]);
+  return { include: INCLUDES[placement], property, visible: isVisible, ...(fallback && { defaultImpl }) };
+}
+
+function propertyOf([name, schema, { key, alias } = {}]) {
+  if (!key) return [name, typeOf(schema)];
+  const union = externalOf(schema);
+  const external = union && { typeInfo: typeInfoOf(union), subtypes: typesOf(union.members) };
+  return [key, { type: typeOf(schema), name, ...(alias && { alias: [alias] }), ...external }];
+}
+
+function classType({ Class, fields, ownFields = fields, base, creator, any, ignored, ignoresUnknown }) {
+  if (!Class) return t.object(typesOf(fields));
+  if (base) typeOf(base);
+  const extra = any && { member: "extra", type: typeOf(any) };
+  return defineClass(Class, {
+    properties: Object.fromEntries(ownFields.map(propertyOf)),
+    ...(creator && { creator: creator.map(([, , { key }]) => key) }),
+    ...(any && { anySetter: extra, anyGetter: extra }),
+    ...((ignored || ignoresUnknown) && {
+      ignoreProperties: { value: ignored ? [ignored] : [], ignoreUnknown: ignoresUnknown },
+    }),
+  });
+}
+
+function unionType(union) {
+  const { placement, property, members, base } = union;
+  const subtypes = typesOf(members);
+  if (!base) return t.union({ ...typeInfoOf(union), subtypes });
+  const options = {
+    external: {},
+    simple: { simpleHierarchy: { property, types: () => subtypes } },
+    presence: { presentPropertyHierarchy: { types: () => typesOf(members, (id) => id.toUpperCase()) } },
+    resolver: { resolveWith: (json) => members.find(([id]) => id === json[property])?.[1].Class },
+  }[placement] ?? { typeInfo: typeInfoOf(union), subtypes };
+  return defineClass(typeOf(base), { abstract: true, ...options });
+}
+
+export const typeOf = memoized((schema) => {
+  switch (schema.kind) {
+    case "class":
+      return classType(schema);
+    case "union":
+      return unionType(schema);
+    case "lazy":
+      return t.lazy(() => typeOf(schema.target));
+    case "enum":
+      return schema.isLiteral ? t.literal(schema.values[0]) : t.enum(schema.values);
+    case "map":
+      return t.map(t[schema.key?.kind ?? "string"], typeOf(schema.inner));
+    case "custom":
+      return t.custom(typeOf(schema.inner), CONVERTER);
+    default:
+      return schema.inner ? t[schema.kind](typeOf(schema.inner)) : t[schema.kind];
+  }
+});

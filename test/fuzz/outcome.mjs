@@ -1,0 +1,52 @@
+// Outcomes of reads as text, so that any two can be compared, and shown where they part.
+import { JsonProcessingError } from "polymapper";
+
+/** Tells apart all that matters: classes, -0, holes, the order of a Map or a Set, and `undefined` from absent. */
+export function show(value) {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value !== "object" || value === null) return Object.is(value, -0) ? "-0" : String(value);
+  const name = Object.getPrototypeOf(value)?.constructor.name;
+  if (Array.isArray(value)) return `[${value.map(show).join()}]`;
+  if (value instanceof Date) return `Date(${value.getTime()})`;
+  if (value instanceof Map || value instanceof Set || value instanceof Uint8Array) return name + show([...value]);
+  const members = Object.keys(value).map((key) => `${JSON.stringify(key)}:${show(value[key])}`);
+  return `${name}{${members.sort().join()}}`;
+}
+
+export class Finding extends Error {
+  /** `kind` stays the same while a document is shrunk. */
+  constructor(kind, details = "") {
+    super(`${kind}\n${details}`);
+    this.kind = kind;
+  }
+}
+
+export function requireTyped(error) {
+  // A trap or a slip of the facade's own is wrapped, but is a fault all the same.
+  const isWrapped = error.cause instanceof WebAssembly.RuntimeError || error.message?.startsWith("Reading failed");
+  if (!(error instanceof JsonProcessingError) || isWrapped || error.name === "InvalidDefinitionError")
+    throw new Finding("An error is not about the input", `${error.stack}\n${error.cause?.stack ?? ""}`);
+  return error;
+}
+
+/** `{ value, shown }` or `{ error, shown }`. */
+export function outcomeOf(read) {
+  let value;
+  try {
+    value = read();
+  } catch (error) {
+    return { error: requireTyped(error), shown: `${error.name}: ${error.message}` };
+  }
+  return { value, shown: show(value) };
+}
+
+const CONTEXT = 150;
+
+export function requireSame(kind, actual, expected) {
+  if (actual === expected) return;
+  let at = 0;
+  while (actual[at] === expected[at]) at++;
+  const around = (text) => (at > CONTEXT ? "…" : "") + text.slice(Math.max(0, at - CONTEXT), at + CONTEXT);
+  throw new Finding(kind, `  got:      ${around(actual)}\n  expected: ${around(expected)}`);
+}

@@ -1,0 +1,146 @@
+// One model under test, with the readers that all documents of a case share, and the checks of a single document.
+import { isUtf8 } from "node:buffer";
+import { JsonParseError, ObjectMapper, StreamConstraintsError, t } from "polymapper";
+import { pureReader } from "../../bench/contenders/pure-js.mjs";
+import { typeOf } from "./declare.mjs";
+import { Finding, outcomeOf, requireSame, show } from "./outcome.mjs";
+import { verdictOn } from "./reference.mjs";
+
+const BYTE_ORDER_MARK = /^\ufeff/;
+/** One document in this many is also read as UTF-16. */
+const UTF16_SHARE = 16;
+const NO_PROPERTIES = t.object({});
+
+function tried(action) {
+  try {
+    return { value: action() };
+  } catch {
+    return undefined;
+  }
+}
+
+/** The same document in each form that can hold it. `text` is missing if it is not UTF-8. */
+function formsOf(input) {
+  const text = typeof input === "string" ? input : isUtf8(input) ? input.toString() : undefined;
+  const bytes = typeof input !== "string" ? input : input.isWellFormed() ? Buffer.from(input) : undefined;
+  // Such a start announces another encoding.
+  const isUtf8Like = bytes && !bytes.subarray(0, 2).some((byte) => byte === 0 || byte >= 0xfe);
+  const forms = { ...(text !== undefined && { string: text }), ...(isUtf8Like && { bytes }) };
+  if (bytes && text?.length % UTF16_SHARE === 0 && /^[{["][^\0]/.test(text)) forms.utf16 = Buffer.from(text, "utf16le");
+  return { text: text?.replace(BYTE_ORDER_MARK, ""), forms: Object.entries(forms) };
+}
+
+function requireFault(error, faults, text) {
+  const placeOf = ({ at, path }) => {
+    const lines = text.slice(0, at).split(/\r\n?|\n/);
+    return show([path, lines.length, lines.at(-1).length + 1]);
+  };
+  const place = show([error.path, error.line, error.column]);
+  const atPath = faults.filter(({ path }) => path.length === error.path.length && path.at(-1) === error.path.at(-1));
+  if (!atPath.some((fault) => placeOf(fault) === place))
+    throw new Finding(
+      "An error names the wrong place",
+      `${error.message}\n  faults: ${faults.slice(0, 5).map(placeOf)}`,
+    );
+}
+
+export class Subject {
+  /** `tally` counts the documents by what became of them. */
+  constructor(schema, options, isPlain, tally = {}) {
+    Object.assign(this, { schema, options, tally, type: typeOf(schema), pure: isPlain && pureReader(schema) });
+    this.tiers = Object.entries({ "generated code": true, closures: false }).map(([name, codegen]) => {
+      const mapper = new ObjectMapper({ ...options, codegen });
+      return { name, mapper, reader: mapper.readerFor(this.type) };
+    });
+    this.lenient = new ObjectMapper({ failOnUnknownProperties: false, limits: options.limits });
+  }
+
+  count(what, amount = 1) {
+    this.tally[what] = (this.tally[what] ?? 0) + amount;
+  }
+
+  /** `input` is a string, or a Buffer of any bytes. */
+  check(input) {
+    const { text, forms } = formsOf(input);
+    if (forms.length === 0) return;
+    const parsed = text === undefined ? undefined : tried(() => JSON.parse(text));
+    const verdict = parsed && verdictOn(text, this.schema, this.options);
+    const untyped = this.#checkUntyped(forms, verdict?.isPastLimit ? undefined : parsed);
+    const outcome = this.#readEveryWay(forms);
+    const { error } = outcome;
+    this.count("documents");
+
+    // Whatever the type, the first fault of syntax is the same one, unless a fault of mapping comes before it.
+    if (error instanceof JsonParseError || error instanceof StreamConstraintsError) {
+      if (verdict?.isDecided !== false || error instanceof JsonParseError)
+        requireSame("Typed and untyped reads find different faults", outcome.shown, untyped.shown);
+    }
+    if (!verdict || verdict.isPastLimit) {
+      if (!error) throw new Finding("A typed read accepts what is not JSON, or is past a limit", outcome.shown);
+      return this.count("not JSON or past a limit");
+    }
+    if (!verdict.isDecided) return this.count("without a verdict");
+    this.#checkPure(text, outcome);
+    if (verdict.faults.length > 0) {
+      if (!error) throw new Finding("A misfit is accepted", `  at ${show(verdict.faults[0].path)}`);
+      requireFault(error, verdict.faults, text);
+      return this.count("misfits");
+    }
+    requireSame("The value differs from the reference's", outcome.shown, show(verdict.value));
+    this.count("values");
+    if (!verdict.isLossy) this.#checkWriting(outcome);
+  }
+
+  #checkUntyped(forms, parsed) {
+    const expected = parsed && show(parsed.value);
+    let outcome;
+    for (const [form, input] of forms) {
+      outcome = outcomeOf(() => this.lenient.readValue(input, t.unknown));
+      if (parsed) requireSame(`An untyped read of ${form} differs from JSON.parse`, outcome.shown, expected);
+      else if (!outcome.error) throw new Finding(`An untyped read of ${form} accepts what it must not`);
+
+      const skipped = outcomeOf(() => this.lenient.readValue(input, NO_PROPERTIES));
+      if (parsed ? expected.startsWith("Object{") === !!skipped.error : !skipped.error)
+        throw new Finding(`Skipping in ${form} disagrees with JSON.parse`, skipped.shown);
+    }
+    return outcome;
+  }
+
+  #readEveryWay(forms) {
+    let first;
+    for (const { name, reader } of this.tiers) {
+      for (const [form, input] of forms) {
+        const outcome = outcomeOf(() => reader.readValue(input));
+        first ??= { ...outcome, way: `${forms[0][0]} by ${name}` };
+        requireSame(`Reading ${form} by ${name} differs from ${first.way}`, outcome.shown, first.shown);
+      }
+    }
+    return first;
+  }
+
+  #checkPure(text, { error, shown }) {
+    // The pure-JS mapper knows no "NaN".
+    if (!this.pure || /NaN|Infinity/.test(show(JSON.parse(text)).replace(/[^"]Infinity/g, ""))) return;
+    const mapped = tried(() => this.pure(text));
+    // It puts the keys of a Map in the order of an object's, with integers first.
+    const ordered = (value) => (shown.includes("Map[") ? [...value].sort().join("") : value);
+    if (!mapped !== !!error) throw new Finding("The pure-JS mapper disagrees on what fits", shown);
+    if (mapped) requireSame("The value differs from the pure-JS mapper's", ordered(shown), ordered(show(mapped.value)));
+    this.count("also by the pure-JS mapper");
+  }
+
+  #checkWriting({ value, shown }) {
+    // Numbers may be written longer than they were read.
+    if (this.options.limits) return;
+    const [json, ...others] = this.tiers.flatMap(({ mapper }) => [
+      mapper.writeValueAsString(value, this.type),
+      Buffer.from(mapper.writeValueAsBytes(value, this.type)).toString(),
+    ]);
+    for (const other of others) requireSame("The ways of writing differ", other, json);
+    if (!tried(() => JSON.parse(json))) throw new Finding("What is written is not JSON", json);
+    const verdict = verdictOn(json, this.schema, this.options);
+    if (verdict.isDecided) requireSame("The reference reads back another value", show(verdict.value), shown);
+    requireSame("Another value is read back", this.#readEveryWay([["string", json]]).shown, shown);
+    this.count("written and read back");
+  }
+}
