@@ -1,11 +1,11 @@
 // Builds the package into dist/, installing the development tools first if they are missing.
 // With --if-stale it does nothing when dist/ was built from the present sources.
-import { execFileSync, execSync } from "node:child_process";
-import { createHash } from "node:crypto";
+import { execSync } from "node:child_process";
 import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { compileCore, fingerprint, libraryOptions, runTool } from "./tools.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const require = createRequire(import.meta.url);
@@ -18,23 +18,6 @@ const ENTRIES = {
 };
 const STAMP = "build/sources.sha256";
 
-function fingerprint(...roots) {
-  const files = roots.flatMap((root) =>
-    root.includes(".") ? [root] : readdirSync(root, { recursive: true }).map((name) => join(root, name)),
-  );
-  const hash = createHash("sha256");
-  for (const file of files.filter((name) => /\.(ts|json|mjs)$/.test(name)).sort()) {
-    hash.update(file).update(readFileSync(file));
-  }
-  return hash.digest("hex");
-}
-
-function runTool(packageName, command, args) {
-  const folder = join("node_modules", packageName);
-  const { bin } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-  execFileSync(process.execPath, [join(folder, bin[command]), ...args], { stdio: ["ignore", 2, 2] });
-}
-
 function install() {
   const wanted = Object.keys({ ...manifest.dependencies, ...manifest.devDependencies });
   if (wanted.every((name) => existsSync(join("node_modules", name, "package.json")))) return;
@@ -42,39 +25,13 @@ function install() {
   execSync("npm ci --ignore-scripts --include=dev --no-dry-run", { stdio: ["ignore", 2, 2] });
 }
 
-function compileCore() {
-  const sources = fingerprint("assembly", "asconfig.json", ".ci/inline.mjs", "package-lock.json");
-  const stamp = "build/core.sha256";
-  if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== sources)
-    runTool("assemblyscript", "asc", ["--config", "asconfig.json", "--transform", "./.ci/inline.mjs"]);
-  writeFileSync(stamp, sources);
-  return readFileSync("build/core.wasm");
-}
-
 async function bundle(wasm) {
   const { build } = await import("esbuild");
-  const constants = (browser) => ({
-    CORE_BASE64: JSON.stringify(wasm.toString("base64")),
-    BROWSER_BUILD: String(browser),
-  });
-  const library = (outdir, browser, options) =>
-    build({
-      entryPoints: ENTRIES,
-      outdir,
-      bundle: true,
-      target: "es2022",
-      platform: "neutral",
-      mainFields: ["module", "main"],
-      // Folds the layout's constants into the hot loops.
-      minifySyntax: true,
-      define: constants(browser),
-      logLevel: "warning",
-      ...options,
-    });
+  // Each entry is one file, which Node loads sooner than chunks. Copies of the library understand each other.
+  const library = libraryOptions({ core: wasm.toString("base64") });
   await Promise.all([
-    library("dist/esm", false, { format: "esm", splitting: true }),
-    library("dist/browser", true, { format: "esm", splitting: true }),
-    library("dist/cjs", false, { format: "cjs", platform: "node" }),
+    build({ ...library, entryPoints: ENTRIES, outdir: "dist/esm" }),
+    build({ ...library, entryPoints: ENTRIES, outdir: "dist/cjs", format: "cjs", platform: "node" }),
     build({
       entryPoints: ["js/cli/main.ts"],
       outdir: "dist/cli",
@@ -83,7 +40,7 @@ async function bundle(wasm) {
       platform: "node",
       target: "node20",
       external: Object.keys(manifest.dependencies),
-      define: constants(false),
+      define: library.define,
       logLevel: "warning",
     }),
   ]);
@@ -124,14 +81,17 @@ function declareTypes() {
 }
 
 install();
-const sources = fingerprint("assembly", "js", "asconfig.json", "package.json", "package-lock.json", ".ci/build.mjs");
+const sources = fingerprint("assembly", "js", "asconfig.json", "package.json", "package-lock.json", ".ci");
 const isFresh = existsSync("dist") && existsSync(STAMP) && readFileSync(STAMP, "utf8") === sources;
 if (!isFresh || !process.argv.includes("--if-stale")) {
   mkdirSync("build", { recursive: true });
   rmSync(STAMP, { force: true });
-  const wasm = compileCore();
+  const wasm = compileCore("core", ["--transform", "./.ci/inline.mjs"]);
   rmSync("dist", { recursive: true, force: true });
   await bundle(wasm);
   declareTypes();
+  const { bundleForBrowsers } = await import("./browser.mjs");
+  const hasBrowserBuild = ([name]) => name === "index" || manifest.exports[`./${name}`]?.import.browser;
+  await bundleForBrowsers(Object.fromEntries(Object.entries(ENTRIES).filter(hasBrowserBuild)), wasm);
   writeFileSync(STAMP, sources);
 }

@@ -32,6 +32,7 @@ function describePlace({ path = [], line, column, excerpt }: ErrorDetails): stri
 /** Names an error class in a way that survives minifiers, and that another copy of the library recognizes. */
 function enlist(errorClass: { readonly prototype: Error }, name: string): void {
   const inherited = (errorClass.prototype as { [FAMILY]?: readonly string[] })[FAMILY] ?? [];
+  Object.defineProperty(errorClass, "name", { value: name });
   Object.defineProperties(errorClass.prototype, {
     name: { value: name, writable: true, configurable: true },
     [FAMILY]: { value: [...inherited, name] },

@@ -6,7 +6,7 @@ import { describeValue } from "./wording.js";
 
 /** Jackson's features, under their names in camel case, and the options that Jackson lacks. */
 export interface MapperOptions extends Partial<Features> {
-  /** `false` never touches `new Function`. Default: `true`, but `false` in the browser build. */
+  /** `false` never touches `new Function`. Default: `true`. In a browser only `polymapper/fast` generates code. */
   readonly codegen?: boolean;
   /** `capacity` is how many root types keep their tables in the core. Default: 5,120. */
   readonly typeCache?: { readonly capacity?: number };
@@ -78,8 +78,8 @@ export function resolveOptions(options: MapperOptions): Settings {
     features:
       features.serializationInclusion === "USE_DEFAULTS" ? { ...features, serializationInclusion: "ALWAYS" } : features,
     limits: withDefaults(DEFAULT_LIMITS, options.limits),
-    // Even a caught `new Function` files a Content Security Policy report.
-    codegen: options.codegen ?? !BROWSER_BUILD,
+    // Even a caught `new Function` files a Content Security Policy report, so the browser's main entry has none.
+    codegen: !COMPACT_BUILD && (options.codegen ?? true),
     capacity: options.typeCache?.capacity ?? DEFAULT_CAPACITY,
   };
 }

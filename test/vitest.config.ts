@@ -19,11 +19,33 @@ const lowerDecorators = {
   },
 };
 
+const root = fileURLToPath(new URL("..", import.meta.url));
+
+/** The browser's main bundle has other names and another core, so the suites on behaviour run against it as well. */
+const browserBundle = {
+  extends: true as const,
+  resolve: {
+    alias: [
+      { find: /^polymapper$/, replacement: `${root}dist/browser/index.js` },
+      { find: /^polymapper\/(java|validation|messaging)$/, replacement: `${root}dist/browser/$1.js` },
+    ],
+  },
+  test: {
+    name: "browser bundle",
+    include: [
+      "test/{read,hierarchies,model,write,stream,java,validation}/**/*.test.ts",
+      "test/messaging/deserializer.test.ts",
+    ],
+    // The bundlers and processes that these start find the package for themselves.
+    exclude: ["**/{bundle,memory}.test.ts"],
+  },
+};
+
 export default defineConfig({
-  root: fileURLToPath(new URL("..", import.meta.url)),
+  root,
   plugins: [lowerDecorators],
   test: {
-    include: ["test/**/*.test.ts"],
+    projects: [{ extends: true, test: { name: "node", include: ["test/**/*.test.ts"] } }, browserBundle],
     testTimeout: 120_000,
     hookTimeout: 120_000,
     // Tests import the built package by its name, and Node runs it untouched, as it does for users.

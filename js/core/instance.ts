@@ -3,6 +3,7 @@ import { instantiateSync } from "@assemblyscript/loader";
 import { POWER_MAX, POWER_MIN, POWER_SIZE } from "../../assembly/layout.js";
 import { InvalidDefinitionError } from "../errors.js";
 import { describeThrown } from "../wording.js";
+import { unpack } from "./packing.js";
 
 /** See assembly/index.ts. */
 export interface CoreExports {
@@ -34,10 +35,9 @@ export function useCoreModule(module: object): void {
 }
 
 function inlinedBytes(): Uint8Array<ArrayBuffer> {
-  const binary = atob(CORE_BASE64);
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
-  return bytes;
+  const text = CORE_TEXT;
+  if (BROWSER_BUILD) return unpack(text);
+  return globalThis.Buffer?.from(text, "base64") ?? Uint8Array.from(atob(text), (char) => char.charCodeAt(0));
 }
 
 /** 10^n has the digits of 5^n, shifted. */
@@ -68,8 +68,11 @@ export function instantiateCore(): CoreExports {
       foldUnit,
       fillPowers: (address: number): void => fillPowers(new DataView(core.memory.buffer), address),
     };
-    // The loader wraps each export in a function of its own, so the raw ones are used.
-    const core = instantiateSync(compiled, { host }).instance.exports as unknown as CoreExports;
+    // The loader wraps each export in a function of its own, so the raw ones are used. Browsers are spared its size.
+    const instance = BROWSER_BUILD
+      ? new WebAssembly.Instance(compiled, { host })
+      : instantiateSync(compiled, { host }).instance;
+    const core = instance.exports as unknown as CoreExports;
     return core;
   } catch (cause) {
     throw new InvalidDefinitionError(

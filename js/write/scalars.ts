@@ -133,10 +133,22 @@ export function writeInteger(out: Output, start: number, value: number): number 
   return at;
 }
 
+/** The compact core cannot print. Java has the same digits as JavaScript, but always a fraction, and more exponents. */
+function doubleText(value: number, likeJava: boolean): string {
+  if (!likeJava) return String(value);
+  const size = Math.abs(value);
+  const [digits, exponent] = (size >= 1e-3 && size < 1e7 ? String(value) : value.toExponential()).split(/e\+?/);
+  return `${digits}${digits.includes(".") ? "" : ".0"}${exponent ? `E${exponent}` : ""}`;
+}
+
 function printDouble(out: Output, at: number, value: number, likeJava: boolean): number {
   // JSON has no such numbers. Jackson writes them as strings, and reads those back.
   if (!Number.isFinite(value)) return writeString(out, at, String(value));
   if (value === 0) return writeAscii(out, at, Object.is(value, -0) ? "-0.0" : "0.0");
+  return COMPACT_BUILD ? writeAscii(out, at, doubleText(value, likeJava)) : printInCore(out, at, value, likeJava);
+}
+
+function printInCore(out: Output, at: number, value: number, likeJava: boolean): number {
   const { exports, printed } = currentCore();
   const size = exports.printDouble(value, likeJava ? 1 : 0);
   out.reserve(at);
