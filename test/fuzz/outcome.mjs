@@ -1,17 +1,19 @@
 // Outcomes of reads as text, so that any two can be compared, and shown where they part.
 import { JsonProcessingError } from "polymapper";
 
-/** Tells apart all that matters: classes, -0, holes, the order of a Map or a Set, and `undefined` from absent. */
+/** Tells apart all that matters: classes, -0, the order of a Map or a Set, and `undefined` from absent. */
 export function show(value) {
-  if (typeof value === "string") return JSON.stringify(value);
+  // The length makes a string unambiguous, at less cost than escapes.
+  if (typeof value === "string") return `${value.length}"${value}"`;
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value !== "object" || value === null) return Object.is(value, -0) ? "-0" : String(value);
-  const name = Object.getPrototypeOf(value)?.constructor.name;
-  if (Array.isArray(value)) return `[${value.map(show).join()}]`;
   if (value instanceof Date) return `Date(${value.getTime()})`;
-  if (value instanceof Map || value instanceof Set || value instanceof Uint8Array) return name + show([...value]);
-  const members = Object.keys(value).map((key) => `${JSON.stringify(key)}:${show(value[key])}`);
-  return `${name}{${members.sort().join()}}`;
+  let text = Object.getPrototypeOf(value)?.constructor.name;
+  if (value instanceof Uint8Array) return `${text}(${value.join()})`;
+  text += "{";
+  if (Symbol.iterator in value) for (const item of value) text += `${show(item)},`;
+  else for (const key of Object.keys(value).sort()) text += `${show(key)}:${show(value[key])},`;
+  return `${text}}`;
 }
 
 export class Finding extends Error {
@@ -42,11 +44,13 @@ export function outcomeOf(read) {
 }
 
 const CONTEXT = 150;
+const encodeControl = (character) => `\\u{${character.codePointAt(0).toString(16)}}`;
 
 export function requireSame(kind, actual, expected) {
   if (actual === expected) return;
   let at = 0;
   while (actual[at] === expected[at]) at++;
-  const around = (text) => (at > CONTEXT ? "…" : "") + text.slice(Math.max(0, at - CONTEXT), at + CONTEXT);
+  const around = (text) =>
+    (at > CONTEXT ? "…" : "") + text.slice(Math.max(0, at - CONTEXT), at + CONTEXT).replace(/\p{C}/gu, encodeControl);
   throw new Finding(kind, `  got:      ${around(actual)}\n  expected: ${around(expected)}`);
 }

@@ -1,5 +1,6 @@
 // One model under test, with the readers that all documents of a case share, and the checks of a single document.
 import { isUtf8 } from "node:buffer";
+import { isDeepStrictEqual } from "node:util";
 import { JsonParseError, ObjectMapper, StreamConstraintsError, t } from "polymapper";
 import { pureReader } from "../../bench/contenders/pure-js.mjs";
 import { typeOf } from "./declare.mjs";
@@ -33,9 +34,9 @@ function formsOf(input) {
 function requireFault(error, faults, text) {
   const placeOf = ({ at, path }) => {
     const lines = text.slice(0, at).split(/\r\n?|\n/);
-    return show([path, lines.length, lines.at(-1).length + 1]);
+    return JSON.stringify([path, lines.length, lines.at(-1).length + 1]);
   };
-  const place = show([error.path, error.line, error.column]);
+  const place = JSON.stringify([error.path, error.line, error.column]);
   const atPath = faults.filter(({ path }) => path.length === error.path.length && path.at(-1) === error.path.at(-1));
   if (!atPath.some((fault) => placeOf(fault) === place))
     throw new Finding(
@@ -82,7 +83,7 @@ export class Subject {
     if (!verdict.isDecided) return this.count("without a verdict");
     this.#checkPure(text, outcome);
     if (verdict.faults.length > 0) {
-      if (!error) throw new Finding("A misfit is accepted", `  at ${show(verdict.faults[0].path)}`);
+      if (!error) throw new Finding("A misfit is accepted", `  at ${JSON.stringify(verdict.faults[0].path)}`);
       requireFault(error, verdict.faults, text);
       return this.count("misfits");
     }
@@ -118,14 +119,14 @@ export class Subject {
     return first;
   }
 
-  #checkPure(text, { error, shown }) {
+  #checkPure(text, { value, error }) {
     // The pure-JS mapper knows no "NaN".
-    if (!this.pure || /NaN|Infinity/.test(show(JSON.parse(text)).replace(/[^"]Infinity/g, ""))) return;
+    if (!this.pure || /NaN|Infinity/.test(text)) return;
     const mapped = tried(() => this.pure(text));
-    // It puts the keys of a Map in the order of an object's, with integers first.
-    const ordered = (value) => (shown.includes("Map[") ? [...value].sort().join("") : value);
-    if (!mapped !== !!error) throw new Finding("The pure-JS mapper disagrees on what fits", shown);
-    if (mapped) requireSame("The value differs from the pure-JS mapper's", ordered(shown), ordered(show(mapped.value)));
+    if (!mapped !== !!error) throw new Finding("The pure-JS mapper disagrees on what fits", error?.message);
+    // Unlike `show`, this takes a Map in any order: the pure-JS mapper has an object's, with integers first.
+    if (mapped && !isDeepStrictEqual(value, mapped.value))
+      requireSame("The value differs from the pure-JS mapper's", show(value), show(mapped.value));
     this.count("also by the pure-JS mapper");
   }
 
