@@ -1,58 +1,118 @@
-// npm run bench [-- workload or file.json …] [--time 700]
-// Each workload runs in a process of its own, so that none inherits another's compiled code or heap.
+// Runs the benchmark's suites, which print Markdown. Whatever is timed runs in a process of its own.
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { cpus } from "node:os";
-import { basename, resolve } from "node:path";
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { workloads } from "./workloads.mjs";
 
-const { values, positionals } = parseArgs({
-  allowPositionals: true,
-  options: { time: { type: "string", default: "700" } },
-});
-/** Each contender, and the one whose speed it is a multiple of. */
-const ROWS = {
-  polymapper: "JSON.parse",
-  "polymapper, no codegen": "JSON.parse",
-  "pure-JS mapper": "JSON.parse",
-  zod: "JSON.parse",
-  "class-transformer": "JSON.parse",
-  "polymapper, from a string": "JSON.parse, from a string",
-  "polymapper, writing": "JSON.stringify",
+const DEFAULT_MS = 700;
+const QUICK_MS = 70;
+const CHART = fileURLToPath(new URL("../docs/performance.svg", import.meta.url));
+
+/** A suite is a module in suites/, or with `script` a program here that has options of its own. */
+const SUITES = {
+  workloads: { isDefault: true, about: "every contender on the main workloads" },
+  models: {
+    isDefault: true,
+    about: "type id placements, creators, decorators, Java models, indentation, 500 subtypes",
+  },
+  "bad-messages": { isDefault: true, about: "a stream in which one message in ten is bad" },
+  floor: { isDefault: true, about: "constructing the same objects with no parsing" },
+  "cold-start": { isDefault: true, about: "loading and a first read, against an empty script" },
+  runtimes: { about: "the main workloads in this Node, in those of --node, and in Chromium" },
+  generator: { script: { quick: ["--runs", "1", "100", "200"] }, about: "generating models from many Java files" },
 };
 
-const sorted = (numbers) => numbers.toSorted((a, b) => a - b);
-const median = (numbers) => sorted(numbers)[numbers.length >> 1];
+const USAGE = `Usage: npm run bench -- [suite | workload | file.json …] [options]
 
-function race(name) {
-  // npm runs scripts in the project's folder, and remembers the caller's.
-  const target = Object.hasOwn(workloads, name) ? name : resolve(process.env.INIT_CWD ?? ".", name);
-  if (target !== name && !existsSync(target)) {
-    console.error(`${name} is neither a file nor one of ${Object.keys(workloads).join(", ")}.`);
-    process.exit(2);
-  }
-  const script = fileURLToPath(new URL("race.mjs", import.meta.url));
-  const { status, stdout } = spawnSync(process.execPath, [script, target, values.time], {
-    stdio: ["ignore", "pipe", "inherit"],
-  });
-  if (status !== 0) process.exit(1);
-  return JSON.parse(stdout);
+Suites (* runs by default; "all" runs every one):
+${Object.entries(SUITES)
+  .map(([name, { isDefault, about }]) => `  ${isDefault ? "*" : " "} ${name.padEnd(14)}${about}`)
+  .join("\n")}
+
+Workloads: ${Object.keys(workloads).join(", ")}
+  Naming some narrows the suites workloads, floor and runtimes to them. Files go to the suite workloads.
+
+Options:
+  --time <ms>     for each contender in each race, after as much to warm up (${DEFAULT_MS}); 0 only checks the results
+  --quick         a short run, whose figures are rough
+  --ranges        show the slowest and the fastest round beside the median
+  --only <text>   only the rows of the suite models whose name has this text
+  --node <path>   another Node for the suite runtimes; "latest" or a version installs it from npm into build/
+  --chart         draw the suite workloads into docs/performance.svg, or into the file of --chart-file <path>`;
+
+function refuse(message) {
+  console.error(`${message}\n\n${USAGE}`);
+  process.exit(2);
 }
 
-console.log(
-  `Node ${process.version} on ${cpus()[0]?.model}. Times faster than the baseline: the median round, and the range.`,
-);
-for (const name of positionals.length > 0 ? positionals : Object.keys(workloads)) {
-  const { count, bytes, samples } = race(name);
-  const speed = Math.round(bytes / 1000 / median(samples["JSON.parse"]));
-  console.log(
-    `\n${basename(name)}: ${count} × ${Math.round(bytes / count)} bytes; JSON.parse alone reads ${speed} MB/s`,
-  );
-  for (const [contender, baseline] of Object.entries(ROWS)) {
-    const ratios = sorted(samples[contender].map((time, round) => samples[baseline][round] / time));
-    const range = `(${ratios[0].toFixed(2)}–${ratios.at(-1).toFixed(2)})`;
-    console.log(`  ${contender.padEnd(26)} ${median(ratios).toFixed(2).padStart(5)}x ${range.padEnd(14)} ${baseline}`);
+/** npm runs scripts in the project's folder, and remembers the caller's. */
+const callersPath = (path) => resolve(process.env.INIT_CWD ?? ".", path);
+
+function readArguments() {
+  const [flag, text] = [{ type: "boolean" }, { type: "string" }];
+  const options = { help: flag, quick: flag, ranges: flag, chart: flag, time: text, only: text, "chart-file": text };
+  try {
+    return parseArgs({ allowPositionals: true, options: { ...options, node: { ...text, multiple: true } } });
+  } catch (error) {
+    return refuse(error.message);
+  }
+}
+
+function runScript(name, args) {
+  const script = fileURLToPath(new URL(`${name}.mjs`, import.meta.url));
+  console.log();
+  const { status } = spawnSync(process.execPath, [script, ...args], { stdio: "inherit" });
+  if (status !== 0) throw new Error(`The suite ${name} failed.`);
+}
+
+const { values, positionals } = readArguments();
+if (values.help) {
+  console.log(USAGE);
+  process.exit();
+}
+const time = Number(values.time ?? (values.quick ? QUICK_MS : DEFAULT_MS));
+if (!(time >= 0 && time < Infinity)) refuse(`--time needs milliseconds, but got ${values.time}.`);
+
+const names = positionals.flatMap((name) => (name === "all" ? Object.keys(SUITES) : name));
+const chosen = new Set(names.filter((name) => Object.hasOwn(SUITES, name)));
+const named = names.filter((name) => Object.hasOwn(workloads, name));
+const files = names.filter((name) => !chosen.has(name) && !named.includes(name));
+const missing = files.find((file) => !existsSync(callersPath(file)));
+if (missing !== undefined) refuse(`${missing} is not a suite, a workload or a file.`);
+
+const chart = values["chart-file"] ? callersPath(values["chart-file"]) : values.chart && CHART;
+if (names.length === 0) for (const [name, { isDefault }] of Object.entries(SUITES)) if (isDefault) chosen.add(name);
+if (values.node) chosen.add("runtimes");
+if (chart || files.length > 0 || chosen.size === 0) chosen.add("workloads");
+
+const selected = named.length > 0 ? named : Object.keys(workloads);
+const options = {
+  time,
+  chart,
+  ranges: values.ranges,
+  only: values.only ?? "",
+  nodes: (values.node ?? []).map((node) =>
+    /^(latest|\d[\d.]*)$/.test(node) ? { version: node } : { path: callersPath(node) },
+  ),
+  workloads: selected,
+  inputs: files.length > 0 ? [...named, ...files.map(callersPath)] : selected,
+  machine: `Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0]?.model}`,
+};
+
+console.log(`${options.machine}.`);
+if (time < DEFAULT_MS) console.log(`This is a short run: its figures are ${time === 0 ? "meaningless" : "rough"}.`);
+for (const name of chosen) {
+  console.log(`\n## ${name}`);
+  const { script } = SUITES[name];
+  try {
+    if (script) runScript(name, values.quick ? script.quick : []);
+    else await (await import(`./suites/${name}.mjs`)).run(options);
+  } catch (error) {
+    // The other suites still run.
+    console.error(error);
+    process.exitCode = 1;
   }
 }

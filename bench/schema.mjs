@@ -1,8 +1,11 @@
 // A model in terms that favour no library, from which each contender builds its own. A schema is one of:
 //   { kind: "string" | "number" | "boolean" | "unknown" }
 //   { kind: "nullable" | "optional" | "array" | "map", inner }
-//   { kind: "class", Class, fields: [[name, schema], …] }
-//   { kind: "union", property, members: [[id, class schema], …] }
+//   { kind: "class", Class, fields: [[name, schema], …], hasCreator?, isDeclared? }
+//   { kind: "union", property, members: [[id, class schema], …], placement? }
+// With `hasCreator` the constructor takes the fields, and with `isDeclared` polymapper knows the class already.
+// `placement` is one of Jackson's `As` constants, or "DEDUCTION". Only the pure-JS mapper needs these, for Java's types:
+//   { kind: "integer" | "decimal" }   { kind: "enum", values }   { kind: "pattern", pattern }
 
 /** A class with declared fields, as TypeScript compiles one. */
 export function classSchema(name, fields) {
@@ -13,7 +16,7 @@ export function classSchema(name, fields) {
 const kindOf = (value) => (Array.isArray(value) ? "array" : typeof value);
 
 /** The model that a person would write for these documents; with `property`, a union by that type property. */
-export function inferSchema(documents, property) {
+export function inferSchema(documents, property, declareClass = classSchema) {
   const known = new Map();
   const ids = new Map();
   const shared = (key, create) => {
@@ -31,7 +34,7 @@ export function inferSchema(documents, property) {
     }
     const fields = names.map((name) => [name, ofValues(objects.map((object) => own(object, name)))]);
     const key = JSON.stringify([label, fields.map(([name, schema]) => [name, ids.get(schema)])]);
-    return shared(key, () => classSchema(`Model${ids.size}`, fields));
+    return shared(key, () => declareClass(`Model${ids.size}`, fields));
   }
 
   function ofValues(values) {

@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 
 /** Marsaglia's xorshift, so that every run measures the same documents. */
-function randomSource(seed) {
+export function randomSource(seed) {
   let state = seed;
   const next = () => {
     state ^= state << 13;
@@ -22,7 +22,7 @@ function events(isIdLast) {
     RideRequested: () => ({
       rider: token(16),
       seats: 1 + below(4),
-      stops: times(1 + below(3), () => ({ zone: `Z-${below(400)}`, wait: below(600) })),
+      stops: times(1 + below(3), () => ({ zone: `Z-${below(400)}`, pause: below(600) })),
     }),
     DriverAssigned: () => ({
       driver: token(16),

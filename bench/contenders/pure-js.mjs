@@ -7,6 +7,9 @@ function fail(expected) {
   throw new Error(`expected ${expected}`);
 }
 
+/** A `switch` compares ids one by one, so beyond this many a Map is faster. */
+const MAX_SWITCH_CASES = 8;
+
 let functionCount = 0;
 
 function compile(writeBody) {
@@ -15,7 +18,7 @@ function compile(writeBody) {
   const body = writeBody(use);
   const constants = values.map((_, index) => `const v${index} = values[${index}];`).join("");
   // A name of its own keeps the engine from sharing type feedback between functions with the same text.
-  return new Function("values", "fail", `${constants} return function map${functionCount++}(json) { ${body} };`)(
+  return new Function("values", "fail", `${constants} return function map${functionCount++}(json, id) { ${body} };`)(
     values,
     fail,
   );
@@ -36,7 +39,18 @@ function expression(schema, use) {
     case "number":
     case "boolean":
       return `typeof x === "${schema.kind}" ? x : fail("a ${schema.kind}")`;
+    case "integer":
+      return `Number.isSafeInteger(x) ? x : fail("an integer")`;
+    case "decimal":
+      // JSON.parse has rounded it already, which polymapper may not do.
+      return `typeof x === "number" ? "" + x : fail("a decimal")`;
+    case "enum":
+      return `${schema.values.map((value) => `x === ${JSON.stringify(value)}`).join(" || ")} ? x : fail("a constant")`;
+    case "pattern":
+      return `typeof x === "string" && ${use(schema.pattern)}.test(x) ? x : fail("a formatted string")`;
     default:
+      if (schema.placement === "EXTERNAL_PROPERTY")
+        return `${use(functionFor(schema))}(x, json[${JSON.stringify(schema.property)}])`;
       return `${use(functionFor(schema))}(x)`;
   }
 }
@@ -52,9 +66,49 @@ function assignment([name, schema], use) {
   return `x = ${read}; ${schema.kind === "optional" ? "if (x !== undefined) " : ""}${write}`;
 }
 
+function argument([name, schema], use) {
+  const guard = schema.kind === "optional" ? "x === undefined ? x : " : "";
+  return `(x = json[${JSON.stringify(name)}], ${guard}${expression(schema, use)})`;
+}
+
+function construction({ Class, fields, hasCreator }, use) {
+  if (hasCreator) return `return new ${use(Class)}(${fields.map((field) => argument(field, use)).join(", ")});`;
+  return `const result = new ${use(Class)}(); ${fields.map((field) => assignment(field, use)).join("\n")} return result;`;
+}
+
+/** Maps `json` as the member that `id` names. */
+function dispatch(members, use) {
+  if (members.length > MAX_SWITCH_CASES) {
+    const byId = new Map(members.map(([id, member]) => [id, functionFor(member)]));
+    return `const map = ${use(byId)}.get(id); return map === undefined ? fail("a known type id") : map(json);`;
+  }
+  const cases = members.map(([id, member]) => `case ${JSON.stringify(id)}: return ${use(functionFor(member))}(json);`);
+  return `switch (id) { ${cases.join("\n")} } fail("a known type id");`;
+}
+
+/** Looks at one property for each member: a required one that no other member has. */
+function deduction(members, use) {
+  const owners = (name) => members.filter(([, { fields }]) => fields.some(([other]) => other === name)).length;
+  const tests = members.map(([, member]) => {
+    const [name] = member.fields.find(([key, schema]) => schema.kind !== "optional" && owners(key) === 1);
+    return `if (json[${JSON.stringify(name)}] !== undefined) return ${use(functionFor(member))}(json);`;
+  });
+  return `${REQUIRE_OBJECT} ${tests.join("\n")} fail("a known subtype");`;
+}
+
+const byProperty = (property) => `${REQUIRE_OBJECT} id = json[${JSON.stringify(property)}];`;
+
+/** Statements that leave the type id in `id`, and the subtype's object in `json`. */
+const FIND_ID = {
+  PROPERTY: byProperty,
+  EXISTING_PROPERTY: byProperty,
+  EXTERNAL_PROPERTY: () => "",
+  WRAPPER_OBJECT: () => `${REQUIRE_OBJECT} for (id in json) break; json = json[id];`,
+  WRAPPER_ARRAY: () => `if (!Array.isArray(json) || json.length !== 2) fail("a pair"); id = json[0]; json = json[1];`,
+};
+
 const BODIES = {
-  class: ({ Class, fields }, use) =>
-    `${REQUIRE_OBJECT} const result = new ${use(Class)}(); let x; ${fields.map((field) => assignment(field, use)).join("\n")} return result;`,
+  class: (schema, use) => `${REQUIRE_OBJECT} let x; ${construction(schema, use)}`,
   array: ({ inner }, use) =>
     `if (!Array.isArray(json)) fail("an array");
      for (let i = 0; i < json.length; i++) { const x = json[i]; ${["string", "number", "boolean"].includes(inner.kind) ? "" : "json[i] ="} ${expression(inner, use)}; }
@@ -63,10 +117,8 @@ const BODIES = {
     `${REQUIRE_OBJECT} const result = new Map();
      for (const key in json) { const x = json[key]; result.set(key, ${expression(inner, use)}); }
      return result;`,
-  union: ({ property, members }, use) =>
-    `${REQUIRE_OBJECT} switch (json[${JSON.stringify(property)}]) {
-       ${members.map(([id, member]) => `case ${JSON.stringify(id)}: return ${use(functionFor(member))}(json);`).join("\n")}
-     } fail("a known type id");`,
+  union: ({ property, members, placement = "PROPERTY" }, use) =>
+    placement === "DEDUCTION" ? deduction(members, use) : `${FIND_ID[placement](property)} ${dispatch(members, use)}`,
 };
 
 const functionFor = memoized((schema) =>

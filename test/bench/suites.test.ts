@@ -1,0 +1,57 @@
+// The benchmark compares its contenders' results before it times them. This runs those comparisons, and no timing.
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { assertSameData, assertSameInstances } from "../../bench/harness/compare.mjs";
+import { CASES } from "../../bench/suites/models.mjs";
+import { ROOT, runNode } from "../compiler.js";
+import { instance, model } from "../support.js";
+
+const [Cat, Dog] = [model("Cat", {}), model("Dog", {})];
+
+test.each([
+  ["a value", [{ a: [1, "2"] }], [{ a: [1, 2] }]],
+  ["a missing property", [{}], [{ a: null }]],
+  ["the sign of zero", [0], [-0]],
+  ["a map's entry", [new Map([["a", 1]])], [new Map([["a", 2]])]],
+  ["a lost document", [], [1]],
+])("the comparison notices %s", (_, actual, expected) => {
+  expect(() => assertSameData("The rival", actual, expected)).toThrow(/^The rival/);
+});
+
+test("the comparison of instances notices a class", () => {
+  const [cats, dogs] = [[{ pet: instance(Cat, { a: 1 }) }], [{ pet: instance(Dog, { a: 1 }) }]];
+  expect(() => assertSameData("The rival", cats, dogs)).not.toThrow();
+  expect(() => assertSameInstances("The rival", cats, dogs)).toThrow(/Cat[^]*instead of[^]*Dog/);
+});
+
+// Node runs the suites as they are, and one process serves all of a suite's cases.
+test.each([
+  ["models", Object.keys(CASES)],
+  ["floor", ["events", "webhooks", "numbers", "non-ascii"]],
+])("the contenders of the suite %s agree", (suite, names) => {
+  const script = `import { prepare } from "./bench/suites/${suite}.mjs";
+    for (const name of ${JSON.stringify(names)}) console.log((await prepare(name)).inputs.length > 0 && name);`;
+  expect(runNode(ROOT, "--input-type=module", "--eval", script).trim().split("\n")).toEqual(names);
+});
+
+test("the command races a file, prints tables, and draws the chart", () => {
+  const folder = mkdtempSync(join(tmpdir(), "polymapper-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const [file, chart] = [join(folder, "a&b.json"), join(folder, "chart.svg")];
+  writeFileSync(file, '{"pets":[{"name":"Réx","age":3},{"name":null}],"byId":{"1":{"tame":true}}}');
+  const output = runNode(ROOT, "bench/main.mjs", file, "cold-start", "--time", "0", "--chart-file", chart);
+  expect(output).toMatch(/^\| +\| a&b\.json \|$/m);
+  expect(output).toMatch(/^\| class-transformer +\| +\d+\.\d\d \|$/m);
+  expect(output).toMatch(/^\| `require` (\| +-?\d+\.\d ){3}\|$/m);
+  expect(readFileSync(chart, "utf8")).toContain(">a&#38;b.json<");
+  expect(readFileSync(chart, "utf8")).not.toMatch(/NaN|Infinity|undefined/);
+});
+
+test("the command lists the suites for a name that it does not know", () => {
+  const { status, stderr } = spawnSync(process.execPath, ["bench/main.mjs", "modles"], { cwd: ROOT, encoding: "utf8" });
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/^modles is not a suite[^]*\* models /);
+});
