@@ -1,24 +1,8 @@
 // Some tests need a program that npm does not install. Without it they are skipped aloud, or fail where all must run.
-import { accessSync, constants, statSync, writeSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { writeSync } from "node:fs";
+import { findProgram } from "./programs.mjs";
 
 const STANDARD_ERROR = 2;
-
-function isProgram(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
-/** The path of a program on PATH. System folders are searched too, since Debian puts servers there. */
-export function findProgram(name: string): string | undefined {
-  const folders = [...(process.env.PATH ?? "").split(delimiter).filter(Boolean), "/usr/sbin"];
-  const file = process.platform === "win32" ? `${name}.exe` : name;
-  return folders.map((folder) => join(folder, file)).find(isProgram);
-}
 
 /** Says that the tests which need a program are skipped, or throws if POLYMAPPER_REQUIRE_ALL=1 forbids that. */
 export function reportMissing(name: string, installHint: string): undefined {

@@ -1,0 +1,131 @@
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { build as esbuild } from "esbuild";
+import { build as vite } from "vite";
+import { expect, onTestFinished, test } from "vitest";
+import { serve } from "./chromium.mjs";
+import { inChromium } from "./support.js";
+
+const ROOT = join(import.meta.dirname, "../..");
+const PAGES = join(import.meta.dirname, "pages");
+const STRICT = "script-src 'self' 'wasm-unsafe-eval'";
+
+const EXPECTED = {
+  areInstances: true,
+  fields: ["Zoë 😀", 2.2250738585072014e-308, "12345678901234567890"],
+  written:
+    '[{"kind":"card","cents":5,"holder":"Zoë 😀","fee":2.2250738585072014e-308},' +
+    '{"kind":"cash","cents":0,"serial":12345678901234567890}]',
+  error: [true, "InvalidTypeIdError", [0], 2, ["card", "cash"]],
+  shortened: true,
+};
+
+const html = (scripts: string) => `<!doctype html><script src="/violations.js"></script>${scripts}`;
+const imports = (library: string) =>
+  `import * as library from "${library}"; import { scenario } from "./scenario.js";\n`;
+const FROM_WORKER = `globalThis.outcome = new Promise((resolve, reject) => {
+  const worker = new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
+  worker.onmessage = ({ data }) => resolve(data);
+  worker.onerror = ({ message }) => reject(new Error(message));
+});`;
+
+const FILES = {
+  "/index.html": html('<script type="module" src="/main.js"></script>'),
+  "/polymapper.js": readFileSync(join(ROOT, "dist/browser/index.js")),
+  "/fast.js": readFileSync(join(ROOT, "dist/browser/fast.js")),
+  "/core.wasm": readFileSync(join(ROOT, "dist/core.wasm")),
+  "/scenario.js": readFileSync(join(PAGES, "scenario.js")),
+  "/violations.js": readFileSync(join(PAGES, "violations.js")),
+};
+
+/** An application that depends on the package, in a folder of its own. */
+function application(files: Record<string, string>): string {
+  const folder = mkdtempSync(join(tmpdir(), "polymapper-browser-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  mkdirSync(join(folder, "node_modules"));
+  symlinkSync(ROOT, join(folder, "node_modules/polymapper"), "junction");
+  cpSync(join(PAGES, "scenario.js"), join(folder, "scenario.js"));
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  return folder;
+}
+
+inChromium("the bundle in a page", (newPage) => {
+  /** What the page's scripts leave in `outcome`, and what its policy has refused. */
+  async function visit(files: object, policy = "") {
+    const site = await serve({ ...FILES, ...files }, { "content-security-policy": `img-src 'none'; ${policy}` });
+    onTestFinished(site.close);
+    const page = await newPage();
+    const errors: Error[] = [];
+    page.on("pageerror", (error) => errors.push(error));
+    await page.goto(`${site.origin}/index.html`);
+    expect(errors).toEqual([]);
+    return { outcome: await page.evaluate("outcome"), violations: await page.evaluate("violationsSoFar()") };
+  }
+
+  const direct = (library: string, options = {}) => ({
+    "/main.js": `${imports(library)}globalThis.outcome = scenario(library, ${JSON.stringify(options)});`,
+  });
+  const CLEAN = { outcome: EXPECTED, violations: [] };
+
+  test.each(["/polymapper.js", "/fast.js"])("%s runs from a plain script tag", async (library) => {
+    const page = html(`<script type="module">${direct(library)["/main.js"]}</script>`);
+    expect(await visit({ "/index.html": page })).toEqual(CLEAN);
+  });
+
+  test("runs in a Web Worker", async () => {
+    const worker = `${imports("/polymapper.js")}postMessage(scenario(library));`;
+    expect(await visit({ "/main.js": FROM_WORKER, "/worker.js": worker }, STRICT)).toEqual(CLEAN);
+  });
+
+  test.each([
+    ["/polymapper.js", {}],
+    ["/polymapper.js", { codegen: true }],
+    ["/fast.js", { codegen: false }],
+  ])("%s with %j violates no strict policy", async (library, options) => {
+    expect(await visit(direct(library, options), STRICT)).toEqual(CLEAN);
+  });
+
+  test("generated code is reported once under a strict policy, and the closures take over", async () => {
+    expect(await visit(direct("/fast.js"), STRICT)).toEqual({ outcome: EXPECTED, violations: ["script-src eval"] });
+  });
+
+  test("where WebAssembly is forbidden, the error names the directive", async () => {
+    const main = `${imports("/polymapper.js")}
+      const { error } = new library.ObjectMapper().tryReadValue("1", library.t.int);
+      globalThis.outcome = [error.name, error.message];`;
+    expect(await visit({ "/main.js": main }, "script-src 'self'")).toEqual({
+      outcome: ["InvalidDefinitionError", expect.stringContaining("allow 'wasm-unsafe-eval'")],
+      violations: ["script-src wasm-eval"],
+    });
+  });
+
+  test("takes the core as a compiled module", async () => {
+    const main = `${imports("/polymapper.js")}
+      globalThis.outcome = WebAssembly.compileStreaming(fetch("/core.wasm")).then((core) => {
+        library.useCoreModule(core);
+        WebAssembly.Module = null;
+        return scenario(library);
+      });`;
+    expect(await visit({ "/main.js": main }, STRICT)).toEqual(CLEAN);
+  });
+
+  test("runs when esbuild has bundled and minified it", async () => {
+    const folder = application({ "main.js": direct("polymapper")["/main.js"] });
+    const entryPoints = [join(folder, "main.js")];
+    const { outputFiles } = await esbuild({ entryPoints, bundle: true, minify: true, write: false });
+    // A classic script is decoded as its page is, here as Windows-1252.
+    const files = { "/index.html": html('<script src="/main.js"></script>'), "/main.js": outputFiles[0].text };
+    expect(await visit(files, STRICT)).toEqual(CLEAN);
+  });
+
+  test.each([
+    ["a page", { "main.js": direct("polymapper")["/main.js"] }],
+    ["a worker", { "main.js": FROM_WORKER, "worker.js": `${imports("polymapper")}postMessage(scenario(library));` }],
+  ])("runs in %s that Vite has built", async (_, sources) => {
+    const root = application({ "index.html": FILES["/index.html"], ...sources });
+    const { output }: any = await vite({ root, logLevel: "error", build: { write: false } });
+    const files = Object.fromEntries(output.map((file: any) => [`/${file.fileName}`, file.code ?? file.source]));
+    expect(await visit(files, STRICT)).toEqual(CLEAN);
+  });
+});
