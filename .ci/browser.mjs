@@ -1,6 +1,6 @@
 // Builds dist/browser/. The main entry is compact: it has no generated code, a core compiled for size, and short names.
 // fast.js is the same API without those savings. The declarations in build/types have to be there already.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { minify } from "terser";
@@ -44,6 +44,12 @@ function compileCompactCore(wasm, code) {
   return compileCore("compact", ["--shrinkLevel", "2", "--converge"], "build/compact.json");
 }
 
+/** ASCII means the same under any charset. esbuild escapes other characters in strings, but not in patterns. */
+function writeAscii(name, code) {
+  const escape = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(join(OUT, name), code.replace(/[\x80-\uffff]/g, escape));
+}
+
 async function minified(code, names) {
   const { code: once } = await minify(code, {
     module: true,
@@ -76,15 +82,16 @@ async function compactBundle(entry, wasm, pack) {
   });
   const script = await minified(code, names);
   // The core stands first: in the middle it would part the code from what it repeats, which gzip finds only nearby.
-  const bundle = `const CORE_TEXT=${JSON.stringify(pack(compileCompactCore(wasm, script)))};${script}`;
-  return bundle.replace(/[^\0-~]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return `const CORE_TEXT=${JSON.stringify(pack(compileCompactCore(wasm, script)))};${script}`;
 }
 
 export async function bundleForBrowsers({ index, ...others }, wasm) {
+  mkdirSync(OUT);
   const { pack } = await loadPacking();
   const library = { ...libraryOptions({ core: pack(wasm), browser: true }), outdir: OUT, plugins: [withoutLoader] };
-  await build({ ...library, entryPoints: { fast: index }, minify: true });
+  const fast = await build({ ...library, entryPoints: [index], minify: true, write: false });
+  writeAscii("fast.js", fast.outputFiles[0].text);
   // Not minified, since that would drop the annotations by which a bundler leaves out the types that are not used.
   await build({ ...library, entryPoints: others, splitting: true });
-  writeFileSync(join(OUT, "index.js"), await compactBundle(index, wasm, pack));
+  writeAscii("index.js", await compactBundle(index, wasm, pack));
 }

@@ -15,7 +15,12 @@ import type { Registry } from "./registry.js";
 
 const UNKNOWN: Node = { kind: "scalar", name: "unknown" };
 /** What an untyped property is once it has type information, as Java's `Object` is the base of any subtype. */
-const ANY_OBJECT: ClassNode = { kind: "class", class: class AnyObject {}, args: [] };
+const ANY_OBJECT: ClassNode = {
+  kind: "class",
+  // Messages show the name, which a minifier would take from the class.
+  class: Object.defineProperty(class {}, "name", { value: "AnyObject" }),
+  args: [],
+};
 const STRING: Node = { kind: "scalar", name: "string" };
 /** A key is text, so a date is never a timestamp there. */
 const KEY_CONTEXT: Context = { format: { shape: "STRING" } };
