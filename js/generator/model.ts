@@ -163,6 +163,8 @@ export interface Creator {
   readonly parameters: readonly CreatorParameter[];
   /** Fields that it sets to something other than their `initial`, by key. */
   readonly constants: ReadonlyMap<string, Constant>;
+  /** A builder sets the members one by one, so Jackson's rules for a creator's arguments do not hold. */
+  readonly byBuilder?: boolean;
 }
 
 export interface CreatorParameter {

@@ -29,9 +29,12 @@ function sortEntries(entries: Entry[], keyType: Node): Entry[] {
  */
 export function sortedSet<X extends TypeLike>(element: X): Type<Set<Infer<X>>> {
   const inner = nodeOf(element, "java.sortedSet");
+  const isEnum = (inner.kind === "nullable" ? inner.inner : inner).kind === "enum";
   const sort = (set: unknown): Set<unknown> => {
     if (!(set instanceof Set)) return unwritable("a Set", set);
-    return new Set(sortEntries([...set.entries()], inner).map(([key]) => key));
+    // An EnumSet passes over null, which is also what an unknown constant may be read as.
+    const entries = [...set.entries()].filter(([key]) => key !== null || !isEnum);
+    return new Set(sortEntries(entries, inner).map(([key]) => key));
   };
   return typeOf(intern([sortedSet, inner], convert(wrap("set", inner), sort, sort)));
 }

@@ -16,7 +16,7 @@ import { NO_CONTEXT, type Context, type Planning } from "./context.js";
 import { argumentsOf, substitute } from "./generics.js";
 import { accessOf, type Access } from "./members.js";
 import { translateName } from "./naming.js";
-import type { Edge, PropertyPlan } from "./plan.js";
+import type { Edge, ObjectPlan, Plan, PropertyPlan } from "./plan.js";
 import type { OwnOptions, Registry } from "./registry.js";
 
 export const CONVERSION = { read: "deserialize", write: "serialize" } as const;
@@ -183,6 +183,13 @@ function converted(planning: Planning, json: Node, settings: PropertyOptions, co
   return { ...outer, plan: { kind: "convert", convert: using, inner } };
 }
 
+/** The finished plan for a type's properties, if it has any. A class may have delegates beside them. */
+export function objectPlanOf(planning: Planning, plan: Plan | undefined): ObjectPlan | undefined {
+  if (plan?.kind !== "object" && plan?.kind !== "shapes") return undefined;
+  planning.finish(plan);
+  return plan.kind === "object" ? plan : objectPlanOf(planning, plan.cases.object?.plan);
+}
+
 /** What a property is in either direction. */
 export function planProperty(planning: Planning, bean: Bean, property: BeanProperty, node: Node): PropertyPlan {
   const { key, name, settings, access } = property;
@@ -192,14 +199,14 @@ export function planProperty(planning: Planning, bean: Bean, property: BeanPrope
   if (edge.plan.kind === "hierarchy" && edge.plan.placement === "external") return { ...base, external: edge.plan };
   if (!settings.unwrapped) return base;
 
-  if (edge.plan.kind !== "object") {
+  const plan = objectPlanOf(planning, edge.plan);
+  if (!plan) {
     throw new InvalidDefinitionError(
       `${bean.label}.${key} cannot be unwrapped: only a class without type information, or a t.object, can.`,
     );
   }
-  planning.finish(edge.plan);
   const { prefix = "", suffix = "" } = settings.unwrapped === true ? {} : settings.unwrapped;
-  return { ...base, unwrapped: { plan: edge.plan, prefix, suffix } };
+  return { ...base, unwrapped: { plan, prefix, suffix } };
 }
 
 export function requireDistinctNames(label: string, named: readonly { name: string; key: string }[]): void {

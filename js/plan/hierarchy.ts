@@ -2,6 +2,7 @@
 import { InvalidDefinitionError } from "../errors.js";
 import type { Class } from "../model/type.js";
 import { quote } from "../wording.js";
+import { objectPlanOf } from "./bean.js";
 import type { Planning } from "./context.js";
 import type { Family, Member } from "./family.js";
 import { strictEdge, type Choice, type Edge, type HierarchyPlan, type ObjectPlan, type Variant } from "./plan.js";
@@ -42,11 +43,12 @@ function planVariant(planning: Planning, family: Family, member: Member, plan: P
   return { ...variant, hidesId: !seesId, receivesId: seesId };
 }
 
-function deduce(plan: HierarchyPlan, count: number): void {
+function deduce(planning: Planning, plan: HierarchyPlan, count: number): void {
   const fingerprints = new Map<string, number[]>();
   const signatures = new Map<string, ObjectPlan>();
-  plan.variants.slice(0, count).forEach(({ edge: { plan: member } }, index) => {
-    if (member.kind !== "object") {
+  plan.variants.slice(0, count).forEach(({ edge }, index) => {
+    const member = objectPlanOf(planning, edge.plan);
+    if (!member) {
       throw new InvalidDefinitionError(
         `${plan.label} is deduced from properties, so each subtype must be a class with properties or a t.object.`,
       );
@@ -90,7 +92,7 @@ function fill(planning: Planning, plan: HierarchyPlan, family: Family): void {
     member ? members.indexOf(member) : member === null ? "null" : "fail";
   plan.ifEmpty = plan.ifMissing = choiceOf(roster.ifMissing);
   plan.ifUnknown = choiceOf(roster.ifUnknown);
-  if (plan.placement === "deduction" && planning.direction === "read") deduce(plan, roster.members.length);
+  if (plan.placement === "deduction" && planning.direction === "read") deduce(planning, plan, roster.members.length);
   plan.variantFor = (target: Class): Variant | undefined => {
     const member = roster.memberFor?.(target);
     if (!member) return undefined;

@@ -116,10 +116,12 @@ export function planReading(
   });
 
   const declaredAny = memberOption(planning.registry, bean.node, "anySetter");
-  const anySetter = declaredAny && {
+  const included = bean.option("includeProperties");
+  const put = declaredAny && entrySetter(declaredAny.member);
+  const anySetter: ObjectReading["anySetter"] = put && {
     slot: draft.slotCount++,
     edge: planning.edge(declaredAny.node, NO_CONTEXT),
-    put: entrySetter(declaredAny.member),
+    put: included ? (instance, name, value) => included.includes(name) && put(instance, name, value) : put,
   };
 
   // Of two inputs with one name the first counts: a property, then an alias, then what is only passed over.

@@ -79,6 +79,8 @@ const CASES: [severity: string, source: string | Uint8Array, expected: RegExp][]
   ["warning", "class A implements org.acme.Named {}", /supertype org\.acme\.Named is not in the sources/],
   ["warning", "class A extends ArrayList<String> {}", /A is a collection in JSON/],
   ["warning", 'class A {\n @JsonFormat(pattern = "yyyy") public Date d; }', /pattern "yyyy" is not applied/],
+  ["warning", 'class A {\n @JsonIgnoreProperties("k") public Map<String, A> m; }', /but not to its keys/],
+  ["error", "class A {\n @JsonFormat(shape = JsonFormat.Shape.NUMBER) public boolean b; }", /NUMBER\) on a boolean/],
   ["warning", "class A {\n @JsonView(A.class) public int a; }", /Views are not applied/],
   ["warning", "class A {\n @JsonBackReference public A parent; }", /back reference is left out/],
 ];

@@ -12,8 +12,8 @@ describe("nonNull", () => {
         cases: [
           ["Bean", '{"a":"x"}', '{"a":"x","b":"b","c":null}'],
           ["Bean", "{}", "MismatchedInputError"],
-          ["Bean", '{"a":null}', "MismatchedInputError"],
-          ["Bean", '{"a":"x","b":null}', "MismatchedInputError"],
+          ["Bean", '{"a":null}', "InvalidNullError"],
+          ["Bean", '{"a":"x","b":null}', "InvalidNullError"],
         ],
       },
       {
@@ -21,7 +21,7 @@ describe("nonNull", () => {
         java: `record Tagged(String note, @NotNull List<@NotNull String> tags) {}`,
         cases: [
           ["Tagged", '{"tags":["x"]}', '{"note":null,"tags":["x"]}'],
-          ["Tagged", '{"tags":[null]}', "MismatchedInputError"],
+          ["Tagged", '{"tags":[null]}', "InvalidNullError"],
           ["Tagged", "{}", "MismatchedInputError"],
         ],
       },

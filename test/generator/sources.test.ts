@@ -44,9 +44,9 @@ const FILES = {
     class Date { public int day; }
     class index { public int a; }
     class INDEX { public int b; }
-    class t { public java j; }
-    class java { public double d; }
     class Odd { public String constructor; public String __proto__; public int toString; public String größe; public String $€; public int caf\\u00e9; }`),
+  // In Java, this class hides the package of the same name from its neighbours.
+  "java/Hiding.java": "package hiding; class t { public java j; } class java { public double d; }",
   "java/Cycle.java": javaFile("class Tree { public Leaf first; public Forest forest; }"),
   "java/Leaf.java": javaFile("class Leaf extends Tree {}"),
   "java/Forest.java": javaFile("class Forest { public List<Leaf> leaves; }"),

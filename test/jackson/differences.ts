@@ -17,6 +17,8 @@ export const DIFFERENCES: Readonly<Record<string, Recorded>> = {
     value: { $class: "Refuel", litres: 40, price: null },
     written: '{"litres":40,"price":null,"type":"REFUEL"}',
   },
+  // The type that a write is given decides the type property, as with Jackson's `writerFor`, so that it can be read back.
+  "poly-sealed-nested: leaf name in the top type property": { written: '{"event":"partial","orderId":null,"cents":5}' },
   // A type id is written once.
   "poly-defaults: defaultImpl for unknown, missing and null type ids": {
     written: '[{"type":"article","title":"A"},{"type":"poll"},{"type":"Feeds$OtherEntry"},{"type":"Feeds$OtherEntry"}]',

@@ -3,8 +3,7 @@ import type { Use } from "../constraints/uses.js";
 import type { ClassModel, ClassType, EnumModel } from "../model.js";
 import { call, key, literal, print, wrap, type Code } from "../typescript/code.js";
 import { docComment } from "../typescript/doc.js";
-import { identifierFor } from "../typescript/names.js";
-import { typeArguments } from "../typescript/values.js";
+import { typeArguments, typeParameterList } from "../typescript/values.js";
 import { isConcrete, isInterface } from "./family.js";
 import { jacksonChoice } from "./hierarchies.js";
 import type { Output } from "./output.js";
@@ -58,23 +57,19 @@ export class Declarations {
   /** The superclass must have had its turn. */
   of(model: ClassModel): string[] {
     const output = this.#output;
-    const parameters = typeArguments(model.typeParameters.map(({ name }) => `${identifierFor(name)} = unknown`));
-    const name = model.name + parameters;
     const doc = docComment(model.declaration.doc);
     reportClassConstraints(output.reader.ofClass(model), output);
     const properties = model.value ? [] : propertiesOf(model);
     if (!isInterface(model)) reportUnsupported(model, properties, output);
-    if (model.value)
-      return [`${doc}export type ${name} = ${plainType({ ...model.value.type, nullable: false }, output)};`];
+    const headed = (keyword: string, rest: string): string =>
+      `${doc}export ${keyword} ${model.name}${typeParameterList(model, rest)}${rest}`;
+    if (model.value) return [headed("type", ` = ${plainType({ ...model.value.type, nullable: false }, output)};`)];
 
     const declared = isInterface(model)
-      ? this.#interface(name, model, properties)
-      : this.#class(name, model, properties);
+      ? headed("interface", this.#interface(model, properties))
+      : headed(model.abstract ? "abstract class" : "class", this.#class(model, properties));
     const members = model.union?.members.map((member) => member.name) ?? [];
-    return [
-      doc + declared,
-      ...(model.union ? [`export type ${model.union.name} = ${members.join(" | ") || "never"};`] : []),
-    ];
+    return [declared, ...(model.union ? [`export type ${model.union.name} = ${members.join(" | ") || "never"};`] : [])];
   }
 
   #reference({ model, args }: ClassType): string {
@@ -91,14 +86,15 @@ export class Declarations {
     return kept.length > 0 ? ` ${keyword} ${kept.map((type) => this.#reference(type)).join(", ")}` : "";
   }
 
-  #interface(name: string, model: ClassModel, properties: readonly Property[]): string {
+  /** This and `#class` give what follows the name and the type parameters. */
+  #interface(model: ClassModel, properties: readonly Property[]): string {
     const lines = properties.map(
       ({ name: property, member }) =>
         `${docComment(member.doc, 1)}  ${key(property)}: ${plainType(member.type, this.#output)};`,
     );
     const id = this.#idMember(model, properties);
     if (id) lines.unshift(`  ${id};`);
-    return block(`export interface ${name}${this.#interfaces("extends", model, properties)}`, lines);
+    return block(this.#interfaces("extends", model, properties), lines);
   }
 
   /** `SimpleJsonHierarchy.getType` is declared outside the sources, so the interface has no member for it. */
@@ -135,7 +131,7 @@ export class Declarations {
     return [{ name: choice.property, validators: [], readonly: true, rest: `${type} = ${literal(own)}` }];
   }
 
-  #class(name: string, model: ClassModel, properties: readonly Property[]): string {
+  #class(model: ClassModel, properties: readonly Property[]): string {
     const output = this.#output;
     const parent = model.superclass && this.#fields.get(model.superclass.model);
     const fields = [...this.#idField(model, properties), ...properties.map((property) => this.#field(property, model))];
@@ -151,9 +147,8 @@ export class Declarations {
       return isSame ? [] : [this.#fieldText(field, inherited)];
     });
     const base = parent && model.superclass ? ` extends ${this.#reference(model.superclass)}` : "";
-    const head = `export ${model.abstract ? "abstract " : ""}class ${name}${base}${this.#interfaces("implements", model, properties)}`;
     return block(
-      head,
+      base + this.#interfaces("implements", model, properties),
       lines.map((line, index) => (index > 0 && (line + lines[index - 1]).includes("\n") ? `\n${line}` : line)),
     );
   }

@@ -1,5 +1,5 @@
 import type { NamedType, TypeDeclaration } from "../java/syntax.js";
-import type { ClassBody, ClassType, Member, PropertyModel } from "../model.js";
+import type { ClassBody, ClassType, Creator, Member, PropertyModel } from "../model.js";
 import { markedMembers } from "./accessors.js";
 import { Construction } from "./construction.js";
 import type { Context } from "./context.js";
@@ -51,6 +51,14 @@ function checkReadable(
   }
 }
 
+/** A member that allows no `null` need not be in the input if the constructor gives it a value. */
+function optionalIfPreset(member: Member, creator: Creator | undefined): Member {
+  const preset = creator?.constants.get(member.key);
+  if (!member.settings?.required || !preset || (preset.kind === "literal" && (preset.value ?? null) === null))
+    return member;
+  return { ...member, settings: { ...member.settings, required: undefined } };
+}
+
 export function classBodyOf(declaration: TypeDeclaration, context: Context): ClassBody {
   const types = new TypeConverter(declaration, context);
   const superclass = declaration.superclass && supertypeOf(declaration.superclass, true, types, context).at(0);
@@ -80,6 +88,7 @@ export function classBodyOf(declaration: TypeDeclaration, context: Context): Cla
     return [key, declaration.kind === "record" && key === name ? { ignore: true } : { name, ignore: true }];
   };
 
+  const creator = isInterface ? undefined : construction.forObjects(byName, members);
   const body: ClassBody = {
     typeParameters: declaration.typeParameters.map((parameter) => ({
       name: parameter.name,
@@ -87,11 +96,11 @@ export function classBodyOf(declaration: TypeDeclaration, context: Context): Cla
     })),
     superclass,
     interfaces,
-    members,
+    members: members.map((member) => optionalIfPreset(member, creator)),
     writeOrder: owner.writeOrder.flatMap((name) => byName.get(name)?.key ?? []),
     // Jackson hands an ignored name to the any-setter, as it does an unknown one.
     ignored: new Map(special.anySetter ? [] : owner.ignored.map(ignoredEntry)),
-    creator: isInterface ? undefined : construction.forObjects(byName, members),
+    creator,
     delegates: delegates.map((delegate) => construction.fromDelegate(delegate, members)),
     ...special,
     settings: classSettings(declaration, owner.builder?.declaration, context),

@@ -9,6 +9,7 @@ import { warnNotRun } from "./backing.js";
 import { isAssignable } from "./compatibility.js";
 import type { Context } from "./context.js";
 import { parameterAccessors } from "./creators.js";
+import { literal } from "./initial.js";
 import type { Introspection } from "./introspection.js";
 import type { MemberBuilder } from "./members.js";
 
@@ -91,13 +92,13 @@ export class Construction {
       const origins = [...(effects?.stored.values() ?? [])].filter((origin) => origin.kind === "argument");
       const orElse = origins.find(({ index }) => accessor.role === "parameter" && index === accessor.index)?.orElse;
       const { initials } = this.#builder;
-      const fallback = orElse
-        ? initials.orZero(orElse, type)
-        : ((builder && constants.get(key)) ?? initials.zero(type));
+      // Jackson passes an empty Optional for an absent one, where a field would stay null.
+      const absent = type.kind === "optional" ? literal(null) : initials.zero(type);
+      const fallback = orElse ? initials.orZero(orElse, type) : ((builder && constants.get(key)) ?? absent);
       constants.delete(key);
       return [{ key, type, fallback, replacesNull: orElse !== undefined }];
     });
-    return { parameters, constants };
+    return { parameters, constants, byBuilder: builder !== undefined };
   }
 
   #trace(method: Method): Effects {

@@ -8,12 +8,13 @@ import type {
   Nulls,
 } from "../../model/options.js";
 import { choice, classLiteral, constantNames, flag, simpleName, strings, text } from "../java/annotations.js";
-import { declarationOf } from "../java/inheritance.js";
+import { declarationOf, rawName } from "../java/inheritance.js";
 import type { Annotation, TypeDeclaration, TypeRef } from "../java/syntax.js";
 import type { ClassSettings, PropertyModel } from "../model.js";
 import { classAnnotations, isJackson, isMarked, jackson, unbundled } from "./annotations.js";
 import type { Context } from "./context.js";
 import { replacement, writesAsString } from "./conversions.js";
+import { CONTAINERS } from "./library-types.js";
 import { polymorphismOf } from "./polymorphism.js";
 import { cannotHonour } from "./support.js";
 import { reportUnresolved } from "./types.js";
@@ -53,6 +54,12 @@ function includeOf(annotations: readonly Annotation[], { diagnostics }: Context)
   const [value = "ALWAYS", content] = [choice(annotation), choice(annotation, "content")];
   if (value === "CUSTOM" || content === "CUSTOM") cannotHonour(annotation, "@JsonInclude(CUSTOM)", diagnostics);
   return (content === undefined ? value : { value, content }) as IncludeOptions;
+}
+
+/** On a class, Jackson takes no notice of `content`. */
+function classIncludeOf(annotations: readonly Annotation[], context: Context): Include | undefined {
+  const include = includeOf(annotations, context);
+  return typeof include === "object" ? include.value : include;
 }
 
 function ignorePropertiesOf(annotations: readonly Annotation[]): IgnorePropertiesOptions | undefined {
@@ -130,7 +137,7 @@ export function classSettings(
     naming: namingOf(annotations, context),
     ignoreProperties: ignorePropertiesOf(annotations),
     includeProperties: includePropertiesOf(annotations),
-    include: includeOf(annotations, context),
+    include: classIncludeOf(annotations, context),
     propertyOrder: propertyOrderOf(annotations),
     format: formatOf(annotations, context),
     readAs:
@@ -146,6 +153,20 @@ function contentClass(type: TypeRef | undefined): TypeDeclaration | undefined {
   return type.declaration ?? (type.variable ? declarationOf(type.variable.bound) : contentClass(type.args.at(-1)));
 }
 
+/** Annotations that mean something else, or more, on a property of this type. */
+function checkAgainstType(annotations: readonly Annotation[], type: TypeRef, { diagnostics }: Context): void {
+  const format = jackson(annotations, "JsonFormat");
+  if (format && /^(boolean|java\.lang\.Boolean)$/.test(rawName(type)) && choice(format, "shape")?.startsWith("NUMBER"))
+    cannotHonour(format, "@JsonFormat(shape = NUMBER) on a boolean", diagnostics);
+  if (!/map/i.test(CONTAINERS.get(rawName(type)) ?? "")) return;
+  for (const name of ["JsonIgnoreProperties", "JsonIncludeProperties"]) {
+    const filter = jackson(annotations, name);
+    if (!filter || strings(filter, "value").length === 0) continue;
+    const problem = `@${name} is applied to the properties of this map's values, but not to its keys.`;
+    diagnostics.warn(filter.position, problem, "Delete the entries yourself where they must not pass.");
+  }
+}
+
 /** Each list has the annotations of all the property's accessors, as one direction ranks them. */
 export function propertySettings(
   read: readonly Annotation[],
@@ -158,6 +179,7 @@ export function propertySettings(
   const unwrapped = jackson(both, "JsonUnwrapped");
   const index = jackson(written, "JsonProperty")?.attributes.get("index");
   checkWrittenAs(written, undefined, context);
+  checkAgainstType(both, type, context);
   return {
     alias: unlessNone(strings(jackson(read, "JsonAlias"), "value")),
     index: index?.kind === "int" && index.value >= 0n ? Number(index.value) : undefined,

@@ -53,7 +53,7 @@ const MEMBERS = new Map<string, RegExp>([
     "com.infobip.typescript",
     oneOf("CustomTypeScriptDecorator DecoratorParameter(ListExtractor)? NoParametersDecorator"),
   ],
-  ["com.fasterxml.jackson.annotation", /^(Json|Jackson|Nulls$|OptBoolean$)/],
+  ["com.fasterxml.jackson.annotation", /^(Json|Jackson[A-Z]|Nulls$|OptBoolean$)/],
   ["org.codehaus.jackson.annotate", /^Json/],
   ["org.codehaus.jackson.map.annotate", /^Json/],
   ["lombok", oneOf(`Value Data Getter Setter (No|All|Required)ArgsConstructor Builder Singular NonNull AccessLevel`)],

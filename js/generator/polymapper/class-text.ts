@@ -4,8 +4,7 @@ import type { TypeDeclaration } from "../java/syntax.js";
 import { isBox, type ClassModel, type ClassType, type Member, type ValueType } from "../model.js";
 import { access, key } from "../typescript/code.js";
 import { docComment } from "../typescript/doc.js";
-import { identifierFor } from "../typescript/names.js";
-import { constantText, staticType, typeArguments } from "../typescript/values.js";
+import { constantText, staticType, typeArguments, typeParameterList } from "../typescript/values.js";
 import {
   constructorText,
   isDeclaredHere,
@@ -19,10 +18,6 @@ import {
 import type { FileScope } from "./file-scope.js";
 
 export type ModelOf = (declaration: TypeDeclaration) => ClassModel | undefined;
-
-export function typeParameterList({ typeParameters }: ClassModel): string {
-  return typeArguments(typeParameters.map(({ name }) => `${identifierFor(name)} = unknown`));
-}
 
 /** A constant has its own value as its type, which lets a `switch` narrow, unless a subtype has another value. */
 function isFixed(member: Member, model: ClassModel, modelOf: ModelOf): boolean {
@@ -101,13 +96,12 @@ function narrowingLines(member: Member, model: ClassModel, scope: FileScope, scr
 export function classText(model: ClassModel, modelOf: ModelOf, scope: FileScope, scratch: FileScope): string {
   const supertype = ({ model: named, args }: ClassType, use: "type" | "value"): string =>
     scope.name(named, use) + typeArguments(args.map((arg) => staticType(arg, scope)));
-  const head = [
-    `export ${model.abstract ? "abstract " : ""}class ${model.name}${typeParameterList(model)}`,
-    ...(model.superclass ? [`extends ${supertype(model.superclass, "value")}`] : []),
+  const heritage = [
+    ...(model.superclass ? [` extends ${supertype(model.superclass, "value")}`] : []),
     ...(model.interfaces.length > 0
-      ? [`implements ${model.interfaces.map((each) => supertype(each, "type")).join(", ")}`]
+      ? [` implements ${model.interfaces.map((each) => supertype(each, "type")).join(", ")}`]
       : []),
-  ].join(" ");
+  ].join("");
   const members = model.members.flatMap((member) => {
     const lines = isDeclaredHere(member, model)
       ? memberLines(member, model, modelOf, scope)
@@ -118,5 +112,7 @@ export function classText(model: ClassModel, modelOf: ModelOf, scope: FileScope,
   // The components have their own comments.
   const { doc, kind } = model.declaration;
   const summary = kind === "record" ? doc?.replace(/^[ \t]*\*?[ \t]*@param\s+[^<][^]*?(?=^[\s*]*@|\*\/)/gm, "") : doc;
-  return `${docComment(summary)}${head} {${body && `\n${body}\n`}}`;
+  const rest = `${heritage} {${body && `\n${body}\n`}}`;
+  const head = `export ${model.abstract ? "abstract " : ""}class ${model.name}${typeParameterList(model, rest)}`;
+  return docComment(summary) + head + rest;
 }

@@ -40,8 +40,9 @@ function creationEntries(model: ClassModel, scope: FileScope): Entries {
   if (declaration.kind === "interface") return [["interface", "true"]];
   // A concrete class that Jackson cannot create fails in the same way as an abstract one.
   if (model.abstract || (!creator && delegates.length === 0)) return [["abstract", "true"]];
-  const keys = creator?.parameters.map(({ key }) => key);
-  const isNeeded = keys?.length || delegates.length > 0 || declaration.kind === "record" || inheritsCreator(model);
+  const keys = creator && (creator.byBuilder ? [] : creator.parameters.map(({ key }) => key));
+  const isNeeded =
+    creator?.parameters.length || delegates.length > 0 || declaration.kind === "record" || inheritsCreator(model);
   const codes = delegates.map((delegate) => delegateCode(delegate, model, scope));
   return [
     ["creator", keys && isNeeded ? data(keys) : undefined],
@@ -61,13 +62,15 @@ function foundOrder(model: ClassModel): string[] {
 
 function declarationOrder(model: ClassModel): string[] | undefined {
   if (model.abstract || model.value) return undefined;
-  // A creator's properties go first whatever this order is.
-  const rest = new Set(model.writeOrder.filter((key) => !model.creator?.parameters.some((each) => each.key === key)));
+  const taken = model.creator?.parameters.map(({ key }) => key).filter((key) => model.writeOrder.includes(key)) ?? [];
+  // The runtime puts a creator's properties first whatever this order is, but it is not told of a builder's.
+  const order = model.creator?.byBuilder ? [...new Set([...taken, ...model.writeOrder])] : [...model.writeOrder];
+  const rest = new Set(order.filter((key) => model.creator?.byBuilder || !taken.includes(key)));
   const isFound =
     foundOrder(model)
       .filter((key) => rest.has(key))
       .join() === [...rest].join();
-  return isFound ? undefined : [...model.writeOrder];
+  return isFound ? undefined : order;
 }
 
 export function definitionText(

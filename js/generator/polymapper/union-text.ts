@@ -1,8 +1,7 @@
 import type { ClassModel, ClassType, Union, ValueType } from "../model.js";
 import { WIDTH } from "../typescript/code.js";
 import { identifierFor } from "../typescript/names.js";
-import { typeArguments } from "../typescript/values.js";
-import { typeParameterList } from "./class-text.js";
+import { typeArguments, typeParameterList } from "../typescript/values.js";
 import type { FileScope } from "./file-scope.js";
 
 /** For each type parameter of `model`, the index of the parameter of `base` that it is handed to unchanged. */
@@ -25,7 +24,7 @@ export function unionText(base: ClassModel, { name, members }: Union, scope: Fil
     );
     return scope.name(member, "type") + typeArguments(names);
   });
-  const head = `export type ${name}${typeParameterList(base)} =`;
+  const head = `export type ${name}${typeParameterList(base, parts.join())} =`;
   const line = `${head} ${parts.join(" | ")};`;
   const type = line.length <= WIDTH ? line : `${head}${parts.map((part) => `\n  | ${part}`).join("")};`;
   const value = `export const ${name} = ${scope.t("lazy")}(() => ${base.name}) as ${scope.libraryType("Type")}<${name}>;`;

@@ -38,6 +38,14 @@ export function typeArguments(args: readonly string[]): string {
   return args.length > 0 ? `<${args.join(", ")}>` : "";
 }
 
+/** `uses` is the rest of the declaration. A parameter that it does not name gets a `_`, as `noUnusedParameters` asks. */
+export function typeParameterList({ typeParameters }: ClassModel, uses: string): string {
+  if (typeParameters.length === 0) return "";
+  const words = new Set(uses.replace(/"(\\.|[^"\\])*"|\/\*[^]*?\*\//g, " ").split(/[^\p{ID_Continue}$]+/u));
+  const names = typeParameters.map(({ name }) => identifierFor(name));
+  return typeArguments(names.map((name) => `${words.has(name) ? "" : "_"}${name} = unknown`));
+}
+
 function bareType(type: ValueType, scope: Scope): string {
   const inner = (part: ValueType): string => staticType(part, scope);
   switch (type.kind) {

@@ -1,0 +1,68 @@
+// Features that meet in one model. Each expected result is that of Jackson 2.22.
+import { checkRules } from "./rules.js";
+
+checkRules([
+  {
+    title: "an absent Optional is empty for a creator, and null for a field",
+    java: `
+      @JsonInclude(JsonInclude.Include.NON_NULL) record Seat(Optional<String> label) {}
+      @JsonInclude(JsonInclude.Include.NON_NULL) class Berth { public Optional<String> label; }`,
+    cases: [
+      ["Seat", "{}", '{"label":null}'],
+      ["Berth", "{}", "{}"],
+    ],
+  },
+  {
+    title: "a class with properties and a creator from a string",
+    java: `
+      class Tag { public String text; public Tag() {} public Tag(String text) { this.text = text; } }
+      class Tagged { @JsonUnwrapped(prefix = "tag_") public Tag tag; }
+      @JsonTypeInfo(use = Id.DEDUCTION) @JsonSubTypes({@Type(Mail.class), @Type(Phone.class)}) interface Contact {}
+      class Mail implements Contact { public String to; public Mail() {} public Mail(String to) { this.to = to; } }
+      class Phone implements Contact { public String number; }`,
+    cases: [
+      ["Tagged", '{"tag_text":"a"}', '{"tag_text":"a"}'],
+      ["Contact", '{"to":"a"}', '{"to":"a"}'],
+    ],
+  },
+  {
+    title: "a type parameter that no member uses",
+    java: `
+      @JsonTypeInfo(use = Id.NAME) @JsonSubTypes(@Type(Ping.class)) sealed interface Query<R> permits Ping {}
+      record Ping(int n) implements Query<String> {}`,
+    cases: [["Query", '{"@type":"Ping"}', '{"@type":"Ping","n":0}']],
+  },
+  {
+    title: "an any-setter gets only included names",
+    java: `
+      @JsonIncludeProperties({"a", "q"}) class Sieve {
+        public int a, b;
+        @JsonAnySetter @JsonAnyGetter Map<String, Object> rest = new LinkedHashMap<>();
+      }`,
+    cases: [["Sieve", '{"a":1,"b":2,"q":3,"z":4}', '{"a":1,"q":3}']],
+  },
+  {
+    title: "an EnumSet passes over null",
+    java: "enum Day { MON, TUE } class Week { public EnumSet<Day> days; }",
+    cases: [
+      ["Week", '{"days":["TUE",null,"MON"]}', '{"days":["MON","TUE"]}'],
+      ["Week", '{"days":["SUN","MON"]}', '{"days":["MON"]}', { readUnknownEnumValuesAsNull: true }],
+    ],
+  },
+  {
+    title: "a class's rule for content has no effect",
+    java: `
+      @JsonInclude(value = JsonInclude.Include.NON_NULL, content = JsonInclude.Include.NON_NULL)
+      class Bag { public Map<String, String> items; public String note; }`,
+    cases: [["Bag", '{"items":{"a":null}}', '{"items":{"a":null}}']],
+  },
+  {
+    title: "a builder's properties are no arguments of a creator",
+    java: `@Builder @Jacksonized record Quota(@JsonProperty("max") int limit, String name) {}`,
+    cases: [
+      ["Quota", '{"name":"a"}', '{"max":0,"name":"a"}', { failOnNullForPrimitives: true }],
+      ["Quota", "{}", '{"max":0,"name":null}', { failOnMissingCreatorProperties: true }],
+      ["Quota", '{"max":null}', "InvalidNullError", { failOnNullForPrimitives: true }],
+    ],
+  },
+]);
