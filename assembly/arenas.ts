@@ -30,11 +30,10 @@ function closeChunk(tag: i32, start: i32, end: i32): void {
   store<i32>(entry, end, CHUNK_END);
 }
 
-/** Returns the number of chunks. */
-export function finishArenas(): i32 {
+export function finishArenas(): void {
   closeChunk(asciiChunkTag, asciiChunkStart, asciiTop);
   closeChunk(wideChunkTag, wideChunkStart, wideTop);
-  return chunkCount;
+  store<i32>(chunks + chunkCount * CHUNK_SIZE, 0, CHUNK_START);
 }
 
 function nextAsciiChunk(): void {

@@ -1,13 +1,12 @@
 // The core's exports. layout.ts describes the memory that they work on.
 import { beginArenas, finishArenas } from "./arenas";
 import { findTables } from "./cache";
+import { beginDocuments, readDocument, readLines, readSpans } from "./documents";
 import * as L from "./layout";
 import { beginNumbers } from "./numbers";
-import { beginSkipping } from "./skip";
-import { beginSlots } from "./slots";
+import { useExtentTable } from "./skip";
+import { allocateSlots, beginSlots, slotsTop } from "./slots";
 import { beginStrings } from "./strings";
-import { errorAt, errorCode, errorNode, fail, FAILED, skipSpace } from "./tokens";
-import { readValue } from "./values";
 
 export { setBlocksLimit } from "./blocks";
 export { closeMapper, insertTables, openMapper } from "./cache";
@@ -15,31 +14,31 @@ export { indexNames } from "./names";
 export { printDouble, printedAddress } from "./print";
 export { transcode } from "./transcode";
 
-/** Reads the `size` bytes of input in the workspace as the type with this key. Returns a STATUS_* or an ERROR_*. */
-export function scan(mapper: i32, key: i32, work: i32, size: i32): i32 {
+/**
+ * Reads the `size` bytes of input in the workspace as the type with this key, as the SCAN_* `flags` say. Returns a
+ * STATUS_*; the faults of the input are in its items.
+ */
+export function scan(mapper: i32, key: i32, work: i32, size: i32, flags: i32): i32 {
   // The root's node is the first thing in its tables.
   const root = findTables(mapper, key);
   if (root == 0) return L.STATUS_NOT_CACHED;
 
   const input = load<i32>(work, L.WORK_INPUT);
-  const rootSlot = load<i32>(work, L.WORK_SLOTS);
-  store<u8>(input + size, 0);
-  beginSlots(rootSlot + L.SLOT_SIZE, load<i32>(work, L.WORK_SLOTS_END), load<i32>(work, L.WORK_PLACES));
+  const end = input + size;
+  store<u8>(end, 0);
+  beginSlots(load<i32>(work, L.WORK_SLOTS), load<i32>(work, L.WORK_SLOTS_END), load<i32>(work, L.WORK_PLACES));
   beginArenas(load<i32>(work, L.WORK_ASCII), load<i32>(work, L.WORK_WIDE), load<i32>(work, L.WORK_CHUNKS));
-  beginSkipping(input, size, load<i32>(work, L.WORK_EXTENTS));
-  beginStrings(load<i32>(mapper, L.MAPPER_MAX_STRING_LENGTH), load<bool>(work, L.WORK_ALLOWS_SURROGATES));
+  useExtentTable(load<i32>(work, L.WORK_EXTENTS));
+  beginStrings(load<i32>(mapper, L.MAPPER_MAX_STRING_LENGTH), (flags & L.SCAN_ALLOWS_SURROGATES) != 0);
   beginNumbers(load<i32>(mapper, L.MAPPER_MAX_NUMBER_LENGTH));
+  beginDocuments(root, load<i32>(mapper, L.MAPPER_MAX_DEPTH), (flags & L.SCAN_ALLOWS_TRAILING) != 0);
 
-  let end = readValue(root, skipSpace(input), rootSlot, load<i32>(mapper, L.MAPPER_MAX_DEPTH));
-  if (end != FAILED && end != input + size && !load<i32>(mapper, L.MAPPER_ALLOWS_TRAILING)) {
-    end = skipSpace(end);
-    if (end != input + size) end = fail(L.ERROR_TRAILING, end);
-  }
-  if (end == FAILED) {
-    store<i32>(work, errorAt, L.WORK_ERROR_AT);
-    store<i32>(work, errorNode, L.WORK_ERROR_NODE);
-    return errorCode;
-  }
-  store<i32>(work, finishArenas(), L.WORK_CHUNK_COUNT);
-  return L.STATUS_OK;
+  const item = allocateSlots(L.ITEM_SIZE, input);
+  let status: i32;
+  if (flags & L.SCAN_LINES) status = readLines(input, end, item);
+  else if (!(flags & L.SCAN_SPANS)) status = readDocument(input, end, item);
+  else status = readSpans(input, load<i32>(work, L.WORK_SPANS), load<i32>(work, L.WORK_SPANS_END), item);
+  finishArenas();
+  store<i32>(work, slotsTop, L.WORK_SLOTS_TOP);
+  return status;
 }

@@ -1,10 +1,14 @@
 // Everything that the core and the facade must agree on. Both import this file, so it holds only plain constants.
 // Offsets are in bytes, and a field is an i32 unless it says otherwise.
 
+/** A pool and its mapper may come from two copies of the library. Count this up with each change to this file. */
+export const LAYOUT_VERSION = 1;
+
 // ---- Slots ---------------------------------------------------------------------------------------------------------
 // A value is one slot: a double, or a low and a high i32. Which, and what they mean, follows from its node's kind.
 // A high word from TAG_FIRST up is a NaN that no parsed number has, so the tags fit beside every kind.
-// Slots refer to each other by index (address / SLOT_SIZE). A parallel table has each slot's place in the input.
+// Slots refer to each other by their index in the region, so they can be copied to another thread as they are.
+// A parallel table has each slot's place in the input.
 
 export const SLOT_SIZE = 8;
 export const TAG_FIRST = 0x7ff80000;
@@ -18,6 +22,7 @@ export const TAG_TOKEN = 0x7ff80003;
 export const CHUNK_BITS = 11;
 /** A chunk with more than one string is smaller than this, which bounds what a kept `substring` keeps alive. */
 export const CHUNK_LIMIT = 2048;
+/** An entry of the chunk table has two addresses. One that starts at 0 ends the table. */
 export const CHUNK_START = 0;
 export const CHUNK_END = 4;
 export const CHUNK_SIZE = 8;
@@ -168,7 +173,6 @@ export const MAPPER_CACHE_CAPACITY = 28;
 export const MAPPER_MAX_DEPTH = 32;
 export const MAPPER_MAX_NUMBER_LENGTH = 36;
 export const MAPPER_MAX_STRING_LENGTH = 40;
-export const MAPPER_ALLOWS_TRAILING = 44;
 /** The rest belongs to the type cache. */
 export const MAPPER_PRIVATE = 48;
 
@@ -180,16 +184,14 @@ export const WORK_ASCII = 4;
 export const WORK_WIDE = 8;
 export const WORK_CHUNKS = 12;
 export const WORK_EXTENTS = 16;
-/** The root value's slot is the first. */
 export const WORK_SLOTS = 20;
 export const WORK_SLOTS_END = 24;
-/** A slot's place in the input is at this address plus half the slot's. */
 export const WORK_PLACES = 28;
-/** 1 if the input came from a string with lone surrogates, which are encoded like any other unit. */
-export const WORK_ALLOWS_SURROGATES = 32;
-export const WORK_CHUNK_COUNT = 36;
-export const WORK_ERROR_AT = 40;
-export const WORK_ERROR_NODE = 44;
+/** A list of SPAN_* and its end, for SCAN_SPANS. */
+export const WORK_SPANS = 32;
+export const WORK_SPANS_END = 36;
+/** Set by the core: the end of the slots that are in use. */
+export const WORK_SLOTS_TOP = 40;
 export const WORK_SIZE = 64;
 
 /** Every region is followed by this many spare bytes, for vector loads and stores that run past the end. */
@@ -197,7 +199,35 @@ export const PADDING = 128;
 /** The table of extents has one entry of two i32s for each block of input. */
 export const EXTENT_BLOCK_BITS = 6;
 
-// ---- Results of a scan ---------------------------------------------------------------------------------------------
+// ---- A scan and its results ----------------------------------------------------------------------------------------
+
+/** The input came from a string, whose lone surrogates are encoded like any other unit. */
+export const SCAN_ALLOWS_SURROGATES = 1;
+export const SCAN_ALLOWS_TRAILING = 2;
+/** The input is a batch of documents: one on each line that is not blank, or one in each span. */
+export const SCAN_LINES = 4;
+export const SCAN_SPANS = 8;
+
+/** Offsets into the input. The facade keeps two more words in each span. */
+export const SPAN_START = 0;
+export const SPAN_END = 4;
+export const SPAN_SIZE = 16;
+
+// Each document gets an item: the slot of its root value, and then these fields. The first item is at slot 0.
+// A batch is a linked list of items. Its last one has no document.
+/** STATUS_OK or an ERROR_*. */
+export const ITEM_STATUS = 8;
+export const ITEM_ERROR_AT = 12;
+/** The NODE_PLAN of an error that has a node. */
+export const ITEM_ERROR_PLAN = 16;
+/** The rest is for batches. The slot of the next item, or 0 in the last. */
+export const ITEM_NEXT = 20;
+/** Offsets into the input. */
+export const ITEM_START = 24;
+export const ITEM_END = 28;
+/** How many lines or spans come before it. */
+export const ITEM_ORDINAL = 32;
+export const ITEM_SIZE = 40;
 
 export const STATUS_OK = 0;
 /** The type's tables are not resident: load them, and scan again. */

@@ -39,10 +39,14 @@ let inputSize: i32 = 0;
 let extents: i32 = 0;
 let hasExtents = false;
 
-export function beginSkipping(start: i32, size: i32, extentTable: i32): void {
+export function useExtentTable(table: i32): void {
+  extents = table;
+}
+
+/** For each document. */
+export function beginSkipping(start: i32, size: i32): void {
   input = start;
   inputSize = size;
-  extents = extentTable;
   hasExtents = false;
 }
 

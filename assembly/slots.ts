@@ -7,12 +7,24 @@ const SLOT_BITS = 3;
 
 export let slotsTop: i32 = 0;
 export let pending: i32 = 0;
+let firstSlot: i32 = 0;
+/** A slot's place is at this address plus half the slot's. */
 let places: i32 = 0;
 
-export function beginSlots(start: i32, end: i32, placesBase: i32): void {
-  slotsTop = start;
+export function beginSlots(start: i32, end: i32, placeTable: i32): void {
+  firstSlot = slotsTop = start;
   pending = end;
-  places = placesBase;
+  places = placeTable - (start >>> 1);
+}
+
+/** Forgets the open containers of a document that has failed. */
+export function dropPending(mark: i32): void {
+  pending = mark;
+}
+
+/** @inline */
+export function indexOf(slot: i32): i32 {
+  return (slot - firstSlot) >>> SLOT_BITS;
 }
 
 /** Leaves one slot spare, so that a loop that fills a record may store 16 bytes at a time. @inline */
@@ -47,11 +59,11 @@ export function setSlot(slot: i32, low: i32, high: i32): void {
 
 /** @inline */
 export function setReference(slot: i32, target: i32, high: i32): void {
-  setSlot(slot, target >>> SLOT_BITS, high);
+  setSlot(slot, indexOf(target), high);
 }
 
 export function targetOf(slot: i32): i32 {
-  return load<i32>(slot) << SLOT_BITS;
+  return firstSlot + (load<i32>(slot) << SLOT_BITS);
 }
 
 export function tagOf(slot: i32): i32 {

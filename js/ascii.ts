@@ -1,7 +1,9 @@
 // The bytes of JSON's syntax. This file has no imports, because only then does the bundler inline its constants.
 
+export const TAB = 0x09;
 export const LINE_FEED = 0x0a;
 export const CARRIAGE_RETURN = 0x0d;
+export const SPACE = 0x20;
 export const QUOTE = 0x22;
 export const COMMA = 0x2c;
 export const MINUS = 0x2d;
@@ -19,5 +21,6 @@ export const FOUR_SPACES = 0x20202020;
 export const FOUR_QUOTES = 0x22222222;
 export const FOUR_BACKSLASHES = 0x5c5c5c5c;
 
+export const BYTE_ORDER_MARK = 0xfeff;
 /** The most that one UTF-16 unit takes in UTF-8. */
 export const MAX_BYTES_PER_UNIT = 3;

@@ -1,4 +1,5 @@
 // Everything that one mapper has worked out for its present registrations. A new registration replaces it whole.
+import { LAYOUT_VERSION } from "../assembly/layout.js";
 import type { CacheHandle } from "./core/cache.js";
 import { InvalidDefinitionError, JsonMappingError, JsonProcessingError } from "./errors.js";
 import { nodeOf, type Node } from "./model/node.js";
@@ -16,14 +17,27 @@ import { Serializer } from "./write/serializer.js";
 import { classOf } from "./write/variants.js";
 
 const UNKNOWN: Node = { kind: "scalar", name: "unknown" };
-const SYNTHETIC: Provenance = { origin: undefined, isSynthetic: true };
+const SYNTHETIC: Provenance = { isSynthetic: true };
 
 export const asString = (out: Output, size: number): string => out.text.utf8Slice(0, size);
 export const asBytes = (out: Output, size: number): Uint8Array<ArrayBuffer> => out.bytes.slice(0, size);
 
+/** A type as its mapper reads it at present. */
+export interface Binding {
+  readonly codec: Codec;
+  readonly root: Root;
+}
+
+/** The method by which streams and pools get a reader's binding. A pool may come from another copy of the library. */
+export const BINDING: unique symbol = Symbol.for(`polymapper.binding.${LAYOUT_VERSION}`);
+
+export interface Bound {
+  [BINDING](): Binding;
+}
+
 export class Codec {
+  readonly engine: ReadEngine;
   readonly #readPlanner: Planner;
-  readonly #engine: ReadEngine;
   readonly #wrappedRoots = new WeakMap<Node, Root>();
   readonly #bareRoots = new WeakMap<Node, Root>();
   readonly #writers = new WeakMap<Node, Write>();
@@ -36,7 +50,7 @@ export class Codec {
     cache: CacheHandle,
   ) {
     this.#readPlanner = new Planner("read", settings.features, registry);
-    this.#engine = new ReadEngine(settings.features, settings.limits, cache, settings.codegen);
+    this.engine = new ReadEngine(settings, cache);
   }
 
   #rootName(node: Node): string {
@@ -61,13 +75,17 @@ export class Codec {
     let root = roots.get(node);
     if (!root) {
       const edge = this.#readPlanner.finishedEdge(node);
-      roots.set(node, (root = this.#engine.rootOf(isWrapped ? wrapInRootName(edge, this.#rootName(node)) : edge)));
+      roots.set(node, (root = this.engine.rootOf(isWrapped ? wrapInRootName(edge, this.#rootName(node)) : edge)));
     }
     return root;
   }
 
   read(root: Root, input: unknown, provenance?: Provenance): unknown {
-    const value = this.#engine.read(root, input, provenance);
+    return this.checked(this.engine.read(root, input, provenance));
+  }
+
+  /** Lets the modules refuse a value that has been read. */
+  checked(value: unknown): unknown {
     if (this.registry.afterRead.length > 0) this.#check(value);
     return value;
   }

@@ -22,4 +22,6 @@ export type { Class, Infer, InferGeneric, ObjectType, OptionalType, Type, TypeLi
 export { presets, type MapperOptions } from "./options.js";
 export type { JsonInput } from "./read/encoding.js";
 export type { ObjectReader, ReadResult } from "./reader.js";
+export type { Rejected, StreamOptions } from "./stream/options.js";
+export type { JsonSource } from "./stream/source.js";
 export type { ObjectWriter } from "./writer.js";

@@ -8,6 +8,8 @@ import { resolveOptions, type MapperOptions } from "./options.js";
 import { Registry } from "./plan/registry.js";
 import type { JsonInput } from "./read/encoding.js";
 import { attempt, Reader, type CodecHolder, type ObjectReader, type ReadResult } from "./reader.js";
+import type { StreamOptions } from "./stream/options.js";
+import type { JsonSource } from "./stream/source.js";
 import type { Output } from "./write/output.js";
 import { Writer, type ObjectWriter } from "./writer.js";
 
@@ -28,7 +30,6 @@ export class ObjectMapper {
     this.#cache = new CacheHandle({
       ...settings.limits,
       capacity: settings.capacity,
-      allowsTrailing: !settings.features.failOnTrailingTokens,
     });
     this.#holder = { codec: new Codec(settings, new Registry(), this.#cache) };
   }
@@ -47,6 +48,25 @@ export class ObjectMapper {
   /** `readValue`, with the error as a result. */
   tryReadValue<X extends TypeLike>(input: JsonInput, type: X): ReadResult<Infer<X>> {
     return attempt(() => this.readValue(input, type));
+  }
+
+  /**
+   * Reads a value from each line of NDJSON or, with `format: "array"`, each element of one array. It asks the source
+   * for more only when the loop does, and releases it when the loop ends in any way.
+   * @example for await (const payment of mapper.readValues(createReadStream("payments.ndjson"), Payment)) {}
+   * @throws {JsonProcessingError} for the first bad value, after the values before it, unless there is an `onError`.
+   */
+  readValues<X extends TypeLike>(source: JsonSource, type: X, options?: StreamOptions): AsyncGenerator<Infer<X>, void> {
+    return this.readerFor(type).readValues(source, options);
+  }
+
+  /** `readValues`, with all the values of a chunk in one array, which is never empty. It saves an `await` a value. */
+  readBatches<X extends TypeLike>(
+    source: JsonSource,
+    type: X,
+    options?: StreamOptions,
+  ): AsyncGenerator<Infer<X>[], void> {
+    return this.readerFor(type).readBatches(source, options);
   }
 
   /** @throws {InvalidDefinitionError} at once if the model is wrong. */

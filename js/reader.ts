@@ -1,8 +1,10 @@
-import type { Codec } from "./codec.js";
+import { BINDING, type Binding, type Codec } from "./codec.js";
 import { JsonProcessingError, type PathStep } from "./errors.js";
 import type { Node } from "./model/node.js";
 import type { JsonInput } from "./read/encoding.js";
-import type { Root } from "./read/engine.js";
+import type { StreamOptions } from "./stream/options.js";
+import { readBatches, readValues } from "./stream/reading.js";
+import type { JsonSource } from "./stream/source.js";
 
 export type ReadResult<T> =
   { readonly ok: true; readonly value: T } | { readonly ok: false; readonly error: JsonProcessingError };
@@ -17,6 +19,10 @@ export interface ObjectReader<T> {
   /** @throws {JsonProcessingError} for any input that is not a `T`. */
   readValue(input: JsonInput): T;
   tryReadValue(input: JsonInput): ReadResult<T>;
+  /** See `ObjectMapper.readValues`. */
+  readValues(source: JsonSource, options?: StreamOptions): AsyncGenerator<T, void>;
+  /** See `ObjectMapper.readBatches`. */
+  readBatches(source: JsonSource, options?: StreamOptions): AsyncGenerator<T[], void>;
   readonly "~standard": {
     readonly version: 1;
     readonly vendor: "polymapper";
@@ -49,23 +55,31 @@ function issuesOf(error: JsonProcessingError): StandardIssue[] {
 export class Reader<T> implements ObjectReader<T> {
   readonly #holder: CodecHolder;
   readonly #node: Node;
-  #codec: Codec;
-  #root: Root;
+  #binding: Binding;
 
   constructor(holder: CodecHolder, node: Node) {
     this.#holder = holder;
     this.#node = node;
-    this.#codec = holder.codec;
-    this.#root = holder.codec.rootOf(node);
+    this.#binding = { codec: holder.codec, root: holder.codec.rootOf(node) };
+  }
+
+  [BINDING](): Binding {
+    const { codec } = this.#holder;
+    if (codec !== this.#binding.codec) this.#binding = { codec, root: codec.rootOf(this.#node) };
+    return this.#binding;
   }
 
   readValue(input: JsonInput): T {
-    const { codec } = this.#holder;
-    if (codec !== this.#codec) {
-      this.#root = codec.rootOf(this.#node);
-      this.#codec = codec;
-    }
-    return codec.read(this.#root, input) as T;
+    const { codec, root } = this[BINDING]();
+    return codec.read(root, input) as T;
+  }
+
+  readValues(source: JsonSource, options: StreamOptions = {}): AsyncGenerator<T, void> {
+    return readValues(this, source, options) as AsyncGenerator<T, void>;
+  }
+
+  readBatches(source: JsonSource, options: StreamOptions = {}): AsyncGenerator<T[], void> {
+    return readBatches(this, source, options) as AsyncGenerator<T[], void>;
   }
 
   tryReadValue(input: JsonInput): ReadResult<T> {

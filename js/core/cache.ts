@@ -18,7 +18,6 @@ export interface CacheSettings {
   readonly maxDepth: number;
   readonly maxNumberLength: number;
   readonly maxStringLength: number;
-  readonly allowsTrailing: boolean;
 }
 
 /**
@@ -53,7 +52,6 @@ export class CacheHandle implements Resident {
     set(L.MAPPER_MAX_DEPTH, settings.maxDepth);
     set(L.MAPPER_MAX_NUMBER_LENGTH, settings.maxNumberLength);
     set(L.MAPPER_MAX_STRING_LENGTH, settings.maxStringLength);
-    set(L.MAPPER_ALLOWS_TRAILING, Number(settings.allowsTrailing));
     this.core = core;
     this.address = address;
     core.residents.add(this);

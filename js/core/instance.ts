@@ -8,7 +8,7 @@ import { unpack } from "./packing.js";
 /** See assembly/index.ts. */
 export interface CoreExports {
   readonly memory: WebAssembly.Memory;
-  scan(mapper: number, key: number, work: number, size: number): number;
+  scan(mapper: number, key: number, work: number, size: number, flags: number): number;
   setBlocksLimit(address: number): void;
   openMapper(): number;
   closeMapper(mapper: number): void;

@@ -6,7 +6,7 @@
 import * as L from "../../assembly/layout.js";
 import { StreamConstraintsError } from "../errors.js";
 import { instantiateCore, type CoreExports } from "./instance.js";
-import { textView, type TextView } from "./text.js";
+import { Scan, type ScanRegions } from "./scan.js";
 
 const KIB = 1024;
 const MIB = 1024 * KIB;
@@ -26,23 +26,11 @@ const aligned = (size: number): number => Math.ceil(size / 64) * 64;
 
 /** The regions of one read. Its views stay valid while the read is open. */
 export class Workspace {
-  /** The decoded chunks of the arenas. */
-  chunks: string[] = ["", ""];
-  readonly i32: Int32Array;
-  readonly f64: Float64Array;
-  readonly bytes: Uint8Array;
-  readonly text: TextView;
-  readonly input: number;
-  readonly rootSlot: number;
-  /** The index in `i32` of slot 0's place in the input. */
-  readonly places: number;
-  readonly chunkTable: number;
-  readonly wideArena: number;
-  inputSize = 0;
-  /** For the part of another read's input that a resolver has found the class for: where errors are to point. */
-  origin: { readonly workspace: Workspace; readonly at: number } | undefined = undefined;
-  /** The input was never text, so errors have no line and column. */
-  isSynthetic = false;
+  readonly scan: Scan;
+  /** The WORK_* fields, and everything after them. */
+  readonly words: Int32Array;
+  /** Whether the memory is too large to keep. */
+  readonly isHuge: boolean;
 
   constructor(
     readonly core: Core,
@@ -50,39 +38,28 @@ export class Workspace {
     readonly regions: Regions,
   ) {
     const { buffer } = core.exports.memory;
-    this.i32 = new Int32Array(buffer);
-    this.f64 = new Float64Array(buffer);
-    this.bytes = new Uint8Array(buffer);
-    this.text = textView(buffer);
-    this.input = address + regions.input;
-    this.rootSlot = (address + regions.slots) / L.SLOT_SIZE;
-    this.places = (address + regions.places) / 4 - this.rootSlot;
-    this.chunkTable = (address + regions.chunks) / 4;
-    this.wideArena = address + regions.wide;
+    this.scan = new Scan(buffer, address, regions, address + regions.input);
+    this.words = new Int32Array(buffer, address);
+    this.isHuge = buffer.byteLength > MAX_KEPT_MEMORY;
 
-    const set = (field: number, value: number): number => (this.i32[(address + field) / 4] = value);
-    set(L.WORK_INPUT, this.input);
-    set(L.WORK_ASCII, address + regions.ascii);
-    set(L.WORK_WIDE, this.wideArena);
-    set(L.WORK_CHUNKS, address + regions.chunks);
-    set(L.WORK_EXTENTS, address + regions.extents);
-    set(L.WORK_SLOTS, address + regions.slots);
-    set(L.WORK_SLOTS_END, address + regions.slots + regions.slotBytes);
-    set(L.WORK_PLACES, this.places * 4);
+    const set = (field: number, offset: number): number => (this.words[field / 4] = address + offset);
+    set(L.WORK_INPUT, regions.input);
+    set(L.WORK_ASCII, regions.ascii);
+    set(L.WORK_WIDE, regions.wide);
+    set(L.WORK_CHUNKS, regions.chunks);
+    set(L.WORK_EXTENTS, regions.extents);
+    set(L.WORK_SLOTS, regions.slots);
+    set(L.WORK_SLOTS_END, regions.slots + regions.slotBytes);
+    set(L.WORK_PLACES, regions.places);
   }
 }
 
 /** Offsets from the start of a workspace. */
-interface Regions {
+interface Regions extends ScanRegions {
   readonly inputCapacity: number;
   readonly slotBytes: number;
-  readonly input: number;
   readonly ascii: number;
-  readonly wide: number;
-  readonly chunks: number;
   readonly extents: number;
-  readonly slots: number;
-  readonly places: number;
   readonly end: number;
 }
 
@@ -207,7 +184,7 @@ export function open(workspace: Workspace): void {
 }
 
 export function close(workspace: Workspace): void {
-  const { core } = workspace;
-  if (workspace.inputSize >= L.CHUNK_LIMIT) workspace.chunks = ["", ""];
-  if (--core.depth === 0 && workspace.bytes.length > MAX_KEPT_MEMORY) retire(core);
+  const { core, scan } = workspace;
+  if (scan.chunks.length > 2 || scan.end >= L.CHUNK_LIMIT) scan.chunks = ["", ""];
+  if (--core.depth === 0 && workspace.isHuge) retire(core);
 }

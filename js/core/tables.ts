@@ -8,11 +8,9 @@ import { encodeLosslessly } from "./text.js";
 export interface Tables {
   readonly bytes: Uint8Array;
   /** The offsets of the words that hold addresses. */
-  readonly pointers: readonly number[];
+  readonly pointers: Iterable<number>;
   /** The offsets of the name tables, which the core has to index. */
-  readonly nameTables: readonly number[];
-  /** By NODE_PLAN. */
-  readonly plans: readonly Plan[];
+  readonly nameTables: Iterable<number>;
 }
 
 const SCALAR_KINDS: Record<Primitive, number> = {
@@ -264,7 +262,8 @@ class Encoder {
   }
 }
 
-export function encodeTables(root: Plan, features: Features): Tables {
+/** `plans` is indexed by NODE_PLAN. */
+export function encodeTables(root: Plan, features: Features): Tables & { readonly plans: readonly Plan[] } {
   const encoder = new Encoder(features);
   encoder.node(root);
   for (const [plan, node] of encoder.nodes) encoder.fill(plan, node);

@@ -13,7 +13,7 @@ export interface TextView {
 const UNITS_PER_CALL = 4096;
 
 /** Keeps lone surrogates, which a TextDecoder would replace. */
-function fromUnits(units: Uint16Array): string {
+export function fromUnits(units: Uint16Array): string {
   let text = "";
   for (let at = 0; at < units.length; at += UNITS_PER_CALL) {
     text += Reflect.apply(String.fromCharCode, null, units.subarray(at, at + UNITS_PER_CALL)) as string;
@@ -21,8 +21,8 @@ function fromUnits(units: Uint16Array): string {
   return text;
 }
 
-function webView(buffer: ArrayBuffer): TextView {
-  const bytes = new Uint8Array(buffer);
+function webView(buffer: ArrayBuffer, offset: number): TextView {
+  const bytes = new Uint8Array(buffer, offset);
   const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
   const utf16 = new TextDecoder("utf-16le", { ignoreBOM: true });
   const encoder = new TextEncoder();
@@ -33,19 +33,19 @@ function webView(buffer: ArrayBuffer): TextView {
     utf8Slice,
     ucs2Slice(start, end) {
       const text = utf16.decode(bytes.subarray(start, end));
-      return text.includes("\ufffd") ? fromUnits(new Uint16Array(buffer, start, (end - start) / 2)) : text;
+      return text.includes("\ufffd") ? fromUnits(new Uint16Array(buffer, offset + start, (end - start) / 2)) : text;
     },
     utf8Write: (text, start, room) => encoder.encodeInto(text, bytes.subarray(start, start + room)).written,
   };
 }
 
-export function textView(buffer: ArrayBuffer): TextView {
+export function textView(buffer: ArrayBuffer, offset = 0): TextView {
   const native = BROWSER_BUILD
     ? undefined
-    : (globalThis.Buffer?.from(buffer) as unknown as Partial<TextView> | undefined);
+    : (globalThis.Buffer?.from(buffer, offset) as unknown as Partial<TextView> | undefined);
   return native?.latin1Slice && native.ucs2Slice && native.utf8Slice && native.utf8Write
     ? (native as TextView)
-    : webView(buffer);
+    : webView(buffer, offset);
 }
 
 const LONE_SURROGATE = /\p{Surrogate}/u;

@@ -1,5 +1,5 @@
 // Runs user code on a value that has been read, and gives what it throws a place.
-import type { Workspace } from "../core/memory.js";
+import type { Scan } from "../core/scan.js";
 import {
   InputCoercionError,
   InvalidFormatError,
@@ -11,20 +11,15 @@ import type { ConvertPlan } from "../plan/plan.js";
 import { describeThrown } from "../wording.js";
 import { describeToken, locateSlot, placeOf } from "./source.js";
 
-export function instantiationError(
-  label: string,
-  cause: unknown,
-  work: Workspace,
-  slot: number,
-): ValueInstantiationError {
+export function instantiationError(label: string, cause: unknown, scan: Scan, slot: number): ValueInstantiationError {
   return new ValueInstantiationError(`${label} cannot be created: ${describeThrown(cause)}`, {
-    ...locateSlot(work, slot),
+    ...locateSlot(scan, slot),
     cause,
   });
 }
 
-function conversionError(cause: unknown, work: Workspace, slot: number): JsonMappingError {
-  const details = { ...locateSlot(work, slot), cause };
+function conversionError(cause: unknown, scan: Scan, slot: number): JsonMappingError {
+  const details = { ...locateSlot(scan, slot), cause };
   // One of our own errors that has no place yet is a converter's finished verdict.
   if (cause instanceof JsonMappingError && cause.line === undefined && cause.path.length === 0) {
     const type = [InputCoercionError, InvalidFormatError, MismatchedInputError].find(
@@ -33,7 +28,7 @@ function conversionError(cause: unknown, work: Workspace, slot: number): JsonMap
     return new (type ?? JsonMappingError)(cause.originalMessage, details);
   }
   return new InvalidFormatError(
-    `Cannot convert ${describeToken(work, placeOf(work, slot))}: ${describeThrown(cause)}`,
+    `Cannot convert ${describeToken(scan, placeOf(scan, slot))}: ${describeThrown(cause)}`,
     details,
   );
 }
@@ -41,15 +36,15 @@ function conversionError(cause: unknown, work: Workspace, slot: number): JsonMap
 export function applyConversion(
   { convert, instantiates }: ConvertPlan,
   json: unknown,
-  work: Workspace,
+  scan: Scan,
   slot: number,
 ): unknown {
   try {
     return convert(json as never);
   } catch (cause) {
     throw instantiates === undefined
-      ? conversionError(cause, work, slot)
-      : instantiationError(instantiates, cause, work, slot);
+      ? conversionError(cause, scan, slot)
+      : instantiationError(instantiates, cause, scan, slot);
   }
 }
 

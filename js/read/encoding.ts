@@ -1,5 +1,6 @@
 // Finds out what an input is. Like Jackson, it tells UTF-16 and UTF-32 by a byte order mark or by their zero bytes,
 // which works because the first character of any JSON text is ASCII.
+import { fromUnits, hasLoneSurrogate } from "../core/text.js";
 import { JsonParseError, MismatchedInputError } from "../errors.js";
 import { describeValue } from "../wording.js";
 
@@ -33,38 +34,51 @@ export function isPlainUtf8(bytes: Uint8Array): boolean {
   return bytes.length > 1 && bytes[0] !== 0 && bytes[0] < 0xef && bytes[1] !== 0;
 }
 
-function decodeUnits(bytes: Uint8Array, unitSize: 2 | 4, littleEndian: boolean): string {
-  const invalid = (): JsonParseError =>
-    new JsonParseError(
-      `The input starts like UTF-${unitSize * 8}${littleEndian ? "LE" : "BE"}, but is not valid in that encoding. It may have been cut off.`,
-      { line: 1, column: 1 },
-    );
-  if (bytes.length % unitSize !== 0) throw invalid();
+export interface Encoding {
+  readonly unitSize: 1 | 2 | 4;
+  readonly isLittleEndian: boolean;
+  /** The size of the byte order mark, or 0. */
+  readonly markSize: number;
+}
+
+/** It takes this many bytes to be sure. */
+export const ENCODING_SAMPLE = 4;
+
+export function encodingOf([a, b, c, d]: Uint8Array): Encoding {
+  if (a === 0xef && b === 0xbb && c === 0xbf) return { unitSize: 1, isLittleEndian: false, markSize: 3 };
+  if (a === 0 && b === 0) return { unitSize: 4, isLittleEndian: false, markSize: c === 0xfe && d === 0xff ? 4 : 0 };
+  const isLittleEndian = b === 0 || (a === 0xff && b === 0xfe);
+  const isMarked = (a === 0xff && b === 0xfe) || (a === 0xfe && b === 0xff);
+  const isWide = isLittleEndian || isMarked || (a === 0 && b !== undefined);
+  const unitSize = isLittleEndian && c === 0 && d === 0 ? 4 : isWide ? 2 : 1;
+  return { unitSize, isLittleEndian, markSize: isMarked ? unitSize : 0 };
+}
+
+/** Stands for what is no character. No valid UTF-16 or UTF-32 gives one, and the core refuses it. */
+export const LONE_SURROGATE = 0xdfff;
+
+/** Decodes whole units of UTF-16 or UTF-32. A TextDecoder knows neither all of these, nor how to keep a fault. */
+export function decodeUnits(bytes: Uint8Array, { unitSize, isLittleEndian }: Encoding): string {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  // UTF-16 is made little-endian here, because a Node built without ICU has no other decoder.
-  const units = new DataView(new ArrayBuffer(bytes.length));
-  let size = 0;
-  const put = (unit: number): void => units.setUint16((size += 2) - 2, unit, true);
-  for (let at = 0; at < bytes.length; at += unitSize) {
-    const point = unitSize === 2 ? view.getUint16(at, littleEndian) : view.getUint32(at, littleEndian);
-    if (point > 0x10ffff) throw invalid();
-    if (point > 0xffff) put(0xd7c0 + (point >> 10));
-    put(point > 0xffff ? 0xdc00 | (point & 0x3ff) : point);
+  const units = new Uint16Array(bytes.length / 2);
+  let count = 0;
+  for (let at = 0; at + unitSize <= bytes.length; at += unitSize) {
+    const point = unitSize === 2 ? view.getUint16(at, isLittleEndian) : view.getUint32(at, isLittleEndian);
+    const isPair = point > 0xffff && point <= 0x10ffff;
+    if (isPair) units[count++] = 0xd7c0 + (point >> 10);
+    units[count++] = isPair ? 0xdc00 | (point & 0x3ff) : point > 0xffff ? LONE_SURROGATE : point;
   }
-  try {
-    return new TextDecoder("utf-16le", { fatal: true }).decode(new Uint8Array(units.buffer, 0, size));
-  } catch {
-    throw invalid();
-  }
+  return fromUnits(units.subarray(0, count));
 }
 
 /** UTF-8 without its byte order mark, or the text of another encoding. */
-export function decodeByMark(bytes: Uint8Array): Uint8Array | string {
-  const [a, b, c, d] = bytes;
-  if (a === 0xef && b === 0xbb && c === 0xbf) return bytes.subarray(3);
-  if (bytes.length < 2) return bytes;
-  if (a === 0 && b === 0) return decodeUnits(bytes, 4, false);
-  const isLittleEndian = b === 0 || (a === 0xff && b === 0xfe);
-  if (isLittleEndian) return decodeUnits(bytes, c === 0 && d === 0 ? 4 : 2, true);
-  return a === 0 || (a === 0xfe && b === 0xff) ? decodeUnits(bytes, 2, false) : bytes;
+export function decodeByMark(marked: Uint8Array): Uint8Array | string {
+  const encoding = encodingOf(marked);
+  const bytes = marked.subarray(encoding.markSize);
+  if (encoding.unitSize === 1) return bytes;
+  const text = decodeUnits(bytes, encoding);
+  if (bytes.length % encoding.unitSize === 0 && !hasLoneSurrogate(text)) return text;
+  const name = `UTF-${encoding.unitSize * 8}${encoding.isLittleEndian ? "LE" : "BE"}`;
+  const message = `The input starts like ${name}, but is not valid in that encoding. It may have been cut off.`;
+  throw new JsonParseError(message, { line: 1, column: 1 });
 }

@@ -2,7 +2,7 @@
 // their type expects, and hands every other slot to the closures, so no rule is stated here.
 import { CHUNK_BITS, CHUNK_LIMIT, TAG_ABSENT, TAG_FIRST, TAG_NULL } from "../../assembly/layout.js";
 import { commaSeparated, js, local, Scope, type Code } from "../code.js";
-import type { Workspace } from "../core/memory.js";
+import type { Scan } from "../core/scan.js";
 import { JsonProcessingError } from "../errors.js";
 import { NO_VALUE } from "../model/node.js";
 import type { ArrayPlan, Edge, HierarchyPlan, ObjectPlan, ReadProperty } from "../plan/plan.js";
@@ -11,8 +11,8 @@ import type { Materializing } from "./materializing.js";
 import { assignmentError, type ObjectSteps } from "./objects.js";
 import { stringOrTag, type Read } from "./slots.js";
 
-const PARAMETERS = js`work, slot`;
-const VIEWS = js`const { i32, f64, chunks } = work;`;
+const PARAMETERS = js`scan, slot`;
+const VIEWS = js`const { i32, f64, chunks } = scan;`;
 
 class Generator {
   readonly scope = new Scope();
@@ -28,7 +28,7 @@ class Generator {
         "constants",
       )}[i32[${word}]]`;
     if (plan.kind === "object" || plan.kind === "array" || plan.kind === "map") {
-      return js`${this.scope.use(this.materializing.cellOf(plan), "cell")}.read(work, ${slot})`;
+      return js`${this.scope.use(this.materializing.cellOf(plan), "cell")}.read(scan, ${slot})`;
     }
     switch (plan.kind === "scalar" && plan.name) {
       case "string":
@@ -46,12 +46,12 @@ class Generator {
     // These may turn out to be null after all, which is the edge's business.
     const cell = this.scope.use(this.materializing.cellOf(plan), "cell");
     const ifNull = this.scope.use(this.materializing.nullReader(edge), "ifNull");
-    return js`(made = ${cell}.read(work, ${slot})) !== ${this.noValue} ? made : ${ifNull}(work, ${slot})`;
+    return js`(made = ${cell}.read(scan, ${slot})) !== ${this.noValue} ? made : ${ifNull}(scan, ${slot})`;
   }
 
   /** The value in any slot that is not absent. */
   value(edge: Edge, slot: Code, word: Code): Code {
-    const other = js`${this.scope.use(this.materializing.edgeReader(edge), "read")}(work, ${slot})`;
+    const other = js`${this.scope.use(this.materializing.edgeReader(edge), "read")}(scan, ${slot})`;
     return js`(high = i32[${word} + 1]) < ${TAG_FIRST} ? (${this.plainValue(edge, slot, word)}) : ${other}`;
   }
 
@@ -87,19 +87,19 @@ function creation(generator: Generator, plan: ObjectPlan, steps: ObjectSteps): C
   const { properties, factory } = plan.reading.creator;
   const names = properties.map((_, index) => local("argument", index));
   const declarations = properties.map((property, index) => {
-    const step = js`${scope.use(steps.args[index], "argument")}(work, slot, record)`;
+    const step = js`${scope.use(steps.args[index], "argument")}(scan, slot, record)`;
     if (!property || !isPlain(property) || materializing.features.failOnNullCreatorProperties)
       return js`const ${names[index]} = ${step};`;
     const other = keepsNull(property.edge) ? js`high === ${TAG_NULL} ? null : ${step}` : step;
     return js`const ${names[index]} = ${holdsValue(property)} ? (${propertyValue(generator, property)}) : ${other};`;
   });
-  const general = js`instance = ${scope.use(steps.instantiate, "instantiate")}(work, slot, [${commaSeparated(names)}]);`;
+  const general = js`instance = ${scope.use(steps.instantiate, "instantiate")}(scan, slot, [${commaSeparated(names)}]);`;
   if (factory || !plan.class) return js`${declarations}\n${general}`;
 
-  const failure = (cause: unknown, work: Workspace, slot: number): Error =>
-    instantiationError(plan.label, cause, work, slot);
+  const failure = (cause: unknown, scan: Scan, slot: number): Error =>
+    instantiationError(plan.label, cause, scan, slot);
   const direct = js`try { instance = new ${scope.use(plan.class, "Class")}(${commaSeparated(names)}); }
-    catch (cause) { throw ${scope.use(failure, "failure")}(cause, work, slot); }`;
+    catch (cause) { throw ${scope.use(failure, "failure")}(cause, scan, slot); }`;
   if (names.length === 0) return direct;
   const omissions = names.map((name) => js`${name} === undefined ||`);
   return js`${declarations}\nif (${omissions} false) ${general}\nelse ${direct}`;
@@ -121,7 +121,7 @@ function assignment(generator: Generator, property: ReadProperty, index: number,
   const branches = [js`step = ${index};`];
   if (edge.plan.kind === "scalar" && edge.plan.name === "string") {
     // A large model has many functions that stay cold. One shared helper is hot for all of them.
-    const text = js`${generator.scope.use(stringOrTag, "string")}(work, record + ${property.slot})`;
+    const text = js`${generator.scope.use(stringOrTag, "string")}(scan, record + ${property.slot})`;
     branches.push(js`if (typeof (high = ${text}) === "string") instance[${key}] = high;`);
   } else {
     branches.push(js`if (${holdsValue(property)}) instance[${key}] = ${propertyValue(generator, property)};`);
@@ -139,14 +139,14 @@ export function generateObjectReader(
   const { scope } = generator;
   const { properties } = plan.reading;
   const assignments = steps.binders.map((binder, index) => {
-    const bind = js`${scope.use(binder, "bind")}(work, slot, record, instance);`;
+    const bind = js`${scope.use(binder, "bind")}(scan, slot, record, instance);`;
     return index < properties.length ? assignment(generator, properties[index], index, bind) : bind;
   });
   // An assignment fails on a frozen instance. Errors from further down, and a full stack, are not its fault.
-  const failure = (cause: unknown, work: Workspace, record: number, step: number): unknown =>
+  const failure = (cause: unknown, scan: Scan, record: number, step: number): unknown =>
     cause instanceof JsonProcessingError || cause instanceof RangeError || step < 0
       ? cause
-      : assignmentError(plan, properties[step], cause, work, record);
+      : assignmentError(plan, properties[step], cause, scan, record);
   return generator.compile(
     plan.label,
     js`const record = i32[slot * 2], words = record * 2;
@@ -154,7 +154,7 @@ export function generateObjectReader(
     ${literal(plan) ?? creation(generator, plan, steps)}
     try {
       ${assignments}
-    } catch (cause) { throw ${scope.use(failure, "failure")}(cause, work, record, step); }
+    } catch (cause) { throw ${scope.use(failure, "failure")}(cause, scan, record, step); }
     return instance;`,
   );
 }
@@ -170,7 +170,7 @@ export function generateArrayReader(materializing: Materializing, { element, con
     for (let index = 0; index < count; index++) {
       const at = first + index;
       if ((high = i32[at * 2 + 1]) < ${TAG_FIRST}) array[index] = ${generator.plainValue(element, js`at`, js`at * 2`)};
-      else array[index] = ${generator.scope.use(materializing.edgeReader(element), "read")}(work, at);
+      else array[index] = ${generator.scope.use(materializing.edgeReader(element), "read")}(scan, at);
     }
     return array;`,
   );

@@ -1,6 +1,6 @@
 // Turns plans into the functions that make values out of slots.
 import { TAG_FIRST, TAG_NULL } from "../../assembly/layout.js";
-import type { Workspace } from "../core/memory.js";
+import type { Scan } from "../core/scan.js";
 import { SHAPES } from "../core/tables.js";
 import { InvalidDefinitionError, InvalidFormatError, InvalidNullError, InvalidTypeIdError } from "../errors.js";
 import type { Features } from "../model/features.js";
@@ -30,10 +30,10 @@ const EMPTY_SCALARS: Record<Primitive, unknown> = {
   unknown: NO_VALUE,
 };
 
-function nullError({ plan, nulls, primitive }: Edge, work: Workspace, slot: number): Error {
-  const found = describeToken(work, placeOf(work, slot));
+function nullError({ plan, nulls, primitive }: Edge, scan: Scan, slot: number): Error {
+  const found = describeToken(scan, placeOf(scan, slot));
   const start = `Expected ${expectationOf(plan)}, but found ${found}`;
-  const place = locateSlot(work, slot);
+  const place = locateSlot(scan, slot);
   const advice =
     nulls !== "forbid" ? "" : primitive ? " failOnNullForPrimitives is on." : " Only t.nullable allows null.";
   if (found === "null") return new InvalidNullError(`${start}.${advice}`, place);
@@ -57,7 +57,7 @@ export class Materializer implements Materializing {
   cellOf(plan: Plan): Cell {
     const known = this.#cells.get(plan);
     if (known) return known;
-    const cell: Cell = { read: (work, slot) => (cell.read = this.#compile(plan))(work, slot) };
+    const cell: Cell = { read: (scan, slot) => (cell.read = this.#compile(plan))(scan, slot) };
     this.#cells.set(plan, cell);
     return cell;
   }
@@ -65,12 +65,12 @@ export class Materializer implements Materializing {
   nullReader(edge: Edge): Read {
     if (edge.nulls === "allow") return () => null;
     if (edge.nulls === "skip") return () => NO_VALUE;
-    return (work, slot) => {
+    return (scan, slot) => {
       const hasSubstitute = edge.nulls === "empty" || edge.nulls === "zero";
-      const value = hasSubstitute ? this.emptyOf(edge, work, slot) : NO_VALUE;
+      const value = hasSubstitute ? this.emptyOf(edge, scan, slot) : NO_VALUE;
       if (value !== NO_VALUE) return value;
       if (hasSubstitute && edge.nullable) return null;
-      throw nullError(edge, work, slot);
+      throw nullError(edge, scan, slot);
     };
   }
 
@@ -79,15 +79,15 @@ export class Materializer implements Materializing {
     if (known) return known;
     const cell = this.cellOf(edge.plan);
     const ifNull = this.nullReader(edge);
-    const read: Read = (work, slot) => {
-      const value = cell.read(work, slot);
-      return value === NO_VALUE ? ifNull(work, slot) : value;
+    const read: Read = (scan, slot) => {
+      const value = cell.read(scan, slot);
+      return value === NO_VALUE ? ifNull(scan, slot) : value;
     };
     this.#edgeReaders.set(edge, read);
     return read;
   }
 
-  emptyOf({ plan, primitive, boxed }: Edge, work: Workspace, slot: number): unknown {
+  emptyOf({ plan, primitive, boxed }: Edge, scan: Scan, slot: number): unknown {
     if (boxed) return null;
     switch (plan.kind) {
       case "scalar":
@@ -98,15 +98,15 @@ export class Materializer implements Materializing {
       case "map":
         return plan.container === "map" ? new Map() : {};
       case "convert": {
-        const json = this.emptyOf({ ...plan.inner, primitive }, work, slot);
-        return json === NO_VALUE ? json : applyConversion(plan, json, work, slot);
+        const json = this.emptyOf({ ...plan.inner, primitive }, scan, slot);
+        return json === NO_VALUE ? json : applyConversion(plan, json, scan, slot);
       }
       case "shapes": {
         const edge = plan.cases.object ?? plan.cases.string;
-        return edge ? this.emptyOf({ ...edge, primitive }, work, slot) : NO_VALUE;
+        return edge ? this.emptyOf({ ...edge, primitive }, scan, slot) : NO_VALUE;
       }
       case "object":
-        return objectSteps(this, plan).build(work, slot, NO_RECORD);
+        return objectSteps(this, plan).build(scan, slot, NO_RECORD);
       default:
         return NO_VALUE;
     }
@@ -133,55 +133,55 @@ export class Materializer implements Materializing {
         );
       case "shapes": {
         const cells = SHAPES.map((shape) => plan.cases[shape] && this.cellOf(plan.cases[shape].plan));
-        return (work, slot) =>
-          highOf(work, slot) >= TAG_FIRST ? NO_VALUE : cells[highOf(work, slot)]?.read(work, lowOf(work, slot));
+        return (scan, slot) =>
+          highOf(scan, slot) >= TAG_FIRST ? NO_VALUE : cells[highOf(scan, slot)]?.read(scan, lowOf(scan, slot));
       }
       case "convert":
         return this.#conversionReader(plan);
       case "resolver":
         return this.#resolverReader(plan);
       case "unusable":
-        return (work, slot) => {
-          if (highOf(work, slot) === TAG_NULL) return NO_VALUE;
-          throw new InvalidDefinitionError(plan.reason, locateSlot(work, slot));
+        return (scan, slot) => {
+          if (highOf(scan, slot) === TAG_NULL) return NO_VALUE;
+          throw new InvalidDefinitionError(plan.reason, locateSlot(scan, slot));
         };
     }
   }
 
   #choiceReader(edges: readonly Edge[]): Read {
     const readers = edges.map((edge) => this.edgeReader(edge));
-    return (work, slot) =>
-      highOf(work, slot) >= TAG_FIRST ? NO_VALUE : readers[highOf(work, slot)](work, lowOf(work, slot));
+    return (scan, slot) =>
+      highOf(scan, slot) >= TAG_FIRST ? NO_VALUE : readers[highOf(scan, slot)](scan, lowOf(scan, slot));
   }
 
   #conversionReader(plan: ConvertPlan): Read {
     const inner = convertsNull(plan) ? { read: this.edgeReader(plan.inner) } : this.cellOf(plan.inner.plan);
-    return (work, slot) => {
-      const json = inner.read(work, slot);
-      return json === NO_VALUE ? json : applyConversion(plan, json, work, slot);
+    return (scan, slot) => {
+      const json = inner.read(scan, slot);
+      return json === NO_VALUE ? json : applyConversion(plan, json, scan, slot);
     };
   }
 
   #resolverReader(plan: ResolverPlan): Read {
-    const failure = (reason: string, work: Workspace, slot: number, more: { cause?: unknown }): Error =>
+    const failure = (reason: string, scan: Scan, slot: number, more: { cause?: unknown }): Error =>
       new InvalidTypeIdError(`The resolver of ${plan.label} ${reason}`, {
-        ...locateSlot(work, slot),
+        ...locateSlot(scan, slot),
         ...more,
         typeId: null,
         knownTypeIds: [],
       });
-    return (work, slot) => {
-      const json = readUnknown(work, slot);
+    return (scan, slot) => {
+      const json = readUnknown(scan, slot);
       if (json === NO_VALUE) return json;
-      if (typeof json !== "object" || Array.isArray(json)) throw mismatchError(work, placeOf(work, slot), plan);
+      if (typeof json !== "object" || Array.isArray(json)) throw mismatchError(scan, placeOf(scan, slot), plan);
       let target: unknown;
       try {
         target = plan.resolve(json as Record<string, unknown>);
       } catch (cause) {
-        throw failure(`failed: ${describeThrown(cause)}`, work, slot, { cause });
+        throw failure(`failed: ${describeThrown(cause)}`, scan, slot, { cause });
       }
-      if (!isClass(target)) throw failure(`found no subtype: it gave ${describeValue(target)}.`, work, slot, {});
-      return this.reread(work, slot, plan.planFor(target));
+      if (!isClass(target)) throw failure(`found no subtype: it gave ${describeValue(target)}.`, scan, slot, {});
+      return this.reread(scan, slot, plan.planFor(target));
     };
   }
 }

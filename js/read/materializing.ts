@@ -1,4 +1,4 @@
-import type { Workspace } from "../core/memory.js";
+import type { Scan } from "../core/scan.js";
 import type { Edge, Plan } from "../plan/plan.js";
 import type { ScalarRules } from "./scalars.js";
 import type { Read } from "./slots.js";
@@ -17,7 +17,7 @@ export interface Materializing extends ScalarRules {
   /** Adds what the edge makes of `null` to its plan's reader. */
   edgeReader(edge: Edge): Read;
   /** The empty value for `AS_EMPTY`, or the zero of a primitive; NO_VALUE if there is none. */
-  emptyOf(edge: Edge, work: Workspace, slot: number): unknown;
+  emptyOf(edge: Edge, scan: Scan, slot: number): unknown;
   /** Reads the value in a slot again, as another type. */
-  reread(work: Workspace, slot: number, edge: Edge): unknown;
+  reread(scan: Scan, slot: number, edge: Edge): unknown;
 }

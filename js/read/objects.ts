@@ -1,7 +1,7 @@
 // Objects: the creator first, then each property by its route, then the any-setter. These closures define the
 // behaviour; generated code takes over the common cases and calls them for the rest.
 import { TAG_ABSENT, TAG_FIRST } from "../../assembly/layout.js";
-import type { Workspace } from "../core/memory.js";
+import type { Scan } from "../core/scan.js";
 import {
   InvalidDefinitionError,
   InvalidNullError,
@@ -22,24 +22,19 @@ import { highOf, lowOf, stringOf, type Read } from "./slots.js";
 import { locateSlot } from "./source.js";
 
 /** `slot` is the object's own, which places errors, and `record` is the first slot of its properties. */
-type Step<Result, More extends unknown[] = []> = (
-  work: Workspace,
-  slot: number,
-  record: number,
-  ...more: More
-) => Result;
+type Step<Result, More extends unknown[] = []> = (scan: Scan, slot: number, record: number, ...more: More) => Result;
 
 /** A record in which every property is absent: no offset into it reaches a real slot. */
 export const NO_RECORD = -0x10000000;
 
-function isAbsent(work: Workspace, slot: number): boolean {
-  return slot < 0 || highOf(work, slot) === TAG_ABSENT;
+function isAbsent(scan: Scan, slot: number): boolean {
+  return slot < 0 || highOf(scan, slot) === TAG_ABSENT;
 }
 
 export interface ObjectSteps {
   /** Each gives `undefined` for an argument that is left to its default. */
   readonly args: readonly Step<unknown>[];
-  readonly instantiate: (work: Workspace, slot: number, args: unknown[]) => object;
+  readonly instantiate: (scan: Scan, slot: number, args: unknown[]) => object;
   /** One for each of the plan's other properties, and then one for the any-setter. */
   readonly binders: readonly Step<void, [instance: object]>[];
   readonly build: Step<object>;
@@ -48,25 +43,25 @@ export interface ObjectSteps {
 function missingError(
   plan: ObjectPlan,
   { name, edge, required }: ReadProperty,
-  work: Workspace,
+  scan: Scan,
   slot: number,
 ): MismatchedInputError {
   const advice = required ? "" : " If it may be absent, make it t.optional or give it a default.";
   const message = `Missing property ${quote(name)} for ${plan.label}: expected ${expectationOf(edge.plan)}.${advice}`;
-  return new MismatchedInputError(message, locateSlot(work, slot, name));
+  return new MismatchedInputError(message, locateSlot(scan, slot, name));
 }
 
 export function assignmentError(
   plan: ObjectPlan,
   property: ReadProperty,
   cause: unknown,
-  work: Workspace,
+  scan: Scan,
   record: number,
 ): JsonMappingError {
   const message = `${plan.label}.${property.key} cannot be set: ${describeThrown(cause)}`;
   // An unwrapped value has no place of its own in the input.
   return new JsonMappingError(message, {
-    ...(property.unwrapped ? {} : locateSlot(work, record + property.slot)),
+    ...(property.unwrapped ? {} : locateSlot(scan, record + property.slot)),
     cause,
   });
 }
@@ -77,18 +72,18 @@ function valueReader(materializing: Materializing, property: ReadProperty): Step
   if (unwrapped) {
     const { build } = objectSteps(materializing, unwrapped.plan);
     const { slotCount, any } = unwrapped.plan.reading.record;
-    const isUsed = (work: Workspace, first: number, index: number): boolean =>
-      !isAbsent(work, first + index) && (index !== any?.slot || highOf(work, first + index) > 0);
+    const isUsed = (scan: Scan, first: number, index: number): boolean =>
+      !isAbsent(scan, first + index) && (index !== any?.slot || highOf(scan, first + index) > 0);
     // Jackson always makes the value. Only a type that says so lets it be absent.
-    return (work, slot, record) => {
+    return (scan, slot, record) => {
       const isLeftOut =
         property.edge.optional &&
-        !Array.from({ length: slotCount }).some((_, index) => isUsed(work, record + offset, index));
-      return isLeftOut ? NO_VALUE : build(work, slot, record + offset);
+        !Array.from({ length: slotCount }).some((_, index) => isUsed(scan, record + offset, index));
+      return isLeftOut ? NO_VALUE : build(scan, slot, record + offset);
     };
   }
   const read = materializing.edgeReader(property.edge);
-  return (work, _slot, record) => (isAbsent(work, record + offset) ? NO_VALUE : read(work, record + offset));
+  return (scan, _slot, record) => (isAbsent(scan, record + offset) ? NO_VALUE : read(scan, record + offset));
 }
 
 function argumentStep(
@@ -102,26 +97,26 @@ function argumentStep(
   const { edge, name } = property;
   const read = valueReader(materializing, property);
 
-  const absent = (work: Workspace, slot: number): unknown => {
+  const absent = (scan: Scan, slot: number): unknown => {
     if (property.required || features.failOnMissingCreatorProperties)
-      throw missingError(plan, { ...property, required: true }, work, slot);
+      throw missingError(plan, { ...property, required: true }, scan, slot);
     // To a creator, absence is the same as null.
     if (edge.nulls === "fail" || (edge.primitive && features.failOnNullForPrimitives)) {
       throw new InvalidNullError(
         `The property ${quote(name)} of ${plan.label} is missing, and may not be null.`,
-        locateSlot(work, slot, name),
+        locateSlot(scan, slot, name),
       );
     }
     const hasDefault = index >= plan.reading.creator.requiredCount;
     const empty =
-      edge.nulls === "empty" || (edge.primitive && !hasDefault) ? materializing.emptyOf(edge, work, slot) : NO_VALUE;
+      edge.nulls === "empty" || (edge.primitive && !hasDefault) ? materializing.emptyOf(edge, scan, slot) : NO_VALUE;
     if (empty !== NO_VALUE) return empty;
-    if (!edge.optional && !hasDefault) throw missingError(plan, property, work, slot);
+    if (!edge.optional && !hasDefault) throw missingError(plan, property, scan, slot);
     return undefined;
   };
-  return (work, slot, record) => {
-    const given = read(work, slot, record);
-    const value = given === NO_VALUE ? absent(work, slot) : given;
+  return (scan, slot, record) => {
+    const given = read(scan, slot, record);
+    const value = given === NO_VALUE ? absent(scan, slot) : given;
     if (
       features.failOnNullCreatorProperties &&
       (value === null || value === undefined) &&
@@ -131,25 +126,19 @@ function argumentStep(
       const message = `The property ${quote(name)} of ${plan.label} is null or missing, and failOnNullCreatorProperties is on.`;
       throw new MismatchedInputError(
         message,
-        given === NO_VALUE ? locateSlot(work, slot, name) : locateSlot(work, record + property.slot),
+        given === NO_VALUE ? locateSlot(scan, slot, name) : locateSlot(scan, record + property.slot),
       );
     }
     return value;
   };
 }
 
-function holdsDefault(
-  plan: ObjectPlan,
-  property: ReadProperty,
-  instance: object,
-  work: Workspace,
-  slot: number,
-): boolean {
+function holdsDefault(plan: ObjectPlan, property: ReadProperty, instance: object, scan: Scan, slot: number): boolean {
   try {
     return property.get(instance) !== undefined;
   } catch (cause) {
     const message = `${plan.label}.${property.key} is missing, and its getter fails without it: ${describeThrown(cause)}`;
-    throw new MismatchedInputError(message, { ...locateSlot(work, slot, property.name), cause });
+    throw new MismatchedInputError(message, { ...locateSlot(scan, slot, property.name), cause });
   }
 }
 
@@ -164,7 +153,7 @@ function instantiator(plan: ObjectPlan): ObjectSteps["instantiate"] {
     };
   }
   const plainClass = target as unknown as new () => object;
-  return (work, slot, args) => {
+  return (scan, slot, args) => {
     // An argument that was left out has to have a default, which only the finished instance shows.
     const omitted = args.includes(undefined)
       ? properties.filter((property, index) => args[index] === undefined && property && !property.edge.optional)
@@ -177,16 +166,16 @@ function instantiator(plan: ObjectPlan): ObjectSteps["instantiate"] {
           ? new plainClass()
           : Reflect.construct(target, args);
     } catch (cause) {
-      throw instantiationError(label, cause, work, slot);
+      throw instantiationError(label, cause, scan, slot);
     }
     if (typeof instance !== "object" || instance === null) {
       throw new ValueInstantiationError(
         `The factory of ${label} gave ${describeValue(instance)}.`,
-        locateSlot(work, slot),
+        locateSlot(scan, slot),
       );
     }
     for (const property of (omitted ?? []) as ReadProperty[]) {
-      if (!holdsDefault(plan, property, instance, work, slot)) throw missingError(plan, property, work, slot);
+      if (!holdsDefault(plan, property, instance, scan, slot)) throw missingError(plan, property, scan, slot);
     }
     return instance;
   };
@@ -211,14 +200,14 @@ function fill(collection: unknown, value: unknown): void {
 function binder(materializing: Materializing, plan: ObjectPlan, property: ReadProperty): Step<void, [object]> {
   const { edge, route, get, set } = property;
   const read = valueReader(materializing, property);
-  return (work, slot, record, instance) => {
-    let value = read(work, slot, record);
+  return (scan, slot, record, instance) => {
+    let value = read(scan, slot, record);
     if (value === NO_VALUE) {
-      if (property.required && (property.unwrapped || isAbsent(work, record + property.slot)))
-        throw missingError(plan, property, work, slot);
-      if (edge.optional || route === "collection" || holdsDefault(plan, property, instance, work, slot)) return;
-      if (!edge.primitive) throw missingError(plan, property, work, slot);
-      value = materializing.emptyOf(edge, work, slot);
+      if (property.required && (property.unwrapped || isAbsent(scan, record + property.slot)))
+        throw missingError(plan, property, scan, slot);
+      if (edge.optional || route === "collection" || holdsDefault(plan, property, instance, scan, slot)) return;
+      if (!edge.primitive) throw missingError(plan, property, scan, slot);
+      value = materializing.emptyOf(edge, scan, slot);
     }
     let collection: unknown;
     try {
@@ -227,10 +216,10 @@ function binder(materializing: Materializing, plan: ObjectPlan, property: ReadPr
       collection = get(instance);
       if (collection !== null && collection !== undefined) return fill(collection, value);
     } catch (cause) {
-      throw assignmentError(plan, property, cause, work, record);
+      throw assignmentError(plan, property, cause, scan, record);
     }
     const message = `${plan.label}.${property.key} has no setter, and its getter gives ${String(collection)}, so there is no collection to fill.`;
-    throw new InvalidDefinitionError(message, locateSlot(work, record + property.slot));
+    throw new InvalidDefinitionError(message, locateSlot(scan, record + property.slot));
   };
 }
 
@@ -238,21 +227,21 @@ function anyBinders(materializing: Materializing, plan: ObjectPlan): Step<void, 
   const { anySetter } = plan.reading;
   if (!anySetter) return [];
   const readValue = materializing.edgeReader(anySetter.edge);
-  const put = (instance: object, value: unknown, work: Workspace, name: number): void => {
+  const put = (instance: object, value: unknown, scan: Scan, name: number): void => {
     try {
-      anySetter.put(instance, stringOf(work, name), value);
+      anySetter.put(instance, stringOf(scan, name), value);
     } catch (cause) {
       throw new JsonMappingError(`The any-setter of ${plan.label} failed: ${describeThrown(cause)}`, {
-        ...locateSlot(work, name),
+        ...locateSlot(scan, name),
         cause,
       });
     }
   };
   return [
-    (work, _slot, record, instance) => {
+    (scan, _slot, record, instance) => {
       // An unwrapped value's slot stays absent if its owner has an any-setter too.
-      if (!isAbsent(work, record + anySetter.slot))
-        forEachEntry(work, record + anySetter.slot, readValue, instance, put);
+      if (!isAbsent(scan, record + anySetter.slot))
+        forEachEntry(scan, record + anySetter.slot, readValue, instance, put);
     },
   ];
 }
@@ -266,18 +255,18 @@ export function objectSteps(materializing: Materializing, plan: ObjectPlan): Obj
     ...anyBinders(materializing, plan),
   ];
   const noArguments: unknown[] = [];
-  const build: Step<object> = (work, slot, record) => {
+  const build: Step<object> = (scan, slot, record) => {
     const instance = instantiate(
-      work,
+      scan,
       slot,
-      args.length === 0 ? noArguments : args.map((argument) => argument(work, slot, record)),
+      args.length === 0 ? noArguments : args.map((argument) => argument(scan, slot, record)),
     );
-    for (const bind of binders) bind(work, slot, record, instance);
+    for (const bind of binders) bind(scan, slot, record, instance);
     return instance;
   };
   return { args, instantiate, binders, build };
 }
 
 export function objectReader({ build }: ObjectSteps): Read {
-  return (work, slot) => (highOf(work, slot) >= TAG_FIRST ? NO_VALUE : build(work, slot, lowOf(work, slot)));
+  return (scan, slot) => (highOf(scan, slot) >= TAG_FIRST ? NO_VALUE : build(scan, slot, lowOf(scan, slot)));
 }

@@ -1,7 +1,7 @@
 // Scalars and enums. The core has converted those of the declared kind; what it left as a token is coerced here.
 import { TAG_FIRST, TAG_NULL } from "../../assembly/layout.js";
 import { QUOTE } from "../ascii.js";
-import type { Workspace } from "../core/memory.js";
+import type { Scan } from "../core/scan.js";
 import { InputCoercionError, InvalidFormatError, MismatchedInputError, StreamConstraintsError } from "../errors.js";
 import type { Features } from "../model/features.js";
 import { NO_VALUE } from "../model/node.js";
@@ -10,7 +10,7 @@ import type { EnumPlan, Primitive, ScalarPlan } from "../plan/plan.js";
 import { suggestion } from "../wording.js";
 import { mismatchError } from "./scan-errors.js";
 import { highOf, lowOf, stringOf, type Read } from "./slots.js";
-import { describeToken, locateSlot, placeOf, scalarAt, textBetween } from "./source.js";
+import { describeToken, locateSlot, placeOf, scalarAt, textBetween, tokenEndOf } from "./source.js";
 
 export interface ScalarRules {
   readonly features: Features;
@@ -32,12 +32,12 @@ const BOOLEANS = new Map(["true", "True", "TRUE", "false", "False", "FALSE"].map
 function refuse(
   type: typeof MismatchedInputError,
   plan: ScalarPlan | EnumPlan,
-  work: Workspace,
+  scan: Scan,
   slot: number,
   advice = "",
 ): never {
-  const found = describeToken(work, placeOf(work, slot));
-  throw new type(`Expected ${expectationOf(plan)}, but found ${found}.${advice}`, locateSlot(work, slot));
+  const found = describeToken(scan, placeOf(scan, slot));
+  throw new type(`Expected ${expectationOf(plan)}, but found ${found}.${advice}`, locateSlot(scan, slot));
 }
 
 /** The whole part of a decimal number, exactly. */
@@ -48,7 +48,7 @@ function truncated(text: string, maxLength: number): string | undefined {
   return `${sign}0${length > 0 ? (whole + fraction).padEnd(length, "0").slice(0, length) : ""}`;
 }
 
-function toInteger(plan: ScalarPlan, text: string, work: Workspace, slot: number): number | bigint {
+function toInteger(plan: ScalarPlan, text: string, scan: Scan, slot: number): number | bigint {
   if (plan.name === "bigint") return BigInt(text);
   // Adding 0 turns -0 into 0.
   const value = Number(text) + 0;
@@ -56,69 +56,63 @@ function toInteger(plan: ScalarPlan, text: string, work: Workspace, slot: number
   return refuse(
     InputCoercionError,
     plan,
-    work,
+    scan,
     slot,
     ` Use ${plan.name === "int" ? "t.long or " : ""}t.bigint for it.`,
   );
 }
 
 /** A scalar from text that stands for it: a quoted value, or a map's key. */
-export function parseScalar(
-  plan: ScalarPlan,
-  rules: ScalarRules,
-  text: string,
-  work: Workspace,
-  slot: number,
-): unknown {
+export function parseScalar(plan: ScalarPlan, rules: ScalarRules, text: string, scan: Scan, slot: number): unknown {
   const { name } = plan;
   if (name === "string" || name === "unknown") return text;
-  if (name === "boolean") return BOOLEANS.get(text) ?? refuse(InvalidFormatError, plan, work, slot);
+  if (name === "boolean") return BOOLEANS.get(text) ?? refuse(InvalidFormatError, plan, scan, slot);
   if (text.length > rules.maxNumberLength) {
     throw new StreamConstraintsError(
       `A number is longer than limits.maxNumberLength (${rules.maxNumberLength}) allows.`,
-      locateSlot(work, slot),
+      locateSlot(scan, slot),
     );
   }
   if (name === "number" || name === "javaDouble") {
-    return NON_FINITE.get(text) ?? (DECIMAL.test(text) ? Number(text) : refuse(InvalidFormatError, plan, work, slot));
+    return NON_FINITE.get(text) ?? (DECIMAL.test(text) ? Number(text) : refuse(InvalidFormatError, plan, scan, slot));
   }
   if (name !== "decimal")
-    return INTEGER.test(text) ? toInteger(plan, text, work, slot) : refuse(InvalidFormatError, plan, work, slot);
+    return INTEGER.test(text) ? toInteger(plan, text, scan, slot) : refuse(InvalidFormatError, plan, scan, slot);
   // Java's spellings, such as +.5, become JSON's, since the text is written back without quotes.
-  const [, sign, whole, fraction, exponent = ""] = DECIMAL.exec(text) ?? refuse(InvalidFormatError, plan, work, slot);
+  const [, sign, whole, fraction, exponent = ""] = DECIMAL.exec(text) ?? refuse(InvalidFormatError, plan, scan, slot);
   return `${sign === "-" ? sign : ""}${whole || "0"}${fraction ? `.${fraction}` : ""}${exponent}`;
 }
 
-function coerce(plan: ScalarPlan, rules: ScalarRules, work: Workspace, slot: number): unknown {
-  if (highOf(work, slot) === TAG_NULL) return NO_VALUE;
+function coerce(plan: ScalarPlan, rules: ScalarRules, scan: Scan, slot: number): unknown {
+  if (highOf(scan, slot) === TAG_NULL) return NO_VALUE;
   const { name } = plan;
   const { features } = rules;
-  const at = placeOf(work, slot);
-  const text = scalarAt(work, at);
+  const at = placeOf(scan, slot);
+  const text = scalarAt(scan, at);
   const isDouble = name === "number" || name === "javaDouble";
-  if (name === "string") return features.allowCoercionToStrings ? text : refuse(MismatchedInputError, plan, work, slot);
+  if (name === "string") return features.allowCoercionToStrings ? text : refuse(MismatchedInputError, plan, scan, slot);
 
-  if (work.bytes[at] === QUOTE) {
+  if (scan.bytes[at] === QUOTE) {
     const mayCoerce = features.allowCoercionOfScalars || plan.quoted || (isDouble && NON_FINITE.has(text));
     if (!mayCoerce)
-      return refuse(MismatchedInputError, plan, work, slot, " Quoted values need allowCoercionOfScalars.");
+      return refuse(MismatchedInputError, plan, scan, slot, " Quoted values need allowCoercionOfScalars.");
     const trimmed = text.trim();
-    return trimmed === "" || trimmed === "null" ? NO_VALUE : parseScalar(plan, rules, trimmed, work, slot);
+    return trimmed === "" || trimmed === "null" ? NO_VALUE : parseScalar(plan, rules, trimmed, scan, slot);
   }
-  if (BOOLEANS.has(text)) throw mismatchError(work, at, plan);
+  if (BOOLEANS.has(text)) throw mismatchError(scan, at, plan);
   if (name === "boolean") {
     return features.allowCoercionOfScalars && INTEGER.test(text)
       ? Number(text) !== 0
-      : refuse(MismatchedInputError, plan, work, slot);
+      : refuse(MismatchedInputError, plan, scan, slot);
   }
   if (isDouble) return Number(text);
-  if (INTEGER.test(text)) return toInteger(plan, text, work, slot);
+  if (INTEGER.test(text)) return toInteger(plan, text, scan, slot);
   if (!features.acceptFloatAsInt)
-    return refuse(InvalidFormatError, plan, work, slot, " Only acceptFloatAsInt drops a fraction.");
+    return refuse(InvalidFormatError, plan, scan, slot, " Only acceptFloatAsInt drops a fraction.");
   return toInteger(
     plan,
-    truncated(text, rules.maxNumberLength) ?? refuse(InputCoercionError, plan, work, slot),
-    work,
+    truncated(text, rules.maxNumberLength) ?? refuse(InputCoercionError, plan, scan, slot),
+    scan,
     slot,
   );
 }
@@ -126,31 +120,31 @@ function coerce(plan: ScalarPlan, rules: ScalarRules, work: Workspace, slot: num
 const CONVERTED: Record<Exclude<Primitive, "unknown">, Read> = {
   string: stringOf,
   decimal: stringOf,
-  bigint: (work, slot) => BigInt(stringOf(work, slot)),
-  boolean: (work, slot) => lowOf(work, slot) === 1,
+  bigint: (scan, slot) => BigInt(stringOf(scan, slot)),
+  boolean: (scan, slot) => lowOf(scan, slot) === 1,
   int: lowOf,
-  number: (work, slot) => work.f64[slot],
-  javaDouble: (work, slot) => work.f64[slot],
-  long: (work, slot) => work.f64[slot],
+  number: (scan, slot) => scan.f64[slot],
+  javaDouble: (scan, slot) => scan.f64[slot],
+  long: (scan, slot) => scan.f64[slot],
 };
 
 /** The one use of `JSON.parse`: on an untyped value that the core has checked. */
-export function readUnknown(work: Workspace, slot: number): unknown {
-  return highOf(work, slot) === TAG_NULL
+export function readUnknown(scan: Scan, slot: number): unknown {
+  return highOf(scan, slot) === TAG_NULL
     ? NO_VALUE
-    : JSON.parse(textBetween(work, placeOf(work, slot), lowOf(work, slot)));
+    : JSON.parse(textBetween(scan, placeOf(scan, slot), tokenEndOf(scan, slot)));
 }
 
 export function scalarReader(plan: ScalarPlan, rules: ScalarRules): Read {
-  const slow: Read = (work, slot) => coerce(plan, rules, work, slot);
+  const slow: Read = (scan, slot) => coerce(plan, rules, scan, slot);
   // The two commonest get closures of their own, so that their calls stay monomorphic.
   if (plan.name === "string")
-    return (work, slot) => (highOf(work, slot) < TAG_FIRST ? stringOf(work, slot) : slow(work, slot));
+    return (scan, slot) => (highOf(scan, slot) < TAG_FIRST ? stringOf(scan, slot) : slow(scan, slot));
   if (plan.name === "number")
-    return (work, slot) => (highOf(work, slot) < TAG_FIRST ? work.f64[slot] : slow(work, slot));
+    return (scan, slot) => (highOf(scan, slot) < TAG_FIRST ? scan.f64[slot] : slow(scan, slot));
   if (plan.name === "unknown") return readUnknown;
   const converted = CONVERTED[plan.name];
-  return (work, slot) => (highOf(work, slot) < TAG_FIRST ? converted(work, slot) : slow(work, slot));
+  return (scan, slot) => (highOf(scan, slot) < TAG_FIRST ? converted(scan, slot) : slow(scan, slot));
 }
 
 /** The constant for text that is not exactly one of the names; or for a map's key, which may be. */
@@ -159,7 +153,7 @@ export function parseEnum(
   rules: ScalarRules,
   text: string,
   isQuoted: boolean,
-  work: Workspace,
+  scan: Scan,
   slot: number,
 ): unknown {
   const { constants, names, literal } = plan;
@@ -175,19 +169,19 @@ export function parseEnum(
     ({ json, ordinal: own }) => json === number || own === ordinal || (!isQuoted && json === BOOLEANS.get(text)),
   );
   if (found) return found.value;
-  if (!isQuoted && BOOLEANS.has(text) && !literal) return refuse(MismatchedInputError, plan, work, slot);
+  if (!isQuoted && BOOLEANS.has(text) && !literal) return refuse(MismatchedInputError, plan, scan, slot);
   const isRefusedNumber = !isQuoted && rules.features.failOnNumbersForEnums;
   if (plan.ifUnknown !== undefined && !isRefusedNumber) return plan.ifUnknown ?? NO_VALUE;
-  return refuse(InvalidFormatError, plan, work, slot, isQuoted ? suggestion(text, [...names.keys()]) : "");
+  return refuse(InvalidFormatError, plan, scan, slot, isQuoted ? suggestion(text, [...names.keys()]) : "");
 }
 
 export function enumReader(plan: EnumPlan, rules: ScalarRules): Read {
   const values = plan.constants.map(({ value }) => value);
-  return (work, slot) => {
-    const high = highOf(work, slot);
-    if (high < TAG_FIRST) return values[lowOf(work, slot)];
+  return (scan, slot) => {
+    const high = highOf(scan, slot);
+    if (high < TAG_FIRST) return values[lowOf(scan, slot)];
     if (high === TAG_NULL) return NO_VALUE;
-    const at = placeOf(work, slot);
-    return parseEnum(plan, rules, scalarAt(work, at), work.bytes[at] === QUOTE, work, slot);
+    const at = placeOf(scan, slot);
+    return parseEnum(plan, rules, scalarAt(scan, at), scan.bytes[at] === QUOTE, scan, slot);
   };
 }

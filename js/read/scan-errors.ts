@@ -1,6 +1,6 @@
 // Turns the core's code and offset into an error.
 import * as L from "../../assembly/layout.js";
-import type { Workspace } from "../core/memory.js";
+import { fieldOf, type Scan } from "../core/scan.js";
 import {
   IgnoredPropertyError,
   InvalidTypeIdError,
@@ -22,17 +22,17 @@ const LIMITS: Record<number, [keyof Limits, string]> = {
   [L.ERROR_STRING_LENGTH]: ["maxStringLength", "A string is longer"],
 };
 
-export function mismatchError(work: Workspace, at: number, plan: Plan): MismatchedInputError {
+export function mismatchError(scan: Scan, at: number, plan: Plan): MismatchedInputError {
   return new MismatchedInputError(
-    `Expected ${expectationOf(plan)}, but found ${describeToken(work, at)}.`,
-    locate(work, at),
+    `Expected ${expectationOf(plan)}, but found ${describeToken(scan, at)}.`,
+    locate(scan, at),
   );
 }
 
-function propertyError(work: Workspace, code: number, at: number, plan: ObjectPlan): JsonProcessingError {
-  const propertyName = scalarAt(work, at);
+function propertyError(scan: Scan, code: number, at: number, plan: ObjectPlan): JsonProcessingError {
+  const propertyName = scalarAt(scan, at);
   const knownPropertyIds = plan.reading.record.inputs.filter((input) => "slot" in input).map(({ name }) => name);
-  const details = { ...locate(work, at), propertyName, knownPropertyIds };
+  const details = { ...locate(scan, at), propertyName, knownPropertyIds };
   const name = quote(propertyName);
   if (code === L.ERROR_IGNORED_PROPERTY) {
     return new IgnoredPropertyError(
@@ -52,9 +52,9 @@ function knownIdsOf({ variants, choices }: HierarchyPlan): string[] {
   return [...variants.flatMap(({ ids, edge }) => (edge.plan.kind === "unusable" ? [] : ids)), ...foreign];
 }
 
-function describeMissingId(work: Workspace, at: number, plan: HierarchyPlan, known: string): string {
+function describeMissingId(scan: Scan, at: number, plan: HierarchyPlan, known: string): string {
   const { label, placement, property } = plan;
-  const found = describeToken(work, at);
+  const found = describeToken(scan, at);
   if (placement === "external")
     return `The value for ${label} has no type id: the property ${quote(property)} must stand beside it, with one of ${known}.`;
   if (placement === "wrapperObject")
@@ -71,28 +71,28 @@ function describeMissingId(work: Workspace, at: number, plan: HierarchyPlan, kno
 }
 
 function hierarchyError(
-  work: Workspace,
+  scan: Scan,
   code: number,
   at: number,
   plan: HierarchyPlan,
-  owner: ObjectPlan[],
+  plans: readonly Plan[],
 ): JsonProcessingError {
-  const place = locate(work, at);
+  const place = locate(scan, at);
   if (plan.isRootWrapper) {
     return new MismatchedInputError(
-      `Expected an object whose one property is ${plan.label}, but found ${describeToken(work, at)}.`,
+      `Expected an object whose one property is ${plan.label}, but found ${describeToken(scan, at)}.`,
       place,
     );
   }
   if (code === L.ERROR_WRAPPER) {
     return new MismatchedInputError(
-      `The wrapper for ${plan.label} must hold one type id and one value, but ${describeToken(work, at)} follows them.`,
+      `The wrapper for ${plan.label} must hold one type id and one value, but ${describeToken(scan, at)} follows them.`,
       place,
     );
   }
   if (code === L.ERROR_MISSING_EXTERNAL_VALUE) {
-    const name =
-      owner.flatMap(({ reading }) => reading.record.externals).find((link) => link.plan === plan)?.name ?? "";
+    const externals = plans.flatMap((owner) => (owner.kind === "object" ? owner.reading.record.externals : []));
+    const name = externals.find((link) => link.plan === plan)?.name ?? "";
     const path = [...(place.path ?? []).slice(0, -1), name];
     return new MismatchedInputError(
       `The type id ${quote(plan.property)} is there, but its value ${quote(name)} is missing.`,
@@ -103,9 +103,9 @@ function hierarchyError(
   const knownTypeIds = knownIdsOf(plan);
   const known = listOf(knownTypeIds);
   if (code === L.ERROR_MISSING_TYPE_ID) {
-    return new InvalidTypeIdError(describeMissingId(work, at, plan, known), { ...place, typeId: null, knownTypeIds });
+    return new InvalidTypeIdError(describeMissingId(scan, at, plan, known), { ...place, typeId: null, knownTypeIds });
   }
-  const typeId = scalarAt(work, at);
+  const typeId = scalarAt(scan, at);
   // The fault is the polymorphic value's, as in Jackson; the line and column are the id's.
   const details = { ...place, path: place.path?.slice(0, -1), typeId, knownTypeIds };
   if (plan.choices.has(typeId))
@@ -118,21 +118,21 @@ function hierarchyError(
 }
 
 /** `plans` are those of the tables that the scan ran on. */
-export function scanError(work: Workspace, code: number, plans: readonly Plan[], limits: Limits): JsonProcessingError {
-  const at = work.i32[(work.address + L.WORK_ERROR_AT) / 4];
+export function scanError(scan: Scan, item: number, plans: readonly Plan[], limits: Limits): JsonProcessingError {
+  const code = fieldOf(scan, item, L.ITEM_STATUS);
+  const at = fieldOf(scan, item, L.ITEM_ERROR_AT) - scan.base;
   if (code in LIMITS) {
     const [limit, words] = LIMITS[code];
-    return new StreamConstraintsError(`${words} than limits.${limit} (${limits[limit]}) allows.`, locate(work, at));
+    return new StreamConstraintsError(`${words} than limits.${limit} (${limits[limit]}) allows.`, locate(scan, at));
   }
-  if (code < L.ERROR_MISMATCH) return syntaxError(work, code, at);
-  const plan = plans[work.i32[(work.i32[(work.address + L.WORK_ERROR_NODE) / 4] + L.NODE_PLAN) / 4]];
-  if (code === L.ERROR_MISMATCH) return mismatchError(work, at, plan);
-  if (plan.kind === "object") return propertyError(work, code, at, plan);
-  return hierarchyError(
-    work,
-    code,
-    at,
-    plan as HierarchyPlan,
-    plans.filter((candidate) => candidate.kind === "object"),
-  );
+  if (code < L.ERROR_MISMATCH) return syntaxError(scan, code, at);
+  const plan = plans[fieldOf(scan, item, L.ITEM_ERROR_PLAN)];
+  if (code === L.ERROR_MISMATCH) return mismatchError(scan, at, plan);
+  if (plan.kind === "object") return propertyError(scan, code, at, plan);
+  return hierarchyError(scan, code, at, plan as HierarchyPlan, plans);
+}
+
+export function tooLongError(limit: number, { line, column }: Pick<Scan, "line" | "column">): JsonProcessingError {
+  const message = `The document is longer than limits.maxDocumentLength (${limit}) allows.`;
+  return new StreamConstraintsError(message, { line, column });
 }

@@ -11,71 +11,73 @@ import {
   OPEN_BRACKET,
   QUOTE,
 } from "../ascii.js";
-import type { Workspace } from "../core/memory.js";
+import { NO_INDEX, type Scan } from "../core/scan.js";
 import type { ErrorDetails, PathStep } from "../errors.js";
 import { quote, shorten } from "../wording.js";
+import { lowOf } from "./slots.js";
 
 const EXCERPT_RADIUS = 24;
 
 const ESCAPES: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
 
-export function inputEnd(work: Workspace): number {
-  return work.input + work.inputSize;
-}
-
 /** Where a slot's value starts. */
-export function placeOf(work: Workspace, slot: number): number {
-  return work.i32[work.places + slot];
+export function placeOf(scan: Scan, slot: number): number {
+  return scan.places[slot] - scan.base;
 }
 
-/** The text between two addresses, with the lone surrogates that a string input may have had. */
-export function textBetween(work: Workspace, start: number, end: number): string {
-  const text = work.text.utf8Slice(start, end);
+/** Where the token in a slot ends. */
+export function tokenEndOf(scan: Scan, slot: number): number {
+  return lowOf(scan, slot) - scan.base;
+}
+
+/** The text between two offsets, with the lone surrogates that a string input may have had. */
+export function textBetween(scan: Scan, start: number, end: number): string {
+  const text = scan.text.utf8Slice(start, end);
   if (!text.includes("\ufffd")) return text;
-  const { bytes } = work;
+  const { bytes } = scan;
   let exact = "";
   let from = start;
   for (let at = start; at + 2 < end; at++) {
     if (bytes[at] !== 0xed || bytes[at + 1] < 0xa0) continue;
     const unit = 0xd000 | ((bytes[at + 1] & 0x3f) << 6) | (bytes[at + 2] & 0x3f);
-    exact += work.text.utf8Slice(from, at) + String.fromCharCode(unit);
+    exact += scan.text.utf8Slice(from, at) + String.fromCharCode(unit);
     from = at + 3;
   }
-  return exact + work.text.utf8Slice(from, end);
+  return exact + scan.text.utf8Slice(from, end);
 }
 
-/** The address of the closing quote of the string at `start`, or the end of the input. */
-function closingQuote(work: Workspace, start: number): number {
-  const { bytes } = work;
-  const end = inputEnd(work);
+/** The offset of the closing quote of the string at `start`, or the end of the input. */
+function closingQuote(scan: Scan, start: number): number {
+  const { bytes } = scan;
+  const end = scan.end;
   let at = start + 1;
   while (at < end && bytes[at] !== QUOTE) at += bytes[at] === BACKSLASH ? 2 : 1;
   return Math.min(at, end);
 }
 
 /** The value of the string at `at`, or the text of the number or literal there. */
-export function scalarAt(work: Workspace, at: number): string {
-  if (work.bytes[at] !== QUOTE) {
+export function scalarAt(scan: Scan, at: number): string {
+  if (scan.bytes[at] !== QUOTE) {
     let end = at;
-    while (/[\w.+-]/.test(String.fromCharCode(work.bytes[end]))) end++;
-    return work.text.latin1Slice(at, end);
+    while (/[\w.+-]/.test(String.fromCharCode(scan.bytes[end]))) end++;
+    return scan.text.latin1Slice(at, end);
   }
-  return textBetween(work, at + 1, closingQuote(work, at)).replace(/\\(u[\da-fA-F]{4}|.)/g, (_, escape: string) =>
+  return textBetween(scan, at + 1, closingQuote(scan, at)).replace(/\\(u[\da-fA-F]{4}|.)/g, (_, escape: string) =>
     escape.length > 1 ? String.fromCharCode(Number.parseInt(escape.slice(1), 16)) : (ESCAPES[escape] ?? escape),
   );
 }
 
 /** Completes "found …". */
-export function describeToken(work: Workspace, at: number): string {
-  const byte = work.bytes[at];
+export function describeToken(scan: Scan, at: number): string {
+  const byte = scan.bytes[at];
   if (byte === OPEN_BRACE) return "an object";
   if (byte === OPEN_BRACKET) return "an array";
-  const text = scalarAt(work, at);
+  const text = scalarAt(scan, at);
   if (byte === QUOTE) return `the string ${quote(text)}`;
   return /^[a-z]/.test(text) ? text : `the number ${shorten(text)}`;
 }
 
-/** An open container: the index of its present element, or where the name of its present member starts (or 0). */
+/** An open container: the index of its present element, or where the name of its present member starts (or 0, where none can). */
 export interface Frame {
   readonly isObject: boolean;
   position: number;
@@ -83,10 +85,10 @@ export interface Frame {
 }
 
 /** Follows the structure up to `end`, and returns the containers that are open there. */
-export function walk(work: Workspace, end: number, onName?: (frame: Frame, at: number) => void): Frame[] {
-  const { bytes } = work;
+export function walk(scan: Scan, end: number, onName?: (frame: Frame, at: number) => void): Frame[] {
+  const { bytes } = scan;
   const frames: Frame[] = [];
-  for (let at = work.input; at < end; at++) {
+  for (let at = scan.start; at < end; at++) {
     const byte = bytes[at];
     const frame = frames[frames.length - 1] as Frame | undefined;
     if (byte === QUOTE) {
@@ -94,7 +96,7 @@ export function walk(work: Workspace, end: number, onName?: (frame: Frame, at: n
         frame.position = at;
         onName?.(frame, at);
       }
-      at = closingQuote(work, at);
+      at = closingQuote(scan, at);
     } else if (byte === OPEN_BRACE || byte === OPEN_BRACKET)
       frames.push({ isObject: byte === OPEN_BRACE, position: 0 });
     else if (byte === COMMA && frame) frame.position = frame.isObject ? 0 : frame.position + 1;
@@ -104,52 +106,54 @@ export function walk(work: Workspace, end: number, onName?: (frame: Frame, at: n
   return frames;
 }
 
-function lineAndColumn(work: Workspace, at: number): { line: number; column: number; lineStart: number } {
-  const { bytes } = work;
-  let line = 1;
-  let lineStart = work.input;
-  let column = 1;
-  for (let i = work.input; i < at; i++) {
+/** For columns: the first byte of each character counts, and one beyond the basic plane is two units. */
+export function unitsStartedBy(byte: number): number {
+  return (byte & 0xc0) === 0x80 ? 0 : byte >= 0xf0 ? 2 : 1;
+}
+
+function lineAndColumn(scan: Scan, at: number): { line: number; column: number; lineStart: number } {
+  const { bytes } = scan;
+  let { line, column } = scan;
+  let lineStart = scan.start;
+  for (let i = scan.start; i < at; i++) {
     const byte = bytes[i];
     if (byte === LINE_FEED || (byte === CARRIAGE_RETURN && bytes[i + 1] !== LINE_FEED)) {
       line++;
       lineStart = i + 1;
       column = 1;
-    } else if ((byte & 0xc0) !== 0x80) {
-      // The first byte of each character counts, and one beyond the basic plane is two units.
-      column += byte >= 0xf0 ? 2 : 1;
-    }
+    } else column += unitsStartedBy(byte);
   }
   return { line, column, lineStart };
 }
 
-function excerptAt(work: Workspace, at: number, lineStart: number): string {
-  const { bytes } = work;
-  const isInsideCharacter = (address: number): boolean => (bytes[address] & 0xc0) === 0x80;
+function excerptAt(scan: Scan, at: number, lineStart: number): string {
+  const { bytes } = scan;
+  const isInsideCharacter = (offset: number): boolean => (bytes[offset] & 0xc0) === 0x80;
   let start = Math.max(lineStart, at - EXCERPT_RADIUS);
   while (start < at && isInsideCharacter(start)) start++;
-  let end = Math.min(inputEnd(work), at + EXCERPT_RADIUS);
+  let end = Math.min(scan.end, at + EXCERPT_RADIUS);
   while (end > at + 1 && isInsideCharacter(end)) end--;
-  const [text, ...moreLines] = work.text.utf8Slice(start, end).split(/[\r\n]/);
-  const isCut = end < inputEnd(work) && moreLines.length === 0;
+  const [text, ...moreLines] = scan.text.utf8Slice(start, end).split(/[\r\n]/);
+  const isCut = end < scan.end && moreLines.length === 0;
   // Control characters would reach terminals and logs.
   return `${start > lineStart ? "…" : ""}${text.replace(/[\p{Cc}\u2028\u2029]/gu, " ").trim()}${isCut ? "…" : ""}`;
 }
 
 /** The place of the token at `at`. `extra` is a step that the input lacks, such as a missing property. */
-export function locate(work: Workspace, at: number, extra?: PathStep): ErrorDetails {
-  if (work.origin) return locate(work.origin.workspace, work.origin.at + at - work.input, extra);
+export function locate(scan: Scan, at: number, extra?: PathStep): ErrorDetails {
+  if (scan.origin) return locate(scan.origin.scan, scan.origin.at + at, extra);
   // A name at `at` is part of the path.
-  const frames = walk(work, work.bytes[at] === QUOTE ? at + 1 : at);
+  const frames = walk(scan, scan.bytes[at] === QUOTE ? at + 1 : at);
   const path = frames.flatMap(({ isObject, position }): PathStep[] =>
-    isObject ? (position ? [scalarAt(work, position)] : []) : [position],
+    isObject ? (position ? [scalarAt(scan, position)] : []) : [position],
   );
+  if (scan.index !== NO_INDEX) path.unshift(scan.index);
   if (extra !== undefined) path.push(extra);
-  if (work.isSynthetic) return { path };
-  const { line, column, lineStart } = lineAndColumn(work, at);
-  return { path, line, column, excerpt: excerptAt(work, at, lineStart) };
+  if (scan.isSynthetic) return { path };
+  const { line, column, lineStart } = lineAndColumn(scan, at);
+  return { path, line, column, excerpt: excerptAt(scan, at, lineStart) };
 }
 
-export function locateSlot(work: Workspace, slot: number, extra?: PathStep): ErrorDetails {
-  return locate(work, placeOf(work, slot), extra);
+export function locateSlot(scan: Scan, slot: number, extra?: PathStep): ErrorDetails {
+  return locate(scan, placeOf(scan, slot), extra);
 }

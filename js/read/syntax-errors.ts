@@ -1,9 +1,9 @@
 // Words for what is not JSON. The usual causes are named, since "unexpected character" helps nobody.
 import * as L from "../../assembly/layout.js";
-import type { Workspace } from "../core/memory.js";
+import { NO_INDEX, type Scan } from "../core/scan.js";
 import { JsonEOFError, JsonParseError, MismatchedInputError, type JsonProcessingError } from "../errors.js";
 import { quote } from "../wording.js";
-import { inputEnd, locate, scalarAt, walk } from "./source.js";
+import { locate, placeOf, scalarAt, walk } from "./source.js";
 
 const LOOKAHEAD = 64;
 const GZIP_MAGIC = 0x8b1f;
@@ -19,27 +19,29 @@ const EXPECTED: Record<number, string> = {
 
 const hex = (value: number, digits: number): string => value.toString(16).toUpperCase().padStart(digits, "0");
 
-function encodingFault(byte: number): string {
+function encodingFault({ bytes }: Scan, at: number): string {
+  const byte = bytes[at];
+  if (byte === 0xed && (bytes[at + 1] & 0xe0) === 0xa0) return "The input has half of a character: a lone surrogate.";
   return `The byte 0x${hex(byte, 2)} is not valid UTF-8. The input may be in Latin-1 or Windows-1252: decode it with that charset, and pass the string.`;
 }
 
-function followsComma(work: Workspace, at: number): boolean {
+function followsComma(scan: Scan, at: number): boolean {
   let before = at - 1;
-  while (before > work.input && work.bytes[before] <= 0x20) before--;
-  return before >= work.input && String.fromCharCode(work.bytes[before]) === ",";
+  while (before > scan.start && scan.bytes[before] <= 0x20) before--;
+  return before >= scan.start && String.fromCharCode(scan.bytes[before]) === ",";
 }
 
-function knownCause(work: Workspace, code: number, at: number, rest: string): string | undefined {
+function knownCause(scan: Scan, code: number, at: number, rest: string): string | undefined {
   if (/^(\/[/*]|#)/.test(rest)) return "JSON has no comments. Remove the comment before reading.";
   if (rest.startsWith("'")) return "JSON has no single quotes: strings and names need double quotes.";
   if (/^[“”„‘’]/.test(rest)) return "JSON has no typographic quotes: strings and names need straight double quotes.";
-  if (/^[}\]]/.test(rest) && followsComma(work, at))
+  if (/^[}\]]/.test(rest) && followsComma(scan, at))
     return `JSON has no trailing comma. Remove the comma before ${rest[0]}.`;
   if (/^<[!?a-z]/i.test(rest))
     return "The input is HTML or XML, not JSON. The server may have answered with an error page.";
-  if (rest.startsWith("\ufffd") && work.bytes[at] !== 0xef) return encodingFault(work.bytes[at]);
+  if (rest.startsWith("\ufffd") && scan.bytes[at] !== 0xef) return encodingFault(scan, at);
   if (rest.startsWith("\ufeff")) return "A byte order mark may stand only at the very start of the input.";
-  if (at === work.input && (work.bytes[at] | (work.bytes[at + 1] << 8)) === GZIP_MAGIC)
+  if (at === scan.start && (scan.bytes[at] | (scan.bytes[at + 1] << 8)) === GZIP_MAGIC)
     return "The input is compressed with gzip. Decompress it first.";
   if (code !== L.ERROR_EXPECTED_VALUE) return undefined;
   if (/^(NaN|Infinity)\b/.test(rest)) return 'JSON has no NaN or Infinity. Jackson writes them in quotes, as in "NaN".';
@@ -48,9 +50,9 @@ function knownCause(work: Workspace, code: number, at: number, rest: string): st
   return undefined;
 }
 
-function describeFault(work: Workspace, code: number, at: number, rest: string): string {
-  const byte = work.bytes[at];
-  if (code === L.ERROR_UTF8) return encodingFault(byte);
+function describeFault(scan: Scan, code: number, at: number, rest: string): string {
+  const byte = scan.bytes[at];
+  if (code === L.ERROR_UTF8) return encodingFault(scan, at);
   if (code === L.ERROR_ESCAPE)
     return `${quote(rest.slice(0, rest[1] === "u" ? 6 : 2))} is no escape. A backslash itself is written as two.`;
   if (code === L.ERROR_CONTROL_CHARACTER) {
@@ -59,11 +61,11 @@ function describeFault(work: Workspace, code: number, at: number, rest: string):
     return `A string has the control character U+${hex(byte, 4)} in it. Write it as \\u${hex(byte, 4)}.`;
   }
   if (code === L.ERROR_NUMBER) {
-    return `${quote(scalarAt(work, at))} is no JSON number: that has digits on both sides of its point and after its exponent, and no leading zero.`;
+    return `${quote(scalarAt(scan, at))} is no JSON number: that has digits on both sides of its point and after its exponent, and no leading zero.`;
   }
   const [word = ""] = /^[\p{L}\p{N}_$]+|^./su.exec(rest) ?? [];
   const found = /^[\p{C}\p{Z}]/u.test(word) ? `the character U+${hex(word.codePointAt(0) ?? 0, 4)}` : quote(word);
-  return knownCause(work, code, at, rest) ?? `Expected ${EXPECTED[code]}, but found ${found}.`;
+  return knownCause(scan, code, at, rest) ?? `Expected ${EXPECTED[code]}, but found ${found}.`;
 }
 
 /** Whether the input ends inside the token at `at`, which more input might have completed. */
@@ -75,34 +77,41 @@ function isCutOff(code: number, rest: string, remaining: number): boolean {
   return rest === "" || (code === L.ERROR_UTF8 && rest === "\ufffd");
 }
 
-export function syntaxError(work: Workspace, code: number, at: number): JsonProcessingError {
-  const remaining = inputEnd(work) - at;
-  const rest = work.text.utf8Slice(at, at + Math.min(remaining, LOOKAHEAD));
-  const place = locate(work, at);
+export function syntaxError(scan: Scan, code: number, at: number): JsonProcessingError {
+  const remaining = scan.end - at;
+  const rest = scan.text.utf8Slice(at, at + Math.min(remaining, LOOKAHEAD));
+  const place = locate(scan, at);
   if (isCutOff(code, rest, remaining)) {
-    if (remaining === 0 && code === L.ERROR_EXPECTED_VALUE && walk(work, at).length === 0) {
+    if (remaining === 0 && code === L.ERROR_EXPECTED_VALUE && walk(scan, at).length === 0) {
       return new MismatchedInputError("The input is empty: there is no JSON value to read.", place);
     }
-    return new JsonEOFError("The input ends unexpectedly, in the middle of a value. It may have been cut off.", place);
-  }
-  if (code === L.ERROR_TRAILING && /^([{["\d-]|true|false|null)/.test(rest)) {
-    return new MismatchedInputError(
-      "Another value follows the first. Read each on its own, or turn failOnTrailingTokens off.",
+    const advice = scan.isLine
+      ? ', or the input may not have one value on each line. An array needs format: "array"'
+      : "";
+    return new JsonEOFError(
+      `The input ends unexpectedly, in the middle of a value. It may have been cut off${advice}.`,
       place,
     );
   }
-  return new JsonParseError(describeFault(work, code, at, rest), place);
+  if (code === L.ERROR_TRAILING && /^([{["\d-]|true|false|null)/.test(rest)) {
+    const isInStream = scan.isLine || scan.index !== NO_INDEX;
+    const advice = isInStream
+      ? "A line break or a comma is missing"
+      : "Use readValues, or turn failOnTrailingTokens off";
+    return new MismatchedInputError(`Another value follows the first. ${advice}.`, place);
+  }
+  return new JsonParseError(describeFault(scan, code, at, rest), place);
 }
 
 /** For `strictDuplicateDetection`: a pass of its own, so that the scan pays nothing for it. */
-export function requireUniqueNames(work: Workspace): void {
-  if (!/[{[]/.test(String.fromCharCode(work.bytes[work.i32[work.places + work.rootSlot]]))) return;
-  walk(work, inputEnd(work), (frame, at) => {
-    const name = scalarAt(work, at);
+export function requireUniqueNames(scan: Scan, rootSlot: number): void {
+  if (!/[{[]/.test(String.fromCharCode(scan.bytes[placeOf(scan, rootSlot)]))) return;
+  walk(scan, scan.end, (frame, at) => {
+    const name = scalarAt(scan, at);
     if ((frame.names ??= new Set()).has(name)) {
       throw new JsonParseError(
         `The name ${quote(name)} stands twice in one object, and strictDuplicateDetection is on.`,
-        locate(work, at),
+        locate(scan, at),
       );
     }
     frame.names.add(name);

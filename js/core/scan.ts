@@ -1,0 +1,82 @@
+// What a scan leaves behind, as the facade sees it: in the core's memory, or in a copy from another thread.
+import * as L from "../../assembly/layout.js";
+import { textView, type TextView } from "./text.js";
+
+/** Offsets from some address. The arenas lie after the input, and the ASCII one before the UTF-16 one. */
+export interface ScanRegions {
+  readonly input: number;
+  readonly wide: number;
+  readonly chunks: number;
+  readonly slots: number;
+  readonly places: number;
+}
+
+export const NO_INDEX = -1;
+
+export class Scan {
+  /** The decoded chunks of the arenas. */
+  chunks: string[] = ["", ""];
+  /** The slots. */
+  readonly i32: Int32Array;
+  readonly f64: Float64Array;
+  readonly places: Int32Array;
+  readonly chunkTable: Int32Array;
+  /** These two start with the input. */
+  readonly bytes: Uint8Array;
+  readonly text: TextView;
+  /** Where the UTF-16 arena starts in them. */
+  readonly wide: number;
+
+  // The rest is for errors. The document that is being read: its part of `bytes`, and where it starts in its stream.
+  start = 0;
+  end = 0;
+  line = 1;
+  column = 1;
+  /** Its index, if the stream is one array. */
+  index = NO_INDEX;
+  isLine = false;
+  /** For the part of another read's input that a resolver has found the class for: where errors are to point. */
+  origin: { readonly scan: Scan; readonly at: number } | undefined = undefined;
+  /** The input was never text, so errors have no line and column. */
+  isSynthetic = false;
+
+  /** `base` is the address that the input had in the core: less that, an address is an offset into `bytes`. */
+  constructor(
+    buffer: ArrayBuffer,
+    address: number,
+    regions: ScanRegions,
+    readonly base: number,
+  ) {
+    this.i32 = new Int32Array(buffer, address + regions.slots);
+    this.f64 = new Float64Array(buffer, address + regions.slots);
+    this.places = new Int32Array(buffer, address + regions.places);
+    this.chunkTable = new Int32Array(buffer, address + regions.chunks);
+    this.bytes = new Uint8Array(buffer, address + regions.input);
+    this.text = textView(buffer, address + regions.input);
+    this.wide = regions.wide - regions.input;
+  }
+
+  decodeChunks(): void {
+    const { chunkTable, chunks, text, base } = this;
+    for (let index = 0, entry = 0; chunkTable[entry] !== 0; index++, entry += L.CHUNK_SIZE / 4) {
+      const start = chunkTable[entry + L.CHUNK_START / 4] - base;
+      const end = chunkTable[entry + L.CHUNK_END / 4] - base;
+      chunks[index] =
+        start === end ? "" : start < this.wide ? text.latin1Slice(start, end) : text.ucs2Slice(start, end);
+    }
+  }
+
+  /** Undoes what a stream or a nested read has set. */
+  forgetDocument(): void {
+    this.start = 0;
+    this.line = this.column = 1;
+    this.index = NO_INDEX;
+    this.isLine = this.isSynthetic = false;
+    this.origin = undefined;
+  }
+}
+
+/** `item` is the slot of an item, and `field` an ITEM_*. */
+export function fieldOf(scan: Scan, item: number, field: number): number {
+  return scan.i32[item * 2 + (field >> 2)];
+}

@@ -1,0 +1,91 @@
+// Makes the values of one segment.
+import { ITEM_END, ITEM_NEXT, ITEM_ORDINAL, ITEM_START } from "../../assembly/layout.js";
+import type { Binding } from "../codec.js";
+import { close } from "../core/memory.js";
+import { fieldOf, type Scan } from "../core/scan.js";
+import type { JsonProcessingError } from "../errors.js";
+import { typed } from "../read/engine.js";
+import { tooLongError } from "../read/scan-errors.js";
+import { SPAN_WORDS, type Segment } from "./framer.js";
+import type { Rejected } from "./options.js";
+
+export interface Fault extends Rejected {
+  readonly error: JsonProcessingError;
+  /** How many of the batch's values come before it. */
+  readonly position: number;
+}
+
+export interface Batch {
+  readonly values: unknown[];
+  readonly faults: Fault[];
+  /** The lines, or the elements, that the segment has. */
+  readonly count: number;
+}
+
+/** `before` is how many lines or elements the stream had before this segment. */
+export interface BatchPlace {
+  readonly before: number;
+  readonly spans: readonly number[] | undefined;
+}
+
+export function refuseTooLong({ bytes, spans }: Segment, before: number, maxLength: number): Batch {
+  const [line, column] = spans?.slice(2) ?? [before + 1, 1];
+  const error = tooLongError(maxLength, { line, column });
+  // A line counts when its end comes.
+  return { values: [], faults: [{ error, line, bytes: bytes.slice(0, maxLength), position: 0 }], count: spans ? 1 : 0 };
+}
+
+/** With `stopsAtFault`, no constructor runs for what follows a bad value. */
+export function buildBatch({ codec, root }: Binding, scan: Scan, place: BatchPlace, stopsAtFault: boolean): Batch {
+  const { before, spans } = place;
+  const values: unknown[] = [];
+  const faults: Fault[] = [];
+  scan.decodeChunks();
+  scan.isLine = !spans;
+  let item = 0;
+  for (let next; (next = fieldOf(scan, item, ITEM_NEXT)) !== 0; item = next) {
+    const ordinal = fieldOf(scan, item, ITEM_ORDINAL);
+    scan.start = fieldOf(scan, item, ITEM_START);
+    scan.end = fieldOf(scan, item, ITEM_END);
+    if (spans) {
+      scan.index = before + ordinal;
+      scan.line = spans[ordinal * SPAN_WORDS + 2];
+      scan.column = spans[ordinal * SPAN_WORDS + 3];
+    } else scan.line = before + ordinal + 1;
+    try {
+      values.push(codec.checked(codec.engine.valueOf(root, scan, item)));
+    } catch (thrown) {
+      const { line, start } = scan;
+      const error = typed(thrown);
+      // A module's check sees the value, not the input.
+      if (error.line === undefined) Reflect.set(error, "line", line);
+      const bytes = scan.bytes.slice(start, Math.min(scan.end, start + codec.settings.limits.maxDocumentLength));
+      faults.push({ error, line, bytes, position: values.length });
+      if (stopsAtFault) break;
+    }
+  }
+  scan.forgetDocument();
+  return { values, faults, count: fieldOf(scan, item, ITEM_ORDINAL) };
+}
+
+/** One call into the core. */
+export function readBatch(
+  binding: Binding,
+  segment: Segment,
+  flags: number,
+  before: number,
+  stopsAtFault: boolean,
+): Batch {
+  const { codec, root } = binding;
+  const { bytes, spans } = segment;
+  if (segment.isTooLong) return refuseTooLong(segment, before, codec.settings.limits.maxDocumentLength);
+  let work;
+  try {
+    work = codec.engine.scanner.scan(root.type, bytes, flags, spans);
+    return buildBatch(binding, work.scan, { before, spans }, stopsAtFault);
+  } catch (error) {
+    throw typed(error);
+  } finally {
+    if (work) close(work);
+  }
+}

@@ -1,0 +1,92 @@
+// Takes chunks from whatever gives them, and lets go of it.
+import { MismatchedInputError } from "../errors.js";
+import { toBytes, type JsonInput } from "../read/encoding.js";
+import { describeValue } from "../wording.js";
+import type { Signal } from "./options.js";
+
+interface Step {
+  readonly done?: boolean;
+  readonly value?: JsonInput;
+}
+
+/** A `ReadableStream`. Not every browser makes it iterable. */
+interface WebStream {
+  getReader(): { read(): Promise<Step>; cancel(): Promise<void>; releaseLock(): void };
+}
+
+/** All of the input, or its chunks, cut anywhere. A Node stream is an async iterable. */
+export type JsonSource = JsonInput | WebStream | AsyncIterable<JsonInput> | Iterable<JsonInput>;
+
+/** A larger chunk is taken in pieces, so that its values die young, and its text and slots stay in the CPU's cache. */
+const PIECE_SIZE = 64 * 1024;
+
+interface Chunks {
+  next(): Step | Promise<Step>;
+  return?(): unknown;
+}
+
+function chunksOf(source: JsonSource): Chunks {
+  const given = Object(source) as Partial<WebStream & AsyncIterable<JsonInput> & Iterable<JsonInput>>;
+  if (given.getReader) {
+    const reader = given.getReader();
+    return { next: () => reader.read(), return: () => reader.cancel().finally(() => reader.releaseLock()) };
+  }
+  if (typeof source === "string" || "byteLength" in given) return [source as JsonInput].values();
+  const chunks = given[Symbol.asyncIterator]?.() ?? given[Symbol.iterator]?.();
+  if (chunks) return chunks;
+  throw new MismatchedInputError(
+    `The source must be bytes, text, a stream or an iterable of chunks, but is ${describeValue(source)}.`,
+  );
+}
+
+export class Source {
+  readonly #given: JsonSource;
+  readonly #signal: Signal | undefined;
+  #chunks: Chunks | undefined;
+  #rest: Uint8Array | string = "";
+  /** Set while the source is being waited for. */
+  #stopWaiting: ((step: Step) => void) | undefined;
+
+  constructor(given: JsonSource, signal: Signal | undefined) {
+    this.#given = given;
+    this.#signal = signal;
+    this.#chunks = chunksOf(given);
+    signal?.addEventListener("abort", this.release);
+  }
+
+  /** The next piece, which is not empty; undefined at the end. */
+  async next(): Promise<Uint8Array | string | undefined> {
+    this.#signal?.throwIfAborted();
+    while (this.#rest.length === 0) {
+      const { done, value } = await new Promise<Step>((resolve, reject) => {
+        this.#stopWaiting = resolve;
+        Promise.resolve(this.#chunks?.next() ?? { done: true }).then(resolve, reject);
+      });
+      this.#stopWaiting = undefined;
+      this.#signal?.throwIfAborted();
+      if (done) return undefined;
+      this.#rest = typeof value === "string" ? value : toBytes(value);
+    }
+    const rest = this.#rest;
+    this.#rest = typeof rest === "string" ? rest.slice(PIECE_SIZE) : rest.subarray(PIECE_SIZE);
+    return typeof rest === "string" ? rest.slice(0, PIECE_SIZE) : rest.subarray(0, PIECE_SIZE);
+  }
+
+  /** It never fails: what the source throws as it closes would hide why the loop ended. */
+  readonly release = async (): Promise<void> => {
+    const chunks = this.#chunks;
+    const stopWaiting = this.#stopWaiting;
+    if (!chunks) return;
+    this.#chunks = undefined;
+    this.#signal?.removeEventListener("abort", this.release);
+    stopWaiting?.({ done: true });
+    const closing = (async (): Promise<unknown> => {
+      // A Node stream's iterator closes it only between chunks, and only once it has started.
+      const stream = this.#given as { readableEnded?: boolean; destroy?: () => void };
+      if (stream.readableEnded === false && (stopWaiting || this.#signal?.aborted)) stream.destroy?.();
+      return chunks.return?.();
+    })().catch(() => {});
+    // An iterator that is busy closes only when its chunk comes, which may be never.
+    if (!stopWaiting) await closing;
+  };
+}
