@@ -14,6 +14,7 @@ const ENTRIES = {
   index: "js/index.ts",
   java: "js/java/index.ts",
   validation: "js/validation/index.ts",
+  pool: "js/pool/index.ts",
   messaging: "js/messaging/index.ts",
 };
 const STAMP = "build/sources.sha256";
@@ -29,9 +30,18 @@ async function bundle(wasm) {
   const { build } = await import("esbuild");
   // Each entry is one file, which Node loads sooner than chunks. Copies of the library understand each other.
   const library = libraryOptions({ core: wasm.toString("base64") });
+  const forNode = { ...library, external: ["node:*", "piscina"] };
   await Promise.all([
-    build({ ...library, entryPoints: ENTRIES, outdir: "dist/esm" }),
-    build({ ...library, entryPoints: ENTRIES, outdir: "dist/cjs", format: "cjs", platform: "node" }),
+    build({ ...forNode, entryPoints: { ...ENTRIES, "pool-worker": "js/pool/worker.ts" }, outdir: "dist/esm" }),
+    build({
+      ...forNode,
+      entryPoints: ENTRIES,
+      outdir: "dist/cjs",
+      format: "cjs",
+      platform: "node",
+      // It is only ever given to createRequire, which takes a path as well.
+      define: { ...library.define, "import.meta.url": "__filename" },
+    }),
     build({
       entryPoints: ["js/cli/main.ts"],
       outdir: "dist/cli",

@@ -127,7 +127,7 @@ export function readDouble(start: i32, slot: i32): i32 {
   let exponent = 0;
   if (byteAt(at) == DOT) {
     const fraction = ++at;
-    if (digits == 0) {
+    if (byteAt(first) == ZERO) {
       // Leading zeros take no room in `digits`.
       while (byteAt(at) == ZERO) at++;
       count = fraction - at;

@@ -1,3 +1,5 @@
+import { enlist, FAMILY } from "./error-family.js";
+
 /** One step of a path: a JSON name, or an index into an array. */
 export type PathStep = string | number;
 
@@ -10,7 +12,6 @@ export interface ErrorDetails {
   readonly cause?: unknown;
 }
 
-const FAMILY = Symbol.for("polymapper.errorFamily");
 const MAX_PRINTED_STEPS = 24;
 const MAX_PRINTED_NAME = 60;
 
@@ -27,16 +28,6 @@ function describePlace({ path = [], line, column, excerpt }: ErrorDetails): stri
   if (steps.length > MAX_PRINTED_STEPS) steps.splice(half, steps.length - MAX_PRINTED_STEPS, "…");
   const position = line === undefined ? "" : ` (line ${line}, column ${column})`;
   return `\n  at $${steps.join("")}${position}${excerpt ? `: ${excerpt}` : ""}`;
-}
-
-/** Names an error class in a way that survives minifiers, and that another copy of the library recognizes. */
-function enlist(errorClass: { readonly prototype: Error }, name: string): void {
-  const inherited = (errorClass.prototype as { [FAMILY]?: readonly string[] })[FAMILY] ?? [];
-  Object.defineProperty(errorClass, "name", { value: name });
-  Object.defineProperties(errorClass.prototype, {
-    name: { value: name, writable: true, configurable: true },
-    [FAMILY]: { value: [...inherited, name] },
-  });
 }
 
 /** The base of every failure: one `catch` turns bad input into a 400 or a dead letter. */

@@ -52,6 +52,17 @@ export class Workspace {
     set(L.WORK_SLOTS_END, regions.slots + regions.slotBytes);
     set(L.WORK_PLACES, regions.places);
   }
+
+  open(): this {
+    this.core.depth++;
+    return this;
+  }
+
+  close(): void {
+    const { core, scan } = this;
+    if (scan.chunks.length > 2 || scan.end >= L.CHUNK_LIMIT) scan.chunks = ["", ""];
+    if (--core.depth === 0 && this.isHuge) retire(core);
+  }
 }
 
 /** Offsets from the start of a workspace. */
@@ -170,21 +181,11 @@ function createWorkspace(core: Core, inputSize: number, minSlotBytes: number): W
   return (core.workspaces[core.depth] = new Workspace(core, address, regions));
 }
 
-/** An idle workspace for this much input. It stays idle until `open` is called for it. */
+/** An idle workspace for this much input. It stays idle until it is opened. */
 export function workspaceFor(inputSize: number, minSlotBytes: number): Workspace {
   const core = currentCore();
   const idle = core.workspaces[core.depth] as Workspace | undefined;
   if (idle !== undefined && inputSize <= idle.regions.inputCapacity && minSlotBytes <= idle.regions.slotBytes)
     return idle;
   return createWorkspace(core, inputSize, minSlotBytes);
-}
-
-export function open(workspace: Workspace): void {
-  workspace.core.depth++;
-}
-
-export function close(workspace: Workspace): void {
-  const { core, scan } = workspace;
-  if (scan.chunks.length > 2 || scan.end >= L.CHUNK_LIMIT) scan.chunks = ["", ""];
-  if (--core.depth === 0 && workspace.isHuge) retire(core);
 }

@@ -2,7 +2,7 @@
 import * as L from "../../assembly/layout.js";
 import { MAX_BYTES_PER_UNIT } from "../ascii.js";
 import type { CacheHandle } from "./cache.js";
-import { open, retire, workspaceFor, type Workspace } from "./memory.js";
+import { retire, workspaceFor, type Workspace } from "./memory.js";
 import type { Tables } from "./tables.js";
 import { encodeLosslessly, hasLoneSurrogate } from "./text.js";
 
@@ -18,7 +18,7 @@ export interface CachedType {
 /** Returns the size in UTF-8. The UTF-16 arena is idle until the scan, so the units pass through it. */
 function putString({ scan, core }: Workspace, json: string): number {
   const { text, bytes, wide, base } = scan;
-  if (text.ucs2Write) {
+  if (!BROWSER_BUILD && text.ucs2Write) {
     return core.exports.transcode(base + wide, base + wide + text.ucs2Write(json, wide, 2 * json.length), base) - base;
   }
   const size = text.utf8Write(json, 0, json.length * MAX_BYTES_PER_UNIT);
@@ -61,7 +61,7 @@ export class Scanner {
         retire(core);
         throw trap;
       }
-      if (status === L.STATUS_OK) return (open(work), work);
+      if (status === L.STATUS_OK) return work.open();
       if (status === L.STATUS_NOT_CACHED) cache.load(core, type.key, type.tables());
       else minSlotBytes = 2 * work.regions.slotBytes;
     }

@@ -2,7 +2,7 @@
 import * as L from "../../assembly/layout.js";
 import { BYTE_ORDER_MARK } from "../ascii.js";
 import type { CacheHandle } from "../core/cache.js";
-import { close, type Workspace } from "../core/memory.js";
+import type { Workspace } from "../core/memory.js";
 import { fieldOf, type Scan } from "../core/scan.js";
 import { Scanner, type CachedType } from "../core/scanner.js";
 import { encodeTables, type Tables } from "../core/tables.js";
@@ -63,8 +63,7 @@ export function typed(error: unknown): JsonProcessingError {
 
 export class ReadEngine {
   readonly scanner: Scanner;
-  /** The SCAN_* flags of a lone document. */
-  readonly flags: number;
+  readonly #flags: number;
   readonly #materializer: Materializer;
   readonly #types = new WeakMap<Plan, PlannedType>();
   readonly #maxLength: number;
@@ -76,7 +75,7 @@ export class ReadEngine {
   ) {
     const { features, limits, codegen } = settings;
     this.scanner = new Scanner(cache);
-    this.flags = features.failOnTrailingTokens ? 0 : L.SCAN_ALLOWS_TRAILING;
+    this.#flags = features.failOnTrailingTokens ? 0 : L.SCAN_ALLOWS_TRAILING;
     this.#maxLength = limits.maxDocumentLength;
     this.#refusesDuplicates = features.strictDuplicateDetection;
     this.#materializer = new Materializer(features, limits.maxNumberLength, codegen, (scan, slot, edge) => {
@@ -95,10 +94,10 @@ export class ReadEngine {
   read(root: Root, given: unknown, provenance?: Provenance): unknown {
     const input = this.normalize(given);
     // The part of an input that is read again has been checked already.
-    const allowsSurrogates = typeof input === "string" || provenance !== undefined;
+    const flags = provenance ? L.SCAN_ALLOWS_SURROGATES : this.flagsFor(input);
     let work: Workspace | undefined;
     try {
-      work = this.scanner.scan(root.type, input, allowsSurrogates ? this.flags | L.SCAN_ALLOWS_SURROGATES : this.flags);
+      work = this.scanner.scan(root.type, input, flags);
       if (provenance) Object.assign(work.scan, provenance);
       work.scan.decodeChunks();
       return this.valueOf(root, work.scan, 0);
@@ -106,7 +105,7 @@ export class ReadEngine {
       throw typed(error);
     } finally {
       if (provenance) work?.scan.forgetDocument();
-      if (work) close(work);
+      work?.close();
     }
   }
 
@@ -119,6 +118,11 @@ export class ReadEngine {
     if (this.#refusesDuplicates) requireUniqueNames(scan, item);
     const value = root.cell.read(scan, item);
     return value === NO_VALUE ? root.ifNull(scan, item) : value;
+  }
+
+  /** The SCAN_* flags for a lone document. */
+  flagsFor(input: string | Uint8Array): number {
+    return typeof input === "string" ? this.#flags | L.SCAN_ALLOWS_SURROGATES : this.#flags;
   }
 
   /** A string, or UTF-8, without a byte order mark. */

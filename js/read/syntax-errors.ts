@@ -21,7 +21,8 @@ const hex = (value: number, digits: number): string => value.toString(16).toUppe
 
 function encodingFault({ bytes }: Scan, at: number): string {
   const byte = bytes[at];
-  if (byte === 0xed && (bytes[at + 1] & 0xe0) === 0xa0) return "The input has half of a character: a lone surrogate.";
+  if (byte === 0xed && (bytes[at + 1] & 0xe0) === 0xa0)
+    return "Half of a character, a lone surrogate, is not valid UTF-8 or UTF-16.";
   return `The byte 0x${hex(byte, 2)} is not valid UTF-8. The input may be in Latin-1 or Windows-1252: decode it with that charset, and pass the string.`;
 }
 

@@ -1,7 +1,6 @@
 // Makes the values of one segment.
 import { ITEM_END, ITEM_NEXT, ITEM_ORDINAL, ITEM_START } from "../../assembly/layout.js";
 import type { Binding } from "../codec.js";
-import { close } from "../core/memory.js";
 import { fieldOf, type Scan } from "../core/scan.js";
 import type { JsonProcessingError } from "../errors.js";
 import { typed } from "../read/engine.js";
@@ -86,6 +85,6 @@ export function readBatch(
   } catch (error) {
     throw typed(error);
   } finally {
-    if (work) close(work);
+    work?.close();
   }
 }

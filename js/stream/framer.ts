@@ -26,8 +26,9 @@ export abstract class Framer {
 
   constructor(readonly maxLength: number) {}
 
-  get readySize(): number {
-    return this.ready - this.taken;
+  /** The bytes that have not been given out. */
+  get heldSize(): number {
+    return this.size - this.taken;
   }
 
   push(piece: Uint8Array): void {

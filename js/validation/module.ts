@@ -1,3 +1,4 @@
+import { enlist } from "../error-family.js";
 import { JsonMappingError } from "../errors.js";
 import type { MapperModule } from "../model/module.js";
 import { shorten } from "../wording.js";
@@ -25,7 +26,7 @@ export class ConstraintViolationError extends JsonMappingError {
   }
 
   static {
-    this.prototype.name = "ConstraintViolationError";
+    enlist(this, "ConstraintViolationError");
   }
 }
 

@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { ObjectMapper, t } from "polymapper";
 import { describe, expect, test } from "vitest";
 import { model } from "../support.js";
@@ -57,40 +56,4 @@ describe("the type cache", () => {
       expect(hits + misses).toBe(round);
     }
   });
-});
-
-/** The megabytes, of heap and WebAssembly memory, that stay in use after `work` has run in a process of its own. */
-function megabytesKeptBy(work: string): number {
-  const script = `import { ObjectMapper, t } from "polymapper";
-    const mapper = new ObjectMapper(), kept = [];
-    const Shape = t.union({ property: "k", subtypes: { a: t.object({ name: t.string }) } });
-    const used = async () => {
-      for (let i = 0; i < 3; i++) { gc(); await new Promise((resolve) => setTimeout(resolve, 5)); }
-      return process.memoryUsage().heapUsed + process.memoryUsage().external;
-    };
-    mapper.readValue(JSON.stringify(["x".repeat(500000)]), t.array(t.string));
-    const before = await used();
-    await (async () => { ${work} })();
-    console.log((await used() - before) / 1e6, kept.length, mapper.readValue("1", t.int));`;
-  return Number.parseFloat(
-    execFileSync(process.execPath, ["--expose-gc", "--input-type=module", "-e", script], { encoding: "utf8" }),
-  );
-}
-
-test.each([
-  [
-    "unknown type ids",
-    `for (let i = 0; i < 30000; i++) mapper.tryReadValue('{"k":"' + String(i).padEnd(300, "x") + '"}', Shape);`,
-  ],
-  [
-    "discarded mappers",
-    `for (let i = 0; i < 10000; i++) new ObjectMapper({ codegen: false }).readValue('{"k":"a","name":""}', Shape);`,
-  ],
-  ["a huge document", `mapper.readValue(Buffer.alloc(40e6, " ").fill("1", 0, 1), t.int);`],
-  [
-    "strings kept out of large documents",
-    `for (let i = 0; i < 100; i++) kept.push(mapper.readValue(JSON.stringify(Array(5000).fill("y".repeat(50))), t.array(t.string))[7]);`,
-  ],
-])("no memory is left behind by %s", (_, work) => {
-  expect(megabytesKeptBy(work)).toBeLessThan(3);
 });

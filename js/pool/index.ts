@@ -1,0 +1,1 @@
+export { MapperPool, type PoolOptions } from "./pool.js";

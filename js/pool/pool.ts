@@ -1,0 +1,183 @@
+import { availableParallelism } from "node:os";
+import { pathToFileURL } from "node:url";
+import { BINDING, type Binding, type Bound } from "../codec.js";
+import { InvalidDefinitionError } from "../errors.js";
+import type { ObjectMapper } from "../mapper.js";
+import { checkOptions } from "../model/check.js";
+import { t } from "../model/t.js";
+import type { Infer, TypeLike } from "../model/type.js";
+import type { JsonInput } from "../read/encoding.js";
+import { typed } from "../read/engine.js";
+import { buildBatch, refuseTooLong, type Batch } from "../stream/batch.js";
+import { SPAN_WORDS, type Segment } from "../stream/framer.js";
+import { checkStreamOptions, type StreamOptions } from "../stream/options.js";
+import { deliver } from "../stream/reading.js";
+import type { JsonSource } from "../stream/source.js";
+import { describeValue } from "../wording.js";
+import { Gate } from "./gate.js";
+import { pipeline } from "./pipeline.js";
+import type { Handled, Records } from "./protocol.js";
+import { unpack } from "./records.js";
+import { putTogether } from "./sent-errors.js";
+import { sharedTablesOf } from "./shared-tables.js";
+import { Workers } from "./workers.js";
+
+export interface PoolOptions {
+  /** Default: one fewer than the machine has cores, and at least one. */
+  readonly threads?: number;
+}
+
+/** Makes a segment's batch once its turn has come. `before` is how many lines or elements came before it. */
+type Finish = (before: number) => Batch;
+
+function checkThreads(value: unknown, where: string): void {
+  if (Number.isInteger(value) && (value as number) > 0) return;
+  throw new InvalidDefinitionError(`${where} must be a positive integer, but is ${describeValue(value)}.`);
+}
+
+/**
+ * Takes work off the calling thread, on piscina. An idle pool does not keep the process alive.
+ * @example const pool = new MapperPool(mapper, { threads: 2 }); await pool.readValue(bytes, Payment);
+ */
+export class MapperPool {
+  readonly #mapper: ObjectMapper;
+  readonly #workers: Workers;
+  readonly #gate: Gate;
+  readonly #maxLength: number;
+
+  /** @throws {InvalidDefinitionError} for an unknown option or a wrong value. */
+  constructor(mapper: ObjectMapper, options: PoolOptions = {}) {
+    checkOptions(options, { threads: checkThreads }, "MapperPool");
+    const binding = (mapper?.readerFor?.(t.unknown) as Partial<Bound> | undefined)?.[BINDING]?.();
+    if (!binding)
+      throw new InvalidDefinitionError("MapperPool needs an ObjectMapper of its own version of polymapper.");
+    const { engine, settings } = binding.codec;
+    const threads = options.threads ?? Math.max(1, availableParallelism() - 1);
+    this.#mapper = mapper;
+    this.#maxLength = settings.limits.maxDocumentLength;
+    this.#workers = new Workers(threads, { cache: engine.scanner.cache.settings });
+    this.#gate = new Gate(this.#workers.capacity);
+  }
+
+  /**
+   * `mapper.readValue`, with the scan in a worker. Leave `input` unchanged until the promise settles: it is copied
+   * only when its turn comes.
+   */
+  readValue<X extends TypeLike>(input: JsonInput, type: X): Promise<Infer<X>> {
+    return this.#workers.accept(() => this.#gate.pass(() => this.#read(input, type))) as Promise<Infer<X>>;
+  }
+
+  async #read(given: JsonInput, type: TypeLike): Promise<unknown> {
+    const binding = this.#readerFor(type)[BINDING]();
+    const { codec, root } = binding;
+    const input = codec.engine.normalize(given);
+    const records = await this.#scan(binding, input, codec.engine.flagsFor(input));
+    try {
+      const scan = unpack(records);
+      scan.decodeChunks();
+      return codec.checked(codec.engine.valueOf(root, scan, 0));
+    } catch (error) {
+      throw typed(error);
+    } finally {
+      this.#workers.recycle(records.buffer);
+    }
+  }
+
+  /** `mapper.readBatches`, with the scans in the workers. The calling thread only builds the objects. */
+  readBatches<X extends TypeLike>(
+    source: JsonSource,
+    type: X,
+    options: StreamOptions = {},
+  ): AsyncGenerator<Infer<X>[], void> {
+    checkStreamOptions(options);
+    const reader = this.#readerFor(type);
+    const batches = this.#batches(source, options, async ({ bytes, spans }, flags) => {
+      const binding = reader[BINDING]();
+      const records = await this.#scan(binding, bytes, flags, spans);
+      return (before) => {
+        const batch = buildBatch(binding, unpack(records), { before, spans }, !options.onError);
+        this.#workers.recycle(records.buffer);
+        return batch;
+      };
+    });
+    return deliver(batches, options, false) as AsyncGenerator<Infer<X>[], void>;
+  }
+
+  /**
+   * Reads and handles the values inside the workers, and gives the result of each batch, in order. The module at
+   * `task`, a URL or a path, exports `reader` and `handle(values)`. Results must survive `structuredClone`.
+   */
+  map<Result = unknown>(
+    source: JsonSource,
+    task: string | { readonly href: string },
+    options: StreamOptions = {},
+  ): AsyncGenerator<Result, void> {
+    checkStreamOptions(options);
+    const location = typeof task === "string" ? task : task?.href;
+    if (typeof location !== "string") {
+      throw new InvalidDefinitionError(`map needs the URL or path of a module, but got ${describeValue(task)}.`);
+    }
+    const url = /^(file|data):/.test(location) ? location : pathToFileURL(location).href;
+    const batches = this.#batches(source, options, async ({ bytes, spans }, flags, elementsBefore) => {
+      const settings = { url, flags, spans, before: elementsBefore, stopsAtFault: !options.onError };
+      const handled = await this.#workers.run("map", { ...this.#workers.parcelOf(bytes), ...settings });
+      this.#workers.recycle(handled.buffer);
+      return (before) => batchOf(handled, spans ? 0 : before);
+    });
+    return each(deliver(batches, options, false)) as AsyncGenerator<Result, void>;
+  }
+
+  /** Lets the tasks that have been accepted finish, and ends the workers. Later ones are refused. */
+  close(): Promise<void> {
+    return this.#workers.close();
+  }
+
+  #readerFor(type: TypeLike): Bound {
+    return this.#mapper.readerFor(type) as unknown as Bound;
+  }
+
+  #scan({ root: { type } }: Binding, input: string | Uint8Array, flags: number, spans?: number[]): Promise<Records> {
+    const tables = sharedTablesOf(type);
+    return this.#workers.run("scan", { ...this.#workers.parcelOf(input), flags, spans, key: type.key, tables });
+  }
+
+  async *#batches(
+    source: JsonSource,
+    options: StreamOptions,
+    start: (segment: Segment, flags: number, elementsBefore: number) => Promise<Finish>,
+  ): AsyncGenerator<Batch, void> {
+    const maxLength = this.#maxLength;
+    let elements = 0;
+    const finishes = pipeline(source, { ...options, maxLength, maxTasks: this.#workers.capacity }, (segment, flags) => {
+      const elementsBefore = elements;
+      elements += (segment.spans?.length ?? 0) / SPAN_WORDS;
+      if (!segment.isTooLong) return this.#workers.accept(() => start(segment, flags, elementsBefore));
+      const kept = { ...segment, bytes: segment.bytes.slice(0, maxLength) };
+      return Promise.resolve<Finish>((before) => refuseTooLong(kept, before, maxLength));
+    });
+    let before = 0;
+    for await (const finish of finishes) {
+      const batch = finish(before);
+      before += batch.count;
+      yield batch;
+    }
+  }
+}
+
+/** A worker's answer as a batch, whose one value is the result. Its faults come after it. */
+function batchOf({ results, faults, count }: Handled, linesBefore: number): Batch {
+  return {
+    values: results,
+    faults: faults.map(({ error, line, bytes }) => ({
+      error: putTogether(error, linesBefore),
+      line: line + linesBefore,
+      bytes,
+      position: results.length,
+    })),
+    count,
+  };
+}
+
+async function* each(batches: AsyncIterable<unknown[]>): AsyncGenerator<unknown, void> {
+  for await (const [result] of batches) yield result;
+}

@@ -1,0 +1,57 @@
+// What the calling thread and the workers say to each other.
+import type { CacheSettings } from "../core/cache.js";
+import type { ScanRegions } from "../core/scan.js";
+import type { Tables } from "../core/tables.js";
+import type { SentError } from "./sent-errors.js";
+
+/** The `workerData` of each worker. */
+export interface Setup {
+  readonly cache: CacheSettings;
+}
+
+/** A buffer that goes to a worker with the input, and comes back with the results, to be used again. */
+export interface Parcel {
+  readonly buffer: ArrayBuffer;
+  /** The size of the input at its start, or the input itself if that is text. */
+  readonly input: number | string;
+  /** SCAN_* */
+  readonly flags: number;
+  readonly spans?: number[];
+}
+
+export interface ScanTask extends Parcel {
+  readonly key: number;
+  /** In shared memory, so that sending them costs nothing. */
+  readonly tables: Tables;
+}
+
+/** A copy of a scan. `buffer` is a larger one if the task's had no room. */
+export interface Records {
+  readonly buffer: ArrayBuffer;
+  readonly regions: ScanRegions;
+  readonly base: number;
+  readonly inputSize: number;
+}
+
+export interface MapTask extends Parcel {
+  readonly url: string;
+  /** How many elements came before. Lines count from the parcel's start, since nobody has counted the earlier ones. */
+  readonly before: number;
+  readonly stopsAtFault: boolean;
+}
+
+export interface SentFault {
+  readonly error: SentError;
+  readonly line: number;
+  readonly bytes: Uint8Array;
+}
+
+export interface Handled {
+  readonly buffer: ArrayBuffer;
+  /** What `handle` gave; empty if there was no value to call it with. */
+  readonly results: unknown[];
+  readonly faults: SentFault[];
+  readonly count: number;
+}
+
+export type Reply<T> = T | { readonly failure: SentError };

@@ -1,0 +1,58 @@
+// Copies the parts of a workspace that are in use into one buffer, and opens such a copy on the calling thread.
+import * as L from "../../assembly/layout.js";
+import type { Workspace } from "../core/memory.js";
+import { Scan } from "../core/scan.js";
+import type { Records } from "./protocol.js";
+
+const CHUNK_WORDS = L.CHUNK_SIZE / 4;
+
+/** In a worker. `offered` is used if it is large enough. */
+export function pack({ scan, words, address, regions }: Workspace, offered: ArrayBuffer): Records {
+  const { base, wide, chunkTable } = scan;
+  const ascii = regions.ascii - regions.input;
+  let [asciiEnd, wideEnd, chunkWords] = [ascii, wide, 0];
+  for (; chunkTable[chunkWords] !== 0; chunkWords += CHUNK_WORDS) {
+    const end = chunkTable[chunkWords + L.CHUNK_END / 4] - base;
+    if (end < wide) asciiEnd = Math.max(asciiEnd, end);
+    else wideEnd = Math.max(wideEnd, end);
+  }
+  const slotBytes = words[L.WORK_SLOTS_TOP / 4] - address - regions.slots;
+
+  let size = 0;
+  const copies: [from: Uint8Array, to: number][] = [];
+  const copy = (region: number, length: number): number => {
+    const to = size;
+    copies.push([scan.bytes.subarray(region - regions.input, region - regions.input + length), to]);
+    // The gap keeps an empty arena apart from the next region.
+    size += length - (length % L.SLOT_SIZE) + L.SLOT_SIZE;
+    return to;
+  };
+  const input = copy(regions.input, scan.end + 1);
+  const packedAscii = copy(regions.ascii, asciiEnd - ascii);
+  const packed = {
+    input,
+    wide: copy(regions.wide, wideEnd - wide),
+    chunks: copy(regions.chunks, 4 * chunkWords + L.CHUNK_SIZE),
+    slots: copy(regions.slots, slotBytes),
+    places: copy(regions.places, slotBytes / 2),
+  };
+  for (let word = 0; word < chunkWords; word++) {
+    chunkTable[word] += chunkTable[word] - base < wide ? packedAscii - ascii : packed.wide - wide;
+  }
+
+  const buffer = offered.byteLength >= size ? offered : roomFor(size);
+  const bytes = new Uint8Array(buffer);
+  for (const [from, to] of copies) bytes.set(from, to);
+  return { buffer, regions: packed, base, inputSize: scan.end };
+}
+
+/** With a quarter to spare, so that it serves the next task too. A Float64Array must be able to view it. */
+export function roomFor(size: number): ArrayBuffer {
+  return new ArrayBuffer(Math.ceil((1.25 * size) / L.SLOT_SIZE) * L.SLOT_SIZE);
+}
+
+export function unpack({ buffer, regions, base, inputSize }: Records): Scan {
+  const scan = new Scan(buffer, 0, regions, base);
+  scan.end = inputSize;
+  return scan;
+}

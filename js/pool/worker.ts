@@ -1,0 +1,84 @@
+// The two tasks that run in a worker.
+import { move, transferableSymbol, valueSymbol, workerData } from "piscina";
+import { BINDING, type Bound } from "../codec.js";
+import { CacheHandle } from "../core/cache.js";
+import { Scanner } from "../core/scanner.js";
+import { InvalidDefinitionError, JsonProcessingError } from "../errors.js";
+import { typed } from "../read/engine.js";
+import { readBatch } from "../stream/batch.js";
+import { describeThrown } from "../wording.js";
+import type { Handled, MapTask, Parcel, Records, Reply, ScanTask, Setup } from "./protocol.js";
+import { pack } from "./records.js";
+import { takeApart } from "./sent-errors.js";
+
+interface TaskModule {
+  readonly reader: Bound;
+  readonly handle: (values: unknown[]) => unknown;
+}
+
+function withBuffer<T extends { buffer: ArrayBuffer }>(reply: T): T {
+  return move({ [transferableSymbol]: reply.buffer, [valueSymbol]: reply }) as unknown as T;
+}
+
+function inputOf({ buffer, input }: Parcel): string | Uint8Array {
+  return typeof input === "string" ? input : new Uint8Array(buffer, 0, input);
+}
+
+let scanner: Scanner | undefined;
+
+export function scan(task: ScanTask): Reply<Records> {
+  const { key, tables, flags, spans, buffer } = task;
+  // This file is a bundle with a core of its own, so the caller's keys meet no others.
+  scanner ??= new Scanner(new CacheHandle((workerData as Setup).cache));
+  let work;
+  try {
+    work = scanner.scan({ key, tables: () => tables }, inputOf(task), flags, spans);
+    return withBuffer(pack(work, buffer));
+  } catch (error) {
+    return { failure: takeApart(typed(error)) };
+  } finally {
+    work?.close();
+  }
+}
+
+async function load(url: string): Promise<TaskModule> {
+  let module: Partial<TaskModule> & { default?: Partial<TaskModule> };
+  try {
+    module = await import(url);
+  } catch (cause) {
+    throw new InvalidDefinitionError(`The task module ${url} cannot be loaded: ${describeThrown(cause)}`, { cause });
+  }
+  // A CommonJS module's exports may show only under `default`.
+  const { reader = module.default?.reader, handle = module.default?.handle } = module;
+  if (reader?.[BINDING] && typeof handle === "function") return { reader, handle };
+  throw new InvalidDefinitionError(
+    `The task module ${url} must export a function "handle", and as "reader" the result of mapper.readerFor(type), ` +
+      "from the same version of polymapper as the pool.",
+  );
+}
+
+const modules = new Map<string, TaskModule>();
+
+async function handleBatch(task: MapTask): Promise<Handled> {
+  const { url, flags, spans, before, stopsAtFault, buffer } = task;
+  if (!modules.has(url)) modules.set(url, await load(url));
+  const { reader, handle } = modules.get(url) as TaskModule;
+  const bytes = inputOf(task) as Uint8Array;
+  const { values, faults, count } = readBatch(reader[BINDING](), { bytes, spans }, flags, before, stopsAtFault);
+  return {
+    buffer,
+    results: values.length > 0 ? [await handle(values)] : [],
+    faults: faults.map(({ error, line, bytes: raw }) => ({ error: takeApart(error), line, bytes: raw })),
+    count,
+  };
+}
+
+export async function map(task: MapTask): Promise<Reply<Handled>> {
+  try {
+    return withBuffer(await handleBatch(task));
+  } catch (cause) {
+    const isOurs = cause instanceof JsonProcessingError;
+    const error = isOurs ? cause : new JsonProcessingError(`handle failed: ${describeThrown(cause)}`, { cause });
+    return { failure: takeApart(error) };
+  }
+}
