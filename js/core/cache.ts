@@ -28,6 +28,8 @@ const MAX_RESIDENT_MAPPERS = 512;
 const MAX_INT = 0x7fffffff;
 
 let discarded: FinalizationRegistry<CacheHandle> | undefined;
+/** A closure made in `enter` would keep the first core's memory alive for as long as the registry. */
+const leave = (handle: CacheHandle): void => handle.leave();
 
 export class CacheHandle implements Resident {
   core: Core | undefined = undefined;
@@ -55,7 +57,7 @@ export class CacheHandle implements Resident {
     this.core = core;
     this.address = address;
     core.residents.add(this);
-    (discarded ??= new FinalizationRegistry((handle) => handle.leave())).register(owner, this, this);
+    (discarded ??= new FinalizationRegistry(leave)).register(owner, this, this);
     return true;
   }
 
