@@ -7,7 +7,8 @@ import { unpack } from "./packing.js";
 
 /** See assembly/index.ts. */
 export interface CoreExports {
-  readonly memory: WebAssembly.Memory;
+  /** Spelled out, because users who compile without the DOM's types have no `WebAssembly.Memory`. */
+  readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
   scan(mapper: number, key: number, work: number, size: number, flags: number): number;
   setBlocksLimit(address: number): void;
   openMapper(): number;

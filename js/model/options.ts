@@ -179,7 +179,7 @@ export interface PresentPropertyHierarchyOptions {
 /** Infobip's `JsonTypeResolver`: picks the subtype from the parsed object. */
 export type TypeResolver = (json: Record<string, unknown>) => Class;
 
-/** A field's own key is checked against the field's type. Other keys, such as those of private members, are free. */
+/** Editors offer the class's own keys. Others, such as those of private members, are allowed too. */
 export type PropertiesOf<T> = {
   readonly [K in keyof T]?: TypeLike | PropertyOptions;
 } & { readonly [key: string]: TypeLike | PropertyOptions | undefined | Function };

@@ -7,6 +7,7 @@ import { isClass, nodeOf, typeOf, type Node, type ScalarName } from "./node.js";
 import type { TypeInfoOptions } from "./options.js";
 import type {
   Class,
+  Deferred,
   Infer,
   InferGeneric,
   InferShape,
@@ -137,12 +138,12 @@ export const t = {
   },
 
   /** A type that does not exist yet: for cycles, and for files that import each other. */
-  lazy<X extends TypeLike>(get: () => X): Like<X, Infer<X>> {
+  lazy<X extends TypeLike>(get: () => X): Deferred<X> {
     if (typeof get !== "function" || (isClass(get) && /^class\b/.test(Function.prototype.toString.call(get)))) {
       throw new InvalidDefinitionError(`t.lazy needs a function such as () => Order, but got ${describeValue(get)}.`);
     }
     let node: Node | undefined;
-    return typeOf({ kind: "lazy", get: () => (node ??= nodeOf(get(), "The result of t.lazy")) }) as Like<X, Infer<X>>;
+    return typeOf({ kind: "lazy", get: () => (node ??= nodeOf(get(), "The result of t.lazy")) }) as Deferred<X>;
   },
 
   /** A plain object with these properties. */

@@ -47,6 +47,9 @@ export interface ObjectType<T = unknown> {
   readonly "~polymapper": { readonly value: T; readonly plain: true };
 }
 
+/** The result of `t.lazy`. A plain object stays one, because a union gives it a tag. */
+export type Deferred<X> = X extends ObjectType ? ObjectType<Infer<X>> : Like<X, Infer<X>>;
+
 type Tagged<T, P extends string, Id> = T extends unknown ? Flatten<{ [K in P]: Id } & Omit<T, P>> : never;
 
 /** The members of a union; `P` is the key under which its plain objects get their tag, or `never` for no tag. */

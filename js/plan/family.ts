@@ -146,9 +146,11 @@ export function typeInfoFamily(planning: Planning, node: ClassNode, info: TypeIn
       const member = memberOf(target, ids);
       if (abstract && ids.length === 0) continue;
       if (member.ids.length === 0) {
-        // Without an id, a class that others extend is taken for abstract.
+        // Without an id, a class that others extend is taken for abstract. A deduced subtype never has an id.
+        const isDeduced = info.use === "DEDUCTION" && target !== base;
         const isAbstract =
-          abstract ?? (subtypes !== undefined || hasSubclass(target) || (target === base && root === base));
+          abstract ??
+          (subtypes !== undefined || (!isDeduced && hasSubclass(target)) || (target === base && root === base));
         if (isAbstract) continue;
         if (info.use !== "DEDUCTION" && target !== base) {
           const option = usesClassNames ? "className" : "typeName";

@@ -44,7 +44,7 @@ test("TypeScript finds the types from both kinds of module, and they fit each ot
     `${imports}\nimport { ObjectMapper } from "polymapper"; import { Ids } from "./model.cjs";
     export const ids: string[] = new ObjectMapper().readValue("[1]", Ids);`,
   );
-  expect(compile(consumer.folder, { skipLibCheck: false, noEmit: true })).toEqual([
+  expect(compile(consumer.folder, { skipLibCheck: false, lib: ["es2022"], noEmit: true })).toEqual([
     expect.stringContaining("'number[]' is not assignable to type 'string[]'"),
   ]);
 });

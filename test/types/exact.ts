@@ -118,6 +118,7 @@ type(t.union({ subtypes: { a: t.object({}) } })).is<{ "@type": "a" }>();
 type(t.union({ use: "CLASS", subtypes: { a: t.object({}) } })).is<{ "@class": "a" }>();
 type(t.union({ subtypes: { card: Card }, defaultImpl: Order })).is<Card | Order>();
 type(t.union({ subtypes: { card: Card }, defaultImpl: () => Order })).is<Card | Order>();
+type(t.union({ property: "k", subtypes: { a: t.lazy(() => t.object({ n: t.int })) } })).is<{ k: "a"; n: number }>();
 
 export function exhaustive(method: Infer<typeof Method>): unknown {
   switch (method.kind) {

@@ -1,11 +1,10 @@
-import { JsonAlias, JsonClass, JsonProperty, JsonSubTypes, JsonTypeInfo } from "polymapper";
+import { JsonAlias, JsonProperty, JsonSubTypes, JsonTypeInfo } from "polymapper";
 import { double, int, text } from "../java.js";
 
 @JsonTypeInfo({ use: "DEDUCTION" })
 @JsonSubTypes(() => [Street, Flat, Locker, Coordinates])
 export abstract class Destination {}
 
-@JsonClass({ abstract: false })
 class Street extends Destination {
   @JsonProperty(text) city = null;
   @JsonProperty(text) street = null;
