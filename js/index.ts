@@ -3,6 +3,7 @@ export { useCoreModule } from "./core/instance.js";
 export * from "./errors.js";
 export type { Limits } from "./limits.js";
 export { ObjectMapper } from "./mapper.js";
+export type { ClassDecoration, Decoration, MemberDecoration } from "./model/decorate.js";
 export * from "./model/decorators.js";
 export { defineClass } from "./model/define.js";
 export { defineEnum, type EnumOptions, type EnumValue } from "./model/enum.js";

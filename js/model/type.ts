@@ -52,10 +52,15 @@ export type Deferred<X> = X extends ObjectType ? ObjectType<Infer<X>> : Like<X, 
 
 type Tagged<T, P extends string, Id> = T extends unknown ? Flatten<{ [K in P]: Id } & Omit<T, P>> : never;
 
-/** The members of a union; `P` is the key under which its plain objects get their tag, or `never` for no tag. */
+/**
+ * The members of a union; `P` is the key under which its plain objects get their tag, or `never` for no tag. The
+ * `infer` sheds this alias, which a user's declaration file could not name.
+ */
 export type InferUnion<S extends Shape, P extends string> = {
   [Id in keyof S]: S[Id] extends ObjectType<infer T> ? Tagged<T, P, `${Id & (string | number)}`> : Infer<S[Id]>;
-}[keyof S];
+}[keyof S] extends infer Member
+  ? Member
+  : never;
 
 /** `T` with `A` in the place of each `unknown`, which is what an open type parameter turns into. */
 type Fill<T, A> = unknown extends T

@@ -1,12 +1,12 @@
 // Jackson's recorded cases, against models ported by hand. ported/defined has the suites that the generator cannot
 // take, in `defineClass`. ported/decorated has those and others with decorators, and is compiled in each way that
 // users compile decorators.
-import { cpSync, readdirSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { buildSync } from "esbuild";
 import type { Class, ObjectMapper, TypeLike } from "polymapper";
 import { beforeAll, describe, expect, test } from "vitest";
-import { compile } from "../compiler.js";
+import { compile, ROOT } from "../compiler.js";
 import { Workspace } from "../generator/workspace.js";
 import { inBothTiers, type MapperFactory } from "../support.js";
 import { DIFFERENCES } from "./differences.js";
@@ -73,6 +73,12 @@ test("each suite that cannot be generated is ported in both styles", () => {
   const names = SUITES.filter(({ generatable }) => !generatable).map(({ name }) => name);
   expect(suitesIn("defined")).toEqual(names);
   expect(suitesIn("decorated")).toEqual(expect.arrayContaining(names));
+});
+
+test("docs/jackson.md lists each case that differs, and no other", () => {
+  const page = readFileSync(join(ROOT, "docs/jackson.md"), "utf8").split("### The recorded cases that differ")[1];
+  const listed = [...page.matchAll(/^\| `([\w-]+)` +\| (.*?) +\|/gm)].map(([, suite, name]) => `${suite}: ${name}`);
+  expect(listed.toSorted()).toEqual(Object.keys({ ...DIFFERENCES, ...SETTER_DIFFERENCES }).toSorted());
 });
 
 describe.each([

@@ -49,6 +49,29 @@ test("TypeScript finds the types from both kinds of module, and they fit each ot
   ]);
 });
 
+test("a library can declare the types that it exports", () => {
+  consumer.write(
+    "library/src/model.mts",
+    `import { defineEnum, JsonIgnore, JsonInclude, JsonNaming, ObjectMapper, t } from "polymapper";
+    import * as java from "polymapper/java";
+    enum Colour { RED }
+    export class Box<T> { item!: T }
+    export const State = defineEnum({ OPEN: "OPEN" });
+    export const Cash = t.object({ id: java.long, note: t.optional(t.string), colour: t.lazy(() => t.enum(Colour)) });
+    export const Payment = t.union({ subtypes: { cash: Cash, box: t.generic(Box, java.optional(t.int)) } });
+    export const reader = new ObjectMapper().readerFor(Payment);
+    export const result = reader.tryReadValue("");
+    export const decorators = { a: JsonIgnore(), b: JsonNaming("SNAKE_CASE"), c: JsonInclude("NON_NULL") };`,
+  );
+  expect(compile(join(consumer.folder, "library"), { declaration: true })).toEqual([]);
+});
+
+test("the pool finds its worker", () => {
+  const script = `const { ObjectMapper, t } = require("polymapper"); const { MapperPool } = require("polymapper/pool");
+    new MapperPool(new ObjectMapper(), { threads: 1 }).readValue("[7]", t.array(t.int)).then(console.log);`;
+  expect(consumer.evaluate("pool.cjs", script)).toEqual([7]);
+});
+
 test("the command generates a model that reads", () => {
   consumer.write("java/Order.java", "public record Order(int id) {}");
   run(consumer.folder, join(consumer.folder, "node_modules/.bin/polymapper"), [

@@ -1,4 +1,5 @@
 // Never run: static.test.ts compiles this file, and each line is a claim that the compiler checks.
+import type { Readable } from "node:stream";
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import {
   defineClass,
@@ -15,6 +16,7 @@ import {
   type TypeLike,
 } from "polymapper";
 import * as java from "polymapper/java";
+import { MapperPool } from "polymapper/pool";
 
 /** Stricter than assignability both ways: it tells `any`, `readonly` and optional keys apart. */
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -183,3 +185,27 @@ const reader = mapper.readerFor(Method);
 export const schema: StandardSchemaV1<unknown, Infer<typeof Method>> = reader;
 declare const output: StandardSchemaV1.InferOutput<typeof reader>;
 value(output).is<Infer<typeof Method>>();
+
+declare const nodeStream: Readable;
+declare const webStream: ReadableStream<Uint8Array>;
+declare const signal: AbortSignal;
+value(mapper.readValues(nodeStream, Payment, { signal })).is<AsyncGenerator<Payment, void>>();
+value(mapper.readBatches(webStream, Payment, { format: "array" })).is<AsyncGenerator<Payment[], void>>();
+value(mapper.readerFor(t.int).readValues(["1\n", new Uint8Array()])).is<AsyncGenerator<number, void>>();
+value(mapper.readerFor(t.int).readBatches("1")).is<AsyncGenerator<number[], void>>();
+mapper.readValues("", Order, {
+  onError(error, { line, bytes }) {
+    value({ error, line, bytes }).is<{ error: JsonProcessingError; line: number; bytes: Uint8Array }>();
+  },
+});
+// @ts-expect-error There is no such format.
+mapper.readValues("", Order, { format: "csv" });
+// @ts-expect-error Chunks are bytes or text.
+mapper.readValues([1], Order);
+
+const pool = new MapperPool(mapper, { threads: 2 });
+value(pool.readValue("", Payment)).is<Promise<Payment>>();
+value(pool.readBatches(nodeStream, Payment)).is<AsyncGenerator<Payment[], void>>();
+value(pool.map(nodeStream, new URL("file:///task.js"))).is<AsyncGenerator<unknown, void>>();
+value(pool.map<number>(webStream, "task.js")).is<AsyncGenerator<number, void>>();
+value(pool.close()).is<Promise<void>>();
