@@ -36,7 +36,7 @@ Workloads: ${Object.keys(workloads).join(", ")}
   Naming some narrows the suites workloads, floor and runtimes to them. Files go to the suite workloads.
 
 Options:
-  --time <ms>     for each contender in each race, after as much to warm up (${DEFAULT_MS}); 0 only checks the results
+  --time <ms>     for each contender in each race, after warming up (${DEFAULT_MS}); 0 only checks the results
   --quick         a short run, whose figures are rough
   --ranges        show the slowest and the fastest round beside the median
   --only <text>   only the rows of the suite models whose name has this text

@@ -3,21 +3,30 @@ import { Bench } from "tinybench";
 
 /** The contenders take turns, so that a machine whose speed drifts slows them all alike. */
 const ROUNDS = 7;
+/** In a large model each class is met rarely: on the webhooks, every mapper still gains after 150 passes. */
+const WARM_PASSES = 400;
+/** Slow tasks do not get all those passes, but this many times the time for which they are measured. */
+const LONGEST_WARM_UP = 5;
+
+async function warmUp(run, milliseconds) {
+  const start = performance.now();
+  const isDone = (passes) => performance.now() - start >= milliseconds * (passes < WARM_PASSES ? LONGEST_WARM_UP : 1);
+  for (let passes = 0; !isDone(passes); passes++) globalThis.lastResult = await run();
+}
 
 /**
- * Gives each task `milliseconds` to warm up, and as much again to be timed; with 0, each runs once. `samples` has each
- * task's median time in each round, in milliseconds.
+ * Warms each task up, and then times it for `milliseconds`; with 0, each runs once. `samples` has each task's median
+ * time in each round, in milliseconds.
  */
 export async function measure({ inputs, tasks, isAsync = false }, milliseconds) {
   const samples = Object.fromEntries(Object.keys(tasks).map((task) => [task, []]));
   const isTrial = milliseconds === 0;
+  for (const run of Object.values(tasks)) await warmUp(run, milliseconds);
   for (let round = 0; round < (isTrial ? 1 : ROUNDS); round++) {
     const bench = new Bench({
       time: milliseconds / ROUNDS,
       iterations: isTrial ? 1 : 2,
-      warmup: round === 0 && !isTrial,
-      warmupTime: milliseconds,
-      warmupIterations: 2,
+      warmup: false,
       throws: true,
     });
     for (const [task, run] of Object.entries(tasks)) {

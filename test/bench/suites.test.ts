@@ -31,6 +31,7 @@ test("the comparison of instances notices a class", () => {
 test.each([
   ["models", Object.keys(CASES)],
   ["floor", ["events", "webhooks", "numbers", "non-ascii"]],
+  ["bad-messages", ["readValues", "readBatches"]],
 ])("the contenders of the suite %s agree", (suite, names) => {
   const script = `import { prepare } from "./bench/suites/${suite}.mjs";
     for (const name of ${JSON.stringify(names)}) console.log((await prepare(name)).inputs.length > 0 && name);`;
