@@ -2,14 +2,18 @@
 import { readFileSync } from "node:fs";
 import { UsageError } from "../generator/diagnostics.js";
 import { suggestion } from "../wording.js";
-import { generateCommand } from "./generate.js";
 import { EXIT, printFailure } from "./report.js";
 
-const COMMANDS = new Map([["generate", generateCommand]]);
+/** Each is loaded only when it runs, so that `check` does without the Java parser. */
+const COMMANDS = new Map<string, () => Promise<{ run(args: string[]): Promise<number> }>>([
+  ["generate", () => import("./generate/command.js")],
+  ["check", () => import("./check/command.js")],
+]);
 
 const HELP = `Usage: polymapper <command> [options]
 
   generate   Write TypeScript models from Java sources.
+  check      Read JSON or NDJSON against a model, and report what does not fit.
 
 Run polymapper <command> --help for its options, and polymapper --version for the version.`;
 
@@ -20,7 +24,7 @@ function version(): string {
 
 async function main([name = "--help", ...args]: string[]): Promise<number> {
   const command = COMMANDS.get(name);
-  if (command) return command(args);
+  if (command) return (await command()).run(args);
   if (name === "--version") console.log(version());
   else if (["--help", "-h", "help"].includes(name)) console.log(HELP);
   else

@@ -48,7 +48,7 @@ const PLACEMENTS: Record<NonNullable<TypeInfoOptions["include"]>, Placement> = {
   EXTERNAL_PROPERTY: "external",
 };
 
-function typePropertyOf({ property, use }: TypeInfoOptions): string {
+export function typePropertyOf({ property, use }: TypeInfoOptions): string {
   return property ?? (use === "CLASS" ? "@class" : use === "MINIMAL_CLASS" ? "@c" : "@type");
 }
 

@@ -9,22 +9,22 @@ import type { Input, ObjectReading, Plan, PropertyPlan, ReadProperty, RecordLayo
 
 const ANY_JSON: Plan = { kind: "scalar", name: "unknown", quoted: false };
 
-function isCollection(plan: Plan): boolean {
-  return plan.kind === "convert" ? isCollection(plan.inner.plan) : plan.kind === "array" || plan.kind === "map";
+function isCollection(planning: Planning, plan: Plan): boolean {
+  if (plan.kind !== "convert") return plan.kind === "array" || plan.kind === "map";
+  planning.finish(plan);
+  // An instance that a delegate makes of a collection cannot be filled.
+  return plan.instantiates === undefined && isCollection(planning, plan.inner.plan);
 }
 
 /** Jackson's order: a setter, else a field that may be assigned, else a getter whose collection can be filled. */
-function routeOf(
-  { features }: Planning,
-  { access, settings }: BeanProperty,
-  { edge }: PropertyPlan,
-): Route | undefined {
+function routeOf(planning: Planning, { access, settings }: BeanProperty, { edge }: PropertyPlan): Route | undefined {
+  const { features } = planning;
   if (access.mutator === "setter") return "setter";
   const isBarred =
     (settings.final && !features.allowFinalFieldsAsMutators) || (settings.inferred && !features.inferPropertyMutators);
   if (access.mutator === "field" && !isBarred) return "field";
   const hasGetter = access.mutator === "none" || settings.inferred;
-  return hasGetter && features.useGettersAsSetters && isCollection(edge.plan) ? "collection" : undefined;
+  return hasGetter && features.useGettersAsSetters && isCollection(planning, edge.plan) ? "collection" : undefined;
 }
 
 function creatorOf(planning: Planning, bean: Bean): DeclaredCreator {

@@ -33,6 +33,19 @@ checkRules([
     cases: [["Query", '{"@type":"Ping"}', '{"@type":"Ping","n":0}']],
   },
   {
+    title: "a getter alone, of a type that is converted",
+    java: `
+      class Ranks {
+        private final TreeSet<Integer> hidden = new TreeSet<>();
+        public TreeSet<Integer> getSorted() { return hidden; }
+        public long getVersion() { return 2; }
+      }`,
+    cases: [
+      ["Ranks", '{"sorted":[10,9]}', '{"sorted":[9,10],"version":2}'],
+      ["Ranks", '{"version":3}', "UnrecognizedPropertyError"],
+    ],
+  },
+  {
     title: "an any-setter gets only included names",
     java: `
       @JsonIncludeProperties({"a", "q"}) class Sieve {

@@ -1,10 +1,9 @@
 // The command line of `polymapper generate`.
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { parseArgs } from "node:util";
-import { UsageError } from "../generator/diagnostics.js";
-import type { Job } from "../generator/job.js";
-import { suggestion } from "../wording.js";
+import { UsageError } from "../../generator/diagnostics.js";
+import type { Job } from "../../generator/job.js";
+import { oneOf, parseOptions } from "../options.js";
 import { CONFIG_FILE, jobFor, readConfig, type JobSettings } from "./config.js";
 
 export const GENERATE_HELP = `Usage: polymapper generate <folder or .java file>... --out <folder> [options]
@@ -51,29 +50,9 @@ export interface Invocation {
   jobs(): Job[];
 }
 
-function oneOf<const T extends string>(
-  option: string,
-  value: string | undefined,
-  allowed: readonly T[],
-): T | undefined {
-  if (value === undefined || allowed.includes(value as T)) return value as T | undefined;
-  throw new UsageError(`--${option} is ${allowed.join(" or ")}, not "${value}".`);
-}
-
-function parse(args: string[]): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
-  try {
-    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
-  } catch (error) {
-    const { message } = error as Error;
-    const unknown = /^Unknown option '-+([^']*)'/.exec(message);
-    const advice = unknown && suggestion(unknown[1], Object.keys(OPTIONS));
-    throw new UsageError(`${unknown ? `${unknown[0]}.` : message}${advice || " See polymapper generate --help."}`);
-  }
-}
-
 /** `undefined` asks for the help text. */
 export function invocationOf(args: string[]): Invocation | undefined {
-  const { values, positionals: sources } = parse(args);
+  const { values, positionals: sources } = parseOptions("generate", OPTIONS, args);
   if (values.help) return undefined;
   if (values.check && values.watch) throw new UsageError("--check runs once and --watch keeps running. Choose one.");
   const mode = values.check ? "check" : values.watch ? "watch" : "write";

@@ -1,9 +1,9 @@
 // The config file, and the jobs that it describes. Released files must keep working: add keys, and change none.
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { UsageError } from "../generator/diagnostics.js";
-import type { Job } from "../generator/job.js";
-import { JsonProcessingError, ObjectMapper, presets, t, type Infer, type TypeLike } from "../index.js";
+import { JsonProcessingError, ObjectMapper, presets, t, type Infer, type TypeLike } from "polymapper";
+import { UsageError } from "../../generator/diagnostics.js";
+import type { Job } from "../../generator/job.js";
 
 export const CONFIG_FILE = "polymapper.config.json";
 const VERSION = 1;

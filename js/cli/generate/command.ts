@@ -1,11 +1,11 @@
 // `polymapper generate`.
 import { join } from "node:path";
-import { generate } from "../generator/generate.js";
-import { JavaParser } from "../generator/java/parser.js";
-import type { Job } from "../generator/job.js";
-import { applyChanges, changesFor, type Changes } from "../generator/output.js";
+import { generate } from "../../generator/generate.js";
+import { JavaParser } from "../../generator/java/parser.js";
+import type { Job } from "../../generator/job.js";
+import { applyChanges, changesFor, type Changes } from "../../generator/output.js";
 import { GENERATE_HELP, invocationOf, type Invocation } from "./arguments.js";
-import { counted, EXIT, printDiagnostic, printFailure, shownPath } from "./report.js";
+import { counted, EXIT, printDiagnostic, printFailure, shownPath } from "../report.js";
 import { watch } from "./watch.js";
 
 /** Whether the output is up to date. */
@@ -59,7 +59,7 @@ function watchedPaths(invocation: Invocation): string[] {
 }
 
 /** Gives the exit status. */
-export async function generateCommand(args: string[]): Promise<number> {
+export async function run(args: string[]): Promise<number> {
   const invocation = invocationOf(args);
   if (!invocation) {
     console.log(GENERATE_HELP);
