@@ -7,7 +7,7 @@ import { describeThrown } from "../wording.js";
 import { applyNulls } from "./bean.js";
 import { bytesNode, dateNode } from "./builtins.js";
 import { planClass, planObject } from "./classes.js";
-import { NO_CONTEXT, type Context, type Planning } from "./context.js";
+import { filtersOf, NO_CONTEXT, type Context, type Planning } from "./context.js";
 import { unionFamily } from "./family.js";
 import { planHierarchy } from "./hierarchy.js";
 import type { ArrayPlan, ConvertPlan, Direction, Edge, EnumPlan, MapPlan, Plan, ShapesPlan } from "./plan.js";
@@ -182,8 +182,11 @@ export class Planner implements Planning {
       }
       case "object":
         return planObject(this, node, context);
-      case "union":
-        return planHierarchy(this, unionFamily(this, node, context));
+      case "union": {
+        // Each member gets a new context, so only sharing ends a union that is a member of itself.
+        const variation = JSON.stringify([context.typeProperties, filtersOf(context)]);
+        return this.shared(node, variation, () => planHierarchy(this, unionFamily(this, node, context)));
+      }
       case "class":
         return planClass(this, node, context);
       default:

@@ -21,13 +21,13 @@ export function namesVariant(plan: HierarchyPlan, variant: Variant, id: string):
 }
 
 /** Whether a value looks like one of a union's members that are no classes. A tag is proof, and the rest a guess. */
-function resembles(plan: Plan, value: unknown): boolean {
+function resembles(plan: Plan, value: unknown, open: readonly Plan[]): boolean {
   switch (plan.kind) {
     case "object":
       if (plan.class) return value instanceof plan.class;
       return plan.tag ? (value as Record<string, unknown> | null)?.[plan.tag[0]] === plan.tag[1] : isPlainObject(value);
     case "hierarchy":
-      return findVariant(plan, value) !== undefined;
+      return !open.includes(plan) && findVariant(plan, value, open) !== undefined;
     case "scalar":
       return plan.name === "unknown" || FITS[plan.name](value);
     case "enum":
@@ -38,7 +38,7 @@ function resembles(plan: Plan, value: unknown): boolean {
       return plan.container === "map" ? isBuiltIn(value, "Map") : isPlainObject(value);
     case "convert":
       try {
-        return resembles(plan.inner.plan, plan.convert(value as never));
+        return resembles(plan.inner.plan, plan.convert(value as never), []);
       } catch {
         return false;
       }
@@ -51,14 +51,16 @@ function variantOfClass(plan: HierarchyPlan, target: Class): Variant | undefined
   return plan.variants.find((variant) => variant.class === target) ?? plan.variantFor(target);
 }
 
-function findVariant(plan: HierarchyPlan, value: unknown): Variant | undefined {
+/** `open` are the unions that are being searched for this same value: one of them may be a member of itself. */
+function findVariant(plan: HierarchyPlan, value: unknown, open: readonly Plan[] = []): Variant | undefined {
   const target = typeof value === "object" && value !== null && !isPlainObject(value) ? classOf(value) : undefined;
   const byClass = target && variantOfClass(plan, target);
   // An instance of an unlisted subclass is not written as its superclass: it would be read back as that.
   return (
     byClass ??
     plan.variants.find(
-      ({ edge, class: own }) => (!own || edge.plan.kind === "hierarchy") && resembles(edge.plan, value),
+      ({ edge, class: own }) =>
+        (!own || edge.plan.kind === "hierarchy") && resembles(edge.plan, value, [...open, plan]),
     )
   );
 }

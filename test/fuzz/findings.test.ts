@@ -1,0 +1,34 @@
+// What the fuzzer and the tests of robustness have found, each in its smallest form.
+import { t } from "polymapper";
+import { expect, test } from "vitest";
+import { errorOf, inBothTiers } from "../support.js";
+
+inBothTiers("findings", (mapper) => {
+  test.each(["18446744073709551616.5", "-36893488147419103232.001e2", "184467440737095516160.0000000000000001"])(
+    "the whole part of %s is no zero, though it is one in 64 bits",
+    (json) => expect(mapper().readValue(json, t.number)).toBe(JSON.parse(json)),
+  );
+
+  class Not {
+    constructor(readonly operand: unknown) {}
+  }
+  const negation = { read: (operand: unknown) => new Not(operand), write: ({ operand }: Not) => operand };
+  const Self: any = t.lazy(() => Filter);
+  const Filter: any = t.union({
+    include: "WRAPPER_OBJECT",
+    subtypes: { group: Self, is: t.string, not: t.custom(Self, negation) },
+  });
+
+  test("a union may be a member of itself", () => {
+    const filter = mapper().readValue('{"not":{"group":{"not":{"is":"a"}}}}', Filter);
+    expect(filter).toStrictEqual(new Not(new Not("a")));
+    expect(mapper().writeValueAsString(filter, Filter)).toBe('{"not":{"not":{"is":"a"}}}');
+    expect(errorOf(() => mapper().writeValueAsString(1, Filter)).message).toContain("not a registered subtype");
+  });
+
+  test("a union that leads to itself without taking input gives a typed error", () => {
+    const Loop: any = t.union({ property: "k", subtypes: { again: t.lazy(() => Loop), end: t.object({}) } });
+    expect(errorOf(() => mapper().readValue('{"k":"again"}', Loop)).name).toBe("StreamConstraintsError");
+    expect(mapper().readValue('{"k":"end"}', Loop)).toStrictEqual({ k: "end" });
+  });
+});
