@@ -5,25 +5,31 @@ import { randomModel, randomOptions } from "./models.mjs";
 import { Finding } from "./outcome.mjs";
 import { Random } from "./random.mjs";
 import { shrink } from "./shrink.mjs";
+import { checkStreams } from "./streams.mjs";
 import { Subject } from "./subject.mjs";
 
 const DOCUMENTS_PER_CASE = 40;
+/** Starting a pool costs as much as several cases. */
+const CASES_PER_POOL = 10;
 const MAX_PRINTED = 1500;
 
-export function createCase(seed, number, tally) {
+/** `random` is left where the model ends. */
+export function createModel(seed, number) {
   const random = new Random(seed, number);
   const isPlain = random.chance(0.3);
   const schema = randomModel(random, isPlain);
-  const options = randomOptions(random, isPlain);
+  return { random, schema, isPlain, options: randomOptions(random, isPlain) };
+}
+
+function createInputs({ random, schema, options }) {
   const producer = new Producer(random, !options.failOnUnknownProperties);
-  const inputs = random.list(DOCUMENTS_PER_CASE, () =>
+  return random.list(DOCUMENTS_PER_CASE, () =>
     random.oneOf(
       [5, () => producer.document(schema)],
       [2, () => producer.document(schema, random.pick([0.01, 0.05, 0.15]))],
       [3, () => damage(random, producer.document(schema))],
     ),
   );
-  return { random, schema, options, inputs, createSubject: () => new Subject(schema, options, isPlain, tally) };
 }
 
 function describeModel(schema, seen = new Set()) {
@@ -54,17 +60,20 @@ function report({ schema, options }, { input, error }) {
 
 /** Resolves to the report of the case's first finding, if it has one. */
 export async function runCase(seed, number, tally = {}) {
-  const fuzzCase = createCase(seed, number, tally);
+  const model = createModel(seed, number);
+  const inputs = createInputs(model);
   let subject;
   let input;
   try {
-    subject = fuzzCase.createSubject();
-    for (input of fuzzCase.inputs) subject.check(input);
+    subject = new Subject(model, tally);
+    for (input of inputs) subject.check(input);
+    input = undefined;
+    const task = new URL(`task.mjs?${new URLSearchParams({ seed, number })}`, import.meta.url);
+    await checkStreams(model.random, subject, inputs, number % CASES_PER_POOL === 0 ? task : undefined);
     return undefined;
   } catch (error) {
-    return report(
-      fuzzCase,
-      input === undefined ? { error } : shrink(Object.assign(subject, { tally: {} }), input, error),
-    );
+    if (input === undefined) return report(model, { error, input: error.input });
+    subject.tally = {};
+    return report(model, shrink(subject, input, error));
   }
 }

@@ -3,22 +3,15 @@ import { defineClass, t } from "polymapper";
 import { memoized } from "../../bench/schema.mjs";
 import { Converted, externalOf } from "./models.mjs";
 
-const INCLUDES = {
-  property: "PROPERTY",
-  existing: "EXISTING_PROPERTY",
-  wrapperObject: "WRAPPER_OBJECT",
-  wrapperArray: "WRAPPER_ARRAY",
-  external: "EXTERNAL_PROPERTY",
-};
 const CONVERTER = { read: (json) => new Converted(json), write: ({ json }) => json };
 
 const typesOf = (entries, rename = (name) => name) =>
   Object.fromEntries(entries.map(([name, schema]) => [rename(name), typeOf(schema)]));
 
 function typeInfoOf({ placement, property, isVisible, fallback }) {
-  if (placement === "deduction") return { use: "DEDUCTION", property };
+  if (placement === "DEDUCTION") return { use: "DEDUCTION", property };
   const defaultImpl = fallback && typeOf(fallback[1]);
-  return { include: INCLUDES[placement], property, visible: isVisible, ...(fallback && { defaultImpl }) };
+  return { include: placement, property, visible: isVisible, ...(fallback && { defaultImpl }) };
 }
 
 function propertyOf([name, schema, { key, alias } = {}]) {
@@ -47,10 +40,10 @@ function unionType(union) {
   const subtypes = typesOf(members);
   if (!base) return t.union({ ...typeInfoOf(union), subtypes });
   const options = {
-    external: {},
-    simple: { simpleHierarchy: { property, types: () => subtypes } },
-    presence: { presentPropertyHierarchy: { types: () => typesOf(members, (id) => id.toUpperCase()) } },
-    resolver: { resolveWith: (json) => members.find(([id]) => id === json[property])?.[1].Class },
+    EXTERNAL_PROPERTY: {},
+    SIMPLE: { simpleHierarchy: { property, types: () => subtypes } },
+    PRESENCE: { presentPropertyHierarchy: { types: () => typesOf(members, (id) => id.toUpperCase()) } },
+    RESOLVER: { resolveWith: (json) => members.find(([id]) => id === json[property])?.[1].Class },
   }[placement] ?? { typeInfo: typeInfoOf(union), subtypes };
   return defineClass(typeOf(base), { abstract: true, ...options });
 }

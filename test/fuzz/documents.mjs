@@ -172,10 +172,10 @@ export class Producer {
     const [id, member] = this.random.pick(members);
     // The name of the type property turns up as a decoy in the values that stand before it.
     if (BY_PROPERTY.has(placement)) return this.#instance(member, level, [this.#remember(property), this.#id(id)]);
-    if (!placement.startsWith("wrapper")) return this.#instance(member, level);
+    if (!placement.startsWith("WRAPPER")) return this.#instance(member, level);
     const json = this.#instance(member, level + 1);
     const surplus = this.#slip() ? [json] : [];
-    if (placement === "wrapperArray") return this.#enclose("[]", [this.#id(id), json, ...surplus], level);
+    if (placement === "WRAPPER_ARRAY") return this.#enclose("[]", [this.#id(id), json, ...surplus], level);
     const name = this.#slip() ? nearMiss(this.random, id) : id;
     return this.#object(
       [json, ...surplus].map((value) => [name, value]),

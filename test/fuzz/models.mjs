@@ -4,20 +4,20 @@
 //   { kind: "set" | "record" | "custom", inner }, { kind: "map", key, inner }, { kind: "lazy", target }
 //   a class: no `Class` for a t.object; base, creator, any, ignored, ignoresUnknown
 //   a field: [name, schema, { key, alias, initial }]
-//   a union: placement, fallback, isVisible, and `Base` if its members extend one class
+//   a union: Infobip's placements, fallback, isVisible, and `base` if its members extend one class
 import { classSchema } from "../../bench/schema.mjs";
 import { freshName } from "./tokens.mjs";
 
 const PLAIN_LEAVES = ["string", "string", "string", "number", "number", "boolean", "unknown"];
 const LEAVES = [...PLAIN_LEAVES, "int", "int", "long", "bigint", "decimal", "date", "bytes"];
-const PLACEMENTS = ["property", "property", "property", "wrapperObject", "wrapperArray", "deduction"];
+const PLAIN_PLACEMENTS = ["PROPERTY", "PROPERTY", "PROPERTY", "WRAPPER_ARRAY"];
+const PLACEMENTS = [...PLAIN_PLACEMENTS, "WRAPPER_OBJECT", "DEDUCTION"];
 /** These need a base class. */
-const CLASS_PLACEMENTS = [...PLACEMENTS, "existing", "simple", "presence", "resolver"];
+const CLASS_PLACEMENTS = [...PLACEMENTS, "EXISTING_PROPERTY", "SIMPLE", "PRESENCE", "RESOLVER"];
 const INITIAL_VALUES = { string: "initial", number: 0.5, boolean: true, int: -1, long: 2 ** 40 };
 
-export const PLAIN_PLACEMENT = "property";
 /** Placements whose id is the value of a property of the object itself. */
-export const BY_PROPERTY = new Set(["property", "existing", "simple", "resolver"]);
+export const BY_PROPERTY = new Set(["PROPERTY", "EXISTING_PROPERTY", "SIMPLE", "RESOLVER"]);
 
 /** What `t.custom` makes of a value. */
 export class Converted {
@@ -152,20 +152,21 @@ class Modeller {
   union(depth, ownerNames) {
     const { random, isPlain } = this;
     const hasBase = !isPlain && (ownerNames !== undefined || random.chance(0.5));
-    const placements = isPlain ? [PLAIN_PLACEMENT] : hasBase ? CLASS_PLACEMENTS : PLACEMENTS;
-    const placement = ownerNames ? "external" : random.pick(placements);
+    const placements = isPlain ? PLAIN_PLACEMENTS : hasBase ? CLASS_PLACEMENTS : PLACEMENTS;
+    const placement = ownerNames ? "EXTERNAL_PROPERTY" : random.pick(placements);
     const taken = new Set();
     const schema = { kind: "union", placement, property: freshName(random, ownerNames ?? taken) };
     const fill = () => {
       const count = random.chance(0.03) ? random.int(20, 70) : random.int(1, 4);
-      const isByName = placement === "deduction" || placement === "presence";
+      const isByName = placement === "DEDUCTION" || placement === "PRESENCE";
       const usedIds = new Set();
       const ids = random.list(count, (index) =>
-        isByName ? `own${index}` : placement === "simple" ? `ID_${index}` : freshName(random, usedIds),
+        isByName ? `own${index}` : placement === "SIMPLE" ? `ID_${index}` : freshName(random, usedIds),
       );
       for (const id of isByName ? ids : []) taken.add(id);
       let base = hasBase ? this.#base(depth, taken) : undefined;
-      schema.isVisible = placement === "existing" || (hasBase && placement === "property" && random.chance(0.2));
+      schema.isVisible =
+        placement === "EXISTING_PROPERTY" || (hasBase && placement === "PROPERTY" && random.chance(0.2));
       if (schema.isVisible) {
         const idField = [schema.property, { kind: "string" }, { key: `p${this.#count++}` }];
         base = this.#declare({ kind: "class" }, [idField], base);
@@ -175,7 +176,7 @@ class Modeller {
         id,
         this.#fill({ kind: "class" }, count > 4 ? 1 : depth, { taken: new Set(taken), base, telling: isByName && id }),
       ]);
-      if (!isPlain && placement === "property" && !schema.isVisible && random.chance(0.2))
+      if (!isPlain && placement === "PROPERTY" && !schema.isVisible && random.chance(0.2))
         schema.fallback = random.pick(schema.members.filter(([, member]) => member.Class));
     };
     if (ownerNames) fill();
@@ -199,7 +200,7 @@ export function randomModel(random, isPlain) {
 /** The union of a field whose type id stands beside it. */
 export function externalOf(schema) {
   const inner = schema.kind === "optional" ? schema.inner : schema;
-  return inner.placement === "external" ? inner : undefined;
+  return inner.placement === "EXTERNAL_PROPERTY" ? inner : undefined;
 }
 
 /** The mapper's options. The pure-JS mapper coerces nothing and ignores unknown properties. */
@@ -215,6 +216,7 @@ export function randomOptions(random, isPlain) {
     maxDepth: random.int(2, 12),
     maxNumberLength: random.int(16, 40),
     maxStringLength: random.pick([128, 256, 1024, 2048]),
+    maxDocumentLength: random.pick([100, 500, 4000, 1e6]),
   };
-  return !isPlain && random.chance(0.1) ? { ...options, limits } : options;
+  return !isPlain && random.chance(0.15) ? { ...options, limits } : options;
 }

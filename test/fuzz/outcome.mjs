@@ -16,6 +16,9 @@ export function show(value) {
   return `${text}}`;
 }
 
+/** An error without its words. */
+export const describeError = ({ name, path, line, column }) => `${name} at ${JSON.stringify(path)} ${line}:${column}`;
+
 export class Finding extends Error {
   /** `kind` stays the same while a document is shrunk. */
   constructor(kind, details = "") {
@@ -46,7 +49,7 @@ export function outcomeOf(read) {
 const CONTEXT = 150;
 const encodeControl = (character) => `\\u{${character.codePointAt(0).toString(16)}}`;
 
-export function requireSame(kind, actual, expected) {
+export function requireSame(kind, actual, expected = "nothing") {
   if (actual === expected) return;
   let at = 0;
   while (actual[at] === expected[at]) at++;

@@ -128,10 +128,10 @@ class Reference {
     if (ids.length > 1 || (ids.length === 1 && ids[0].kind !== "string")) return this.#abstain();
     const [id] = ids;
     const [ownId, member] = members.find(([known]) => known === id?.value) ?? fallback ?? [];
-    if (!member) return this.#fault(placement === "resolver" ? node : (id ?? node), node.path);
+    if (!member) return this.#fault(placement === "RESOLVER" ? node : (id ?? node), node.path);
     // A resolver is told nothing of ids, so it neither hides one nor writes one.
-    if (placement === "resolver") this.isLossy = true;
-    return this.#instance(member, node, isVisible || placement === "resolver" ? undefined : property, [
+    if (placement === "RESOLVER") this.isLossy = true;
+    return this.#instance(member, node, isVisible || placement === "RESOLVER" ? undefined : property, [
       property,
       ownId,
     ]);
@@ -154,12 +154,12 @@ class Reference {
   #variant(union, node) {
     const { placement, property, members } = union;
     // Jackson takes an array of an id and a value for most placements.
-    if (node.items && placement !== "wrapperArray") return this.#abstain();
-    if (!(placement === "wrapperArray" ? node.items : node.members)) return this.#fault(node);
+    if (node.items && placement !== "WRAPPER_ARRAY") return this.#abstain();
+    if (!(placement === "WRAPPER_ARRAY" ? node.items : node.members)) return this.#fault(node);
     if (BY_PROPERTY.has(placement)) return this.#byProperty(union, node);
-    if (placement === "deduction" || placement === "presence") {
+    if (placement === "DEDUCTION" || placement === "PRESENCE") {
       const [id, member] =
-        (placement === "deduction"
+        (placement === "DEDUCTION"
           ? this.#deduced(members, node)
           : members.find(([name]) => membersNamed(node, name).length > 0)) ?? [];
       return member ? this.#instance(member, node, undefined, [property, id]) : this.#fault(node);
@@ -193,7 +193,10 @@ class Reference {
       return kind === "set" ? new Set(items) : items;
     }
     const entry = ([name, value]) => [this.#key(schema.key?.kind ?? "string", name), this.read(inner, value)];
+    const { length } = this.faults;
     const entries = node.members?.map(entry) ?? this.#fault(node) ?? [];
+    // A fault may be in an entry that a later one hides.
+    if (this.faults.length > length && new Map(entries).size < entries.length) this.#abstain();
     return kind === "map" ? new Map(entries) : Object.fromEntries(entries);
   }
 }

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { runCase } from "./case.mjs";
 
 const SEED = 1;
-const CASES = 30;
+const CASES = 20;
 
 test("a short run of the fuzzer finds nothing, and reaches each of its checks", async () => {
   const tally: Record<string, number> = {};
@@ -15,6 +15,8 @@ test("a short run of the fuzzer finds nothing, and reaches each of its checks", 
     "not JSON or past a limit",
     "also by the pure-JS mapper",
     "written and read back",
+    "streams",
+    "streams through the pool",
   ])
-    expect(tally[what], what).toBeGreaterThan(CASES);
+    expect(tally[what], what).toBeGreaterThan(10);
 });

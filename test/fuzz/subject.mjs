@@ -4,15 +4,16 @@ import { isDeepStrictEqual } from "node:util";
 import { JsonParseError, ObjectMapper, StreamConstraintsError, t } from "polymapper";
 import { pureReader } from "../../bench/contenders/pure-js.mjs";
 import { typeOf } from "./declare.mjs";
-import { Finding, outcomeOf, requireSame, show } from "./outcome.mjs";
+import { describeError, Finding, outcomeOf, requireSame, show } from "./outcome.mjs";
 import { verdictOn } from "./reference.mjs";
+import { positionOf } from "./tree.mjs";
 
 const BYTE_ORDER_MARK = /^\ufeff/;
 /** One document in this many is also read as UTF-16. */
 const UTF16_SHARE = 16;
 const NO_PROPERTIES = t.object({});
 
-function tried(action) {
+export function tried(action) {
   try {
     return { value: action() };
   } catch {
@@ -21,7 +22,7 @@ function tried(action) {
 }
 
 /** The same document in each form that can hold it. `text` is missing if it is not UTF-8. */
-function formsOf(input) {
+export function formsOf(input) {
   const text = typeof input === "string" ? input : isUtf8(input) ? input.toString() : undefined;
   const bytes = typeof input !== "string" ? input : input.isWellFormed() ? Buffer.from(input) : undefined;
   // Such a start announces another encoding.
@@ -32,10 +33,7 @@ function formsOf(input) {
 }
 
 function requireFault(error, faults, text) {
-  const placeOf = ({ at, path }) => {
-    const lines = text.slice(0, at).split(/\r\n?|\n/);
-    return JSON.stringify([path, lines.length, lines.at(-1).length + 1]);
-  };
+  const placeOf = ({ at, path }) => JSON.stringify([path, ...Object.values(positionOf(text, at))]);
   const place = JSON.stringify([error.path, error.line, error.column]);
   const atPath = faults.filter(({ path }) => path.length === error.path.length && path.at(-1) === error.path.at(-1));
   if (!atPath.some((fault) => placeOf(fault) === place))
@@ -47,7 +45,7 @@ function requireFault(error, faults, text) {
 
 export class Subject {
   /** `tally` counts the documents by what became of them. */
-  constructor(schema, options, isPlain, tally = {}) {
+  constructor({ schema, options, isPlain }, tally = {}) {
     Object.assign(this, { schema, options, tally, type: typeOf(schema), pure: isPlain && pureReader(schema) });
     this.tiers = Object.entries({ "generated code": true, closures: false }).map(([name, codegen]) => {
       const mapper = new ObjectMapper({ ...options, codegen });
@@ -62,9 +60,12 @@ export class Subject {
 
   /** `input` is a string, or a Buffer of any bytes. */
   check(input) {
-    const { text, forms } = formsOf(input);
+    const { maxDocumentLength = Infinity } = this.options.limits ?? {};
+    const { text, forms: all } = formsOf(input);
+    const forms = all.filter(([form]) => form !== "utf16" || maxDocumentLength === Infinity);
     if (forms.length === 0) return;
-    const parsed = text === undefined ? undefined : tried(() => JSON.parse(text));
+    const isReadable = text !== undefined && Buffer.byteLength(input) <= maxDocumentLength;
+    const parsed = isReadable ? tried(() => JSON.parse(text)) : undefined;
     const verdict = parsed && verdictOn(text, this.schema, this.options);
     const untyped = this.#checkUntyped(forms, verdict?.isPastLimit ? undefined : parsed);
     const outcome = this.#readEveryWay(forms);
@@ -74,7 +75,11 @@ export class Subject {
     // Whatever the type, the first fault of syntax is the same one, unless a fault of mapping comes before it.
     if (error instanceof JsonParseError || error instanceof StreamConstraintsError) {
       if (verdict?.isDecided !== false || error instanceof JsonParseError)
-        requireSame("Typed and untyped reads find different faults", outcome.shown, untyped.shown);
+        requireSame(
+          "Typed and untyped reads find different faults",
+          describeError(error),
+          untyped.error && describeError(untyped.error),
+        );
     }
     if (!verdict || verdict.isPastLimit) {
       if (!error) throw new Finding("A typed read accepts what is not JSON, or is past a limit", outcome.shown);

@@ -36,3 +36,9 @@ export function parseTree(text) {
   }
   return { root: next([]), extremes };
 }
+
+/** The line and the column of an offset, from 1. */
+export function positionOf(text, at) {
+  const lines = text.slice(0, at).split(/\r\n?|\n/);
+  return { line: lines.length, column: lines.at(-1).length + 1 };
+}
