@@ -1,0 +1,170 @@
+// Constructors, setters, converters and resolvers run in the middle of a read, and may do anything.
+import { defineClass, JsonMappingError, t, type ObjectMapper } from "polymapper";
+import { describe, expect, test } from "vitest";
+import { errorOf, inBothTiers, model } from "../support.js";
+
+type Hook = () => void;
+
+/** For each place where user code runs, a type that reads `{"text":…}` into a value with that `text`. */
+const PLACES: Record<string, (hook: Hook) => any> = {
+  "a constructor": (hook) =>
+    defineClass(
+      class {
+        constructor() {
+          hook();
+        }
+      },
+      { properties: { text: t.string } },
+    ),
+  "a factory": (hook) => {
+    const factory = (text: string) => (hook(), Object.assign(new Made(), { text }));
+    const Made: any = model("Made", { creator: { properties: ["text"], factory }, properties: { text: t.string } });
+    return Made;
+  },
+  "a setter": (hook) => {
+    const setter = (target: any, text: string) => void (hook(), (target.text = text));
+    return model("WithSetter", { properties: { text: { type: t.string, setter } } });
+  },
+  "an any-setter": (hook) => {
+    class Open {
+      put(this: any, name: string, value: string) {
+        hook();
+        this[name] = value;
+      }
+    }
+    return defineClass(Open, { anySetter: { member: "put", type: t.string } });
+  },
+  "a converter": (hook) => t.object({ text: t.custom(t.string, { read: (text) => (hook(), text), write: String }) }),
+  "a resolver": (hook) => {
+    const Base = model("Base", { resolveWith: () => (hook(), Own) });
+    const Own: any = model("Own", { properties: { text: t.string } }, Base);
+    return Base;
+  },
+};
+
+/** What follows the hooked value is still in the core's memory when the hook runs. */
+function documents(hooked: any) {
+  const type = t.object({
+    before: t.string,
+    hooked,
+    after: t.string,
+    wide: t.string,
+    numbers: t.array(t.number),
+    raw: t.unknown,
+  });
+  const values = [0, 1, 2].map((n) => ({
+    before: `before ${n}`,
+    hooked: { text: `text ${n}` },
+    after: `after ${n} `.repeat(300),
+    wide: `日本 ${n}`,
+    numbers: [n, 0.5, 1e300],
+    raw: { n: [n] },
+  }));
+  return { type, values, json: JSON.stringify(values) };
+}
+
+const plain = (value: unknown) => JSON.parse(JSON.stringify(value));
+const Strings = t.array(t.string);
+const Payment: any = model("Payment", { typeInfo: { property: "kind" } });
+let fresh = 0;
+
+function readStrings(mapper: ObjectMapper, count: number) {
+  const strings = mapper.readValue(`[${'"é overwritten","overwritten",'.repeat(count)}"last"]`, Strings);
+  expect([strings.length, strings[0], strings.at(-1)]).toStrictEqual([2 * count + 1, "é overwritten", "last"]);
+}
+
+const ACTIONS: Record<string, (mapper: ObjectMapper) => void> = {
+  "reads a small document": (mapper) => readStrings(mapper, 3),
+  "reads a document that needs more memory": (mapper) => readStrings(mapper, 40_000),
+  "reads bad input": (mapper) => expect(errorOf(() => mapper.readValue('["a",\n{]', Strings)).line).toBe(2),
+  "reads so many new types that the outer one is evicted": (mapper) => {
+    for (let count = 0; count < 5; count++) {
+      const name = `${fresh++}`.padEnd(3000, "p");
+      expect(mapper.readValue(`{"${name}":1}`, t.object({ [name]: t.int }))).toStrictEqual({ [name]: 1 });
+    }
+  },
+  "writes and converts": (mapper) => expect(mapper.convertValue(["0.1", 2], t.array(t.number))).toStrictEqual([0.1, 2]),
+  "registers a subtype and reads it": (mapper) => {
+    const id = `id${fresh++}`;
+    const Coin = model("Coin", {}, Payment);
+    expect(mapper.registerSubtypes(Payment, { [id]: Coin }).readValue(`{"kind":"${id}"}`, Payment)).toBeInstanceOf(
+      Coin,
+    );
+  },
+};
+
+inBothTiers("user code", (createMapper) => {
+  describe.each(Object.entries(PLACES))("in %s", (_, typeWith) => {
+    test.each(Object.entries(ACTIONS))("that %s leaves the outer read whole, errors included", (_name, action) => {
+      const mapper = createMapper({ typeCache: { capacity: 2 } });
+      let calls = 0;
+      const { type, values, json } = documents(typeWith(() => void (calls++ === 1 && action(mapper))));
+      const reader = mapper.readerFor(t.array(type));
+      expect(plain(reader.readValue(Buffer.from(json)))).toStrictEqual(values);
+      expect(calls).toBe(values.length);
+
+      calls = 0;
+      const error = errorOf(() => reader.readValue(json.replace("[2,0.5", '[2,\n "many"')));
+      expect(error).toMatchObject({ name: "InvalidFormatError", path: [2, "numbers", 1], line: 2, column: 2 });
+      expect(plain(reader.readValue(json))).toStrictEqual(values);
+    });
+
+    test.each<[string, () => unknown]>([
+      ["an Error", () => new Error("no")],
+      ["a RangeError", () => new RangeError("no")],
+      ["undefined", () => undefined],
+      ["a symbol", () => Symbol("no")],
+      ["an object that has no text", () => Object.create(null)],
+    ])("that throws %s gives a typed error with that cause, and the next read works", (_name, create) => {
+      const thrown = create();
+      let calls = 0;
+      const { type, values, json } = documents(
+        typeWith(() => {
+          if (calls++ === 1) throw thrown;
+        }),
+      );
+      const reader = createMapper().readerFor(t.array(type));
+      const error = errorOf(() => reader.readValue(json));
+      expect(error).toBeInstanceOf(JsonMappingError);
+      expect([error.cause === thrown, error.path.slice(0, 2), calls]).toStrictEqual([true, [1, "hooked"], 2]);
+      expect(plain(reader.readValue(json))).toStrictEqual(values);
+    });
+
+    test("that reads its own type again, twenty deep, gets each level's own values", () => {
+      const read: unknown[] = [];
+      const valueAt = (level: number) => ({
+        hooked: { text: `level ${level}` },
+        after: `é${level}`.repeat(level * 200),
+      });
+      let depth = 0;
+      const descend = () => {
+        if (depth < 20) read.unshift(reader.readValue(JSON.stringify(valueAt(depth++))));
+      };
+      const reader: any = createMapper().readerFor(t.object({ hooked: typeWith(descend), after: t.string }));
+      descend();
+      expect(plain(read)).toStrictEqual(Array.from({ length: 20 }, (_level, level) => valueAt(level)));
+    });
+
+    test("that never stops reading again gives a typed error, and the next read works", () => {
+      let recurses = true;
+      const reader: any = createMapper().readerFor(typeWith(() => recurses && reader.readValue('{"text":"inner"}')));
+      expect(errorOf(() => reader.readValue('{"text":"outer"}')).message).toMatch(/call stack/);
+      recurses = false;
+      expect(reader.readValue('{"text":"calm"}').text).toBe("calm");
+    });
+
+    test("that overwrites the caller's buffer changes nothing of what is read", () => {
+      const { type, values, json } = documents(typeWith(() => bytes.fill(0x7b)));
+      const bytes: Buffer = Buffer.from(json);
+      expect(plain(createMapper().readValue(bytes, t.array(type)))).toStrictEqual(values);
+    });
+  });
+
+  test.each(Object.entries(ACTIONS))("in a getter that %s leaves the outer write whole", (_, action) => {
+    const mapper = createMapper();
+    const getter = () => (action(mapper), mapper.writeValueAsString(["inner", 0.25]));
+    const Outer = model("Outer", { properties: { a: t.number, b: { type: t.string, getter }, c: t.number } });
+    const json = mapper.writeValueAsString(Object.assign(new Outer(), { a: 0.5, c: 1.5 }));
+    expect(JSON.parse(json)).toStrictEqual({ a: 0.5, b: '["inner",0.25]', c: 1.5 });
+  });
+});
