@@ -113,6 +113,14 @@ test.each([
   expect([workspace.read("model"), workspace.read("second")]).toEqual([before, {}]);
 });
 
+test("sources without a type leave the output as it was", () => {
+  const workspace = generated();
+  const before = workspace.read("model");
+  workspace.write({ "blank/A.java": "" });
+  const { status, stderr } = workspace.run("generate", "blank", "--out", "model");
+  expect([status, stderr, workspace.read("model")]).toEqual([2, expect.stringContaining("no type"), before]);
+});
+
 test("paths start from the config, which may be saved by Windows, and options apply to its jobs", () => {
   const config = `\uFEFF${configOf({ sources: ["..\\java"], out: "..\\model" }).replaceAll("\n", "\r\n")}`;
   const workspace = new Workspace({ ...SOURCES, "conf/c.json": Buffer.from(config, "utf16le") });

@@ -93,10 +93,8 @@ export function readConfig(file: string, overrides: Partial<JobSettings>): Job[]
   const bytes = readFileSync(file);
   // Before the rest, whose keys a later version may have changed.
   const { version = VERSION } = parse(bytes, t.record(t.unknown), file);
-  if (version !== VERSION) {
-    throw new UsageError(
-      `${file} has version ${JSON.stringify(version)}, and this polymapper reads version ${VERSION}. Upgrade it.`,
-    );
+  if (typeof version === "number" && version !== VERSION) {
+    throw new UsageError(`${file} has version ${version}, and this polymapper reads version ${VERSION}. Upgrade it.`);
   }
   const config = parse(bytes, t.object({ version: t.optional(t.int), jobs: t.array(jobSettings) }), file);
   const jobs = config.jobs.map((settings) => jobFor({ ...settings, ...overrides }, file));
