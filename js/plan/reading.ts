@@ -75,6 +75,21 @@ function place(
   return slot;
 }
 
+type Unwrapped = NonNullable<PropertyPlan["unwrapped"]>;
+
+/** An error names an unwrapped value's property as the input spells it, with the affixes of each of its owners. */
+function withAffixes(unwrapped: Unwrapped, affixes: Unwrapped): Unwrapped {
+  const rename = (property: ReadProperty): ReadProperty => ({
+    ...property,
+    name: affixes.prefix + property.name + affixes.suffix,
+    unwrapped: property.unwrapped && withAffixes(property.unwrapped, affixes),
+  });
+  const { reading } = unwrapped.plan;
+  const creator = { ...reading.creator, properties: reading.creator.properties.map((found) => found && rename(found)) };
+  const plan = { ...unwrapped.plan, reading: { ...reading, creator, properties: reading.properties.map(rename) } };
+  return { ...unwrapped, plan };
+}
+
 /** An external id shares the slot of a property with its name, and else gets one of its own. */
 function placeExternalIds(draft: Draft): void {
   for (const link of draft.externals.filter(({ idSlot }) => idSlot < 0)) {
@@ -102,7 +117,9 @@ export function planReading(
     const route = isArgument ? "creator" : routeOf(planning, property, plan);
     if (!route) continue;
     const { alias: aliases = [], required = false } = property.settings;
-    bound.push({ ...plan, aliases, required, route, set: property.access.set, slot: place(draft, plan, aliases) });
+    const slot = place(draft, plan, aliases);
+    const unwrapped = plan.unwrapped && withAffixes(plan.unwrapped, plan.unwrapped);
+    bound.push({ ...plan, unwrapped, aliases, required, route, set: property.access.set, slot });
   }
   placeExternalIds(draft);
   requireDistinctNames(bean.label, draft.inputs);

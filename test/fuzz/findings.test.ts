@@ -1,13 +1,34 @@
 // What the fuzzer and the tests of robustness have found, each in its smallest form.
 import { t } from "polymapper";
 import { expect, test } from "vitest";
-import { errorOf, inBothTiers } from "../support.js";
+import { errorOf, inBothTiers, model } from "../support.js";
 
 inBothTiers("findings", (mapper) => {
   test.each(["18446744073709551616.5", "-36893488147419103232.001e2", "184467440737095516160.0000000000000001"])(
     "the whole part of %s is no zero, though it is one in 64 bits",
     (json) => expect(mapper().readValue(json, t.number)).toBe(JSON.parse(json)),
   );
+
+  const Point = model("Point", { properties: { x: t.int } });
+  const Pair = model(
+    "Pair",
+    { creator: ["y"], properties: { y: t.int } },
+    class {
+      constructor(readonly y: number) {}
+    },
+  );
+  const Line = model("Line", {
+    properties: { start: { type: Point, unwrapped: { suffix: "0" } }, end: { type: Pair, unwrapped: true } },
+  });
+  const Drawing = model("Drawing", { properties: { line: { type: Line, unwrapped: { prefix: "line_" } } } });
+
+  test.each([
+    ['{"line_y":1}', "line_x0"],
+    ['{"line_x0":1}', "line_y"],
+  ])("%s lacks %s, as an unwrapped property is spelled in JSON", (json, name) => {
+    const error = errorOf(() => mapper().readValue(json, Drawing));
+    expect([error.path, error.message]).toStrictEqual([[name], expect.stringContaining(`Missing property "${name}"`)]);
+  });
 
   class Not {
     constructor(readonly operand: unknown) {}
