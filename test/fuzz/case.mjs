@@ -22,7 +22,7 @@ export function createModel(seed, number) {
 }
 
 function createInputs({ random, schema, options }) {
-  const producer = new Producer(random, !options.failOnUnknownProperties);
+  const producer = new Producer(random, options);
   return random.list(DOCUMENTS_PER_CASE, () =>
     random.oneOf(
       [5, () => producer.document(schema)],

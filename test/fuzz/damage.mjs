@@ -1,4 +1,4 @@
-// Breaks a document in small ways. What is left may still be JSON: the references decide.
+// Breaks a document or a value in small ways. What is left may still be right: the references decide.
 
 // prettier-ignore
 const FRAGMENTS = [
@@ -48,4 +48,38 @@ export function damage(random, text) {
   if (random.chance(0.2)) return damageBytes(random, Buffer.from(text));
   const damaged = damageText(random, text);
   return random.chance(0.2) ? damage(random, damaged) : damaged;
+}
+
+const STRANGERS = [
+  undefined,
+  null,
+  Number.NaN,
+  -0,
+  1.5,
+  2 ** 53,
+  1n,
+  true,
+  '"',
+  "01",
+  Symbol("s"),
+  Math.abs,
+  new Date(Number.NaN),
+];
+
+/** Puts something else at one place in `value`, which may make a cycle. */
+export function spoil(random, value, root = value) {
+  const keys = typeof value === "object" && value !== null && !ArrayBuffer.isView(value) ? Object.keys(value) : [];
+  if (keys.length === 0 || random.chance(0.1))
+    return random.pick([
+      ...STRANGERS,
+      [],
+      [undefined],
+      {},
+      new Set([1]),
+      new Map([[{}, 1]]),
+      random.chance(0.1) ? root : "",
+    ]);
+  const key = random.pick(keys);
+  value[key] = spoil(random, value[key], root);
+  return value;
 }

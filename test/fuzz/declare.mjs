@@ -1,9 +1,14 @@
 // Declares a random model to polymapper.
-import { defineClass, t } from "polymapper";
+import { defineClass, ObjectMapper, t } from "polymapper";
 import { memoized } from "../../bench/schema.mjs";
 import { Converted, externalOf } from "./models.mjs";
 
-const CONVERTER = { read: (json) => new Converted(json), write: ({ json }) => json };
+const nested = new ObjectMapper().readerFor(t.array(t.string));
+/** It reads in the middle of the outer read, which must not notice. */
+const CONVERTER = {
+  read: (json) => (nested.readValue('["overwritten", "überschrieben"]'), new Converted(json)),
+  write: ({ json }) => json,
+};
 
 const typesOf = (entries, rename = (name) => name) =>
   Object.fromEntries(entries.map(([name, schema]) => [rename(name), typeOf(schema)]));
@@ -14,8 +19,9 @@ function typeInfoOf({ placement, property, isVisible, fallback }) {
   return { include: placement, property, visible: isVisible, ...(fallback && { defaultImpl }) };
 }
 
-function propertyOf([name, schema, { key, alias } = {}]) {
+function propertyOf([name, schema, { key, alias, unwrapped } = {}]) {
   if (!key) return [name, typeOf(schema)];
+  if (unwrapped) return [key, { type: typeOf(schema), unwrapped: { prefix: name } }];
   const union = externalOf(schema);
   const external = union && { typeInfo: typeInfoOf(union), subtypes: typesOf(union.members) };
   return [key, { type: typeOf(schema), name, ...(alias && { alias: [alias] }), ...external }];

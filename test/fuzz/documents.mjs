@@ -1,7 +1,7 @@
 // Writes JSON for a model as one producer would: mostly in one style, so that the core's guesses are learnt, and then
 // broken. It is always valid JSON, though a slip may make it miss the model.
-import { BY_PROPERTY, externalOf } from "./models.mjs";
-import { freshName, integerText, nearMiss, numberText, randomText, spell } from "./tokens.mjs";
+import { BY_PROPERTY, externalOf, flatFieldsOf } from "./models.mjs";
+import { freshName, integerText, nearMiss, numberFormat, numberText, randomText, spell } from "./tokens.mjs";
 
 /** The white space after an opener or a comma, before a closer, and around a colon. */
 const LAYOUTS = [
@@ -31,6 +31,7 @@ function randomStyle(random) {
     escapes: random.pick([0, 0, 0, 0.03, 0.3]),
     extras: random.pick([0, 0, 0, 0.1, 0.5]),
     duplicates: random.pick([0, 0, 0, 0.1]),
+    number: random.chance(0.4) ? numberFormat(random) : () => numberText(random),
     presence: random.pick([0.3, 0.7, 0.97]),
   };
 }
@@ -43,9 +44,10 @@ export class Producer {
   /** About how many more values the document may have. */
   #budget = 0;
 
-  constructor(random, skipsUnknown) {
+  /** `options` are those of the mapper that will read. */
+  constructor(random, options) {
     this.random = random;
-    this.skipsUnknown = skipsUnknown;
+    this.options = options;
     this.#style = randomStyle(random);
   }
 
@@ -53,7 +55,7 @@ export class Producer {
     const { random } = this;
     if (random.chance(0.15)) this.#style = randomStyle(random);
     this.#slips = slips;
-    this.#budget = random.chance(0.01) ? 2000 : random.pick([5, 15, 40, 100]);
+    this.#budget = random.chance(0.01) ? random.pick([500, 1000, 2000, 6000]) : random.pick([5, 15, 40, 100]);
     return this.#space() + this.#value(schema, 0) + this.#space();
   }
 
@@ -128,7 +130,9 @@ export class Producer {
     const { order, idPlace, extras, duplicates, presence } = this.#style;
     const hasRoom = () => this.#budget > 0 && level < MAX_LEVEL;
     const membersOf = ([name, field, { alias } = {}]) => {
-      const spelling = this.#slip() ? nearMiss(random, name) : alias && random.chance(0.5) ? alias : name;
+      let spelling = this.#slip() ? nearMiss(random, name) : alias && random.chance(0.5) ? alias : name;
+      if (this.options.acceptCaseInsensitiveProperties && random.chance(0.3))
+        spelling = spelling.replace(/[a-zéñжλ]/g, (letter) => (random.chance(0.5) ? letter.toUpperCase() : letter));
       const union = externalOf(field);
       if (!union) return [[spelling, this.#value(field, level + 1)]];
       const [ownId, member] = random.pick(union.members);
@@ -138,7 +142,7 @@ export class Producer {
       ];
       return random.shuffled(pair).filter(() => !this.#slip());
     };
-    const fields = schema.fields.filter(([name]) => name !== id?.[0]);
+    const fields = flatFieldsOf(schema).filter(([name]) => name !== id?.[0]);
     let members = fields.flatMap((field) => {
       const mayLack = field[1].kind === "optional" || field[2]?.initial !== undefined;
       return (mayLack ? hasRoom() && random.chance(presence) : !this.#slip()) ? membersOf(field) : [];
@@ -150,7 +154,7 @@ export class Producer {
     const insert = (member) => members.splice(random.int(0, members.length), 0, member);
     if (fields.length > 0 && hasRoom() && random.chance(duplicates)) membersOf(random.pick(fields)).forEach(insert);
     if (schema.ignored && random.chance(0.5)) insert([schema.ignored, this.#anything(level + 1)]);
-    const takesExtras = this.skipsUnknown || schema.ignoresUnknown || schema.any;
+    const takesExtras = this.options.failOnUnknownProperties === false || schema.ignoresUnknown || schema.any;
     while (hasRoom() && (this.#slip() || (takesExtras && random.chance(schema.any ? 0.5 : extras)))) {
       const name = freshName(random, new Set([...fields.map(([known]) => known), ...(id ? [id[0]] : [])]));
       insert([name, this.#value(schema.any ?? { kind: "unknown" }, level + 1)]);
@@ -193,7 +197,7 @@ export class Producer {
         return this.#quoted(this.#text());
       case "number":
       case "decimal":
-        return numberText(random);
+        return random.chance(0.02) ? numberText(random) : this.#style.number();
       case "boolean":
         return random.pick(["true", "false"]);
       case "int":
@@ -221,6 +225,8 @@ export class Producer {
         return this.#value(schema.target, level);
       case "array":
       case "set":
+        if (this.options.acceptSingleValueAsArray && level < MAX_LEVEL && this.#budget > 0 && random.chance(0.3))
+          return this.#value(inner, level + 1);
         return this.#enclose(
           "[]",
           this.#items(level, () => this.#value(inner, level + 1)),

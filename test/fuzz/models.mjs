@@ -3,7 +3,7 @@
 //   { kind: "int" | "long" | "bigint" | "decimal" | "date" | "bytes" }, { kind: "enum", values, isLiteral }
 //   { kind: "set" | "record" | "custom", inner }, { kind: "map", key, inner }, { kind: "lazy", target }
 //   a class: no `Class` for a t.object; base, creator, any, ignored, ignoresUnknown
-//   a field: [name, schema, { key, alias, initial }]
+//   a field: [name, schema, { key, alias, initial }], or [prefix, class, { key, unwrapped }]
 //   a union: Infobip's placements, fallback, isVisible, and `base` if its members extend one class
 import { classSchema } from "../../bench/schema.mjs";
 import { freshName } from "./tokens.mjs";
@@ -47,6 +47,13 @@ class Modeller {
     return { kind: "enum", values, isLiteral: values.length === 1 };
   }
 
+  /** Such as a series or the points of a polygon. */
+  numbers() {
+    let schema = { kind: this.isPlain ? "number" : this.random.pick(["number", "number", "int", "long"]) };
+    for (let levels = this.random.int(1, 3); levels > 0; levels--) schema = { kind: "array", inner: schema };
+    return schema;
+  }
+
   value(depth) {
     const { random } = this;
     const rich = this.isPlain ? 0 : 1;
@@ -56,7 +63,8 @@ class Modeller {
         ? this.#leaf()
         : random.oneOf(
             [20, () => this.#leaf()],
-            [7, () => around("array")],
+            [6, () => around("array")],
+            [1, () => this.numbers()],
             [2, () => around("map", rich && { key: { kind: random.pick(["string", "string", "int", "bigint"]) } })],
             [rich, () => around("record")],
             [rich, () => around("set")],
@@ -82,10 +90,25 @@ class Modeller {
     return [name, schema, settings];
   }
 
+  /** `unwrapped` is the class with the names that its fields have in the owner's JSON. */
+  #unwrappedField() {
+    const prefix = `u${this.#count++}.`;
+    const taken = new Set();
+    const field = () => [freshName(this.random, taken), this.value(0), { key: `p${this.#count++}` }];
+    const fields = this.random.list(this.random.int(1, 3), field);
+    const schema = { kind: "class", Class: named(`Model${this.#count++}`, class {}), fields };
+    const unwrapped = { ...schema, fields: fields.map(([name, ...rest]) => [prefix + name, ...rest]) };
+    return [prefix, schema, { key: `p${this.#count++}`, unwrapped }];
+  }
+
   #fields(depth, taken, isInClass) {
     const isWide = this.random.chance(0.04);
     const count = isWide ? this.random.int(15, 70) : this.random.int(0, 6);
-    return this.random.list(count, () => this.#field(isWide ? 1 : depth, taken, isInClass));
+    return this.random.list(count, () =>
+      isInClass && this.random.chance(0.02)
+        ? this.#unwrappedField()
+        : this.#field(isWide ? 1 : depth, taken, isInClass),
+    );
   }
 
   /** A class whose constructor takes the `creator` fields and sets initial values, and which has some setters. */
@@ -156,6 +179,8 @@ class Modeller {
     const placement = ownerNames ? "EXTERNAL_PROPERTY" : random.pick(placements);
     const taken = new Set();
     const schema = { kind: "union", placement, property: freshName(random, ownerNames ?? taken) };
+    // A subtype's property of this name would get the id.
+    taken.add(schema.property);
     const fill = () => {
       const count = random.chance(0.03) ? random.int(20, 70) : random.int(1, 4);
       const isByName = placement === "DEDUCTION" || placement === "PRESENCE";
@@ -194,8 +219,12 @@ export function randomModel(random, isPlain) {
     [2, () => ({ kind: "array", inner: modeller.value(depth - 1) })],
     [1, () => ({ kind: "array", inner: modeller.union(depth) })],
     [1, () => modeller.value(depth)],
+    [1, () => modeller.numbers()],
   );
 }
+
+/** The fields that stand in the JSON of a class. */
+export const flatFieldsOf = ({ fields }) => fields.flatMap((field) => field[2]?.unwrapped?.fields ?? [field]);
 
 /** The union of a field whose type id stands beside it. */
 export function externalOf(schema) {
@@ -218,5 +247,12 @@ export function randomOptions(random, isPlain) {
     maxStringLength: random.pick([128, 256, 1024, 2048]),
     maxDocumentLength: random.pick([100, 500, 4000, 1e6]),
   };
-  return !isPlain && random.chance(0.15) ? { ...options, limits } : options;
+  const special = random.oneOf(
+    [13, () => ({})],
+    [3, () => ({ limits })],
+    [2, () => ({ acceptCaseInsensitiveProperties: true })],
+    [1, () => ({ acceptSingleValueAsArray: true })],
+    [1, () => ({ typeCache: { capacity: 1 } })],
+  );
+  return isPlain ? options : { ...options, ...special };
 }

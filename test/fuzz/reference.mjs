@@ -1,6 +1,6 @@
 // What a model makes of valid JSON, worked out slowly and plainly, and with no code of the library's.
 // Where a rule is Jackson's own and has recorded cases elsewhere, such as most coercions, it gives no verdict.
-import { BY_PROPERTY, Converted, externalOf } from "./models.mjs";
+import { BY_PROPERTY, Converted, externalOf, flatFieldsOf } from "./models.mjs";
 import { parseTree } from "./tree.mjs";
 
 const DEFAULT_LIMITS = { maxDepth: 1000, maxNumberLength: 1000, maxStringLength: 1e8 };
@@ -8,7 +8,15 @@ const INTEGER = /^-?\d+$/;
 
 const put = (object, key, value) =>
   Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
-const membersNamed = (node, ...names) => node.members.filter(([name]) => names.includes(name.value));
+const membersNamed = (node, wanted) => node.members.filter(([name]) => name.value === wanted);
+
+const names = new WeakMap();
+
+function namesOf(schema) {
+  const ofField = ([name, type, { alias } = {}]) => [name, alias, externalOf(type)?.property];
+  if (!names.has(schema)) names.set(schema, flatFieldsOf(schema).flatMap(ofField).filter(Boolean));
+  return names.get(schema);
+}
 
 class Reference {
   /** Each `{ at, path }` that an error may name. */
@@ -27,6 +35,22 @@ class Reference {
 
   #abstain() {
     this.isDecided = false;
+  }
+
+  /** A property's name as it is compared. */
+  #fold = (name) =>
+    this.options.acceptCaseInsensitiveProperties ? name?.replace(/[^]/g, (unit) => unit.toLowerCase()) : name;
+
+  #membersFor(node, ...spellings) {
+    const wanted = spellings.map(this.#fold);
+    return node.members.filter(([name]) => wanted.includes(this.#fold(name.value)));
+  }
+
+  /** Which of two names that differ only in case gets a value is left open. */
+  #distinct(spellings) {
+    const folded = new Set(spellings.map(this.#fold));
+    if (folded.size < new Set(spellings).size) this.#abstain();
+    return folded;
   }
 
   #integer(kind, text, node) {
@@ -79,7 +103,7 @@ class Reference {
   }
 
   #externalValue(union, owner, nodes) {
-    const ids = membersNamed(owner, union.property).map(([, id]) => id);
+    const ids = this.#membersFor(owner, union.property).map(([, id]) => id);
     if (ids.length === 0 && nodes.length === 0) return undefined;
     const [id, node] = [ids.at(-1), nodes.at(-1)];
     if (id?.kind !== "string" || node?.kind !== "object") return this.#abstain();
@@ -91,13 +115,19 @@ class Reference {
   #instance(schema, node, hidden, tag) {
     if (!node.members) return this.#fault(node);
     const { Class, fields, creator = [], any } = schema;
-    const known = new Set([hidden, schema.ignored]);
+    const known = this.#distinct([hidden, schema.ignored, ...namesOf(schema)]);
     const values = new Map();
     for (const field of fields) {
-      const [name, type, { alias, initial } = {}] = field;
+      const [name, type, { alias, initial, unwrapped } = {}] = field;
+      if (unwrapped) {
+        values.set(
+          field,
+          this.#instance(unwrapped, { ...node, members: this.#membersFor(node, ...namesOf(unwrapped)) }),
+        );
+        continue;
+      }
       const union = externalOf(type);
-      known.add(name).add(alias).add(union?.property);
-      const nodes = membersNamed(node, name, alias).map(([, value]) => value);
+      const nodes = this.#membersFor(node, name, alias).map(([, value]) => value);
       if (union) values.set(field, this.#externalValue(union, node, nodes));
       else if (nodes.length > 0)
         values.set(
@@ -115,9 +145,10 @@ class Reference {
       if (field[2]) instance[field[2].key] = value;
       else put(instance, field[0], value);
     }
-    for (const [name, value] of node.members.filter(([{ value: text }]) => !known.has(text))) {
+    const passesOver = schema.ignoresUnknown || fields.some(([, , settings]) => settings?.unwrapped);
+    for (const [name, value] of node.members.filter(([{ value: text }]) => !known.has(this.#fold(text)))) {
       if (any) instance.extra.set(name.value, this.read(any, value));
-      else if (this.options.failOnUnknownProperties && !schema.ignoresUnknown) this.#fault(name);
+      else if (this.options.failOnUnknownProperties && !passesOver) this.#fault(name);
     }
     return instance;
   }
@@ -138,12 +169,10 @@ class Reference {
   }
 
   #deduced(members, node) {
-    const has = ([, { fields }], name) => fields.some(([own, , { alias } = {}]) => name === own || name === alias);
+    this.#distinct(members.flatMap(([, member]) => namesOf(member)));
+    const has = ([, member], name) => namesOf(member).map(this.#fold).includes(this.#fold(name));
     let candidates = members;
     for (const [{ value: name }] of node.members) {
-      // The id of an external property may or may not count as a name of its owner.
-      if (members.some(([, { fields }]) => fields.some(([, type]) => externalOf(type)?.property === name)))
-        return this.#abstain();
       if (!members.some((member) => has(member, name))) continue;
       candidates = candidates.filter((member) => has(member, name));
       if (candidates.length <= 1) return candidates[0];
@@ -189,7 +218,8 @@ class Reference {
     if (kind === "union") return this.#variant(schema, node);
     if (!inner) return this.#scalar(schema, node);
     if (kind === "array" || kind === "set") {
-      const items = node.items?.map((item) => this.read(inner, item)) ?? this.#fault(node);
+      const elements = node.items ?? (this.options.acceptSingleValueAsArray ? [node] : undefined);
+      const items = elements?.map((item) => this.read(inner, item)) ?? this.#fault(node);
       return kind === "set" ? new Set(items) : items;
     }
     const entry = ([name, value]) => [this.#key(schema.key?.kind ?? "string", name), this.read(inner, value)];

@@ -3,8 +3,10 @@ import { isUtf8 } from "node:buffer";
 import { isDeepStrictEqual } from "node:util";
 import { JsonParseError, ObjectMapper, StreamConstraintsError, t } from "polymapper";
 import { pureReader } from "../../bench/contenders/pure-js.mjs";
+import { spoil } from "./damage.mjs";
 import { typeOf } from "./declare.mjs";
 import { describeError, Finding, outcomeOf, requireSame, show } from "./outcome.mjs";
+import { Random } from "./random.mjs";
 import { verdictOn } from "./reference.mjs";
 import { positionOf } from "./tree.mjs";
 
@@ -39,7 +41,7 @@ function requireFault(error, faults, text) {
   if (!atPath.some((fault) => placeOf(fault) === place))
     throw new Finding(
       "An error names the wrong place",
-      `${error.message}\n  faults: ${faults.slice(0, 5).map(placeOf)}`,
+      `${error.message}\n  faults: ${[...atPath, ...faults].slice(0, 5).map(placeOf)}`,
     );
 }
 
@@ -148,5 +150,16 @@ export class Subject {
     if (verdict.isDecided) requireSame("The reference reads back another value", show(verdict.value), shown);
     requireSame("Another value is read back", this.#readEveryWay([["string", json]]).shown, shown);
     this.count("written and read back");
+    this.#checkSpoiled(spoil(new Random(json.length), value));
+  }
+
+  /** A value that may not fit its type any more is written as JSON, or refused, and alike in both tiers. */
+  #checkSpoiled(value) {
+    const [first, second] = this.tiers.map(({ mapper }) =>
+      outcomeOf(() => mapper.writeValueAsString(value, this.type)),
+    );
+    requireSame("The tiers write a spoiled value differently", second.shown, first.shown);
+    if (!first.error && !tried(() => JSON.parse(first.value)))
+      throw new Finding("What is written is not JSON", first.value);
   }
 }

@@ -16,10 +16,11 @@ const AWKWARD_NAMES = ["__proto__", "constructor", "toString", "length", "7", "0
 
 function lengthOf(random) {
   return random.oneOf(
-    [60, () => random.int(0, 12)],
-    [30, () => random.int(10, 70)],
-    [8, () => random.pick(BOUNDARIES.slice(0, 9)) + random.int(-3, 3)],
-    [2, () => random.pick(BOUNDARIES) + random.int(-20, 3) + 12],
+    [3000, () => random.int(0, 12)],
+    [1500, () => random.int(10, 70)],
+    [1, () => random.int(4000, 70_000)],
+    [400, () => random.pick(BOUNDARIES.slice(0, 9)) + random.int(-3, 3)],
+    [100, () => random.pick(BOUNDARIES) + random.int(-20, 3) + 12],
   );
 }
 
@@ -115,6 +116,12 @@ export function halfwayText(random) {
   const whole = power < 0 ? odd * 5n ** BigInt(-power) : odd << BigInt(power);
   const text = String(whole * 10n + BigInt(random.int(-1, 1))).slice(0, random.pick([17, 19, 20, 21, 900, 900]));
   return `${text[0]}.${text.slice(1)}e${String(whole).length - 1 + Math.min(power, 0)}`;
+}
+
+/** A writer that prints every number of a document alike, as a sensor or a map would. */
+export function numberFormat(random) {
+  const [whole, places] = [random.int(1, 9), random.pick([0, 0, 1, 2, 6, 7, 8, 9, 13, 15, 16])];
+  return () => integerText(random, whole) + (places > 0 ? `.${digits(random, places)}` : "");
 }
 
 export function numberText(random) {

@@ -25,7 +25,7 @@ inBothTiers("random models", (createMapper) => {
     const property = fc.property(fc.noBias(fc.nat()), layout, (seed, options) => {
       const random = new Random(seed);
       const schema = randomModel(random, false);
-      const [type, producer] = [typeOf(schema), new Producer(random, false)];
+      const [type, producer] = [typeOf(schema), new Producer(random, {})];
       const mapper = createMapper({ ...options, failOnEmptyBeans: false });
       for (let count = 0; count < VALUES_PER_MODEL; count++) {
         // The reference builds the instances, so they owe nothing to the mapper.
