@@ -9,6 +9,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { defineClass, ObjectMapper, t } from "polymapper";
+import { printTable } from "./harness/report.mjs";
 
 const GROWTH = 10;
 /** Caches and the garbage collector make a linear cost grow by more than GROWTH; a quadratic one grows by 100. */
@@ -114,7 +115,8 @@ const SHAPES = {
   },
   "tiny objects of a wide class": {
     type: () => t.array(defineClass(class Wide {}, { properties: fields(100, (n) => `p${n}`, t.optional(t.int)) })),
-    size: 20_000,
+    // Both sizes stay below that at which the core's memory is given up after each read.
+    size: 6000,
     json: (n) => `[${list(n, () => "{}")}]`,
   },
   "short escapes": run("\\n", Text),
@@ -188,37 +190,36 @@ function measureApart(name, json, folder) {
 }
 
 function printGrowth(names, folder) {
-  console.log(`For ${GROWTH} times the input: the larger document, and its cost as a multiple of the smaller one's.`);
-  for (const name of names) {
+  const rows = names.map((name) => {
     const { json, size } = SHAPES[name];
     const [small, large] = [size, size * GROWTH].map((n) => measureApart(name, json(Math.round(n)), folder));
-    const ratios = ["milliseconds", "megabytes"].map((cost) => large[cost] / small[cost]);
-    const cell = (amount, unit, ratio) => `${amount.toFixed(1).padStart(7)} ${unit} ${ratio.toFixed(1).padStart(5)}x`;
-    console.log(
-      `  ${name.padEnd(45)}${(large.bytes / 1e6).toFixed(2).padStart(6)} MB in`,
-      `${cell(large.milliseconds, "ms", ratios[0])}, memory${cell(large.megabytes, "MB", ratios[1])}`,
-      ratios.some((ratio) => ratio > SUSPECT_RATIO) ? " more than linear" : "",
-    );
-  }
+    const cells = ["milliseconds", "megabytes"].flatMap((cost) => {
+      const ratio = large[cost] / small[cost];
+      return [large[cost].toFixed(0), `${ratio > SUSPECT_RATIO ? "! " : ""}${ratio.toFixed(1)}`];
+    });
+    return [name, (large.bytes / 1e6).toFixed(1), ...cells];
+  });
+  printTable(`Each document against one of a tenth its size. A ratio above ${SUSPECT_RATIO} is marked.`, [
+    ["Document", "MB", "Time, ms", "Ratio", "Memory, MB", "Ratio"],
+    ...rows,
+  ]);
 }
 
 function printRefusals(names) {
   const harmless = Buffer.from(JSON.stringify(Array(HOSTILE_SIZE / 10).fill("a value")));
   const usual = timeOf(() => new ObjectMapper().readValue(harmless, t.array(t.string)));
-  console.log(
-    `\nRefusing ${HOSTILE_SIZE / 1e6} MB, as a share of the ${usual.toFixed(1)} ms that reading as much takes.`,
-  );
-  for (const limit of names) {
+  const rows = names.map((limit) => {
     const [json, type] = LIMITS[limit];
     const mapper = new ObjectMapper({ failOnUnknownProperties: false, limits: { [limit]: SMALL_LIMIT } });
     const input = Buffer.from(`{"a":${json()}}`);
-    const ways = { typed: { a: type() }, untyped: { a: t.unknown }, skipped: {} };
-    const cells = Object.entries(ways).map(([way, shape]) => {
-      const time = timeOf(() => assert.throws(() => mapper.readValue(input, t.object(shape)), new RegExp(limit)));
-      return `${way} ${(time / usual).toFixed(2)}`;
-    });
-    console.log(`  ${limit.padEnd(20)}${cells.join("   ")}`);
-  }
+    const refuse = (shape) => assert.throws(() => mapper.readValue(input, t.object(shape)), new RegExp(limit));
+    const shapes = [{ a: type() }, { a: t.unknown }, {}];
+    return [limit, ...shapes.map((shape) => (timeOf(() => refuse(shape)) / usual).toFixed(2))];
+  });
+  printTable(
+    `Refusing ${HOSTILE_SIZE / 1e6} MB, as a share of the ${usual.toFixed(0)} ms that reading as much takes.`,
+    [["Limit", "Typed", "Untyped", "Skipped"], ...rows],
+  );
 }
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { measure: { type: "string" } } });
@@ -227,11 +228,16 @@ if (values.measure) {
 } else {
   const chosen = (table) =>
     Object.keys(table).filter((name) => positionals.length === 0 || positionals.some((part) => name.includes(part)));
+  const [shapes, limits] = [chosen(SHAPES), chosen(LIMITS)];
+  if (shapes.length + limits.length === 0) {
+    console.error(`No row has such a name. The rows:\n${Object.keys({ ...SHAPES, ...LIMITS }).join("\n")}`);
+    process.exit(2);
+  }
   const folder = mkdtempSync(join(tmpdir(), "polymapper-scaling-"));
   try {
-    printGrowth(chosen(SHAPES), folder);
+    if (shapes.length > 0) printGrowth(shapes, folder);
   } finally {
     rmSync(folder, { recursive: true });
   }
-  printRefusals(chosen(LIMITS));
+  if (limits.length > 0) printRefusals(limits);
 }

@@ -1,5 +1,6 @@
 // Constructors, setters, converters and resolvers run in the middle of a read, and may do anything.
 import { defineClass, JsonMappingError, t, type ObjectMapper } from "polymapper";
+import { MapperPool } from "polymapper/pool";
 import { describe, expect, test } from "vitest";
 import { errorOf, inBothTiers, model } from "../support.js";
 
@@ -75,7 +76,7 @@ function readStrings(mapper: ObjectMapper, count: number) {
 
 const ACTIONS: Record<string, (mapper: ObjectMapper) => void> = {
   "reads a small document": (mapper) => readStrings(mapper, 3),
-  "reads a document that needs more memory": (mapper) => readStrings(mapper, 40_000),
+  "reads a document that needs more memory": (mapper) => readStrings(mapper, 15_000),
   "reads bad input": (mapper) => expect(errorOf(() => mapper.readValue('["a",\n{]', Strings)).line).toBe(2),
   "reads so many new types that the outer one is evicted": (mapper) => {
     for (let count = 0; count < 5; count++) {
@@ -94,7 +95,7 @@ const ACTIONS: Record<string, (mapper: ObjectMapper) => void> = {
 };
 
 inBothTiers("user code", (createMapper) => {
-  describe.each(Object.entries(PLACES))("in %s", (_, typeWith) => {
+  describe.each(Object.entries(PLACES))("in %s", (place, typeWith) => {
     test.each(Object.entries(ACTIONS))("that %s leaves the outer read whole, errors included", (_name, action) => {
       const mapper = createMapper({ typeCache: { capacity: 2 } });
       let calls = 0;
@@ -108,6 +109,40 @@ inBothTiers("user code", (createMapper) => {
       expect(error).toMatchObject({ name: "InvalidFormatError", path: [2, "numbers", 1], line: 2, column: 2 });
       expect(plain(reader.readValue(json))).toStrictEqual(values);
     });
+
+    test.each(["lines", "array"] as const)(
+      "that does all that in a stream of %s, or throws, costs one value",
+      async (format) => {
+        const mapper = createMapper({ typeCache: { capacity: 2 } });
+        // A worker is slow to start, and only a resolver makes the calling thread scan.
+        const pools = place === "a resolver" && format === "lines" ? [new MapperPool(mapper, { threads: 1 })] : [];
+        const actions = [...Object.values(ACTIONS), () => JSON.parse("")];
+        let calls = 0;
+        // The second value of each three is the one that acts.
+        const { type, values } = documents(
+          typeWith(() => void (calls++ % 3 === 1 && actions[(calls - 2) / 3](mapper))),
+        );
+        const all = actions.flatMap(() => values);
+        const texts = all.map((value) => JSON.stringify(value));
+        const json = format === "lines" ? texts.join("\n") : `[${texts.join(",\n")}]`;
+        const half = json.length >> 1;
+        try {
+          for (const source of [mapper, ...pools]) {
+            calls = 0;
+            const [read, lines]: unknown[][] = [[], []];
+            const onError = (error: any) => lines.push(error.line);
+            for await (const batch of source.readBatches([json.slice(0, half), json.slice(half)], type, {
+              format,
+              onError,
+            }))
+              read.push(...batch);
+            expect([plain(read), lines]).toStrictEqual([all.toSpliced(-2, 1), [all.length - 1]]);
+          }
+        } finally {
+          await pools[0]?.close();
+        }
+      },
+    );
 
     test.each<[string, () => unknown]>([
       ["an Error", () => new Error("no")],
@@ -158,6 +193,35 @@ inBothTiers("user code", (createMapper) => {
       const bytes: Buffer = Buffer.from(json);
       expect(plain(createMapper().readValue(bytes, t.array(type)))).toStrictEqual(values);
     });
+  });
+
+  test.each(Object.entries(ACTIONS))(
+    "in a stream's loop, source and handler that %s loses nothing",
+    async (_, action) => {
+      const mapper = createMapper({ typeCache: { capacity: 2 } });
+      function* source() {
+        for (const piece of ['"é one"\n{\n"two"\n"thr', 'ee"\n[]\n"four"']) yield (action(mapper), piece);
+      }
+      const seen: string[] = [];
+      const onError = (_error: unknown, { bytes }: any) => (action(mapper), seen.push(`bad ${Buffer.from(bytes)}`));
+      for await (const text of mapper.readValues(source(), t.string, { onError })) {
+        action(mapper);
+        seen.push(text);
+      }
+      expect(seen).toStrictEqual(["é one", "bad {", "two", "three", "bad []", "four"]);
+    },
+  );
+
+  test("that registers a subtype in a stream makes it known from the next chunk on", async () => {
+    const mapper = createMapper();
+    const Coin = model("Coin", {}, Payment);
+    const announce = (id: string) => (mapper.registerSubtypes(Payment, { [id]: Coin }), id);
+    const News = model("News", { properties: { id: t.custom(t.string, { read: announce, write: String }) } }, Payment);
+    const chunks = ['{"kind":"news","id":"coin"}\n', '{"kind":"coin"}\n'];
+    const classes = [];
+    for await (const value of mapper.registerSubtypes(Payment, { news: News }).readValues(chunks, Payment))
+      classes.push((value as object).constructor);
+    expect(classes).toStrictEqual([News, Coin]);
   });
 
   test.each(Object.entries(ACTIONS))("in a getter that %s leaves the outer write whole", (_, action) => {
