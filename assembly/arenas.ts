@@ -9,8 +9,8 @@ export let wideTop: i32 = 0;
 let chunks: i32 = 0;
 let chunkCount: i32 = 0;
 // The open chunk of each arena: where it starts, and its index shifted into the place that it has in a slot.
-let asciiChunkStart: i32 = 0;
-let asciiChunkTag: i32 = 0;
+export let asciiChunkStart: i32 = 0;
+export let asciiChunkTag: i32 = 0;
 let wideChunkStart: i32 = 0;
 let wideChunkTag: i32 = 0;
 
@@ -21,6 +21,11 @@ export function beginArenas(ascii: i32, wide: i32, chunkTable: i32): void {
   wideChunkTag = FIRST_WIDE_CHUNK << CHUNK_BITS;
   chunks = chunkTable;
   chunkCount = FIRST_WIDE_CHUNK + 1;
+}
+
+/** For a caller that has kept strings within the open chunk by itself. @inline */
+export function setAsciiTop(top: i32): void {
+  asciiTop = top;
 }
 
 /** @inline */

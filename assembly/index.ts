@@ -2,6 +2,7 @@
 import { beginArenas, finishArenas } from "./arenas";
 import { findTables } from "./cache";
 import { beginDocuments, readDocument, readLines, readSpans } from "./documents";
+import { beginLane } from "./lane";
 import * as L from "./layout";
 import { beginNumbers } from "./numbers";
 import { useExtentTable } from "./skip";
@@ -31,6 +32,7 @@ export function scan(mapper: i32, key: i32, work: i32, size: i32, flags: i32): i
   useExtentTable(load<i32>(work, L.WORK_EXTENTS));
   beginStrings(load<i32>(mapper, L.MAPPER_MAX_STRING_LENGTH), (flags & L.SCAN_ALLOWS_SURROGATES) != 0);
   beginNumbers(load<i32>(mapper, L.MAPPER_MAX_NUMBER_LENGTH));
+  beginLane(load<i32>(mapper, L.MAPPER_MAX_STRING_LENGTH), load<i32>(mapper, L.MAPPER_MAX_NUMBER_LENGTH));
   beginDocuments(root, load<i32>(mapper, L.MAPPER_MAX_DEPTH), (flags & L.SCAN_ALLOWS_TRAILING) != 0);
 
   const item = allocateSlots(L.ITEM_SIZE, input);

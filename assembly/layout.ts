@@ -140,27 +140,43 @@ export const NAMES_FOLD_CASE = 4;
 /** An open-addressed hash table of entry addresses, which the core fills. It is at most half full. */
 export const NAMES_BUCKETS = 8;
 export const NAMES_BUCKET_MASK = 12;
-/** In a table, the entry that came first last time. In an entry, the one that followed it. Never 0. */
-export const NAME_GUESS = 16;
-/** The entries follow the header. There is always room for one, so an empty table has a guess that cannot match. */
-export const NAMES_ENTRIES = 32;
+/** For ids and constants: the entry that was found last time. Never 0. */
+export const NAMES_GUESS = 16;
+/** For properties: the step before an object's first member, and the one after a first member that has no entry. */
+export const NAMES_FIRST_STEP = 64;
+export const NAMES_LATER_STEP = 128;
+/** There is always room for one entry, so an empty table has a guess that cannot match. */
+export const NAMES_ENTRIES = 192;
+/** Each step is one line of the CPU's cache. */
+export const NAMES_ALIGNMENT = 64;
+
+// A step is what the core has learned about the member that comes next; see lane.ts. An entry starts with its own.
+/** The entry that came next last time. Never 0. The facade sets only this. */
+export const STEP_NEXT = 32;
+export const STEP_LEAD = 0;
+export const STEP_LEAD_SIZE = 36;
+/** An i64 with a bit for each byte after the lead, or 0 if there is no lead. */
+export const STEP_IGNORED = 40;
+/** Copies of the next entry's NAME_KIND and NAME_VALUE. */
+export const STEP_KIND = 48;
+export const STEP_SLOT = 52;
+export const NAME_NODE = 56;
+/** A copy of the node's kind, which saves a dependent load. */
+export const NAME_KIND = 60;
 
 /** The first 16 bytes of the name as JSON spells it, quotes included. */
-export const NAME_SPELLING_HEAD = 0;
+export const NAME_SPELLING_HEAD = 64;
 /** One bit for each byte of the head that belongs to the spelling. */
-export const NAME_SPELLING_MASK = 20;
-export const NAME_SPELLING_SIZE = 24;
-export const NAME_SPELLING = 28;
+export const NAME_SPELLING_MASK = 80;
+export const NAME_SPELLING_SIZE = 84;
+export const NAME_SPELLING = 88;
 /** For a property, its slot's offset in the record. For an id or a constant, an index. */
-export const NAME_VALUE = 32;
-export const NAME_NODE = 36;
-/** A copy of the node's kind, which saves a dependent load. */
-export const NAME_KIND = 40;
+export const NAME_VALUE = 92;
 /** The name as an arena holds it, padded with zeros to whole words of 8 bytes. */
-export const NAME_TEXT = 44;
+export const NAME_TEXT = 96;
 /** `bytes << 1 | isWide`. */
-export const NAME_TEXT_SIZE = 48;
-export const NAME_SIZE = 64;
+export const NAME_TEXT_SIZE = 100;
+export const NAME_SIZE = 128;
 
 // ---- A mapper: its limits and its type cache -----------------------------------------------------------------------
 

@@ -2,7 +2,7 @@
 import { asciiTop, copyAscii, wideTop } from "./arenas";
 import { foldUnit } from "./host";
 import {
-  NAME_GUESS,
+  NAMES_GUESS,
   NAME_SIZE,
   NAME_SPELLING,
   NAME_SPELLING_HEAD,
@@ -106,13 +106,13 @@ export function findName(names: i32, at: i32): i32 {
 
 /** `findName` for a value, which is often the same as last time. */
 export function findValueName(names: i32, at: i32): i32 {
-  const guess = load<i32>(names, NAME_GUESS);
+  const guess = load<i32>(names, NAMES_GUESS);
   if (isSpelledAs(guess, at)) {
     foundName = guess;
     return at + load<i32>(guess, NAME_SPELLING_SIZE);
   }
   const end = findName(names, at);
-  if (end != FAILED && foundName != NO_ENTRY) store<i32>(names, foundName, NAME_GUESS);
+  if (end != FAILED && foundName != NO_ENTRY) store<i32>(names, foundName, NAMES_GUESS);
   return end;
 }
 

@@ -3,6 +3,7 @@
 import { copyAscii, keepAscii } from "./arenas";
 import { ERROR_NUMBER, ERROR_NUMBER_LENGTH, POWER_MAX, POWER_MIN, TAG_TOKEN } from "./layout";
 import { binaryExponentOf, multiplyHigh, powerOfTen } from "./powers";
+import { EXACT_POWERS, MAX_EXACT_POWER } from "./short-numbers";
 import { setSlot } from "./slots";
 import { byteAt, CASE_BIT, DOT, fail, FAILED, isDigit, LOWER_E, MINUS, PLUS, ZERO } from "./tokens";
 
@@ -11,14 +12,6 @@ const MAX_EXACT_DIGITS = 19;
 const MAX_SAFE_INTEGER: u64 = 9007199254740991;
 /** An exponent stops growing here, far outside the range of doubles and far inside that of an i32. */
 const EXPONENT_CEILING = 0x1000000;
-/** 10^22 is the last power of ten that a double holds exactly. */
-const MAX_EXACT_POWER = 22;
-const EXACT_POWERS = <i32>(
-  memory.data<f64>([
-    1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
-    1e21, 1e22,
-  ])
-);
 const INTEGER_POWERS = <i32>memory.data<u32>([1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000]);
 /** The low half of each byte, which for a digit is its value. */
 const DIGIT_VALUES: u64 = (u64.MAX_VALUE / 255) * 0x0f;

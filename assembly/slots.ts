@@ -1,9 +1,10 @@
 // The region that holds the values. Records grow up from its start. The elements of open containers, whose number
 // is not known yet, grow down from its end, and are moved when their container closes.
-import { SLOT_SIZE, STATUS_FULL, TAG_FIRST } from "./layout";
+import { SLOT_SIZE, STATUS_FULL, TAG_ABSENT, TAG_FIRST } from "./layout";
 import { FAILED, fail } from "./tokens";
 
 const SLOT_BITS = 3;
+const CLEARED_AT_ONCE = 64;
 
 export let slotsTop: i32 = 0;
 export let pending: i32 = 0;
@@ -27,12 +28,24 @@ export function indexOf(slot: i32): i32 {
   return (slot - firstSlot) >>> SLOT_BITS;
 }
 
-/** Leaves one slot spare, so that a loop that fills a record may store 16 bytes at a time. @inline */
+/** Leaves room for `clearRecord` to run past the end. @inline */
 export function allocateSlots(size: i32, at: i32): i32 {
   const start = slotsTop;
-  if (size >= pending - start) return fail(STATUS_FULL, at);
+  if (size + CLEARED_AT_ONCE > pending - start) return fail(STATUS_FULL, at);
   slotsTop = start + size;
   return start;
+}
+
+/** Marks each slot as absent. A small record takes no turn of the loop. @inline */
+export function clearRecord(record: i32, size: i32): void {
+  const absent = i32x4.splat(TAG_ABSENT);
+  const end = record + size;
+  do {
+    v128.store(record, absent);
+    v128.store(record, absent, 16);
+    v128.store(record, absent, 32);
+    v128.store(record, absent, 48);
+  } while ((record += CLEARED_AT_ONCE) < end);
 }
 
 /** @inline */
@@ -42,13 +55,18 @@ export function pushPending(at: i32): i32 {
 }
 
 /** @inline */
+export function placeAddressOf(slot: i32): i32 {
+  return places + (slot >>> 1);
+}
+
+/** @inline */
 export function setPlace(slot: i32, at: i32): void {
-  store<i32>(places + (slot >>> 1), at);
+  store<i32>(placeAddressOf(slot), at);
 }
 
 /** @inline */
 export function placeOf(slot: i32): i32 {
-  return load<i32>(places + (slot >>> 1));
+  return load<i32>(placeAddressOf(slot));
 }
 
 /** @inline */

@@ -20,10 +20,14 @@ export function beginStrings(maxStringLength: i32, surrogates: bool): void {
   allowsSurrogates = surrogates;
 }
 
-/** A bit for each byte that is not plain text. The signed comparison catches control and non-ASCII bytes alike. @inline */
-function specialBytes(bytes: v128): i32 {
-  const quoteOrEscape = v128.or(i8x16.eq(bytes, i8x16.splat(<i8>QUOTE)), i8x16.eq(bytes, i8x16.splat(<i8>BACKSLASH)));
-  return i8x16.bitmask(v128.or(quoteOrEscape, i8x16.lt_s(bytes, i8x16.splat(<i8>SPACE))));
+/**
+ * A bit for each byte that is not plain text. Flipping one bit swaps the quote with the space, so that one signed
+ * comparison catches it, the control bytes and those outside ASCII.
+ * @inline
+ */
+export function specialBytes(bytes: v128): i32 {
+  const low = i8x16.lt_s(v128.xor(bytes, i8x16.splat(<i8>(QUOTE ^ SPACE))), i8x16.splat(<i8>(SPACE + 1)));
+  return i8x16.bitmask(v128.or(low, i8x16.eq(bytes, i8x16.splat(<i8>BACKSLASH))));
 }
 
 function hexValue(byte: i32): i32 {

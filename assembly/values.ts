@@ -1,11 +1,13 @@
 // The scan: reads a value into a slot, as its node directs. Each function returns the address after the value.
 // `depth` is how many more containers may open.
+import { HAS_LANE, learn, reached, runLane } from "./lane";
 import * as L from "./layout";
 import { readLeaf, readNull } from "./leaves";
 import { findName, foundName, isSpelledAs, NO_ENTRY } from "./names";
 import { afterColon, nextItem, skipName, skipScalar, skipValue } from "./skip";
 import {
   allocateSlots,
+  clearRecord,
   holdsValue,
   pending,
   placeOf,
@@ -145,47 +147,69 @@ function readUnknownMember(node: i32, nameAt: i32, nameEnd: i32, depth: i32): i3
 }
 
 /**
- * `hiddenAt` is where the name of a type property starts that the object must not see, or NO_ID. If that is the first
- * member, `resumeAt` is the end of its value; else it is 0.
+ * `hiddenAt` is where the name of a type property starts that the object must not see, or NO_ID. `hiddenEnd` is the
+ * end of its value if that is known, and else 0.
  */
-function readObject(node: i32, start: i32, slot: i32, depth: i32, hiddenAt: i32, resumeAt: i32): i32 {
+function readObject(node: i32, start: i32, slot: i32, depth: i32, hiddenAt: i32, hiddenEnd: i32): i32 {
   if (depth-- == 0) return fail(L.ERROR_DEPTH, start);
   const size = load<i32>(node, L.OBJECT_RECORD_SIZE);
   const record = allocateSlots(size, start);
   if (record == FAILED) return FAILED;
   setReference(slot, record, 0);
-  for (let done = 0; done < size; done += 16) v128.store(record + done, i32x4.splat(L.TAG_ABSENT));
+  clearRecord(record, size);
 
   const mark = pending;
-  let previous = load<i32>(node, L.NODE_CONTENT);
-  let at = resumeAt == 0 ? skipSpace(start + 1) : nextItem(resumeAt, CLOSE_BRACE);
-  for (; at != FAILED && byteAt(at) != CLOSE_BRACE; at = nextItem(at, CLOSE_BRACE)) {
-    if (at == hiddenAt) {
-      at = skipMember(at, depth);
-      continue;
+  const names = load<i32>(node, L.NODE_CONTENT);
+  let step = names + L.NAMES_FIRST_STEP;
+  // Between members, `at` is the opening brace or the end of a value.
+  let at = start;
+  if (hiddenAt == start + 1 && hiddenEnd != 0) {
+    step = names + L.NAMES_LATER_STEP;
+    at = hiddenEnd;
+  }
+  while (true) {
+    if (HAS_LANE && depth != 0) {
+      at = runLane(step, at, record, hiddenAt);
+      step = reached;
     }
-    const nameAt = at;
-    let entry = load<i32>(previous, L.NAME_GUESS);
-    if (isSpelledAs(entry, at)) {
-      at += load<i32>(entry, L.NAME_SPELLING_SIZE);
+    if (at < 0) {
+      at = -at;
     } else {
-      if (byteAt(at) != QUOTE) return fail(L.ERROR_EXPECTED_NAME, at);
-      if ((at = findName(load<i32>(node, L.NODE_CONTENT), at)) == FAILED) return FAILED;
-      if ((entry = foundName) == NO_ENTRY) {
-        at = readUnknownMember(node, nameAt, at, depth);
+      if (byteAt(at) == CLOSE_BRACE) break;
+      const lead = at;
+      const nameAt = at == start ? skipSpace(at + 1) : nextItem(at, CLOSE_BRACE);
+      if (nameAt == FAILED) return FAILED;
+      if (byteAt((at = nameAt)) == CLOSE_BRACE) break;
+      let entry = load<i32>(step, L.STEP_NEXT);
+      if (nameAt == hiddenAt) {
+        entry = NO_ENTRY;
+        at = hiddenEnd == 0 ? skipMember(nameAt, depth) : hiddenEnd;
+      } else if (isSpelledAs(entry, nameAt)) {
+        at += load<i32>(entry, L.NAME_SPELLING_SIZE);
+      } else {
+        if (byteAt(nameAt) != QUOTE) return fail(L.ERROR_EXPECTED_NAME, nameAt);
+        if ((at = findName(names, nameAt)) == FAILED) return FAILED;
+        if ((entry = foundName) == NO_ENTRY) at = readUnknownMember(node, nameAt, at, depth);
+      }
+      if (entry == NO_ENTRY) {
+        if (at == FAILED) return FAILED;
+        if (lead == start) step = names + L.NAMES_LATER_STEP;
         continue;
       }
-      store<i32>(previous, entry, L.NAME_GUESS);
+      if ((at = afterColon(at)) == FAILED) return FAILED;
+      if (load<i32>(entry, L.NAME_KIND) == L.KIND_REFUSED) return fail(L.ERROR_IGNORED_PROPERTY, nameAt, node);
+      learn(step, entry, lead, at);
+      step = entry;
     }
-    previous = entry;
-    if ((at = afterColon(at)) == FAILED) return FAILED;
-    const kind = load<i32>(entry, L.NAME_KIND);
-    const target = record + load<i32>(entry, L.NAME_VALUE);
-    if (kind <= L.LAST_LEAF_KIND) at = readLeaf(kind, load<i32>(entry, L.NAME_NODE), at, target, depth);
-    else if (kind < L.KIND_SKIP) at = readValue(load<i32>(entry, L.NAME_NODE), at, target, depth);
-    else at = kind == L.KIND_SKIP ? skipValue(at, depth, false) : fail(L.ERROR_IGNORED_PROPERTY, nameAt, node);
+    // The lead that was learned may be followed by more white space this time.
+    at = skipSpace(at);
+    const kind = load<i32>(step, L.NAME_KIND);
+    const target = record + load<i32>(step, L.NAME_VALUE);
+    if (kind <= L.LAST_LEAF_KIND) at = readLeaf(kind, load<i32>(step, L.NAME_NODE), at, target, depth);
+    else if (kind == L.KIND_SKIP) at = skipValue(at, depth, false);
+    else at = readValue(load<i32>(step, L.NAME_NODE), at, target, depth);
+    if (at == FAILED) return FAILED;
   }
-  if (at == FAILED) return FAILED;
   if ((load<i32>(node, L.OBJECT_ANY_NODE) | load<i32>(node, L.OBJECT_EXTERNALS)) == 0) return at + 1;
   return finishObject(node, record, mark, at + 1, depth);
 }
@@ -261,14 +285,7 @@ function readByTypeProperty(node: i32, start: i32, slot: i32, depth: i32): i32 {
   if (box == FAILED) return FAILED;
   setReference(slot, box, choice);
   setPlace(box, start);
-  return readObject(
-    load<i32>(variant, L.VARIANT_NODE),
-    start,
-    box,
-    depth,
-    idNameAt,
-    idNameAt == first && hasId ? idEnd : 0,
-  );
+  return readObject(load<i32>(variant, L.VARIANT_NODE), start, box, depth, idNameAt, hasId ? idEnd : 0);
 }
 
 function readPolymorphic(node: i32, at: i32, slot: i32, depth: i32): i32 {

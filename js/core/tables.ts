@@ -137,18 +137,20 @@ class Encoder {
   }
 
   #names(names: readonly string[], foldCase: boolean): number {
+    this.size += -this.size & (L.NAMES_ALIGNMENT - 1);
     const table = this.#allocate(entryAt(0, Math.max(names.length, 1)));
     const bucketCount = 1 << (32 - Math.clz32(names.length * 3 + 1));
     this.#set(table + L.NAMES_COUNT, names.length);
     this.#set(table + L.NAMES_FOLD_CASE, foldCase);
     this.#point(table + L.NAMES_BUCKETS, this.#allocate(bucketCount * 4));
     this.#set(table + L.NAMES_BUCKET_MASK, bucketCount - 1);
-    this.#point(table + L.NAME_GUESS, entryAt(table, 0));
+    for (const guess of [L.NAMES_GUESS, L.NAMES_FIRST_STEP + L.STEP_NEXT, L.NAMES_LATER_STEP + L.STEP_NEXT])
+      this.#point(table + guess, entryAt(table, 0));
     // A mask bit beyond the 16 that a comparison gives can never be met.
     if (names.length === 0) this.#set(entryAt(table, 0) + L.NAME_SPELLING_MASK, -1);
     names.forEach((name, index) => {
       this.#name(entryAt(table, index), name);
-      this.#point(entryAt(table, index) + L.NAME_GUESS, entryAt(table, (index + 1) % names.length));
+      this.#point(entryAt(table, index) + L.STEP_NEXT, entryAt(table, (index + 1) % names.length));
     });
     this.nameTables.push(table);
     return table;

@@ -1,0 +1,112 @@
+// The fast lane through an object. A step remembers the lead of the member that came next last time: all the bytes
+// from the end of one value to the start of the next, such as `,"name":` or the same with its indentation. Those bytes
+// were checked when they were learned, so seeing them again checks them. The lane takes only values that need no
+// decision, and stops at anything else. It makes no calls, which keeps its state in registers.
+import { asciiChunkStart, asciiChunkTag, asciiTop, setAsciiTop } from "./arenas";
+import * as L from "./layout";
+import { readShortDouble, readShortInteger, SHORT_NUMBER_SIZE } from "./short-numbers";
+import { placeAddressOf, setSlot } from "./slots";
+import { specialBytes } from "./strings";
+import { byteAt, CLOSE_BRACKET, FAILED, FALS_WORD, LOWER_E, NULL_WORD, OPEN_BRACKET, QUOTE, TRUE_WORD } from "./tokens";
+
+/** The core that is compiled for size does without every path that only saves time. */
+export const HAS_LANE = ASC_SHRINK_LEVEL == 0;
+const MAX_LEAD_SIZE = 32;
+
+/** The step that the lane has reached. */
+export let reached: i32 = 0;
+let mayLearn = false;
+
+/** The lane checks no limits, so it stays closed if what it takes could exceed one. */
+export function beginLane(maxStringLength: i32, maxNumberLength: i32): void {
+  mayLearn = maxStringLength >= L.CHUNK_LIMIT && maxNumberLength >= SHORT_NUMBER_SIZE;
+}
+
+/** `entry` follows `step`, and its lead runs from `start` to `end`. @inline */
+export function learn(step: i32, entry: i32, start: i32, end: i32): void {
+  store<i32>(step, entry, L.STEP_NEXT);
+  if (!HAS_LANE) return;
+  v128.store(step, v128.load(start), L.STEP_LEAD);
+  v128.store(step, v128.load(start, 16), L.STEP_LEAD + 16);
+  const size = end - start;
+  store<i64>(step, mayLearn && size <= MAX_LEAD_SIZE ? (<i64>-1) << size : 0, L.STEP_IGNORED);
+  store<i32>(step, size, L.STEP_LEAD_SIZE);
+  store<i32>(step, load<i32>(entry, L.NAME_KIND), L.STEP_KIND);
+  store<i32>(step, load<i32>(entry, L.NAME_VALUE), L.STEP_SLOT);
+}
+
+/**
+ * Reads members from `at` on, except the one whose name starts at `hiddenAt`. Returns the address of a lead that it
+ * does not know, which follows `reached`; or the negated address of a value that it leaves, which is that of `reached`.
+ * One more container must be allowed to open.
+ */
+export function runLane(step: i32, at: i32, record: i32, hiddenAt: i32): i32 {
+  const places = placeAddressOf(record);
+  const chunkStart = asciiChunkStart;
+  let top = asciiTop;
+  while (true) {
+    const low = i8x16.bitmask(i8x16.eq(v128.load(at), v128.load(step, L.STEP_LEAD)));
+    const high = i8x16.bitmask(i8x16.eq(v128.load(at, 16), v128.load(step, L.STEP_LEAD + 16)));
+    if (((<i64>(<u32>(low | (high << 16)))) | load<i64>(step, L.STEP_IGNORED)) != -1) break;
+    const size = load<i32>(step, L.STEP_LEAD_SIZE);
+    if (<u32>(hiddenAt - at) < <u32>size) break;
+
+    const kind = load<i32>(step, L.STEP_KIND);
+    const offset = load<i32>(step, L.STEP_SLOT);
+    const slot = record + offset;
+    const start = at + size;
+    const word = load<i32>(start);
+    step = load<i32>(step, L.STEP_NEXT);
+    at = -start;
+    if (kind >= L.KIND_SKIP) break;
+    store<i32>(places + (offset >>> 1), start);
+
+    if (word == NULL_WORD) {
+      store<i32>(slot, L.TAG_NULL, 4);
+      at = start + 4;
+    } else if (kind == L.KIND_STRING) {
+      if ((word & 0xff) != QUOTE) break;
+      let size = 0;
+      let special: i32;
+      while (true) {
+        const bytes = v128.load(start + size, 1);
+        v128.store(top + size, bytes);
+        if ((special = specialBytes(bytes)) != 0) break;
+        size += 16;
+      }
+      size += ctz(special);
+      if (load<u8>(start + size, 1) != QUOTE) break;
+      const first = top - chunkStart;
+      if (first + size >= L.CHUNK_LIMIT) break;
+      setSlot(slot, first + size, asciiChunkTag | first);
+      top += size;
+      at = start + size + 2;
+    } else if (kind == L.KIND_DOUBLE) {
+      const end = readShortDouble(start, slot);
+      if (end == FAILED) break;
+      at = end;
+    } else if (kind == L.KIND_BOOLEAN) {
+      if (word == TRUE_WORD) {
+        store<u64>(slot, 1);
+        at = start + 4;
+      } else {
+        if (word != FALS_WORD) break;
+        if (byteAt(start + 4) != LOWER_E) break;
+        store<u64>(slot, 0);
+        at = start + 5;
+      }
+    } else if (kind <= L.KIND_LONG) {
+      const end = readShortInteger(start, slot, kind == L.KIND_INT);
+      if (end == FAILED) break;
+      at = end;
+    } else {
+      if (kind != L.KIND_ARRAY) break;
+      if ((word & 0xffff) != (OPEN_BRACKET | (CLOSE_BRACKET << 8))) break;
+      store<u64>(slot, 0);
+      at = start + 2;
+    }
+  }
+  setAsciiTop(top);
+  reached = step;
+  return at;
+}
