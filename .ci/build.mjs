@@ -17,6 +17,11 @@ const ENTRIES = {
   pool: "js/pool/index.ts",
   messaging: "js/messaging/index.ts",
 };
+/**
+ * 48 MiB, of which only the pages in use are resident. Growing detaches a buffer, and from the first time that happens
+ * V8 checks for it at each access to any typed array. From 64 MiB on it would start a full collection.
+ */
+const FIRST_PAGES = "768";
 const STAMP = "build/sources.sha256";
 
 function install() {
@@ -97,7 +102,7 @@ const isFresh = existsSync("dist") && existsSync(STAMP) && readFileSync(STAMP, "
 if (!isFresh || !process.argv.includes("--if-stale")) {
   mkdirSync("build", { recursive: true });
   rmSync(STAMP, { force: true });
-  const wasm = compileCore("core", ["--transform", "./.ci/inline.mjs"]);
+  const wasm = compileCore("core", ["--transform", "./.ci/inline.mjs", "--initialMemory", FIRST_PAGES]);
   rmSync("dist", { recursive: true, force: true });
   await bundle(wasm);
   declareTypes();

@@ -27,6 +27,9 @@ function runningParity(bits: u32): u32 {
 export function glanceFor(property: i32, at: i32): i32 {
   const end = min(at + MAX_DISTANCE, inputEnd());
   const firstLetter = v128.load8_splat(property, NAME_SPELLING_HEAD + 1);
+  // The byte before the closing quote, or the last of the head.
+  const lastOffset = min(load<i32>(property, NAME_SPELLING_SIZE) - 2, 15);
+  const lastLetter = v128.load8_splat(property + lastOffset, NAME_SPELLING_HEAD);
   const caseBit = i8x16.splat(<i8>CASE_BIT);
   let carriedString: u32 = 0;
   let depth = 0;
@@ -42,7 +45,10 @@ export function glanceFor(property: i32, at: i32): i32 {
     const foldedHigh = v128.or(high, caseBit);
     const openers = matches(foldedLow, foldedHigh, i8x16.splat(<i8>OPEN_BRACE));
     const brackets = (openers | matches(foldedLow, foldedHigh, i8x16.splat(<i8>CLOSE_BRACE))) & ~inString;
-    const candidates = quotes & inString & matches(v128.load(at, 1), v128.load(at, 17), firstLetter);
+    const lastAt = at + lastOffset;
+    const unlikeLow = v128.or(v128.xor(v128.load(at, 1), firstLetter), v128.xor(v128.load(lastAt), lastLetter));
+    const unlikeHigh = v128.or(v128.xor(v128.load(at, 17), firstLetter), v128.xor(v128.load(lastAt, 16), lastLetter));
+    const candidates = quotes & inString & matches(unlikeLow, unlikeHigh, i8x16.splat(0));
     const escapes = matches(low, high, i8x16.splat(<i8>BACKSLASH));
 
     for (let events = brackets | candidates | escapes; events != 0; events &= events - 1) {

@@ -7,10 +7,20 @@ import * as L from "./layout";
 import { readShortDouble, readShortInteger, SHORT_NUMBER_SIZE } from "./short-numbers";
 import { placeAddressOf, setSlot } from "./slots";
 import { specialBytes } from "./strings";
-import { byteAt, CLOSE_BRACKET, FAILED, FALS_WORD, LOWER_E, NULL_WORD, OPEN_BRACKET, QUOTE, TRUE_WORD } from "./tokens";
+import {
+  byteAt,
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  FAILED,
+  FALS_WORD,
+  HAS_SHORTCUTS,
+  LOWER_E,
+  NULL_WORD,
+  OPEN_BRACKET,
+  QUOTE,
+  TRUE_WORD,
+} from "./tokens";
 
-/** The core that is compiled for size does without every path that only saves time. */
-export const HAS_LANE = ASC_SHRINK_LEVEL == 0;
 const MAX_LEAD_SIZE = 32;
 
 /** The step that the lane has reached. */
@@ -25,7 +35,7 @@ export function beginLane(maxStringLength: i32, maxNumberLength: i32): void {
 /** `entry` follows `step`, and its lead runs from `start` to `end`. @inline */
 export function learn(step: i32, entry: i32, start: i32, end: i32): void {
   store<i32>(step, entry, L.STEP_NEXT);
-  if (!HAS_LANE) return;
+  if (!HAS_SHORTCUTS) return;
   v128.store(step, v128.load(start), L.STEP_LEAD);
   v128.store(step, v128.load(start, 16), L.STEP_LEAD + 16);
   const size = end - start;
@@ -44,7 +54,7 @@ export function runLane(step: i32, at: i32, record: i32, hiddenAt: i32): i32 {
   const places = placeAddressOf(record);
   const chunkStart = asciiChunkStart;
   let top = asciiTop;
-  while (true) {
+  while (byteAt(at) != CLOSE_BRACE) {
     const low = i8x16.bitmask(i8x16.eq(v128.load(at), v128.load(step, L.STEP_LEAD)));
     const high = i8x16.bitmask(i8x16.eq(v128.load(at, 16), v128.load(step, L.STEP_LEAD + 16)));
     if (((<i64>(<u32>(low | (high << 16)))) | load<i64>(step, L.STEP_IGNORED)) != -1) break;

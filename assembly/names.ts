@@ -16,8 +16,8 @@ import {
   NAMES_ENTRIES,
   NAMES_FOLD_CASE,
 } from "./layout";
-import { decodeString, textEnd, textIsWide } from "./strings";
-import { CASE_BIT, FAILED } from "./tokens";
+import { decodeString, isPlainString, plainTextEnd, textEnd, textIsWide } from "./strings";
+import { CASE_BIT, FAILED, HAS_SHORTCUTS } from "./tokens";
 
 export const NO_ENTRY = 0;
 const UPPER_A = 0x41;
@@ -97,6 +97,14 @@ export function indexNames(names: i32): void {
 
 /** Looks up the string at `at` into `foundName`, and returns the address after it. */
 export function findName(names: i32, at: i32): i32 {
+  if (HAS_SHORTCUTS && !load<i32>(names, NAMES_FOLD_CASE)) {
+    // Plain text is looked up where it stands.
+    const plainEnd = plainTextEnd(at);
+    if (isPlainString(at, plainEnd)) {
+      foundName = load<i32>(bucketFor(names, at + 1, (plainEnd - at - 1) << 1));
+      return plainEnd + 1;
+    }
+  }
   const end = decodeString(at);
   if (end == FAILED) return FAILED;
   const text = textIsWide ? wideTop : asciiTop;

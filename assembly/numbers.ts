@@ -3,16 +3,36 @@
 import { copyAscii, keepAscii } from "./arenas";
 import { ERROR_NUMBER, ERROR_NUMBER_LENGTH, POWER_MAX, POWER_MIN, TAG_TOKEN } from "./layout";
 import { binaryExponentOf, multiplyHigh, powerOfTen } from "./powers";
-import { EXACT_POWERS, MAX_EXACT_POWER } from "./short-numbers";
+import { digitValues, EXACT_POWERS, isWholePart, leadingDigits, MAX_EXACT_POWER, nonDigits } from "./short-numbers";
 import { setSlot } from "./slots";
-import { byteAt, CASE_BIT, DOT, fail, FAILED, isDigit, LOWER_E, MINUS, PLUS, ZERO } from "./tokens";
+import {
+  byteAt,
+  CASE_BIT,
+  CLOSE_BRACKET,
+  COMMA,
+  DOT,
+  fail,
+  FAILED,
+  isDigit,
+  LOWER_E,
+  MINUS,
+  PLUS,
+  ZERO,
+} from "./tokens";
 
 /** This many digits always fit in a u64. */
 const MAX_EXACT_DIGITS = 19;
+/** And this many in a double. */
+const MAX_DOUBLE_DIGITS = 15;
 const MAX_SAFE_INTEGER: u64 = 9007199254740991;
 /** An exponent stops growing here, far outside the range of doubles and far inside that of an i32. */
 const EXPONENT_CEILING = 0x1000000;
-const INTEGER_POWERS = <i32>memory.data<u32>([1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000]);
+const INTEGER_POWERS = <i32>(
+  memory.data<u64>([
+    1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000, 1000000000, 10000000000, 100000000000, 1000000000000,
+    10000000000000, 100000000000000, 1000000000000000, 10000000000000000,
+  ])
+);
 /** The low half of each byte, which for a digit is its value. */
 const DIGIT_VALUES: u64 = (u64.MAX_VALUE / 255) * 0x0f;
 const UNDECIDED: u64 = 0;
@@ -77,7 +97,7 @@ function appendDigits(digits: u64, at: i32, count: i32): u64 {
   // The shift drops what follows the digits, and puts zeros before them.
   const unusedBits: u64 = 64 - 8 * count;
   const last = (load<u64>(at) & DIGIT_VALUES) << unusedBits;
-  return digits * <u64>load<u32>(INTEGER_POWERS + (count << 2)) + eightDigits(last);
+  return digits * load<u64>(INTEGER_POWERS + (count << 3)) + eightDigits(last);
 }
 
 /**
@@ -109,9 +129,26 @@ function nearestDouble(digits: u64, exponent: i32): u64 {
   return ((<u64>(biasedExponent - 1)) << 52) + ((withRoundingBit + 1) >> 1);
 }
 
+/** Stores `digits * 10^exponent` with the sign at `start`, where `digits` has `count` digits; or gives up. @inline */
+function storeDouble(digits: u64, count: i32, exponent: i32, start: i32, slot: i32): bool {
+  let bits: u64;
+  // Many numbers of one digit more would do as well, but which of them is a branch that no CPU predicts.
+  if (count <= MAX_DOUBLE_DIGITS && <u32>(exponent + MAX_EXACT_POWER) <= <u32>(2 * MAX_EXACT_POWER)) {
+    // Clinger's fast path: both operands are exact, so the one rounding is the right one.
+    const power = load<f64>(EXACT_POWERS + (abs(exponent) << 3));
+    bits = reinterpret<u64>(exponent < 0 ? <f64>(<i64>digits) / power : <f64>(<i64>digits) * power);
+  } else if (exponent == 0) {
+    bits = reinterpret<u64>(<f64>digits);
+  } else {
+    if (digits == 0) return false;
+    if ((bits = nearestDouble(digits, exponent)) == UNDECIDED) return false;
+  }
+  store<u64>(slot, bits | ((<u64>(byteAt(start) == MINUS)) << 63));
+  return true;
+}
+
 export function readDouble(start: i32, slot: i32): i32 {
-  const isNegative = byteAt(start) == MINUS;
-  const first = start + <i32>isNegative;
+  const first = start + <i32>(byteAt(start) == MINUS);
   let at = skipDigits(first);
   let count = at - first;
   if (count == 0 || (count > 1 && byteAt(first) == ZERO)) return skipNumber(start);
@@ -145,21 +182,36 @@ export function readDouble(start: i32, slot: i32): i32 {
   }
   if (count > MAX_EXACT_DIGITS || at - start > maxLength) return keepAsToken(start, slot);
 
-  let value: f64;
-  if (digits <= MAX_SAFE_INTEGER && <u32>(exponent + MAX_EXACT_POWER) <= <u32>(2 * MAX_EXACT_POWER)) {
-    // Clinger's fast path: both operands are exact, so the one rounding is the right one.
-    value = <f64>(<i64>digits);
-    if (exponent < 0) value /= load<f64>(EXACT_POWERS - (exponent << 3));
-    else value *= load<f64>(EXACT_POWERS + (exponent << 3));
-  } else if (exponent == 0) {
-    value = <f64>digits;
-  } else {
-    const bits = digits == 0 ? UNDECIDED : nearestDouble(digits, exponent);
-    if (bits == UNDECIDED) return keepAsToken(start, slot);
-    value = reinterpret<f64>(bits);
+  return storeDouble(digits, count, exponent, start, slot) ? at : keepAsToken(start, slot);
+}
+
+/**
+ * A shortcut for an element of an array, which often has all the digits of a double and no exponent: one vector holds
+ * the whole part, and one the fraction. Returns FAILED, with no error, for what it leaves to `readDouble`.
+ * @inline
+ */
+export function readDoubleElement(start: i32, slot: i32): i32 {
+  const sign = <i32>(byteAt(start) == MINUS);
+  const whole = digitValues(start);
+  const point = ctz(nonDigits(whole));
+  if (isWholePart(start, sign, point)) {
+    let digits = <u64>leadingDigits(whole, point);
+    let end = start + point;
+    let places = 0;
+    if (byteAt(end) == DOT) {
+      const fraction = v128.xor(v128.load(end, 1), i8x16.splat(<i8>ZERO));
+      places = ctz(nonDigits(fraction));
+      digits = digits * load<u64>(INTEGER_POWERS + (places << 3)) + <u64>leadingDigits(fraction, places);
+      end += places + <i32>(places != 0);
+    }
+    const count = point - sign + places;
+    const next = byteAt(end);
+    // Only a comma or a bracket shows cheaply that the number has ended.
+    if (((<i32>(next == COMMA)) | (<i32>(next == CLOSE_BRACKET))) & (<i32>(count <= MAX_EXACT_DIGITS))) {
+      if (end - start <= maxLength) if (storeDouble(digits, count, -places, start, slot)) return end;
+    }
   }
-  store<f64>(slot, isNegative ? -value : value);
-  return at;
+  return FAILED;
 }
 
 /** Reads an i32 into the low word if `isInt`, and else a safe integer as a double. */

@@ -3,7 +3,7 @@
 import { setSlot } from "./slots";
 import { byteAt, CASE_BIT, DOT, FAILED, LOWER_E, MINUS, ZERO } from "./tokens";
 
-/** A sign and 15 more bytes. The sixteenth of the vector has to show that the number has ended. */
+/** A short number has fewer bytes than this: the last of the vector has to show that it has ended. */
 export const SHORT_NUMBER_SIZE = 16;
 
 /** 10^22 is the last power of ten that a double holds exactly. */
@@ -18,7 +18,8 @@ export const EXACT_POWERS = <i32>(
 /** The 16 bytes at offset n are the lanes that move n bytes to the end of a vector. A negative lane gives 0. */
 const ALIGNMENTS = <i32>(
   memory.data<i8>([
-    -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15,
+    -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14,
+    15,
   ])
 );
 /** The 16 bytes at offset n end with n zeros, and are -1 before those. */
@@ -27,20 +28,24 @@ const BEFORE_POINT = <i32>memory.data<i64>([-1, -1, 0, 0]);
 const WEIGHTS = <i32>(
   memory.data<u16>(
     [
-      0x0a01, 0x0a01, 0x0a01, 0x0a01, 0x0a01, 0x0a01, 0x0a01, 0x0a01, 100, 1, 100, 1, 100, 1, 100, 1, 10000, 1, 10000, 1,
-      10000, 1, 10000, 1,
+      0x0a01, 0x0a01, 0x0a01, 0x0a01, 0x0a01, 0x0a01, 0x0a01, 0x0a01, 100, 1, 100, 1, 100, 1, 100, 1, 10000, 1, 10000,
+      1, 10000, 1, 10000, 1,
     ],
     16,
   )
 );
 
-/** @inline */
-function digitValues(at: i32): v128 {
-  return v128.xor(v128.load(at), i8x16.splat(<i8>ZERO));
+/** What a minus sign in the first lane looks like among digit values. */
+const SIGN = <i32>memory.data<u64>([MINUS ^ ZERO, 0], 16);
+
+/** A sign becomes a leading zero, so that finding the number's end does not wait for it to be told. @inline */
+export function digitValues(at: i32): v128 {
+  const values = v128.xor(v128.load(at), i8x16.splat(<i8>ZERO));
+  return v128.andnot(values, i8x16.eq(values, v128.load(SIGN)));
 }
 
 /** A bit for each lane that is no digit, and for all that follow the vector. The sum of any other has its top bit. @inline */
-function nonDigits(values: v128): i32 {
+export function nonDigits(values: v128): i32 {
   return i8x16.bitmask(i8x16.add_sat_u(values, i8x16.splat(<i8>(0x80 - 10)))) | -0x10000;
 }
 
@@ -52,21 +57,25 @@ function joinDigits(values: v128, lanes: v128): i64 {
   return <i64>(<u32>eights) * 100000000 + (eights >>> 32);
 }
 
-/** Whether `count` digits at `first` are a whole part that ends within the vector. A lone 0 is the shortest. @inline */
-function isWholePart(first: i32, count: i32): bool {
-  return <u32>(count - 1) < <u32>(byteAt(first) == ZERO ? 1 : SHORT_NUMBER_SIZE - 1);
+/** The first `count` lanes as a number. @inline */
+export function leadingDigits(values: v128, count: i32): i64 {
+  return joinDigits(values, v128.load(ALIGNMENTS + count));
+}
+
+/** Whether `size` bytes at `start`, with or without a `sign`, are a short whole part with no leading zero. @inline */
+export function isWholePart(start: i32, sign: i32, size: i32): bool {
+  return <u32>(size - sign - 1) < <u32>(byteAt(start + sign) == ZERO ? 1 : SHORT_NUMBER_SIZE - 1 - sign);
 }
 
 /** Fifteen digits and their power of ten are both exact, so the one rounding of the division is the right one. @inline */
 export function readShortDouble(start: i32, slot: i32): i32 {
   const sign = <i32>(byteAt(start) == MINUS);
-  const first = start + sign;
-  const values = digitValues(first);
+  const values = digitValues(start);
   const others = nonDigits(values);
   let size = ctz(others);
-  if (!isWholePart(first, size)) return FAILED;
+  if (!isWholePart(start, sign, size)) return FAILED;
   let value: f64;
-  if (byteAt(first + size) == DOT) {
+  if (byteAt(start + size) == DOT) {
     const point = size;
     size = ctz(others & (others - 1));
     const fraction = size - point - 1;
@@ -76,26 +85,25 @@ export function readShortDouble(start: i32, slot: i32): i32 {
     const lanes = i8x16.add(v128.load(ALIGNMENTS + size), v128.load(BEFORE_POINT + fraction));
     value = <f64>joinDigits(values, lanes) / load<f64>(EXACT_POWERS + (fraction << 3));
   } else {
-    value = <f64>joinDigits(values, v128.load(ALIGNMENTS + size));
+    value = <f64>leadingDigits(values, size);
   }
-  if ((byteAt(first + size) | CASE_BIT) == LOWER_E) return FAILED;
+  if ((byteAt(start + size) | CASE_BIT) == LOWER_E) return FAILED;
   store<i64>(slot, reinterpret<i64>(value) | ((<i64>sign) << 63));
-  return first + size;
+  return start + size;
 }
 
 /** An i32 into the low word if `isInt`, and else a double. @inline */
 export function readShortInteger(start: i32, slot: i32, isInt: bool): i32 {
   const sign = <i32>(byteAt(start) == MINUS);
-  const first = start + sign;
-  const values = digitValues(first);
+  const values = digitValues(start);
   const size = ctz(nonDigits(values));
-  if (!isWholePart(first, size)) return FAILED;
-  const next = byteAt(first + size);
+  if (!isWholePart(start, sign, size)) return FAILED;
+  const next = byteAt(start + size);
   if (next == DOT) return FAILED;
   if ((next | CASE_BIT) == LOWER_E) return FAILED;
-  const value = joinDigits(values, v128.load(ALIGNMENTS + size)) * <i64>(1 - 2 * sign);
+  const value = leadingDigits(values, size) * <i64>(1 - 2 * sign);
   if (!isInt) store<f64>(slot, <f64>value);
   else if (value == <i64>(<i32>value)) setSlot(slot, <i32>value, 0);
   else return FAILED;
-  return first + size;
+  return start + size;
 }

@@ -1,7 +1,8 @@
 // Checks and decodes strings. Each function starts at the opening quote and returns the address after the closing one.
 import { asciiTop, keepAscii, keepWide, wideTop } from "./arenas";
 import { ERROR_CONTROL_CHARACTER, ERROR_ESCAPE, ERROR_STRING_LENGTH, ERROR_UTF8 } from "./layout";
-import { BACKSLASH, byteAt, CASE_BIT, fail, FAILED, isDigit, QUOTE, SPACE, ZERO } from "./tokens";
+import { decodePairs, decodeTriples } from "./runs";
+import { BACKSLASH, byteAt, CASE_BIT, fail, FAILED, HAS_SHORTCUTS, isDigit, QUOTE, SPACE, ZERO } from "./tokens";
 
 const FIRST_NON_ASCII = 0x80;
 const LOWER_A = 0x61;
@@ -62,6 +63,12 @@ function decodeWide(at: i32, out: i32): i32 {
     const word = load<i32>(at);
     // Each test checks the marker bits of a whole UTF-8 sequence at once; the ranges exclude overlong forms.
     if ((word & 0xc0c0f0) == 0x8080e0) {
+      if (HAS_SHORTCUTS) {
+        const count = decodeTriples(at, out);
+        at += 3 * count;
+        out += 2 * count;
+        if (count != 0) continue;
+      }
       const unit = ((word & 0x0f) << 12) | ((word >>> 2) & 0xfc0) | ((word >>> 16) & 0x3f);
       if (unit < 0x800 || ((unit & 0xf800) == 0xd800 && !allowsSurrogates)) return fail(ERROR_UTF8, at);
       store<u16>(out, unit);
@@ -85,6 +92,12 @@ function decodeWide(at: i32, out: i32): i32 {
         out += 2;
       }
     } else if ((word & 0xc0e0) == 0x80c0) {
+      if (HAS_SHORTCUTS) {
+        const size = decodePairs(at, out);
+        at += size;
+        out += size;
+        if (size != 0) continue;
+      }
       const unit = ((word & 0x1f) << 6) | ((word >>> 8) & 0x3f);
       if (unit < FIRST_NON_ASCII) return fail(ERROR_UTF8, at);
       store<u16>(out, unit);
@@ -159,6 +172,11 @@ function readUnusualString(start: i32, at: i32, out: i32, slot: i32): i32 {
   return end;
 }
 
+/** Whether the plain text after the quote at `start` is the whole string, and within the limit. @inline */
+export function isPlainString(start: i32, plainEnd: i32): bool {
+  return load<u8>(plainEnd) == QUOTE && plainEnd - start <= maxLength;
+}
+
 /** ASCII without escapes is copied as it is scanned, and needs no call. @inline */
 export function readString(start: i32, slot: i32): i32 {
   let at = start + 1;
@@ -174,7 +192,7 @@ export function readString(start: i32, slot: i32): i32 {
   }
   at += ctz(special);
   out += ctz(special);
-  if (load<u8>(at) != QUOTE || at - start > maxLength) return readUnusualString(start, at, out, slot);
+  if (!isPlainString(start, at)) return readUnusualString(start, at, out, slot);
   keepAscii(out, slot);
   return at + 1;
 }
@@ -190,5 +208,5 @@ export function plainTextEnd(start: i32): i32 {
 /** Checks a string. Only an unusual one is decoded, since the decoder is where the rules are. @inline */
 export function skipString(start: i32): i32 {
   const at = plainTextEnd(start);
-  return load<u8>(at) == QUOTE && at - start <= maxLength ? at + 1 : decodeString(start);
+  return isPlainString(start, at) ? at + 1 : decodeString(start);
 }

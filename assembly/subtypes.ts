@@ -15,12 +15,11 @@ import {
   NODE_CONTENT,
 } from "./layout";
 import { glanceFor, NOT_FOUND } from "./glance";
-import { HAS_LANE } from "./lane";
 import { findBareName, findName, findValueName, foundName, isSpelledAs, NO_ENTRY } from "./names";
 import { afterColon, nextItem, skipScalar, skipValue } from "./skip";
 import { allocateSlots } from "./slots";
 import { plainTextEnd } from "./strings";
-import { byteAt, CLOSE_BRACE, fail, FAILED, NULL_WORD, QUOTE, startsContainer } from "./tokens";
+import { byteAt, CLOSE_BRACE, fail, FAILED, HAS_SHORTCUTS, NULL_WORD, QUOTE, startsContainer } from "./tokens";
 
 /** The result of the functions below, which return FAILED if they fail. */
 export let choice: i32 = CHOICE_FAIL;
@@ -61,7 +60,7 @@ export function chooseByProperty(node: i32, at: i32, depth: i32): i32 {
   const names = load<i32>(node, HIERARCHY_PROPERTY);
   const property = names + NAMES_ENTRIES;
   if (!load<i32>(names, NAMES_FOLD_CASE)) {
-    idNameAt = isSpelledAs(property, at) ? at : HAS_LANE ? glanceFor(property, at) : NOT_FOUND;
+    idNameAt = isSpelledAs(property, at) ? at : HAS_SHORTCUTS ? glanceFor(property, at) : NOT_FOUND;
     const idAt = idNameAt == NOT_FOUND ? FAILED : afterColon(idNameAt + load<i32>(property, NAME_SPELLING_SIZE));
     hasId = idAt != FAILED && isTypeId(idAt);
     const end = hasId ? chooseById(node, idAt) : FAILED;

@@ -1,6 +1,9 @@
 // Bytes, white space, literals and failure.
 // Nothing here checks for the end of the input: a 0 byte follows it, and 0 stops every loop.
 
+/** The core that is compiled for size does without every path that only saves time. */
+export const HAS_SHORTCUTS = ASC_SHRINK_LEVEL == 0;
+
 export const TAB = 0x09;
 export const LINE_FEED = 0x0a;
 export const CARRIAGE_RETURN = 0x0d;
@@ -26,7 +29,7 @@ export const NULL_WORD = 0x6c6c756e;
 export const TRUE_WORD = 0x65757274;
 export const FALS_WORD = 0x736c6166;
 
-/** What a function that returns the address after a token returns when it fails. */
+/** What a function that returns the address after a token returns when it fails. The byte there is 0. */
 export const FAILED = 0;
 
 export let errorCode: i32 = 0;

@@ -1,9 +1,10 @@
 // The scan: reads a value into a slot, as its node directs. Each function returns the address after the value.
 // `depth` is how many more containers may open.
-import { HAS_LANE, learn, reached, runLane } from "./lane";
+import { learn, reached, runLane } from "./lane";
 import * as L from "./layout";
 import { readLeaf, readNull } from "./leaves";
 import { findName, foundName, isSpelledAs, NO_ENTRY } from "./names";
+import { readDoubleElement } from "./numbers";
 import { afterColon, nextItem, skipName, skipScalar, skipValue } from "./skip";
 import {
   allocateSlots,
@@ -35,13 +36,16 @@ import {
   byteAt,
   CLOSE_BRACE,
   CLOSE_BRACKET,
+  COMMA,
   fail,
   FAILED,
+  HAS_SHORTCUTS,
   NULL_WORD,
   OPEN_BRACE,
   OPEN_BRACKET,
   QUOTE,
   skipSpace,
+  SPACE,
   startsContainer,
   startsNumber,
 } from "./tokens";
@@ -89,23 +93,57 @@ function readByShape(node: i32, at: i32, slot: i32, depth: i32): i32 {
 
 // ---- Arrays and maps -----------------------------------------------------------------------------------------------
 
+/** `nextItem` for an array, with the usual case first. @inline */
+function nextElement(at: i32): i32 {
+  if (byteAt(at) == COMMA) {
+    // Every value starts above a space, and a closing bracket is the only such byte that needs a look here.
+    if (byteAt(at + 1) > SPACE) if (byteAt(at + 1) != CLOSE_BRACKET) return at + 1;
+  }
+  return byteAt(at) == CLOSE_BRACKET ? at : nextItem(at, CLOSE_BRACKET);
+}
+
+/** Whether the value at `at` is a container of this kind, which a hot loop reads without `readValue`. @inline */
+function opens(kind: i32, wanted: i32, opener: i32, at: i32): bool {
+  return HAS_SHORTCUTS && ((kind << 8) | byteAt(at)) == ((wanted << 8) | opener);
+}
+
+/** Leaves allocate nothing, so they can go straight to where they stay. */
+function readLeaves(kind: i32, element: i32, at: i32, slot: i32, depth: i32): i32 {
+  const first = slotsTop;
+  while (byteAt(at) != CLOSE_BRACKET) {
+    const target = allocateSlots(L.SLOT_SIZE, at);
+    if (target == FAILED) return FAILED;
+    let end = FAILED;
+    if (HAS_SHORTCUTS && kind == L.KIND_DOUBLE) end = readDoubleElement(at, target);
+    setPlace(target, at);
+    if (end == FAILED) end = readLeaf(kind, element, at, target, depth);
+    if ((at = nextElement(end)) == FAILED) return FAILED;
+  }
+  setReference(slot, first, <u32>(slotsTop - first) / L.SLOT_SIZE);
+  return at + 1;
+}
+
+function readBranches(kind: i32, element: i32, at: i32, slot: i32, depth: i32): i32 {
+  const mark = pending;
+  while (byteAt(at) != CLOSE_BRACKET) {
+    const target = pushPending(at);
+    if (target == FAILED) return FAILED;
+    setPlace(target, at);
+    if (opens(kind, L.KIND_OBJECT, OPEN_BRACE, at)) at = readObject(element, at, target, depth, NO_ID, 0);
+    else if (opens(kind, L.KIND_ARRAY, OPEN_BRACKET, at)) at = readArray(element, at, target, depth);
+    else at = readValue(element, at, target, depth);
+    if ((at = nextElement(at)) == FAILED) return FAILED;
+  }
+  return settlePending(mark, 1, slot, at + 1);
+}
+
 function readArray(node: i32, at: i32, slot: i32, depth: i32): i32 {
   if (depth == 0) return fail(L.ERROR_DEPTH, at);
   const element = load<i32>(node, L.NODE_CONTENT);
   const kind = load<i32>(element, L.NODE_KIND);
-  // Leaves allocate nothing, so they can go straight to where they stay.
-  const isFlat = kind <= L.LAST_LEAF_KIND;
-  const mark = isFlat ? slotsTop : pending;
-  at = skipSpace(at + 1);
-  while (byteAt(at) != CLOSE_BRACKET) {
-    const target = isFlat ? allocateSlots(L.SLOT_SIZE, at) : pushPending(at);
-    if (target == FAILED) return FAILED;
-    at = isFlat ? readLeaf(kind, element, at, target, depth - 1) : readValue(element, at, target, depth - 1);
-    if ((at = nextItem(at, CLOSE_BRACKET)) == FAILED) return FAILED;
-  }
-  if (!isFlat) return settlePending(mark, 1, slot, at + 1);
-  setReference(slot, mark, <u32>(slotsTop - mark) / L.SLOT_SIZE);
-  return at + 1;
+  const first = skipSpace(at + 1);
+  if (kind <= L.LAST_LEAF_KIND) return readLeaves(kind, element, first, slot, depth - 1);
+  return readBranches(kind, element, first, slot, depth - 1);
 }
 
 /** Pushes the name at `at` and its value. */
@@ -168,7 +206,8 @@ function readObject(node: i32, start: i32, slot: i32, depth: i32, hiddenAt: i32,
     at = hiddenEnd;
   }
   while (true) {
-    if (HAS_LANE && depth != 0) {
+    if (byteAt(at) == CLOSE_BRACE) break;
+    if (HAS_SHORTCUTS && depth != 0) {
       at = runLane(step, at, record, hiddenAt);
       step = reached;
     }

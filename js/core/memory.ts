@@ -105,6 +105,8 @@ export interface Resident {
 
 export class Core {
   readonly exports: CoreExports = instantiateCore();
+  /** A function of `exports` would be looked up in a dictionary at each call. */
+  readonly scan = this.exports.scan;
   readonly residents = new Set<Resident>();
   /** By depth of nesting. Those from `depth` on are idle. */
   readonly workspaces: Workspace[] = [];

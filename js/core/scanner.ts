@@ -56,7 +56,7 @@ export class Scanner {
 
       let status: number;
       try {
-        status = core.exports.scan(cache.address, type.key, work.address, size, flags);
+        status = core.scan(cache.address, type.key, work.address, size, flags);
       } catch (trap) {
         retire(core);
         throw trap;

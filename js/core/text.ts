@@ -43,9 +43,11 @@ export function textView(buffer: ArrayBuffer, offset = 0): TextView {
   const native = BROWSER_BUILD
     ? undefined
     : (globalThis.Buffer?.from(buffer, offset) as unknown as Partial<TextView> | undefined);
-  return native?.latin1Slice && native.ucs2Slice && native.utf8Slice && native.utf8Write
-    ? (native as TextView)
-    : webView(buffer, offset);
+  if (!(native?.latin1Slice && native.ucs2Slice && native.utf8Slice && native.utf8Write))
+    return webView(buffer, offset);
+  // Buffer's prototype is a dictionary, in which optimized code would look these up at each call.
+  const { latin1Slice, ucs2Slice, ucs2Write, utf8Slice, utf8Write } = native;
+  return Object.assign(native, { latin1Slice, ucs2Slice, ucs2Write, utf8Slice, utf8Write });
 }
 
 const LONE_SURROGATE = /\p{Surrogate}/u;

@@ -11,6 +11,8 @@ import type { Materializing } from "./materializing.js";
 import { assignmentError, type ObjectSteps } from "./objects.js";
 import { stringOrTag, type Read } from "./slots.js";
 
+/** Chosen by the events and the webhooks of the benchmark. */
+const MAX_NARROW_PROPERTIES = 12;
 const PARAMETERS = js`scan, slot`;
 const VIEWS = js`const { i32, f64, chunks } = scan;`;
 
@@ -114,12 +116,12 @@ function literal(plan: ObjectPlan): Code | undefined {
   return js`instance = { ${commaSeparated(plan.tag ? [js`${plan.tag[0]}: ${plan.tag[1]}`, ...fields] : fields)} };`;
 }
 
-function assignment(generator: Generator, property: ReadProperty, index: number, bind: Code): Code {
+function assignment(generator: Generator, property: ReadProperty, index: number, bind: Code, isWide: boolean): Code {
   const { edge, key, route, isDirect, required } = property;
   if (route !== "field" || !isDirect || !isPlain(property)) return bind;
   const needsNothing = required ? js`false` : edge.optional ? js`true` : js`instance[${key}] !== undefined`;
   const branches = [js`step = ${index};`];
-  if (edge.plan.kind === "scalar" && edge.plan.name === "string") {
+  if (isWide && edge.plan.kind === "scalar" && edge.plan.name === "string") {
     // A large model has many functions that stay cold. One shared helper is hot for all of them.
     const text = js`${generator.scope.use(stringOrTag, "string")}(scan, record + ${property.slot})`;
     branches.push(js`if (typeof (high = ${text}) === "string") instance[${key}] = high;`);
@@ -140,7 +142,9 @@ export function generateObjectReader(
   const { properties } = plan.reading;
   const assignments = steps.binders.map((binder, index) => {
     const bind = js`${scope.use(binder, "bind")}(scan, slot, record, instance);`;
-    return index < properties.length ? assignment(generator, properties[index], index, bind) : bind;
+    return index < properties.length
+      ? assignment(generator, properties[index], index, bind, properties.length > MAX_NARROW_PROPERTIES)
+      : bind;
   });
   // An assignment fails on a frozen instance. Errors from further down, and a full stack, are not its fault.
   const failure = (cause: unknown, scan: Scan, record: number, step: number): unknown =>
