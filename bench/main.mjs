@@ -24,6 +24,11 @@ const SUITES = {
   runtimes: { about: "the main workloads in this Node, in those of --node, and in Chromium" },
   streams: { script: { quick: ["20", "1"] }, about: "a file of 2 GB, against readline with JSON.parse" },
   pool: { script: { quick: ["10", "1"] }, about: "what a pool saves the calling thread, and how map scales" },
+  scaling: {
+    script: { quick: ["short escapes"] },
+    about: "what ten times the input costs, and how soon limits refuse",
+  },
+  memory: { script: { quick: ["0.5", "20"] }, about: "memory after a huge document, and over 50 million messages" },
   generator: { script: { quick: ["--runs", "1", "100", "200"] }, about: "generating models from many Java files" },
 };
 
