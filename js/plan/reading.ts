@@ -142,7 +142,7 @@ export function planReading(
   };
 
   // Of two inputs with one name the first counts: a property, then an alias, then what is only passed over.
-  const ignore = features.failOnIgnoredProperties && !bean.ignoresUnknown ? "refuse" : "skip";
+  const ignore = features.failOnIgnoredProperties ? "refuse" : "skip";
   const inputs = new Map<string, Input>();
   for (const input of [
     ...draft.inputs,

@@ -46,6 +46,14 @@ checkRules([
     ],
   },
   {
+    title: "ignoreUnknown does not cover ignored properties",
+    java: `@JsonIgnoreProperties(value = "old", ignoreUnknown = true) record Lenient(int a) {}`,
+    cases: [
+      ["Lenient", '{"other":1}', '{"a":0}', { failOnIgnoredProperties: true }],
+      ["Lenient", '{"old":1}', "IgnoredPropertyError", { failOnIgnoredProperties: true }],
+    ],
+  },
+  {
     title: "an any-setter gets only included names",
     java: `
       @JsonIncludeProperties({"a", "q"}) class Sieve {
