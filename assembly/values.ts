@@ -310,7 +310,10 @@ function readWrapped(node: i32, start: i32, slot: i32, depth: i32): i32 {
   // Jackson reads ["id"] as null.
   if (closer == CLOSE_BRACKET && byteAt(at) == closer) setSlot(slot, 0, L.TAG_NULL);
   else if ((at = nextItem(readVariant(node, choice, at, slot, depth - 1, idAt), closer)) == FAILED) return FAILED;
-  return byteAt(at) == closer ? at + 1 : mismatch(L.ERROR_WRAPPER, node, at);
+  if (byteAt(at) == closer) return at + 1;
+  return closer == CLOSE_BRACE && byteAt(at) != QUOTE
+    ? fail(L.ERROR_EXPECTED_NAME, at)
+    : mismatch(L.ERROR_WRAPPER, node, at);
 }
 
 function readByTypeProperty(node: i32, start: i32, slot: i32, depth: i32): i32 {

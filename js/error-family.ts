@@ -10,3 +10,6 @@ export function enlist(errorClass: { readonly prototype: Error }, name: string):
     [FAMILY]: { value: [...inherited, name] },
   });
 }
+
+/** While a stream reads for `onError`, our errors get no stack trace: it would cost as much as ten good messages. */
+export const tracing = { isOff: false };

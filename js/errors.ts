@@ -1,4 +1,4 @@
-import { enlist, FAMILY } from "./error-family.js";
+import { enlist, FAMILY, tracing } from "./error-family.js";
 
 /** One step of a path: a JSON name, or an index into an array. */
 export type PathStep = string | number;
@@ -24,27 +24,37 @@ function formatStep(step: PathStep): string {
 function describePlace({ path = [], line, column, excerpt }: ErrorDetails): string {
   if (path.length === 0 && line === undefined) return "";
   const half = MAX_PRINTED_STEPS / 2;
-  const steps = path.map(formatStep);
-  if (steps.length > MAX_PRINTED_STEPS) steps.splice(half, steps.length - MAX_PRINTED_STEPS, "…");
+  let steps = "";
+  for (let index = 0; index < path.length; index++) {
+    if (index < half || index >= path.length - half) steps += formatStep(path[index]);
+    else if (index === half) steps += "…";
+  }
   const position = line === undefined ? "" : ` (line ${line}, column ${column})`;
-  return `\n  at $${steps.join("")}${position}${excerpt ? `: ${excerpt}` : ""}`;
+  return `\n  at $${steps}${position}${excerpt ? `: ${excerpt}` : ""}`;
 }
 
 /** The base of every failure: one `catch` turns bad input into a 400 or a dead letter. */
 export class JsonProcessingError extends Error {
   /** What went wrong, without the place that `message` adds. */
-  readonly originalMessage: string;
+  declare readonly originalMessage: string;
   /** The JSON names and indexes that lead to the fault, such as `["payments", 2]`. */
-  readonly path: readonly PathStep[];
+  declare readonly path: readonly PathStep[];
   /** The line of the faulty token, from 1. Only for input. */
-  readonly line: number | undefined;
+  declare readonly line: number | undefined;
   /** The column of the faulty token in UTF-16 units, from 1. Only for input. */
-  readonly column: number | undefined;
+  declare readonly column: number | undefined;
   /** A little of the input around the faulty token. */
-  readonly excerpt: string | undefined;
+  declare readonly excerpt: string | undefined;
 
   constructor(message: string, details: ErrorDetails = {}) {
-    super(message + describePlace(details), "cause" in details ? { cause: details.cause } : undefined);
+    const text = message + describePlace(details);
+    const limit = Error.stackTraceLimit;
+    try {
+      if (tracing.isOff) Error.stackTraceLimit = 0;
+      super(text, "cause" in details ? { cause: details.cause } : undefined);
+    } finally {
+      if (tracing.isOff) Error.stackTraceLimit = limit;
+    }
     this.originalMessage = message;
     this.path = details.path ?? [];
     this.line = details.line;

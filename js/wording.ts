@@ -1,10 +1,11 @@
 // The pieces that error messages are made of. Input is always quoted and shortened before it is echoed.
 
 const MAX_PREVIEW = 60;
+const MAX_THROWN = 500;
 const MAX_LISTED = 20;
 
-export function shorten(text: string): string {
-  return text.length > MAX_PREVIEW ? `${text.slice(0, MAX_PREVIEW)}…` : text;
+export function shorten(text: string, maxLength = MAX_PREVIEW): string {
+  return text.length > maxLength ? `${text.slice(0, maxLength)}…` : text;
 }
 
 export function quote(text: string): string {
@@ -30,8 +31,14 @@ export function describeValue(value: unknown): string {
 
 /** What user code threw, in a few words. */
 export function describeThrown(thrown: unknown): string {
-  const message = (thrown as { message?: unknown } | null | undefined)?.message;
-  return typeof message === "string" ? message : describeValue(thrown);
+  try {
+    const { message } = Object(thrown) as { message?: unknown };
+    // An error that has come out through several nested reads would quote each of the others.
+    if (typeof message === "string") return shorten(message, MAX_THROWN);
+  } catch {
+    // A getter has thrown in turn.
+  }
+  return describeValue(thrown);
 }
 
 /** Edits between two words, where swapping neighbours counts as one. */

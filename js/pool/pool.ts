@@ -73,9 +73,7 @@ export class MapperPool {
     const input = codec.engine.normalize(given);
     const records = await this.#scan(binding, input, codec.engine.flagsFor(input));
     try {
-      const scan = unpack(records);
-      scan.decodeChunks();
-      return codec.checked(codec.engine.valueOf(root, scan, 0));
+      return codec.checked(codec.engine.documentOf(root, unpack(records)));
     } catch (error) {
       throw typed(error);
     } finally {

@@ -6,6 +6,7 @@ import type { Workspace } from "../core/memory.js";
 import { fieldOf, type Scan } from "../core/scan.js";
 import { Scanner, type CachedType } from "../core/scanner.js";
 import { encodeTables, type Tables } from "../core/tables.js";
+import { tracing } from "../error-family.js";
 import { JsonMappingError, JsonProcessingError, StreamConstraintsError } from "../errors.js";
 import { NO_VALUE } from "../model/node.js";
 import type { Settings } from "../options.js";
@@ -63,6 +64,8 @@ export function typed(error: unknown): JsonProcessingError {
 
 export class ReadEngine {
   readonly scanner: Scanner;
+  /** That of this copy of the library, which may not be the pool's. */
+  readonly tracing = tracing;
   readonly #flags: number;
   readonly #materializer: Materializer;
   readonly #types = new WeakMap<Plan, PlannedType>();
@@ -99,8 +102,7 @@ export class ReadEngine {
     try {
       work = this.scanner.scan(root.type, input, flags);
       if (provenance) Object.assign(work.scan, provenance);
-      work.scan.decodeChunks();
-      return this.valueOf(root, work.scan, 0);
+      return this.documentOf(root, work.scan);
     } catch (error) {
       throw typed(error);
     } finally {
@@ -109,12 +111,23 @@ export class ReadEngine {
     }
   }
 
-  /** The value of an item, or its error. `scan` must have its chunks decoded, and know the document's bounds. */
+  /** What the scan has found wrong with an item. `scan` must know the document's bounds. */
+  faultOf(root: Root, scan: Scan, item: number): JsonProcessingError | undefined {
+    if (scan.end - scan.start > this.#maxLength) return tooLongError(this.#maxLength, scan);
+    if (fieldOf(scan, item, L.ITEM_STATUS) === L.STATUS_OK) return undefined;
+    return scanError(scan, item, root.type.plans, this.settings.limits);
+  }
+
+  /** The value of a lone document. */
+  documentOf(root: Root, scan: Scan): unknown {
+    const fault = this.faultOf(root, scan, 0);
+    if (fault) throw fault;
+    scan.decodeChunks();
+    return this.valueOf(root, scan, 0);
+  }
+
+  /** The value of an item that has no fault. `scan` must have its chunks decoded. */
   valueOf(root: Root, scan: Scan, item: number): unknown {
-    if (scan.end - scan.start > this.#maxLength) throw tooLongError(this.#maxLength, scan);
-    if (fieldOf(scan, item, L.ITEM_STATUS) !== L.STATUS_OK) {
-      throw scanError(scan, item, root.type.plans, this.settings.limits);
-    }
     if (this.#refusesDuplicates) requireUniqueNames(scan, item);
     const value = root.cell.read(scan, item);
     return value === NO_VALUE ? root.ifNull(scan, item) : value;

@@ -3,13 +3,24 @@
 import { CHUNK_BITS, CHUNK_LIMIT, TAG_ABSENT, TAG_FIRST, TAG_NULL } from "../../assembly/layout.js";
 import { commaSeparated, js, local, Scope, type Code } from "../code.js";
 import type { Scan } from "../core/scan.js";
-import { JsonProcessingError } from "../errors.js";
 import { NO_VALUE } from "../model/node.js";
 import type { ArrayPlan, Edge, HierarchyPlan, ObjectPlan, ReadProperty } from "../plan/plan.js";
-import { convertsNull, instantiationError } from "./conversions.js";
+import { instantiationError } from "./conversions.js";
 import type { Materializing } from "./materializing.js";
-import { assignmentError, type ObjectSteps } from "./objects.js";
+import type { ObjectSteps } from "./objects.js";
 import { stringOrTag, type Read } from "./slots.js";
+import {
+  FORM_BOOLEAN,
+  FORM_DOUBLE,
+  FORM_INT,
+  FORM_STRING,
+  FORM_VALUE,
+  formOf,
+  isAssigned,
+  isPlain,
+  keepsNull,
+  stepFailure,
+} from "./usual.js";
 
 /** Chosen by the events and the webhooks of the benchmark. */
 const MAX_NARROW_PROPERTIES = 12;
@@ -29,24 +40,14 @@ class Generator {
         plan.constants.map(({ value }) => value),
         "constants",
       )}[i32[${word}]]`;
-    if (plan.kind === "object" || plan.kind === "array" || plan.kind === "map") {
-      return js`${this.scope.use(this.materializing.cellOf(plan), "cell")}.read(scan, ${slot})`;
-    }
-    switch (plan.kind === "scalar" && plan.name) {
-      case "string":
-      case "decimal":
-        return js`chunks[high >> ${CHUNK_BITS}].substring(high & ${CHUNK_LIMIT - 1}, i32[${word}])`;
-      case "number":
-      case "javaDouble":
-      case "long":
-        return js`f64[${slot}]`;
-      case "int":
-        return js`i32[${word}]`;
-      case "boolean":
-        return js`i32[${word}] === 1`;
-    }
-    // These may turn out to be null after all, which is the edge's business.
+    const form = formOf(plan);
+    if (form === FORM_STRING)
+      return js`chunks[high >> ${CHUNK_BITS}].substring(high & ${CHUNK_LIMIT - 1}, i32[${word}])`;
+    if (form === FORM_DOUBLE) return js`f64[${slot}]`;
+    if (form === FORM_INT) return js`i32[${word}]`;
+    if (form === FORM_BOOLEAN) return js`i32[${word}] === 1`;
     const cell = this.scope.use(this.materializing.cellOf(plan), "cell");
+    if (form === FORM_VALUE) return js`${cell}.read(scan, ${slot})`;
     const ifNull = this.scope.use(this.materializing.nullReader(edge), "ifNull");
     return js`(made = ${cell}.read(scan, ${slot})) !== ${this.noValue} ? made : ${ifNull}(scan, ${slot})`;
   }
@@ -67,15 +68,6 @@ class Generator {
       if (high >= ${TAG_FIRST}) return ${this.noValue};`;
     return this.scope.compile("read", label, PARAMETERS, js`${start}\n${body}`);
   }
-}
-
-function isPlain({ unwrapped, edge }: ReadProperty): boolean {
-  return !unwrapped && edge.nulls !== "skip";
-}
-
-/** A conversion from a nullable type gets to see the `null`. */
-function keepsNull({ nulls, plan }: Edge): boolean {
-  return nulls === "allow" && !(plan.kind === "convert" && convertsNull(plan));
 }
 
 function propertyValue(generator: Generator, { edge, slot }: ReadProperty): Code {
@@ -117,11 +109,11 @@ function literal(plan: ObjectPlan): Code | undefined {
 }
 
 function assignment(generator: Generator, property: ReadProperty, index: number, bind: Code, isWide: boolean): Code {
-  const { edge, key, route, isDirect, required } = property;
-  if (route !== "field" || !isDirect || !isPlain(property)) return bind;
+  const { edge, key, required } = property;
+  if (!isAssigned(property)) return bind;
   const needsNothing = required ? js`false` : edge.optional ? js`true` : js`instance[${key}] !== undefined`;
   const branches = [js`step = ${index};`];
-  if (isWide && edge.plan.kind === "scalar" && edge.plan.name === "string") {
+  if (isWide && formOf(edge.plan) === FORM_STRING) {
     // A large model has many functions that stay cold. One shared helper is hot for all of them.
     const text = js`${generator.scope.use(stringOrTag, "string")}(scan, record + ${property.slot})`;
     branches.push(js`if (typeof (high = ${text}) === "string") instance[${key}] = high;`);
@@ -146,11 +138,7 @@ export function generateObjectReader(
       ? assignment(generator, properties[index], index, bind, properties.length > MAX_NARROW_PROPERTIES)
       : bind;
   });
-  // An assignment fails on a frozen instance. Errors from further down, and a full stack, are not its fault.
-  const failure = (cause: unknown, scan: Scan, record: number, step: number): unknown =>
-    cause instanceof JsonProcessingError || cause instanceof RangeError || step < 0
-      ? cause
-      : assignmentError(plan, properties[step], cause, scan, record);
+  const failure = stepFailure.bind(undefined, plan);
   return generator.compile(
     plan.label,
     js`const record = i32[slot * 2], words = record * 2;

@@ -17,6 +17,7 @@ import { enumReader, readUnknown, scalarReader } from "./scalars.js";
 import { mismatchError } from "./scan-errors.js";
 import { highOf, lowOf, type Read } from "./slots.js";
 import { describeToken, locateSlot, placeOf } from "./source.js";
+import { tabulateArrayReader, tabulateObjectReader } from "./tabulate.js";
 
 const EMPTY_SCALARS: Record<Primitive, unknown> = {
   string: "",
@@ -120,12 +121,19 @@ export class Materializer implements Materializing {
       case "enum":
         return enumReader(plan, this);
       case "array":
-        return (codegen && generateArrayReader(this, plan)) || arrayReader(this, plan);
+        return (
+          (codegen && generateArrayReader(this, plan)) ||
+          (!COMPACT_BUILD && tabulateArrayReader(this, plan)) ||
+          arrayReader(this, plan)
+        );
       case "map":
         return mapReader(this, plan);
       case "object": {
         const steps = objectSteps(this, plan);
-        return (codegen && generateObjectReader(this, plan, steps)) || objectReader(steps);
+        return (
+          (codegen && generateObjectReader(this, plan, steps)) ||
+          (COMPACT_BUILD ? objectReader(steps) : tabulateObjectReader(this, plan, steps))
+        );
       }
       case "hierarchy":
         return (

@@ -35,6 +35,8 @@ export interface ObjectSteps {
   /** Each gives `undefined` for an argument that is left to its default. */
   readonly args: readonly Step<unknown>[];
   readonly instantiate: (scan: Scan, slot: number, args: unknown[]) => object;
+  /** Both of these together. */
+  readonly create: Step<object>;
   /** One for each of the plan's other properties, and then one for the any-setter. */
   readonly binders: readonly Step<void, [instance: object]>[];
   readonly build: Step<object>;
@@ -155,9 +157,10 @@ function instantiator(plan: ObjectPlan): ObjectSteps["instantiate"] {
   const plainClass = target as unknown as new () => object;
   return (scan, slot, args) => {
     // An argument that was left out has to have a default, which only the finished instance shows.
-    const omitted = args.includes(undefined)
-      ? properties.filter((property, index) => args[index] === undefined && property && !property.edge.optional)
-      : undefined;
+    const omitted =
+      args.length > 0 && args.includes(undefined)
+        ? properties.filter((property, index) => args[index] === undefined && property && !property.edge.optional)
+        : undefined;
     let instance: unknown;
     try {
       instance = factory
@@ -174,7 +177,8 @@ function instantiator(plan: ObjectPlan): ObjectSteps["instantiate"] {
         locateSlot(scan, slot),
       );
     }
-    for (const property of (omitted ?? []) as ReadProperty[]) {
+    if (!omitted) return instance;
+    for (const property of omitted as ReadProperty[]) {
       if (!holdsDefault(plan, property, instance, scan, slot)) throw missingError(plan, property, scan, slot);
     }
     return instance;
@@ -255,16 +259,14 @@ export function objectSteps(materializing: Materializing, plan: ObjectPlan): Obj
     ...anyBinders(materializing, plan),
   ];
   const noArguments: unknown[] = [];
+  const create: Step<object> = (scan, slot, record) =>
+    instantiate(scan, slot, args.length === 0 ? noArguments : args.map((argument) => argument(scan, slot, record)));
   const build: Step<object> = (scan, slot, record) => {
-    const instance = instantiate(
-      scan,
-      slot,
-      args.length === 0 ? noArguments : args.map((argument) => argument(scan, slot, record)),
-    );
+    const instance = create(scan, slot, record);
     for (const bind of binders) bind(scan, slot, record, instance);
     return instance;
   };
-  return { args, instantiate, binders, build };
+  return { args, instantiate, create, binders, build };
 }
 
 export function objectReader({ build }: ObjectSteps): Read {

@@ -1,8 +1,10 @@
 // Turns the core's code and offset into an error.
 import * as L from "../../assembly/layout.js";
+import { QUOTE } from "../ascii.js";
 import { fieldOf, type Scan } from "../core/scan.js";
 import {
   IgnoredPropertyError,
+  InvalidFormatError,
   InvalidTypeIdError,
   MismatchedInputError,
   StreamConstraintsError,
@@ -12,7 +14,7 @@ import {
 import type { Limits } from "../limits.js";
 import { expectationOf } from "../plan/expectation.js";
 import type { HierarchyPlan, ObjectPlan, Plan } from "../plan/plan.js";
-import { listOf, quote, suggestion } from "../wording.js";
+import { listOf, quote, shorten, suggestion } from "../wording.js";
 import { describeToken, locate, scalarAt } from "./source.js";
 import { syntaxError } from "./syntax-errors.js";
 
@@ -23,16 +25,49 @@ const LIMITS: Record<number, [keyof Limits, string]> = {
 };
 
 export function mismatchError(scan: Scan, at: number, plan: Plan): MismatchedInputError {
-  return new MismatchedInputError(
+  // Jackson takes an empty string for a scalar that it cannot coerce.
+  const isEmptyString = scan.bytes[at] === QUOTE && scan.bytes[at + 1] === QUOTE;
+  return new (isEmptyString ? InvalidFormatError : MismatchedInputError)(
     `Expected ${expectationOf(plan)}, but found ${describeToken(scan, at)}.`,
     locate(scan, at),
   );
 }
 
+/** The names that a plan would have taken. A stream may repeat one fault very often, so the words are kept. */
+interface Known {
+  readonly names: readonly string[];
+  readonly list: string;
+  /** The last name that was not known, and the suggestion for it. */
+  last?: readonly [string, string];
+}
+
+const knowledge = new WeakMap<Plan, Known>();
+
+function namesOf(plan: ObjectPlan | HierarchyPlan): string[] {
+  if (plan.kind === "object") return plan.reading.record.inputs.flatMap((input) => ("slot" in input ? input.name : []));
+  const foreign = [...plan.choices].flatMap(([id, choice]) => (choice === "fail" ? id : []));
+  return [...plan.variants.flatMap(({ ids, edge }) => (edge.plan.kind === "unusable" ? [] : ids)), ...foreign];
+}
+
+function knownTo(plan: ObjectPlan | HierarchyPlan): Known {
+  let known = knowledge.get(plan);
+  if (!known) {
+    const names = Object.freeze(namesOf(plan));
+    knowledge.set(plan, (known = { names, list: listOf(names) }));
+  }
+  return known;
+}
+
+function suggestionFor(found: string, known: Known): string {
+  if (found !== shorten(found)) return "";
+  if (known.last?.[0] !== found) known.last = [found, suggestion(found, known.names)];
+  return known.last[1];
+}
+
 function propertyError(scan: Scan, code: number, at: number, plan: ObjectPlan): JsonProcessingError {
   const propertyName = scalarAt(scan, at);
-  const knownPropertyIds = plan.reading.record.inputs.filter((input) => "slot" in input).map(({ name }) => name);
-  const details = { ...locate(scan, at), propertyName, knownPropertyIds };
+  const known = knownTo(plan);
+  const details = Object.assign(locate(scan, at), { propertyName, knownPropertyIds: known.names });
   const name = quote(propertyName);
   if (code === L.ERROR_IGNORED_PROPERTY) {
     return new IgnoredPropertyError(
@@ -40,16 +75,11 @@ function propertyError(scan: Scan, code: number, at: number, plan: ObjectPlan): 
       details,
     );
   }
-  const advice = suggestion(propertyName, knownPropertyIds) || " Declare it, or turn failOnUnknownProperties off.";
+  const advice = suggestionFor(propertyName, known) || " Declare it, or turn failOnUnknownProperties off.";
   return new UnrecognizedPropertyError(
-    `Unknown property ${name} for ${plan.label}; known properties: ${listOf(knownPropertyIds)}.${advice}`,
+    `Unknown property ${name} for ${plan.label}; known properties: ${known.list}.${advice}`,
     details,
   );
-}
-
-function knownIdsOf({ variants, choices }: HierarchyPlan): string[] {
-  const foreign = [...choices].filter(([, choice]) => choice === "fail").map(([id]) => id);
-  return [...variants.flatMap(({ ids, edge }) => (edge.plan.kind === "unusable" ? [] : ids)), ...foreign];
 }
 
 function describeMissingId(scan: Scan, at: number, plan: HierarchyPlan, known: string): string {
@@ -100,19 +130,22 @@ function hierarchyError(
     );
   }
 
-  const knownTypeIds = knownIdsOf(plan);
-  const known = listOf(knownTypeIds);
+  const known = knownTo(plan);
+  const knownTypeIds = known.names;
   if (code === L.ERROR_MISSING_TYPE_ID) {
-    return new InvalidTypeIdError(describeMissingId(scan, at, plan, known), { ...place, typeId: null, knownTypeIds });
+    return new InvalidTypeIdError(
+      describeMissingId(scan, at, plan, known.list),
+      Object.assign(place, { typeId: null, knownTypeIds }),
+    );
   }
   const typeId = scalarAt(scan, at);
   // The fault is the polymorphic value's, as in Jackson; the line and column are the id's.
-  const details = { ...place, path: place.path?.slice(0, -1), typeId, knownTypeIds };
+  const details = Object.assign(place, { path: place.path?.slice(0, -1), typeId, knownTypeIds });
   if (plan.choices.has(typeId))
     return new InvalidTypeIdError(`The type id ${quote(typeId)} names a class that is no ${plan.label}.`, details);
-  const advice = suggestion(typeId, knownTypeIds) || " Register the subtype, or give the hierarchy a default.";
+  const advice = suggestionFor(typeId, known) || " Register the subtype, or give the hierarchy a default.";
   return new InvalidTypeIdError(
-    `Unknown type id ${quote(typeId)} for ${plan.label}; known ids: ${known}.${advice}`,
+    `Unknown type id ${quote(typeId)} for ${plan.label}; known ids: ${known.list}.${advice}`,
     details,
   );
 }

@@ -18,7 +18,8 @@ import { lowOf } from "./slots.js";
 
 const EXCERPT_RADIUS = 24;
 
-const ESCAPES: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
+/** More than a message shows, even of escapes. */
+const MAX_DESCRIBED_SIZE = 400;
 
 /** Where a slot's value starts. */
 export function placeOf(scan: Scan, slot: number): number {
@@ -46,25 +47,28 @@ export function textBetween(scan: Scan, start: number, end: number): string {
   return exact + scan.text.utf8Slice(from, end);
 }
 
-/** The offset of the closing quote of the string at `start`, or the end of the input. */
-function closingQuote(scan: Scan, start: number): number {
-  const { bytes } = scan;
-  const end = scan.end;
+/** The offset of the closing quote of the string at `start`, or `end`. */
+function closingQuote({ bytes }: Scan, start: number, end: number): number {
   let at = start + 1;
   while (at < end && bytes[at] !== QUOTE) at += bytes[at] === BACKSLASH ? 2 : 1;
   return Math.min(at, end);
 }
 
-/** The value of the string at `at`, or the text of the number or literal there. */
-export function scalarAt(scan: Scan, at: number): string {
-  if (scan.bytes[at] !== QUOTE) {
+/** The value of the string at `at`, or the text of the number or literal there, from its first `maxSize` bytes. */
+export function scalarAt(scan: Scan, at: number, maxSize = scan.end): string {
+  const { bytes } = scan;
+  if (bytes[at] !== QUOTE) {
     let end = at;
-    while (/[\w.+-]/.test(String.fromCharCode(scan.bytes[end]))) end++;
+    while (/[\w.+-]/.test(String.fromCharCode(bytes[end]))) end++;
     return scan.text.latin1Slice(at, end);
   }
-  return textBetween(scan, at + 1, closingQuote(scan, at)).replace(/\\(u[\da-fA-F]{4}|.)/g, (_, escape: string) =>
-    escape.length > 1 ? String.fromCharCode(Number.parseInt(escape.slice(1), 16)) : (ESCAPES[escape] ?? escape),
-  );
+  const text = textBetween(scan, at + 1, closingQuote(scan, at, Math.min(scan.end, at + maxSize)));
+  try {
+    return text.includes("\\") ? (JSON.parse(`"${text}"`) as string) : text;
+  } catch {
+    // It is the faulty token itself, or it was cut inside an escape.
+    return text;
+  }
 }
 
 /** Completes "found …". */
@@ -72,7 +76,7 @@ export function describeToken(scan: Scan, at: number): string {
   const byte = scan.bytes[at];
   if (byte === OPEN_BRACE) return "an object";
   if (byte === OPEN_BRACKET) return "an array";
-  const text = scalarAt(scan, at);
+  const text = scalarAt(scan, at, MAX_DESCRIBED_SIZE);
   if (byte === QUOTE) return `the string ${quote(text)}`;
   return /^[a-z]/.test(text) ? text : `the number ${shorten(text)}`;
 }
@@ -88,20 +92,22 @@ export interface Frame {
 export function walk(scan: Scan, end: number, onName?: (frame: Frame, at: number) => void): Frame[] {
   const { bytes } = scan;
   const frames: Frame[] = [];
+  let frame: Frame | undefined;
   for (let at = scan.start; at < end; at++) {
     const byte = bytes[at];
-    const frame = frames[frames.length - 1] as Frame | undefined;
     if (byte === QUOTE) {
       if (frame?.isObject && frame.position === 0) {
         frame.position = at;
         onName?.(frame, at);
       }
-      at = closingQuote(scan, at);
+      at = closingQuote(scan, at, end);
     } else if (byte === OPEN_BRACE || byte === OPEN_BRACKET)
-      frames.push({ isObject: byte === OPEN_BRACE, position: 0 });
+      frames.push((frame = { isObject: byte === OPEN_BRACE, position: 0 }));
     else if (byte === COMMA && frame) frame.position = frame.isObject ? 0 : frame.position + 1;
-    // What follows the root value has not been checked.
-    else if ((byte === CLOSE_BRACE || byte === CLOSE_BRACKET) && frames.pop() && frames.length === 0) break;
+    else if ((byte === CLOSE_BRACE || byte === CLOSE_BRACKET) && frames.pop()) {
+      // What follows the root value has not been checked.
+      if (!(frame = frames.at(-1))) break;
+    }
   }
   return frames;
 }
@@ -133,10 +139,11 @@ function excerptAt(scan: Scan, at: number, lineStart: number): string {
   while (start < at && isInsideCharacter(start)) start++;
   let end = Math.min(scan.end, at + EXCERPT_RADIUS);
   while (end > at + 1 && isInsideCharacter(end)) end--;
-  const [text, ...moreLines] = scan.text.utf8Slice(start, end).split(/[\r\n]/);
-  const isCut = end < scan.end && moreLines.length === 0;
+  let lineEnd = start;
+  while (lineEnd < end && bytes[lineEnd] !== LINE_FEED && bytes[lineEnd] !== CARRIAGE_RETURN) lineEnd++;
   // Control characters would reach terminals and logs.
-  return `${start > lineStart ? "…" : ""}${text.replace(/[\p{Cc}\u2028\u2029]/gu, " ").trim()}${isCut ? "…" : ""}`;
+  const text = scan.text.utf8Slice(start, lineEnd).replace(/[^ -~\xa0-\u2027\u202a-\uffff]/g, " ");
+  return `${start > lineStart ? "…" : ""}${text.trim()}${end < scan.end && lineEnd === end ? "…" : ""}`;
 }
 
 /** The place of the token at `at`. `extra` is a step that the input lacks, such as a missing property. */
@@ -144,10 +151,10 @@ export function locate(scan: Scan, at: number, extra?: PathStep): ErrorDetails {
   if (scan.origin) return locate(scan.origin.scan, scan.origin.at + at, extra);
   // A name at `at` is part of the path.
   const frames = walk(scan, scan.bytes[at] === QUOTE ? at + 1 : at);
-  const path = frames.flatMap(({ isObject, position }): PathStep[] =>
-    isObject ? (position ? [scalarAt(scan, position)] : []) : [position],
-  );
-  if (scan.index !== NO_INDEX) path.unshift(scan.index);
+  const path: PathStep[] = scan.index === NO_INDEX ? [] : [scan.index];
+  for (const { isObject, position } of frames) {
+    if (!isObject || position !== 0) path.push(isObject ? scalarAt(scan, position) : position);
+  }
   if (extra !== undefined) path.push(extra);
   if (scan.isSynthetic) return { path };
   const { line, column, lineStart } = lineAndColumn(scan, at);

@@ -9,6 +9,7 @@ import { SPAN_WORDS, type Segment } from "./framer.js";
 import type { Rejected } from "./options.js";
 
 export interface Fault extends Rejected {
+  bytes: Uint8Array;
   readonly error: JsonProcessingError;
   /** How many of the batch's values come before it. */
   readonly position: number;
@@ -34,8 +35,19 @@ export function refuseTooLong({ bytes, spans }: Segment, before: number, maxLeng
   return { values: [], faults: [{ error, line, bytes: bytes.slice(0, maxLength), position: 0 }], count: spans ? 1 : 0 };
 }
 
+/** Copies the faults' bytes out of the scan, into one buffer: allocating one costs as much as the rest of an error. */
+function keepBytes(faults: Fault[]): void {
+  const all = new Uint8Array(faults.reduce((size, { bytes }) => size + bytes.length, 0));
+  let end = 0;
+  for (const fault of faults) {
+    all.set(fault.bytes, end);
+    fault.bytes = all.subarray(end, (end += fault.bytes.length));
+  }
+}
+
 /** With `stopsAtFault`, no constructor runs for what follows a bad value. */
-export function buildBatch({ codec, root }: Binding, scan: Scan, place: BatchPlace, stopsAtFault: boolean): Batch {
+function buildItems({ codec, root }: Binding, scan: Scan, place: BatchPlace, stopsAtFault: boolean): Batch {
+  const { engine } = codec;
   const { before, spans } = place;
   const values: unknown[] = [];
   const faults: Fault[] = [];
@@ -51,20 +63,36 @@ export function buildBatch({ codec, root }: Binding, scan: Scan, place: BatchPla
       scan.line = spans[ordinal * SPAN_WORDS + 2];
       scan.column = spans[ordinal * SPAN_WORDS + 3];
     } else scan.line = before + ordinal + 1;
+    let error;
     try {
-      values.push(codec.checked(codec.engine.valueOf(root, scan, item)));
+      // A throw costs as much as several good messages, so the scan's own faults do without.
+      error = engine.faultOf(root, scan, item);
+      if (!error) values.push(codec.checked(engine.valueOf(root, scan, item)));
     } catch (thrown) {
-      const { line, start } = scan;
-      const error = typed(thrown);
-      // A module's check sees the value, not the input.
-      if (error.line === undefined) Reflect.set(error, "line", line);
-      const bytes = scan.bytes.slice(start, Math.min(scan.end, start + codec.settings.limits.maxDocumentLength));
-      faults.push({ error, line, bytes, position: values.length });
-      if (stopsAtFault) break;
+      error = typed(thrown);
     }
+    if (!error) continue;
+    const { line, start, end } = scan;
+    // A module's check sees the value, not the input.
+    if (error.line === undefined) Reflect.set(error, "line", line);
+    const bytes = scan.bytes.subarray(start, Math.min(end, start + codec.settings.limits.maxDocumentLength));
+    faults.push({ error, line, bytes, position: values.length });
+    if (stopsAtFault) break;
   }
-  scan.forgetDocument();
+  if (faults.length > 0) keepBytes(faults);
   return { values, faults, count: fieldOf(scan, item, ITEM_ORDINAL) };
+}
+
+export function buildBatch(binding: Binding, scan: Scan, place: BatchPlace, stopsAtFault: boolean): Batch {
+  const { tracing } = binding.codec.engine;
+  // The limit cannot be set where the intrinsics are frozen.
+  tracing.isOff = !stopsAtFault && Reflect.set(Error, "stackTraceLimit", Error.stackTraceLimit);
+  try {
+    return buildItems(binding, scan, place, stopsAtFault);
+  } finally {
+    tracing.isOff = false;
+    scan.forgetDocument();
+  }
 }
 
 /** One call into the core. */
