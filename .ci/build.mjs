@@ -1,5 +1,6 @@
 // Builds the package into dist/, installing the development tools first if they are missing.
-// With --if-stale it does nothing when dist/ was built from the present sources.
+// With --if-stale it does nothing when dist/ was built from the present sources. With --no-browser it leaves out
+// dist/browser/, which takes most of the time.
 import { execSync } from "node:child_process";
 import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -106,8 +107,10 @@ if (!isFresh || !process.argv.includes("--if-stale")) {
   rmSync("dist", { recursive: true, force: true });
   await bundle(wasm);
   declareTypes();
-  const { bundleForBrowsers } = await import("./browser.mjs");
-  const hasBrowserBuild = ([name]) => name === "index" || manifest.exports[`./${name}`]?.import.browser;
-  await bundleForBrowsers(Object.fromEntries(Object.entries(ENTRIES).filter(hasBrowserBuild)), wasm);
-  writeFileSync(STAMP, sources);
+  if (!process.argv.includes("--no-browser")) {
+    const { bundleForBrowsers } = await import("./browser/bundle.mjs");
+    const hasBrowserBuild = ([name]) => name === "index" || manifest.exports[`./${name}`]?.import.browser;
+    await bundleForBrowsers(Object.fromEntries(Object.entries(ENTRIES).filter(hasBrowserBuild)), wasm);
+    writeFileSync(STAMP, sources);
+  }
 }

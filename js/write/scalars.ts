@@ -32,6 +32,16 @@ function escapeOf(unit: number): string {
   return `\\${SHORT_ESCAPES[unit] ?? `u${unit.toString(16).toUpperCase().padStart(4, "0")}`}`;
 }
 
+/** `writeRest` for the compact bundle, in far less code. The engine escapes the same units, but in lower case. */
+function writeEscaped(out: Output, start: number, text: string): number {
+  const json = JSON.stringify(text).replace(/\\(?:u(.{4})|.)/g, (escape, hex?: string) =>
+    hex ? `\\u${hex.toUpperCase()}` : escape,
+  );
+  const room = json.length * MAX_BYTES_PER_UNIT;
+  out.reserve(start + room);
+  return start + out.text.utf8Write(json, start, room);
+}
+
 function writeRest(out: Output, start: number, text: string, from: number): number {
   let at = start;
   let { bytes } = out;
@@ -90,10 +100,11 @@ export function writeString(out: Output, start: number, text: string): number {
   const { bytes } = out;
   bytes[start] = QUOTE;
   const at = start + 1;
-  if (length >= MIN_LONG_STRING) return writeLongString(out, at, text);
+  if (!COMPACT_BUILD && length >= MIN_LONG_STRING) return writeLongString(out, at, text);
   for (let i = 0; i < length; i++) {
     const unit = text.charCodeAt(i);
-    if (unit < 0x20 || unit >= 0x80 || unit === QUOTE || unit === BACKSLASH) return writeRest(out, at + i, text, i);
+    if (unit < 0x20 || unit >= 0x80 || unit === QUOTE || unit === BACKSLASH)
+      return COMPACT_BUILD ? writeEscaped(out, start, text) : writeRest(out, at + i, text, i);
     bytes[at + i] = unit;
   }
   bytes[at + length] = QUOTE;
@@ -121,6 +132,7 @@ const BILLION = 1e9;
 
 /** For a safe integer. It is split so that the digits are worked out in 32 bits. */
 export function writeInteger(out: Output, start: number, value: number): number {
+  if (COMPACT_BUILD) return writeAscii(out, start, String(value));
   out.reserve(start);
   const { bytes } = out;
   let at = start;

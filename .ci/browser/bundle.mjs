@@ -5,8 +5,10 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { minify } from "terser";
 import { minifySync } from "vite";
+import { compileCore, libraryOptions } from "../tools.mjs";
 import { internalNames } from "./internal-names.mjs";
-import { compileCore, libraryOptions } from "./tools.mjs";
+import { tradeLetters } from "./letters.mjs";
+import { reorderStatements } from "./order.mjs";
 
 const OUT = "dist/browser";
 const TYPES = "build/types/js";
@@ -45,20 +47,20 @@ function compileCompactCore(wasm, code) {
 }
 
 /** ASCII means the same under any charset. esbuild escapes other characters in strings, but not in patterns. */
-function writeAscii(name, code) {
-  const escape = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  writeFileSync(join(OUT, name), code.replace(/[\x80-\uffff]/g, escape));
+function toAscii(code) {
+  return code.replace(/[\x80-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 async function minified(code, names) {
   const { code: once } = await minify(code, {
     module: true,
     ecma: 2022,
-    compress: { passes: 2, lhs_constants: false },
-    mangle: { properties: { regex: new RegExp(`^(?:${names.join("|")})$`) } },
+    compress: { passes: 2, lhs_constants: false, pure_getters: true },
+    mangle: { properties: { builtins: true, regex: new RegExp(`^(?:${names.join("|")})$`) } },
   });
   // Each minifier finds savings that the other misses.
-  return minifySync("index.js", once, { module: true, compress: { target: "es2022" } }).code;
+  const { code: twice } = minifySync("index.js", once, { module: true, compress: { target: "es2022" } });
+  return tradeLetters(reorderStatements(toAscii(twice)));
 }
 
 async function compactBundle(entry, wasm, pack) {
@@ -90,8 +92,8 @@ export async function bundleForBrowsers({ index, ...others }, wasm) {
   const { pack } = await loadPacking();
   const library = { ...libraryOptions({ core: pack(wasm), browser: true }), outdir: OUT, plugins: [withoutLoader] };
   const fast = await build({ ...library, entryPoints: [index], minify: true, write: false });
-  writeAscii("fast.js", fast.outputFiles[0].text);
+  writeFileSync(join(OUT, "fast.js"), toAscii(fast.outputFiles[0].text));
   // Not minified, since that would drop the annotations by which a bundler leaves out the types that are not used.
   await build({ ...library, entryPoints: others, splitting: true });
-  writeAscii("index.js", await compactBundle(index, wasm, pack));
+  writeFileSync(join(OUT, "index.js"), await compactBundle(index, wasm, pack));
 }
