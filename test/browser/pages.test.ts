@@ -110,6 +110,34 @@ inChromium("the bundle in a page", (newPage) => {
     expect(await visit({ "/main.js": main }, STRICT)).toEqual(CLEAN);
   });
 
+  test("reads a response's body as it arrives, and goes on after a bad line", async () => {
+    let resolve: () => void;
+    const firstIsRead = new Promise<void>((settle) => (resolve = settle));
+    const bytes = Buffer.from('{"name":"first"}\n{"name":[]}\n{"name":"😀"}\n');
+    const insideEmoji = bytes.length - 5;
+    const files = {
+      // The rest is sent only when the page has said that it has the first value.
+      "/lines": async function* () {
+        yield bytes.subarray(0, insideEmoji);
+        await firstIsRead;
+        yield bytes.subarray(insideEmoji);
+      },
+      "/read": () => (resolve(), []),
+      "/main.js": `import { ObjectMapper, t } from "/polymapper.js";
+        globalThis.outcome = fetch("/lines").then(async ({ body }) => {
+          const seen = [];
+          const onError = ({ name, line }) => seen.push([name, line]);
+          for await (const { name } of new ObjectMapper().readValues(body, t.object({ name: t.string }), { onError })) {
+            seen.push(name);
+            await fetch("/read");
+          }
+          return seen;
+        });`,
+    };
+    const outcome = ["first", ["MismatchedInputError", 2], "😀"];
+    expect(await visit(files, STRICT)).toEqual({ outcome, violations: [] });
+  });
+
   test("runs when esbuild has bundled and minified it", async () => {
     const folder = application({ "main.js": direct("polymapper")["/main.js"] });
     const entryPoints = [join(folder, "main.js")];
