@@ -85,4 +85,25 @@ inBothTiers("unlike Jackson", (mapper) => {
     const Wash = model("Wash", { properties: {} }, Task);
     expect(mapper().writeValueAsString(mapper().readValue('{"type":"WASH"}', Task), Task)).toBe("{}");
   });
+
+  test("a set keeps equal instances", () => {
+    expect(mapper().readValue("[{},{}]", t.set(t.object({}))).size).toBe(2);
+  });
+
+  test("inclusion looks neither into an Optional nor into an untyped value", () => {
+    const type = t.object({ a: java.optional(t.string), b: t.unknown });
+    const json = mapper({ serializationInclusion: "NON_EMPTY" }).writeValueAsString({ a: "", b: { c: null } }, type);
+    expect(json).toBe('{"a":"","b":{"c":null}}');
+  });
+
+  test("a path has the alias that the input used", () => {
+    const Box = model("Box", { properties: { a: { type: t.int, alias: ["b"] } } });
+    expect(errorOf(() => mapper().readValue('{"b":[]}', Box)).path).toEqual(["b"]);
+  });
+
+  test("an ignored argument is never missing", () => {
+    const Box = model("Box", { creator: ["a"], properties: { a: { ignore: true } } });
+    const strict = mapper({ failOnMissingCreatorProperties: true, failOnNullCreatorProperties: true });
+    expect(strict.readValue("{}", Box)).toBeInstanceOf(Box);
+  });
 });
