@@ -4,8 +4,8 @@ const MAX_PREVIEW = 60;
 const MAX_THROWN = 500;
 const MAX_LISTED = 20;
 
-export function shorten(text: string, maxLength = MAX_PREVIEW): string {
-  return text.length > maxLength ? `${text.slice(0, maxLength)}…` : text;
+export function shorten(text: string): string {
+  return text.length > MAX_PREVIEW ? `${text.slice(0, MAX_PREVIEW)}…` : text;
 }
 
 export function quote(text: string): string {
@@ -33,8 +33,9 @@ export function describeValue(value: unknown): string {
 export function describeThrown(thrown: unknown): string {
   try {
     const { message } = Object(thrown) as { message?: unknown };
-    // An error that has come out through several nested reads would quote each of the others.
-    if (typeof message === "string") return shorten(message, MAX_THROWN);
+    // An error that has come out through nested reads quotes each of the others, and its end has the first cause.
+    if (typeof message === "string")
+      return message.length > 2 * MAX_THROWN ? `${shorten(message)}${message.slice(-MAX_THROWN)}` : message;
   } catch {
     // A getter has thrown in turn.
   }
