@@ -1,4 +1,4 @@
-// Features that meet in one model. Each expected result is that of Jackson 2.22.
+// Features that meet in one model. Where no Java code has to run, each expected result is that of Jackson 2.22.
 import { checkRules } from "./rules.js";
 
 checkRules([
@@ -51,6 +51,20 @@ checkRules([
     cases: [
       ["Lenient", '{"other":1}', '{"a":0}', { failOnIgnoredProperties: true }],
       ["Lenient", '{"old":1}', "IgnoredPropertyError", { failOnIgnoredProperties: true }],
+    ],
+  },
+  {
+    title: "a value with two forms, one of which code converts, is written as it was read",
+    java: `
+      class Mount {
+        private final String path;
+        public Mount(String path) { this.path = path; }
+        @JsonCreator static Mount of(Map<String, String> parts) { return new Mount(parts.get("path")); }
+        @JsonValue public String toString() { return path; }
+      }`,
+    cases: [
+      ["Mount", '"/srv"', '"/srv"'],
+      ["Mount", '{"path":"/srv"}', '{"path":"/srv"}'],
     ],
   },
   {

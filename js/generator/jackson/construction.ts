@@ -12,6 +12,7 @@ import { parameterAccessors } from "./creators.js";
 import { literal } from "./initial.js";
 import type { Introspection } from "./introspection.js";
 import type { MemberBuilder } from "./members.js";
+import { scalar } from "./types.js";
 
 /** A delegating creator, and the member that gets its argument. */
 export interface Delegate {
@@ -42,9 +43,12 @@ export class Construction {
       const problem = `${narrower.owner.name} has several creators from a number, and only one of them is used.`;
       this.#context.diagnostics.warn(narrower.position, problem, "Mark the others @JsonCreator(mode = DISABLED).");
     }
+    const fieldOf = (method: Method) => this.#builder.fieldNamed(fieldStoring(effectsOf(method), 0));
+    // Only one member can be written. If code would bring several forms together, it holds whichever was read.
+    const isMixed = hasValue && methods.length > 1 && !methods.every(fieldOf);
     return methods.flatMap((method): Delegate[] => {
       const [given] = method.parameters;
-      const field = this.#builder.fieldNamed(fieldStoring(effectsOf(method), 0));
+      const field = isMixed ? undefined : fieldOf(method);
       if (!field && !hasValue) {
         const problem = `The delegating creator of ${method.owner.name} does not store its argument, so it is left out.`;
         this.#context.diagnostics.warn(
@@ -57,7 +61,7 @@ export class Construction {
       const type = types.convert(given.type, unbundled(given.annotations));
       const holder = field
         ? this.#builder.holder(field.member.name)
-        : (table.holderOf("value") ?? this.#builder.holder("value", type));
+        : (table.holderOf("value") ?? this.#builder.holder("value", isMixed ? scalar("object") : type));
       const fitted = isAssignable(type, holder.type) ? type : holder.type;
       return [{ method, parameter: { key: holder.key, type: fitted, fallback: initials.zero(fitted) } }];
     });

@@ -33,7 +33,8 @@ export function valueOf(
   const parameter = (unstored ?? delegates.at(0))?.parameter;
   if (parameter) {
     if (source.kind !== "field" && source.body && name === undefined) warnNotRun(source, source.position, diagnostics);
-    return { member: parameter.key, type: parameter.type };
+    const held = unstored && delegates.length > 1 ? builder.table.holderOf("value") : undefined;
+    return { member: parameter.key, type: held?.type ?? parameter.type };
   }
   diagnostics.error(
     source.position,
