@@ -159,7 +159,11 @@ export function applyNulls(edge: Edge, nulls: PropertySettings["nulls"]): Edge {
 
 function contextOf(bean: Bean, settings: PropertySettings): Context {
   const { typeInfo, subtypes, ignoreProperties, includeProperties, format, enumDefaultValue, contentNulls } = settings;
-  const contentInclude = includeRule(settings.include, "content") ?? includeRule(bean.option("include"), "content");
+  // As in Jackson, a property's own rule also keeps the mapper's away from its content.
+  const contentInclude =
+    includeRule(settings.include, "content") ??
+    includeRule(bean.option("include"), "content") ??
+    (includeRule(settings.include, "value") && "ALWAYS");
   const context = {
     typeInfo,
     subtypes,

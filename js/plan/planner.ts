@@ -157,7 +157,11 @@ export class Planner implements Planning {
       }
       case "map":
       case "record": {
-        const plan = { kind: "map", container: node.kind, include: context.contentInclude ?? "ALWAYS" } as MapPlan;
+        const plan = {
+          kind: "map",
+          container: node.kind,
+          include: context.contentInclude ?? this.features.serializationInclusion,
+        } as MapPlan;
         this.later(plan, () => {
           plan.key = this.#planKey(node.kind === "map" ? node.key : STRING);
           plan.value = content(node.inner);

@@ -15,8 +15,11 @@ function isEmpty(plan: Plan, value: unknown): boolean {
     return value !== null && value !== undefined && isEmpty(plan.inner.plan, plan.convert(value as never));
   if (plan.kind !== "scalar" && plan.kind !== "array" && plan.kind !== "map") return false;
   if (typeof value === "string" || Array.isArray(value)) return value.length === 0;
-  if (isBuiltIn(value, "Map") || isBuiltIn(value, "Set")) return (value as Set<unknown>).size === 0;
-  return isPlainObject(value) && Object.keys(value).length === 0;
+  if (isBuiltIn(value, "Set")) return (value as Set<unknown>).size === 0;
+  if (!isBuiltIn(value, "Map") && !isPlainObject(value)) return false;
+  const values = isPlainObject(value) ? Object.values(value) : [...(value as Map<unknown, unknown>).values()];
+  // A map is also empty if each of its entries is left out.
+  return plan.kind === "map" ? values.every(omission(plan.value, plan.include)) : values.length === 0;
 }
 
 function isSame(a: unknown, b: unknown): boolean {
@@ -54,13 +57,14 @@ export function omission(edge: Edge, include: Include, defaultValue?: () => unkn
   const isNull = (value: unknown): boolean => (value === undefined ? optional : value === null && nullable && !boxed);
   if (include === "NON_NULL") return isNull;
   // A JsonNode's null is present; an empty Optional is not.
-  const isAbsent = (value: unknown): boolean =>
-    isNull(value) || (value === null && boxed && !(plan.kind === "scalar" && plan.name === "unknown"));
+  const isNode = boxed && plan.kind === "scalar" && plan.name === "unknown";
+  const isAbsent = (value: unknown): boolean => isNull(value) || (value === null && boxed && !isNode);
   if (include === "NON_ABSENT") return isAbsent;
-  const isBlank = (value: unknown): boolean => isAbsent(value) || (!boxed && isEmpty(plan, value));
+  const isBlank = (value: unknown): boolean =>
+    isAbsent(value) || ((!boxed || (isNode && typeof value === "object")) && isEmpty(plan, value));
   if (include === "NON_EMPTY") return isBlank;
   if (!defaultValue) return (value) => isBlank(value) || (!boxed && isZero(plan, value));
-  // Where the default is null, Jackson leaves out what is empty; and it always leaves out null.
+  // A null is written where it replaces a default, or reading would bring the default back.
   return (value) =>
-    (defaultValue() ?? null) === null ? isBlank(value) : isNull(value) || isSame(value, defaultValue());
+    (isNull(value) && (value === undefined || (defaultValue() ?? null) === null)) || isSame(value, defaultValue());
 }

@@ -68,6 +68,27 @@ checkRules([
     ],
   },
   {
+    title: "inclusion",
+    java: `
+      @JsonInclude(JsonInclude.Include.NON_DEFAULT) class Paging { public String sort = "date"; public String after; }
+      class Sparse {
+        public Map<String, String> all;
+        @JsonInclude(JsonInclude.Include.NON_NULL) public Map<String, String> own;
+        public JsonNode node;
+      }`,
+    cases: [
+      ["Paging", '{"sort":null,"after":""}', '{"sort":null,"after":""}'],
+      ["Paging", '{"sort":"date","after":null}', "{}"],
+      [
+        "Sparse",
+        '{"all":{"a":null},"own":{"a":null}}',
+        '{"all":{},"own":{"a":null}}',
+        { serializationInclusion: "NON_NULL" },
+      ],
+      ["Sparse", '{"all":{"a":""},"node":{}}', "{}", { serializationInclusion: "NON_EMPTY" }],
+    ],
+  },
+  {
     title: "an any-setter gets only included names",
     java: `
       @JsonIncludeProperties({"a", "q"}) class Sieve {

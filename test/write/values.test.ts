@@ -125,8 +125,8 @@ inBothTiers("writing", (mapper) => {
   test.each<[any, object, string]>([
     ["NON_NULL", {}, '{"text":"","count":0,"flag":false,"tags":[],"meta":{"k":null},"size":20}'],
     ["NON_EMPTY", {}, '{"count":0,"flag":false,"meta":{"k":null},"size":20}'],
-    ["NON_DEFAULT", {}, '{"count":0,"flag":false,"meta":{"k":null}}'],
-    [undefined, { serializationInclusion: "NON_DEFAULT" }, '{"meta":{"k":null},"size":20}'],
+    ["NON_DEFAULT", {}, '{"text":"","count":0,"flag":false,"tags":[],"meta":{"k":null}}'],
+    [undefined, { serializationInclusion: "NON_DEFAULT" }, '{"size":20}'],
     [
       { value: "ALWAYS", content: "NON_NULL" },
       { serializationInclusion: "NON_EMPTY" },
