@@ -23,9 +23,13 @@ export const char: Type<string> = /* @__PURE__ */ typeOf(/* @__PURE__ */ charNod
 
 const UUID_LABEL = 'a UUID such as "0f8fad5b-d9cb-469f-a165-70867728950e"';
 
+const LOWER_CASE_UUID = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/;
+
 function standardUuid(text: unknown): string | undefined {
-  const isUuid = typeof text === "string" && /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text);
-  return isUuid ? text.toLowerCase() : undefined;
+  if (typeof text !== "string") return undefined;
+  if (LOWER_CASE_UUID.test(text)) return text;
+  const lowered = text.toLowerCase();
+  return LOWER_CASE_UUID.test(lowered) ? lowered : undefined;
 }
 
 /** Jackson also takes the 16 bytes, in either alphabet of base64. */
@@ -37,6 +41,7 @@ function base64Uuid(text: string): string | undefined {
 }
 
 function readUuid(input: string): string | typeof NO_VALUE {
+  if (LOWER_CASE_UUID.test(input)) return input;
   const text = trim(input);
   if (text === "") return NO_VALUE;
   return standardUuid(text) ?? base64Uuid(text) ?? unreadable(UUID_LABEL, quote(input));

@@ -204,7 +204,13 @@ export class Planner implements Planning {
   #planKey(node: Node): Plan {
     const reduce = (plan: Plan, depth: number): Plan => {
       this.#finishOnce(plan);
-      if (plan.kind === "scalar" || plan.kind === "enum") return plan;
+      if (plan.kind === "scalar") return plan;
+      // A key is always text, so a number in it is no coercion.
+      if (plan.kind === "enum")
+        return {
+          ...plan,
+          names: new Map([...plan.constants.map(({ json }, at) => [`${json}`, at] as const), ...plan.names]),
+        };
       const scalarCase =
         plan.kind === "shapes" ? (plan.cases.string ?? plan.cases.number ?? plan.cases.boolean) : undefined;
       if (scalarCase) return reduce(scalarCase.plan, depth + 1);

@@ -89,6 +89,13 @@ checkRules([
     ],
   },
   {
+    title: "an enum with numbers as the key of a map",
+    java: `
+      enum Code { TEN(10), FIVE(5); @JsonValue final int n; Code(int n) { this.n = n; } }
+      record Codes(Map<Code, String> names) {}`,
+    cases: [["Codes", '{"names":{"5":"a"}}', '{"names":{"5":"a"}}', { allowCoercionOfScalars: false }]],
+  },
+  {
     title: "an any-setter gets only included names",
     java: `
       @JsonIncludeProperties({"a", "q"}) class Sieve {

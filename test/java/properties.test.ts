@@ -63,3 +63,13 @@ test("text that is already normal is read as it would be through the parser", ()
     runs,
   );
 });
+
+test("a decimal is spelled the same with and without an exponent of zero", () => {
+  const plain = fc.stringMatching(/^-?(0|[1-9]\d{0,2})(\.0{0,8}\d{1,3})?$/);
+  fc.assert(
+    fc.property(plain, (text) => {
+      expect(mapper.readValue(text, java.bigDecimal)).toBe(mapper.readValue(`${text}e0`, java.bigDecimal));
+    }),
+    { seed: 1, numRuns: 2000 },
+  );
+});
