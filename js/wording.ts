@@ -32,7 +32,8 @@ export function describeValue(value: unknown): string {
 /** What user code threw, in a few words. */
 export function describeThrown(thrown: unknown): string {
   try {
-    const { message } = Object(thrown) as { message?: unknown };
+    const error = Object(thrown) as { message?: unknown; originalMessage?: unknown };
+    const message = error.originalMessage ?? error.message;
     // An error that has come out through nested reads quotes each of the others, and its end has the first cause.
     if (typeof message === "string")
       return message.length > 2 * MAX_THROWN ? `${shorten(message)}${message.slice(-MAX_THROWN)}` : message;
