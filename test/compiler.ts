@@ -5,7 +5,8 @@ import { join } from "node:path";
 
 export const ROOT = join(import.meta.dirname, "..");
 
-const RUN_TIMEOUT = 60_000;
+/** As long as a test may take. Vitest cannot stop a child that it is waiting for. */
+const RUN_TIMEOUT = 120_000;
 
 const STRICT = {
   strict: true,
