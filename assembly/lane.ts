@@ -34,6 +34,8 @@ export function beginLane(maxStringLength: i32, maxNumberLength: i32): void {
 
 /** `entry` follows `step`, and its lead runs from `start` to `end`. @inline */
 export function learn(step: i32, entry: i32, start: i32, end: i32): void {
+  const next = load<i32>(step, L.STEP_NEXT);
+  if (HAS_SHORTCUTS && next != entry) store<i32>(step, next, L.STEP_FORMER);
   store<i32>(step, entry, L.STEP_NEXT);
   if (!HAS_SHORTCUTS) return;
   v128.store(step, v128.load(start), L.STEP_LEAD);

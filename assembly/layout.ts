@@ -160,7 +160,8 @@ export const STEP_IGNORED = 40;
 /** Copies of the next entry's NAME_KIND and NAME_VALUE. */
 export const STEP_KIND = 48;
 export const STEP_SLOT = 52;
-export const NAME_NODE = 56;
+/** The entry that came next before STEP_NEXT did, or 0. */
+export const STEP_FORMER = 56;
 /** A copy of the node's kind, which saves a dependent load. */
 export const NAME_KIND = 60;
 
@@ -176,6 +177,7 @@ export const NAME_VALUE = 92;
 export const NAME_TEXT = 96;
 /** `bytes << 1 | isWide`. */
 export const NAME_TEXT_SIZE = 100;
+export const NAME_NODE = 104;
 export const NAME_SIZE = 128;
 
 // ---- A mapper: its limits and its type cache -----------------------------------------------------------------------

@@ -15,6 +15,8 @@ import {
   NAMES_COUNT,
   NAMES_ENTRIES,
   NAMES_FOLD_CASE,
+  STEP_FORMER,
+  STEP_NEXT,
 } from "./layout";
 import { decodeString, isPlainString, plainTextEnd, textEnd, textIsWide } from "./strings";
 import { CASE_BIT, FAILED, HAS_SHORTCUTS } from "./tokens";
@@ -42,6 +44,15 @@ export function isSpelledAs(entry: i32, at: i32): bool {
   const equal = i8x16.bitmask(i8x16.eq(v128.load(at), v128.load(entry, NAME_SPELLING_HEAD)));
   if ((load<i32>(entry, NAME_SPELLING_MASK) & ~equal) != 0) return false;
   return load<i32>(entry, NAME_SPELLING_SIZE) <= 16 || tailMatches(entry, at);
+}
+
+/** The entry for the name at `at` if it is one of the last two that followed `step`, and else NO_ENTRY. @inline */
+export function guessName(step: i32, at: i32): i32 {
+  const former = load<i32>(step, STEP_FORMER);
+  // The lane has tried the latest already, unless its lead is too long or has changed.
+  if (HAS_SHORTCUTS && former != NO_ENTRY) if (isSpelledAs(former, at)) return former;
+  const latest = load<i32>(step, STEP_NEXT);
+  return isSpelledAs(latest, at) ? latest : NO_ENTRY;
 }
 
 function foldAscii(unit: i32): i32 {

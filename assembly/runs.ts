@@ -1,5 +1,5 @@
-// Decodes runs of characters of one size, a vector at a time. Each function stops before anything else, which
-// includes whatever is not valid: strings.ts has the rules for that.
+// Between UTF-8 and UTF-16 for runs of characters of one size, a vector at a time. Each function stops before anything
+// else, which includes surrogates and whatever is not valid: strings.ts and transcode.ts have the rules for those.
 
 /** For five characters of three bytes: the lanes of their first bytes, and of their second and third. */
 const TRIPLE_LANES = <i32>(
@@ -7,6 +7,18 @@ const TRIPLE_LANES = <i32>(
     [
       -1, 0, -1, 3, -1, 6, -1, 9, -1, 12, -1, -1, -1, -1, -1, -1, 2, 1, 5, 4, 8, 7, 11, 10, 14, 13, -1, -1, -1, -1, -1,
       -1,
+    ],
+    16,
+  )
+);
+
+/** The other way, for eight characters: the lanes of their first two bytes, and of their third, in two vectors of output. */
+const SPREAD_LANES = <i32>(
+  memory.data<i8>(
+    [
+      0, 1, -1, 2, 3, -1, 4, 5, -1, 6, 7, -1, 8, 9, -1, 10, -1, -1, 0, -1, -1, 2, -1, -1, 4, -1, -1, 6, -1, -1, 8, -1,
+      11, -1, 12, 13, -1, 14, 15, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, 10, -1, -1, 12, -1, -1, 14, -1, -1, -1, -1,
+      -1, -1, -1, -1,
     ],
     16,
   )
@@ -22,6 +34,11 @@ function hasBits(units: v128, mask: u16, bits: u16): v128 {
   return i16x8.eq(v128.and(units, i16x8.splat(mask)), i16x8.splat(bits));
 }
 
+/** Units that take fewer bytes, and surrogates. @inline */
+function areNoTriples(units: v128): v128 {
+  return v128.or(hasBits(units, 0xf800, 0), hasBits(units, 0xf800, 0xd800));
+}
+
 /** Up to five characters, as most scripts of Asia have them. Returns their number. @inline */
 export function decodeTriples(at: i32, out: i32): i32 {
   const bytes = v128.load(at);
@@ -31,8 +48,7 @@ export function decodeTriples(at: i32, out: i32): i32 {
   const units = v128.or(v128.or(i16x8.shl(heads, 4), middle), v128.and(tails, i16x8.splat(0x3f)));
   v128.store(out, units);
   const isMarked = v128.and(hasBits(heads, 0xf000, 0xe000), hasBits(tails, 0xc0c0, 0x8080));
-  const isOverlongOrSurrogate = v128.or(hasBits(units, 0xf800, 0), hasBits(units, 0xf800, 0xd800));
-  return leadingLanes(v128.andnot(isMarked, isOverlongOrSurrogate));
+  return leadingLanes(v128.andnot(isMarked, areNoTriples(units)));
 }
 
 /** Up to eight characters of two bytes, such as Cyrillic, Greek or Arabic. Returns their size. @inline */
@@ -43,4 +59,28 @@ export function decodePairs(at: i32, out: i32): i32 {
   v128.store(out, units);
   const isOverlong = hasBits(pairs, 0x1e, 0);
   return leadingLanes(v128.andnot(hasBits(pairs, 0xc0e0, 0x80c0), isOverlong)) << 1;
+}
+
+/** Up to eight characters. Returns their number. @inline */
+export function encodeTriples(at: i32, out: i32): i32 {
+  const units = v128.load(at);
+  const middles = v128.and(i16x8.shl(units, 2), i16x8.splat(0x3f00));
+  const heads = v128.or(v128.or(i16x8.shr_u(units, 12), middles), i16x8.splat(<i16>0x80e0));
+  const tails = v128.or(v128.and(units, i16x8.splat(0x3f)), i16x8.splat(0x80));
+  const low = v128.or(i8x16.swizzle(heads, v128.load(SPREAD_LANES)), i8x16.swizzle(tails, v128.load(SPREAD_LANES, 16)));
+  const high = v128.or(
+    i8x16.swizzle(heads, v128.load(SPREAD_LANES, 32)),
+    i8x16.swizzle(tails, v128.load(SPREAD_LANES, 48)),
+  );
+  v128.store(out, low);
+  v128.store(out, high, 16);
+  return leadingLanes(v128.not(areNoTriples(units)));
+}
+
+/** Up to eight characters. Returns their size. @inline */
+export function encodePairs(at: i32, out: i32): i32 {
+  const units = v128.load(at);
+  const tails = v128.and(i16x8.shl(units, 8), i16x8.splat(0x3f00));
+  v128.store(out, v128.or(v128.or(i16x8.shr_u(units, 6), tails), i16x8.splat(<i16>0x80c0)));
+  return leadingLanes(v128.andnot(hasBits(units, 0xf800, 0), hasBits(units, 0xff80, 0))) << 1;
 }

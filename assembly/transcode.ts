@@ -1,5 +1,6 @@
 // Turns a string's UTF-16 into the UTF-8 that the scan reads. It is several times faster than V8's own encoder, and
 // it keeps a lone surrogate, as three bytes like any other unit of its size.
+import { encodePairs, encodeTriples } from "./runs";
 
 /** Returns the end of the output, which needs room for three bytes a unit and for a vector store beyond. */
 export function transcode(at: i32, end: i32, out: i32): i32 {
@@ -20,9 +21,13 @@ export function transcode(at: i32, end: i32, out: i32): i32 {
       at += count << 1;
       out += count;
     } else if (unit < 0x800) {
-      store<u16>(out, 0x80c0 | (unit >>> 6) | ((unit & 0x3f) << 8));
-      at += 2;
-      out += 2;
+      const size = min(encodePairs(at, out), end - at);
+      at += size;
+      out += size;
+    } else if ((unit & 0xf800) != 0xd800) {
+      const count = min(encodeTriples(at, out), (end - at) >>> 1);
+      at += 2 * count;
+      out += 3 * count;
     } else if ((load<i32>(at) & 0xfc00fc00) == <i32>0xdc00d800 && at + 2 < end) {
       const point = 0x10000 + ((unit & 0x3ff) << 10) + ((<i32>load<u16>(at, 2)) & 0x3ff);
       const tail = ((point >>> 4) & 0x3f00) | ((point << 10) & 0x3f0000) | ((point & 0x3f) << 24);

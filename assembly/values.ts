@@ -3,7 +3,7 @@
 import { learn, reached, runLane } from "./lane";
 import * as L from "./layout";
 import { readLeaf, readNull } from "./leaves";
-import { findName, foundName, isSpelledAs, NO_ENTRY } from "./names";
+import { findName, foundName, guessName, NO_ENTRY } from "./names";
 import { readDoubleElement } from "./numbers";
 import { afterColon, nextItem, skipName, skipScalar, skipValue } from "./skip";
 import {
@@ -219,11 +219,10 @@ function readObject(node: i32, start: i32, slot: i32, depth: i32, hiddenAt: i32,
       const nameAt = at == start ? skipSpace(at + 1) : nextItem(at, CLOSE_BRACE);
       if (nameAt == FAILED) return FAILED;
       if (byteAt((at = nameAt)) == CLOSE_BRACE) break;
-      let entry = load<i32>(step, L.STEP_NEXT);
+      let entry = NO_ENTRY;
       if (nameAt == hiddenAt) {
-        entry = NO_ENTRY;
         at = hiddenEnd == 0 ? skipMember(nameAt, depth) : hiddenEnd;
-      } else if (isSpelledAs(entry, nameAt)) {
+      } else if ((entry = guessName(step, nameAt)) != NO_ENTRY) {
         at += load<i32>(entry, L.NAME_SPELLING_SIZE);
       } else {
         if (byteAt(nameAt) != QUOTE) return fail(L.ERROR_EXPECTED_NAME, nameAt);
