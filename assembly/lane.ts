@@ -29,7 +29,7 @@ let mayLearn = false;
 
 /** The lane checks no limits, so it stays closed if what it takes could exceed one. */
 export function beginLane(maxStringLength: i32, maxNumberLength: i32): void {
-  mayLearn = maxStringLength >= L.CHUNK_LIMIT && maxNumberLength >= SHORT_NUMBER_SIZE;
+  if (HAS_SHORTCUTS) mayLearn = maxStringLength >= L.CHUNK_LIMIT && maxNumberLength >= SHORT_NUMBER_SIZE;
 }
 
 /** `entry` follows `step`, and its lead runs from `start` to `end`. @inline */

@@ -13,6 +13,7 @@ import {
   DOT,
   fail,
   FAILED,
+  HAS_SHORTCUTS,
   isDigit,
   LOWER_E,
   MINUS,
@@ -45,6 +46,10 @@ export function beginNumbers(maxNumberLength: i32): void {
 
 /** Counts without a branch for each digit, which the varying lengths of numbers would mispredict. @inline */
 function skipDigits(at: i32): i32 {
+  if (!HAS_SHORTCUTS) {
+    while (isDigit(byteAt(at))) at++;
+    return at;
+  }
   let count: i32;
   do {
     // The sum wraps the ten digits around to the ten smallest signed bytes.
@@ -93,6 +98,10 @@ function eightDigits(values: u64): u64 {
 
 /** `digits` with the `count` digits at `at` appended, at least one. It overflows silently. @inline */
 function appendDigits(digits: u64, at: i32, count: i32): u64 {
+  if (!HAS_SHORTCUTS) {
+    for (; count > 0; count--) digits = digits * 10 + <u64>(byteAt(at++) - ZERO);
+    return digits;
+  }
   for (; count > 8; count -= 8, at += 8) digits = digits * 100000000 + eightDigits(load<u64>(at) & DIGIT_VALUES);
   // The shift drops what follows the digits, and puts zeros before them.
   const unusedBits: u64 = 64 - 8 * count;
@@ -135,7 +144,8 @@ function storeDouble(digits: u64, count: i32, exponent: i32, start: i32, slot: i
   // Many numbers of one digit more would do as well, but which of them is a branch that no CPU predicts.
   if (count <= MAX_DOUBLE_DIGITS && <u32>(exponent + MAX_EXACT_POWER) <= <u32>(2 * MAX_EXACT_POWER)) {
     // Clinger's fast path: both operands are exact, so the one rounding is the right one.
-    const power = load<f64>(EXACT_POWERS + (abs(exponent) << 3));
+    let power: f64 = HAS_SHORTCUTS ? load<f64>(EXACT_POWERS + (abs(exponent) << 3)) : 1;
+    if (!HAS_SHORTCUTS) for (let n = abs(exponent); n > 0; n--) power *= 10;
     bits = reinterpret<u64>(exponent < 0 ? <f64>(<i64>digits) / power : <f64>(<i64>digits) * power);
   } else if (exponent == 0) {
     bits = reinterpret<u64>(<f64>digits);

@@ -181,6 +181,7 @@ export function isPlainString(start: i32, plainEnd: i32): bool {
 export function readString(start: i32, slot: i32): i32 {
   let at = start + 1;
   let out = asciiTop;
+  if (!HAS_SHORTCUTS) return readUnusualString(start, at, out, slot);
   let special: i32;
   while (true) {
     const bytes = v128.load(at);
@@ -207,6 +208,7 @@ export function plainTextEnd(start: i32): i32 {
 
 /** Checks a string. Only an unusual one is decoded, since the decoder is where the rules are. @inline */
 export function skipString(start: i32): i32 {
+  if (!HAS_SHORTCUTS) return decodeString(start);
   const at = plainTextEnd(start);
   return isPlainString(start, at) ? at + 1 : decodeString(start);
 }

@@ -59,8 +59,8 @@ function nextMember(valueAt: i32, depth: i32): i32 {
 export function chooseByProperty(node: i32, at: i32, depth: i32): i32 {
   const names = load<i32>(node, HIERARCHY_PROPERTY);
   const property = names + NAMES_ENTRIES;
-  if (!load<i32>(names, NAMES_FOLD_CASE)) {
-    idNameAt = isSpelledAs(property, at) ? at : HAS_SHORTCUTS ? glanceFor(property, at) : NOT_FOUND;
+  if (HAS_SHORTCUTS && !load<i32>(names, NAMES_FOLD_CASE)) {
+    idNameAt = isSpelledAs(property, at) ? at : glanceFor(property, at);
     const idAt = idNameAt == NOT_FOUND ? FAILED : afterColon(idNameAt + load<i32>(property, NAME_SPELLING_SIZE));
     hasId = idAt != FAILED && isTypeId(idAt);
     const end = hasId ? chooseById(node, idAt) : FAILED;
@@ -76,8 +76,8 @@ export function chooseByProperty(node: i32, at: i32, depth: i32): i32 {
     } else {
       if (byteAt(at) != QUOTE) return fail(ERROR_EXPECTED_NAME, at);
       // Another spelling of the same name takes an escape, a byte outside ASCII or another case.
-      const plainEnd = plainTextEnd(at);
-      if (byteAt(plainEnd) == QUOTE && !load<i32>(names, NAMES_FOLD_CASE)) {
+      const plainEnd = HAS_SHORTCUTS ? plainTextEnd(at) : at;
+      if (HAS_SHORTCUTS && byteAt(plainEnd) == QUOTE && !load<i32>(names, NAMES_FOLD_CASE)) {
         at = afterColon(plainEnd + 1);
       } else {
         at = findMember(names, at);

@@ -70,6 +70,11 @@ export function isFalse(at: i32): bool {
 }
 
 function skipSpaceRun(at: i32): i32 {
+  if (!HAS_SHORTCUTS) {
+    let byte = byteAt(at);
+    while (byte == SPACE || byte == LINE_FEED || byte == TAB || byte == CARRIAGE_RETURN) byte = byteAt(++at);
+    return at;
+  }
   // One space after a colon or a comma is the usual case, and indentation the other.
   if (load<u8>(at) == SPACE && load<u8>(at, 1) > <u8>SPACE) return at + 1;
   while (true) {

@@ -95,6 +95,7 @@ function readByShape(node: i32, at: i32, slot: i32, depth: i32): i32 {
 
 /** `nextItem` for an array, with the usual case first. @inline */
 function nextElement(at: i32): i32 {
+  if (!HAS_SHORTCUTS) return nextItem(at, CLOSE_BRACKET);
   if (byteAt(at) == COMMA) {
     // Every value starts above a space, and a closing bracket is the only such byte that needs a look here.
     if (byteAt(at + 1) > SPACE) if (byteAt(at + 1) != CLOSE_BRACKET) return at + 1;
@@ -142,7 +143,7 @@ function readArray(node: i32, at: i32, slot: i32, depth: i32): i32 {
   const element = load<i32>(node, L.NODE_CONTENT);
   const kind = load<i32>(element, L.NODE_KIND);
   const first = skipSpace(at + 1);
-  if (kind <= L.LAST_LEAF_KIND) return readLeaves(kind, element, first, slot, depth - 1);
+  if (HAS_SHORTCUTS && kind <= L.LAST_LEAF_KIND) return readLeaves(kind, element, first, slot, depth - 1);
   return readBranches(kind, element, first, slot, depth - 1);
 }
 
@@ -211,7 +212,7 @@ function readObject(node: i32, start: i32, slot: i32, depth: i32, hiddenAt: i32,
       at = runLane(step, at, record, hiddenAt);
       step = reached;
     }
-    if (at < 0) {
+    if (HAS_SHORTCUTS && at < 0) {
       at = -at;
     } else {
       if (byteAt(at) == CLOSE_BRACE) break;

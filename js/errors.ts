@@ -50,10 +50,10 @@ export class JsonProcessingError extends Error {
     const text = message + describePlace(details);
     const limit = Error.stackTraceLimit;
     try {
-      if (tracing.isOff) Error.stackTraceLimit = 0;
+      if (!COMPACT_BUILD && tracing.isOff) Error.stackTraceLimit = 0;
       super(text, "cause" in details ? { cause: details.cause } : undefined);
     } finally {
-      if (tracing.isOff) Error.stackTraceLimit = limit;
+      if (!COMPACT_BUILD && tracing.isOff) Error.stackTraceLimit = limit;
     }
     this.originalMessage = message;
     this.path = details.path ?? [];

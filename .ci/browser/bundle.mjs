@@ -43,7 +43,11 @@ function compileCompactCore(wasm, code) {
   writeFileSync("build/compact.ts", `export { ${called.join(", ")} } from "../assembly/index";\n`);
   const { options } = JSON.parse(readFileSync("asconfig.json", "utf8"));
   writeFileSync("build/compact.json", JSON.stringify({ entries: ["compact.ts"], options, called }));
-  return compileCore("compact", ["--shrinkLevel", "2"], "build/compact.json");
+  return compileCore(
+    "compact",
+    ["--transform", "./.ci/lazy.mjs", "--disableWarning", "112", "--shrinkLevel", "2"],
+    "build/compact.json",
+  );
 }
 
 /** ASCII means the same under any charset. esbuild escapes other characters in strings, but not in patterns. */

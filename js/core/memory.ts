@@ -131,7 +131,12 @@ export class Core {
     } catch (cause) {
       throw new StreamConstraintsError("There is not enough memory to read this document.", { cause });
     }
-    this.printed = new Int32Array(this.exports.memory.buffer, this.exports.printedAddress(), L.PRINTED_DOUBLE_SIZE / 4);
+    if (!COMPACT_BUILD)
+      this.printed = new Int32Array(
+        this.exports.memory.buffer,
+        this.exports.printedAddress(),
+        L.PRINTED_DOUBLE_SIZE / 4,
+      );
   }
 
   setBlocksLimit(limit: number): void {

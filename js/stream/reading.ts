@@ -72,6 +72,7 @@ export function readValues(reader: Bound, source: JsonSource, options: StreamOpt
   }
   // Resuming a generator costs half as much as reading a small value, so a value that is ready bypasses it.
   const generator = each();
+  if (COMPACT_BUILD) return generator;
   const resume = generator.next.bind(generator);
   let waiting = 0;
   const settle = (): number => waiting--;
