@@ -20,6 +20,7 @@ const LAYOUTS = [
 ];
 const ORDERS = ["declared", "declared", "reversed", "sorted", "shuffled"];
 const ID_PLACES = ["first", "first", "last", "anywhere"];
+const DECOY_PIECES = ['"', '"', '""', "\\", "}", "]", "{", "[", ",", "x", "x".repeat(29)];
 const MAX_LEVEL = 40;
 
 function randomStyle(random) {
@@ -30,6 +31,7 @@ function randomStyle(random) {
     straySpace: random.pick([0, 0, 0, 0.02, 0.4]),
     escapes: random.pick([0, 0, 0, 0.03, 0.3]),
     extras: random.pick([0, 0, 0, 0.1, 0.5]),
+    decoys: random.pick([0, 0, 0.5]),
     duplicates: random.pick([0, 0, 0, 0.1]),
     number: random.chance(0.4) ? numberFormat(random) : () => numberText(random),
     presence: random.pick([0.3, 0.7, 0.97]),
@@ -38,7 +40,7 @@ function randomStyle(random) {
 
 export class Producer {
   /** Strings to repeat, within a document and across them. */
-  #said = ["", "type"];
+  #said = ["", "type", '"}', "\\", '"{"]'];
   #style;
   #slips = 0;
   /** About how many more values the document may have. */
@@ -124,8 +126,25 @@ export class Producer {
     );
   }
 
-  /** `id` is the type property, if the object has one. */
-  #instance(schema, level, id) {
+  /** A member that a look for the type property may take for it, if it loses track of strings or of depth. */
+  #decoy({ property, members }, level) {
+    const { random } = this;
+    const [id] = random.pick(members);
+    const noise = () => random.list(random.int(1, 3), () => random.pick(DECOY_PIECES)).join("");
+    const nested = [
+      [noise(), this.#quoted(noise())],
+      [property, this.#quoted(id)],
+    ];
+    return random.pick([
+      [noise() + property, this.#quoted(id)],
+      [noise(), this.#quoted(`${noise()}${JSON.stringify(property)}:${JSON.stringify(id)}`)],
+      [noise(), this.#object(nested.slice(random.int(0, 1)), level)],
+      [noise(), this.#enclose("[]", [this.#quoted(property), this.#quoted(id)], level)],
+    ]);
+  }
+
+  /** `id` is the type property, if the object has one, and `union` is the one that it decides. */
+  #instance(schema, level, id, union) {
     const { random } = this;
     const { order, idPlace, extras, duplicates, presence } = this.#style;
     const hasRoom = () => this.#budget > 0 && level < MAX_LEVEL;
@@ -133,12 +152,12 @@ export class Producer {
       let spelling = this.#slip() ? nearMiss(random, name) : alias && random.chance(0.5) ? alias : name;
       if (this.options.acceptCaseInsensitiveProperties && random.chance(0.3))
         spelling = spelling.replace(/[a-zéñжλ]/g, (letter) => (random.chance(0.5) ? letter.toUpperCase() : letter));
-      const union = externalOf(field);
-      if (!union) return [[spelling, this.#value(field, level + 1)]];
-      const [ownId, member] = random.pick(union.members);
+      const external = externalOf(field);
+      if (!external) return [[spelling, this.#value(field, level + 1)]];
+      const [ownId, member] = random.pick(external.members);
       const pair = [
         [spelling, this.#instance(member, level + 1)],
-        [union.property, this.#id(ownId)],
+        [external.property, this.#id(ownId)],
       ];
       return random.shuffled(pair).filter(() => !this.#slip());
     };
@@ -159,6 +178,7 @@ export class Producer {
       const name = freshName(random, new Set([...fields.map(([known]) => known), ...(id ? [id[0]] : [])]));
       insert([name, this.#value(schema.any ?? { kind: "unknown" }, level + 1)]);
     }
+    while (id && takesExtras && !schema.any && random.chance(this.#style.decoys)) insert(this.#decoy(union, level + 1));
     if (id && !this.#slip()) {
       if (idPlace === "anywhere") insert(id);
       else members.splice(idPlace === "first" ? 0 : members.length, 0, id);
@@ -172,10 +192,12 @@ export class Producer {
     return this.random.chance(0.7) ? this.#quoted(nearMiss(this.random, id)) : this.#anything(MAX_LEVEL);
   }
 
-  #variant({ placement, property, members }, level) {
+  #variant(union, level) {
+    const { placement, property, members } = union;
     const [id, member] = this.random.pick(members);
     // The name of the type property turns up as a decoy in the values that stand before it.
-    if (BY_PROPERTY.has(placement)) return this.#instance(member, level, [this.#remember(property), this.#id(id)]);
+    if (BY_PROPERTY.has(placement))
+      return this.#instance(member, level, [this.#remember(property), this.#id(id)], union);
     if (!placement.startsWith("WRAPPER")) return this.#instance(member, level);
     const json = this.#instance(member, level + 1);
     const surplus = this.#slip() ? [json] : [];
