@@ -4,8 +4,8 @@ import { minify } from "terser";
 import { minifySync } from "vite";
 import { nodesOf, parse } from "./syntax.mjs";
 
-const LETTERS = [...Buffer.from("etnriaoscludfp")];
-const PASSES = 3;
+const LETTERS = [...Buffer.from("etnriaoscludfpmhg")];
+const PASSES = 4;
 /** The lengths of the substrings whose repeats are counted. */
 const SPANS = [4, 7];
 /** n equal substrings cost about as much as n to this power different ones. */

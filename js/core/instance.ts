@@ -44,9 +44,7 @@ function inlinedBytes(): Uint8Array<ArrayBuffer> {
 /** 10^n has the digits of 5^n, shifted. */
 function fillPowers(memory: DataView, address: number): void {
   const put = (exponent: number, value: bigint): void => {
-    const hex = value.toString(16);
-    const bitCount = (hex.length - 1) * 4 + 32 - Math.clz32(Number.parseInt(hex[0], 16));
-    const leading = value >> BigInt(bitCount - 128);
+    const leading = value >> BigInt(value.toString(2).length - 128);
     const entry = address + (exponent - POWER_MIN) * POWER_SIZE;
     memory.setBigUint64(entry, leading, true);
     memory.setBigUint64(entry + 8, leading >> 64n, true);
