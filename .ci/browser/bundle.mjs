@@ -9,6 +9,7 @@ import { compileCore, libraryOptions } from "../tools.mjs";
 import { internalNames } from "./internal-names.mjs";
 import { tradeLetters } from "./letters.mjs";
 import { reorderStatements } from "./order.mjs";
+import { withArrows, withoutBareFields } from "./respell.mjs";
 
 const OUT = "dist/browser";
 const TYPES = "build/types/js";
@@ -64,7 +65,7 @@ async function minified(code, names) {
   });
   // Each minifier finds savings that the other misses.
   const { code: twice } = minifySync("index.js", once, { module: true, compress: { target: "es2022" } });
-  return tradeLetters(reorderStatements(toAscii(twice)));
+  return tradeLetters(withArrows(reorderStatements(withoutBareFields(toAscii(twice)))));
 }
 
 async function compactBundle(entry, wasm, pack) {
