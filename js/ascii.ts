@@ -14,6 +14,8 @@ export const BACKSLASH = 0x5c;
 export const CLOSE_BRACKET = 0x5d;
 export const OPEN_BRACE = 0x7b;
 export const CLOSE_BRACE = 0x7d;
+/** Set in a brace as against a bracket. */
+export const CASE_BIT = 0x20;
 
 /** One byte four times over, to test a word at a time. */
 export const FOUR_ONES = 0x01010101;

@@ -3,6 +3,7 @@
 import {
   BACKSLASH,
   CARRIAGE_RETURN,
+  CASE_BIT,
   CLOSE_BRACE,
   CLOSE_BRACKET,
   COMMA,
@@ -69,21 +70,22 @@ export class ArrayFramer extends Framer {
     this.#state = byte === COMMA ? AFTER_COMMA : AFTER_ARRAY;
   }
 
-  /** Passes over the bytes of an element that are printable ASCII, and that do not end it. */
+  /**
+   * Passes over the bytes of an element that are printable ASCII, and that do not end it. It counts with 0 and 1,
+   * because no CPU predicts where the next quote or bracket is.
+   */
   #skipUsual(at: number): number {
     const { bytes, size } = this;
-    let isInString = this.#state === IN_STRING;
+    let outside = +(this.#state === IN_ELEMENT);
     let depth = this.#depth;
     for (; at < size; at++) {
       const byte = bytes[at];
-      if (byte < SPACE || byte >= 0x80 || byte === BACKSLASH) break;
-      if (byte === QUOTE) isInString = !isInString;
-      else if (isInString) continue;
-      else if (byte === OPEN_BRACE || byte === OPEN_BRACKET) depth++;
-      else if (depth > 0) depth -= byte === CLOSE_BRACE || byte === CLOSE_BRACKET ? 1 : 0;
-      else if (byte === COMMA || byte === CLOSE_BRACKET) break;
+      const closes = +((byte | CASE_BIT) === CLOSE_BRACE) & outside;
+      if (byte < SPACE || byte >= 0x80 || byte === BACKSLASH || (closes | (+(byte === COMMA) & outside)) > depth) break;
+      depth += (+((byte | CASE_BIT) === OPEN_BRACE) & outside) - closes;
+      outside ^= +(byte === QUOTE);
     }
-    this.#state = isInString ? IN_STRING : IN_ELEMENT;
+    this.#state = outside ? IN_ELEMENT : IN_STRING;
     this.#depth = depth;
     return at;
   }
