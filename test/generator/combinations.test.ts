@@ -96,6 +96,11 @@ checkRules([
     cases: [["Codes", '{"names":{"5":"a"}}', '{"names":{"5":"a"}}', { allowCoercionOfScalars: false }]],
   },
   {
+    title: "a field that hides one of another type still compiles",
+    java: `class Counted { public int a = 1; } class Labelled extends Counted { public String a = "s"; }`,
+    cases: [["Counted", "{}", '{"a":1}']],
+  },
+  {
     title: "an any-setter gets only included names",
     java: `
       @JsonIncludeProperties({"a", "q"}) class Sieve {

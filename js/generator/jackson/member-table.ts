@@ -14,6 +14,11 @@ function javaFieldOf({ storage }: Draft): string | undefined {
   return storage.kind === "field" ? storage.javaName : undefined;
 }
 
+/** Whether the two differ in more than `null` or the elements of a container. */
+function clashes(type: ValueType, expected: ValueType): boolean {
+  return !isAssignable({ ...type, nullable: false }, expected) && !("element" in type);
+}
+
 export class MemberTable {
   readonly #members = new Map<string, Member>();
   /** The members of all direct supertypes; `inherited` says whether the superclass has one. */
@@ -75,13 +80,17 @@ export class MemberTable {
     if (expected && storage.kind === "computed" && expected.storage.kind !== "computed") {
       storage = { kind: "field", initial: this.#initials.zero(type), final: true, javaName: key };
     }
+    const fitted = expected ? this.#fitted(type, expected, draft) : type;
+    // The initializer of a field that hides one of another type would not compile.
+    if (fitted !== type && storage.kind === "field" && clashes(type, fitted))
+      storage = { ...storage, initial: this.#initials.zero(fitted) };
     const implicitName = draft.javaProperty === key ? undefined : draft.javaProperty;
     const member = {
       ...draft,
       key,
       settings: draft.settings && { implicitName, ...draft.settings },
       storage,
-      type: expected ? this.#fitted(type, expected, draft) : type,
+      type: fitted,
       inherited: expected?.inherited ?? false,
       // Constraints add up along superclasses, so each site is declared once.
       sites: draft.sites.filter(({ position }) => !this.#inheritedSites.has(position)),
@@ -110,7 +119,7 @@ export class MemberTable {
 
   #fitted(type: ValueType, expected: Member, { position }: Draft): ValueType {
     if (isAssignable(type, expected.type)) return type;
-    if (!isAssignable({ ...type, nullable: false }, expected.type) && !("element" in type)) {
+    if (clashes(type, expected.type)) {
       const problem = `"${expected.key}" has another type in a supertype, and TypeScript needs that one.`;
       this.#diagnostics.warn(position, problem, "Give both the same type, or different names.");
     }
