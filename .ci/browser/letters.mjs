@@ -7,10 +7,10 @@ import { nodesOf, parse } from "./syntax.mjs";
 const LETTERS = [...Buffer.from("etnriaoscludfpmhg")];
 const PASSES = 4;
 /** The lengths of the substrings whose repeats are counted. */
-const SPANS = [4, 7];
+const SPANS = [5, 8];
 /** n equal substrings cost about as much as n to this power different ones. */
 const REPEAT_EXPONENT = 0.8;
-const HASH_BITS = 20;
+const HASH_BITS = 22;
 
 /** Each variable of one letter, with the places where it stands and the variables that need another letter. */
 async function variablesOf(code) {
