@@ -15,12 +15,12 @@ function inNode(program, { workloads: names, time }) {
   return { runtime, results: names.map((name) => race(import.meta.url, name, time, program)) };
 }
 
-async function inChromium({ workloads: names, time }) {
+async function inChromium(entry, label, { workloads: names, time }) {
   const browser = await launchChromium();
   try {
     const results = [];
-    for (const name of names) results.push(await raceInBrowser(browser, workloads[name](), time));
-    return { runtime: `Chromium ${browser.version().split(".")[0]}`, results };
+    for (const name of names) results.push(await raceInBrowser(browser, entry, workloads[name](), time));
+    return { runtime: `Chromium ${browser.version().split(".")[0]}, ${label}`, results };
   } finally {
     await browser.close();
   }
@@ -29,12 +29,12 @@ async function inChromium({ workloads: names, time }) {
 export async function run(options) {
   const programs = [process.execPath, ...options.nodes.map(({ path, version }) => path ?? installNode(version))];
   const runs = programs.map((program) => inNode(program, options));
-  if (findChromium()) runs.push(await inChromium(options));
+  if (findChromium()) runs.push(await inChromium("fast", "fast", options), await inChromium("index", "compact", options));
   else console.log(`\nChromium was not found, and is left out. ${INSTALL_HINT}`);
 
   const rows = (label, cell) => runs.map(({ runtime, results }) => [`${label}: ${runtime}`, ...results.map(cell)]);
   printTable(
-    "Times as fast as the same runtime's `JSON.parse`, or as its `JSON.stringify` for writing. `codegen` is on except where it says otherwise; a browser's default is off.",
+    "Times as fast as the same runtime's `JSON.parse`, or as its `JSON.stringify` for writing. `codegen` is on except where it says otherwise, and in the compact bundle, which has none.",
     [
       ["", ...options.workloads],
       ...rows("`JSON.parse`, MB/s", (result) => megabytesPerSecond(result, "JSON.parse")),
