@@ -35,7 +35,8 @@ function webView(buffer: ArrayBuffer, offset: number): TextView {
       const text = utf16.decode(bytes.subarray(start, end));
       return text.includes("\ufffd") ? fromUnits(new Uint16Array(buffer, offset + start, (end - start) / 2)) : text;
     },
-    utf8Write: (text, start, room) => encoder.encodeInto(text, bytes.subarray(start, start + room)).written,
+    // Callers leave room for the worst case, and a subarray would add half to the cost of a short text.
+    utf8Write: (text, start) => encoder.encodeInto(text, start === 0 ? bytes : bytes.subarray(start)).written,
   };
 }
 
