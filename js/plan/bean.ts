@@ -15,7 +15,7 @@ import { quote } from "../wording.js";
 import { NO_CONTEXT, type Context, type Planning } from "./context.js";
 import { argumentsOf, substitute } from "./generics.js";
 import { accessOf, type Access } from "./members.js";
-import { translateName } from "./naming.js";
+import { comparedName, translateName } from "./naming.js";
 import type { Edge, ObjectPlan, Plan, PropertyPlan } from "./plan.js";
 import type { OwnOptions, Registry } from "./registry.js";
 
@@ -213,15 +213,19 @@ export function planProperty(planning: Planning, bean: Bean, property: BeanPrope
   return { ...base, unwrapped: { plan, prefix, suffix } };
 }
 
-export function requireDistinctNames(label: string, named: readonly { name: string; key: string }[]): void {
+export function requireDistinctNames(
+  label: string,
+  named: readonly { name: string; key: string }[],
+  foldCase = false,
+): void {
   const owners = new Map<string, string>();
   for (const { name, key } of named) {
-    const owner = owners.get(name);
+    const owner = owners.get(comparedName(name, foldCase));
     if (owner !== undefined) {
       throw new InvalidDefinitionError(
-        `The properties ${owner} and ${key} of ${label} are both named ${quote(name)} in JSON. Give one of them another name, or ignore it.`,
+        `The properties ${owner} and ${key} of ${label} are both named ${quote(name)} in JSON${foldCase ? ", whose case is ignored" : ""}. Give one of them another name, or ignore it.`,
       );
     }
-    owners.set(name, key);
+    owners.set(comparedName(name, foldCase), key);
   }
 }

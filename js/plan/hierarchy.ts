@@ -5,6 +5,7 @@ import { quote } from "../wording.js";
 import { objectPlanOf } from "./bean.js";
 import type { Planning } from "./context.js";
 import type { Family, Member } from "./family.js";
+import { comparedName } from "./naming.js";
 import { strictEdge, type Choice, type Edge, type HierarchyPlan, type ObjectPlan, type Variant } from "./plan.js";
 
 /**
@@ -53,7 +54,8 @@ function deduce(planning: Planning, plan: HierarchyPlan, count: number): void {
         `${plan.label} is deduced from properties, so each subtype must be a class with properties or a t.object.`,
       );
     }
-    const names = member.reading.record.inputs.filter((input) => "slot" in input).map(({ name }) => name);
+    const { inputs, foldCase } = member.reading.record;
+    const names = inputs.filter((input) => "slot" in input).map(({ name }) => comparedName(name, foldCase));
     for (const name of names) fingerprints.set(name, [...(fingerprints.get(name) ?? []), index]);
     if (names.length === 0) plan.ifEmpty = index;
     const signature = JSON.stringify(names.sort());

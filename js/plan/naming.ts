@@ -63,3 +63,8 @@ export function javaNames(className: string): { packagePrefix: string; withoutPa
   const simple = withoutPackage.slice(withoutPackage.lastIndexOf("$") + 1);
   return { packagePrefix: className.slice(0, start), withoutPackage, simple };
 }
+
+/** What is compared of a name. The core ignores case unit by unit. */
+export function comparedName(name: string, foldCase: boolean): string {
+  return foldCase ? name.replace(/[^]/g, (unit) => unit.toLowerCase()) : name;
+}

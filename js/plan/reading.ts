@@ -5,6 +5,7 @@ import { memberOption, planProperty, requireDistinctNames, type Bean, type BeanP
 import { NO_CONTEXT, type Planning } from "./context.js";
 import { declaredCreator, type DeclaredCreator } from "./creators.js";
 import { entrySetter } from "./members.js";
+import { comparedName } from "./naming.js";
 import type { Input, ObjectReading, Plan, PropertyPlan, ReadProperty, RecordLayout, Route } from "./plan.js";
 
 const ANY_JSON: Plan = { kind: "scalar", name: "unknown", quoted: false };
@@ -122,7 +123,7 @@ export function planReading(
     bound.push({ ...plan, unwrapped, aliases, required, route, set: property.access.set, slot });
   }
   placeExternalIds(draft);
-  requireDistinctNames(bean.label, draft.inputs);
+  requireDistinctNames(bean.label, draft.inputs, foldCase);
 
   const args = keys.map((key) => {
     if (bean.properties.some((property) => property.key === key)) return bound.find((property) => property.key === key);
@@ -150,7 +151,8 @@ export function planReading(
     ...typeProperties.map((name): Input => ({ name, ignore: "skip" })),
     ...[...bean.ignored].map((name): Input => ({ name, ignore })),
   ]) {
-    if (!inputs.has(input.name)) inputs.set(input.name, input);
+    const name = comparedName(input.name, foldCase);
+    if (!inputs.has(name)) inputs.set(name, input);
   }
 
   const record: RecordLayout = {

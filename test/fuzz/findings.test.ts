@@ -30,6 +30,30 @@ inBothTiers("findings", (mapper) => {
     expect([error.path, error.message]).toStrictEqual([[name], expect.stringContaining(`Missing property "${name}"`)]);
   });
 
+  const anyCase = { acceptCaseInsensitiveProperties: true };
+
+  test("two properties may not differ only in case where that is ignored", () => {
+    const error = errorOf(() => mapper(anyCase).readerFor(t.object({ url: t.int, URL: t.int })));
+    expect([error.name, error.message]).toStrictEqual([
+      "InvalidDefinitionError",
+      expect.stringContaining("case is ignored"),
+    ]);
+  });
+
+  test("a property wins over an alias in another case, whatever was read before", () => {
+    const Link = model("Link", {
+      properties: { url: t.optional(t.int), href: { type: t.optional(t.int), alias: ["URL"] } },
+    });
+    const reader = mapper(anyCase).readerFor(Link);
+    expect({ ...(reader.readValue('{"url":1,"href":2,"URL":3}') as object) }).toStrictEqual({ url: 3, href: 2 });
+  });
+
+  test("a name that subtypes have in different cases does not tell them apart", () => {
+    const subtypes = { a: t.object({ url: t.int, a: t.int }), b: t.object({ URL: t.int, b: t.int }) };
+    const type = t.union({ use: "DEDUCTION", property: "is", subtypes });
+    expect(mapper(anyCase).readValue('{"URL":1,"b":2}', type)).toStrictEqual({ is: "b", URL: 1, b: 2 });
+  });
+
   class Not {
     constructor(readonly operand: unknown) {}
   }
