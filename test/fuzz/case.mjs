@@ -17,8 +17,8 @@ const MAX_PRINTED = 1500;
 export function createModel(seed, number) {
   const random = new Random(seed, number);
   const isPlain = random.chance(0.3);
-  const schema = randomModel(random, isPlain);
-  return { random, schema, isPlain, options: randomOptions(random, isPlain) };
+  const options = randomOptions(random, isPlain);
+  return { random, schema: randomModel(random, isPlain, options), isPlain, options };
 }
 
 function createInputs({ random, schema, options }) {

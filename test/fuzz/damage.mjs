@@ -6,7 +6,7 @@ const FRAGMENTS = [
   ",,", "{}", "[]", '""', '"":', '"a":1,', "null", "true", "false", "nul", "NaN", "\\u", "\\u12", "\\u00g0", "\\ud800", "\\\\", '\\"', "00", "e+", "//",
 ];
 // prettier-ignore
-const BAD_UTF8 = [
+export const BAD_UTF8 = [
   [0x80], [0xbf], [0xc0, 0xa2], [0xc1, 0xbf], [0xc3], [0xe9], [0xe0, 0x9f, 0xbf], [0xe3, 0x81], [0xed, 0xa0, 0x80], [0xed, 0xbf, 0xbf],
   [0xed, 0xa0, 0xbd, 0xed, 0xb8, 0x80], [0xf0, 0x8f, 0xbf, 0xbf], [0xf0, 0x9f, 0x98], [0xf4, 0x90, 0x80, 0x80], [0xf5, 0x80, 0x80, 0x80], [0xff],
 ];
@@ -37,9 +37,11 @@ function damageText(random, text) {
 }
 
 function damageBytes(random, bytes) {
-  const at = random.int(0, bytes.length);
+  let at = random.int(0, bytes.length);
+  const wide = bytes.subarray(at).findIndex((byte) => byte >= 0xc0);
+  if (wide >= 0 && random.chance(0.6)) at += wide + random.pick([0, 0, 1, 6, 12]);
   const insertion = random.oneOf([3, () => random.pick(BAD_UTF8)], [1, () => [random.int(0, 255)]], [1, () => []]);
-  const rest = random.chance(0.1) ? bytes.length : at + random.int(0, 1);
+  const rest = random.chance(0.1) ? bytes.length : at + random.pick([0, 1, insertion.length]);
   return Buffer.concat([bytes.subarray(0, at), Buffer.from(insertion), bytes.subarray(rest)]);
 }
 

@@ -28,13 +28,23 @@ export class Converted {
 
 const named = (name, Class) => Object.defineProperty(Class, "name", { value: name });
 
+/** A property's name as it is compared where case is ignored. */
+export const foldCase = (name) => name.replace(/[^]/g, (unit) => unit.toLowerCase());
+
+class NamesInAnyCase extends Set {
+  has(name) {
+    return [...this].some((other) => foldCase(other) === foldCase(name));
+  }
+}
+
 class Modeller {
   #count = 0;
   /** The classes and unions that are being built, to which a field may lead back. */
   #open = [];
   #finished = [];
 
-  constructor(random, isPlain) {
+  constructor(random, isPlain, options) {
+    this.Names = options.acceptCaseInsensitiveProperties ? NamesInAnyCase : Set;
     this.random = random;
     this.isPlain = isPlain;
   }
@@ -93,7 +103,7 @@ class Modeller {
   /** `unwrapped` is the class with the names that its fields have in the owner's JSON. */
   #unwrappedField() {
     const prefix = `u${this.#count++}.`;
-    const taken = new Set();
+    const taken = new this.Names();
     const field = () => [freshName(this.random, taken), this.value(0), { key: `p${this.#count++}` }];
     const fields = this.random.list(this.random.int(1, 3), field);
     const schema = { kind: "class", Class: named(`Model${this.#count++}`, class {}), fields };
@@ -143,7 +153,7 @@ class Modeller {
     return this.#declare({ kind: "class" }, this.#fields(Math.min(depth, 2), taken, true));
   }
 
-  #fill(schema, depth, { taken = new Set(), base, telling }) {
+  #fill(schema, depth, { taken = new this.Names(), base, telling }) {
     const { random } = this;
     const style = this.isPlain ? "plain" : base ? "class" : random.pick(["plain", "object", "class", "class"]);
     const fields = this.#fields(depth, taken, style === "class");
@@ -177,7 +187,7 @@ class Modeller {
     const hasBase = !isPlain && (ownerNames !== undefined || random.chance(0.5));
     const placements = isPlain ? PLAIN_PLACEMENTS : hasBase ? CLASS_PLACEMENTS : PLACEMENTS;
     const placement = ownerNames ? "EXTERNAL_PROPERTY" : random.pick(placements);
-    const taken = new Set();
+    const taken = new this.Names();
     const schema = { kind: "union", placement, property: freshName(random, ownerNames ?? taken) };
     // A subtype's property of this name would get the id.
     taken.add(schema.property);
@@ -199,7 +209,11 @@ class Modeller {
       schema.base = base;
       schema.members = ids.map((id) => [
         id,
-        this.#fill({ kind: "class" }, count > 4 ? 1 : depth, { taken: new Set(taken), base, telling: isByName && id }),
+        this.#fill({ kind: "class" }, count > 4 ? 1 : depth, {
+          taken: new this.Names(taken),
+          base,
+          telling: isByName && id,
+        }),
       ]);
       if (!isPlain && placement === "PROPERTY" && !schema.isVisible && random.chance(0.2))
         schema.fallback = random.pick(schema.members.filter(([, member]) => member.Class));
@@ -210,8 +224,8 @@ class Modeller {
   }
 }
 
-export function randomModel(random, isPlain) {
-  const modeller = new Modeller(random, isPlain);
+export function randomModel(random, isPlain, options) {
+  const modeller = new Modeller(random, isPlain, options);
   const depth = random.pick([1, 2, 2, 3, 3, 4]);
   return random.oneOf(
     [4, () => modeller.object(depth)],

@@ -1,6 +1,6 @@
 // What a model makes of valid JSON, worked out slowly and plainly, and with no code of the library's.
 // Where a rule is Jackson's own and has recorded cases elsewhere, such as most coercions, it gives no verdict.
-import { BY_PROPERTY, Converted, externalOf, flatFieldsOf } from "./models.mjs";
+import { BY_PROPERTY, Converted, externalOf, flatFieldsOf, foldCase } from "./models.mjs";
 import { parseTree } from "./tree.mjs";
 
 const DEFAULT_LIMITS = { maxDepth: 1000, maxNumberLength: 1000, maxStringLength: 1e8 };
@@ -37,20 +37,11 @@ class Reference {
     this.isDecided = false;
   }
 
-  /** A property's name as it is compared. */
-  #fold = (name) =>
-    this.options.acceptCaseInsensitiveProperties ? name?.replace(/[^]/g, (unit) => unit.toLowerCase()) : name;
+  #fold = (name) => (name && this.options.acceptCaseInsensitiveProperties ? foldCase(name) : name);
 
   #membersFor(node, ...spellings) {
     const wanted = spellings.map(this.#fold);
     return node.members.filter(([name]) => wanted.includes(this.#fold(name.value)));
-  }
-
-  /** Which of two names that differ only in case gets a value is left open. */
-  #distinct(spellings) {
-    const folded = new Set(spellings.map(this.#fold));
-    if (folded.size < new Set(spellings).size) this.#abstain();
-    return folded;
   }
 
   #integer(kind, text, node) {
@@ -115,7 +106,7 @@ class Reference {
   #instance(schema, node, hidden, tag) {
     if (!node.members) return this.#fault(node);
     const { Class, fields, creator = [], any } = schema;
-    const known = this.#distinct([hidden, schema.ignored, ...namesOf(schema)]);
+    const known = new Set([hidden, schema.ignored, ...namesOf(schema)].map(this.#fold));
     const values = new Map();
     for (const field of fields) {
       const [name, type, { alias, initial, unwrapped } = {}] = field;
@@ -169,7 +160,6 @@ class Reference {
   }
 
   #deduced(members, node) {
-    this.#distinct(members.flatMap(([, member]) => namesOf(member)));
     const has = ([, member], name) => namesOf(member).map(this.#fold).includes(this.#fold(name));
     let candidates = members;
     for (const [{ value: name }] of node.members) {

@@ -7,7 +7,9 @@ const LATIN = [..."éüßñ\x80\xa0\xff"];
 const WIDE = [..."жλĢŜ\u07ff\u0800日本語あ€\u2028\u2200\u5c5c\ud7ff\ue000\ufeff\ufffd\uffff"];
 const ASTRAL = [..."😀𝒳\u{10000}\u{10ffff}"];
 const LONE_SURROGATES = ["\ud800", "\udbff", "\udc00", "\udfff"];
-const ALPHABETS = [LETTERS, SYNTAX, CONTROLS, LATIN, WIDE, ASTRAL, [...LATIN, ...WIDE, ...ASTRAL, ...LETTERS]];
+/** Runs of characters of one size in UTF-8 are decoded by the vector. */
+const RUNS = [[..."привет\x80\u07ff"], [..."привет мир"], [..."日本語あ\u0800\ud7ff\ue000\uffff"]];
+const ALPHABETS = [LETTERS, SYNTAX, CONTROLS, LATIN, WIDE, ASTRAL, ...RUNS, [...LATIN, ...WIDE, ...ASTRAL, ...LETTERS]];
 /** Vectors, the shortest `substring` that keeps its parent, the look for a late id, and a chunk of strings. */
 const BOUNDARIES = [8, 13, 16, 24, 32, 48, 64, 128, 256, 512, 683, 1024, 2048, 4096];
 

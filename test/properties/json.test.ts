@@ -1,10 +1,12 @@
 import assert from "node:assert/strict";
+import { isUtf8 } from "node:buffer";
 import fc from "fast-check";
-import { JsonProcessingError, t } from "polymapper";
+import { JsonParseError, JsonProcessingError, t } from "polymapper";
 import { test } from "vitest";
 import { toType } from "../../bench/contenders/polymapper.mjs";
 import { pureReader } from "../../bench/contenders/pure-js.mjs";
 import { inferSchema } from "../../bench/schema.mjs";
+import { BAD_UTF8 } from "../fuzz/damage.mjs";
 import { inBothTiers } from "../support.js";
 
 const RUNS = { seed: 8259, numRuns: 500 };
@@ -106,6 +108,22 @@ inBothTiers("valid and damaged JSON", (createMapper) => {
         requireAgreement(document, (input) => reader.readValue(input), pureReader(schema));
     });
     fc.assert(property, { ...RUNS, numRuns: 100 });
+  });
+
+  test("is refused exactly if it is not UTF-8, wherever in a run of characters the fault is", () => {
+    const run = fc.tuple(fc.constantFrom("a", "ж", "\u07ff", "\u0800", "日", "\ud7ff", "😀"), fc.nat(20));
+    const valid = run.map(([character, count]) => Buffer.from(character.repeat(count)));
+    const piece = fc.oneof(
+      { arbitrary: valid, weight: 4 },
+      fc.constantFrom(...BAD_UTF8).map((bytes) => Buffer.from(bytes)),
+    );
+    const [kept, skipped] = [t.object({ a: t.string }), t.object({})];
+    const property = fc.property(fc.array(piece, { minLength: 2, maxLength: 5 }), (pieces) => {
+      const json = Buffer.concat([Buffer.from('{"a":"'), ...pieces, Buffer.from('"}')]);
+      const read = [kept, skipped].map((type) => outcome(() => mapper.readValue(json, type), JsonParseError));
+      assert.deepEqual(read, isUtf8(json) ? [JSON.parse(json.toString()), {}] : [REJECTED, REJECTED]);
+    });
+    fc.assert(property, { ...RUNS, numRuns: 1500 });
   });
 
   test("keeps every unit of a string, through writing too", () => {

@@ -24,7 +24,7 @@ inBothTiers("random models", (createMapper) => {
     let compared = 0;
     const property = fc.property(fc.noBias(fc.nat()), layout, (seed, options) => {
       const random = new Random(seed);
-      const schema = randomModel(random, false);
+      const schema = randomModel(random, false, {});
       const [type, producer] = [typeOf(schema), new Producer(random, {})];
       const mapper = createMapper({ ...options, failOnEmptyBeans: false });
       for (let count = 0; count < VALUES_PER_MODEL; count++) {
