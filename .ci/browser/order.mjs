@@ -5,7 +5,7 @@ import { statementsOf } from "./statements.mjs";
 
 /** Neighbours have much in common, so statements move in runs of at least this many characters. */
 const MIN_PIECE_SIZE = 500;
-const ATTEMPTS = 1500;
+const ATTEMPTS = 3000;
 const QUICK_LEVEL = 4;
 
 /** Statements that run code also keep their order among themselves, since one may change what another reads. */
