@@ -42,6 +42,7 @@ function encoded(write: (out: Output) => number): Uint8Array {
 function typePart({ name, id, accepts }: TypeProperty, own: WriteProperty | undefined): Part {
   const write: Write = (out, at, written) => writeString(out, writeName(out, at, name), written as string);
   if (!own) {
+    if (COMPACT_BUILD) return { name, get: () => id, write };
     const constant = encoded((out) => write(out, 0, id));
     return { name, constant, get: () => undefined, write: (out, at) => writeBytes(out, at, constant) };
   }
@@ -73,7 +74,7 @@ function propertyPart(serializing: Serializing, owner: ObjectPlan, property: Wri
   const label = encoded((out) => writeName(out, 0, name));
   const writeValue = serializing.edgeWriter(edge);
   const write: Write = (out, at, value) => (isOmitted(value) ? at : writeValue(out, writeBytes(out, at, label), value));
-  if (!external) return { name, get, write, property, label };
+  if (!external) return COMPACT_BUILD ? { name, get, write } : { name, get, write, property, label };
 
   // The id follows its value, unless the owner has a property of that name.
   const hasOwnId = owner.writing.properties.some((other) => other.name === external.property);
