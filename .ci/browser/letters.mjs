@@ -4,10 +4,16 @@ import { minify } from "terser";
 import { minifySync } from "vite";
 import { nodesOf, parse } from "./syntax.mjs";
 
-const LETTERS = [...Buffer.from("etnriaoscludfpmhg")];
-const PASSES = 4;
-/** The lengths of the substrings whose repeats are counted. */
-const SPANS = [5, 8];
+const LETTERS = [...Buffer.from("etnriaoscludfp")];
+/** For each pass, the lengths of the substrings whose repeats it counts. A change gets the search out of a rut. */
+const PASSES = [
+  [5, 8],
+  [5, 8],
+  [4, 7],
+  [5, 8],
+  [3, 6, 9],
+  [3, 6, 9],
+];
 /** n equal substrings cost about as much as n to this power different ones. */
 const REPEAT_EXPONENT = 0.8;
 const HASH_BITS = 22;
@@ -51,7 +57,7 @@ async function variablesOf(code) {
 }
 
 /** A function that changes one of the bytes, and returns by how much that makes them harder to compress. */
-function editorOf(bytes) {
+function editorOf(bytes, spans) {
   const counts = new Int32Array(2 ** HASH_BITS);
   const steps = Float64Array.from(bytes, (_, count) => (count + 1) ** REPEAT_EXPONENT - count ** REPEAT_EXPONENT);
   const hashOf = (start, span) => {
@@ -59,12 +65,12 @@ function editorOf(bytes) {
     for (let at = start; at < start + span; at++) hash = Math.imul(hash ^ bytes[at], 0x9e3779b1) + 1;
     return hash >>> (32 - HASH_BITS);
   };
-  for (const span of SPANS) for (let start = 0; start < bytes.length; start++) counts[hashOf(start, span)]++;
+  for (const span of spans) for (let start = 0; start < bytes.length; start++) counts[hashOf(start, span)]++;
   return (at, byte) => {
     let change = 0;
-    for (const span of SPANS) for (let i = at - span + 1; i <= at; i++) change -= steps[--counts[hashOf(i, span)]];
+    for (const span of spans) for (let i = at - span + 1; i <= at; i++) change -= steps[--counts[hashOf(i, span)]];
     bytes[at] = byte;
-    for (const span of SPANS) for (let i = at - span + 1; i <= at; i++) change += steps[counts[hashOf(i, span)]++];
+    for (const span of spans) for (let i = at - span + 1; i <= at; i++) change += steps[counts[hashOf(i, span)]++];
     return change;
   };
 }
@@ -72,11 +78,10 @@ function editorOf(bytes) {
 /** `code` has to be ASCII. */
 export async function tradeLetters(code) {
   const bytes = Buffer.from(code);
-  const edit = editorOf(bytes);
   const letterOf = ({ places }) => bytes[places[0]];
 
   /** The variable takes the other letter, its rivals that had that one take its letter, and so on. */
-  function tryTrade(variable, wanted) {
+  function tryTrade(edit, variable, wanted) {
     const own = letterOf(variable);
     const traders = new Set([variable]);
     for (const { isFixed, rivals } of traders) {
@@ -89,9 +94,10 @@ export async function tradeLetters(code) {
   }
 
   const variables = await variablesOf(code);
-  for (let pass = 0; pass < PASSES; pass++) {
+  for (const spans of PASSES) {
+    const edit = editorOf(bytes, spans);
     for (const variable of variables) {
-      for (const letter of LETTERS) if (letter !== letterOf(variable)) tryTrade(variable, letter);
+      for (const letter of LETTERS) if (letter !== letterOf(variable)) tryTrade(edit, variable, letter);
     }
   }
   // A mangler forgets the old names, so it gives the same text for both only if each name still means what it did.
