@@ -60,3 +60,8 @@ test.for(pages)("the links of $path lead somewhere", ({ path, text }) => {
   });
   expect(broken).toEqual([]);
 });
+
+test("the README links every page", () => {
+  const [readme, ...manual] = pages;
+  expect(manual.map(({ path }) => path).filter((path) => !readme.text.includes(`](${path})`))).toEqual([]);
+});
