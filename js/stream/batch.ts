@@ -37,6 +37,7 @@ export function refuseTooLong({ bytes, spans }: Segment, before: number, maxLeng
 
 /** Copies the faults' bytes out of the scan, into one buffer: allocating one costs as much as the rest of an error. */
 function keepBytes(faults: Fault[]): void {
+  if (COMPACT_BUILD) return faults.forEach((fault) => (fault.bytes = fault.bytes.slice()));
   const all = new Uint8Array(faults.reduce((size, { bytes }) => size + bytes.length, 0));
   let end = 0;
   for (const fault of faults) {
