@@ -29,7 +29,8 @@ async function inChromium(entry, label, { workloads: names, time }) {
 export async function run(options) {
   const programs = [process.execPath, ...options.nodes.map(({ path, version }) => path ?? installNode(version))];
   const runs = programs.map((program) => inNode(program, options));
-  if (findChromium()) runs.push(await inChromium("fast", "fast", options), await inChromium("index", "compact", options));
+  if (findChromium())
+    runs.push(await inChromium("fast", "fast", options), await inChromium("index", "compact", options));
   else console.log(`\nChromium was not found, and is left out. ${INSTALL_HINT}`);
 
   const rows = (label, cell) => runs.map(({ runtime, results }) => [`${label}: ${runtime}`, ...results.map(cell)]);
