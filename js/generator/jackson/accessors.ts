@@ -122,7 +122,9 @@ function methodAccessor(method: Annotated<Method>, detected: Detected | undefine
   const names = naming(method.annotations, role === "getter" ? "write" : "read");
   if (!detected && !names.marked) return [];
   const visible = names.marked || (detected !== undefined && isVisible(detected[1], method.member));
-  return [{ ...method, ...names, role, implicitName: detected?.[0] ?? method.member.name, visible }];
+  // What is made for every member starts with a key of its own. In Node 20 an object that starts with a spread and
+  // gains keys has a hidden class to itself, and all code that reads such objects is several times slower.
+  return [{ role, ...method, ...names, implicitName: detected?.[0] ?? method.member.name, visible }];
 }
 
 /** Members with one of these annotations have a job of their own, and make no property. */
@@ -137,7 +139,7 @@ export function accessorsOf(members: ClassMembers, direction: Direction, setterP
     const names = naming(field.annotations, direction);
     if (hasOtherRole(field) || (field.member.modifiers.has("transient") && !names.marked && !names.ignored)) return [];
     const visible = names.marked || isVisible("field", field.member);
-    return [{ ...field, ...names, role: "field", implicitName: field.member.name, visible }];
+    return [{ role: "field", ...field, ...names, implicitName: field.member.name, visible }];
   });
   const methods = members.methods.flatMap((method): Accessor[] => {
     const { name, parameters } = method.member;

@@ -34,7 +34,7 @@ export function parameterAccessors(creator: Method | undefined): Accessor[] {
     const implicitName = constructorProperties(creator)?.[index] ?? member.name;
     const ignored = isMarked(annotations, "JsonIgnore");
     const naming = { implicitName, explicitName: name, marked: name !== undefined, visible: true, ignored };
-    return [{ ...naming, role: "parameter", member, annotations, type: member.type, overridden: [], creator, index }];
+    return [{ role: "parameter", ...naming, member, annotations, type: member.type, overridden: [], creator, index }];
   });
 }
 

@@ -19,7 +19,7 @@ function componentDoc(record: TypeDeclaration, name: string): string | undefined
 function addRecordMembers(record: TypeDeclaration): void {
   for (const component of record.components) {
     const doc = component.doc ?? componentDoc(record, component.name);
-    const field: Field = { ...component, doc, kind: "field", owner: record, modifiers: new Set(["private", "final"]) };
+    const field: Field = { kind: "field", ...component, doc, owner: record, modifiers: new Set(["private", "final"]) };
     record.fields.push(field);
     if (record.methods.some(({ name, parameters }) => name === field.name && parameters.length === 0)) continue;
     record.methods.push({ ...getterFor(field, field.name, "public"), annotations: field.annotations });

@@ -112,8 +112,8 @@ class DeclarationParser {
           const value = declarator.childForFieldName("value");
           const implied = isInterface(owner) ? ["public", "static", "final"] : [];
           owner.fields.push({
-            ...this.#head(node, required(declarator, "name"), doc, implied),
             kind: "field",
+            ...this.#head(node, required(declarator, "name"), doc, implied),
             owner,
             type: this.#terms.withDimensions(this.#terms.type(required(node, "type")), declarator),
             initializer: value ? this.#terms.expression(value) : undefined,
@@ -149,8 +149,8 @@ class DeclarationParser {
     const [returned, body, value] = ["type", "body", "value"].map((field) => node.childForFieldName(field));
     const compact = node.type === "compact_constructor_declaration";
     return {
-      ...this.#head(node, required(node, "name"), doc, isInterface(owner) ? ["public"] : []),
       kind: returned ? "method" : "constructor",
+      ...this.#head(node, required(node, "name"), doc, isInterface(owner) ? ["public"] : []),
       owner,
       typeParameters: this.#typeParameters(node),
       type: returned ? this.#terms.withDimensions(this.#terms.type(returned), node) : typeOfDeclaration(owner),
@@ -167,7 +167,7 @@ class DeclarationParser {
       .map(([part, doc]) => {
         const varargs = childOfType(part, "variable_declarator");
         const type = this.#terms.withDimensions(this.#terms.type(required(part, "type")), part);
-        return { ...this.#head(part, required(varargs ?? part, "name"), doc), type: varargs ? arrayOf(type) : type };
+        return { type: varargs ? arrayOf(type) : type, ...this.#head(part, required(varargs ?? part, "name"), doc) };
       });
   }
 

@@ -51,11 +51,11 @@ export class TermParser {
       case "wildcard": {
         const parts = partsOf(node);
         const bound = node.children.some((child) => child.type === "extends") ? parts.at(-1) : undefined;
-        return { ...use, kind: "wildcard", annotations: this.annotations(parts), bound: bound && this.type(bound) };
+        return { kind: "wildcard", ...use, annotations: this.annotations(parts), bound: bound && this.type(bound) };
       }
       case "generic_type": {
         const [base, args] = partsOf(node);
-        return { ...use, kind: "named", name: dottedName(base), args: partsOf(args).map((arg) => this.type(arg)) };
+        return { kind: "named", ...use, name: dottedName(base), args: partsOf(args).map((arg) => this.type(arg)) };
       }
       case "scoped_type_identifier":
         return {
@@ -66,7 +66,7 @@ export class TermParser {
           annotations: this.annotations(partsOf(node)),
         };
       default:
-        return { ...use, kind: "named", name: node.text, args: [] };
+        return { kind: "named", ...use, name: node.text, args: [] };
     }
   }
 

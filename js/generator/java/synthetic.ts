@@ -31,12 +31,12 @@ export function parameterFor({ name, type, position }: Field): Parameter {
 
 export function getterFor(field: Field, name: string, visibility: string): Method {
   const body: Statement[] = [{ kind: "return", position: field.position, value: nameExpression("this", field.name) }];
-  return { ...memberFor(field, name, visibility), type: field.type, parameters: [], body };
+  return { type: field.type, ...memberFor(field, name, visibility), parameters: [], body };
 }
 
 export function setterFor(field: Field, name: string, visibility: string): Method {
   const type = typeOfDeclaration(field.owner);
-  return { ...memberFor(field, name, visibility), type, parameters: [parameterFor(field)], body: [storing(field)] };
+  return { type, ...memberFor(field, name, visibility), parameters: [parameterFor(field)], body: [storing(field)] };
 }
 
 /** A constructor that stores each parameter in the field of its name. */
