@@ -1,6 +1,6 @@
 // Builds the package into dist/, installing the development tools first if they are missing.
-// With --if-stale it does nothing when dist/ was built from the present sources. With --no-browser it leaves out
-// dist/browser/, which takes most of the time.
+// With --if-stale it does nothing when dist/ was built from the present sources. --profile keeps the names of
+// functions, also in the core, and leaves out dist/browser/, which takes most of the time.
 import { execSync } from "node:child_process";
 import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -24,6 +24,7 @@ const ENTRIES = {
  */
 const FIRST_PAGES = "768";
 const STAMP = "build/sources.sha256";
+const isForProfiling = process.argv.includes("--profile");
 
 function install() {
   const wanted = Object.keys({ ...manifest.dependencies, ...manifest.devDependencies });
@@ -37,17 +38,20 @@ async function bundle(wasm) {
   // Each entry is one file, which Node loads sooner than chunks. Copies of the library understand each other.
   const library = libraryOptions({ core: wasm.toString("base64") });
   const forNode = { ...library, external: ["node:*", "piscina"] };
+  const asCommonJs = {
+    format: "cjs",
+    platform: "node",
+    // It is only ever given to createRequire, which takes a path as well.
+    define: { ...library.define, "import.meta.url": "__filename" },
+  };
+  const { index, ...others } = ENTRIES;
+  // Minified, the main entry loads 2 ms sooner. Node prints the line of an uncaught error, so lines stay short.
+  const main = { ...forNode, entryPoints: { index }, ...(!isForProfiling && { minify: true, lineLimit: 160 }) };
   await Promise.all([
-    build({ ...forNode, entryPoints: { ...ENTRIES, "pool-worker": "js/pool/worker.ts" }, outdir: "dist/esm" }),
-    build({
-      ...forNode,
-      entryPoints: ENTRIES,
-      outdir: "dist/cjs",
-      format: "cjs",
-      platform: "node",
-      // It is only ever given to createRequire, which takes a path as well.
-      define: { ...library.define, "import.meta.url": "__filename" },
-    }),
+    build({ ...main, outdir: "dist/esm" }),
+    build({ ...main, ...asCommonJs, outdir: "dist/cjs" }),
+    build({ ...forNode, entryPoints: { ...others, "pool-worker": "js/pool/worker.ts" }, outdir: "dist/esm" }),
+    build({ ...forNode, ...asCommonJs, entryPoints: others, outdir: "dist/cjs" }),
     build({
       entryPoints: ["js/cli/main.ts"],
       outdir: "dist/cli",
@@ -103,11 +107,12 @@ const isFresh = existsSync("dist") && existsSync(STAMP) && readFileSync(STAMP, "
 if (!isFresh || !process.argv.includes("--if-stale")) {
   mkdirSync("build", { recursive: true });
   rmSync(STAMP, { force: true });
-  const wasm = compileCore("core", ["--transform", "./.ci/inline.mjs", "--initialMemory", FIRST_PAGES]);
+  const options = ["--transform", "./.ci/inline.mjs", "--initialMemory", FIRST_PAGES];
+  const wasm = compileCore("core", isForProfiling ? [...options, "--debug"] : options);
   rmSync("dist", { recursive: true, force: true });
   await bundle(wasm);
   declareTypes();
-  if (!process.argv.includes("--no-browser")) {
+  if (!isForProfiling) {
     const { bundleForBrowsers } = await import("./browser/bundle.mjs");
     const hasBrowserBuild = ([name]) => name === "index" || manifest.exports[`./${name}`]?.import.browser;
     await bundleForBrowsers(Object.fromEntries(Object.entries(ENTRIES).filter(hasBrowserBuild)), wasm);

@@ -35,7 +35,9 @@ function followsComma(scan: Scan, at: number): boolean {
 function knownCause(scan: Scan, code: number, at: number, rest: string): string | undefined {
   if (/^(\/[/*]|#)/.test(rest)) return "JSON has no comments. Remove the comment before reading.";
   if (rest.startsWith("'")) return "JSON has no single quotes: strings and names need double quotes.";
-  if (/^[“”„‘’]/.test(rest)) return "JSON has no typographic quotes: strings and names need straight double quotes.";
+  // One character outside ASCII in the bundle would make the engine keep all of its source as UTF-16.
+  if (/^[\u2018-\u201e]/.test(rest))
+    return "JSON has no typographic quotes: strings and names need straight double quotes.";
   if (/^[}\]]/.test(rest) && followsComma(scan, at))
     return `JSON has no trailing comma. Remove the comma before ${rest[0]}.`;
   if (/^<[!?a-z]/i.test(rest))

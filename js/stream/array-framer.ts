@@ -136,7 +136,8 @@ export class ArrayFramer extends Framer {
   }
 
   override take(): Segment | undefined {
-    if (this.#failure && this.#spans.length === 0) throw this.#failure;
+    const hasMore = this.#spans.length > 0 || (this.#state >= IN_ELEMENT && this.heldSize > this.maxLength);
+    if (this.#failure && !hasMore) throw this.#failure;
     return super.take();
   }
 }

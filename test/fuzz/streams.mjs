@@ -114,10 +114,6 @@ async function checkStream(random, subject, { format, input, expected }, ways) {
     const events = await eventsOf(ways[0].read, input, format, true);
     if (!events.some(({ error }) => error)) throw Object.assign(new Finding("A broken array is accepted"), { input });
     expected = events.map(({ value, error, isThrown }) => (error ? { error, isThrown } : { shown: show(value) }));
-    // If the array ends inside an element that is too long, a pool may see the end first, and report only that.
-    const [before, last] = [events.at(-2), events.at(-1)];
-    const isAtLimit = before?.rejected?.bytes.length === (subject.options.limits?.maxDocumentLength ?? Infinity);
-    if (isAtLimit && last.isThrown && last.error.startsWith("JsonEOFError")) ways = ways.filter((way) => !way.isPooled);
   }
   for (const way of ways) {
     const hasHandler = random.chance(0.8);

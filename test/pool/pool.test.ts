@@ -60,6 +60,18 @@ inBothTiers("a pool", (makeMapper) => {
     expect(await pool.readValue('{"@type":"late"}', Base)).toBeInstanceOf(Late);
   });
 
+  test("reports an element that is too long, and then that the array ends inside it", async () => {
+    const small = new MapperPool(makeMapper({ limits: { maxDocumentLength: 4 } }), { threads: 1 });
+    expect(
+      await outcome((on) => small.readBatches('[1,"too long', t.unknown, { ...on, format: "array" })),
+    ).toMatchObject({
+      values: [[1]],
+      rejected: [{ text: '"too', error: { name: "StreamConstraintsError" } }],
+      thrown: { name: "JsonEOFError" },
+    });
+    await small.close();
+  });
+
   const documents = range(COUNT).map((index) => {
     if (index === 40_000) return `"${"x".repeat(4_000_000)}"`;
     return index % 9973 === 9000 ? '{"kind":"cow"}' : `{"kind":"dog","name":"ž${index}"}`;
