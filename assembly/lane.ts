@@ -5,9 +5,10 @@
 import { asciiChunkStart, asciiChunkTag, asciiTop, setAsciiTop } from "./arenas";
 import * as L from "./layout";
 import { readShortDouble, readShortInteger, SHORT_NUMBER_SIZE } from "./short-numbers";
-import { placeAddressOf, setSlot } from "./slots";
-import { specialBytes } from "./strings";
+import { setPlace, setSlot } from "./slots";
+import { PLAIN_BOUND, QUOTE_FLIP, specialAmong } from "./strings";
 import {
+  BACKSLASH,
   byteAt,
   CLOSE_BRACE,
   CLOSE_BRACKET,
@@ -22,6 +23,8 @@ import {
 } from "./tokens";
 
 const MAX_LEAD_SIZE = 32;
+/** Loaded, they stay in registers. An engine would build a constant vector anew for each string. */
+const TEXT_BYTES = <i32>memory.data<u8>([<u8>QUOTE_FLIP, <u8>PLAIN_BOUND, <u8>BACKSLASH]);
 
 /** The step that the lane has reached. */
 export let reached: i32 = 0;
@@ -41,37 +44,35 @@ export function learn(step: i32, entry: i32, start: i32, end: i32): void {
   v128.store(step, v128.load(start), L.STEP_LEAD);
   v128.store(step, v128.load(start, 16), L.STEP_LEAD + 16);
   const size = end - start;
-  store<i64>(step, mayLearn && size <= MAX_LEAD_SIZE ? (<i64>-1) << size : 0, L.STEP_IGNORED);
+  const kind = load<i32>(entry, L.NAME_KIND);
+  store<i64>(step, mayLearn && size <= MAX_LEAD_SIZE && kind < L.KIND_SKIP ? (<i64>-1) << size : 0, L.STEP_IGNORED);
   store<i32>(step, size, L.STEP_LEAD_SIZE);
-  store<i32>(step, load<i32>(entry, L.NAME_KIND), L.STEP_KIND);
+  store<i32>(step, kind, L.STEP_KIND);
   store<i32>(step, load<i32>(entry, L.NAME_VALUE), L.STEP_SLOT);
 }
 
 /**
- * Reads members from `at` on, except the one whose name starts at `hiddenAt`. Returns the address of a lead that it
+ * Reads members from `at` on. Returns the address of a lead that it
  * does not know, which follows `reached`; or the negated address of a value that it leaves, which is that of `reached`.
  * One more container must be allowed to open.
  */
-export function runLane(step: i32, at: i32, record: i32, hiddenAt: i32): i32 {
-  const places = placeAddressOf(record);
-  const chunkStart = asciiChunkStart;
+export function runLane(step: i32, at: i32, record: i32): i32 {
+  const flips = v128.load8_splat(TEXT_BYTES);
+  const bounds = v128.load8_splat(TEXT_BYTES, 1);
+  const backslashes = v128.load8_splat(TEXT_BYTES, 2);
   let top = asciiTop;
   while (byteAt(at) != CLOSE_BRACE) {
     const low = i8x16.bitmask(i8x16.eq(v128.load(at), v128.load(step, L.STEP_LEAD)));
     const high = i8x16.bitmask(i8x16.eq(v128.load(at, 16), v128.load(step, L.STEP_LEAD + 16)));
     if (((<i64>(<u32>(low | (high << 16)))) | load<i64>(step, L.STEP_IGNORED)) != -1) break;
-    const size = load<i32>(step, L.STEP_LEAD_SIZE);
-    if (<u32>(hiddenAt - at) < <u32>size) break;
 
     const kind = load<i32>(step, L.STEP_KIND);
-    const offset = load<i32>(step, L.STEP_SLOT);
-    const slot = record + offset;
-    const start = at + size;
+    const slot = record + load<i32>(step, L.STEP_SLOT);
+    const start = at + load<i32>(step, L.STEP_LEAD_SIZE);
     const word = load<i32>(start);
     step = load<i32>(step, L.STEP_NEXT);
     at = -start;
-    if (kind >= L.KIND_SKIP) break;
-    store<i32>(places + (offset >>> 1), start);
+    setPlace(slot, start);
 
     if (word == NULL_WORD) {
       store<i32>(slot, L.TAG_NULL, 4);
@@ -83,12 +84,12 @@ export function runLane(step: i32, at: i32, record: i32, hiddenAt: i32): i32 {
       while (true) {
         const bytes = v128.load(start + size, 1);
         v128.store(top + size, bytes);
-        if ((special = specialBytes(bytes)) != 0) break;
+        if ((special = specialAmong(bytes, flips, bounds, backslashes)) != 0) break;
         size += 16;
       }
       size += ctz(special);
       if (load<u8>(start + size, 1) != QUOTE) break;
-      const first = top - chunkStart;
+      const first = top - asciiChunkStart;
       if (first + size >= L.CHUNK_LIMIT) break;
       setSlot(slot, first + size, asciiChunkTag | first);
       top += size;

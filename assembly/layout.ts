@@ -80,6 +80,8 @@ export const ARRAY_ACCEPTS_SINGLE = 1;
 
 export const OBJECT_IGNORES_UNKNOWN = 1;
 export const OBJECT_NEEDS_EXTERNAL_VALUES = 2;
+/** One of its names may be that of a type property which it must not see. The lane would not notice. */
+export const OBJECT_HAS_HIDDEN_PROPERTY = 4;
 export const OBJECT_RECORD_SIZE = 16;
 /** The node of the values that the any-setter takes, or 0. They are stored as a map. */
 export const OBJECT_ANY_NODE = 20;

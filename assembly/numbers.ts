@@ -3,7 +3,15 @@
 import { copyAscii, keepAscii } from "./arenas";
 import { ERROR_NUMBER, ERROR_NUMBER_LENGTH, POWER_MAX, POWER_MIN, TAG_TOKEN } from "./layout";
 import { binaryExponentOf, multiplyHigh, powerOfTen } from "./powers";
-import { digitValues, EXACT_POWERS, isWholePart, leadingDigits, MAX_EXACT_POWER, nonDigits } from "./short-numbers";
+import {
+  digitValues,
+  EXACT_POWERS,
+  isWholePart,
+  leadingDigits,
+  MAX_EXACT_POWER,
+  nonDigits,
+  plainDigitValues,
+} from "./short-numbers";
 import { setSlot } from "./slots";
 import {
   byteAt,
@@ -209,7 +217,7 @@ export function readDoubleElement(start: i32, slot: i32): i32 {
     let end = start + point;
     let places = 0;
     if (byteAt(end) == DOT) {
-      const fraction = v128.xor(v128.load(end, 1), i8x16.splat(<i8>ZERO));
+      const fraction = plainDigitValues(end + 1);
       places = ctz(nonDigits(fraction));
       digits = digits * load<u64>(INTEGER_POWERS + (places << 3)) + <u64>leadingDigits(fraction, places);
       end += places + <i32>(places != 0);

@@ -1,7 +1,7 @@
 // Numbers that fit one vector and have no exponent, as nearly all do. Each function returns FAILED for any other text,
 // without recording an error: numbers.ts has the grammar.
 import { setSlot } from "./slots";
-import { byteAt, CASE_BIT, DOT, FAILED, LOWER_E, MINUS, ZERO } from "./tokens";
+import { byteAt, CASE_BIT, DOT, EACH_BYTE, FAILED, LOWER_E, MINUS, ZERO } from "./tokens";
 
 /** A short number has fewer bytes than this: the last of the vector has to show that it has ended. */
 export const SHORT_NUMBER_SIZE = 16;
@@ -38,15 +38,23 @@ const WEIGHTS = <i32>(
 /** What a minus sign in the first lane looks like among digit values. */
 const SIGN = <i32>memory.data<u64>([MINUS ^ ZERO, 0], 16);
 
+const ZEROS = <i32>memory.data<u64>([EACH_BYTE * ZERO, EACH_BYTE * ZERO], 16);
+const DIGIT_HEADROOM = <i32>memory.data<u64>([EACH_BYTE * (0x80 - 10), EACH_BYTE * (0x80 - 10)], 16);
+
+/** The value of each digit at `at`. Any other byte gives more than 9. @inline */
+export function plainDigitValues(at: i32): v128 {
+  return v128.xor(v128.load(at), v128.load(ZEROS));
+}
+
 /** A sign becomes a leading zero, so that finding the number's end does not wait for it to be told. @inline */
 export function digitValues(at: i32): v128 {
-  const values = v128.xor(v128.load(at), i8x16.splat(<i8>ZERO));
+  const values = plainDigitValues(at);
   return v128.andnot(values, i8x16.eq(values, v128.load(SIGN)));
 }
 
 /** A bit for each lane that is no digit, and for all that follow the vector. The sum of any other has its top bit. @inline */
 export function nonDigits(values: v128): i32 {
-  return i8x16.bitmask(i8x16.add_sat_u(values, i8x16.splat(<i8>(0x80 - 10)))) | -0x10000;
+  return i8x16.bitmask(i8x16.add_sat_u(values, v128.load(DIGIT_HEADROOM))) | -0x10000;
 }
 
 /** The digits that `lanes` picks, as a number. It joins neighbours: into pairs, fours, eights, and all. @inline */

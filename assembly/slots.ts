@@ -55,7 +55,7 @@ export function pushPending(at: i32): i32 {
 }
 
 /** @inline */
-export function placeAddressOf(slot: i32): i32 {
+function placeAddressOf(slot: i32): i32 {
   return places + (slot >>> 1);
 }
 

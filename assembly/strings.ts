@@ -8,6 +8,8 @@ const FIRST_NON_ASCII = 0x80;
 const LOWER_A = 0x61;
 const LOWER_U = 0x75;
 const INVALID = -1;
+export const QUOTE_FLIP = QUOTE ^ SPACE;
+export const PLAIN_BOUND = SPACE + 1;
 
 let maxLength: i32 = 0;
 let allowsSurrogates: bool = false;
@@ -26,9 +28,13 @@ export function beginStrings(maxStringLength: i32, surrogates: bool): void {
  * comparison catches it, the control bytes and those outside ASCII.
  * @inline
  */
-export function specialBytes(bytes: v128): i32 {
-  const low = i8x16.lt_s(v128.xor(bytes, i8x16.splat(<i8>(QUOTE ^ SPACE))), i8x16.splat(<i8>(SPACE + 1)));
-  return i8x16.bitmask(v128.or(low, i8x16.eq(bytes, i8x16.splat(<i8>BACKSLASH))));
+export function specialAmong(bytes: v128, flips: v128, bounds: v128, backslashes: v128): i32 {
+  return i8x16.bitmask(v128.or(i8x16.lt_s(v128.xor(bytes, flips), bounds), i8x16.eq(bytes, backslashes)));
+}
+
+/** @inline */
+function specialBytes(bytes: v128): i32 {
+  return specialAmong(bytes, i8x16.splat(<i8>QUOTE_FLIP), i8x16.splat(<i8>PLAIN_BOUND), i8x16.splat(<i8>BACKSLASH));
 }
 
 function hexValue(byte: i32): i32 {

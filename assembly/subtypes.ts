@@ -19,7 +19,7 @@ import { findBareName, findName, findValueName, foundName, isSpelledAs, NO_ENTRY
 import { afterColon, nextItem, skipScalar, skipValue } from "./skip";
 import { allocateSlots } from "./slots";
 import { plainTextEnd } from "./strings";
-import { byteAt, CLOSE_BRACE, fail, FAILED, HAS_SHORTCUTS, NULL_WORD, QUOTE, startsContainer } from "./tokens";
+import { byteAt, CLOSE_BRACE, COLON, fail, FAILED, HAS_SHORTCUTS, NULL_WORD, QUOTE, startsContainer } from "./tokens";
 
 /** The result of the functions below, which return FAILED if they fail. */
 export let choice: i32 = CHOICE_FAIL;
@@ -53,6 +53,20 @@ export function findMember(names: i32, at: i32): i32 {
 
 function nextMember(valueAt: i32, depth: i32): i32 {
   return nextItem(skipValue(valueAt, depth, true), CLOSE_BRACE);
+}
+
+/** `chooseByProperty` for an object that starts `{"property":"id"` with a known id. FAILED means that it does not. @inline */
+export function chooseByOpening(node: i32, start: i32): i32 {
+  const property = load<i32>(node, HIERARCHY_PROPERTY) + NAMES_ENTRIES;
+  if (!isSpelledAs(property, start + 1)) return FAILED;
+  const colonAt = start + 1 + load<i32>(property, NAME_SPELLING_SIZE);
+  if (<i32>load<u16>(colonAt) != (COLON | (QUOTE << 8))) return FAILED;
+  const end = findName(load<i32>(node, NODE_CONTENT), colonAt + 1);
+  if (foundName == NO_ENTRY) return FAILED;
+  choice = load<i32>(foundName, NAME_VALUE);
+  idNameAt = start + 1;
+  hasId = true;
+  return choice == CHOICE_FAIL ? FAILED : end;
 }
 
 /** Chooses by the type property of the object whose first member is at `at`. Returns the address after the id. */

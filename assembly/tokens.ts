@@ -24,6 +24,9 @@ export const CLOSE_BRACE = 0x7d;
 /** Set in a lower-case letter, and in a brace as against a bracket. */
 export const CASE_BIT = 0x20;
 
+/** Times a byte, that byte eight times over. */
+export const EACH_BYTE: u64 = 0x0101010101010101;
+
 /** Literals as little-endian words. `false` is an `f` and then ALSE. */
 export const NULL_WORD = 0x6c6c756e;
 export const TRUE_WORD = 0x65757274;

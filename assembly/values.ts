@@ -26,6 +26,7 @@ import {
   choice,
   chooseByDeduction,
   chooseById,
+  chooseByOpening,
   chooseByPresence,
   chooseByProperty,
   hasId,
@@ -199,6 +200,7 @@ function readObject(node: i32, start: i32, slot: i32, depth: i32, hiddenAt: i32,
 
   const mark = pending;
   const names = load<i32>(node, L.NODE_CONTENT);
+  const hasLane = depth != 0 && !(load<i32>(node, L.NODE_FLAGS) & L.OBJECT_HAS_HIDDEN_PROPERTY);
   let step = names + L.NAMES_FIRST_STEP;
   // Between members, `at` is the opening brace or the end of a value.
   let at = start;
@@ -208,8 +210,8 @@ function readObject(node: i32, start: i32, slot: i32, depth: i32, hiddenAt: i32,
   }
   while (true) {
     if (byteAt(at) == CLOSE_BRACE) break;
-    if (HAS_SHORTCUTS && depth != 0) {
-      at = runLane(step, at, record, hiddenAt);
+    if (HAS_SHORTCUTS && hasLane) {
+      at = runLane(step, at, record);
       step = reached;
     }
     if (HAS_SHORTCUTS && at < 0) {
@@ -316,10 +318,10 @@ function readWrapped(node: i32, start: i32, slot: i32, depth: i32): i32 {
     : mismatch(L.ERROR_WRAPPER, node, at);
 }
 
+/** @inline */
 function readByTypeProperty(node: i32, start: i32, slot: i32, depth: i32): i32 {
-  const first = skipSpace(start + 1);
-  const idEnd = chooseByProperty(node, first, depth - 1);
-  if (idEnd == FAILED) return FAILED;
+  let idEnd = HAS_SHORTCUTS ? chooseByOpening(node, start) : FAILED;
+  if (idEnd == FAILED && (idEnd = chooseByProperty(node, skipSpace(start + 1), depth - 1)) == FAILED) return FAILED;
   const variant = variantAt(node, choice);
   if (choice < 0 || !load<i32>(variant, L.VARIANT_HIDES_ID))
     return readVariant(node, choice, start, slot, depth, NO_ID);

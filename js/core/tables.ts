@@ -1,7 +1,7 @@
 // Encodes a plan, and everything that it reaches, as the flat tables that steer the core. See assembly/layout.ts.
 import * as L from "../../assembly/layout.js";
 import type { Features } from "../model/features.js";
-import type { Choice, HierarchyPlan, ObjectPlan, Plan, Primitive } from "../plan/plan.js";
+import type { Choice, HierarchyPlan, Input, ObjectPlan, Plan, Primitive } from "../plan/plan.js";
 import { encodeLosslessly } from "./text.js";
 
 /** Tables as if they started at address 0. */
@@ -69,6 +69,9 @@ function choiceCode(choice: Choice): number {
   return choice === "fail" ? L.CHOICE_FAIL : choice === "null" ? L.CHOICE_NULL : choice;
 }
 
+/** Equal for any two names that the core could match with each other. */
+const folded = (name: string): string => name.toLowerCase().replace(/[^\0-\x7f]/g, "?");
+
 const entryAt = (names: number, index: number): number => names + L.NAMES_ENTRIES + index * L.NAME_SIZE;
 
 class Encoder {
@@ -97,6 +100,10 @@ class Encoder {
 
   #set(field: number, value: number | boolean): void {
     this.#view.setInt32(field, Number(value), true);
+  }
+
+  #flag(node: number, flags: number): void {
+    this.bytes[node + L.NODE_FLAGS] |= flags;
   }
 
   #point(field: number, target: number): void {
@@ -186,8 +193,8 @@ class Encoder {
     const { slotCount, ignoresUnknown, any, externals } = plan.reading.record;
     const needsValues = this.features.failOnMissingExternalTypeIdProperty;
     this.#point(node + L.NODE_CONTENT, this.#properties(plan));
-    this.#set(
-      node + L.NODE_FLAGS,
+    this.#flag(
+      node,
       (ignoresUnknown ? L.OBJECT_IGNORES_UNKNOWN : 0) | (needsValues ? L.OBJECT_NEEDS_EXTERNAL_VALUES : 0),
     );
     this.#set(node + L.OBJECT_RECORD_SIZE, slotCount * L.SLOT_SIZE);
@@ -238,7 +245,11 @@ class Encoder {
       const variant = variants + index * L.VARIANT_SIZE;
       this.#point(variant + L.VARIANT_NODE, this.node(edge.plan));
       this.#set(variant + L.VARIANT_HIDES_ID, hidesId);
-      if (!receivesId || edge.plan.kind !== "object") return;
+      if (edge.plan.kind !== "object") return;
+      const isLikeId = ({ name }: Input): boolean => folded(name) === folded(plan.property);
+      if (!COMPACT_BUILD && hidesId && edge.plan.reading.record.inputs.some(isLikeId))
+        this.#flag(this.node(edge.plan), L.OBJECT_HAS_HIDDEN_PROPERTY);
+      if (!receivesId) return;
       const receiver = edge.plan.reading.record.inputs.findIndex(
         (input) => input.name === plan.property && "slot" in input,
       );
