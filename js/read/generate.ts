@@ -151,6 +151,16 @@ export function generateObjectReader(
   );
 }
 
+/** Coordinates and ranges: arrays of so few doubles are made in one step. */
+const POINT_SIZES = [2, 3];
+
+function point(size: number): Code {
+  const indexes = Array.from({ length: size }, (_, index) => index);
+  const checks = indexes.map((index) => js`&& i32[first * 2 + ${index * 2 + 1}] < ${TAG_FIRST}`);
+  const values = indexes.map((index) => js`f64[first + ${index}]`);
+  return js`if (count === ${size} ${checks}) return new Array(${commaSeparated(values)});`;
+}
+
 export function generateArrayReader(materializing: Materializing, { element, container }: ArrayPlan): Read | undefined {
   if (container !== "array" || element.nulls === "skip") return undefined;
   const generator = new Generator(materializing);
@@ -158,7 +168,9 @@ export function generateArrayReader(materializing: Materializing, { element, con
   // The two stores stay apart, because a double that shared an expression with the other case would be boxed.
   return generator.compile(
     "Array",
-    js`const count = high, first = i32[slot * 2], array = new Array(count);
+    js`const count = high, first = i32[slot * 2];
+    ${formOf(element.plan) === FORM_DOUBLE ? POINT_SIZES.map(point) : []}
+    const array = new Array(count);
     for (let index = 0; index < count; index++) {
       const at = first + index;
       if ((high = i32[at * 2 + 1]) < ${TAG_FIRST}) array[index] = ${generator.plainValue(element, js`at`, js`at * 2`)};
