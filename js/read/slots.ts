@@ -23,6 +23,9 @@ export function stringOf(scan: Scan, slot: number): string {
 
 /** The string in a slot, or else the slot's tag. */
 export function stringOrTag(scan: Scan, slot: number): string | number {
-  const high = highOf(scan, slot);
-  return high < TAG_FIRST ? stringOf(scan, slot) : high;
+  const high = scan.i32[slot * 2 + 1];
+  // Spelled out, because the engine would rather inline this into a caller than `stringOf` into this.
+  return high < TAG_FIRST
+    ? scan.chunks[high >> CHUNK_BITS].substring(high & (CHUNK_LIMIT - 1), scan.i32[slot * 2])
+    : high;
 }
