@@ -19,7 +19,7 @@ export type {
   TypeInfoOptions,
 } from "./model/options.js";
 export { t } from "./model/t.js";
-export type { Class, Infer, InferGeneric, ObjectType, OptionalType, Type, TypeLike } from "./model/type.js";
+export type { Class, Infer, ObjectType, OptionalType, Type, TypeLike } from "./model/type.js";
 export { presets, type MapperOptions } from "./options.js";
 export type { JsonInput } from "./read/encoding.js";
 export type { ObjectReader, ReadResult } from "./reader.js";

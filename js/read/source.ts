@@ -123,7 +123,9 @@ function lineAndColumn(scan: Scan, at: number): { line: number; column: number; 
   let lineStart = scan.start;
   for (let i = scan.start; i < at; i++) {
     const byte = bytes[i];
-    if (byte === LINE_FEED || (byte === CARRIAGE_RETURN && bytes[i + 1] !== LINE_FEED)) {
+    // As a signed byte, only ASCII is above the line ends.
+    if (!COMPACT_BUILD && (byte << 24) >> 24 > CARRIAGE_RETURN) column++;
+    else if (byte === LINE_FEED || (byte === CARRIAGE_RETURN && bytes[i + 1] !== LINE_FEED)) {
       line++;
       lineStart = i + 1;
       column = 1;
