@@ -19,6 +19,7 @@ import {
   CLOSE_BRACKET,
   COMMA,
   DOT,
+  EACH_BYTE,
   fail,
   FAILED,
   HAS_SHORTCUTS,
@@ -43,7 +44,7 @@ const INTEGER_POWERS = <i32>(
   ])
 );
 /** The low half of each byte, which for a digit is its value. */
-const DIGIT_VALUES: u64 = (u64.MAX_VALUE / 255) * 0x0f;
+const DIGIT_VALUES: u64 = EACH_BYTE * 0x0f;
 const UNDECIDED: u64 = 0;
 
 let maxLength: i32 = 0;

@@ -25,7 +25,7 @@ export const CLOSE_BRACE = 0x7d;
 export const CASE_BIT = 0x20;
 
 /** Times a byte, that byte eight times over. */
-export const EACH_BYTE: u64 = 0x0101010101010101;
+export const EACH_BYTE: u64 = u64.MAX_VALUE / 255;
 
 /** Literals as little-endian words. `false` is an `f` and then ALSE. */
 export const NULL_WORD = 0x6c6c756e;
