@@ -48,7 +48,8 @@ async function bundle(wasm) {
   // Minified, the main entry loads 2 ms sooner. Node prints the line of an uncaught error, so lines stay short.
   const main = { ...forNode, entryPoints: { index }, ...(!isForProfiling && { minify: true, lineLimit: 160 }) };
   await Promise.all([
-    build({ ...main, outdir: "dist/esm" }),
+    // Tools that tell a module's format by a pattern miss a minified `}export{`.
+    build({ ...main, outdir: "dist/esm", footer: { js: "export {};" } }),
     build({ ...main, ...asCommonJs, outdir: "dist/cjs" }),
     build({ ...forNode, entryPoints: { ...others, "pool-worker": "js/pool/worker.ts" }, outdir: "dist/esm" }),
     build({ ...forNode, ...asCommonJs, entryPoints: others, outdir: "dist/cjs" }),

@@ -147,6 +147,8 @@ class Reference {
   #byProperty(union, node) {
     const { placement, property, members, fallback, isVisible } = union;
     const ids = membersNamed(node, property).map(([, id]) => id);
+    // Where case is ignored, the type property may be repeated, or stand alone, in another case.
+    if (this.#membersFor(node, property).length !== ids.length && placement !== "RESOLVER") return this.#abstain();
     if (ids.length > 1 || (ids.length === 1 && ids[0].kind !== "string")) return this.#abstain();
     const [id] = ids;
     const [ownId, member] = members.find(([known]) => known === id?.value) ?? fallback ?? [];
