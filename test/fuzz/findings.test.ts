@@ -32,6 +32,13 @@ inBothTiers("findings", (mapper) => {
 
   const anyCase = { acceptCaseInsensitiveProperties: true };
 
+  test("of a type property that is repeated in another case, the first decides and the second is unknown", () => {
+    const Tagged = t.union({ property: "kind", subtypes: { a: t.object({}), b: t.object({}) } });
+    const json = '{"KIND":"a","kind":"b"}';
+    expect(mapper({ ...anyCase, failOnUnknownProperties: false }).readValue(json, Tagged)).toStrictEqual({ kind: "a" });
+    expect(errorOf(() => mapper(anyCase).readValue(json, Tagged)).name).toBe("UnrecognizedPropertyError");
+  });
+
   test("two properties may not differ only in case where that is ignored", () => {
     const error = errorOf(() => mapper(anyCase).readerFor(t.object({ url: t.int, URL: t.int })));
     expect([error.name, error.message]).toStrictEqual([
