@@ -27,21 +27,25 @@ export class Finding extends Error {
   }
 }
 
-export function requireTyped(error) {
+export function requireTyped(error, mayBlameModel = false) {
   // A trap or a slip of the facade's own is wrapped, but is a fault all the same.
   const isWrapped = error.cause instanceof WebAssembly.RuntimeError || error.message?.startsWith("Reading failed");
-  if (!(error instanceof JsonProcessingError) || isWrapped || error.name === "InvalidDefinitionError")
+  if (
+    !(error instanceof JsonProcessingError) ||
+    isWrapped ||
+    (error.name === "InvalidDefinitionError" && !mayBlameModel)
+  )
     throw new Finding("An error is not about the input", `${error.stack}\n${error.cause?.stack ?? ""}`);
   return error;
 }
 
 /** `{ value, shown }` or `{ error, shown }`. */
-export function outcomeOf(read) {
+export function outcomeOf(read, mayBlameModel) {
   let value;
   try {
     value = read();
   } catch (error) {
-    return { error: requireTyped(error), shown: `${error.name}: ${error.message}` };
+    return { error: requireTyped(error, mayBlameModel), shown: `${error.name}: ${error.message}` };
   }
   return { value, shown: show(value) };
 }

@@ -155,8 +155,9 @@ export class Subject {
 
   /** A value that may not fit its type any more is written as JSON, or refused, and alike in both tiers. */
   #checkSpoiled(value) {
+    // Spoiling may put an instance of an undeclared class into an untyped value.
     const [first, second] = this.tiers.map(({ mapper }) =>
-      outcomeOf(() => mapper.writeValueAsString(value, this.type)),
+      outcomeOf(() => mapper.writeValueAsString(value, this.type), true),
     );
     requireSame("The tiers write a spoiled value differently", second.shown, first.shown);
     if (!first.error && !tried(() => JSON.parse(first.value)))
