@@ -52,9 +52,8 @@ export function learn(step: i32, entry: i32, start: i32, end: i32): void {
 }
 
 /**
- * Reads members from `at` on. Returns the address of a lead that it
- * does not know, which follows `reached`; or the negated address of a value that it leaves, which is that of `reached`.
- * One more container must be allowed to open.
+ * Reads members from `at` on. Returns the address of a lead that it does not know, which follows `reached`; or the
+ * negated address of a value that it leaves, which is that of `reached`. One more container must be allowed to open.
  */
 export function runLane(step: i32, at: i32, record: i32): i32 {
   const flips = v128.load8_splat(TEXT_BYTES);

@@ -228,9 +228,12 @@ export const SCAN_ALLOWS_TRAILING = 2;
 export const SCAN_LINES = 4;
 export const SCAN_SPANS = 8;
 
-/** Offsets into the input. The facade keeps two more words in each span. */
+/** Offsets into the input. */
 export const SPAN_START = 0;
 export const SPAN_END = 4;
+/** Where the span starts in its stream. Only the facade reads these. */
+export const SPAN_LINE = 8;
+export const SPAN_COLUMN = 12;
 export const SPAN_SIZE = 16;
 
 // Each document gets an item: the slot of its root value, and then these fields. The first item is at slot 0.

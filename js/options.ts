@@ -1,8 +1,6 @@
-import { InvalidDefinitionError } from "./errors.js";
 import { DEFAULT_LIMITS, type Limits } from "./limits.js";
-import { checkNaming, checkOptions, INCLUDES } from "./model/check.js";
+import { checkNaming, checkOptions, checkPositive, INCLUDES } from "./model/check.js";
 import { DEFAULT_FEATURES, type Features } from "./model/features.js";
-import { describeValue } from "./wording.js";
 
 /** Jackson's features, under their names in camel case, and the options that Jackson lacks. */
 export interface MapperOptions extends Partial<Features> {
@@ -48,9 +46,8 @@ export const presets = {
   },
 } as const satisfies Record<string, MapperOptions>;
 
-function positive(value: unknown, where: string): void {
-  if ((Number.isInteger(value) || value === Infinity) && (value as number) > 0) return;
-  throw new InvalidDefinitionError(`${where} must be a positive integer, but is ${describeValue(value)}.`);
+function checkBound(value: unknown, where: string): void {
+  if (value !== Infinity) checkPositive(value, where);
 }
 
 function rulesFor<R>(defaults: object, rule: R): Record<string, R> {
@@ -69,8 +66,8 @@ export function resolveOptions(options: MapperOptions): Settings {
     propertyNamingStrategy: checkNaming,
     serializationInclusion: INCLUDES,
     codegen: "boolean" as const,
-    typeCache: (value: unknown, where: string): void => checkOptions(value, { capacity: positive }, where),
-    limits: (value: unknown, where: string): void => checkOptions(value, rulesFor(DEFAULT_LIMITS, positive), where),
+    typeCache: (value: unknown, where: string): void => checkOptions(value, { capacity: checkBound }, where),
+    limits: (value: unknown, where: string): void => checkOptions(value, rulesFor(DEFAULT_LIMITS, checkBound), where),
   };
   checkOptions(options, rules, "ObjectMapper");
   const features = withDefaults(DEFAULT_FEATURES, options);

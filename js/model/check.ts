@@ -35,6 +35,11 @@ function checkValue(value: unknown, rule: Rule, where: string): void {
   throw new InvalidDefinitionError(`${where} must be ${wanted}, but is ${describeValue(value)}.`);
 }
 
+export function checkPositive(value: unknown, where: string): void {
+  if (Number.isInteger(value) && (value as number) > 0) return;
+  throw new InvalidDefinitionError(`${where} must be a positive integer, but is ${describeValue(value)}.`);
+}
+
 export function checkOptions(options: unknown, rules: { readonly [key: string]: Rule }, where: string): void {
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
     throw new InvalidDefinitionError(`${where} needs an object of options, but got ${describeValue(options)}.`);

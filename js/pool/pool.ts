@@ -1,15 +1,16 @@
 import { availableParallelism } from "node:os";
 import { pathToFileURL } from "node:url";
+import { SPAN_SIZE } from "../../assembly/layout.js";
 import { BINDING, type Binding, type Bound } from "../codec.js";
 import { InvalidDefinitionError } from "../errors.js";
 import type { ObjectMapper } from "../mapper.js";
-import { checkOptions } from "../model/check.js";
+import { checkOptions, checkPositive } from "../model/check.js";
 import { t } from "../model/t.js";
 import type { Infer, TypeLike } from "../model/type.js";
 import type { JsonInput } from "../read/encoding.js";
 import { typed } from "../read/engine.js";
 import { buildBatch, refuseTooLong, type Batch } from "../stream/batch.js";
-import { SPAN_WORDS, type Segment } from "../stream/framer.js";
+import type { Segment } from "../stream/framer.js";
 import { checkStreamOptions, type StreamOptions } from "../stream/options.js";
 import { deliver } from "../stream/reading.js";
 import type { JsonSource } from "../stream/source.js";
@@ -30,11 +31,6 @@ export interface PoolOptions {
 /** Makes a segment's batch once its turn has come. `before` is how many lines or elements came before it. */
 type Finish = (before: number) => Batch;
 
-function checkThreads(value: unknown, where: string): void {
-  if (Number.isInteger(value) && (value as number) > 0) return;
-  throw new InvalidDefinitionError(`${where} must be a positive integer, but is ${describeValue(value)}.`);
-}
-
 /**
  * Takes work off the calling thread, on piscina. An idle pool does not keep the process alive.
  * @example const pool = new MapperPool(mapper, { threads: 2 }); await pool.readValue(bytes, Payment);
@@ -47,7 +43,7 @@ export class MapperPool {
 
   /** @throws {InvalidDefinitionError} for an unknown option or a wrong value. */
   constructor(mapper: ObjectMapper, options: PoolOptions = {}) {
-    checkOptions(options, { threads: checkThreads }, "MapperPool");
+    checkOptions(options, { threads: checkPositive }, "MapperPool");
     const binding = (mapper?.readerFor?.(t.unknown) as Partial<Bound> | undefined)?.[BINDING]?.();
     if (!binding)
       throw new InvalidDefinitionError("MapperPool needs an ObjectMapper of its own version of polymapper.");
@@ -148,7 +144,7 @@ export class MapperPool {
     let elements = 0;
     const finishes = pipeline(source, { ...options, maxLength, maxTasks: this.#workers.capacity }, (segment, flags) => {
       const elementsBefore = elements;
-      elements += (segment.spans?.length ?? 0) / SPAN_WORDS;
+      elements += (segment.spans?.length ?? 0) / (SPAN_SIZE / 4);
       if (!segment.isTooLong) return this.#workers.accept(() => start(segment, flags, elementsBefore));
       const kept = { ...segment, bytes: segment.bytes.slice(0, maxLength) };
       return Promise.resolve<Finish>((before) => refuseTooLong(kept, before, maxLength));

@@ -60,6 +60,7 @@ function knownTo(plan: ObjectPlan | HierarchyPlan): Known {
 
 function suggestionFor(found: string, known: Known): string {
   if (COMPACT_BUILD) return suggestion(found, known.names);
+  // A long name gets no suggestion, and is not to be kept.
   if (found !== shorten(found)) return "";
   if (known.last?.[0] !== found) known.last = [found, suggestion(found, known.names)];
   return known.last[1];

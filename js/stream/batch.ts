@@ -1,11 +1,19 @@
 // Makes the values of one segment.
-import { ITEM_END, ITEM_NEXT, ITEM_ORDINAL, ITEM_START } from "../../assembly/layout.js";
+import {
+  ITEM_END,
+  ITEM_NEXT,
+  ITEM_ORDINAL,
+  ITEM_START,
+  SPAN_COLUMN,
+  SPAN_LINE,
+  SPAN_SIZE,
+} from "../../assembly/layout.js";
 import type { Binding } from "../codec.js";
 import { fieldOf, type Scan } from "../core/scan.js";
 import type { JsonProcessingError } from "../errors.js";
 import { typed } from "../read/engine.js";
 import { tooLongError } from "../read/scan-errors.js";
-import { SPAN_WORDS, type Segment } from "./framer.js";
+import type { Segment } from "./framer.js";
 import type { Rejected } from "./options.js";
 
 export interface Fault extends Rejected {
@@ -29,7 +37,7 @@ export interface BatchPlace {
 }
 
 export function refuseTooLong({ bytes, spans }: Segment, before: number, maxLength: number): Batch {
-  const [line, column] = spans?.slice(2) ?? [before + 1, 1];
+  const [line, column] = spans?.slice(SPAN_LINE / 4) ?? [before + 1, 1];
   const error = tooLongError(maxLength, { line, column });
   // A line counts when its end comes.
   return { values: [], faults: [{ error, line, bytes: bytes.slice(0, maxLength), position: 0 }], count: spans ? 1 : 0 };
@@ -61,8 +69,8 @@ function buildItems({ codec, root }: Binding, scan: Scan, place: BatchPlace, sto
     scan.end = fieldOf(scan, item, ITEM_END);
     if (spans) {
       scan.index = before + ordinal;
-      scan.line = spans[ordinal * SPAN_WORDS + 2];
-      scan.column = spans[ordinal * SPAN_WORDS + 3];
+      scan.line = spans[(ordinal * SPAN_SIZE + SPAN_LINE) / 4];
+      scan.column = spans[(ordinal * SPAN_SIZE + SPAN_COLUMN) / 4];
     } else scan.line = before + ordinal + 1;
     let error;
     try {

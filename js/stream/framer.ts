@@ -4,13 +4,12 @@ import { CARRIAGE_RETURN, LINE_FEED } from "../ascii.js";
 export interface Segment {
   /** Valid until the framer gets more. */
   readonly bytes: Uint8Array;
-  /** For the elements of an array, SPAN_WORDS numbers each: start, end, line and column. Lines have none. */
+  /** For the elements of an array, the SPAN_* fields of each, one number a field. Lines have none. */
   readonly spans?: number[];
   /** It is only the start of one document that is past the limit. The rest of that is dropped. */
   readonly isTooLong?: boolean;
 }
 
-export const SPAN_WORDS = 4;
 const FIRST_CAPACITY = 1024;
 /** A buffer that one long document has made larger than this is not kept. */
 const MAX_KEPT_CAPACITY = 4 * 1024 * 1024;

@@ -26,7 +26,7 @@ async function* batchesOf(reader: Bound, source: JsonSource, options: StreamOpti
  * fault; else the faults come first. Without a handler, the first fault is the last thing in its batch.
  */
 export async function* deliver(
-  batches: AsyncIterable<Pick<Batch, "values" | "faults">>,
+  batches: AsyncIterable<Batch>,
   { onError, signal }: StreamOptions,
   keepsOrder: boolean,
 ): AsyncGenerator<unknown[], void> {
