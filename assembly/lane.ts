@@ -21,6 +21,7 @@ import {
   QUOTE,
   TRUE_WORD,
 } from "./tokens";
+import { hasUnits } from "./units";
 
 const MAX_LEAD_SIZE = 32;
 /** Loaded, they stay in registers. An engine would build a constant vector anew for each string. */
@@ -35,6 +36,11 @@ export function beginLane(maxStringLength: i32, maxNumberLength: i32): void {
   if (HAS_SHORTCUTS) mayLearn = maxStringLength >= L.CHUNK_LIMIT && maxNumberLength >= SHORT_NUMBER_SIZE;
 }
 
+/** A lead with a stand-in would match other names too. @inline */
+function hasStandIn(start: i32, ignored: i32): bool {
+  return hasUnits && ((i8x16.bitmask(v128.load(start)) | (i8x16.bitmask(v128.load(start, 16)) << 16)) & ~ignored) != 0;
+}
+
 /** `entry` follows `step`, and its lead runs from `start` to `end`. @inline */
 export function learn(step: i32, entry: i32, start: i32, end: i32): void {
   const next = load<i32>(step, L.STEP_NEXT);
@@ -45,7 +51,9 @@ export function learn(step: i32, entry: i32, start: i32, end: i32): void {
   v128.store(step, v128.load(start, 16), L.STEP_LEAD + 16);
   const size = end - start;
   const kind = load<i32>(entry, L.NAME_KIND);
-  store<i64>(step, mayLearn && size <= MAX_LEAD_SIZE && kind < L.KIND_SKIP ? (<i64>-1) << size : 0, L.STEP_IGNORED);
+  const ignored = (<i64>-1) << size;
+  const isTaken = mayLearn && size <= MAX_LEAD_SIZE && kind < L.KIND_SKIP && !hasStandIn(start, <i32>ignored);
+  store<i64>(step, isTaken ? ignored : 0, L.STEP_IGNORED);
   store<i32>(step, size, L.STEP_LEAD_SIZE);
   store<i32>(step, kind, L.STEP_KIND);
   store<i32>(step, load<i32>(entry, L.NAME_VALUE), L.STEP_SLOT);

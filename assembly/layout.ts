@@ -212,6 +212,8 @@ export const WORK_SPANS = 32;
 export const WORK_SPANS_END = 36;
 /** Set by the core: the end of the slots that are in use. */
 export const WORK_SLOTS_TOP = 40;
+/** For SCAN_UNITS. */
+export const WORK_UNITS = 44;
 export const WORK_SIZE = 64;
 
 /** Every region is followed by this many spare bytes, for vector loads and stores that run past the end. */
@@ -227,6 +229,8 @@ export const SCAN_ALLOWS_TRAILING = 2;
 /** The input is a batch of documents: one on each line that is not blank, or one in each span. */
 export const SCAN_LINES = 4;
 export const SCAN_SPANS = 8;
+/** The input is still to be made from the UTF-16 at WORK_UNITS, as units.ts says. Not in the core that is compiled for size. */
+export const SCAN_UNITS = 16;
 
 /** Offsets into the input. */
 export const SPAN_START = 0;

@@ -1,5 +1,5 @@
-// Between UTF-8 and UTF-16 for runs of characters of one size, a vector at a time. Each function stops before anything
-// else, which includes surrogates and whatever is not valid: strings.ts and transcode.ts have the rules for those.
+// From UTF-8 to UTF-16 for runs of characters of one size, a vector at a time. Each function stops before anything
+// else, which includes surrogates and whatever is not valid: strings.ts has the rules for those.
 
 /** For five characters of three bytes: the lanes of their first bytes, and of their second and third. */
 const TRIPLE_LANES = <i32>(
@@ -7,18 +7,6 @@ const TRIPLE_LANES = <i32>(
     [
       -1, 0, -1, 3, -1, 6, -1, 9, -1, 12, -1, -1, -1, -1, -1, -1, 2, 1, 5, 4, 8, 7, 11, 10, 14, 13, -1, -1, -1, -1, -1,
       -1,
-    ],
-    16,
-  )
-);
-
-/** The other way, for eight characters: the lanes of their first two bytes, and of their third, in two vectors of output. */
-const SPREAD_LANES = <i32>(
-  memory.data<i8>(
-    [
-      0, 1, -1, 2, 3, -1, 4, 5, -1, 6, 7, -1, 8, 9, -1, 10, -1, -1, 0, -1, -1, 2, -1, -1, 4, -1, -1, 6, -1, -1, 8, -1,
-      11, -1, 12, 13, -1, 14, 15, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, 10, -1, -1, 12, -1, -1, 14, -1, -1, -1, -1,
-      -1, -1, -1, -1,
     ],
     16,
   )
@@ -59,28 +47,4 @@ export function decodePairs(at: i32, out: i32): i32 {
   v128.store(out, units);
   const isOverlong = hasBits(pairs, 0x1e, 0);
   return leadingLanes(v128.andnot(hasBits(pairs, 0xc0e0, 0x80c0), isOverlong)) << 1;
-}
-
-/** Up to eight characters. Returns their number. @inline */
-export function encodeTriples(at: i32, out: i32): i32 {
-  const units = v128.load(at);
-  const middles = v128.and(i16x8.shl(units, 2), i16x8.splat(0x3f00));
-  const heads = v128.or(v128.or(i16x8.shr_u(units, 12), middles), i16x8.splat(<i16>0x80e0));
-  const tails = v128.or(v128.and(units, i16x8.splat(0x3f)), i16x8.splat(0x80));
-  const low = v128.or(i8x16.swizzle(heads, v128.load(SPREAD_LANES)), i8x16.swizzle(tails, v128.load(SPREAD_LANES, 16)));
-  const high = v128.or(
-    i8x16.swizzle(heads, v128.load(SPREAD_LANES, 32)),
-    i8x16.swizzle(tails, v128.load(SPREAD_LANES, 48)),
-  );
-  v128.store(out, low);
-  v128.store(out, high, 16);
-  return leadingLanes(v128.not(areNoTriples(units)));
-}
-
-/** Up to eight characters. Returns their size. @inline */
-export function encodePairs(at: i32, out: i32): i32 {
-  const units = v128.load(at);
-  const tails = v128.and(i16x8.shl(units, 8), i16x8.splat(0x3f00));
-  v128.store(out, v128.or(v128.or(i16x8.shr_u(units, 6), tails), i16x8.splat(<i16>0x80c0)));
-  return leadingLanes(v128.andnot(hasBits(units, 0xf800, 0), hasBits(units, 0xff80, 0))) << 1;
 }

@@ -3,6 +3,7 @@ import { asciiTop, keepAscii, keepWide, wideTop } from "./arenas";
 import { ERROR_CONTROL_CHARACTER, ERROR_ESCAPE, ERROR_STRING_LENGTH, ERROR_UTF8 } from "./layout";
 import { decodePairs, decodeTriples } from "./runs";
 import { BACKSLASH, byteAt, CASE_BIT, fail, FAILED, HAS_SHORTCUTS, isDigit, QUOTE, SPACE, ZERO } from "./tokens";
+import { copyUnits, hasUnits } from "./units";
 
 const FIRST_NON_ASCII = 0x80;
 const LOWER_A = 0x61;
@@ -124,6 +125,33 @@ function decodeWide(at: i32, out: i32): i32 {
   return at + 1;
 }
 
+/** `decodeWide` for a string as input, whose units need no decoding. */
+function copyWide(at: i32, out: i32): i32 {
+  while (true) {
+    const bytes = v128.load(at);
+    copyUnits(at, out);
+    const special = specialBytes(bytes) & ~i8x16.bitmask(bytes);
+    if (special == 0) {
+      at += 16;
+      out += 32;
+      continue;
+    }
+    at += ctz(special);
+    out += ctz(special) << 1;
+    const byte = byteAt(at);
+    if (byte == QUOTE) break;
+    if (byte < SPACE) return fail(ERROR_CONTROL_CHARACTER, at);
+    const unit = escapedUnit(at);
+    if (unit < 0) return fail(ERROR_ESCAPE, at);
+    store<u16>(out, unit);
+    at += escapeSize(at);
+    out += 2;
+  }
+  textEnd = out;
+  textIsWide = true;
+  return at + 1;
+}
+
 /** Moves the ASCII text decoded so far to the UTF-16 arena, and returns its end there. */
 function widen(end: i32): i32 {
   const size = end - asciiTop;
@@ -149,7 +177,10 @@ function decodeRest(at: i32, out: i32): i32 {
     if (byte < SPACE) return fail(ERROR_CONTROL_CHARACTER, at);
     const unit = byte == BACKSLASH ? escapedUnit(at) : byte;
     if (unit < 0) return fail(ERROR_ESCAPE, at);
-    if (unit >= FIRST_NON_ASCII) return decodeWide(at, widen(out));
+    if (unit >= FIRST_NON_ASCII) {
+      out = widen(out);
+      return HAS_SHORTCUTS && hasUnits ? copyWide(at, out) : decodeWide(at, out);
+    }
     store<u8>(out++, unit);
     at += escapeSize(at);
   }

@@ -17,7 +17,6 @@ export interface CoreExports {
   indexNames(names: number): void;
   printDouble(value: number, likeJava: 0 | 1): number;
   printedAddress(): number;
-  transcode(start: number, end: number, out: number): number;
 }
 
 let compiled: WebAssembly.Module | undefined;

@@ -12,6 +12,7 @@ export interface ScanRegions {
 }
 
 export const NO_INDEX = -1;
+export const NO_UNITS = 0;
 
 export class Scan {
   /** The decoded chunks of the arenas. */
@@ -26,6 +27,8 @@ export class Scan {
   readonly text: TextView;
   /** Where the UTF-16 arena starts in them. */
   readonly wide: number;
+  /** Where the UTF-16 of a string starts in them, if the input has one byte for each unit: see assembly/units.ts. */
+  units = NO_UNITS;
 
   // The rest is for errors. The document that is being read: its part of `bytes`, and where it starts in its stream.
   start = 0;
@@ -64,6 +67,23 @@ export class Scan {
       chunks[index] =
         start === end ? "" : start < this.wide ? text.latin1Slice(start, end) : text.ucs2Slice(start, end);
     }
+  }
+
+  /** The input between two offsets. */
+  slice(start: number, end: number): string {
+    const { text, units } = this;
+    return BROWSER_BUILD || units === NO_UNITS
+      ? text.utf8Slice(start, end)
+      : text.ucs2Slice(units + 2 * start, units + 2 * end);
+  }
+
+  /** Whether the byte at `at` continues a character. */
+  isInsideCharacter(at: number): boolean {
+    const { bytes, units } = this;
+    if (BROWSER_BUILD || units === NO_UNITS) return (bytes[at] & 0xc0) === 0x80;
+    // The high bytes of two units tell a surrogate pair.
+    const high = units + 2 * at + 1;
+    return (bytes[high] & 0xfc) === 0xdc && (bytes[high - 2] & 0xfc) === 0xd8;
   }
 
   /** Undoes what a stream or a nested read has set. */

@@ -3,11 +3,14 @@ import * as L from "../../assembly/layout.js";
 import { MAX_BYTES_PER_UNIT } from "../ascii.js";
 import type { CacheHandle } from "./cache.js";
 import { retire, workspaceFor, type Workspace } from "./memory.js";
+import { NO_UNITS, type Scan } from "./scan.js";
 import type { Tables } from "./tables.js";
 import { encodeLosslessly, hasLoneSurrogate } from "./text.js";
 
 /** A longer string is encoded first, to learn its size: room for its worst case would be a waste. */
 const MAX_DIRECT_STRING = 1 << 21;
+/** A cache line, so that no vector straddles two. */
+const UNITS_ALIGNMENT = 64;
 
 /** An entry of the type cache. Its key is unique across mappers. */
 export interface CachedType {
@@ -15,12 +18,16 @@ export interface CachedType {
   tables(): Tables;
 }
 
-/** Returns the size in UTF-8. The UTF-16 arena is idle until the scan, so the units pass through it. */
-function putString({ scan, core }: Workspace, json: string): number {
-  const { text, bytes, wide, base } = scan;
-  if (!BROWSER_BUILD && text.ucs2Write) {
-    return core.exports.transcode(base + wide, base + wide + text.ucs2Write(json, wide, 2 * json.length), base) - base;
-  }
+/** A string's units go after the copy that the core makes of them. Returns the offset of the first. */
+function putUnits({ scan, words }: Workspace, json: string): number {
+  const units = (json.length + L.PADDING) & -UNITS_ALIGNMENT;
+  scan.text.ucs2Write?.(json, units, 2 * json.length);
+  words[L.WORK_UNITS / 4] = scan.base + units;
+  return units;
+}
+
+/** Returns the size in UTF-8. */
+function putString({ text, bytes }: Scan, json: string): number {
   const size = text.utf8Write(json, 0, json.length * MAX_BYTES_PER_UNIT);
   if (size !== json.length && hasLoneSurrogate(json)) bytes.set(encodeLosslessly(json));
   return size;
@@ -36,21 +43,34 @@ function putSpans({ words, address, regions }: Workspace, size: number, spans: r
 
 /** The cache stays in the core for as long as its scanner lives. */
 export class Scanner {
-  constructor(readonly cache: CacheHandle) {}
+  readonly #maxDirectString: number;
+
+  /** A string that may have more than `maxSize` bytes is encoded too, so that `scan.end` tells. */
+  constructor(
+    readonly cache: CacheHandle,
+    maxSize = Infinity,
+  ) {
+    this.#maxDirectString = Math.floor(Math.min(MAX_DIRECT_STRING, maxSize / MAX_BYTES_PER_UNIT));
+  }
 
   /** `flags` are SCAN_*. Returns the workspace open, with its items filled. Each turn removes one obstacle. */
   scan(type: CachedType, given: string | Uint8Array, flags: number, spans?: readonly number[]): Workspace {
     const { cache } = this;
-    const input = typeof given === "string" && given.length > MAX_DIRECT_STRING ? encodeLosslessly(given) : given;
-    const room = typeof input === "string" ? input.length * MAX_BYTES_PER_UNIT : input.length;
+    const input = typeof given === "string" && given.length > this.#maxDirectString ? encodeLosslessly(given) : given;
+    const room = typeof input === "string" ? input.length * MAX_BYTES_PER_UNIT + L.PADDING : input.length;
     for (let minSlotBytes = 0; ;) {
       const work = workspaceFor(spans ? room + 4 * spans.length : room, minSlotBytes);
       const { core, scan } = work;
       if (cache.core !== core && !cache.enter(core, this)) continue;
 
-      let size = room;
-      if (typeof input === "string") size = putString(work, input);
-      else scan.bytes.set(input);
+      let size = input.length;
+      if (!BROWSER_BUILD) scan.units = NO_UNITS;
+      if (typeof input !== "string") scan.bytes.set(input);
+      else if (BROWSER_BUILD || !scan.text.ucs2Write) size = putString(scan, input);
+      else {
+        scan.units = putUnits(work, input);
+        flags |= L.SCAN_UNITS;
+      }
       if (spans) putSpans(work, size, spans);
       scan.end = size;
 

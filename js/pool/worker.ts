@@ -3,6 +3,7 @@ import { move, transferableSymbol, valueSymbol, workerData } from "piscina";
 import { BINDING, type Bound } from "../codec.js";
 import { CacheHandle } from "../core/cache.js";
 import { Scanner } from "../core/scanner.js";
+import { encodeLosslessly } from "../core/text.js";
 import { InvalidDefinitionError, JsonProcessingError } from "../errors.js";
 import { typed } from "../read/engine.js";
 import { readBatch } from "../stream/batch.js";
@@ -20,8 +21,9 @@ function withBuffer<T extends { buffer: ArrayBuffer }>(reply: T): T {
   return move({ [transferableSymbol]: reply.buffer, [valueSymbol]: reply }) as unknown as T;
 }
 
-function inputOf({ buffer, input }: Parcel): string | Uint8Array {
-  return typeof input === "string" ? input : new Uint8Array(buffer, 0, input);
+/** Always UTF-8, since records carry no units back. */
+function inputOf({ buffer, input }: Parcel): Uint8Array {
+  return typeof input === "string" ? encodeLosslessly(input) : new Uint8Array(buffer, 0, input);
 }
 
 let scanner: Scanner | undefined;

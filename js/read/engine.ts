@@ -3,7 +3,7 @@ import * as L from "../../assembly/layout.js";
 import { BYTE_ORDER_MARK } from "../ascii.js";
 import type { CacheHandle } from "../core/cache.js";
 import type { Workspace } from "../core/memory.js";
-import { fieldOf, type Scan } from "../core/scan.js";
+import { fieldOf, NO_UNITS, type Scan } from "../core/scan.js";
 import { Scanner, type CachedType } from "../core/scanner.js";
 import { encodeTables, type Tables } from "../core/tables.js";
 import { tracing } from "../error-family.js";
@@ -77,13 +77,16 @@ export class ReadEngine {
     cache: CacheHandle,
   ) {
     const { features, limits, codegen } = settings;
-    this.scanner = new Scanner(cache);
+    this.scanner = new Scanner(cache, limits.maxDocumentLength);
     this.#flags = features.failOnTrailingTokens ? 0 : L.SCAN_ALLOWS_TRAILING;
     this.#maxLength = limits.maxDocumentLength;
     this.#refusesDuplicates = features.strictDuplicateDetection;
     this.#materializer = new Materializer(features, limits.maxNumberLength, codegen, (scan, slot, edge) => {
       const at = placeOf(scan, slot);
-      return this.read(this.rootOf(edge), scan.bytes.subarray(at, tokenEndOf(scan, slot)), { origin: { scan, at } });
+      const end = tokenEndOf(scan, slot);
+      // The part has the form of the whole, so that their offsets add up.
+      const part = !BROWSER_BUILD && scan.units !== NO_UNITS ? scan.slice(at, end) : scan.bytes.subarray(at, end);
+      return this.read(this.rootOf(edge), part, { origin: { scan, at } });
     });
   }
 

@@ -11,15 +11,18 @@ import {
   OPEN_BRACKET,
   QUOTE,
 } from "../ascii.js";
-import { NO_INDEX, type Scan } from "../core/scan.js";
+import { NO_INDEX, NO_UNITS, type Scan } from "../core/scan.js";
 import type { ErrorDetails, PathStep } from "../errors.js";
 import { quote, shorten } from "../wording.js";
 import { lowOf } from "./slots.js";
 
 const EXCERPT_RADIUS = 24;
+const MAX_CHARACTER_SIZE = 4;
 
 /** More than a message shows, even of escapes. */
 const MAX_DESCRIBED_SIZE = 400;
+/** An escape that the end cuts short, or else a whole one to keep, so that its second backslash starts none. */
+const CUT_ESCAPE = /\\(?:u.{0,3})?$|(\\.)/g;
 
 /** Where a slot's value starts. */
 export function placeOf(scan: Scan, slot: number): number {
@@ -33,18 +36,18 @@ export function tokenEndOf(scan: Scan, slot: number): number {
 
 /** The text between two offsets, with the lone surrogates that a string input may have had. */
 export function textBetween(scan: Scan, start: number, end: number): string {
-  const text = scan.text.utf8Slice(start, end);
+  const text = scan.slice(start, end);
   if (!text.includes("\ufffd")) return text;
   const { bytes } = scan;
   let exact = "";
   let from = start;
   for (let at = start; at + 2 < end; at++) {
-    if (bytes[at] !== 0xed || bytes[at + 1] < 0xa0) continue;
+    if (bytes[at] !== 0xed || (bytes[at + 1] & 0xe0) !== 0xa0 || !scan.isInsideCharacter(at + 2)) continue;
     const unit = 0xd000 | ((bytes[at + 1] & 0x3f) << 6) | (bytes[at + 2] & 0x3f);
-    exact += scan.text.utf8Slice(from, at) + String.fromCharCode(unit);
+    exact += scan.slice(from, at) + String.fromCharCode(unit);
     from = at + 3;
   }
-  return exact + scan.text.utf8Slice(from, end);
+  return exact + scan.slice(from, end);
 }
 
 /** The offset of the closing quote of the string at `start`, or `end`. */
@@ -64,9 +67,9 @@ export function scalarAt(scan: Scan, at: number, maxSize = scan.end): string {
   }
   const text = textBetween(scan, at + 1, closingQuote(scan, at, Math.min(scan.end, at + maxSize)));
   try {
-    return text.includes("\\") ? (JSON.parse(`"${text}"`) as string) : text;
+    return text.includes("\\") ? (JSON.parse(`"${text.replace(CUT_ESCAPE, "$1")}"`) as string) : text;
   } catch {
-    // It is the faulty token itself, or it was cut inside an escape.
+    // It is the faulty token itself.
     return text;
   }
 }
@@ -129,22 +132,29 @@ function lineAndColumn(scan: Scan, at: number): { line: number; column: number; 
       line++;
       lineStart = i + 1;
       column = 1;
-    } else column += unitsStartedBy(byte);
+    } else column += BROWSER_BUILD || scan.units === NO_UNITS ? unitsStartedBy(byte) : 1;
   }
   return { line, column, lineStart };
 }
 
+/** The offset `count` characters from `at` towards `bound`. Messages count these, so as not to depend on the input's form. */
+export function moveBy(scan: Scan, at: number, count: number, bound: number): number {
+  const step = bound < at ? -1 : 1;
+  // Invalid UTF-8 may continue a character without end.
+  for (let room = count * MAX_CHARACTER_SIZE; count > 0 && room > 0 && at !== bound; room--) {
+    if (!scan.isInsideCharacter((at += step))) count--;
+  }
+  return at;
+}
+
 function excerptAt(scan: Scan, at: number, lineStart: number): string {
   const { bytes } = scan;
-  const isInsideCharacter = (offset: number): boolean => (bytes[offset] & 0xc0) === 0x80;
-  let start = Math.max(lineStart, at - EXCERPT_RADIUS);
-  while (start < at && isInsideCharacter(start)) start++;
-  let end = Math.min(scan.end, at + EXCERPT_RADIUS);
-  while (end > at + 1 && isInsideCharacter(end)) end--;
+  const start = moveBy(scan, at, EXCERPT_RADIUS, lineStart);
+  const end = moveBy(scan, at, EXCERPT_RADIUS, scan.end);
   let lineEnd = start;
   while (lineEnd < end && bytes[lineEnd] !== LINE_FEED && bytes[lineEnd] !== CARRIAGE_RETURN) lineEnd++;
-  // Control characters would reach terminals and logs.
-  const text = scan.text.utf8Slice(start, lineEnd).replace(/[^ -~\xa0-\u2027\u202a-\uffff]/g, " ");
+  // Control characters and lone surrogates would reach terminals and logs.
+  const text = textBetween(scan, start, lineEnd).replace(/[\p{Cc}\p{Cs}\u2028\u2029]/gu, " ");
   return `${start > lineStart ? "…" : ""}${text.trim()}${end < scan.end && lineEnd === end ? "…" : ""}`;
 }
 

@@ -1,11 +1,12 @@
 // Words for what is not JSON. The usual causes are named, since "unexpected character" helps nobody.
 import * as L from "../../assembly/layout.js";
-import { NO_INDEX, type Scan } from "../core/scan.js";
+import { NO_INDEX, NO_UNITS, type Scan } from "../core/scan.js";
 import { JsonEOFError, JsonParseError, MismatchedInputError, type JsonProcessingError } from "../errors.js";
 import { quote } from "../wording.js";
-import { locate, placeOf, scalarAt, walk } from "./source.js";
+import { locate, moveBy, placeOf, scalarAt, walk } from "./source.js";
 
 const LOOKAHEAD = 64;
+const LONE_SURROGATE = "Half of a character, a lone surrogate, is not valid UTF-8 or UTF-16.";
 const GZIP_MAGIC = 0x8b1f;
 
 const EXPECTED: Record<number, string> = {
@@ -21,8 +22,7 @@ const hex = (value: number, digits: number): string => value.toString(16).toUppe
 
 function encodingFault({ bytes }: Scan, at: number): string {
   const byte = bytes[at];
-  if (byte === 0xed && (bytes[at + 1] & 0xe0) === 0xa0)
-    return "Half of a character, a lone surrogate, is not valid UTF-8 or UTF-16.";
+  if (byte === 0xed && (bytes[at + 1] & 0xe0) === 0xa0) return LONE_SURROGATE;
   return `The byte 0x${hex(byte, 2)} is not valid UTF-8. The input may be in Latin-1 or Windows-1252: decode it with that charset, and pass the string.`;
 }
 
@@ -42,7 +42,9 @@ function knownCause(scan: Scan, code: number, at: number, rest: string): string 
     return `JSON has no trailing comma. Remove the comma before ${rest[0]}.`;
   if (/^<[!?a-z]/i.test(rest))
     return "The input is HTML or XML, not JSON. The server may have answered with an error page.";
-  if (rest.startsWith("\ufffd") && scan.bytes[at] !== 0xef) return encodingFault(scan, at);
+  if (!BROWSER_BUILD && /^\p{Cs}/u.test(rest)) return LONE_SURROGATE;
+  if (rest.startsWith("\ufffd") && scan.bytes[at] !== 0xef && (BROWSER_BUILD || scan.units === NO_UNITS))
+    return encodingFault(scan, at);
   if (rest.startsWith("\ufeff")) return "A byte order mark may stand only at the very start of the input.";
   if (at === scan.start && (scan.bytes[at] | (scan.bytes[at + 1] << 8)) === GZIP_MAGIC)
     return "The input is compressed with gzip. Decompress it first.";
@@ -82,7 +84,7 @@ function isCutOff(code: number, rest: string, remaining: number): boolean {
 
 export function syntaxError(scan: Scan, code: number, at: number): JsonProcessingError {
   const remaining = scan.end - at;
-  const rest = scan.text.utf8Slice(at, at + Math.min(remaining, LOOKAHEAD));
+  const rest = scan.slice(at, moveBy(scan, at, LOOKAHEAD, scan.end));
   const place = locate(scan, at);
   if (isCutOff(code, rest, remaining)) {
     if (remaining === 0 && code === L.ERROR_EXPECTED_VALUE && walk(scan, at).length === 0) {

@@ -117,6 +117,12 @@ inBothTiers("Infobip's hierarchies", (mapper) => {
     expect(mapper().writeValueAsString(group, Shape)).toBe(json);
     const fail = (part: string) => errorOf(() => mapper().readValue(`{"parts":[\n {"parts":[${part}]}]}`, Shape));
     expect(fail('{"radius":true}')).toMatchObject({ path: ["parts", 0, "parts", 0, "radius"], line: 2, column: 22 });
+    for (const form of [String, Buffer.from]) {
+      const input = form('{"parts":[{"radius":1,"名":"😀"},{"radius":"é😀"}]}');
+      const error = errorOf(() => mapper({ failOnUnknownProperties: false }).readValue(input, Shape));
+      expect(error).toMatchObject({ path: ["parts", 1, "radius"], column: 43 });
+      expect(error.originalMessage).toContain('"é😀"');
+    }
     expect(fail('{"boom":1}')).toMatchObject({ name: "InvalidTypeIdError", cause: new Error("boom") });
     expect(fail("{}").message).toContain("found no subtype");
   });

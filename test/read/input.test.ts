@@ -72,6 +72,7 @@ const malformed: [input: any, error: string, words: string, line: number, column
   ["[object Object]", "MismatchedInputError", "found an array", 1, 1, []],
   ['{"text":"😀\\x"}', "JsonParseError", "no escape", 1, 12, ["text"]],
   ['{"text":"a\nb"}', "JsonParseError", "line break", 1, 11, ["text"]],
+  ['{"text":\ud800}', "JsonParseError", "lone surrogate", 1, 9, ["text"]],
   ['{"text":NaN}', "JsonParseError", "NaN", 1, 9, ["text"]],
   ['{"text":01}', "JsonParseError", "leading zero", 1, 9, ["text"]],
   ['{"text" "a"}', "JsonParseError", "colon", 1, 9, ["text"]],
@@ -102,6 +103,19 @@ inBothTiers("bad input", (mapper) => {
     expect(error.message).toContain("(line 1, column 100012)");
     expect(error.message.length).toBeLessThan(400);
   });
+
+  test.each(["\\u00e9", "\\\\", "\\n", "\\\\u"])(
+    "a long string of %s is described by its value, wherever it is cut",
+    (escape) => {
+      for (let lead = 0; lead < 6; lead++) {
+        const json = `"${"é".repeat(lead)}${"x".repeat(lead)}${escape.repeat(300)}"`;
+        for (const input of [json, Buffer.from(json)]) {
+          const shown = JSON.stringify(`${JSON.parse(json).slice(0, 60)}…`);
+          expect(errorOf(() => shared.readValue(input, Note)).originalMessage).toContain(shown);
+        }
+      }
+    },
+  );
 
   test.each<[string, string, any, object]>([
     ["maxDepth", "[".repeat(1001), t.unknown, {}],
@@ -141,6 +155,52 @@ inBothTiers("bad input", (mapper) => {
       "StreamConstraintsError",
     );
     expect(unlimited.readValue("[[]]", Nest)).toStrictEqual(new Set([new Set()]));
+  });
+});
+
+inBothTiers("a string outside ASCII", (mapper) => {
+  test("keeps names apart that differ only there, however often they repeat", () => {
+    const reader = mapper().readerFor(t.object({ é: t.optional(t.int), ü: t.optional(t.int), 名: t.optional(t.int) }));
+    for (const name of "éééüüé名名ü") {
+      const json = `{"${name}":1}`;
+      for (const input of [json, json, Buffer.from(json)]) expect(reader.readValue(input)).toStrictEqual({ [name]: 1 });
+    }
+    expect(errorOf(() => reader.readValue('{"ö":1}')).name).toBe("UnrecognizedPropertyError");
+    expect(errorOf(() => reader.readValue(Buffer.from('{"\x80":1}', "latin1"))).name).toBe("JsonParseError");
+  });
+
+  test("keeps type ids, their property and enum constants apart", () => {
+    const Dish = t.union({
+      property: "種",
+      subtypes: { é: t.object({ 類: t.enum(["甲", "乙"]) }), ü: t.object({ 類: t.string }) },
+    });
+    const dishes = [..."甲甲乙"].flatMap((類) => [..."ééü"].map((種) => ({ 類, 種 })));
+    expect(mapper().readValue(JSON.stringify(dishes), t.array(Dish))).toStrictEqual(dishes);
+  });
+
+  // The low bytes of the last three are a quote, a backslash and a line feed.
+  test.each([..."\x80ÿĀ日\uffff\ufffd😀Ģ屜Ċ"])("keeps %j at every distance from an escape and from the end", (char) => {
+    const reader = mapper().readerFor(t.object({ text: t.string, any: t.unknown }));
+    for (let length = 0; length < 70; length++) {
+      const value = `${"x".repeat(length % 35)}${char.repeat(length)}\n${char}${"y".repeat(length)}`;
+      const document = { text: value, any: [value] };
+      expect(reader.readValue(JSON.stringify(document))).toStrictEqual(document);
+    }
+  });
+
+  test.each<[string, number, string]>([
+    [`{"text":"${"日".repeat(30)}" x}`, 42, `…${"日".repeat(22)}" x}`],
+    [`{"text":"${"😀".repeat(30)}" x}`, 72, `…${"😀".repeat(22)}" x}`],
+    [`{"text":${"😀".repeat(30)}}`, 9, `{"text":${"😀".repeat(24)}…`],
+    [`{"text":${"я".repeat(99)}}`, 9, `{"text":${"я".repeat(24)}…`],
+    ['{"text":\ufffd}', 9, '{"text":\ufffd}'],
+    ['{"text":"é\\é"}', 11, '{"text":"é\\é"}'],
+    ['{"text":"é\té"}', 11, '{"text":"é é"}'],
+    ['{"text":"é', 11, '{"text":"é'],
+  ])("fails as its bytes do (row %#)", (json, column, excerpt) => {
+    const error = errorOf(() => mapper().readValue(json, Note));
+    expect(error).toMatchObject({ column, excerpt });
+    expect(error.message).toBe(errorOf(() => mapper().readValue(Buffer.from(json), Note)).message);
   });
 });
 
