@@ -17,6 +17,8 @@ const MAX_MEMORY = 2048 * MIB - PAGE_SIZE;
 const MAX_KEPT_MEMORY = 192 * MIB;
 const MIN_INPUT_CAPACITY = 4 * KIB;
 const SLOT_BYTES_PER_INPUT_BYTE = 4;
+/** A workspace for bytes has room for this many units, so that bytes and strings can take turns in it. */
+const SPARE_UNITS = 256 * KIB;
 
 /** Both double when a nested read has had to move, so that the same read fits next time. */
 let firstBlocksLimit = 256 * KIB;
@@ -51,6 +53,7 @@ export class Workspace {
     set(L.WORK_SLOTS, regions.slots);
     set(L.WORK_SLOTS_END, regions.slots + regions.slotBytes);
     set(L.WORK_PLACES, regions.places);
+    if (!BROWSER_BUILD) set(L.WORK_UNITS, regions.units);
   }
 
   open(): this {
@@ -71,10 +74,13 @@ interface Regions extends ScanRegions {
   readonly slotBytes: number;
   readonly ascii: number;
   readonly extents: number;
+  /** The UTF-16 of a string as input. */
+  readonly units: number;
+  readonly unitCapacity: number;
   readonly end: number;
 }
 
-function layOut(inputCapacity: number, slotBytes: number): Regions {
+function layOut(inputCapacity: number, slotBytes: number, hasUnits: boolean): Regions {
   let end = L.WORK_SIZE;
   const region = (size: number): number => {
     const start = end;
@@ -82,16 +88,19 @@ function layOut(inputCapacity: number, slotBytes: number): Regions {
     return start;
   };
   // A byte of input gives at most one unit of text, but a type id that is also a property is kept twice.
-  const units = 2 * inputCapacity;
+  const keptUnits = 2 * inputCapacity;
+  const unitCapacity = BROWSER_BUILD ? 0 : hasUnits ? inputCapacity : Math.min(inputCapacity, SPARE_UNITS);
   return {
     inputCapacity,
     slotBytes,
+    unitCapacity,
     input: region(inputCapacity),
-    ascii: region(units),
-    wide: region(2 * units),
+    ascii: region(keptUnits),
+    wide: region(2 * keptUnits),
     // Any two neighbouring chunks of an arena exceed the limit together.
-    chunks: region((Math.ceil((6 * units) / L.CHUNK_LIMIT) + 4) * L.CHUNK_SIZE),
+    chunks: region((Math.ceil((6 * keptUnits) / L.CHUNK_LIMIT) + 4) * L.CHUNK_SIZE),
     extents: region(((inputCapacity >>> L.EXTENT_BLOCK_BITS) + 1) * 8),
+    units: BROWSER_BUILD ? 0 : region(2 * unitCapacity),
     slots: region(slotBytes),
     places: region(slotBytes / 2),
     end,
@@ -165,34 +174,35 @@ export function makeRoomForBlock(core: Core, size: number): void {
   retire(core);
 }
 
-function createWorkspace(core: Core, inputSize: number, minSlotBytes: number): Workspace {
+function createWorkspace(core: Core, inputSize: number, minSlotBytes: number, hasUnits: boolean): Workspace {
   const outer = core.workspaces[core.depth - 1] as Workspace | undefined;
   const address = outer ? outer.address + outer.regions.end : core.blocksLimit;
   // Some slack, so that documents that grow slowly do not lay it out again each time.
   const inputCapacity = Math.max(MIN_INPUT_CAPACITY, inputSize + Math.min(inputSize, MIB));
-  const affordable = Math.floor((MAX_MEMORY - core.blocksLimit - layOut(inputCapacity, 0).end) / 1.5) - KIB;
+  const affordable = Math.floor((MAX_MEMORY - core.blocksLimit - layOut(inputCapacity, 0, hasUnits).end) / 1.5) - KIB;
   const slotBytes = aligned(
     Math.min(Math.max(inputCapacity * SLOT_BYTES_PER_INPUT_BYTE, 2 * minSlotBytes), affordable),
   );
   if (slotBytes < Math.max(minSlotBytes, KIB)) {
     throw new StreamConstraintsError("The document needs more than the 2 GiB that the core can address. Split it up.");
   }
-  const regions = layOut(inputCapacity, slotBytes);
+  const regions = layOut(inputCapacity, slotBytes, hasUnits);
   if (core.depth === 0) core.growTo(address + regions.end + headroom);
   else if (address + regions.end > core.size) {
     headroom = Math.min(2 * (headroom + regions.end), MAX_KEPT_MEMORY / 2);
     retire(core);
-    return createWorkspace(currentCore(), inputSize, minSlotBytes);
+    return createWorkspace(currentCore(), inputSize, minSlotBytes, hasUnits);
   }
   core.workspaces.length = core.depth;
   return (core.workspaces[core.depth] = new Workspace(core, address, regions));
 }
 
 /** An idle workspace for this much input. It stays idle until it is opened. */
-export function workspaceFor(inputSize: number, minSlotBytes: number): Workspace {
+export function workspaceFor(inputSize: number, minSlotBytes: number, hasUnits: boolean): Workspace {
   const core = currentCore();
   const idle = core.workspaces[core.depth] as Workspace | undefined;
-  if (idle !== undefined && inputSize <= idle.regions.inputCapacity && minSlotBytes <= idle.regions.slotBytes)
-    return idle;
-  return createWorkspace(core, inputSize, minSlotBytes);
+  if (idle !== undefined && minSlotBytes <= idle.regions.slotBytes) {
+    if (inputSize <= (!BROWSER_BUILD && hasUnits ? idle.regions.unitCapacity : idle.regions.inputCapacity)) return idle;
+  }
+  return createWorkspace(core, inputSize, minSlotBytes, hasUnits);
 }

@@ -10,6 +10,10 @@ export interface TextView {
   ucs2Write?(text: string, start: number, room: number): number;
 }
 
+const NodeBuffer = BROWSER_BUILD ? undefined : (globalThis.Buffer as typeof Buffer | undefined);
+/** Whether text views have `ucs2Write`. */
+export const WRITES_UNITS = !BROWSER_BUILD && textView(new ArrayBuffer(0)).ucs2Write !== undefined;
+
 const UNITS_PER_CALL = 4096;
 
 /** Keeps lone surrogates, which a TextDecoder would replace. */
@@ -43,7 +47,7 @@ function webView(buffer: ArrayBuffer, offset: number): TextView {
 export function textView(buffer: ArrayBuffer, offset = 0): TextView {
   const native = BROWSER_BUILD
     ? undefined
-    : (globalThis.Buffer?.from(buffer, offset) as unknown as Partial<TextView> | undefined);
+    : (NodeBuffer?.from(buffer, offset) as unknown as Partial<TextView> | undefined);
   if (!(native?.latin1Slice && native.ucs2Slice && native.utf8Slice && native.utf8Write))
     return webView(buffer, offset);
   // Buffer's prototype is a dictionary, in which optimized code would look these up at each call.

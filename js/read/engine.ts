@@ -1,11 +1,12 @@
 // One document from start to end: into the core, a scan, the arenas into strings, and the slots into a value.
 import * as L from "../../assembly/layout.js";
-import { BYTE_ORDER_MARK } from "../ascii.js";
+import { BYTE_ORDER_MARK, MAX_BYTES_PER_UNIT } from "../ascii.js";
 import type { CacheHandle } from "../core/cache.js";
 import type { Workspace } from "../core/memory.js";
 import { fieldOf, NO_UNITS, type Scan } from "../core/scan.js";
 import { Scanner, type CachedType } from "../core/scanner.js";
 import { encodeTables, type Tables } from "../core/tables.js";
+import { encodeLosslessly } from "../core/text.js";
 import { tracing } from "../error-family.js";
 import { JsonMappingError, JsonProcessingError, StreamConstraintsError } from "../errors.js";
 import { NO_VALUE } from "../model/node.js";
@@ -77,7 +78,7 @@ export class ReadEngine {
     cache: CacheHandle,
   ) {
     const { features, limits, codegen } = settings;
-    this.scanner = new Scanner(cache, limits.maxDocumentLength);
+    this.scanner = new Scanner(cache);
     this.#flags = features.failOnTrailingTokens ? 0 : L.SCAN_ALLOWS_TRAILING;
     this.#maxLength = limits.maxDocumentLength;
     this.#refusesDuplicates = features.strictDuplicateDetection;
@@ -103,7 +104,10 @@ export class ReadEngine {
     const flags = provenance ? L.SCAN_ALLOWS_SURROGATES : this.flagsFor(input);
     let work: Workspace | undefined;
     try {
-      work = this.scanner.scan(root.type, input, flags);
+      // The limit is in bytes, which a scan of units does not count.
+      const mayBeTooLong =
+        !BROWSER_BUILD && typeof input === "string" && input.length * MAX_BYTES_PER_UNIT > this.#maxLength;
+      work = this.scanner.scan(root.type, mayBeTooLong ? encodeLosslessly(input) : input, flags);
       if (provenance) Object.assign(work.scan, provenance);
       return this.documentOf(root, work.scan);
     } catch (error) {

@@ -50,11 +50,11 @@ function namesOf(plan: ObjectPlan | HierarchyPlan): string[] {
 }
 
 function knownTo(plan: ObjectPlan | HierarchyPlan): Known {
-  let known = knowledge.get(plan);
-  if (!known) {
-    const names = Object.freeze(namesOf(plan));
-    knowledge.set(plan, (known = { names, list: listOf(names) }));
-  }
+  const kept = !COMPACT_BUILD && knowledge.get(plan);
+  if (kept) return kept;
+  const names = Object.freeze(namesOf(plan));
+  const known = { names, list: listOf(names) };
+  if (!COMPACT_BUILD) knowledge.set(plan, known);
   return known;
 }
 

@@ -37,6 +37,15 @@ describe("input", () => {
     expect(mapper.readValue(`"${value}"`, t.unknown) === value).toBe(true);
   });
 
+  test("strings and bytes of any size take turns", () => {
+    const reader = new ObjectMapper().readerFor(t.array(t.string));
+    for (const length of [300_000, 10, 400_000, 5_000, 200_000]) {
+      const value = Array.from({ length }, (_, index) => `é${index % 10}`);
+      const json = JSON.stringify(value);
+      for (const input of [Buffer.from(json), json]) expect(reader.readValue(input).join() === value.join()).toBe(true);
+    }
+  });
+
   const detached = new Uint8Array(4);
   structuredClone(detached, { transfer: [detached.buffer] });
   test.each<[any, string]>([
