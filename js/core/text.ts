@@ -10,9 +10,17 @@ export interface TextView {
   ucs2Write?(text: string, start: number, room: number): number;
 }
 
-const NodeBuffer = BROWSER_BUILD ? undefined : (globalThis.Buffer as typeof Buffer | undefined);
+/** Undefined where there is no Buffer, or only a stand-in without these methods. */
+function bufferMethods(): TextView | undefined {
+  const prototype = (globalThis.Buffer as typeof Buffer | undefined)?.prototype as Partial<TextView> | undefined;
+  const { latin1Slice, ucs2Slice, ucs2Write, utf8Slice, utf8Write } = prototype ?? {};
+  if (!(latin1Slice && ucs2Slice && utf8Slice && utf8Write)) return undefined;
+  return { latin1Slice, ucs2Slice, ucs2Write, utf8Slice, utf8Write };
+}
+
+const NATIVE = BROWSER_BUILD ? undefined : bufferMethods();
 /** Whether text views have `ucs2Write`. */
-export const WRITES_UNITS = !BROWSER_BUILD && textView(new ArrayBuffer(0)).ucs2Write !== undefined;
+export const WRITES_UNITS = !BROWSER_BUILD && NATIVE?.ucs2Write !== undefined;
 
 const UNITS_PER_CALL = 4096;
 
@@ -45,14 +53,9 @@ function webView(buffer: ArrayBuffer, offset: number): TextView {
 }
 
 export function textView(buffer: ArrayBuffer, offset = 0): TextView {
-  const native = BROWSER_BUILD
-    ? undefined
-    : (NodeBuffer?.from(buffer, offset) as unknown as Partial<TextView> | undefined);
-  if (!(native?.latin1Slice && native.ucs2Slice && native.utf8Slice && native.utf8Write))
-    return webView(buffer, offset);
+  if (BROWSER_BUILD || !NATIVE) return webView(buffer, offset);
   // Buffer's prototype is a dictionary, in which optimized code would look these up at each call.
-  const { latin1Slice, ucs2Slice, ucs2Write, utf8Slice, utf8Write } = native;
-  return Object.assign(native, { latin1Slice, ucs2Slice, ucs2Write, utf8Slice, utf8Write });
+  return Object.assign(Buffer.from(buffer, offset), NATIVE);
 }
 
 const LONE_SURROGATE = /\p{Surrogate}/u;
