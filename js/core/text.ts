@@ -10,9 +10,12 @@ export interface TextView {
   ucs2Write?(text: string, start: number, room: number): number;
 }
 
+/** Kept from import, so that views and their methods come from the same Buffer if the global changes. */
+const NodeBuffer = BROWSER_BUILD ? undefined : (globalThis.Buffer as typeof Buffer | undefined);
+
 /** Undefined where there is no Buffer, or only a stand-in without these methods. */
 function bufferMethods(): TextView | undefined {
-  const prototype = (globalThis.Buffer as typeof Buffer | undefined)?.prototype as Partial<TextView> | undefined;
+  const prototype = NodeBuffer?.prototype as Partial<TextView> | undefined;
   const { latin1Slice, ucs2Slice, ucs2Write, utf8Slice, utf8Write } = prototype ?? {};
   if (!(latin1Slice && ucs2Slice && utf8Slice && utf8Write)) return undefined;
   return { latin1Slice, ucs2Slice, ucs2Write, utf8Slice, utf8Write };
@@ -53,9 +56,9 @@ function webView(buffer: ArrayBuffer, offset: number): TextView {
 }
 
 export function textView(buffer: ArrayBuffer, offset = 0): TextView {
-  if (BROWSER_BUILD || !NATIVE) return webView(buffer, offset);
+  if (BROWSER_BUILD || !NodeBuffer || !NATIVE) return webView(buffer, offset);
   // Buffer's prototype is a dictionary, in which optimized code would look these up at each call.
-  return Object.assign(Buffer.from(buffer, offset), NATIVE);
+  return Object.assign(NodeBuffer.from(buffer, offset), NATIVE);
 }
 
 const LONE_SURROGATE = /\p{Surrogate}/u;
