@@ -1,6 +1,6 @@
 // Builds the package into dist/, installing the development tools first if they are missing.
 // With --if-stale it does nothing when dist/ was built from the present sources. --profile keeps the names of
-// functions, also in the core, and leaves out dist/browser/, which takes most of the time.
+// functions, also in the core.
 import { execSync } from "node:child_process";
 import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -36,7 +36,7 @@ function install() {
 async function bundle(wasm) {
   const { build } = await import("esbuild");
   // Each entry is one file, which Node loads sooner than chunks. Copies of the library understand each other.
-  const library = libraryOptions({ core: wasm.toString("base64") });
+  const library = libraryOptions(wasm.toString("base64"));
   const forNode = { ...library, external: ["node:*", "piscina"] };
   const asCommonJs = {
     format: "cjs",
@@ -47,12 +47,20 @@ async function bundle(wasm) {
   const { index, ...others } = ENTRIES;
   // Minified, the main entry loads 2 ms sooner. Node prints the line of an uncaught error, so lines stay short.
   const main = { ...forNode, entryPoints: { index }, ...(!isForProfiling && { minify: true, lineLimit: 160 }) };
+  const hasBrowserBuild = ([name]) => manifest.exports[`./${name}`]?.import.browser;
+  const forBrowsers = {
+    index: "js/browser.ts",
+    fast: index,
+    ...Object.fromEntries(Object.entries(others).filter(hasBrowserBuild)),
+  };
   await Promise.all([
     // Tools that tell a module's format by a pattern miss a minified `}export{`.
     build({ ...main, outdir: "dist/esm", footer: { js: "export {};" } }),
     build({ ...main, ...asCommonJs, outdir: "dist/cjs" }),
     build({ ...forNode, entryPoints: { ...others, "pool-worker": "js/pool/worker.ts" }, outdir: "dist/esm" }),
     build({ ...forNode, ...asCommonJs, entryPoints: others, outdir: "dist/cjs" }),
+    // Not minified, since that would drop the annotations by which a bundler leaves out what is not used.
+    build({ ...library, entryPoints: forBrowsers, outdir: "dist/browser", splitting: true }),
     build({
       entryPoints: ["js/cli/main.ts"],
       outdir: "dist/cli",
@@ -113,10 +121,5 @@ if (!isFresh || !process.argv.includes("--if-stale")) {
   rmSync("dist", { recursive: true, force: true });
   await bundle(wasm);
   declareTypes();
-  if (!isForProfiling) {
-    const { bundleForBrowsers } = await import("./browser/bundle.mjs");
-    const hasBrowserBuild = ([name]) => name === "index" || manifest.exports[`./${name}`]?.import.browser;
-    await bundleForBrowsers(Object.fromEntries(Object.entries(ENTRIES).filter(hasBrowserBuild)), wasm);
-    writeFileSync(STAMP, sources);
-  }
+  if (!isForProfiling) writeFileSync(STAMP, sources);
 }

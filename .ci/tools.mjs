@@ -31,8 +31,8 @@ export function compileCore(name, options, config = "asconfig.json") {
   return readFileSync(file);
 }
 
-/** esbuild's options for every bundle of the library. The constants are those of js/build.d.ts. */
-export function libraryOptions({ core, browser = false, compact = false }) {
+/** esbuild's options for every bundle of the library. `core` is the constant of js/build.d.ts. */
+export function libraryOptions(core) {
   return {
     bundle: true,
     format: "esm",
@@ -41,11 +41,7 @@ export function libraryOptions({ core, browser = false, compact = false }) {
     mainFields: ["module", "main"],
     // Folds the layout's constants into the hot loops.
     minifySyntax: true,
-    define: {
-      ...(core && { CORE_TEXT: JSON.stringify(core) }),
-      BROWSER_BUILD: String(browser),
-      COMPACT_BUILD: String(compact),
-    },
+    define: { CORE_TEXT: JSON.stringify(core) },
     logLevel: "warning",
   };
 }

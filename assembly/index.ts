@@ -1,20 +1,19 @@
 // The core's exports. layout.ts describes the memory that they work on.
-import { beginArenas, finishArenas } from "./arenas";
-import { findTables } from "./cache";
-import { beginDocuments, readDocument, readLines, readSpans } from "./documents";
-import { beginLane } from "./lane";
+import { beginArenas, finishArenas } from "./tokens/arenas";
+import { findTables } from "./cache/cache";
+import { beginDocuments, readDocument, readLines, readSpans } from "./scan/documents";
+import { beginLane } from "./scan/fast-path";
 import * as L from "./layout";
-import { beginNumbers } from "./numbers";
-import { useExtentTable } from "./skip";
-import { allocateSlots, beginSlots, slotsTop } from "./slots";
-import { beginStrings } from "./strings";
-import { HAS_SHORTCUTS } from "./tokens";
-import { beginUnits } from "./units";
+import { beginNumbers } from "./tokens/numbers";
+import { useExtentTable } from "./tokens/skip";
+import { allocateSlots, beginSlots, slotsTop } from "./tokens/slots";
+import { beginStrings } from "./tokens/strings";
+import { beginUnits } from "./tokens/units";
 
-export { setBlocksLimit } from "./blocks";
-export { closeMapper, insertTables, openMapper } from "./cache";
-export { indexNames } from "./names";
-export { printDouble, printedAddress } from "./print";
+export { setBlocksLimit } from "./cache/blocks";
+export { closeMapper, insertTables, openMapper } from "./cache/cache";
+export { indexNames } from "./scan/names";
+export { printDouble, printedAddress } from "./print/doubles";
 
 /**
  * Reads the `size` bytes of input in the workspace as the type with this key, as the SCAN_* `flags` say. Returns a
@@ -27,7 +26,7 @@ export function scan(mapper: i32, key: i32, work: i32, size: i32, flags: i32): i
 
   const input = load<i32>(work, L.WORK_INPUT);
   const end = input + size;
-  if (HAS_SHORTCUTS) beginUnits(input, size, flags & L.SCAN_UNITS ? load<i32>(work, L.WORK_UNITS) : 0);
+  beginUnits(input, size, flags & L.SCAN_UNITS ? load<i32>(work, L.WORK_UNITS) : 0);
   store<u8>(end, 0);
   beginSlots(load<i32>(work, L.WORK_SLOTS), load<i32>(work, L.WORK_SLOTS_END), load<i32>(work, L.WORK_PLACES));
   beginArenas(load<i32>(work, L.WORK_ASCII), load<i32>(work, L.WORK_WIDE), load<i32>(work, L.WORK_CHUNKS));

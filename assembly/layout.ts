@@ -229,7 +229,7 @@ export const SCAN_ALLOWS_TRAILING = 2;
 /** The input is a batch of documents: one on each line that is not blank, or one in each span. */
 export const SCAN_LINES = 4;
 export const SCAN_SPANS = 8;
-/** The input is still to be made from the UTF-16 at WORK_UNITS, as units.ts says. Not in the core that is compiled for size. */
+/** The input is still to be made from the UTF-16 at WORK_UNITS, as units.ts says. */
 export const SCAN_UNITS = 16;
 
 /** Offsets into the input. */

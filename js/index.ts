@@ -1,8 +1,8 @@
 export type { TypeCacheStats } from "./core/cache.js";
-export { useCoreModule } from "./core/instance.js";
-export * from "./errors.js";
-export type { Limits } from "./limits.js";
-export { ObjectMapper } from "./mapper.js";
+export { useCoreModule } from "./core/load.js";
+export * from "./errors/errors.js";
+export type { Limits } from "./model/limits.js";
+export { ObjectMapper } from "./mapper/mapper.js";
 export type { ClassDecoration, Decoration, MemberDecoration } from "./model/decorate.js";
 export * from "./model/decorators.js";
 export { defineClass } from "./model/define.js";
@@ -20,9 +20,9 @@ export type {
 } from "./model/options.js";
 export { t } from "./model/t.js";
 export type { Class, Infer, ObjectType, OptionalType, Type, TypeLike } from "./model/type.js";
-export { presets, type MapperOptions } from "./options.js";
+export { presets, type MapperOptions } from "./mapper/options.js";
 export type { JsonInput } from "./read/encoding.js";
-export type { ObjectReader, ReadResult } from "./reader.js";
+export type { ObjectReader, ReadResult } from "./mapper/reader.js";
 export type { Rejected, StreamOptions } from "./stream/options.js";
 export type { JsonSource } from "./stream/source.js";
-export type { ObjectWriter } from "./writer.js";
+export type { ObjectWriter } from "./mapper/writer.js";

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { UsageError } from "../generator/diagnostics.js";
-import { suggestion } from "../wording.js";
+import { suggestion } from "../errors/wording.js";
 import { EXIT, printFailure } from "./report.js";
 
 /** Each is loaded only when it runs, so that `check` does without the Java parser. */

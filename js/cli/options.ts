@@ -1,7 +1,7 @@
 // What the command lines of all commands have in common.
 import { parseArgs, type ParseArgsConfig } from "node:util";
 import { UsageError } from "../generator/diagnostics.js";
-import { suggestion } from "../wording.js";
+import { suggestion } from "../errors/wording.js";
 
 export function oneOf<const T extends string>(
   option: string,

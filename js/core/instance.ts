@@ -1,9 +1,6 @@
-// Loads the WebAssembly core, and gives it what it imports.
-import { instantiateSync } from "@assemblyscript/loader";
+// What the core exports, and what it imports.
 import { POWER_MAX, POWER_MIN, POWER_SIZE } from "../../assembly/layout.js";
-import { InvalidDefinitionError } from "../errors.js";
-import { describeThrown } from "../wording.js";
-import { unpack } from "./packing.js";
+import { instantiate } from "./load.js";
 
 /** See assembly/index.ts. */
 export interface CoreExports {
@@ -17,27 +14,6 @@ export interface CoreExports {
   indexNames(names: number): void;
   printDouble(value: number, likeJava: 0 | 1): number;
   printedAddress(): number;
-}
-
-let compiled: WebAssembly.Module | undefined;
-
-/**
- * Supplies the compiled core, for hosts that forbid compiling WebAssembly from bytes. Call it before the first read.
- * @example
- * import core from "polymapper/core.wasm"; // in a host that imports .wasm files as modules
- * useCoreModule(core);
- */
-export function useCoreModule(module: object): void {
-  const isCore =
-    module instanceof WebAssembly.Module && WebAssembly.Module.exports(module).some(({ name }) => name === "scan");
-  if (!isCore) throw new InvalidDefinitionError("useCoreModule needs the WebAssembly.Module of polymapper/core.wasm.");
-  compiled = module;
-}
-
-function inlinedBytes(): Uint8Array<ArrayBuffer> {
-  const text = CORE_TEXT;
-  if (BROWSER_BUILD) return unpack(text);
-  return globalThis.Buffer?.from(text, "base64") ?? Uint8Array.from(atob(text), (char) => char.charCodeAt(0));
 }
 
 /** 10^n has the digits of 5^n, shifted. */
@@ -60,23 +36,9 @@ function foldUnit(unit: number): number {
 }
 
 export function instantiateCore(): CoreExports {
-  try {
-    compiled ??= new WebAssembly.Module(inlinedBytes());
-    const host = {
-      foldUnit,
-      fillPowers: (address: number): void => fillPowers(new DataView(core.memory.buffer), address),
-    };
-    // The loader wraps each export in a function of its own, so the raw ones are used. Browsers are spared its size.
-    const instance = BROWSER_BUILD
-      ? new WebAssembly.Instance(compiled, { host })
-      : instantiateSync(compiled, { host }).instance;
-    const core = instance.exports as unknown as CoreExports;
-    return core;
-  } catch (cause) {
-    throw new InvalidDefinitionError(
-      `The WebAssembly core cannot be loaded: ${describeThrown(cause)}. It needs WebAssembly with SIMD. ` +
-        "Under a Content Security Policy allow 'wasm-unsafe-eval', and where compiling is forbidden call useCoreModule.",
-      { cause },
-    );
-  }
+  const core = instantiate({
+    foldUnit,
+    fillPowers: (address) => fillPowers(new DataView(core.memory.buffer), address),
+  }) as CoreExports;
+  return core;
 }

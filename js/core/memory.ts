@@ -4,7 +4,7 @@
 // grows only while no read is open. A nested read that finds no room moves the thread to a new instance, and the open
 // reads finish on the old one.
 import * as L from "../../assembly/layout.js";
-import { StreamConstraintsError } from "../errors.js";
+import { StreamConstraintsError } from "../errors/errors.js";
 import { instantiateCore, type CoreExports } from "./instance.js";
 import { Scan, type ScanRegions } from "./scan.js";
 
@@ -53,7 +53,7 @@ export class Workspace {
     set(L.WORK_SLOTS, regions.slots);
     set(L.WORK_SLOTS_END, regions.slots + regions.slotBytes);
     set(L.WORK_PLACES, regions.places);
-    if (!BROWSER_BUILD) set(L.WORK_UNITS, regions.units);
+    set(L.WORK_UNITS, regions.units);
   }
 
   open(): this {
@@ -89,7 +89,7 @@ function layOut(inputCapacity: number, slotBytes: number, hasUnits: boolean): Re
   };
   // A byte of input gives at most one unit of text, but a type id that is also a property is kept twice.
   const keptUnits = 2 * inputCapacity;
-  const unitCapacity = BROWSER_BUILD ? 0 : hasUnits ? inputCapacity : Math.min(inputCapacity, SPARE_UNITS);
+  const unitCapacity = hasUnits ? inputCapacity : Math.min(inputCapacity, SPARE_UNITS);
   return {
     inputCapacity,
     slotBytes,
@@ -100,7 +100,7 @@ function layOut(inputCapacity: number, slotBytes: number, hasUnits: boolean): Re
     // Any two neighbouring chunks of an arena exceed the limit together.
     chunks: region((Math.ceil((6 * keptUnits) / L.CHUNK_LIMIT) + 4) * L.CHUNK_SIZE),
     extents: region(((inputCapacity >>> L.EXTENT_BLOCK_BITS) + 1) * 8),
-    units: BROWSER_BUILD ? 0 : region(2 * unitCapacity),
+    units: region(2 * unitCapacity),
     slots: region(slotBytes),
     places: region(slotBytes / 2),
     end,
@@ -140,12 +140,7 @@ export class Core {
     } catch (cause) {
       throw new StreamConstraintsError("There is not enough memory to read this document.", { cause });
     }
-    if (!COMPACT_BUILD)
-      this.printed = new Int32Array(
-        this.exports.memory.buffer,
-        this.exports.printedAddress(),
-        L.PRINTED_DOUBLE_SIZE / 4,
-      );
+    this.printed = new Int32Array(this.exports.memory.buffer, this.exports.printedAddress(), L.PRINTED_DOUBLE_SIZE / 4);
   }
 
   setBlocksLimit(limit: number): void {
@@ -202,7 +197,7 @@ export function workspaceFor(inputSize: number, minSlotBytes: number, hasUnits: 
   const core = currentCore();
   const idle = core.workspaces[core.depth] as Workspace | undefined;
   if (idle !== undefined && minSlotBytes <= idle.regions.slotBytes) {
-    if (inputSize <= (!BROWSER_BUILD && hasUnits ? idle.regions.unitCapacity : idle.regions.inputCapacity)) return idle;
+    if (inputSize <= (hasUnits ? idle.regions.unitCapacity : idle.regions.inputCapacity)) return idle;
   }
   return createWorkspace(core, inputSize, minSlotBytes, hasUnits);
 }

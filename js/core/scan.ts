@@ -72,15 +72,13 @@ export class Scan {
   /** The input between two offsets. */
   slice(start: number, end: number): string {
     const { text, units } = this;
-    return BROWSER_BUILD || units === NO_UNITS
-      ? text.utf8Slice(start, end)
-      : text.ucs2Slice(units + 2 * start, units + 2 * end);
+    return units === NO_UNITS ? text.utf8Slice(start, end) : text.ucs2Slice(units + 2 * start, units + 2 * end);
   }
 
   /** Whether the byte at `at` continues a character. */
   isInsideCharacter(at: number): boolean {
     const { bytes, units } = this;
-    if (BROWSER_BUILD || units === NO_UNITS) return (bytes[at] & 0xc0) === 0x80;
+    if (units === NO_UNITS) return (bytes[at] & 0xc0) === 0x80;
     // The high bytes of two units tell a surrogate pair.
     const high = units + 2 * at + 1;
     return (bytes[high] & 0xfc) === 0xdc && (bytes[high - 2] & 0xfc) === 0xd8;

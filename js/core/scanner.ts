@@ -1,6 +1,6 @@
 // Gets an input into the core and has it scanned, whatever has to be loaded or enlarged first.
 import * as L from "../../assembly/layout.js";
-import { MAX_BYTES_PER_UNIT } from "../ascii.js";
+import { MAX_BYTES_PER_UNIT } from "./ascii.js";
 import type { CacheHandle } from "./cache.js";
 import { retire, workspaceFor, type Workspace } from "./memory.js";
 import { NO_UNITS, type Scan } from "./scan.js";
@@ -40,7 +40,7 @@ export class Scanner {
   /** `flags` are SCAN_*. Returns the workspace open, with its items filled. Each turn removes one obstacle. */
   scan(type: CachedType, given: string | Uint8Array, flags: number, spans?: readonly number[]): Workspace {
     const { cache } = this;
-    const asUnits = !BROWSER_BUILD && typeof given === "string" && WRITES_UNITS && given.length <= MAX_UNITS;
+    const asUnits = typeof given === "string" && WRITES_UNITS && given.length <= MAX_UNITS;
     const input =
       typeof given === "string" && !asUnits && given.length > MAX_DIRECT_STRING ? encodeLosslessly(given) : given;
     const room = typeof input === "string" && !asUnits ? input.length * MAX_BYTES_PER_UNIT : input.length;
@@ -50,7 +50,7 @@ export class Scanner {
       if (cache.core !== core && !cache.enter(core, this)) continue;
 
       let size = room;
-      if (!BROWSER_BUILD) scan.units = asUnits ? work.regions.units - work.regions.input : NO_UNITS;
+      scan.units = asUnits ? work.regions.units - work.regions.input : NO_UNITS;
       if (typeof input !== "string") scan.bytes.set(input);
       else if (asUnits) scan.text.ucs2Write?.(input, scan.units, 2 * size);
       else size = putString(scan, input);

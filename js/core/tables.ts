@@ -247,7 +247,7 @@ class Encoder {
       this.#set(variant + L.VARIANT_HIDES_ID, hidesId);
       if (edge.plan.kind !== "object") return;
       const isLikeId = ({ name }: Input): boolean => folded(name) === folded(plan.property);
-      if (!COMPACT_BUILD && hidesId && edge.plan.reading.record.inputs.some(isLikeId))
+      if (hidesId && edge.plan.reading.record.inputs.some(isLikeId))
         this.#flag(this.node(edge.plan), L.OBJECT_HAS_HIDDEN_PROPERTY);
       if (!receivesId) return;
       const receiver = edge.plan.reading.record.inputs.findIndex(

@@ -11,7 +11,7 @@ export interface TextView {
 }
 
 /** Kept from import, so that views and their methods come from the same Buffer if the global changes. */
-const NodeBuffer = BROWSER_BUILD ? undefined : (globalThis.Buffer as typeof Buffer | undefined);
+const NodeBuffer = globalThis.Buffer as typeof Buffer | undefined;
 
 /** Undefined where there is no Buffer, or only a stand-in without these methods. */
 function bufferMethods(): TextView | undefined {
@@ -21,9 +21,9 @@ function bufferMethods(): TextView | undefined {
   return { latin1Slice, ucs2Slice, ucs2Write, utf8Slice, utf8Write };
 }
 
-const NATIVE = BROWSER_BUILD ? undefined : bufferMethods();
+const NATIVE = bufferMethods();
 /** Whether text views have `ucs2Write`. */
-export const WRITES_UNITS = !BROWSER_BUILD && NATIVE?.ucs2Write !== undefined;
+export const WRITES_UNITS = NATIVE?.ucs2Write !== undefined;
 
 const UNITS_PER_CALL = 4096;
 
@@ -56,7 +56,7 @@ function webView(buffer: ArrayBuffer, offset: number): TextView {
 }
 
 export function textView(buffer: ArrayBuffer, offset = 0): TextView {
-  if (BROWSER_BUILD || !NodeBuffer || !NATIVE) return webView(buffer, offset);
+  if (!NodeBuffer || !NATIVE) return webView(buffer, offset);
   // Buffer's prototype is a dictionary, in which optimized code would look these up at each call.
   return Object.assign(NodeBuffer.from(buffer, offset), NATIVE);
 }

@@ -1,7 +1,7 @@
 // The nodes and the errors that every Java type is made of.
-import { InvalidFormatError, JsonMappingError } from "../errors.js";
+import { InvalidFormatError, JsonMappingError } from "../errors/errors.js";
 import type { ConvertNode, Node, ScalarName } from "../model/node.js";
-import { describeValue } from "../wording.js";
+import { describeValue } from "../errors/wording.js";
 
 /** Not the node of `t.*` itself, so that a module's converter for `t.string` leaves the Java types alone. */
 export function scalar(name: ScalarName): Node {

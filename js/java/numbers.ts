@@ -1,7 +1,7 @@
-import { InputCoercionError } from "../errors.js";
+import { InputCoercionError } from "../errors/errors.js";
 import { typeOf } from "../model/node.js";
 import type { Type } from "../model/type.js";
-import { shorten } from "../wording.js";
+import { shorten } from "../errors/wording.js";
 import { convert, scalar, unreadable, unwritable } from "./convert.js";
 import { formatDecimal, parseDecimal } from "./decimal.js";
 import { compareDecimalTexts, orderedType } from "./order.js";

@@ -1,4 +1,4 @@
-import { MismatchedInputError } from "../errors.js";
+import { MismatchedInputError } from "../errors/errors.js";
 import { intern, wrap } from "../model/intern.js";
 import { nodeOf, typeOf, type Node } from "../model/node.js";
 import type { Infer, Type, TypeLike } from "../model/type.js";

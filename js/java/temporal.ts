@@ -3,7 +3,7 @@ import type { Features } from "../model/features.js";
 import { NO_VALUE, type Node } from "../model/node.js";
 import type { FormatOptions } from "../model/options.js";
 import type { Type } from "../model/type.js";
-import { quote, shorten } from "../wording.js";
+import { quote, shorten } from "../errors/wording.js";
 import { convert, scalar, trim, unreadable, unwritable } from "./convert.js";
 import { compareValues, orderedType } from "./order.js";
 

@@ -1,6 +1,6 @@
 import { NO_VALUE, typeOf, type Node } from "../model/node.js";
 import type { Type } from "../model/type.js";
-import { quote } from "../wording.js";
+import { quote } from "../errors/wording.js";
 import { convert, scalar, trim, unreadable, unwritable } from "./convert.js";
 import { compareValues, orderedType } from "./order.js";
 

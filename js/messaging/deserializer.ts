@@ -1,6 +1,6 @@
-import { InvalidDefinitionError, InvalidTypeIdError } from "../errors.js";
+import { InvalidDefinitionError, InvalidTypeIdError } from "../errors/errors.js";
 import type { Infer, JsonInput, ObjectMapper, ObjectReader, TypeLike } from "../index.js";
-import { describeValue, listOf, quote, suggestion } from "../wording.js";
+import { describeValue, listOf, quote, suggestion } from "../errors/wording.js";
 import { lastHeader, type MessageHeaders } from "./headers.js";
 
 export interface MessageDeserializerOptions {

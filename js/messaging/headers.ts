@@ -1,6 +1,6 @@
 // Finds a header in whichever shape a broker's client gives them.
-import { MismatchedInputError } from "../errors.js";
-import { describeValue } from "../wording.js";
+import { MismatchedInputError } from "../errors/errors.js";
+import { describeValue } from "../errors/wording.js";
 
 type HeaderValue = string | Uint8Array | null | undefined;
 /** A list is a header that the message has several times. */

@@ -1,6 +1,6 @@
 // A misspelt option would be silently without effect, so declarations are checked when they are made.
-import { InvalidDefinitionError } from "../errors.js";
-import { describeValue, listOf, quote, suggestion } from "../wording.js";
+import { InvalidDefinitionError } from "../errors/errors.js";
+import { describeValue, listOf, quote, suggestion } from "../errors/wording.js";
 import type { ClassOptions, PropertyOptions, TypeInfoOptions } from "./options.js";
 
 /** Allowed values: a list of constants, a `typeof` result, `"any"`, or a function that checks for itself. */

@@ -1,5 +1,5 @@
 // Makes one decorator out of the two calling conventions: the standard one, and TypeScript's legacy one.
-import { InvalidDefinitionError } from "../errors.js";
+import { InvalidDefinitionError } from "../errors/errors.js";
 import { addOptions, addProperty, metadataToFill, type Metadata } from "./metadata.js";
 import type { ClassOptions, PropertyOptions } from "./options.js";
 

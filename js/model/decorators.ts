@@ -1,5 +1,5 @@
 // Jackson's and Infobip's annotations. Each sets the `defineClass` option that its comment names, and no more.
-import { InvalidDefinitionError } from "../errors.js";
+import { InvalidDefinitionError } from "../errors/errors.js";
 import {
   decorator,
   setClassOptions,

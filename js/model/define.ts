@@ -1,5 +1,5 @@
-import { InvalidDefinitionError } from "../errors.js";
-import { describeValue } from "../wording.js";
+import { InvalidDefinitionError } from "../errors/errors.js";
+import { describeValue } from "../errors/wording.js";
 import { lineageOf } from "./lineage.js";
 import { addOptions, metadataToFill, ownMetadata } from "./metadata.js";
 import { isClass } from "./node.js";

@@ -1,5 +1,5 @@
-import { InvalidDefinitionError } from "../errors.js";
-import { describeValue, listOf } from "../wording.js";
+import { InvalidDefinitionError } from "../errors/errors.js";
+import { describeValue, listOf } from "../errors/wording.js";
 import { intern } from "./intern.js";
 import { TYPE_KEY, type Constant, type EnumConstant, type Node } from "./node.js";
 import type { Type } from "./type.js";

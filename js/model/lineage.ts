@@ -1,5 +1,5 @@
 import { isClass, nodeOf, type Node } from "./node.js";
-import { InvalidDefinitionError } from "../errors.js";
+import { InvalidDefinitionError } from "../errors/errors.js";
 import type { Metadata } from "./metadata.js";
 import type { Class } from "./type.js";
 

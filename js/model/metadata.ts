@@ -1,5 +1,5 @@
 // Class metadata lives on the class, under a registered symbol, so that two copies of the library share it.
-import { InvalidDefinitionError } from "../errors.js";
+import { InvalidDefinitionError } from "../errors/errors.js";
 import { checkOptions, CLASS_RULES, PROPERTY_RULES } from "./check.js";
 import { isTypeLike, nodeOf } from "./node.js";
 import type { ClassOptions, PropertyOptions } from "./options.js";

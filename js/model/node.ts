@@ -1,6 +1,6 @@
 // The run-time side of types. Nodes are plain data, so that one copy of the library understands another's.
-import { InvalidDefinitionError } from "../errors.js";
-import { describeValue } from "../wording.js";
+import { InvalidDefinitionError } from "../errors/errors.js";
+import { describeValue } from "../errors/wording.js";
 import type { Features } from "./features.js";
 import type { FormatOptions, TypeInfoOptions } from "./options.js";
 import type { Class, Type } from "./type.js";

@@ -1,5 +1,5 @@
-import { InvalidDefinitionError } from "../errors.js";
-import { describeValue } from "../wording.js";
+import { InvalidDefinitionError } from "../errors/errors.js";
+import { describeValue } from "../errors/wording.js";
 import { checkTypeInfo } from "./check.js";
 import { enumNode, type EnumOptions, type EnumValue } from "./enum.js";
 import { intern, wrap } from "./intern.js";

@@ -1,5 +1,5 @@
 // The properties of a class or a plain object, with their JSON names: what reading and writing have in common.
-import { InvalidDefinitionError } from "../errors.js";
+import { InvalidDefinitionError } from "../errors/errors.js";
 import type { ClassNode } from "../model/lineage.js";
 import { mergeSettings } from "../model/metadata.js";
 import { nodeOf, type Node } from "../model/node.js";
@@ -11,7 +11,7 @@ import type {
   PropertySettings,
 } from "../model/options.js";
 import type { Class } from "../model/type.js";
-import { quote } from "../wording.js";
+import { quote } from "../errors/wording.js";
 import { NO_CONTEXT, type Context, type Planning } from "./context.js";
 import { argumentsOf, substitute } from "./generics.js";
 import { accessOf, type Access } from "./members.js";

@@ -4,7 +4,7 @@ import { NO_VALUE, nodeOf, type ConvertNode, type Node } from "../model/node.js"
 import type { FormatOptions } from "../model/options.js";
 import { t } from "../model/t.js";
 import type { Type } from "../model/type.js";
-import { describeValue } from "../wording.js";
+import { describeValue } from "../errors/wording.js";
 
 function conversion<Json>(
   type: Type<Json>,

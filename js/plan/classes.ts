@@ -1,5 +1,5 @@
 // Decides what a class is in JSON: a hierarchy, a single value, or an object of properties.
-import { InvalidDefinitionError } from "../errors.js";
+import { InvalidDefinitionError } from "../errors/errors.js";
 import { idOf } from "../model/intern.js";
 import type { ClassNode } from "../model/lineage.js";
 import type { JsonShape, Node } from "../model/node.js";

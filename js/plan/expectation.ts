@@ -1,4 +1,4 @@
-import { listOf } from "../wording.js";
+import { listOf } from "../errors/wording.js";
 import type { Plan, Primitive } from "./plan.js";
 
 const SCALARS: Record<Primitive, string> = {

@@ -1,10 +1,10 @@
 // Who belongs to a hierarchy, and under which ids: by Jackson's type information, or by a `t.union`.
-import { InvalidDefinitionError } from "../errors.js";
+import { InvalidDefinitionError } from "../errors/errors.js";
 import type { ClassNode } from "../model/lineage.js";
 import { isTypeLike, nodeOf, type Node } from "../model/node.js";
 import type { TypeInfoOptions } from "../model/options.js";
 import type { Class } from "../model/type.js";
-import { quote } from "../wording.js";
+import { quote } from "../errors/wording.js";
 import { filtersOf, type Context, type Planning } from "./context.js";
 import { subtypeNode } from "./generics.js";
 import { javaNames } from "./naming.js";

@@ -1,7 +1,7 @@
 // Turns a family into a plan: its variants, and the tables that choose among them.
-import { InvalidDefinitionError } from "../errors.js";
+import { InvalidDefinitionError } from "../errors/errors.js";
 import type { Class } from "../model/type.js";
-import { quote } from "../wording.js";
+import { quote } from "../errors/wording.js";
 import { objectPlanOf } from "./bean.js";
 import type { Planning } from "./context.js";
 import type { Family, Member } from "./family.js";

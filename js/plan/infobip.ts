@@ -1,10 +1,10 @@
 // The hierarchies of Infobip's Jackson extension. They rule only the class that declares them.
-import { InvalidDefinitionError } from "../errors.js";
+import { InvalidDefinitionError } from "../errors/errors.js";
 import { enumEntries } from "../model/enum.js";
 import type { ClassNode } from "../model/lineage.js";
 import type { SimpleHierarchyOptions, TypeProvider } from "../model/options.js";
 import type { Class } from "../model/type.js";
-import { listOf } from "../wording.js";
+import { listOf } from "../errors/wording.js";
 import { filtersOf, type Context, type Planning } from "./context.js";
 import type { Family, Member, Roster } from "./family.js";
 import { subtypeNode } from "./generics.js";

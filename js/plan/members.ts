@@ -1,5 +1,5 @@
 // How the members of an instance are reached.
-import { InvalidDefinitionError } from "../errors.js";
+import { InvalidDefinitionError } from "../errors/errors.js";
 import type { PropertySettings } from "../model/options.js";
 import type { Class } from "../model/type.js";
 import type { Getter, Setter } from "./plan.js";

@@ -1,9 +1,9 @@
 // Turns types into plans, for one mapper and one direction.
-import { InvalidDefinitionError, JsonProcessingError } from "../errors.js";
+import { InvalidDefinitionError, JsonProcessingError } from "../errors/errors.js";
 import type { Features } from "../model/features.js";
 import type { ClassNode } from "../model/lineage.js";
 import type { JsonShape, Node } from "../model/node.js";
-import { describeThrown } from "../wording.js";
+import { describeThrown } from "../errors/wording.js";
 import { applyNulls } from "./bean.js";
 import { bytesNode, dateNode } from "./builtins.js";
 import { planClass, planObject } from "./classes.js";

@@ -1,6 +1,6 @@
 // Decides how an object is read: where each value goes, and which slot of the record holds it until then.
-import { InvalidDefinitionError } from "../errors.js";
-import { listOf, quote } from "../wording.js";
+import { InvalidDefinitionError } from "../errors/errors.js";
+import { listOf, quote } from "../errors/wording.js";
 import { memberOption, planProperty, requireDistinctNames, type Bean, type BeanProperty } from "./bean.js";
 import { NO_CONTEXT, type Planning } from "./context.js";
 import { declaredCreator, type DeclaredCreator } from "./creators.js";

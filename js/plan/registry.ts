@@ -1,5 +1,5 @@
 // What has been registered with one mapper, and that mapper's view of class metadata.
-import { InvalidDefinitionError } from "../errors.js";
+import { InvalidDefinitionError } from "../errors/errors.js";
 import { checkOptions } from "../model/check.js";
 import { lineageOf, type MetadataSource } from "../model/lineage.js";
 import { addOptions, emptyMetadata, ownMetadata, type Metadata } from "../model/metadata.js";
@@ -7,7 +7,7 @@ import type { DynamicHierarchy, MapperModule } from "../model/module.js";
 import { isClass, nodeOf, type Node } from "../model/node.js";
 import type { ClassOptions, Subtypes } from "../model/options.js";
 import type { Class } from "../model/type.js";
-import { describeValue, quote } from "../wording.js";
+import { describeValue, quote } from "../errors/wording.js";
 
 export type OwnOptions = Metadata["options"];
 

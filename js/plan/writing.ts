@@ -1,5 +1,5 @@
 // Decides how an object is written: which properties, in which order, and when each is left out.
-import { InvalidDefinitionError } from "../errors.js";
+import { InvalidDefinitionError } from "../errors/errors.js";
 import { wrap } from "../model/intern.js";
 import type { Class } from "../model/type.js";
 import { includeRule, memberOption, planProperty, requireDistinctNames, type Bean, type BeanProperty } from "./bean.js";

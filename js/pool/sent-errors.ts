@@ -1,7 +1,7 @@
 // An error loses its class and its fields between threads, so it is taken apart and put together again.
-import { FAMILY } from "../error-family.js";
-import * as errors from "../errors.js";
-import { describeThrown } from "../wording.js";
+import { ANCESTRY } from "../errors/ancestry.js";
+import * as errors from "../errors/errors.js";
+import { describeThrown } from "../errors/wording.js";
 
 type Failure = errors.JsonProcessingError;
 
@@ -24,7 +24,7 @@ function sendable(value: unknown): unknown {
 export function takeApart(error: Failure): SentError {
   const keys = "cause" in error ? [...Object.keys(error), "cause"] : Object.keys(error);
   const fields = Object.fromEntries(keys.map((key) => [key, sendable(Reflect.get(error, key))]));
-  return { family: Reflect.get(error, FAMILY) as string[], name: error.name, fields: fields as SentError["fields"] };
+  return { family: Reflect.get(error, ANCESTRY) as string[], name: error.name, fields: fields as SentError["fields"] };
 }
 
 /** `linesBefore` turns a line of a parcel into one of the stream. */
@@ -33,6 +33,6 @@ export function putTogether({ family, name, fields }: SentError, linesBefore = 0
   const { cause: _, ...own } = { ...fields, line: fields.line && fields.line + linesBefore };
   const error = new (errors[known] as typeof errors.JsonProcessingError)(own.originalMessage, { ...fields, ...own });
   // A class of another entry point, or of the user's.
-  if (name !== known) Object.defineProperties(error, { name: { value: name }, [FAMILY]: { value: family } });
+  if (name !== known) Object.defineProperties(error, { name: { value: name }, [ANCESTRY]: { value: family } });
   return Object.assign(error, own);
 }

@@ -1,13 +1,13 @@
 // The two tasks that run in a worker.
 import { move, transferableSymbol, valueSymbol, workerData } from "piscina";
-import { BINDING, type Bound } from "../codec.js";
+import { BINDING, type Bound } from "../mapper/codec.js";
 import { CacheHandle } from "../core/cache.js";
 import { Scanner } from "../core/scanner.js";
 import { encodeLosslessly } from "../core/text.js";
-import { InvalidDefinitionError, JsonProcessingError } from "../errors.js";
+import { InvalidDefinitionError, JsonProcessingError } from "../errors/errors.js";
 import { typed } from "../read/engine.js";
 import { readBatch } from "../stream/batch.js";
-import { describeThrown } from "../wording.js";
+import { describeThrown } from "../errors/wording.js";
 import type { Handled, MapTask, Parcel, Records, Reply, ScanTask, Setup } from "./protocol.js";
 import { pack } from "./records.js";
 import { takeApart } from "./sent-errors.js";

@@ -1,8 +1,8 @@
 // The threads: starts them, bounds what they are given, and lends the buffers that go to and fro.
 import { createRequire } from "node:module";
 import { Piscina } from "piscina";
-import { InvalidDefinitionError, JsonProcessingError } from "../errors.js";
-import { describeThrown } from "../wording.js";
+import { InvalidDefinitionError, JsonProcessingError } from "../errors/errors.js";
+import { describeThrown } from "../errors/wording.js";
 import type { Handled, MapTask, Parcel, Records, Reply, ScanTask, Setup } from "./protocol.js";
 import { roomFor } from "./records.js";
 import { putTogether } from "./sent-errors.js";

@@ -1,13 +1,13 @@
 // Arrays, sets, maps and records.
 import { TAG_FIRST } from "../../assembly/layout.js";
 import type { Scan } from "../core/scan.js";
-import { InvalidFormatError } from "../errors.js";
+import { InvalidFormatError } from "../errors/errors.js";
 import { NO_VALUE } from "../model/node.js";
 import { putOwn } from "../plan/members.js";
 import type { ArrayPlan, EnumPlan, MapPlan, Plan } from "../plan/plan.js";
-import { quote } from "../wording.js";
+import { quote } from "../errors/wording.js";
 import { applyConversion } from "./conversions.js";
-import type { Materializing } from "./materializing.js";
+import type { Materializing } from "./context.js";
 import { parseEnum, parseScalar } from "./scalars.js";
 import { highOf, lowOf, stringOf, type Read } from "./slots.js";
 import { locateSlot } from "./source.js";

@@ -6,9 +6,9 @@ import {
   JsonMappingError,
   MismatchedInputError,
   ValueInstantiationError,
-} from "../errors.js";
+} from "../errors/errors.js";
 import type { ConvertPlan } from "../plan/plan.js";
-import { describeThrown } from "../wording.js";
+import { describeThrown } from "../errors/wording.js";
 import { describeToken, locateSlot, placeOf } from "./source.js";
 
 export function instantiationError(label: string, cause: unknown, scan: Scan, slot: number): ValueInstantiationError {

@@ -1,8 +1,8 @@
 // Finds out what an input is. Like Jackson, it tells UTF-16 and UTF-32 by a byte order mark or by their zero bytes,
 // which works because the first character of any JSON text is ASCII.
 import { fromUnits, hasLoneSurrogate } from "../core/text.js";
-import { JsonParseError, MismatchedInputError } from "../errors.js";
-import { describeValue } from "../wording.js";
+import { JsonParseError, MismatchedInputError } from "../errors/errors.js";
+import { describeValue } from "../errors/wording.js";
 
 export type JsonInput = string | Uint8Array | ArrayBuffer | SharedArrayBuffer;
 

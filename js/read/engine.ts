@@ -1,21 +1,21 @@
 // One document from start to end: into the core, a scan, the arenas into strings, and the slots into a value.
 import * as L from "../../assembly/layout.js";
-import { BYTE_ORDER_MARK, MAX_BYTES_PER_UNIT } from "../ascii.js";
+import { BYTE_ORDER_MARK, MAX_BYTES_PER_UNIT } from "../core/ascii.js";
 import type { CacheHandle } from "../core/cache.js";
 import type { Workspace } from "../core/memory.js";
 import { fieldOf, NO_UNITS, type Scan } from "../core/scan.js";
 import { Scanner, type CachedType } from "../core/scanner.js";
 import { encodeTables, type Tables } from "../core/tables.js";
 import { encodeLosslessly } from "../core/text.js";
-import { tracing } from "../error-family.js";
-import { JsonMappingError, JsonProcessingError, StreamConstraintsError } from "../errors.js";
+import { tracing } from "../errors/ancestry.js";
+import { JsonMappingError, JsonProcessingError, StreamConstraintsError } from "../errors/errors.js";
 import { NO_VALUE } from "../model/node.js";
-import type { Settings } from "../options.js";
+import type { Settings } from "../mapper/options.js";
 import type { Edge, Plan } from "../plan/plan.js";
-import { describeThrown } from "../wording.js";
+import { describeThrown } from "../errors/wording.js";
 import { decodeByMark, isPlainUtf8, toBytes } from "./encoding.js";
 import { Materializer } from "./materializer.js";
-import type { Cell } from "./materializing.js";
+import type { Cell } from "./context.js";
 import { scanError, tooLongError } from "./scan-errors.js";
 import type { Read } from "./slots.js";
 import { placeOf, tokenEndOf } from "./source.js";
@@ -86,7 +86,7 @@ export class ReadEngine {
       const at = placeOf(scan, slot);
       const end = tokenEndOf(scan, slot);
       // The part has the form of the whole, so that their offsets add up.
-      const part = !BROWSER_BUILD && scan.units !== NO_UNITS ? scan.slice(at, end) : scan.bytes.subarray(at, end);
+      const part = scan.units !== NO_UNITS ? scan.slice(at, end) : scan.bytes.subarray(at, end);
       return this.read(this.rootOf(edge), part, { origin: { scan, at } });
     });
   }
@@ -105,8 +105,7 @@ export class ReadEngine {
     let work: Workspace | undefined;
     try {
       // The limit is in bytes, which a scan of units does not count.
-      const mayBeTooLong =
-        !BROWSER_BUILD && typeof input === "string" && input.length * MAX_BYTES_PER_UNIT > this.#maxLength;
+      const mayBeTooLong = typeof input === "string" && input.length * MAX_BYTES_PER_UNIT > this.#maxLength;
       work = this.scanner.scan(root.type, mayBeTooLong ? encodeLosslessly(input) : input, flags);
       if (provenance) Object.assign(work.scan, provenance);
       return this.documentOf(root, work.scan);

@@ -1,12 +1,12 @@
 // The second tier: one generated function for each class, array and hierarchy. Each handles slots that hold what
 // their type expects, and hands every other slot to the closures, so no rule is stated here.
 import { CHUNK_BITS, CHUNK_LIMIT, TAG_ABSENT, TAG_FIRST, TAG_NULL } from "../../assembly/layout.js";
-import { commaSeparated, js, local, Scope, type Code } from "../code.js";
+import { commaSeparated, js, local, Scope, type Code } from "../compile/code.js";
 import type { Scan } from "../core/scan.js";
 import { NO_VALUE } from "../model/node.js";
 import type { ArrayPlan, Edge, HierarchyPlan, ObjectPlan, ReadProperty } from "../plan/plan.js";
 import { instantiationError } from "./conversions.js";
-import type { Materializing } from "./materializing.js";
+import type { Materializing } from "./context.js";
 import type { ObjectSteps } from "./objects.js";
 import { stringOrTag, type Read } from "./slots.js";
 import {

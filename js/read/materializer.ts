@@ -2,17 +2,17 @@
 import { TAG_FIRST, TAG_NULL } from "../../assembly/layout.js";
 import type { Scan } from "../core/scan.js";
 import { SHAPES } from "../core/tables.js";
-import { InvalidDefinitionError, InvalidFormatError, InvalidNullError, InvalidTypeIdError } from "../errors.js";
+import { InvalidDefinitionError, InvalidFormatError, InvalidNullError, InvalidTypeIdError } from "../errors/errors.js";
 import type { Features } from "../model/features.js";
 import { isClass, NO_VALUE } from "../model/node.js";
 import { expectationOf } from "../plan/expectation.js";
 import type { ConvertPlan, Edge, Plan, Primitive, ResolverPlan } from "../plan/plan.js";
-import { describeThrown, describeValue } from "../wording.js";
+import { describeThrown, describeValue } from "../errors/wording.js";
 import { arrayReader, mapReader } from "./containers.js";
 import { applyConversion, convertsNull } from "./conversions.js";
 import { generateArrayReader, generateHierarchyReader, generateObjectReader } from "./generate.js";
-import type { Cell, Materializing } from "./materializing.js";
-import { NO_RECORD, objectReader, objectSteps } from "./objects.js";
+import type { Cell, Materializing } from "./context.js";
+import { NO_RECORD, objectSteps } from "./objects.js";
 import { enumReader, readUnknown, scalarReader } from "./scalars.js";
 import { mismatchError } from "./scan-errors.js";
 import { highOf, lowOf, type Read } from "./slots.js";
@@ -122,18 +122,13 @@ export class Materializer implements Materializing {
         return enumReader(plan, this);
       case "array":
         return (
-          (codegen && generateArrayReader(this, plan)) ||
-          (!COMPACT_BUILD && tabulateArrayReader(this, plan)) ||
-          arrayReader(this, plan)
+          (codegen && generateArrayReader(this, plan)) || tabulateArrayReader(this, plan) || arrayReader(this, plan)
         );
       case "map":
         return mapReader(this, plan);
       case "object": {
         const steps = objectSteps(this, plan);
-        return (
-          (codegen && generateObjectReader(this, plan, steps)) ||
-          (COMPACT_BUILD ? objectReader(steps) : tabulateObjectReader(this, plan, steps))
-        );
+        return (codegen && generateObjectReader(this, plan, steps)) || tabulateObjectReader(this, plan, steps);
       }
       case "hierarchy":
         return (

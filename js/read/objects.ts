@@ -8,16 +8,16 @@ import {
   JsonMappingError,
   MismatchedInputError,
   ValueInstantiationError,
-} from "../errors.js";
+} from "../errors/errors.js";
 import { NO_VALUE } from "../model/node.js";
 import { isBuiltIn } from "../plan/builtins.js";
 import { expectationOf } from "../plan/expectation.js";
 import { putOwn } from "../plan/members.js";
 import type { ObjectPlan, ReadProperty } from "../plan/plan.js";
-import { describeThrown, describeValue, quote } from "../wording.js";
+import { describeThrown, describeValue, quote } from "../errors/wording.js";
 import { forEachEntry } from "./containers.js";
 import { instantiationError } from "./conversions.js";
-import type { Materializing } from "./materializing.js";
+import type { Materializing } from "./context.js";
 import { highOf, lowOf, stringOf, type Read } from "./slots.js";
 import { locateSlot } from "./source.js";
 

@@ -1,13 +1,18 @@
 // Scalars and enums. The core has converted those of the declared kind; what it left as a token is coerced here.
 import { TAG_FIRST, TAG_NULL } from "../../assembly/layout.js";
-import { QUOTE } from "../ascii.js";
+import { QUOTE } from "../core/ascii.js";
 import type { Scan } from "../core/scan.js";
-import { InputCoercionError, InvalidFormatError, MismatchedInputError, StreamConstraintsError } from "../errors.js";
+import {
+  InputCoercionError,
+  InvalidFormatError,
+  MismatchedInputError,
+  StreamConstraintsError,
+} from "../errors/errors.js";
 import type { Features } from "../model/features.js";
 import { NO_VALUE } from "../model/node.js";
 import { expectationOf } from "../plan/expectation.js";
 import type { EnumPlan, Primitive, ScalarPlan } from "../plan/plan.js";
-import { suggestion } from "../wording.js";
+import { suggestion } from "../errors/wording.js";
 import { mismatchError } from "./scan-errors.js";
 import { highOf, lowOf, stringOf, type Read } from "./slots.js";
 import { describeToken, locateSlot, placeOf, scalarAt, textBetween, tokenEndOf } from "./source.js";

@@ -1,6 +1,6 @@
 // Turns the core's code and offset into an error.
 import * as L from "../../assembly/layout.js";
-import { QUOTE } from "../ascii.js";
+import { QUOTE } from "../core/ascii.js";
 import { fieldOf, type Scan } from "../core/scan.js";
 import {
   IgnoredPropertyError,
@@ -10,11 +10,11 @@ import {
   StreamConstraintsError,
   UnrecognizedPropertyError,
   type JsonProcessingError,
-} from "../errors.js";
-import type { Limits } from "../limits.js";
+} from "../errors/errors.js";
+import type { Limits } from "../model/limits.js";
 import { expectationOf } from "../plan/expectation.js";
 import type { HierarchyPlan, ObjectPlan, Plan } from "../plan/plan.js";
-import { listOf, quote, shorten, suggestion } from "../wording.js";
+import { listOf, quote, shorten, suggestion } from "../errors/wording.js";
 import { describeToken, locate, scalarAt } from "./source.js";
 import { syntaxError } from "./syntax-errors.js";
 
@@ -50,16 +50,15 @@ function namesOf(plan: ObjectPlan | HierarchyPlan): string[] {
 }
 
 function knownTo(plan: ObjectPlan | HierarchyPlan): Known {
-  const kept = !COMPACT_BUILD && knowledge.get(plan);
+  const kept = knowledge.get(plan);
   if (kept) return kept;
   const names = Object.freeze(namesOf(plan));
   const known = { names, list: listOf(names) };
-  if (!COMPACT_BUILD) knowledge.set(plan, known);
+  knowledge.set(plan, known);
   return known;
 }
 
 function suggestionFor(found: string, known: Known): string {
-  if (COMPACT_BUILD) return suggestion(found, known.names);
   // A long name gets no suggestion, and is not to be kept.
   if (found !== shorten(found)) return "";
   if (known.last?.[0] !== found) known.last = [found, suggestion(found, known.names)];

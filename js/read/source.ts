@@ -10,10 +10,10 @@ import {
   OPEN_BRACE,
   OPEN_BRACKET,
   QUOTE,
-} from "../ascii.js";
+} from "../core/ascii.js";
 import { NO_INDEX, NO_UNITS, type Scan } from "../core/scan.js";
-import type { ErrorDetails, PathStep } from "../errors.js";
-import { quote, shorten } from "../wording.js";
+import type { ErrorDetails, PathStep } from "../errors/errors.js";
+import { quote, shorten } from "../errors/wording.js";
 import { lowOf } from "./slots.js";
 
 const EXCERPT_RADIUS = 24;
@@ -127,12 +127,12 @@ function lineAndColumn(scan: Scan, at: number): { line: number; column: number; 
   for (let i = scan.start; i < at; i++) {
     const byte = bytes[i];
     // As a signed byte, only ASCII is above the line ends.
-    if (!COMPACT_BUILD && (byte << 24) >> 24 > CARRIAGE_RETURN) column++;
+    if ((byte << 24) >> 24 > CARRIAGE_RETURN) column++;
     else if (byte === LINE_FEED || (byte === CARRIAGE_RETURN && bytes[i + 1] !== LINE_FEED)) {
       line++;
       lineStart = i + 1;
       column = 1;
-    } else column += BROWSER_BUILD || scan.units === NO_UNITS ? unitsStartedBy(byte) : 1;
+    } else column += scan.units === NO_UNITS ? unitsStartedBy(byte) : 1;
   }
   return { line, column, lineStart };
 }

@@ -1,8 +1,8 @@
 // Words for what is not JSON. The usual causes are named, since "unexpected character" helps nobody.
 import * as L from "../../assembly/layout.js";
 import { NO_INDEX, NO_UNITS, type Scan } from "../core/scan.js";
-import { JsonEOFError, JsonParseError, MismatchedInputError, type JsonProcessingError } from "../errors.js";
-import { quote } from "../wording.js";
+import { JsonEOFError, JsonParseError, MismatchedInputError, type JsonProcessingError } from "../errors/errors.js";
+import { quote } from "../errors/wording.js";
 import { locate, moveBy, placeOf, scalarAt, walk } from "./source.js";
 
 const LOOKAHEAD = 64;
@@ -42,9 +42,8 @@ function knownCause(scan: Scan, code: number, at: number, rest: string): string 
     return `JSON has no trailing comma. Remove the comma before ${rest[0]}.`;
   if (/^<[!?a-z]/i.test(rest))
     return "The input is HTML or XML, not JSON. The server may have answered with an error page.";
-  if (!BROWSER_BUILD && /^\p{Cs}/u.test(rest)) return LONE_SURROGATE;
-  if (rest.startsWith("\ufffd") && scan.bytes[at] !== 0xef && (BROWSER_BUILD || scan.units === NO_UNITS))
-    return encodingFault(scan, at);
+  if (/^\p{Cs}/u.test(rest)) return LONE_SURROGATE;
+  if (rest.startsWith("\ufffd") && scan.bytes[at] !== 0xef && scan.units === NO_UNITS) return encodingFault(scan, at);
   if (rest.startsWith("\ufeff")) return "A byte order mark may stand only at the very start of the input.";
   if (at === scan.start && (scan.bytes[at] | (scan.bytes[at + 1] << 8)) === GZIP_MAGIC)
     return "The input is compressed with gzip. Decompress it first.";

@@ -4,7 +4,7 @@ import { CHUNK_BITS, CHUNK_LIMIT, TAG_ABSENT, TAG_FIRST, TAG_NULL } from "../../
 import type { Scan } from "../core/scan.js";
 import { NO_VALUE } from "../model/node.js";
 import type { ArrayPlan, Edge, ObjectPlan } from "../plan/plan.js";
-import type { Cell, Materializing } from "./materializing.js";
+import type { Cell, Materializing } from "./context.js";
 import type { ObjectSteps } from "./objects.js";
 import type { Read } from "./slots.js";
 import {

@@ -1,7 +1,7 @@
 // Which slots are so usual that they need none of the closures' rules. Generated code and tables both go by this.
 import type { Edge, ObjectPlan, Plan, ReadProperty } from "../plan/plan.js";
 import type { Scan } from "../core/scan.js";
-import { JsonProcessingError } from "../errors.js";
+import { JsonProcessingError } from "../errors/errors.js";
 import { convertsNull } from "./conversions.js";
 import { assignmentError } from "./objects.js";
 

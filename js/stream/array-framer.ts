@@ -13,8 +13,8 @@ import {
   QUOTE,
   SPACE,
   TAB,
-} from "../ascii.js";
-import { JsonEOFError, JsonParseError, MismatchedInputError, type JsonProcessingError } from "../errors.js";
+} from "../core/ascii.js";
+import { JsonEOFError, JsonParseError, MismatchedInputError, type JsonProcessingError } from "../errors/errors.js";
 import { unitsStartedBy } from "../read/source.js";
 import { Framer, type Segment } from "./framer.js";
 

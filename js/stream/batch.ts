@@ -8,9 +8,9 @@ import {
   SPAN_LINE,
   SPAN_SIZE,
 } from "../../assembly/layout.js";
-import type { Binding } from "../codec.js";
+import type { Binding } from "../mapper/codec.js";
 import { fieldOf, type Scan } from "../core/scan.js";
-import type { JsonProcessingError } from "../errors.js";
+import type { JsonProcessingError } from "../errors/errors.js";
 import { typed } from "../read/engine.js";
 import { tooLongError } from "../read/scan-errors.js";
 import type { Segment } from "./framer.js";
@@ -45,7 +45,6 @@ export function refuseTooLong({ bytes, spans }: Segment, before: number, maxLeng
 
 /** Copies the faults' bytes out of the scan, into one buffer: allocating one costs as much as the rest of an error. */
 function keepBytes(faults: Fault[]): void {
-  if (COMPACT_BUILD) return faults.forEach((fault) => (fault.bytes = fault.bytes.slice()));
   const all = new Uint8Array(faults.reduce((size, { bytes }) => size + bytes.length, 0));
   let end = 0;
   for (const fault of faults) {
@@ -95,11 +94,11 @@ function buildItems({ codec, root }: Binding, scan: Scan, place: BatchPlace, sto
 export function buildBatch(binding: Binding, scan: Scan, place: BatchPlace, stopsAtFault: boolean): Batch {
   const { tracing } = binding.codec.engine;
   // The limit cannot be set where the intrinsics are frozen.
-  if (!COMPACT_BUILD) tracing.isOff = !stopsAtFault && Reflect.set(Error, "stackTraceLimit", Error.stackTraceLimit);
+  tracing.isOff = !stopsAtFault && Reflect.set(Error, "stackTraceLimit", Error.stackTraceLimit);
   try {
     return buildItems(binding, scan, place, stopsAtFault);
   } finally {
-    if (!COMPACT_BUILD) tracing.isOff = false;
+    tracing.isOff = false;
     scan.forgetDocument();
   }
 }

@@ -1,5 +1,5 @@
 // Turns the pieces of a stream into UTF-8 without a byte order mark, wherever they were cut.
-import { BYTE_ORDER_MARK } from "../ascii.js";
+import { BYTE_ORDER_MARK } from "../core/ascii.js";
 import { encodeLosslessly } from "../core/text.js";
 import {
   decodeUnits,

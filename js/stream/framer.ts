@@ -1,5 +1,5 @@
 // Collects a stream's bytes, and gives them out in segments of whole documents.
-import { CARRIAGE_RETURN, LINE_FEED } from "../ascii.js";
+import { CARRIAGE_RETURN, LINE_FEED } from "../core/ascii.js";
 
 export interface Segment {
   /** Valid until the framer gets more. */

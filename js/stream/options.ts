@@ -1,4 +1,4 @@
-import { InvalidDefinitionError, type JsonProcessingError } from "../errors.js";
+import { InvalidDefinitionError, type JsonProcessingError } from "../errors/errors.js";
 import { checkOptions } from "../model/check.js";
 
 /** A line or an element that could not be read, for a dead-letter queue. */

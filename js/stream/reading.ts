@@ -1,5 +1,5 @@
 // The loops that users see.
-import { BINDING, type Bound } from "../codec.js";
+import { BINDING, type Bound } from "../mapper/codec.js";
 import { readBatch, type Batch } from "./batch.js";
 import { Feed } from "./feed.js";
 import { checkStreamOptions, type StreamOptions } from "./options.js";
@@ -72,7 +72,6 @@ export function readValues(reader: Bound, source: JsonSource, options: StreamOpt
   }
   // Resuming a generator costs half as much as reading a small value, so a value that is ready bypasses it.
   const generator = each();
-  if (COMPACT_BUILD) return generator;
   const resume = generator.next.bind(generator);
   let waiting = 0;
   const settle = (): number => waiting--;

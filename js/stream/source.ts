@@ -1,7 +1,7 @@
 // Takes chunks from whatever gives them, and lets go of it.
-import { MismatchedInputError } from "../errors.js";
+import { MismatchedInputError } from "../errors/errors.js";
 import { toBytes, type JsonInput } from "../read/encoding.js";
-import { describeValue } from "../wording.js";
+import { describeValue } from "../errors/wording.js";
 import type { Signal } from "./options.js";
 
 interface Step {

@@ -1,7 +1,7 @@
 // What the built-in constraints share.
-import { InvalidDefinitionError } from "../errors.js";
+import { InvalidDefinitionError } from "../errors/errors.js";
 import type { Rules } from "../model/check.js";
-import { describeValue } from "../wording.js";
+import { describeValue } from "../errors/wording.js";
 import {
   checkConstraintOptions,
   constraintOf,

@@ -1,9 +1,9 @@
 // A constraint is a decorator that carries its rule, so the same value also serves in `defineClass`.
-import { InvalidDefinitionError } from "../errors.js";
+import { InvalidDefinitionError } from "../errors/errors.js";
 import { checkOptions, type Rules } from "../model/check.js";
 import { decorator, setClassOptions, setPropertyOptions, type Decoration } from "../model/decorate.js";
 import type { ConstraintLike } from "../model/options.js";
-import { describeValue } from "../wording.js";
+import { describeValue } from "../errors/wording.js";
 
 /** Goes into the `constraints` of a class or a property, or decorates one, in either convention. */
 export type Constraint = Decoration & ConstraintLike;

@@ -1,7 +1,7 @@
-import { enlist } from "../error-family.js";
-import { JsonMappingError } from "../errors.js";
+import { nameErrorClass } from "../errors/ancestry.js";
+import { JsonMappingError } from "../errors/errors.js";
 import type { MapperModule } from "../model/module.js";
-import { shorten } from "../wording.js";
+import { shorten } from "../errors/wording.js";
 import { checkValidationOptions, validate, type ValidationOptions, type Violation } from "./validate.js";
 
 const MAX_LISTED = 10;
@@ -26,7 +26,7 @@ export class ConstraintViolationError extends JsonMappingError {
   }
 
   static {
-    enlist(this, "ConstraintViolationError");
+    nameErrorClass(this, "ConstraintViolationError");
   }
 }
 

@@ -1,7 +1,7 @@
 // Constraints on a number, a bigint or a decimal string. All compare exactly; NaN and other text satisfy none.
-import { InvalidDefinitionError } from "../errors.js";
+import { InvalidDefinitionError } from "../errors/errors.js";
 import { compareDecimals, parseDecimal, wholeDigits, type Decimal } from "../java/decimal.js";
-import { describeValue } from "../wording.js";
+import { describeValue } from "../errors/wording.js";
 import { builtIn, countOf, unexpectedType } from "./built-in.js";
 import type { Constraint, ConstraintOptions } from "./constraint.js";
 import type { MessageKey } from "./messages.js";

@@ -1,4 +1,4 @@
-import { InvalidDefinitionError } from "../errors.js";
+import { InvalidDefinitionError } from "../errors/errors.js";
 import { builtIn, countOf, textOf, unexpectedType } from "./built-in.js";
 import type { Constraint, ConstraintOptions } from "./constraint.js";
 import { sizeOf } from "./containers.js";

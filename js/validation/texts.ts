@@ -1,6 +1,6 @@
-import { InvalidDefinitionError } from "../errors.js";
+import { InvalidDefinitionError } from "../errors/errors.js";
 import { trim } from "../java/convert.js";
-import { describeValue } from "../wording.js";
+import { describeValue } from "../errors/wording.js";
 import { builtIn, textOf } from "./built-in.js";
 import type { Constraint, ConstraintOptions } from "./constraint.js";
 import { isEmail } from "./email.js";

@@ -1,8 +1,8 @@
 // Walks a value and collects its violations.
-import { InvalidDefinitionError, JsonMappingError } from "../errors.js";
+import { InvalidDefinitionError, JsonMappingError } from "../errors/errors.js";
 import { parseZone } from "../java/zones.js";
 import { checkOptions, type Rules } from "../model/check.js";
-import { describeThrown, describeValue, quote } from "../wording.js";
+import { describeThrown, describeValue, quote } from "../errors/wording.js";
 import { beanOf, type BeanProperty } from "./bean.js";
 import { unexpectedType } from "./built-in.js";
 import { checkGroups, rulesOf, type Check, type Constraint, type ConstraintContext, type Rule } from "./constraint.js";

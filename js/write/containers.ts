@@ -1,15 +1,15 @@
 // Arrays, sets, maps and records.
-import { COLON, COMMA, OPEN_BRACE, OPEN_BRACKET } from "../ascii.js";
-import { JsonMappingError } from "../errors.js";
+import { COLON, COMMA, OPEN_BRACE, OPEN_BRACKET } from "../core/ascii.js";
+import { JsonMappingError } from "../errors/errors.js";
 import { isBuiltIn } from "../plan/builtins.js";
 import type { ArrayPlan, MapPlan, Plan } from "../plan/plan.js";
-import { describeValue } from "../wording.js";
+import { describeValue } from "../errors/wording.js";
 import { Failure, misfit, tooDeep, within } from "./failure.js";
 import { isPlainObject, omission } from "./inclusion.js";
 import { enumJson, FITS } from "./leaves.js";
 import { enclose, Output, writeByte, type Write } from "./output.js";
 import { writeJavaDouble, writeString } from "./scalars.js";
-import type { Serializing } from "./serializing.js";
+import type { Serializing } from "./context.js";
 
 export function writeElements(out: Output, start: number, elements: Iterable<unknown>, write: Write): number {
   if (out.depth-- === 0) throw tooDeep();

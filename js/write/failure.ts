@@ -5,10 +5,10 @@ import {
   JsonProcessingError,
   StreamConstraintsError,
   type PathStep,
-} from "../errors.js";
+} from "../errors/errors.js";
 import { expectationOf } from "../plan/expectation.js";
 import type { Plan } from "../plan/plan.js";
-import { describeThrown, describeValue } from "../wording.js";
+import { describeThrown, describeValue } from "../errors/wording.js";
 
 type ErrorType = typeof JsonMappingError | typeof InvalidDefinitionError | typeof StreamConstraintsError;
 

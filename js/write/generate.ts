@@ -1,13 +1,13 @@
 // The second tier: one generated function for each class and array. Each writes the values that plainly fit their
 // type, and hands every other value to the closures, so no rule is stated here.
-import { COMMA, OPEN_BRACE, OPEN_BRACKET } from "../ascii.js";
-import { js, Scope, type Code } from "../code.js";
+import { COMMA, OPEN_BRACE, OPEN_BRACKET } from "../core/ascii.js";
+import { js, Scope, type Code } from "../compile/code.js";
 import type { ArrayPlan, Edge, ObjectPlan } from "../plan/plan.js";
 import { tooDeep, within } from "./failure.js";
 import { WRITERS } from "./leaves.js";
 import type { Part } from "./objects.js";
 import { enclose, SLACK, type Write } from "./output.js";
-import type { Serializing } from "./serializing.js";
+import type { Serializing } from "./context.js";
 
 const PARAMETERS = js`out, start, container`;
 const encodeAscii = (text: string): Uint8Array => Uint8Array.from(text, (char) => char.charCodeAt(0));

@@ -1,11 +1,11 @@
 // Type ids, in every placement but the external one, which is the owner's to write.
-import { COMMA, OPEN_BRACE, OPEN_BRACKET } from "../ascii.js";
+import { COMMA, OPEN_BRACE, OPEN_BRACKET } from "../core/ascii.js";
 import type { HierarchyPlan, Plan, Variant } from "../plan/plan.js";
 import { writeName } from "./containers.js";
 import { tooDeep, within } from "./failure.js";
 import { enclose, writeByte, type Write } from "./output.js";
 import { writeString } from "./scalars.js";
-import type { Serializing, TypeProperty } from "./serializing.js";
+import type { Serializing, TypeProperty } from "./context.js";
 import { namesVariant, variantChooser } from "./variants.js";
 
 export function wrapped(id: string, opener: number, write: Write): Write {

@@ -1,5 +1,5 @@
 // Scalars and enums: checks that a value fits its type, and writes it.
-import { QUOTE } from "../ascii.js";
+import { QUOTE } from "../core/ascii.js";
 import type { Constant } from "../model/node.js";
 import type { EnumPlan, Primitive, ScalarPlan } from "../plan/plan.js";
 import { misfit } from "./failure.js";

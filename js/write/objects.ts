@@ -1,17 +1,17 @@
 // Objects. These closures define the behaviour; generated code takes over the common cases and calls them for the rest.
-import { OPEN_BRACE } from "../ascii.js";
-import { InvalidDefinitionError, JsonMappingError } from "../errors.js";
+import { OPEN_BRACE } from "../core/ascii.js";
+import { InvalidDefinitionError, JsonMappingError } from "../errors/errors.js";
 import type { Class } from "../model/type.js";
 import { isBuiltIn } from "../plan/builtins.js";
 import type { ObjectPlan, Plan, WriteProperty } from "../plan/plan.js";
-import { describeValue } from "../wording.js";
+import { describeValue } from "../errors/wording.js";
 import { entryRules, writeEntries, writeName } from "./containers.js";
 import { Failure, misfit, tooDeep, within } from "./failure.js";
 import { isPlainObject, omission } from "./inclusion.js";
 import { enumJson } from "./leaves.js";
 import { enclose, Output, writeBytes, type Write } from "./output.js";
 import { writeString } from "./scalars.js";
-import type { Serializing, TypeProperty } from "./serializing.js";
+import type { Serializing, TypeProperty } from "./context.js";
 import { classOf, namesVariant, variantChooser } from "./variants.js";
 
 /** One piece of an object: it writes no, one or several members, each with a comma before it. */
@@ -42,7 +42,6 @@ function encoded(write: (out: Output) => number): Uint8Array {
 function typePart({ name, id, accepts }: TypeProperty, own: WriteProperty | undefined): Part {
   const write: Write = (out, at, written) => writeString(out, writeName(out, at, name), written as string);
   if (!own) {
-    if (COMPACT_BUILD) return { name, get: () => id, write };
     const constant = encoded((out) => write(out, 0, id));
     return { name, constant, get: () => undefined, write: (out, at) => writeBytes(out, at, constant) };
   }
@@ -74,7 +73,7 @@ function propertyPart(serializing: Serializing, owner: ObjectPlan, property: Wri
   const label = encoded((out) => writeName(out, 0, name));
   const writeValue = serializing.edgeWriter(edge);
   const write: Write = (out, at, value) => (isOmitted(value) ? at : writeValue(out, writeBytes(out, at, label), value));
-  if (!external) return COMPACT_BUILD ? { name, get, write } : { name, get, write, property, label };
+  if (!external) return { name, get, write, property, label };
 
   // The id follows its value, unless the owner has a property of that name.
   const hasOwnId = owner.writing.properties.some((other) => other.name === external.property);

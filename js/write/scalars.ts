@@ -9,7 +9,7 @@ import {
   MINUS,
   QUOTE,
   ZERO,
-} from "../ascii.js";
+} from "../core/ascii.js";
 import { currentCore } from "../core/memory.js";
 import { hasLoneSurrogate } from "../core/text.js";
 import { writeAscii, type Output } from "./output.js";
@@ -30,16 +30,6 @@ const SHORT_ESCAPES: Record<number, string> = {
 /** As Jackson spells them: upper-case hex digits, and no escape for a slash. */
 function escapeOf(unit: number): string {
   return `\\${SHORT_ESCAPES[unit] ?? `u${unit.toString(16).toUpperCase().padStart(4, "0")}`}`;
-}
-
-/** `writeRest` for the compact bundle, in far less code. The engine escapes the same units, but in lower case. */
-function writeEscaped(out: Output, start: number, text: string): number {
-  const json = JSON.stringify(text).replace(/\\(?:u(.{4})|.)/g, (escape, hex?: string) =>
-    hex ? `\\u${hex.toUpperCase()}` : escape,
-  );
-  const room = json.length * MAX_BYTES_PER_UNIT;
-  out.reserve(start + room);
-  return start + out.text.utf8Write(json, start, room);
 }
 
 function writeRest(out: Output, start: number, text: string, from: number): number {
@@ -100,11 +90,10 @@ export function writeString(out: Output, start: number, text: string): number {
   const { bytes } = out;
   bytes[start] = QUOTE;
   const at = start + 1;
-  if (!COMPACT_BUILD && length >= MIN_LONG_STRING) return writeLongString(out, at, text);
+  if (length >= MIN_LONG_STRING) return writeLongString(out, at, text);
   for (let i = 0; i < length; i++) {
     const unit = text.charCodeAt(i);
-    if (unit < 0x20 || unit >= 0x80 || unit === QUOTE || unit === BACKSLASH)
-      return COMPACT_BUILD ? writeEscaped(out, start, text) : writeRest(out, at + i, text, i);
+    if (unit < 0x20 || unit >= 0x80 || unit === QUOTE || unit === BACKSLASH) return writeRest(out, at + i, text, i);
     bytes[at + i] = unit;
   }
   bytes[at + length] = QUOTE;
@@ -132,7 +121,6 @@ const BILLION = 1e9;
 
 /** For a safe integer. It is split so that the digits are worked out in 32 bits. */
 export function writeInteger(out: Output, start: number, value: number): number {
-  if (COMPACT_BUILD) return writeAscii(out, start, String(value));
   out.reserve(start);
   const { bytes } = out;
   let at = start;
@@ -145,19 +133,11 @@ export function writeInteger(out: Output, start: number, value: number): number 
   return at;
 }
 
-/** The compact core cannot print. Java has the same digits as JavaScript, but always a fraction, and more exponents. */
-function doubleText(value: number, likeJava: boolean): string {
-  if (!likeJava) return String(value);
-  const size = Math.abs(value);
-  const [digits, exponent] = (size >= 1e-3 && size < 1e7 ? String(value) : value.toExponential()).split(/e\+?/);
-  return `${digits}${digits.includes(".") ? "" : ".0"}${exponent ? `E${exponent}` : ""}`;
-}
-
 function printDouble(out: Output, at: number, value: number, likeJava: boolean): number {
   // JSON has no such numbers. Jackson writes them as strings, and reads those back.
   if (!Number.isFinite(value)) return writeString(out, at, String(value));
   if (value === 0) return writeAscii(out, at, Object.is(value, -0) ? "-0.0" : "0.0");
-  return COMPACT_BUILD ? writeAscii(out, at, doubleText(value, likeJava)) : printInCore(out, at, value, likeJava);
+  return printInCore(out, at, value, likeJava);
 }
 
 function printInCore(out: Output, at: number, value: number, likeJava: boolean): number {

@@ -1,12 +1,12 @@
 // Turns plans into the functions that write values.
-import { InvalidDefinitionError, JsonMappingError } from "../errors.js";
+import { InvalidDefinitionError, JsonMappingError } from "../errors/errors.js";
 import type { Features } from "../model/features.js";
 import { nodeOf, type Node } from "../model/node.js";
 import { t } from "../model/t.js";
 import type { TypeLike } from "../model/type.js";
 import { isBuiltIn } from "../plan/builtins.js";
 import type { Edge, ObjectPlan, Plan } from "../plan/plan.js";
-import { describeValue } from "../wording.js";
+import { describeValue } from "../errors/wording.js";
 import {
   arrayWriter,
   mapWriter,
@@ -24,7 +24,7 @@ import { indent } from "./indent.js";
 import { enumJson, scalarWriter, writeConstant } from "./leaves.js";
 import { exactWriter, objectWriter, partsOf } from "./objects.js";
 import { returnOutput, takeOutput, writeAscii, type Output, type Write } from "./output.js";
-import type { Cell, Serializing, TypeProperty } from "./serializing.js";
+import type { Cell, Serializing, TypeProperty } from "./context.js";
 import { classOf } from "./variants.js";
 
 export class Serializer implements Serializing {

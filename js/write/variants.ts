@@ -1,10 +1,10 @@
 // Finds the subtype that a value is.
-import { JsonMappingError } from "../errors.js";
+import { JsonMappingError } from "../errors/errors.js";
 import { isClass } from "../model/node.js";
 import type { Class } from "../model/type.js";
 import { isBuiltIn } from "../plan/builtins.js";
 import type { HierarchyPlan, Plan, Variant } from "../plan/plan.js";
-import { describeValue, listOf } from "../wording.js";
+import { describeValue, listOf } from "../errors/wording.js";
 import { Failure } from "./failure.js";
 import { isPlainObject } from "./inclusion.js";
 import { FITS } from "./leaves.js";

@@ -6,7 +6,7 @@ import { JsonProcessingError, ObjectMapper, presets, type ObjectReader, type Typ
 import { UsageError } from "../../generator/diagnostics.js";
 import { isTypeLike, nodeOf, type Node } from "../../model/node.js";
 import { typePropertyOf } from "../../plan/family.js";
-import { describeThrown, listOf, suggestion } from "../../wording.js";
+import { describeThrown, listOf, suggestion } from "../../errors/wording.js";
 
 export interface ModelRequest {
   readonly file: string;

@@ -1,6 +1,6 @@
 // The two forms of the report. Each error is printed when it is found, so that no number of them fills the memory.
 import type { JsonProcessingError } from "polymapper";
-import { shorten } from "../../wording.js";
+import { shorten } from "../../errors/wording.js";
 import { counted } from "../report.js";
 import type { InputResult } from "./input.js";
 

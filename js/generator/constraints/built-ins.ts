@@ -1,5 +1,5 @@
 // The annotations that polymapper/validation has a constraint for, under the same name.
-import { InvalidDefinitionError } from "../../errors.js";
+import { InvalidDefinitionError } from "../../errors/errors.js";
 import { ruleOf, type Constraint } from "../../validation/constraint.js";
 import * as validation from "../../validation/index.js";
 import type { MessageKey } from "../../validation/messages.js";

@@ -1,6 +1,6 @@
 // Reads the characters, escapes and bracketed classes of a Java regular expression.
-import { InvalidDefinitionError } from "../../errors.js";
-import { quote } from "../../wording.js";
+import { InvalidDefinitionError } from "../../errors/errors.js";
+import { quote } from "../../errors/wording.js";
 import { complement, escapedSet, intersection, namedSet, rangeOf, union, type CharSet, type Folding } from "./sets.js";
 
 const CONTROLS: { readonly [letter: string]: number } = { t: 9, n: 10, f: 12, r: 13, a: 7, e: 27 };

@@ -1,7 +1,7 @@
 // Java's regular expressions as JavaScript's. The two look alike but differ in \s, the dot, $, classes, flags and
 // more, so each construct is rewritten to mean what it does in Java, or is refused.
-import { InvalidDefinitionError } from "../../errors.js";
-import { describeValue, listOf } from "../../wording.js";
+import { InvalidDefinitionError } from "../../errors/errors.js";
+import { describeValue, listOf } from "../../errors/wording.js";
 import { Scanner } from "./scanner.js";
 import { literalOf, sourceOf } from "./sets.js";
 

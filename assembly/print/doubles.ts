@@ -1,0 +1,133 @@
+// Prints a double with the fewest digits that read back as the same double, by Giulietti's Schubfach algorithm.
+import { PADDING } from "../layout";
+import { binaryExponentOf, multiplyHigh, powerOfTen } from "../tokens/powers";
+import { DOT, LOWER_E, MINUS, PLUS, ZERO } from "../tokens/bytes";
+
+const PRINTED = <i32>memory.data(PADDING, 16);
+/** Room for 17 digits, which end at DIGITS_END, and for a vector load that starts at the last. */
+const DIGITS_END = <i32>memory.data(PADDING, 16) + 32;
+const UPPER_E = 0x45;
+const FRACTION_BITS = 52;
+const EXPONENT_BIAS = 1075;
+/** Powers of ten up to this one fit in 128 bits, so the table has them exactly. */
+const LAST_EXACT_POWER = 55;
+
+/** The power of ten by which the result of `shortestDigits` is to be multiplied. */
+let decimalExponent: i32 = 0;
+
+/** The top 64 bits of `power * value`, with the lowest set if any bit below was. @inline */
+function scale(high: u64, low: u64, value: u64): u64 {
+  const carry = multiplyHigh(low, value);
+  const middle = high * value + carry;
+  return (multiplyHigh(high, value) + <u64>(middle < carry)) | (<u64>(middle > 1));
+}
+
+function shortestDigits(bits: u64): u64 {
+  const fraction = bits & (((<u64>1) << FRACTION_BITS) - 1);
+  const field = (<i32>(bits >> FRACTION_BITS)) & 0x7ff;
+  const significand = field == 0 ? fraction : fraction | ((<u64>1) << FRACTION_BITS);
+  const exponent = max(field, 1) - EXPONENT_BIAS;
+  // At a power of two, the double below is half as far away as the one above.
+  const isLopsided = fraction == 0 && field > 1;
+  // floor(log10(2^exponent)), or of three quarters of that.
+  const tens = (exponent * 1262611 - (isLopsided ? 524031 : 0)) >> 22;
+
+  const power = powerOfTen(-tens);
+  const low = load<u64>(power) + <u64>(<u32>-tens > <u32>LAST_EXACT_POWER);
+  const high = load<u64>(power, 8);
+  const shift = <u64>(exponent + binaryExponentOf(-tens) + 1);
+  // All in quarters of 10^tens: the value, and the ends of the interval that rounds to it.
+  const quarters = significand << 2;
+  const excludesEnds = significand & 1;
+  const value = scale(high, low, quarters << shift);
+  const lower = scale(high, low, (quarters - 2 + <u64>isLopsided) << shift) + excludesEnds;
+  const upper = scale(high, low, (quarters + 2) << shift) - excludesEnds;
+
+  const digits = value >> 2;
+  if (digits >= 10) {
+    const fewer = digits / 10;
+    const fitsUp = fewer * 40 + 40 <= upper;
+    if (lower <= fewer * 40 != fitsUp) {
+      decimalExponent = tens + 1;
+      return fewer + <u64>fitsUp;
+    }
+  }
+  decimalExponent = tens;
+  const fitsUp = (digits << 2) + 4 <= upper;
+  if (lower <= digits << 2 != fitsUp) return digits + <u64>fitsUp;
+  const halfway = (digits << 2) + 2;
+  return digits + <u64>(value + (digits & 1) > halfway);
+}
+
+/** Splits a number below 10^8 three times, by multiplying with reciprocals: into fours, into pairs, into digits. @inline */
+function eightCharacters(value: u64): u64 {
+  const upper = (value * 109951163) >> 40;
+  const fours = upper | ((value - upper * 10000) << 32);
+  const hundreds = ((fours * 10486) >> 20) & 0x7f0000007f;
+  const pairs = hundreds | ((fours - hundreds * 100) << 16);
+  const tens = ((pairs * 103) >> 10) & 0x000f000f000f000f;
+  return (tens | ((pairs - tens * 10) << 8)) + <u64>ZERO * (u64.MAX_VALUE / 255);
+}
+
+/** Copies up to 17 digits; what it writes beyond `count` is overwritten or ignored. @inline */
+function putDigits(out: i32, digits: i32, count: i32): i32 {
+  v128.store(out, v128.load(digits));
+  store<u8>(out, load<u8>(digits, 16), 16);
+  return out + count;
+}
+
+/** @inline */
+function put(out: i32, byte: i32): i32 {
+  store<u8>(out, byte);
+  return out + 1;
+}
+
+function putZeros(out: i32, count: i32): i32 {
+  for (let i = 0; i < count; i++) out = put(out, ZERO);
+  return out;
+}
+
+function putExponent(out: i32, exponent: i32, likeJava: bool): i32 {
+  out = put(out, likeJava ? UPPER_E : LOWER_E);
+  if (exponent < 0 || !likeJava) out = put(out, exponent < 0 ? MINUS : PLUS);
+  const size = abs(exponent);
+  if (size >= 100) out = put(out, ZERO + size / 100);
+  if (size >= 10) out = put(out, ZERO + ((size / 10) % 10));
+  return put(out, ZERO + (size % 10));
+}
+
+export function printedAddress(): i32 {
+  return PRINTED;
+}
+
+/**
+ * Prints a finite double other than zero at `printedAddress`, and returns its size. The layout is that of
+ * JavaScript's `String(value)`, or of Java's `Double.toString`.
+ */
+export function printDouble(value: f64, likeJava: bool): i32 {
+  const number = shortestDigits(reinterpret<u64>(value));
+  const upper = number / 100000000;
+  const top = <u32>upper / 100000000;
+  store<u8>(DIGITS_END - 17, ZERO + top);
+  store<u64>(DIGITS_END - 16, eightCharacters(<u32>upper - top * 100000000));
+  store<u64>(DIGITS_END - 8, eightCharacters(number - upper * 100000000));
+
+  // A bit for each of the 17 digits that is not zero.
+  const nonZero = (i8x16.bitmask(i8x16.ne(v128.load(DIGITS_END - 16), i8x16.splat(<i8>ZERO))) << 1) | (<i32>(top != 0));
+  const digits = DIGITS_END - 17 + ctz(nonZero);
+  const count = 32 - clz(nonZero) - ctz(nonZero);
+  const wholeCount = DIGITS_END - digits + decimalExponent;
+
+  let out = value < 0 ? put(PRINTED, MINUS) : PRINTED;
+  const isScientific = likeJava ? wholeCount > 7 || wholeCount < -2 : wholeCount > 21 || wholeCount < -5;
+  const point = isScientific ? 1 : wholeCount;
+  if (point <= 0) {
+    out = putDigits(putZeros(put(put(out, ZERO), DOT), -point), digits, count);
+  } else if (point < count) {
+    out = putDigits(put(putDigits(out, digits, point), DOT), digits + point, count - point);
+  } else {
+    out = putZeros(putDigits(out, digits, count), point - count);
+    if (likeJava) out = put(put(out, DOT), ZERO);
+  }
+  return (isScientific ? putExponent(out, wholeCount - 1, likeJava) : out) - PRINTED;
+}

@@ -1,0 +1,107 @@
+// The region that holds the values. Records grow up from its start. The elements of open containers, whose number
+// is not known yet, grow down from its end, and are moved when their container closes.
+import { SLOT_SIZE, STATUS_FULL, TAG_ABSENT, TAG_FIRST } from "../layout";
+import { FAILED, fail } from "./bytes";
+
+const SLOT_BITS = 3;
+const CLEARED_AT_ONCE = 64;
+
+export let slotsTop: i32 = 0;
+export let pending: i32 = 0;
+let firstSlot: i32 = 0;
+/** A slot's place is at this address plus half the slot's. */
+let places: i32 = 0;
+
+export function beginSlots(start: i32, end: i32, placeTable: i32): void {
+  firstSlot = slotsTop = start;
+  pending = end;
+  places = placeTable - (start >>> 1);
+}
+
+/** Forgets the open containers of a document that has failed. */
+export function dropPending(mark: i32): void {
+  pending = mark;
+}
+
+/** @inline */
+export function indexOf(slot: i32): i32 {
+  return (slot - firstSlot) >>> SLOT_BITS;
+}
+
+/** Leaves room for `clearRecord` to run past the end. @inline */
+export function allocateSlots(size: i32, at: i32): i32 {
+  const start = slotsTop;
+  if (size + CLEARED_AT_ONCE > pending - start) return fail(STATUS_FULL, at);
+  slotsTop = start + size;
+  return start;
+}
+
+/** Marks each slot as absent. A small record takes no turn of the loop. @inline */
+export function clearRecord(record: i32, size: i32): void {
+  const absent = i32x4.splat(TAG_ABSENT);
+  const end = record + size;
+  do {
+    v128.store(record, absent);
+    v128.store(record, absent, 16);
+    v128.store(record, absent, 32);
+    v128.store(record, absent, 48);
+  } while ((record += CLEARED_AT_ONCE) < end);
+}
+
+/** @inline */
+export function pushPending(at: i32): i32 {
+  if (pending - slotsTop <= SLOT_SIZE) return fail(STATUS_FULL, at);
+  return (pending -= SLOT_SIZE);
+}
+
+/** @inline */
+function placeAddressOf(slot: i32): i32 {
+  return places + (slot >>> 1);
+}
+
+/** @inline */
+export function setPlace(slot: i32, at: i32): void {
+  store<i32>(placeAddressOf(slot), at);
+}
+
+/** @inline */
+export function placeOf(slot: i32): i32 {
+  return load<i32>(placeAddressOf(slot));
+}
+
+/** @inline */
+export function setSlot(slot: i32, low: i32, high: i32): void {
+  store<i32>(slot, low);
+  store<i32>(slot, high, 4);
+}
+
+/** @inline */
+export function setReference(slot: i32, target: i32, high: i32): void {
+  setSlot(slot, indexOf(target), high);
+}
+
+export function targetOf(slot: i32): i32 {
+  return firstSlot + (load<i32>(slot) << SLOT_BITS);
+}
+
+export function tagOf(slot: i32): i32 {
+  return load<i32>(slot, 4);
+}
+
+export function holdsValue(slot: i32): bool {
+  return tagOf(slot) < TAG_FIRST;
+}
+
+/** Moves what was pushed since `mark` into a record, and makes `slot` refer to it. Returns `at`. */
+export function settlePending(mark: i32, slotsPerItem: i32, slot: i32, at: i32): i32 {
+  const size = mark - pending;
+  let target = allocateSlots(size, at);
+  if (target == FAILED) return FAILED;
+  setReference(slot, target, size >>> (SLOT_BITS + slotsPerItem - 1));
+  for (let source = mark - SLOT_SIZE; source >= pending; source -= SLOT_SIZE, target += SLOT_SIZE) {
+    store<u64>(target, load<u64>(source));
+    setPlace(target, placeOf(source));
+  }
+  pending = mark;
+  return at;
+}

@@ -1,0 +1,140 @@
+import { asBytes, asString, Codec } from "./codec.js";
+import { CacheHandle, type TypeCacheStats } from "../core/cache.js";
+import type { DynamicHierarchy, MapperModule } from "../model/module.js";
+import { nodeOf } from "../model/node.js";
+import type { Subtypes } from "../model/options.js";
+import type { Class, Infer, TypeLike } from "../model/type.js";
+import { resolveOptions, type MapperOptions } from "./options.js";
+import { Registry } from "../plan/registry.js";
+import type { JsonInput } from "../read/encoding.js";
+import { attempt, Reader, type CodecHolder, type ObjectReader, type ReadResult } from "./reader.js";
+import type { StreamOptions } from "../stream/options.js";
+import type { JsonSource } from "../stream/source.js";
+import type { Output } from "../write/output.js";
+import { Writer, type ObjectWriter } from "./writer.js";
+
+/**
+ * Reads JSON into checked instances, and writes them back, like Jackson's `ObjectMapper`. Make one and keep it: it
+ * works out each type once.
+ * @example new ObjectMapper().readValue('{"kind":"card","cents":5}', Payment) instanceof Card // true
+ */
+export class ObjectMapper {
+  protected static readonly codegenByDefault: boolean = true;
+
+  readonly #holder: CodecHolder;
+  readonly #cache: CacheHandle;
+
+  readonly typeCache: { stats(): TypeCacheStats } = { stats: () => this.#cache.stats() };
+
+  /** @throws {InvalidDefinitionError} for an unknown option or a wrong value. */
+  constructor(options: MapperOptions = {}) {
+    const settings = resolveOptions(options, new.target.codegenByDefault);
+    this.#cache = new CacheHandle({
+      ...settings.limits,
+      capacity: settings.capacity,
+    });
+    this.#holder = { codec: new Codec(settings, new Registry(), this.#cache) };
+  }
+
+  /**
+   * Reads `input` as `type`, or as the subtype that its type id names.
+   * @throws {JsonParseError} if it is not JSON.
+   * @throws {JsonMappingError} if it does not fit the type, or the model is wrong.
+   * @throws {StreamConstraintsError} if it is past a limit.
+   */
+  readValue<X extends TypeLike>(input: JsonInput, type: X): Infer<X> {
+    const { codec } = this.#holder;
+    return codec.read(codec.rootOf(nodeOf(type, "readValue")), input) as Infer<X>;
+  }
+
+  /** `readValue`, with the error as a result. */
+  tryReadValue<X extends TypeLike>(input: JsonInput, type: X): ReadResult<Infer<X>> {
+    return attempt(() => this.readValue(input, type));
+  }
+
+  /**
+   * Reads a value from each line of NDJSON or, with `format: "array"`, each element of one array. It asks the source
+   * for more only when the loop does, and releases it when the loop ends in any way.
+   * @example for await (const payment of mapper.readValues(createReadStream("payments.ndjson"), Payment)) {}
+   * @throws {JsonProcessingError} for the first bad value, after the values before it, unless there is an `onError`.
+   */
+  readValues<X extends TypeLike>(source: JsonSource, type: X, options?: StreamOptions): AsyncGenerator<Infer<X>, void> {
+    return this.readerFor(type).readValues(source, options);
+  }
+
+  /** `readValues`, with all the values of a chunk in one array, which is never empty. It saves an `await` a value. */
+  readBatches<X extends TypeLike>(
+    source: JsonSource,
+    type: X,
+    options?: StreamOptions,
+  ): AsyncGenerator<Infer<X>[], void> {
+    return this.readerFor(type).readBatches(source, options);
+  }
+
+  /** @throws {InvalidDefinitionError} at once if the model is wrong. */
+  readerFor<X extends TypeLike>(type: X): ObjectReader<Infer<X>> {
+    return new Reader(this.#holder, nodeOf(type, "readerFor"));
+  }
+
+  /** Reads a value that is already parsed, or an instance of another class, as `type`. The value is left as it is. */
+  convertValue<X extends TypeLike>(value: unknown, type: X): Infer<X> {
+    return this.#holder.codec.convert(value, nodeOf(type, "convertValue")) as Infer<X>;
+  }
+
+  /**
+   * Without a `type`, an instance is written as its class, and anything else by what it is.
+   * @throws {JsonMappingError} for a cycle, an unregistered subtype, or a value that does not fit its type.
+   */
+  writeValueAsString<X extends TypeLike>(value: Infer<X>, type: X): string;
+  writeValueAsString(value: unknown): string;
+  writeValueAsString(value: unknown, type?: TypeLike): string {
+    return this.#write(value, type, asString);
+  }
+
+  /** `writeValueAsString` as UTF-8. */
+  writeValueAsBytes<X extends TypeLike>(value: Infer<X>, type: X): Uint8Array<ArrayBuffer>;
+  writeValueAsBytes(value: unknown): Uint8Array<ArrayBuffer>;
+  writeValueAsBytes(value: unknown, type?: TypeLike): Uint8Array<ArrayBuffer> {
+    return this.#write(value, type, asBytes);
+  }
+
+  #write<T>(value: unknown, type: TypeLike | undefined, finish: (out: Output, size: number) => T): T {
+    const { codec } = this.#holder;
+    const node = type === undefined ? codec.typeOfValue(value) : nodeOf(type, "Writing");
+    return codec.serializer.document(codec.writerOf(node), value, finish);
+  }
+
+  /** @throws {InvalidDefinitionError} at once if the model is wrong. */
+  writerFor<X extends TypeLike>(type: X): ObjectWriter<Infer<X>> {
+    return new Writer(this.#holder, nodeOf(type, "writerFor"));
+  }
+
+  /**
+   * Adds subtypes for this mapper alone: by their ids, as a list, or all that an imported module exports. Those
+   * without an id bring their own `typeName`.
+   * @example mapper.registerSubtypes(Payment, { voucher: Voucher }).registerSubtypes(Plugin, await import("./plugins.js"))
+   */
+  registerSubtypes(base: Class, subtypes: Subtypes | object): this {
+    return this.#register((registry) => registry.addSubtypes(base, subtypes));
+  }
+
+  /** Infobip's dynamic hierarchy: `base` needs no type information of its own, and no id is written. */
+  registerDynamicHierarchy(base: Class, hierarchy: DynamicHierarchy): this {
+    return this.#register((registry) => registry.addDynamicHierarchy(base, hierarchy));
+  }
+
+  registerModule(module: MapperModule): this {
+    return this.#register((registry) => registry.addModule(module));
+  }
+
+  #register(change: (registry: Registry) => void): this {
+    const { settings, registry } = this.#holder.codec;
+    try {
+      change(registry);
+    } finally {
+      this.#cache.leave();
+      this.#holder.codec = new Codec(settings, registry, this.#cache);
+    }
+    return this;
+  }
+}
