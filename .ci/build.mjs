@@ -2,14 +2,13 @@
 // With --if-stale it does nothing when dist/ was built from the present sources. --profile keeps the names of
 // functions, also in the core.
 import { execSync } from "node:child_process";
-import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { compileCore, fingerprint, libraryOptions, runTool } from "./tools.mjs";
+import { addThirdParties } from "./third-party.mjs";
+import { compileCore, fingerprint, runTool } from "./tools.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
-const require = createRequire(import.meta.url);
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 const ENTRIES = {
   index: "js/index.ts",
@@ -17,7 +16,12 @@ const ENTRIES = {
   validation: "js/validation/index.ts",
   pool: "js/pool/index.ts",
   messaging: "js/messaging/index.ts",
+  ...(existsSync("js/json-schema/index.ts") && { "json-schema": "js/json-schema/index.ts" }),
 };
+const CORE_TYPES = `/** For \`useCoreModule\`, in a host that imports a .wasm file as a \`WebAssembly.Module\`. */
+declare const core: object;
+export default core;
+`;
 /**
  * 48 MiB, of which only the pages in use are resident. Growing detaches a buffer, and from the first time that happens
  * V8 checks for it at each access to any typed array. From 64 MiB on it would start a full collection.
@@ -27,66 +31,20 @@ const STAMP = "build/sources.sha256";
 const isForProfiling = process.argv.includes("--profile");
 
 function install() {
-  const wanted = Object.keys({ ...manifest.dependencies, ...manifest.devDependencies });
+  const wanted = Object.keys(manifest.devDependencies);
   if (wanted.every((name) => existsSync(join("node_modules", name, "package.json")))) return;
   // No dependency needs its install script, and this package's own would start the build a second time.
   execSync("npm ci --ignore-scripts --include=dev --no-dry-run", { stdio: ["ignore", 2, 2] });
 }
 
 async function bundle(wasm) {
-  const { build } = await import("esbuild");
-  // Each entry is one file, which Node loads sooner than chunks. Copies of the library understand each other.
-  const library = libraryOptions(wasm.toString("base64"));
-  const forNode = { ...library, external: ["node:*", "piscina"] };
-  const asCommonJs = {
-    format: "cjs",
-    platform: "node",
-    // It is only ever given to createRequire, which takes a path as well.
-    define: { ...library.define, "import.meta.url": "__filename" },
-  };
-  const { index, ...others } = ENTRIES;
-  // Minified, the main entry loads 2 ms sooner. Node prints the line of an uncaught error, so lines stay short.
-  const main = { ...forNode, entryPoints: { index }, ...(!isForProfiling && { minify: true, lineLimit: 160 }) };
-  const hasBrowserBuild = ([name]) => manifest.exports[`./${name}`]?.import.browser;
-  const forBrowsers = {
-    index: "js/browser.ts",
-    fast: index,
-    ...Object.fromEntries(Object.entries(others).filter(hasBrowserBuild)),
-  };
-  await Promise.all([
-    // Tools that tell a module's format by a pattern miss a minified `}export{`.
-    build({ ...main, outdir: "dist/esm", footer: { js: "export {};" } }),
-    build({ ...main, ...asCommonJs, outdir: "dist/cjs" }),
-    build({ ...forNode, entryPoints: { ...others, "pool-worker": "js/pool/worker.ts" }, outdir: "dist/esm" }),
-    build({ ...forNode, ...asCommonJs, entryPoints: others, outdir: "dist/cjs" }),
-    // Not minified, since that would drop the annotations by which a bundler leaves out what is not used.
-    build({ ...library, entryPoints: forBrowsers, outdir: "dist/browser", splitting: true }),
-    build({
-      entryPoints: ["js/cli/main.ts"],
-      outdir: "dist/cli",
-      bundle: true,
-      format: "esm",
-      platform: "node",
-      target: "node20",
-      splitting: true,
-      external: [manifest.name, ...Object.keys(manifest.dependencies)],
-      define: library.define,
-      logLevel: "warning",
-    }),
-  ]);
+  // Only now, since it needs the packages that `install` may have brought.
+  const { writeBundles } = await import("./bundles.mjs");
+  addThirdParties(await writeBundles(ENTRIES, wasm, !isForProfiling));
   chmodSync("dist/cli/main.js", 0o755);
   writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
   writeFileSync("dist/core.wasm", wasm);
-  // Only the grammar's WebAssembly is shipped: its package would compile a native addon on every user's machine.
-  const grammar = dirname(require.resolve("tree-sitter-java-orchard/package.json"));
-  cpSync(
-    join(
-      grammar,
-      readdirSync(grammar).find((name) => name.endsWith(".wasm")),
-    ),
-    "dist/cli/java.wasm",
-  );
-  cpSync(join(grammar, "LICENSE"), "dist/cli/java.wasm.LICENSE");
+  writeFileSync("dist/core.wasm.d.ts", CORE_TYPES);
 }
 
 function declareTypes() {

@@ -30,18 +30,3 @@ export function compileCore(name, options, config = "asconfig.json") {
   writeFileSync(stamp, sources);
   return readFileSync(file);
 }
-
-/** esbuild's options for every bundle of the library. `core` is the constant of js/build.d.ts. */
-export function libraryOptions(core) {
-  return {
-    bundle: true,
-    format: "esm",
-    target: "es2022",
-    platform: "neutral",
-    mainFields: ["module", "main"],
-    // Folds the layout's constants into the hot loops.
-    minifySyntax: true,
-    define: { CORE_TEXT: JSON.stringify(core) },
-    logLevel: "warning",
-  };
-}

@@ -21,17 +21,18 @@ const lowerDecorators = {
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
-/** The browser's main bundle has other names and another core, so the suites on behaviour run against it as well. */
-const browserBundle = {
+/** What bundlers take for browsers is built in another way, and has other text codecs, so it is tested as well. */
+const browserModules = {
   extends: true as const,
   resolve: {
     alias: [
-      { find: /^polymapper$/, replacement: `${root}dist/browser/index.js` },
-      { find: /^polymapper\/(java|validation|messaging)$/, replacement: `${root}dist/browser/$1.js` },
+      { find: /^polymapper$/, replacement: `${root}dist/modules/browser.js` },
+      { find: /^polymapper\/(java|validation|messaging|json-schema)$/, replacement: `${root}dist/modules/$1/index.js` },
     ],
   },
   test: {
-    name: "browser bundle",
+    name: "browser modules",
+    setupFiles: ["test/browser/without-buffer.ts"],
     include: [
       "test/{read,hierarchies,model,write,stream,java,validation}/**/*.test.ts",
       "test/messaging/deserializer.test.ts",
@@ -45,7 +46,7 @@ export default defineConfig({
   root,
   plugins: [lowerDecorators],
   test: {
-    projects: [{ extends: true, test: { name: "node", include: ["test/**/*.test.ts"] } }, browserBundle],
+    projects: [{ extends: true, test: { name: "node", include: ["test/**/*.test.ts"] } }, browserModules],
     testTimeout: 120_000,
     hookTimeout: 120_000,
     // Tests import the built package by its name, and Node runs it untouched, as it does for users.

@@ -1,5 +1,4 @@
 // Compiles the WebAssembly core, and makes instances of it.
-import { instantiateSync } from "@assemblyscript/loader";
 import { InvalidDefinitionError } from "../errors/errors.js";
 import { describeThrown } from "../errors/wording.js";
 
@@ -20,15 +19,18 @@ export function useCoreModule(module: object): void {
 
 function inlinedBytes(): Uint8Array<ArrayBuffer> {
   const text = CORE_TEXT;
-  return globalThis.Buffer?.from(text, "base64") ?? Uint8Array.from(atob(text), (char) => char.charCodeAt(0));
+  if (globalThis.Buffer) return globalThis.Buffer.from(text, "base64");
+  const binary = atob(text);
+  const bytes = new Uint8Array(binary.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
+  return bytes;
 }
 
 /** The exports of a new instance. `host` has the functions that assembly/host.ts declares. */
 export function instantiate(host: Record<string, (...args: number[]) => unknown>): unknown {
   try {
     compiled ??= new WebAssembly.Module(inlinedBytes());
-    // The loader wraps each export in a function of its own, so the raw ones are used.
-    return instantiateSync(compiled, { host }).instance.exports;
+    return new WebAssembly.Instance(compiled, { host }).exports;
   } catch (cause) {
     throw new InvalidDefinitionError(
       `The WebAssembly core cannot be loaded: ${describeThrown(cause)}. It needs WebAssembly with SIMD. ` +

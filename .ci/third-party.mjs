@@ -1,0 +1,46 @@
+// What dist/ carries of other packages. The package has no dependencies, since those that the pool and the command
+// need come with sources, maps and native addons that are many times the size of what is loaded.
+import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
+/** As the bundles in dist/esm and dist/cjs import it. */
+export const PISCINA = { import: "../piscina/dist/esm-wrapper.mjs", require: "../piscina/dist/main.js" };
+
+/** The core is linked with AssemblyScript's standard library. The others are copied below. */
+const OUTSIDE_THE_BUNDLES = ["assemblyscript", "piscina", "tree-sitter-java-orchard"];
+
+const folderOf = (name) => join("node_modules", name);
+const manifestOf = (name) => JSON.parse(readFileSync(join(folderOf(name), "package.json"), "utf8"));
+
+/** Its workers load its files by their paths, and share state with the task through them, so it cannot be bundled. */
+function copyPiscina() {
+  const filter = (path) => /\.m?js$/.test(path) || statSync(path).isDirectory();
+  cpSync(join(folderOf("piscina"), "dist"), "dist/piscina/dist", { recursive: true, filter });
+  const { version } = manifestOf("piscina");
+  writeFileSync("dist/piscina/package.json", JSON.stringify({ version, type: "commonjs" }) + "\n");
+}
+
+/** The command looks for both beside its bundle. */
+function copyJavaParser() {
+  const grammar = folderOf("tree-sitter-java-orchard");
+  const file = readdirSync(grammar).find((name) => name.endsWith(".wasm"));
+  cpSync(join(grammar, file), "dist/cli/java.wasm");
+  cpSync(join(folderOf("web-tree-sitter"), "web-tree-sitter.wasm"), "dist/cli/web-tree-sitter.wasm");
+}
+
+function noticeOf(name) {
+  const files = readdirSync(folderOf(name)).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+  if (files.length === 0) throw new Error(`dist/ has code of ${name}, whose licence file was not found.`);
+  const { version, license } = manifestOf(name);
+  const texts = files.map((file) => readFileSync(join(folderOf(name), file), "utf8").trim());
+  return ["=".repeat(80) + `\n${name} ${version} (${license})`, ...texts].join("\n\n");
+}
+
+/** `bundled` has the names of the packages that are inside the bundles. */
+export function addThirdParties(bundled) {
+  copyPiscina();
+  copyJavaParser();
+  const notices = [...new Set([...bundled, ...OUTSIDE_THE_BUNDLES])].sort().map(noticeOf);
+  const head = "polymapper's dist/ has code of these packages, under their own licences.";
+  writeFileSync("dist/THIRD-PARTY-NOTICES.txt", [head, ...notices].join("\n\n") + "\n");
+}
