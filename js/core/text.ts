@@ -61,6 +61,21 @@ export function textView(buffer: ArrayBuffer, offset = 0): TextView {
   return Object.assign(NodeBuffer.from(buffer, offset), NATIVE);
 }
 
+// Jest's jsdom has Buffer and lacks the web's codecs, so these two work with either.
+
+/** Keeps a byte order mark, as Java does. */
+export function decodeUtf8(bytes: Uint8Array): string {
+  if (NATIVE) return NATIVE.utf8Slice.call(bytes, 0, bytes.length);
+  return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+}
+
+function encodeUtf8(text: string): Uint8Array {
+  // A short Buffer shares its memory with others, so it is copied.
+  return typeof TextEncoder === "undefined" && NodeBuffer
+    ? new Uint8Array(NodeBuffer.from(text))
+    : new TextEncoder().encode(text);
+}
+
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
 export function hasLoneSurrogate(text: string): boolean {
@@ -70,8 +85,7 @@ export function hasLoneSurrogate(text: string): boolean {
 
 /** UTF-8, except that a lone surrogate takes the three bytes that any other unit of its size would. */
 export function encodeLosslessly(text: string): Uint8Array {
-  const encoder = new TextEncoder();
-  const bytes = encoder.encode(text);
+  const bytes = encodeUtf8(text);
   if (!hasLoneSurrogate(text)) return bytes;
   // The encoder has put U+FFFD, which is as long, in the place of each.
   let at = 0;

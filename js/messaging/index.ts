@@ -1,2 +1,3 @@
 export { MessageDeserializer, type MessageDeserializerOptions } from "./deserializer.js";
 export type { MessageHeaders } from "./headers.js";
+export { MessageSerializer, type MessageSerializerOptions } from "./serializer.js";

@@ -15,6 +15,7 @@ export interface BeanProperty {
 }
 
 export interface Bean {
+  readonly target: Class;
   readonly rules: readonly Rule[];
   readonly properties: readonly BeanProperty[];
 }
@@ -44,6 +45,7 @@ function describe(target: Class): Bean {
   const fromTheTop = lineage.toReversed();
   const keys = new Set(fromTheTop.flatMap(({ properties }) => [...properties.keys()]));
   return {
+    target,
     rules: fromTheTop.flatMap(({ options }) => rulesOf(options.constraints ?? [], `The class ${target.name}`)),
     properties: [...keys].flatMap((key) => {
       const declarations = lineage.flatMap(({ properties }) => properties.get(key) ?? []);

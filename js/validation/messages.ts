@@ -38,6 +38,28 @@ export type Messages = { readonly [key: string]: string };
 /** An escaped character, or a name in braces with or without a dollar sign. */
 const PLACEHOLDER = /\\([\\{}$])|(\$?)\{([^{}]*)\}/g;
 
+/** The key of a constraint's default message in Java's resource bundles. */
+const BUNDLE_KEY = /^(?:(?:jakarta|javax)\.validation|org\.hibernate\.validator)\.constraints\.(\w+)\.message$/;
+const BUNDLES = ["jakarta.validation", "javax.validation", "org.hibernate.validator"];
+
+/** The caller's template for a constraint: under its key here, or else under its key in Java. */
+export function overrideOf(key: string, messages: Messages): string | undefined {
+  const [name] = key.split(".");
+  const keys = [key, ...BUNDLES.map((bundle) => `${bundle}.constraints.${name}.message`)];
+  const found = keys.find((candidate) => Object.hasOwn(messages, candidate));
+  return found === undefined ? undefined : messages[found];
+}
+
+/** The template that a name in braces stands for. */
+function templateOf(name: string, isExclusive: boolean, messages: Messages): string | undefined {
+  if (Object.hasOwn(messages, name)) return messages[name];
+  const constraint = BUNDLE_KEY.exec(name)?.[1];
+  if (constraint === undefined) return undefined;
+  const keys = isExclusive ? [`${constraint}.exclusive`, constraint] : [constraint];
+  const key = keys.find((candidate) => Object.hasOwn(DEFAULT_MESSAGES, candidate)) as MessageKey | undefined;
+  return key && (overrideOf(key, messages) ?? DEFAULT_MESSAGES[key]);
+}
+
 /** A value as Java prints it. An object's own `toString` is not run, since it may be missing or throw. */
 export function display(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map((item) => (Array.isArray(item) ? "[…]" : display(item))).join(", ")}]`;
@@ -56,7 +78,8 @@ export function interpolate(
     text.replace(PLACEHOLDER, (whole, escaped: string | undefined, dollar: string, name: string) => {
       if (escaped) return escaped;
       if (dollar && name === "validatedValue") return display(validatedValue);
-      if (Object.hasOwn(messages, name) && !open.includes(name)) return dollar + fill(messages[name], [...open, name]);
+      const named = open.includes(name) ? undefined : templateOf(name, attributes.inclusive === false, messages);
+      if (named !== undefined) return dollar + fill(named, [...open, name]);
       return Object.hasOwn(attributes, name) ? dollar + display(attributes[name]) : whole;
     });
   return fill(template, []);

@@ -1,10 +1,18 @@
 import { nameErrorClass } from "../errors/ancestry.js";
-import { JsonMappingError } from "../errors/errors.js";
+import { JsonMappingError, type PathStep } from "../errors/errors.js";
 import type { MapperModule } from "../model/module.js";
 import { shorten } from "../errors/wording.js";
-import { checkValidationOptions, validate, type ValidationOptions, type Violation } from "./validate.js";
+import { jsonPathOf, type PropertiesOf } from "./location.js";
+import { checkValidationOptions, findingsOf, violationOf, type ValidationOptions, type Violation } from "./validate.js";
 
 const MAX_LISTED = 10;
+/** Issues go back to the sender, who must not get a longer answer by sending more faults. */
+const MAX_ISSUES = 100;
+
+interface Issue {
+  readonly path: readonly PathStep[];
+  readonly message: string;
+}
 
 function summarize(violations: readonly Violation[]): string {
   const lines = violations.slice(0, MAX_LISTED).map(({ path, message }) => {
@@ -20,9 +28,12 @@ function summarize(violations: readonly Violation[]): string {
 export class ConstraintViolationError extends JsonMappingError {
   readonly violations: readonly Violation[];
 
-  constructor(violations: readonly Violation[]) {
+  /** `issues` has the violations by their paths in the JSON. */
+  constructor(violations: readonly Violation[], issues?: readonly Issue[]) {
     super(summarize(violations));
     this.violations = violations;
+    const value = issues ?? violations.map(({ path, message }) => ({ path: path === "" ? [] : [path], message }));
+    Object.defineProperty(this, "issues", { value, enumerable: true, writable: true, configurable: true });
   }
 
   static {
@@ -37,9 +48,13 @@ export class ConstraintViolationError extends JsonMappingError {
 export function validationModule(options: ValidationOptions = {}): MapperModule {
   checkValidationOptions(options, "validationModule");
   return {
-    afterRead(value: unknown): void {
-      const violations = validate(value, options);
-      if (violations.length > 0) throw new ConstraintViolationError(violations);
+    afterRead(value: unknown, propertiesOf?: PropertiesOf): void {
+      const findings = findingsOf(value, options);
+      if (findings.length === 0) return;
+      const issues = findings
+        .slice(0, MAX_ISSUES)
+        .map(({ location, message }) => ({ path: jsonPathOf(location, propertiesOf), message }));
+      throw new ConstraintViolationError(findings.map(violationOf), issues);
     },
   };
 }

@@ -34,11 +34,20 @@ function attributesOf(regexp: string | RegExp, flags: readonly PatternFlag[] = [
   return { regexp: typeof regexp === "string" ? regexp : regexp.source, flags };
 }
 
-/** Not `null`, and with a character above the space (U+0020). */
+/** Any but those that Java's `Character.isWhitespace` takes, which leaves out the spaces that do not break. */
+// oxlint-disable-next-line no-control-regex
+const NOT_WHITE_SPACE = /[^\t-\r\x1c-\x20\u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]/;
+
+/** Hibernate Validator 9 asks `String.isBlank`, and earlier versions `String.trim`. What either refuses is blank. */
+function isBlank(text: string): boolean {
+  return trim(text) === "" || !NOT_WHITE_SPACE.test(text);
+}
+
+/** Not `null`, and neither white space alone nor ASCII's controls alone. */
 export function NotBlank(options?: ConstraintOptions): Constraint {
   return builtIn("NotBlank", options, {
     validatesNull: true,
-    isValid: (value) => !isNull(value) && trim(textOf(value)) !== "",
+    isValid: (value) => !isNull(value) && !isBlank(textOf(value)),
   });
 }
 

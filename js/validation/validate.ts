@@ -6,8 +6,9 @@ import { describeThrown, describeValue, quote } from "../errors/wording.js";
 import { beanOf, type BeanProperty } from "./bean.js";
 import { unexpectedType } from "./built-in.js";
 import { checkGroups, rulesOf, type Check, type Constraint, type ConstraintContext, type Rule } from "./constraint.js";
-import { elementsOf, keysOf } from "./containers.js";
-import { interpolate, type Messages } from "./messages.js";
+import { elementsOf, keysOf, type Part } from "./containers.js";
+import { partOf, propertyOf, ROOT, type Location } from "./location.js";
+import { interpolate, overrideOf, type Messages } from "./messages.js";
 import { isNull } from "./presence.js";
 
 export interface Violation {
@@ -16,6 +17,11 @@ export interface Violation {
   /** The constraint's name, such as `Min`. */
   readonly constraint: string;
   readonly message: string;
+}
+
+/** A violation whose location can still be put in either way. */
+export interface Finding extends Omit<Violation, "path"> {
+  readonly location: Location;
 }
 
 export interface ValidationOptions {
@@ -31,7 +37,7 @@ export interface ValidationOptions {
 
 /** An object that is still to be validated. Containers at the root are `open`: they are searched to any depth. */
 interface Visit {
-  readonly path: string;
+  readonly path: Location;
   readonly value: object;
   readonly depth: number;
   readonly open: boolean;
@@ -70,8 +76,8 @@ function contextOf({ clock, timeZone }: ValidationOptions): ConstraintContext {
 }
 
 /** A misapplied constraint is the model's fault, and anything else that is thrown comes from the user's code. */
-function failure(what: string, path: string, thrown: unknown): JsonMappingError {
-  const place = `${what} at ${path === "" ? "the root" : quote(path)}`;
+function failure(what: string, { text }: Location, thrown: unknown): JsonMappingError {
+  const place = `${what} at ${text === "" ? "the root" : quote(text)}`;
   return thrown instanceof InvalidDefinitionError
     ? new InvalidDefinitionError(`${place} cannot be checked. ${thrown.originalMessage}`)
     : new JsonMappingError(`${place} threw: ${describeThrown(thrown)}`, { cause: thrown });
@@ -79,12 +85,12 @@ function failure(what: string, path: string, thrown: unknown): JsonMappingError 
 
 /** One run. It keeps its own stack, so that no chain of objects is too long for it. */
 class Validation {
-  readonly #violations: Violation[] = [];
+  readonly #findings: Finding[] = [];
   readonly #groups: readonly string[];
   readonly #messages: Messages;
   readonly #context: ConstraintContext;
   /** What the object in hand cascades to. `Valid` may reach one object by one path twice, so the paths are kept. */
-  #found = new Map<object, Set<string>>();
+  #found = new Map<object, Map<string, Location>>();
 
   constructor(options: ValidationOptions) {
     this.#groups = options.groups?.length ? options.groups : DEFAULT_GROUPS;
@@ -92,18 +98,18 @@ class Validation {
     this.#context = contextOf(options);
   }
 
-  ofRoot(value: unknown): Violation[] {
-    this.#cascade(value, "");
+  ofRoot(value: unknown): Finding[] {
+    this.#cascade(value, ROOT);
     return this.#finish(true);
   }
 
-  ofValue(value: unknown, rules: readonly Rule[]): Violation[] {
-    this.#apply(rules, value, "", false);
+  ofValue(value: unknown, rules: readonly Rule[]): Finding[] {
+    this.#apply(rules, value, ROOT, false);
     return this.#finish(false);
   }
 
   /** As in Bean Validation, an object is checked on every path to it, but not below itself. */
-  #finish(open: boolean): Violation[] {
+  #finish(open: boolean): Finding[] {
     const pending: Visit[] = [];
     const trail: object[] = [];
     const ancestors = new Set<object>();
@@ -115,24 +121,24 @@ class Validation {
       trail.push(visit.value);
       this.#visitBean(visit);
       const parts = visit.open ? elementsOf(visit.value) : undefined;
-      for (const [step, part] of parts ?? []) this.#cascade(part, visit.path + step);
+      for (const [step, part] of parts ?? []) this.#cascade(part, partOf(visit.path, step));
       this.#takeFound(pending, visit.depth + 1, parts !== undefined);
     }
-    return this.#violations;
+    return this.#findings;
   }
 
   #takeFound(pending: Visit[], depth: number, open: boolean): void {
     if (this.#found.size === 0) return;
     const visits = [...this.#found].flatMap(([value, paths]) =>
-      [...paths].map((path) => ({ path, value, depth, open })),
+      [...paths.values()].map((path) => ({ path, value, depth, open })),
     );
     for (const visit of visits.toReversed()) pending.push(visit);
     this.#found = new Map();
   }
 
-  #cascade(value: unknown, path: string): void {
+  #cascade(value: unknown, path: Location): void {
     if (typeof value !== "object" || value === null) return;
-    this.#found.set(value, (this.#found.get(value) ?? new Set<string>()).add(path));
+    this.#found.set(value, (this.#found.get(value) ?? new Map<string, Location>()).set(path.text, path));
   }
 
   #visitBean({ value, path }: Visit): void {
@@ -140,37 +146,38 @@ class Validation {
     if (!bean) return;
     this.#apply(bean.rules, value, path, false);
     for (const property of bean.properties) {
-      const propertyPath = path === "" ? property.key : `${path}.${property.key}`;
+      const propertyPath = propertyOf(path, bean.target, property.key);
       this.#apply(property.rules, readProperty(property, value, propertyPath), propertyPath, property.isBox);
     }
   }
 
-  #apply(rules: readonly Rule[], value: unknown, path: string, isBox: boolean): void {
+  #apply(rules: readonly Rule[], value: unknown, path: Location, isBox: boolean): void {
     for (const rule of rules) {
       if (rule.kind === "check") {
         const seesBox = isBox && value === null && (rule.name === "NotNull" || rule.name === "Null");
         this.#check(rule, seesBox ? EMPTY_BOX : value, path);
       } else if (rule.kind === "Valid") {
         this.#cascade(value, path);
-        for (const [step, part] of elementsOf(value) ?? []) this.#cascade(part, path + step);
+        for (const [step, part] of elementsOf(value) ?? []) this.#cascade(part, partOf(path, step));
       } else if (rule.kind === "OptionalValue") {
         if (value !== undefined) this.#apply(rule.rules, value, path, false);
       } else if (!isNull(value)) {
-        for (const [step, part] of partsOf(rule.kind, value, path)) this.#apply(rule.rules, part, path + step, false);
+        for (const [step, part] of partsOf(rule.kind, value, path))
+          this.#apply(rule.rules, part, partOf(path, step), false);
       }
     }
   }
 
-  #check(rule: Check, value: unknown, path: string): void {
+  #check(rule: Check, value: unknown, path: Location): void {
     const { message, groups } = rule.options;
     if (isNull(value) && !rule.validatesNull) return;
     if (!(groups?.length ? groups : DEFAULT_GROUPS).some((group) => this.#groups.includes(group))) return;
     try {
       if (isSatisfied(rule, value, this.#context)) return;
-      const fallback = Object.hasOwn(this.#messages, rule.messageKey) ? this.#messages[rule.messageKey] : rule.message;
+      const fallback = overrideOf(rule.messageKey, this.#messages) ?? rule.message;
       const template = typeof message === "function" ? message() : (message ?? fallback);
       const text = interpolate(template, rule.attributes ?? {}, value, this.#messages);
-      this.#violations.push({ path, constraint: rule.name, message: text });
+      this.#findings.push({ location: path, constraint: rule.name, message: text });
     } catch (thrown) {
       throw failure(`The constraint ${rule.name}`, path, thrown);
     }
@@ -184,7 +191,7 @@ function isSatisfied(rule: Check, value: unknown, context: ConstraintContext): b
   throw new InvalidDefinitionError(`Its isValid must give a boolean, but gave ${describeValue(result)}.`);
 }
 
-function readProperty(property: BeanProperty, instance: object, path: string): unknown {
+function readProperty(property: BeanProperty, instance: object, path: Location): unknown {
   try {
     return property.read(instance);
   } catch (thrown) {
@@ -192,13 +199,22 @@ function readProperty(property: BeanProperty, instance: object, path: string): u
   }
 }
 
-function partsOf(kind: "Elements" | "Keys", value: unknown, path: string): readonly (readonly [string, unknown])[] {
+function partsOf(kind: "Elements" | "Keys", value: unknown, path: Location): readonly Part[] {
   try {
     if (kind === "Keys") return keysOf(value) ?? unexpectedType("a map", value);
     return elementsOf(value) ?? unexpectedType("a collection or a map", value);
   } catch (thrown) {
     throw failure(kind, path, thrown);
   }
+}
+
+export function violationOf({ location, constraint, message }: Finding): Violation {
+  return { path: location.text, constraint, message };
+}
+
+/** `validate`, for options that have been checked. */
+export function findingsOf(value: unknown, options: ValidationOptions): Finding[] {
+  return new Validation(options).ofRoot(value);
 }
 
 /**
@@ -208,7 +224,7 @@ function partsOf(kind: "Elements" | "Keys", value: unknown, path: string): reado
  */
 export function validate(value: unknown, options: ValidationOptions = {}): Violation[] {
   checkValidationOptions(options, "validate");
-  return new Validation(options).ofRoot(value);
+  return findingsOf(value, options).map(violationOf);
 }
 
 /**
@@ -221,5 +237,5 @@ export function validateValue(
   options: ValidationOptions = {},
 ): Violation[] {
   checkValidationOptions(options, "validateValue");
-  return new Validation(options).ofValue(value, rulesOf(constraints, "validateValue"));
+  return new Validation(options).ofValue(value, rulesOf(constraints, "validateValue")).map(violationOf);
 }
