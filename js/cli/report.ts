@@ -1,6 +1,6 @@
 // What the command prints. Results go to standard output, and faults to standard error.
 import { relative } from "node:path";
-import { UsageError, type Diagnostic } from "../generator/diagnostics.js";
+import { UsageError } from "../generator/diagnostics.js";
 
 export const EXIT = { done: 0, failed: 1, misused: 2 } as const;
 
@@ -11,11 +11,6 @@ export function shownPath(path: string): string {
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
-/** In the form that editors and build tools turn into links. */
-export function printDiagnostic({ severity, position: { file, line, column }, problem, remedy }: Diagnostic): void {
-  console.error(`${shownPath(file)}:${line}:${column}: ${severity}: ${problem}\n    ${remedy}`);
 }
 
 /** Prints a fault that the user can mend, such as a folder that may not be written. Any other is a bug, and is thrown. */

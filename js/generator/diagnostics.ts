@@ -5,8 +5,25 @@ export interface Position {
   readonly column: number;
 }
 
+/**
+ * What a finding costs the user, the dearest first: values that may differ from Java's, JSON that has no type, input
+ * that is accepted where Java refuses it, and the rest.
+ */
+export const COSTS = ["wrong", "untyped", "unchecked", "minor"] as const;
+export type Cost = (typeof COSTS)[number];
+
+/** The report groups findings by their cause. */
+export interface Cause {
+  readonly title: string;
+  readonly cost: Cost;
+}
+
+const ERROR: Cause = { title: "Errors", cost: "wrong" };
+const OTHER: Cause = { title: "Other differences from Java", cost: "minor" };
+
 export interface Diagnostic {
   readonly severity: "error" | "warning";
+  readonly cause: Cause;
   readonly position: Position;
   /** What was found. */
   readonly problem: string;
@@ -18,14 +35,25 @@ export interface Diagnostic {
 export class Diagnostics {
   readonly #found = new Map<string, Diagnostic>();
 
+  constructor(earlier: readonly Diagnostic[] = []) {
+    for (const diagnostic of earlier) this.add(diagnostic);
+  }
+
   /** The output would be wrong, so nothing is written. */
   error(position: Position, problem: string, remedy: string): void {
-    this.#add({ severity: "error", position, problem, remedy });
+    this.add({ severity: "error", cause: ERROR, position, problem, remedy });
   }
 
   /** The output is usable, but lacks something that the Java code does. */
-  warn(position: Position, problem: string, remedy: string): void {
-    this.#add({ severity: "warning", position, problem, remedy });
+  warn(position: Position, problem: string, remedy: string, cause = OTHER): void {
+    this.add({ severity: "warning", cause, position, problem, remedy });
+  }
+
+  add(diagnostic: Diagnostic): void {
+    // One mapping gives a type to all uses of what has none, so only the first use is reported.
+    const place = diagnostic.cause.cost === "untyped" ? undefined : diagnostic.position;
+    const key = JSON.stringify([place, diagnostic.problem, diagnostic.remedy]);
+    if (!this.#found.has(key)) this.#found.set(key, diagnostic);
   }
 
   get hasErrors(): boolean {
@@ -37,10 +65,6 @@ export class Diagnostics {
     return [...this.#found.values()].toSorted(
       ({ position: a }, { position: b }) => compareText(a.file, b.file) || a.line - b.line || a.column - b.column,
     );
-  }
-
-  #add(diagnostic: Diagnostic): void {
-    this.#found.set(JSON.stringify(diagnostic), diagnostic);
   }
 }
 

@@ -1,10 +1,14 @@
 // One job, from Java sources to the text of its files: parse and link, apply Jackson's rules, print.
+import { CAUSES } from "./causes.js";
 import { classValidatorTarget } from "./class-validator/index.js";
 import { Diagnostics, UsageError, type Diagnostic } from "./diagnostics.js";
-import { buildModel } from "./jackson/build.js";
+import { withImportExtension } from "./import-extension.js";
+import { buildModel, type Obstacles } from "./jackson/build.js";
 import type { JavaParser } from "./java/parser.js";
-import { loadProgram } from "./java/program.js";
+import { loadProgram, type Program } from "./java/program.js";
 import type { Job } from "./job.js";
+import { holdsFallback, type Model, type ValueType } from "./model.js";
+import { checkPlans } from "./plan-check.js";
 import { polymapperTarget } from "./polymapper/index.js";
 import type { OutputFile, Target } from "./target.js";
 
@@ -16,19 +20,61 @@ const TARGETS: Readonly<Record<Job["target"], Target>> = {
 export interface Generated {
   readonly diagnostics: readonly Diagnostic[];
   readonly typeCount: number;
+  readonly propertyCount: number;
+  /** The properties that are `t.json` for want of a type. */
+  readonly fallbackCount: number;
   /** Absent if the job failed. */
   readonly files?: readonly OutputFile[];
 }
 
+interface Attempt {
+  readonly model: Model;
+  readonly diagnostics: Diagnostics;
+  readonly files?: readonly OutputFile[];
+}
+
+/** Tries again while it finds types that it must give up on. Each attempt finds all that it can, so there are few. */
+function settle(program: Program, job: Job, earlier: readonly Diagnostic[]): Attempt {
+  const obstacles: Obstacles = new Map();
+  for (;;) {
+    const [count, diagnostics] = [obstacles.size, new Diagnostics(earlier)];
+    const model = buildModel(program, { job, diagnostics }, obstacles);
+    if (obstacles.size > count) continue;
+    if (diagnostics.hasErrors) return { model, diagnostics };
+    const files = TARGETS[job.target](model, { job, diagnostics });
+    if (job.target === "polymapper") checkPlans(model, files, diagnostics, obstacles);
+    if (obstacles.size === count) return { model, diagnostics, files };
+  }
+}
+
+/** Each property counts in the class that declares it. */
+function propertyTypes({ types }: Model): ValueType[] {
+  return types.flatMap((model) => {
+    if (model.kind === "enum" || (model.isWrapper && model.value) || model.declaration.kind === "interface") return [];
+    const own = model.members.filter(({ settings, inherited }) => settings && !inherited);
+    return [...own, ...(model.anySetter ? [model.anySetter] : [])].map(({ type }) => type);
+  });
+}
+
 export function generate(job: Job, parser: JavaParser): Generated {
-  const diagnostics = new Diagnostics();
-  const program = loadProgram(job, parser, diagnostics);
-  const model = program && buildModel(program, { job, diagnostics });
+  const ofSources = new Diagnostics();
+  const program = loadProgram(job, parser, ofSources);
+  const { model, diagnostics, files } = settle(program, job, ofSources.list());
+  for (const fault of program.unreadable) {
+    // A fault that a model has run into is an error already, and stays one.
+    diagnostics.add(model.types.length > 0 ? { ...fault, severity: "warning", cause: CAUSES.unreadable } : fault);
+  }
   // An empty model would only wipe out the earlier output.
-  if (model?.types.length === 0 && diagnostics.list().length === 0)
+  if (model.types.length === 0 && !diagnostics.hasErrors)
     throw new UsageError(`There is no type to generate in ${job.sources.join(", ")}.`);
-  const files = model && !diagnostics.hasErrors ? TARGETS[job.target](model, { job, diagnostics }) : undefined;
   const found = diagnostics.list();
   const hasFailed = diagnostics.hasErrors || (job.failOnWarnings && found.length > 0);
-  return { diagnostics: found, typeCount: model?.types.length ?? 0, files: hasFailed ? undefined : files };
+  const properties = propertyTypes(model);
+  return {
+    diagnostics: found,
+    typeCount: model.types.length,
+    propertyCount: properties.length,
+    fallbackCount: properties.filter(holdsFallback).length,
+    files: hasFailed || !files ? undefined : withImportExtension(files, job),
+  };
 }

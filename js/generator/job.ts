@@ -15,6 +15,13 @@ export interface CustomConstraint {
   readonly arguments?: readonly string[];
 }
 
+export const VISIBILITIES = ["ANY", "NON_PRIVATE", "PROTECTED_AND_PUBLIC", "PUBLIC_ONLY", "NONE", "DEFAULT"] as const;
+
+/** Which members the service's mapper finds without an annotation, as its `setVisibility` calls say. */
+export type MapperVisibility = {
+  readonly [kind in "field" | "getter" | "isGetter" | "setter" | "creator"]?: (typeof VISIBILITIES)[number];
+};
+
 /** One run from Java sources to one folder. Defaults are filled in, and paths are absolute. */
 export interface Job {
   /** Folders and `.java` files. */
@@ -23,6 +30,11 @@ export interface Job {
   readonly target: "polymapper" | "class-validator";
   readonly long: "number" | "bigint";
   readonly nonNull: boolean;
+  /** Whose rules apply. Absent if the imports are to decide. */
+  readonly jackson?: 2 | 3;
+  readonly visibility: MapperVisibility;
+  /** What the output's imports of files end in. */
+  readonly importExtension: "js" | "ts" | "none";
   /** Patterns for the root types. None means every type. */
   readonly include: readonly string[];
   /** Patterns for types that are not roots, and are not listed as subtypes unless an annotation names them. */

@@ -1,8 +1,11 @@
 // What Jackson makes of the Java sources. Targets read this, and decide no rule of Jackson's themselves.
-import type { CaseFormat, ClassOptions, PropertySettings, TypeInfoOptions } from "../model/options.js";
+import type { CaseFormat } from "../model/options.js";
 import type { Position } from "./diagnostics.js";
 import type { Annotation, TypeDeclaration } from "./java/syntax.js";
 import type { ModuleExport } from "./job.js";
+import type { ClassSettings, PropertyModel } from "./settings-model.js";
+
+export type { ClassSettings, PropertyModel, Subtype, TypeInfo } from "./settings-model.js";
 
 export interface Model {
   /** In the order of their files, but each after its supertypes. */
@@ -24,7 +27,8 @@ export function isNumber(name: ScalarName): boolean {
 }
 
 export type ValueShape =
-  | { readonly kind: "scalar"; readonly name: ScalarName; readonly primitive: boolean }
+  /** `isFallback` marks an `object` that stands in for a type which cannot be known. */
+  | { readonly kind: "scalar"; readonly name: ScalarName; readonly primitive: boolean; readonly isFallback?: boolean }
   /** `list` is any other collection, and `array` is Java's `[]`. */
   | { readonly kind: "list" | "array" | "set" | "sortedSet" | "optional"; readonly element: ValueType }
   | { readonly kind: "map" | "sortedMap"; readonly key: ValueType; readonly element: ValueType }
@@ -47,6 +51,17 @@ export type ClassType = Extract<ValueType, { kind: "class" }>;
 /** An `Optional` or a `JsonNode`: JSON's `null` is a value for it, so Java's `null` is `undefined`. */
 export function isBox(type: ValueType): boolean {
   return type.kind === "optional" || (type.kind === "scalar" && type.name === "jsonNode");
+}
+
+/** What lies inside the containers of a type. */
+export function leafOf(type: ValueType): ValueType {
+  return "element" in type ? leafOf(type.element) : type;
+}
+
+/** Whether the value, or each of its elements, is kept as it is in JSON for want of a type. */
+export function holdsFallback(type: ValueType): boolean {
+  const leaf = leafOf(type);
+  return leaf.kind === "scalar" && leaf.isFallback === true;
 }
 
 /** A value that the sources fix. `undefined` is Java's `null` for an `Optional` or a `JsonNode`, or no value yet. */
@@ -111,35 +126,6 @@ export interface Member {
   readonly doc?: string;
 }
 
-export type TypeInfo = Omit<TypeInfoOptions, "defaultImpl"> & { readonly defaultImpl?: ClassModel | null };
-
-/** An entry of `@JsonSubTypes`. Without `ids`, the class has its `typeName` or a default id. */
-export interface Subtype {
-  readonly model: ClassModel;
-  readonly ids: readonly string[];
-}
-
-type PlainSettings = Pick<
-  PropertySettings,
-  | ("name" | "implicitName" | "alias" | "required" | "access" | "index" | "ignore" | "nulls" | "contentNulls")
-  | (
-      | "include"
-      | "unwrapped"
-      | "ignoreProperties"
-      | "includeProperties"
-      | "format"
-      | "getterOnly"
-      | "final"
-      | "inferred"
-    )
->;
-
-/** As `defineClass` has them. */
-export interface PropertyModel extends PlainSettings {
-  readonly typeInfo?: TypeInfo;
-  readonly subtypes?: readonly Subtype[];
-}
-
 /** An Infobip hierarchy. `types` has the subtype for each constant of `enum`; it may be a hierarchy in its turn. */
 export type InfobipHierarchy =
   | {
@@ -183,21 +169,6 @@ export interface MemberUse {
   readonly type: ValueType;
 }
 
-type PlainOptions = Pick<
-  ClassOptions,
-  "typeName" | "naming" | "ignoreProperties" | "includeProperties" | "include" | "propertyOrder" | "rootName" | "format"
->;
-
-/** What the class's own annotations say. Subtypes inherit it as in Jackson, so look through `supertypes` too. */
-export interface ClassSettings extends PlainOptions {
-  readonly typeInfo?: TypeInfo;
-  readonly subtypes?: readonly Subtype[];
-  /** `@JsonDeserialize(as)`. */
-  readonly readAs?: ClassModel;
-  /** It has a Jackson annotation, so `failOnEmptyBeans` spares it. */
-  readonly annotated: boolean;
-}
-
 export interface ClassBody {
   readonly typeParameters: readonly { readonly name: string; readonly bound?: ValueType }[];
   readonly superclass?: ClassType;
@@ -219,6 +190,8 @@ export interface ClassBody {
   readonly infobip?: InfobipHierarchy;
   /** An interface or an abstract class, unless a builder or a factory stands in for its implementation. */
   readonly abstract: boolean;
+  /** The class only holds JSON, and none of its Java members or methods has a counterpart. */
+  readonly isWrapper?: boolean;
 }
 
 export interface Union {

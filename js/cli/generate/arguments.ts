@@ -14,12 +14,15 @@ Writes TypeScript models that read and write what Jackson does with the Java sou
   -o, --out <folder>       Where index.ts and the models go.
       --target <name>      polymapper (default) or class-validator.
       --long <type>        number (default; beyond 2^53 is an error) or bigint.
-      --non-null           Members marked @NotNull or @NonNull lose null from their type.
+      --non-null           What Java marks or proves not null loses null from its type.
+      --jackson <version>  2 or 3. Default: 3 if a source imports tools.jackson.
+      --import-extension <ending>  js (default), ts (for type stripping and Deno) or none.
       --include <pattern>  Generate only these types and what they use, such as com.acme.api.**.
       --exclude <pattern>  Generate these types only where another uses them.
       --validators <folder>  Where the TypeScript validators of custom constraints are.
       --encoding <name>    Of Java files without a byte order mark. Default: utf-8.
       --fail-on-warnings   Write nothing if there is a warning.
+  -v, --verbose            List every warning, not one example of each cause.
   -c, --config <file>      Run the jobs of this file. Default: ${CONFIG_FILE}.
       --check              Write nothing, and fail if the output is stale.
   -w, --watch              Generate again whenever a source changes.
@@ -32,6 +35,9 @@ const OPTIONS = {
   target: { type: "string" },
   long: { type: "string" },
   "non-null": { type: "boolean" },
+  jackson: { type: "string" },
+  "import-extension": { type: "string" },
+  verbose: { type: "boolean", short: "v" },
   include: { type: "string", multiple: true },
   exclude: { type: "string", multiple: true },
   validators: { type: "string", multiple: true },
@@ -45,6 +51,7 @@ const OPTIONS = {
 
 export interface Invocation {
   readonly mode: "write" | "check" | "watch";
+  readonly verbose: boolean;
   readonly configFile?: string;
   /** Reads the config anew at each call. */
   jobs(): Job[];
@@ -56,10 +63,14 @@ export function invocationOf(args: string[]): Invocation | undefined {
   if (values.help) return undefined;
   if (values.check && values.watch) throw new UsageError("--check runs once and --watch keeps running. Choose one.");
   const mode = values.check ? "check" : values.watch ? "watch" : "write";
+  const verbose = values.verbose ?? false;
+  const jackson = oneOf("jackson", values.jackson, ["2", "3"]);
   const given: Partial<JobSettings> = {
     target: oneOf("target", values.target, ["polymapper", "class-validator"]),
     long: oneOf("long", values.long, ["number", "bigint"]),
     nonNull: values["non-null"],
+    jackson: jackson && Number(jackson),
+    importExtension: oneOf("import-extension", values["import-extension"], ["js", "ts", "none"]),
     include: values.include,
     exclude: values.exclude,
     validators: values.validators?.map((path) => resolve(path)),
@@ -76,7 +87,7 @@ export function invocationOf(args: string[]): Invocation | undefined {
       throw new UsageError("A config names its own sources and output. Leave out --config, or those.");
     if (!out || sources.length === 0)
       throw new UsageError("Name both ends: polymapper generate src/main/java --out src/model");
-    return { mode, jobs: () => [jobFor({ ...overrides, sources, out })] };
+    return { mode, verbose, jobs: () => [jobFor({ ...overrides, sources, out })] };
   }
   const configFile = resolve(config ?? CONFIG_FILE);
   if (!existsSync(configFile)) {
@@ -84,5 +95,5 @@ export function invocationOf(args: string[]): Invocation | undefined {
       `There is no ${config ?? CONFIG_FILE}. Write one, or run: polymapper generate src/main/java --out src/model`,
     );
   }
-  return { mode, configFile, jobs: () => readConfig(configFile, overrides) };
+  return { mode, verbose, configFile, jobs: () => readConfig(configFile, overrides) };
 }

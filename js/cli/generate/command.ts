@@ -5,7 +5,8 @@ import { JavaParser } from "../../generator/java/parser.js";
 import type { Job } from "../../generator/job.js";
 import { applyChanges, changesFor, type Changes } from "../../generator/output.js";
 import { GENERATE_HELP, invocationOf, type Invocation } from "./arguments.js";
-import { counted, EXIT, printDiagnostic, printFailure, shownPath } from "../report.js";
+import { printFindings } from "./findings.js";
+import { counted, EXIT, printFailure, shownPath } from "../report.js";
 import { watch } from "./watch.js";
 
 /** Whether the output is up to date. */
@@ -21,7 +22,7 @@ function check({ write, remove }: Changes, out: string): boolean {
 function runOnce(invocation: Invocation, parser: JavaParser): number {
   const results = invocation.jobs().map((job) => ({ job, ...generate(job, parser) }));
   const diagnostics = results.flatMap((result) => result.diagnostics);
-  diagnostics.forEach(printDiagnostic);
+  printFindings(diagnostics, invocation.verbose);
   if (results.some(({ files }) => !files)) {
     const errors = diagnostics.filter(({ severity }) => severity === "error").length;
     console.error(
@@ -29,17 +30,19 @@ function runOnce(invocation: Invocation, parser: JavaParser): number {
     );
     return EXIT.failed;
   }
-  const plans = results.map(({ job: { out }, files = [], typeCount }) => ({
+  const plans = results.map(({ job: { out }, files = [], ...counts }) => ({
     out,
-    typeCount,
+    ...counts,
     changes: changesFor(files, out),
   }));
   if (invocation.mode === "check")
     return plans.filter(({ changes, out }) => !check(changes, out)).length > 0 ? EXIT.failed : EXIT.done;
-  for (const { out, typeCount, changes } of plans) {
+  for (const { out, typeCount, propertyCount, fallbackCount, changes } of plans) {
     applyChanges(changes, out);
     const changed = changes.write.length + changes.remove.length;
     console.log(`Generated ${counted(typeCount, "type")} in ${shownPath(out)} (${counted(changed, "file")} changed).`);
+    if (fallbackCount > 0)
+      console.log(`Kept as t.json for want of a type: ${fallbackCount} of ${propertyCount} properties.`);
   }
   return EXIT.done;
 }

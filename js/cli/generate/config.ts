@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { JsonProcessingError, ObjectMapper, presets, t, type Infer, type TypeLike } from "polymapper";
 import { UsageError } from "../../generator/diagnostics.js";
-import type { Job } from "../../generator/job.js";
+import { VISIBILITIES, type Job } from "../../generator/job.js";
 
 export const CONFIG_FILE = "polymapper.config.json";
 const VERSION = 1;
@@ -11,12 +11,19 @@ const VERSION = 1;
 const names = t.optional(t.array(t.string));
 const moduleExport = t.object({ from: t.string, export: t.string });
 
+const visibility = t.optional(t.enum(VISIBILITIES));
+
 const jobSettings = t.object({
   sources: t.array(t.string),
   out: t.string,
   target: t.optional(t.enum(["polymapper", "class-validator"])),
   long: t.optional(t.enum(["number", "bigint"])),
   nonNull: t.optional(t.boolean),
+  jackson: t.optional(t.int),
+  visibility: t.optional(
+    t.object({ field: visibility, getter: visibility, isGetter: visibility, setter: visibility, creator: visibility }),
+  ),
+  importExtension: t.optional(t.enum(["js", "ts", "none"])),
   encoding: t.optional(t.string),
   include: names,
   exclude: names,
@@ -57,12 +64,18 @@ export function jobFor(settings: JobSettings, configFile?: string): Job {
   const locate = (path: string): string =>
     configFile ? resolve(dirname(configFile), path.replaceAll("\\", "/")) : resolve(path);
   if (settings.sources.length === 0) throw new UsageError(`The job for ${settings.out} has no sources.`);
+  const { jackson } = settings;
+  if (jackson !== undefined && jackson !== 2 && jackson !== 3)
+    throw new UsageError(`"jackson" is 2 or 3, not ${jackson}.`);
   return {
     sources: settings.sources.map(locate),
     out: locate(settings.out),
     target: settings.target ?? "polymapper",
     long: settings.long ?? "number",
     nonNull: settings.nonNull ?? false,
+    jackson,
+    visibility: settings.visibility ?? {},
+    importExtension: settings.importExtension ?? "js",
     encoding: checkedEncoding(settings.encoding ?? "utf-8"),
     include: settings.include ?? [],
     exclude: settings.exclude ?? [],

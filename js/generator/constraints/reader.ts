@@ -1,4 +1,5 @@
 // Finds the constraints among the annotations of members and classes, and reports each one that is left out.
+import { CAUSES } from "../causes.js";
 import type { Position } from "../diagnostics.js";
 import { itemsOf, nestedAnnotations, simpleName } from "../java/annotations.js";
 import { isStatic } from "../java/inheritance.js";
@@ -119,7 +120,12 @@ export class ConstraintReader {
   }
 
   #report({ name, position }: Annotation, problem: string, remedy: string): void {
-    this.#context.diagnostics.warn(position, `@${simpleName(name)} ${problem}. It is left out.`, remedy);
+    this.#context.diagnostics.warn(
+      position,
+      `@${simpleName(name)} ${problem}. It is left out.`,
+      remedy,
+      CAUSES.constraint,
+    );
   }
 
   /** `composing` has the annotations whose declarations these stand on, the outermost first. */
@@ -167,7 +173,7 @@ export class ConstraintReader {
       this.#report(annotation, "is checked by Java code", LINK);
     } else if (standardAmong(marks, "ReportAsSingleViolation")) {
       const problem = `@${simpleName(annotation.name)} is reported as the constraints it is made of, not as one.`;
-      this.#context.diagnostics.warn(annotation.position, problem, LINK);
+      this.#context.diagnostics.warn(annotation.position, problem, LINK, CAUSES.constraint);
     }
     return parts;
   }

@@ -1,6 +1,7 @@
 // Finds the user's TypeScript validators, and copies them into the output.
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, join, parse, resolve } from "node:path";
+import { CAUSES } from "../causes.js";
 import { compareText } from "../diagnostics.js";
 import { annotationNamed, simpleName, text } from "../java/annotations.js";
 import type { Annotation } from "../java/syntax.js";
@@ -38,7 +39,7 @@ export class Validators {
     return this.#context.job.customConstraints.has(annotation.name) || decoratorMarkOf(annotation) !== undefined;
   }
 
-  /** For an annotation that is linked. A validator that is missing is reported as an error. */
+  /** For an annotation that is linked. A validator that is missing is reported, and its constraint left out. */
   find(annotation: Annotation): Validator | undefined {
     const { job, diagnostics } = this.#context;
     const configured = job.customConstraints.get(annotation.name);
@@ -50,12 +51,13 @@ export class Validators {
       const module = `./${FOLDER}/${basename(file).replace(/\.([cm]?)ts$/, ".$1js")}`;
       return { module, export: configured?.export ?? parse(file).name };
     }
-    diagnostics.error(
-      annotation.position,
-      `The validator of @${simpleName(annotation.name)} is missing: there is no file ${file ?? `${name}.ts`}.`,
+    diagnostics.warn(
+      (annotation.declaration ?? annotation).position,
+      `The validator of @${simpleName(annotation.name)} is missing: there is no file ${file ?? `${name}.ts`}. The constraint is left out.`,
       configured
         ? 'Write it, or correct its "file" under "customConstraints" in the config.'
         : `Write it with the export ${name}, in a folder that "validators" in the config lists.`,
+      CAUSES.constraint,
     );
     return undefined;
   }

@@ -1,7 +1,7 @@
 // Finds Jackson's annotations as Jackson does: through bundles, and through supertypes.
 import { flag, simpleName } from "../java/annotations.js";
 import { lineageOf } from "../java/inheritance.js";
-import type { Annotation, TypeDeclaration } from "../java/syntax.js";
+import type { Annotation, TypeDeclaration, Value } from "../java/syntax.js";
 
 export function isJackson({ name }: Annotation): boolean {
   return /^com\.fasterxml\.jackson\.(databind\.)?annotation\./.test(name);
@@ -30,4 +30,22 @@ export function unbundled(annotations: readonly Annotation[]): Annotation[] {
 
 export function classAnnotations(declaration: TypeDeclaration): Annotation[] {
   return lineageOf(declaration).flatMap((each) => unbundled(each.annotations));
+}
+
+/** The attributes that take an enum constant. In any other, an outside name is a constant that we cannot see. */
+const ENUM_ATTRIBUTES =
+  /^(use|include|mode|access|shape|with|without|lenient|requireType\w+|isRequired|\w*[nN]ulls|\w+Visibility)$/;
+
+function unknownIn(value: Value, takesEnum: boolean): string | undefined {
+  if (value.kind === "unknown") return value.text;
+  if (value.kind === "enum") return takesEnum ? undefined : `${value.owner}.${value.name}`;
+  const parts = value.kind === "annotation" ? [...value.annotation.attributes.values()] : [];
+  return (value.kind === "array" ? value.items : parts).map((part) => unknownIn(part, takesEnum)).find(Boolean);
+}
+
+/** A constant that the annotation names and the sources lack, as written. Without `attribute`, in any of them. */
+export function unknownValue(annotation: Annotation | undefined, attribute?: string): string | undefined {
+  const takesEnum = (name: string): boolean => annotation?.name.endsWith(".JsonInclude") || ENUM_ATTRIBUTES.test(name);
+  const attributes = [...(annotation?.attributes ?? [])].filter(([name]) => name === (attribute ?? name));
+  return attributes.map(([name, value]) => unknownIn(value, takesEnum(name))).find(Boolean);
 }

@@ -1,42 +1,96 @@
+import { CAUSES } from "../causes.js";
+import type { Position } from "../diagnostics.js";
 import { lineageOf } from "../java/inheritance.js";
 import type { Program } from "../java/program.js";
 import type { TypeDeclaration } from "../java/syntax.js";
-import type { ClassModel, EnumModel, Model, TypeModel } from "../model.js";
+import type { ClassBody, ClassModel, EnumModel, Model, TypeModel } from "../model.js";
 import type { TargetContext } from "../target.js";
 import { classBodyOf } from "./class-body.js";
-import type { Context } from "./context.js";
+import type { Context, Obstacle } from "./context.js";
 import { enumModelOf } from "./enums.js";
 import { usesInfobip } from "./infobip.js";
 import { assignNames } from "./naming.js";
+import { declaredObstacle } from "./obstacles.js";
 import { rootsOf, typeMatcher } from "./roots.js";
 import { isReplaced } from "./types.js";
 import { addUnions } from "./unions.js";
+import { needsWrapper, withOtherProperties, wrapperBodyOf } from "./wrappers.js";
 
-/** Models the root types, and every type that they reach. */
-export function buildModel(program: Program, target: TargetContext): Model {
+function usesJackson3({ unit }: TypeDeclaration): boolean {
+  return unit.imports.some(({ name }) => name.startsWith("tools.jackson."));
+}
+
+/** The types that an earlier attempt at the model gave up on. */
+export type Obstacles = Map<TypeDeclaration, Obstacle>;
+
+export function addObstacle(
+  obstacles: Obstacles,
+  declaration: TypeDeclaration,
+  position: Position,
+  problem: string,
+): void {
+  if (obstacles.has(declaration)) return;
+  obstacles.set(declaration, { position, problem, cause: CAUSES.unfollowed, mappingKey: declaration.qualifiedName });
+}
+
+/** Models the root types, and every type that they reach. If it adds to `obstacles`, the model is of no use. */
+export function buildModel(program: Program, target: TargetContext, obstacles: Obstacles): Model {
   const models = new Map<TypeDeclaration, TypeModel>();
   const complete = new Set<TypeDeclaration>();
+  const subjects: TypeDeclaration[] = [];
+  const open = new Set<TypeDeclaration>();
+  // Those found on the way count only from the next attempt on, so that this one has a single view of each type.
+  const earlier = new Map(obstacles);
+  const known = new Map<TypeDeclaration, Obstacle | undefined>();
   const remembered = <M extends TypeModel>(declaration: TypeDeclaration, make: () => M): M => {
     if (!models.has(declaration)) models.set(declaration, make());
     return models.get(declaration) as M;
   };
+  const asSubject = <T>(
+    declaration: TypeDeclaration,
+    make: (declaration: TypeDeclaration, context: Context) => T,
+  ): T => {
+    subjects.push(declaration);
+    const made = make(declaration, context);
+    subjects.pop();
+    return made;
+  };
+  const bodyOf = (declaration: TypeDeclaration): ClassBody => {
+    if (needsWrapper(declaration, context)) return asSubject(declaration, wrapperBodyOf);
+    const body = asSubject(declaration, classBodyOf);
+    return open.has(declaration) ? withOtherProperties(body, declaration) : body;
+  };
   const context: Context = {
     ...target,
     program,
+    jackson: target.job.jackson ?? (program.declarations.some(usesJackson3) ? 3 : 2),
     withInfobip: program.declarations.some(usesInfobip),
     isExcluded: typeMatcher(target.job.exclude),
-    enumModel: (declaration): EnumModel => remembered(declaration, () => enumModelOf(declaration, context)),
+    subject: () => subjects[subjects.length - 1],
+    keepWhole: (declaration, position, problem) => addObstacle(obstacles, declaration, position, problem),
+    keepOtherProperties: () => void open.add(context.subject()),
+    obstacleOf: (declaration) => {
+      if (!known.has(declaration)) known.set(declaration, declaredObstacle(declaration, context));
+      return known.get(declaration) ?? earlier.get(declaration);
+    },
+    enumModel: (declaration): EnumModel => {
+      // A table of subtypes may need the constants of an enum whose JSON is unknown. That model is not output.
+      if (context.obstacleOf(declaration)) return asSubject(declaration, enumModelOf);
+      return remembered(declaration, () => asSubject(declaration, enumModelOf));
+    },
     classModel: (declaration): ClassModel =>
       remembered(declaration, () => ({ kind: "class", name: declaration.name, declaration }) as ClassModel),
     completeModel: (declaration): ClassModel => {
       const model = context.classModel(declaration);
-      if (!complete.has(declaration)) Object.assign(model, classBodyOf(declaration, context));
+      if (!complete.has(declaration)) Object.assign(model, bodyOf(declaration));
       complete.add(declaration);
       return model;
     },
   };
   const add = (declaration: TypeDeclaration): TypeModel =>
-    declaration.kind === "enum" ? context.enumModel(declaration) : context.classModel(declaration);
+    declaration.kind === "enum" && !context.obstacleOf(declaration)
+      ? context.enumModel(declaration)
+      : context.classModel(declaration);
 
   rootsOf(context).forEach(add);
   // The loop also meets what its own steps add.
@@ -54,7 +108,7 @@ export function buildModel(program: Program, target: TargetContext): Model {
     lineageOf(declaration).slice(1).forEach(place);
     ordered.add(model);
   };
-  program.declarations.forEach(place);
+  [...program.declarations, ...models.keys()].forEach(place);
   const types = [...ordered];
   addUnions(new Map(types.map((model) => [model.declaration, model])), assignNames(types, target.job.rename));
   return { types };

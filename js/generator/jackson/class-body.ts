@@ -1,55 +1,16 @@
-import type { NamedType, TypeDeclaration } from "../java/syntax.js";
-import type { ClassBody, ClassType, Creator, Member, PropertyModel } from "../model.js";
+import type { TypeDeclaration } from "../java/syntax.js";
+import type { ClassBody, Creator, Member, PropertyModel } from "../model.js";
 import { markedMembers } from "./accessors.js";
 import { Construction } from "./construction.js";
 import type { Context } from "./context.js";
 import { infobipHierarchyOf } from "./infobip.js";
-import { introspect, type Introspection } from "./introspection.js";
+import { introspect } from "./introspection.js";
 import { MemberBuilder } from "./members.js";
+import { checkReadable } from "./readable.js";
 import { classSettings } from "./settings.js";
 import { catchAllOf, valueOf } from "./special-members.js";
+import { supertypesOf } from "./supertypes.js";
 import { TypeConverter } from "./types.js";
-
-/** An outside supertype that the config maps, or one of the JDK's interfaces, brings no properties. */
-function supertypeOf(type: NamedType, isSuperclass: boolean, types: TypeConverter, context: Context): ClassType[] {
-  const { name, declaration, position } = type;
-
-  if (declaration) {
-    const isRaw = type.args.length !== declaration.typeParameters.length;
-    const args = isRaw ? [] : type.args.map((arg) => types.argument(arg));
-    return [{ kind: "class", model: context.completeModel(declaration), args, nullable: false, annotations: [] }];
-  }
-  if (context.job.mappings.has(name) || name === "java.lang.Object") return [];
-  const problem = `The supertype ${name} is not in the sources, so its properties and annotations are unknown.`;
-  const remedy = `Add its folder to the sources. If it has none, map it to "Object" under "mappings" in the config.`;
-  if (isSuperclass) context.diagnostics.error(position, problem, remedy);
-  else if (!/^(java|com\.infobip\.jackson)\./.test(name)) context.diagnostics.warn(position, problem, remedy);
-  return [];
-}
-
-function checkReadable(
-  body: ClassBody,
-  { creators, members: { declaration } }: Introspection,
-  { diagnostics }: Context,
-): void {
-  const { name, position, subtypes } = declaration;
-  if (body.abstract && [creators.forObjects, ...creators.delegating].some((creator) => creator?.kind === "method")) {
-    diagnostics.warn(
-      position,
-      `The factory of ${name} is not run, so it cannot be read.`,
-      "Describe its subtypes with @JsonTypeInfo.",
-    );
-  } else if (
-    !body.abstract &&
-    !body.creator &&
-    body.delegates.length === 0 &&
-    body.members.length > 0 &&
-    subtypes.length === 0
-  ) {
-    const remedy = "Give it a constructor without parameters, or mark one @JsonCreator.";
-    diagnostics.warn(position, `Jackson has no way to create ${name}, so it can be written but not read.`, remedy);
-  }
-}
 
 /** A member that allows no `null` need not be in the input if the constructor gives it a value. */
 function optionalIfPreset(member: Member, creator: Creator | undefined): Member {
@@ -61,8 +22,7 @@ function optionalIfPreset(member: Member, creator: Creator | undefined): Member 
 
 export function classBodyOf(declaration: TypeDeclaration, context: Context): ClassBody {
   const types = new TypeConverter(declaration, context);
-  const superclass = declaration.superclass && supertypeOf(declaration.superclass, true, types, context).at(0);
-  const interfaces = declaration.interfaces.flatMap((type) => supertypeOf(type, false, types, context));
+  const { superclass, interfaces } = supertypesOf(declaration, types, context);
   const owner = introspect(declaration, context);
   const builder = new MemberBuilder(owner, superclass, interfaces, types, context);
   const construction = new Construction(owner, builder, context);

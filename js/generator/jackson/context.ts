@@ -1,11 +1,23 @@
+import type { Cause, Position } from "../diagnostics.js";
 import type { Program } from "../java/program.js";
 import type { TypeDeclaration } from "../java/syntax.js";
 import type { ClassModel, EnumModel } from "../model.js";
 import type { TargetContext } from "../target.js";
 
+/** Why a value cannot be given a type. */
+export interface Obstacle {
+  readonly position: Position;
+  readonly problem: string;
+  readonly cause: Cause;
+  /** The key under "mappings" that would give it one. */
+  readonly mappingKey?: string;
+}
+
 /** What the rules need while a model is being built. Asking for a type's model adds that type to the output. */
 export interface Context extends TargetContext {
   readonly program: Program;
+  /** The major version of Jackson whose rules apply. */
+  readonly jackson: 2 | 3;
   /** Whether any source imports the Infobip extension, whose module is then taken to be registered. */
   readonly withInfobip: boolean;
   /** Only its `declaration` may be read yet, since classes refer to each other. */
@@ -14,4 +26,15 @@ export interface Context extends TargetContext {
   completeModel(declaration: TypeDeclaration): ClassModel;
   enumModel(declaration: TypeDeclaration): EnumModel;
   isExcluded(declaration: TypeDeclaration): boolean;
+  /** The type whose model is being made. */
+  subject(): TypeDeclaration;
+  /**
+   * Gives up on a type: each of its uses is to be `t.json`. The model is then built anew, so the caller may go on
+   * with any placeholder.
+   */
+  keepWhole(declaration: TypeDeclaration, position: Position, problem: string): void;
+  /** Why the type is kept whole, if it is. */
+  obstacleOf(declaration: TypeDeclaration): Obstacle | undefined;
+  /** The subject has properties that cannot be known, so it is to keep all that it does not declare. */
+  keepOtherProperties(): void;
 }

@@ -1,8 +1,7 @@
 // `@JsonSerialize` and `@JsonDeserialize` with classes of their own, whose code we cannot run.
-import { classLiteral, simpleName } from "../java/annotations.js";
+import { classLiteral } from "../java/annotations.js";
 import type { Annotation, NamedType } from "../java/syntax.js";
 import { jackson } from "./annotations.js";
-import type { Context } from "./context.js";
 
 /** The value itself, the elements of a container, or the keys of a map. */
 export type Part = "value" | "content" | "key";
@@ -29,19 +28,6 @@ export function writesAsString(annotations: readonly Annotation[]): boolean {
 
 export function customClasses(annotations: readonly Annotation[], part: Part): NamedType[] {
   return namedClasses(annotations, part).filter(({ name }) => !UNDERSTOOD.test(name));
-}
-
-/** The key of the mapping that stands in for the custom classes. Without one, they are reported. */
-export function mappingFor(classes: readonly NamedType[], { job, diagnostics }: Context): string | undefined {
-  const mapped = classes.find(({ name }) => job.mappings.has(name));
-  if (mapped || classes.length === 0) return mapped?.name;
-  const [{ name, position }] = classes;
-  diagnostics.error(
-    position,
-    `${simpleName(name)} is a custom deserializer, serializer or converter, and its code cannot be run.`,
-    `Under "mappings" in the config, give "${name}" the Java type that its JSON has, or a TypeScript converter.`,
-  );
-  return undefined;
 }
 
 /** `as`, `contentAs` or `keyAs`. */

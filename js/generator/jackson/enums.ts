@@ -15,8 +15,8 @@ function spelling(declaration: TypeDeclaration, context: Context): (constant: En
   const annotations = classAnnotations(declaration);
   const [format, typeInfo] = [jackson(annotations, "JsonFormat"), jackson(annotations, "JsonTypeInfo")];
   const shape = choice(format, "shape") ?? "STRING";
-  if (format && shape === "OBJECT") cannotHonour(format, "@JsonFormat(shape = OBJECT) on an enum", diagnostics);
-  if (typeInfo) cannotHonour(typeInfo, `@JsonTypeInfo on the enum ${declaration.name}`, diagnostics);
+  if (format && shape === "OBJECT") cannotHonour(format, "@JsonFormat(shape = OBJECT) on an enum", context);
+  if (typeInfo) cannotHonour(typeInfo, `@JsonTypeInfo on the enum ${declaration.name}`, context);
   return (constant) => {
     if (!source && /^(NUMBER|ARRAY)/.test(shape)) return declaration.constants.indexOf(constant);
     if (!source) return text(jackson(unbundled(constant.annotations), "JsonProperty")) ?? constant.name;
@@ -36,7 +36,7 @@ function spelling(declaration: TypeDeclaration, context: Context): (constant: En
 export function enumModelOf(declaration: TypeDeclaration, context: Context): EnumModel {
   const { diagnostics } = context;
   for (const part of [declaration, ...declaration.constants, ...declaration.fields, ...declaration.methods]) {
-    checkAnnotations(unbundled(part.annotations), diagnostics);
+    checkAnnotations(unbundled(part.annotations), context);
   }
   for (const { name, position, annotations } of factoriesOf(declaration)) {
     if (!jackson(unbundled(annotations), "JsonCreator")) continue;

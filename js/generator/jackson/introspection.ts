@@ -1,13 +1,16 @@
 // Jackson looks at a class twice, for reading and for writing. A TypeScript class has to serve both.
+import { CAUSES } from "../causes.js";
 import { declarationOf } from "../java/inheritance.js";
 import type { TypeDeclaration } from "../java/syntax.js";
+import { holdsFallback } from "../model.js";
 import { accessorsOf, membersOf, type Accessor, type ClassMembers } from "./accessors.js";
-import { classAnnotations, isMarked, jackson, unbundled } from "./annotations.js";
+import { classAnnotations, isMarked, jackson, unbundled, unknownValue } from "./annotations.js";
 import { builderOf, type Builder } from "./builders.js";
 import type { Context } from "./context.js";
 import { creatorsOf, parameterAccessors, type Creators } from "./creators.js";
 import { propertiesOf, type Property } from "./properties.js";
-import { checkAnnotations } from "./support.js";
+import { checkAnnotations, NAMING_ANNOTATIONS } from "./support.js";
+import { TypeConverter } from "./types.js";
 
 /** The two sides of the property with one name. At least one is there. */
 export interface Sides {
@@ -33,16 +36,30 @@ export interface Introspection {
   readonly abstract: boolean;
 }
 
+/** Whether the property's JSON has names that cannot be known, so that it goes among the class's other properties. */
+function isUnnamed({ primary, annotations }: Property, context: Context): boolean {
+  for (const annotation of NAMING_ANNOTATIONS.flatMap((name) => jackson(annotations, name) ?? [])) {
+    const unknown = unknownValue(annotation, "value");
+    if (unknown === undefined) continue;
+    const problem = `The value of ${unknown} is not in the sources. The property is kept in otherProperties, as t.json.`;
+    context.diagnostics.warn(annotation.position, problem, "Add the file that declares it.", CAUSES.outside);
+    return true;
+  }
+  if (!isMarked(annotations, "JsonUnwrapped")) return false;
+  const type = new TypeConverter(context.subject(), context).convert(primary.type, annotations);
+  return type.kind === "scalar" && holdsFallback(type);
+}
+
 function isLeftOut({ primary, annotations }: Property): boolean {
   const type = declarationOf(primary.type);
   if (type && isMarked(classAnnotations(type), "JsonIgnoreType")) return true;
   return jackson(annotations, "JsonBackReference") !== undefined;
 }
 
-function checkMembers({ declaration, fields, methods }: ClassMembers, { diagnostics }: Context): void {
+function checkMembers({ declaration, fields, methods }: ClassMembers, context: Context): void {
   const callables = [...declaration.constructors, ...declaration.methods];
   const own = [declaration, ...callables, ...callables.flatMap(({ parameters }) => parameters)];
-  for (const { annotations } of [...own, ...fields, ...methods]) checkAnnotations(unbundled(annotations), diagnostics);
+  for (const { annotations } of [...own, ...fields, ...methods]) checkAnnotations(unbundled(annotations), context);
 }
 
 export function introspect(declaration: TypeDeclaration, context: Context): Introspection {
@@ -60,6 +77,10 @@ export function introspect(declaration: TypeDeclaration, context: Context): Intr
   const properties = [...new Map([...read.found, ...write.found]).values()].flatMap((main): Sides[] => {
     const { name } = main;
     const isMuted = ignored.delete(name);
+    if (isUnnamed(main, context)) {
+      context.keepOtherProperties();
+      return [];
+    }
     if (!isLeftOut(main)) {
       return [{ read: read.found.get(name), write: write.found.get(name), main, isMuted }];
     }

@@ -103,7 +103,7 @@ export class MemberBuilder {
         (lacksDefault && read !== undefined) ||
         undefined,
       ...accessOf(sides, backing),
-      ...propertySettings(readAnnotations, writeAnnotations, written, this.#context),
+      ...propertySettings(readAnnotations, writeAnnotations, written, type, this.#context),
     };
     return this.table.add({
       type,

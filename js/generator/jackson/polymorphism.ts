@@ -5,28 +5,26 @@ import type { Annotation, NamedType, TypeDeclaration } from "../java/syntax.js";
 import type { ClassModel, Subtype, TypeInfo } from "../model.js";
 import { jackson } from "./annotations.js";
 import type { Context } from "./context.js";
-import { cannotHonour } from "./support.js";
 import { isReplaced } from "./types.js";
 
-function classNamed({ name, declaration, position }: NamedType, context: Context): ClassModel | undefined {
-  if (declaration && declaration.kind !== "enum") return context.classModel(declaration);
-  context.diagnostics.error(
-    position,
-    `The subtype ${name} is ${declaration ? "an enum, and only classes take type ids" : "not in the sources"}.`,
-    `${declaration ? "Wrap it in a record" : "Add its folder to them"}, or map the base type under "mappings".`,
-  );
-  return undefined;
+function classNamed(type: NamedType, base: TypeDeclaration | undefined, context: Context): ClassModel | undefined {
+  if (type.declaration) return type.declaration.kind === "enum" ? undefined : context.classModel(type.declaration);
+  if (type.name.startsWith("java.") || context.program.reportIfUnreadable(type, context.diagnostics)) return undefined;
+  return context.classModel(context.program.outsideSubtype(type, base));
 }
 
-function defaultImplOf(annotation: Annotation, context: Context): ClassModel | null | undefined {
+function defaultImplOf(
+  annotation: Annotation,
+  base: TypeDeclaration | undefined,
+  context: Context,
+): ClassModel | null | undefined {
   const type = classLiteral(annotation, "defaultImpl");
   if (!type || /\.JsonTypeInfo(\.None)?$/.test(type.name)) return undefined;
-  return /^java\.lang\.Void$|\.NoClass$/.test(type.name) ? null : classNamed(type, context);
+  return /^java\.lang\.Void$|\.NoClass$/.test(type.name) ? null : classNamed(type, base, context);
 }
 
-function typeInfoOf(annotation: Annotation, context: Context): TypeInfo {
+function typeInfoOf(annotation: Annotation, base: TypeDeclaration | undefined, context: Context): TypeInfo {
   const use = choice(annotation, "use");
-  if (use === "CUSTOM") cannotHonour(annotation, "@JsonTypeInfo(use = CUSTOM)", context.diagnostics);
   const include = choice(annotation, "include");
   const required = choice(annotation, "requireTypeIdForSubtypes") ?? "DEFAULT";
   return {
@@ -34,7 +32,7 @@ function typeInfoOf(annotation: Annotation, context: Context): TypeInfo {
     include: include === "PROPERTY" ? undefined : (include as TypeInfo["include"]),
     property: text(annotation, "property"),
     visible: flag(annotation, "visible") || undefined,
-    defaultImpl: defaultImplOf(annotation, context),
+    defaultImpl: defaultImplOf(annotation, base, context),
     requireTypeIdForSubtypes: required === "DEFAULT" ? undefined : required === "TRUE",
   };
 }
@@ -46,10 +44,10 @@ export function polymorphismOf(
   context: Context,
 ): { typeInfo?: TypeInfo; subtypes?: Subtype[] } {
   const annotation = jackson(annotations, "JsonTypeInfo");
-  const typeInfo = annotation && typeInfoOf(annotation, context);
+  const typeInfo = annotation && typeInfoOf(annotation, base, context);
   const subtypes = nestedAnnotations(jackson(annotations, "JsonSubTypes"), "value").flatMap((entry): Subtype[] => {
     const type = classLiteral(entry);
-    const model = type && classNamed(type, context);
+    const model = type && classNamed(type, base, context);
     return model ? [{ model, ids: [...strings(entry, "name"), ...strings(entry, "names")].filter(Boolean) }] : [];
   });
   // Java loads whichever class such an id names. Here, input can only name a class that is listed.

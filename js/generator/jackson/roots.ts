@@ -6,14 +6,14 @@ import { builderAnnotation } from "../java/lombok.js";
 import { enclosingTypes } from "../java/lookup.js";
 import { matcherFor } from "../java/patterns.js";
 import type { TypeDeclaration } from "../java/syntax.js";
-import { classAnnotations, jackson } from "./annotations.js";
+import { jackson } from "./annotations.js";
 import type { Context } from "./context.js";
-import { customClasses, mappingFor } from "./conversions.js";
-import { containerSupertype } from "./types.js";
+import { nonModelsAmong } from "./non-models.js";
+import { isReplaced } from "./types.js";
 
 /** Extending one of these makes a class part of the machinery around a model: a resolver, a serializer, a validator. */
 const MACHINERY =
-  /^(com\.fasterxml\.jackson\.|org\.codehaus\.jackson\.|com\.infobip\.typescript\.|com\.infobip\.jackson\..*(Resolver|Deserializer)$|ja(vax|karta)\.validation\.|java\.lang\.(Throwable|\w*Exception|\w*Error)$)/;
+  /^(com\.fasterxml\.jackson\.|org\.codehaus\.jackson\.|com\.infobip\.typescript\.|com\.infobip\.jackson\..*(Resolver|Deserializer)$|ja(vax|karta)\.validation\.|java\.lang\.(Throwable|\w*Error)$)|Exception$/;
 
 function isBuilder(declaration: TypeDeclaration): boolean {
   const { outer, annotations, name } = declaration;
@@ -38,7 +38,7 @@ export function typeMatcher(patterns: readonly string[]): (declaration: TypeDecl
 }
 
 export function rootsOf(context: Context): TypeDeclaration[] {
-  const { job, program, diagnostics } = context;
+  const { job, program } = context;
   const unmatched = job.include.find((pattern) => !program.declarations.some(typeMatcher([pattern])));
   if (unmatched !== undefined) {
     throw new UsageError(
@@ -46,14 +46,11 @@ export function rootsOf(context: Context): TypeDeclaration[] {
     );
   }
   const isIncluded = typeMatcher(job.include);
+  const isNamed = matcherFor(job.include.filter((pattern) => !pattern.includes("*")));
+  const nonModels = nonModelsAmong(program.declarations);
   return program.declarations.filter((declaration) => {
     if ((job.include.length > 0 && !isIncluded(declaration)) || context.isExcluded(declaration)) return false;
-    if (!isData(declaration) || job.mappings.has(declaration.qualifiedName)) return false;
-    const custom = customClasses(classAnnotations(declaration), "value");
-    mappingFor(custom, context);
-    if (custom.length > 0 || !containerSupertype(declaration)) return custom.length === 0;
-    const problem = `${declaration.name} is a collection in JSON, so it gets no class, and its uses are plain collections.`;
-    diagnostics.warn(declaration.position, problem, 'List it under "exclude" in the config to accept this.');
-    return false;
+    if (!isData(declaration) || isReplaced(declaration, context)) return false;
+    return !nonModels.has(declaration) || isNamed(declaration.qualifiedName);
   });
 }

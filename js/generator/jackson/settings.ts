@@ -10,14 +10,15 @@ import type {
 import { choice, classLiteral, constantNames, flag, simpleName, strings, text } from "../java/annotations.js";
 import { declarationOf, rawName } from "../java/inheritance.js";
 import type { Annotation, TypeDeclaration, TypeRef } from "../java/syntax.js";
-import type { ClassSettings, PropertyModel } from "../model.js";
+import { holdsFallback, type ClassSettings, type PropertyModel, type ValueType } from "../model.js";
 import { classAnnotations, isJackson, isMarked, jackson, unbundled } from "./annotations.js";
 import type { Context } from "./context.js";
 import { replacement, writesAsString } from "./conversions.js";
 import { CONTAINERS } from "./library-types.js";
+import { hasLostTypeInfo } from "./obstacles.js";
 import { polymorphismOf } from "./polymorphism.js";
 import { cannotHonour } from "./support.js";
-import { reportUnresolved } from "./types.js";
+import { passedSupertypes } from "./supertypes.js";
 
 const NAMING_STRATEGIES = new Map<string, NamingStrategy>([
   ["PropertyNamingStrategy", "LOWER_CAMEL_CASE"],
@@ -47,12 +48,15 @@ function unlessNone<T>(items: T[]): T[] | undefined {
   return items.length > 0 ? items : undefined;
 }
 
-function includeOf(annotations: readonly Annotation[], { diagnostics }: Context): IncludeOptions | undefined {
+function includeOf(annotations: readonly Annotation[], context: Context): IncludeOptions | undefined {
   const annotation = jackson(annotations, "JsonInclude");
   const legacy = choice(jackson(annotations, "JsonSerialize"), "include");
   if (!annotation) return legacy === "DEFAULT_INCLUSION" ? undefined : (legacy as Include | undefined);
   const [value = "ALWAYS", content] = [choice(annotation), choice(annotation, "content")];
-  if (value === "CUSTOM" || content === "CUSTOM") cannotHonour(annotation, "@JsonInclude(CUSTOM)", diagnostics);
+  if (value === "CUSTOM" || content === "CUSTOM") {
+    cannotHonour(annotation, "@JsonInclude(CUSTOM)", context);
+    return value === "CUSTOM" ? "ALWAYS" : (value as Include);
+  }
   return (content === undefined ? value : { value, content }) as IncludeOptions;
 }
 
@@ -78,30 +82,30 @@ function includePropertiesOf(annotations: readonly Annotation[]): string[] | und
   return annotation && strings(annotation, "value");
 }
 
-function formatOf(annotations: readonly Annotation[], { diagnostics }: Context): FormatOptions | undefined {
+function formatOf(annotations: readonly Annotation[], context: Context): FormatOptions | undefined {
   const annotation = jackson(annotations, "JsonFormat");
   const written = choice(annotation, "shape")?.replace(/^NUMBER_.*/, "NUMBER") ?? "ANY";
   const shape = written === "STRING" || written === "NUMBER" ? written : undefined;
   if (annotation && !shape && !["ANY", "NATURAL", "SCALAR", "OBJECT"].includes(written)) {
-    cannotHonour(annotation, `@JsonFormat(shape = ${written})`, diagnostics);
+    cannotHonour(annotation, `@JsonFormat(shape = ${written})`, context);
   }
   const features = ["with", "without"].flatMap((attribute) =>
-    constantNames(annotation, attribute).map((feature) => {
+    constantNames(annotation, attribute).flatMap((feature) => {
       const option = FORMAT_FEATURES.get(feature);
-      if (annotation && !option) cannotHonour(annotation, `@JsonFormat(${attribute} = ${feature})`, diagnostics);
-      return [option, attribute === "with"];
+      if (annotation && !option) cannotHonour(annotation, `@JsonFormat(${attribute} = ${feature})`, context);
+      return option ? [[option, attribute === "with"]] : [];
     }),
   );
   return unlessEmpty({ ...Object.fromEntries(features), shape: writesAsString(annotations) ? "STRING" : shape });
 }
 
-function namingOf(annotations: readonly Annotation[], { diagnostics }: Context): NamingStrategy | undefined {
+function namingOf(annotations: readonly Annotation[], context: Context): NamingStrategy | undefined {
   const annotation = jackson(annotations, "JsonNaming");
   if (!annotation) return undefined;
   const strategy = classLiteral(annotation);
   const name = simpleName(strategy?.name ?? "PropertyNamingStrategy");
   const naming = strategy?.declaration ? undefined : NAMING_STRATEGIES.get(name);
-  if (!naming) cannotHonour(annotation, `The naming strategy ${name}`, diagnostics);
+  if (!naming) cannotHonour(annotation, `The naming strategy ${name}`, context);
   return naming;
 }
 
@@ -110,7 +114,7 @@ function checkWrittenAs(annotations: readonly Annotation[], own: TypeDeclaration
   const annotation = jackson(annotations, "JsonSerialize");
   const types = [replacement(annotation, "value"), replacement(annotation, "content")].map((type) => type?.declaration);
   if (annotation && types.some((type) => type && type !== own && type.subtypes.length > 0)) {
-    cannotHonour(annotation, "@JsonSerialize(as) with a supertype", context.diagnostics);
+    cannotHonour(annotation, "@JsonSerialize(as) with a supertype", context);
   }
 }
 
@@ -126,12 +130,17 @@ export function classSettings(
   builder: TypeDeclaration | undefined,
   context: Context,
 ): ClassSettings {
-  const annotations = unbundled([...declaration.annotations, ...(builder?.annotations ?? [])]);
-  const readAs = replacement(jackson(annotations, "JsonDeserialize"), "value");
-  if (readAs && !readAs.declaration) reportUnresolved(readAs, context);
-  checkWrittenAs(annotations, declaration, context);
+  const own = unbundled([...declaration.annotations, ...(builder?.annotations ?? [])]);
+  const passed = passedSupertypes(declaration, context).flatMap((each) => unbundled(each.annotations));
+  const annotations = [...own, ...passed];
+  const readAs = replacement(jackson(own, "JsonDeserialize"), "value");
+  if (readAs && (!readAs.declaration || context.obstacleOf(readAs.declaration))) {
+    const what = readAs.declaration ? "is kept whole" : "is not in the sources";
+    context.keepWhole(declaration, readAs.position, `${declaration.name} is read as ${readAs.name}, which ${what}.`);
+  }
+  checkWrittenAs(own, declaration, context);
   return {
-    ...polymorphismOf(annotations, declaration, context),
+    ...(!hasLostTypeInfo(declaration, context) && polymorphismOf(own, declaration, context)),
     typeName: text(jackson(annotations, "JsonTypeName")),
     rootName: text(jackson(annotations, "JsonRootName")),
     naming: namingOf(annotations, context),
@@ -154,16 +163,16 @@ function contentClass(type: TypeRef | undefined): TypeDeclaration | undefined {
 }
 
 /** Annotations that mean something else, or more, on a property of this type. */
-function checkAgainstType(annotations: readonly Annotation[], type: TypeRef, { diagnostics }: Context): void {
+function checkAgainstType(annotations: readonly Annotation[], type: TypeRef, context: Context): void {
   const format = jackson(annotations, "JsonFormat");
   if (format && /^(boolean|java\.lang\.Boolean)$/.test(rawName(type)) && choice(format, "shape")?.startsWith("NUMBER"))
-    cannotHonour(format, "@JsonFormat(shape = NUMBER) on a boolean", diagnostics);
+    cannotHonour(format, "@JsonFormat(shape = NUMBER) on a boolean", context);
   if (!/map/i.test(CONTAINERS.get(rawName(type)) ?? "")) return;
   for (const name of ["JsonIgnoreProperties", "JsonIncludeProperties"]) {
     const filter = jackson(annotations, name);
     if (!filter || strings(filter, "value").length === 0) continue;
     const problem = `@${name} is applied to the properties of this map's values, but not to its keys.`;
-    diagnostics.warn(filter.position, problem, "Delete the entries yourself where they must not pass.");
+    context.diagnostics.warn(filter.position, problem, "Delete the entries yourself where they must not pass.");
   }
 }
 
@@ -172,6 +181,7 @@ export function propertySettings(
   read: readonly Annotation[],
   written: readonly Annotation[],
   type: TypeRef,
+  valueType: ValueType,
   context: Context,
 ): PropertyModel {
   const both = [...read, ...written];
@@ -180,6 +190,9 @@ export function propertySettings(
   const index = jackson(written, "JsonProperty")?.attributes.get("index");
   checkWrittenAs(written, undefined, context);
   checkAgainstType(both, type, context);
+  const isWhole = holdsFallback(valueType);
+  if (isWhole && choice(jackson(both, "JsonTypeInfo"), "include") === "EXTERNAL_PROPERTY")
+    context.keepOtherProperties();
   return {
     alias: unlessNone(strings(jackson(read, "JsonAlias"), "value")),
     index: index?.kind === "int" && index.value >= 0n ? Number(index.value) : undefined,
@@ -191,8 +204,7 @@ export function propertySettings(
       : undefined,
     ignoreProperties: ignorePropertiesOf(both),
     includeProperties: includePropertiesOf(both),
-    format: formatOf(both, context),
-    ...polymorphismOf(both, contentClass(type), context),
+    ...(!isWhole && { format: formatOf(both, context), ...polymorphismOf(both, contentClass(type), context) }),
   };
 }
 

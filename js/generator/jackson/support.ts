@@ -1,8 +1,9 @@
 // Reports the annotations whose effect the output would lack.
-import type { Diagnostics } from "../diagnostics.js";
+import { CAUSES } from "../causes.js";
 import { simpleName } from "../java/annotations.js";
-import type { Annotation, Value } from "../java/syntax.js";
-import { isJackson, isMarked } from "./annotations.js";
+import type { Annotation } from "../java/syntax.js";
+import { isJackson, isMarked, unknownValue } from "./annotations.js";
+import type { Context } from "./context.js";
 
 const CONVERSION = "using contentUsing keyUsing converter contentConverter as contentAs keyAs";
 
@@ -24,7 +25,7 @@ const HONOURED = new Map(
     JsonIgnore: "value",
     JsonIgnoreProperties: "value ignoreUnknown allowGetters allowSetters",
     JsonIgnoreType: "value",
-    JsonInclude: "value content",
+    JsonInclude: "value content valueFilter contentFilter",
     JsonIncludeProperties: "value",
     JsonManagedReference: "value",
     JsonNaming: "value",
@@ -33,10 +34,12 @@ const HONOURED = new Map(
     JsonPropertyDescription: "value",
     JsonPropertyOrder: "value alphabetic",
     JsonRootName: "value namespace",
-    JsonSerialize: `${CONVERSION} include`,
+    JsonSerialize: `${CONVERSION} include typing`,
     JsonSetter: "value nulls contentNulls",
     JsonSubTypes: "value failOnRepeatedNames",
     JsonTypeInfo: "use include property visible defaultImpl requireTypeIdForSubtypes",
+    JsonTypeIdResolver: "value",
+    JsonTypeResolver: "value",
     JsonTypeName: "value",
     JsonUnwrapped: "enabled prefix suffix",
     JsonValue: "value",
@@ -44,64 +47,57 @@ const HONOURED = new Map(
   }).map(([name, attributes]) => [name, attributes.split(" ")]),
 );
 
-/** The attributes that take an enum constant. In any other, an outside name is a constant that we cannot see. */
-const ENUM_ATTRIBUTES =
-  /^(use|include|mode|access|shape|with|without|lenient|requireType\w+|isRequired|\w*[nN]ulls|\w+Visibility)$/;
+/** These decide only what the service leaves out or puts in when it writes, so reading is right without them. */
+const ONLY_WRITTEN = /^@(JsonFilter|JsonSerialize\(nullsUsing\)|JsonInclude\(CUSTOM\)|JsonKey|JsonFormat\(with)/;
 
-const PARTLY_HONOURED = new Map([
-  ["JsonView", ["Views are not applied: every property is read and written.", "Strip a value yourself to send less."]],
-  ["JsonBackReference", ["A back reference is left out of the class.", "Keep track of the parent where you read it."]],
-]);
+/** An unknown constant in one of these changes no JSON, or is dealt with by the rule that reads the annotation. */
+const CHECKED_ELSEWHERE = /^Json(\w+Description|PropertyOrder|Format|TypeInfo|SubTypes|(Managed|Back)Reference)$/;
+export const NAMING_ANNOTATIONS = ["JsonProperty", "JsonGetter", "JsonSetter"];
 
-/** `what` is a use of `annotation`, such as `@JsonFormat(shape = ARRAY)`. */
-export function cannotHonour(annotation: Annotation, what: string, diagnostics: Diagnostics): void {
-  diagnostics.error(
+/** `what` is a use of `annotation` in the type being modelled, such as `@JsonFormat(shape = ARRAY)`. */
+export function cannotHonour(annotation: Annotation, what: string, context: Context): void {
+  const { position, name } = annotation;
+  if (!ONLY_WRITTEN.test(what)) return context.keepWhole(context.subject(), position, `${what} has no counterpart.`);
+  const remedy = `Do its work before you write the value, and list ${name} under "ignoreAnnotations".`;
+  context.diagnostics.warn(position, `${what} is not applied.`, remedy, CAUSES.unapplied);
+}
+
+function checkValues(annotation: Annotation, context: Context): void {
+  const name = simpleName(annotation.name);
+  const isName = NAMING_ANNOTATIONS.includes(name);
+  // A property of an unknown name goes among the others of its class. An enum has no such place.
+  if (CHECKED_ELSEWHERE.test(name) || (isName && context.subject().kind !== "enum")) return;
+  const unknown = unknownValue(annotation, isName ? "value" : undefined);
+  if (unknown === undefined) return;
+  context.keepWhole(
+    context.subject(),
     annotation.position,
-    `${what} has no counterpart in polymapper.`,
-    `Give the class a converter under "mappings" in the config, or list ${annotation.name} under "ignoreAnnotations".`,
+    `The value of ${unknown} in @${name} is not in the sources.`,
   );
 }
 
-function unknownIn(value: Value, takesEnum: boolean): string | undefined {
-  if (value.kind === "unknown") return value.text;
-  if (value.kind === "enum") return takesEnum ? undefined : `${value.owner}.${value.name}`;
-  const parts = value.kind === "annotation" ? [...value.annotation.attributes.values()] : [];
-  return (value.kind === "array" ? value.items : parts).map((part) => unknownIn(part, takesEnum)).find(Boolean);
-}
-
-function checkValues(annotation: Annotation, diagnostics: Diagnostics): void {
-  const name = simpleName(annotation.name);
-  for (const [attribute, value] of annotation.attributes) {
-    const unknown = unknownIn(value, name === "JsonInclude" || ENUM_ATTRIBUTES.test(attribute));
-    if (unknown === undefined) continue;
-    const problem = `The value of ${unknown} in @${name} is not in the sources.`;
-    diagnostics.error(annotation.position, problem, "Add the file that declares the constant, or write its value.");
-  }
-}
-
-function checkJackson(annotation: Annotation, diagnostics: Diagnostics): void {
+function checkJackson(annotation: Annotation, context: Context): void {
   const name = simpleName(annotation.name);
   const honoured = HONOURED.get(name);
-  if (!honoured) return isMarked([annotation], name) ? cannotHonour(annotation, `@${name}`, diagnostics) : undefined;
+  if (!honoured) return isMarked([annotation], name) ? cannotHonour(annotation, `@${name}`, context) : undefined;
   for (const attribute of annotation.attributes.keys()) {
-    if (!honoured.includes(attribute)) cannotHonour(annotation, `@${name}(${attribute})`, diagnostics);
+    if (!honoured.includes(attribute)) cannotHonour(annotation, `@${name}(${attribute})`, context);
   }
-  const warning = PARTLY_HONOURED.get(name);
-  if (warning) diagnostics.warn(annotation.position, warning[0], warning[1]);
-  checkValues(annotation, diagnostics);
+  checkValues(annotation, context);
 }
 
-export function checkAnnotations(annotations: readonly Annotation[], diagnostics: Diagnostics): void {
+export function checkAnnotations(annotations: readonly Annotation[], context: Context): void {
   for (const annotation of annotations) {
     const { name, position, declaration } = annotation;
-    if (isJackson(annotation)) checkJackson(annotation, diagnostics);
-    else if (name.startsWith("com.infobip.jackson.")) checkValues(annotation, diagnostics);
+    if (isJackson(annotation)) checkJackson(annotation, context);
+    else if (name.startsWith("com.infobip.jackson.")) checkValues(annotation, context);
     else if (name.startsWith("org.codehaus.jackson.")) {
       const problem = `@${name} is from Jackson 1. Jackson 2 ignores it, and so does the output.`;
-      diagnostics.warn(position, problem, "Import its counterpart from com.fasterxml.jackson, or remove it.");
-    } else if (/^lombok\.(experimental\.)?Delegate$/.test(name)) cannotHonour(annotation, "@Delegate", diagnostics);
+      const remedy = "Import its counterpart from com.fasterxml.jackson, or remove it.";
+      context.diagnostics.warn(position, problem, remedy, CAUSES.unapplied);
+    } else if (/^lombok\.(experimental\.)?Delegate$/.test(name)) cannotHonour(annotation, "@Delegate", context);
     else if (!declaration && /^(Json|Jackson)[A-Z][^.]*$/.test(name)) {
-      diagnostics.error(position, `@${name} is not imported.`, "Import it by its name.");
+      context.keepWhole(context.subject(), position, `@${name} is neither imported nor in the sources.`);
     }
   }
 }

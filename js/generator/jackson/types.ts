@@ -1,16 +1,23 @@
 // Java types to the types of the model.
+import { CAUSES } from "../causes.js";
 import { UsageError } from "../diagnostics.js";
-import { itemsOf, simpleName, text } from "../java/annotations.js";
+import { choice, itemsOf, simpleName, text } from "../java/annotations.js";
 import { bindingsOf, outsideSupertypes, rawName, substitute } from "../java/inheritance.js";
 import type { Annotation, NamedType, TypeDeclaration, TypeParameter, TypeRef } from "../java/syntax.js";
 import type { ScalarName, ValueShape, ValueType } from "../model.js";
 import { classAnnotations, jackson } from "./annotations.js";
-import type { Context } from "./context.js";
-import { customClasses, mappingFor, replacement, type Part } from "./conversions.js";
+import type { Context, Obstacle } from "./context.js";
+import { customClasses, replacement, type Part } from "./conversions.js";
 import { CONTAINERS, FIXED_CONTENTS, isTemporal, PRIMITIVES, SCALARS, type ContainerKind } from "./library-types.js";
+import { customCodeObstacle, reportObstacle, typeIdObstacle } from "./obstacles.js";
 
 export function scalar(name: ScalarName): ValueType {
   return { kind: "scalar", name, primitive: false, nullable: true, annotations: [] };
+}
+
+/** Stands in for a type that cannot be known. */
+export function fallback(): ValueType {
+  return { kind: "scalar", name: "object", primitive: false, nullable: true, annotations: [], isFallback: true };
 }
 
 /** A constraint with groups holds only sometimes, so it cannot change a type. */
@@ -23,22 +30,20 @@ export function isNonNull(annotations: readonly Annotation[]): boolean {
 /** The collection or map that a class of the sources extends. Jackson sees nothing else of such a class. */
 export function containerSupertype(declaration: TypeDeclaration): NamedType | undefined {
   const found = outsideSupertypes(declaration).find(({ name }) => CONTAINERS.has(name) && !name.endsWith(".Iterable"));
+  if (found && /^(OBJECT|POJO)$/.test(choice(jackson(classAnnotations(declaration), "JsonFormat"), "shape") ?? ""))
+    return undefined;
   return found && (substitute(found, bindingsOf(declaration)) as NamedType);
 }
 
-/** Whether a mapping or a custom class takes the place of the type's own members. */
-export function isReplaced(declaration: TypeDeclaration, { job }: Context): boolean {
-  return (
-    job.mappings.has(declaration.qualifiedName) || customClasses(classAnnotations(declaration), "value").length > 0
-  );
+/** The key of the mapping that stands in for one of these custom classes. */
+function mappingFor(classes: readonly NamedType[], { job }: Context): string | undefined {
+  return classes.find(({ name }) => job.mappings.has(name))?.name;
 }
 
-export function reportUnresolved({ name, position }: NamedType, { diagnostics }: Context): void {
-  diagnostics.error(
-    position,
-    `The type ${name} is not in the sources.`,
-    `Add its folder to the sources, or give it a Java type or a converter under "mappings" in the config.`,
-  );
+/** Whether a mapping takes the place of the type, which then gets no class. */
+export function isReplaced(declaration: TypeDeclaration, context: Context): boolean {
+  const custom = customClasses(classAnnotations(declaration), "value");
+  return context.job.mappings.has(declaration.qualifiedName) || mappingFor(custom, context) !== undefined;
 }
 
 /** Converts the types that the members of one class have. */
@@ -83,7 +88,10 @@ export class TypeConverter {
 
   #overridden(type: TypeRef, overrides: readonly Annotation[], part: Part): ValueShape {
     const custom = customClasses(overrides, part);
-    if (custom.length > 0) return this.#mapped(mappingFor(custom, this.#context));
+    const mapping = mappingFor(custom, this.#context);
+    if (mapping !== undefined) return this.#mapped(mapping);
+    const obstacle = custom.length > 0 ? customCodeObstacle(custom[0]) : part === "value" && typeIdObstacle(overrides);
+    if (obstacle) return this.#keptWhole(obstacle);
     const narrowed = replacement(jackson(overrides, "JsonDeserialize"), part);
     const actual = narrowed && type.kind === "named" ? { ...narrowed, args: type.args } : (narrowed ?? type);
     const shape = this.#shape(actual, part === "value" ? overrides : []);
@@ -112,8 +120,15 @@ export class TypeConverter {
     if (PRIMITIVES.has(name)) return { kind: "scalar", name: name as ScalarName, primitive: true };
     const [scalarName, container] = [SCALARS.get(name), CONTAINERS.get(name)];
     if (container) return this.#container(container, type, overrides);
-    if (!scalarName) reportUnresolved(type, this.#context);
-    return scalar(scalarName ?? "object");
+    if (scalarName) return scalar(scalarName);
+    if (this.#context.program.reportIfUnreadable(type, this.#context.diagnostics)) return fallback();
+    const problem = `The type ${name} is not in the sources.`;
+    return this.#keptWhole({ position: type.position, problem, cause: CAUSES.outside, mappingKey: name });
+  }
+
+  #keptWhole(obstacle: Obstacle): ValueShape {
+    reportObstacle(obstacle, this.#context);
+    return fallback();
   }
 
   #container(kind: ContainerKind, { name, args }: NamedType, overrides: readonly Annotation[]): ValueShape {
@@ -126,8 +141,10 @@ export class TypeConverter {
   }
 
   #declared(type: NamedType, declaration: TypeDeclaration, overrides: readonly Annotation[]): ValueShape {
-    const custom = customClasses(classAnnotations(declaration), "value");
-    if (custom.length > 0) return this.#mapped(mappingFor(custom, this.#context));
+    const mapping = mappingFor(customClasses(classAnnotations(declaration), "value"), this.#context);
+    if (mapping !== undefined) return this.#mapped(mapping);
+    const obstacle = this.#context.obstacleOf(declaration);
+    if (obstacle) return this.#keptWhole(obstacle);
     if (declaration.kind === "enum") return { kind: "enum", model: this.#context.enumModel(declaration) };
     const container = containerSupertype(declaration);
     if (container) {
@@ -142,8 +159,7 @@ export class TypeConverter {
   }
 
   /** A substitute without type arguments gets those of the type that it replaces. */
-  #mapped(key: string | undefined, args: readonly TypeRef[] = []): ValueShape {
-    if (key === undefined) return scalar("object");
+  #mapped(key: string, args: readonly TypeRef[] = []): ValueShape {
     const source = this.#context.job.mappings.get(key);
     if (typeof source === "object") return { kind: "external", source };
     const type = this.#context.program.substitutes.get(key) as TypeRef;

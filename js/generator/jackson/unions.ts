@@ -16,7 +16,12 @@ function permitted(declaration: TypeDeclaration): TypeDeclaration[] {
 /** A hierarchy is closed if it is sealed, or if an annotation or an enum lists its subtypes. */
 export function addUnions(models: ReadonlyMap<TypeDeclaration, TypeModel>, taken: Set<string>): void {
   for (const [declaration, model] of models) {
-    if (model.kind !== "class" || !(isSealed(declaration) || model.infobip || model.settings.subtypes)) continue;
+    if (
+      model.kind !== "class" ||
+      model.isWrapper ||
+      !(isSealed(declaration) || model.infobip || model.settings.subtypes)
+    )
+      continue;
     const family = isSealed(declaration)
       ? permitted(declaration)
       : familyOf(declaration).filter(({ modifiers }) => !modifiers.has("abstract"));

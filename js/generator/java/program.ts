@@ -1,16 +1,18 @@
 import { dirname } from "node:path";
-import { UsageError, type Diagnostics } from "../diagnostics.js";
+import { UsageError, type Diagnostic, type Diagnostics } from "../diagnostics.js";
 import type { Job } from "../job.js";
 import { Evaluator } from "./constants.js";
 import { addImpliedMembers } from "./implied.js";
+import { typeOfDeclaration } from "./inheritance.js";
 import { Linker } from "./link.js";
 import { lombokConfigs } from "./lombok-config.js";
 import { addLombokMembers } from "./lombok.js";
 import { TypeIndex } from "./lookup.js";
 import type { JavaParser } from "./parser.js";
 import { matcherFor } from "./patterns.js";
-import { findSources, readSource } from "./sources.js";
-import type { TypeDeclaration, TypeRef } from "./syntax.js";
+import type { NamedType, TypeDeclaration, TypeRef } from "./syntax.js";
+import { emptyClass } from "./synthetic.js";
+import { parseSources } from "./units.js";
 
 /** The sources of a job, linked. */
 export interface Program {
@@ -18,17 +20,27 @@ export interface Program {
   readonly evaluator: Evaluator;
   /** The job's mappings to Java types. */
   readonly substitutes: ReadonlyMap<string, TypeRef>;
+  /** A file that cannot be read is an error only if a model uses it. Says whether `type` is from one. */
+  reportIfUnreadable(type: NamedType, diagnostics: Diagnostics): boolean;
+  /** What kept each such file from being read. */
+  readonly unreadable: readonly Diagnostic[];
+  /** A declaration without members for a subtype of `base` that the sources only name. */
+  outsideSubtype(type: NamedType, base: TypeDeclaration | undefined): TypeDeclaration;
 }
 
-/** `undefined` if a file cannot be read: its types would come back as a flood of unresolved ones. */
-export function loadProgram(job: Job, parser: JavaParser, diagnostics: Diagnostics): Program | undefined {
-  const units = findSources(job.sources).flatMap((file) => {
-    const text = readSource(file, job.encoding, diagnostics);
-    return text === undefined ? [] : (parser.parse(text, file, diagnostics) ?? []);
-  });
-  const index = new TypeIndex(units, new Set([...job.mappings.keys(), ...job.customConstraints.keys()]), diagnostics);
-  if (diagnostics.hasErrors) return undefined;
+function emptySubtype({ name, position }: NamedType, base: TypeDeclaration | undefined): TypeDeclaration {
+  const above = base && typeOfDeclaration(base);
+  return {
+    ...emptyClass(name, position),
+    isOutside: true,
+    superclass: base?.kind === "class" ? above : undefined,
+    interfaces: above && base.kind === "interface" ? [above] : [],
+  };
+}
 
+export function loadProgram(job: Job, parser: JavaParser, diagnostics: Diagnostics): Program {
+  const { units, unreadable } = parseSources(job, parser, diagnostics);
+  const index = new TypeIndex(units, new Set([...job.mappings.keys(), ...job.customConstraints.keys()]), diagnostics);
   const evaluator = new Evaluator(index);
   const linker = new Linker(index, matcherFor(job.ignoreAnnotations));
   linker.linkAll(evaluator);
@@ -46,5 +58,23 @@ export function loadProgram(job: Job, parser: JavaParser, diagnostics: Diagnosti
     linker.linkType(type);
     substitutes.set(name, type);
   }
-  return { declarations: index.declarations, evaluator, substitutes };
+  const outside = new Map<string, TypeDeclaration>();
+  return {
+    declarations: index.declarations,
+    evaluator,
+    substitutes,
+    unreadable: [...new Set(unreadable.values())],
+    reportIfUnreadable({ name }, report) {
+      const fault = name
+        .split(".")
+        .map((part) => unreadable.get(part))
+        .find(Boolean);
+      if (fault) report.add(fault);
+      return fault !== undefined;
+    },
+    outsideSubtype(type, base) {
+      if (!outside.has(type.name)) outside.set(type.name, emptySubtype(type, base));
+      return outside.get(type.name) as TypeDeclaration;
+    },
+  };
 }

@@ -170,6 +170,8 @@ export interface TypeDeclaration extends Declaration {
   readonly nested: TypeDeclaration[];
   /** The instance initializer blocks. */
   readonly initializers: Statement[];
+  /** The sources only name it, as a subtype of one of theirs. */
+  readonly isOutside?: boolean;
   /** The direct ones, in the order of their files. */
   readonly subtypes: TypeDeclaration[];
 }

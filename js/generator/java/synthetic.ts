@@ -58,3 +58,27 @@ export function constructorFor(owner: TypeDeclaration, parameters: readonly Para
 export function annotationFor(name: string, position: Position, value?: Value): Annotation {
   return { name, position, written: new Map(), attributes: new Map(value && [["value", value]]) };
 }
+
+export function emptyClass(qualifiedName: string, position: Position): TypeDeclaration {
+  const dot = qualifiedName.lastIndexOf(".");
+  return {
+    kind: "class",
+    name: qualifiedName.slice(dot + 1),
+    qualifiedName,
+    binaryName: qualifiedName,
+    position,
+    unit: { file: position.file, package: qualifiedName.slice(0, Math.max(dot, 0)), imports: [], types: [] },
+    modifiers: new Set(["public"]),
+    annotations: [],
+    typeParameters: [],
+    interfaces: [],
+    components: [],
+    fields: [],
+    methods: [],
+    constructors: [],
+    constants: [],
+    nested: [],
+    initializers: [],
+    subtypes: [],
+  };
+}

@@ -63,7 +63,7 @@ function memberLines(member: Member, model: ClassModel, modelOf: ModelOf, scope:
   const name = key(member.key);
   const override = member.inherited ? "override " : "";
   const fixed = storage.kind === "constant" && isFixed(member, model, modelOf) ? storage.value : undefined;
-  if (model.declaration.kind === "interface" || storage.kind === "abstract") {
+  if ((model.declaration.kind === "interface" && !model.isWrapper) || storage.kind === "abstract") {
     const isOptional = storage.kind === "computed" || (isBox(type) && type.nullable);
     const narrow = fixed && `${name}: ${fixed.kind === "enum" ? "typeof " : ""}${constantText(fixed, scope)}`;
     return [`abstract ${override}readonly ${narrow ?? typed(name, type, isOptional, scope)};`];

@@ -1,0 +1,91 @@
+// Tells clients, services and helpers from models. It only decides what is no root: a type that a model uses is
+// generated whatever it looks like.
+import { declarationOf, instanceFields, isStatic, lineageOf, outsideSupertypes } from "../java/inheritance.js";
+import type { Method, TypeDeclaration, TypeRef } from "../java/syntax.js";
+import { isJackson, unbundled } from "./annotations.js";
+
+const COMPONENT =
+  /^(org\.springframework\..*\.(Service|Component|Repository|(Rest)?Controller(Advice)?|(Auto)?Configuration|SpringBootApplication|FeignClient)|ja(vax|karta)\.(ws\.rs\.(Path|ext\.Provider)|inject\.Singleton|enterprise\.context\.\w+)|java\.lang\.FunctionalInterface|FunctionalInterface|lombok\.experimental\.UtilityClass|org\.mapstruct\.Mapper)$/;
+
+/** Library types that do things, and that no JSON stands for. */
+const BEHAVIOUR = new RegExp(
+  [
+    /^java\.util\.(function|stream|concurrent\.locks)\./,
+    /^java\.util\.(Iterator|Comparator|concurrent\.(\w*(Executor|Future)\w*|Callable|CompletionStage|Flow\..*))$/,
+    /^java\.(io\.\w*(Stream|Reader|Writer|Closeable)|lang\.(Runnable|Thread|AutoCloseable)|text\.\w*Format)$/,
+    /^(java\.net\.http|okhttp3|retrofit2|feign|reactor|io\.reactivex|org\.reactivestreams|org\.apache\.(http|hc))\./,
+    /^com\.fasterxml\.jackson\..*(Mapper|Object(Reader|Writer))$/,
+    /^(?!java\.)[a-z].*\.\w*(Client|RestTemplate|JdbcTemplate|KafkaTemplate|Handler|Listener)(\.Builder)?$/,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+);
+
+const OBJECT_METHODS = /^(equals|hashCode|toString|canEqual|compareTo|clone|toBuilder)$/;
+
+function hasJacksonAnnotation(declaration: TypeDeclaration): boolean {
+  return lineageOf(declaration).some((each) => {
+    const callables = [...each.methods, ...each.constructors];
+    const parts = [each, ...each.fields, ...callables, ...callables.flatMap(({ parameters }) => parameters)];
+    return parts.some(({ annotations }) => unbundled(annotations).some(isJackson));
+  });
+}
+
+function isGetter({ name, parameters }: Method): boolean {
+  return parameters.length === 0 && /^(get|is)./.test(name);
+}
+
+/** The types of what Jackson would find with no annotation. */
+function exposedTypes(declaration: TypeDeclaration): TypeRef[] {
+  const fields = [...instanceFields(declaration).values()].filter(({ modifiers }) => modifiers.has("public"));
+  const methods = lineageOf(declaration).flatMap((each) => each.methods);
+  const getters = methods.filter((method) => !isStatic(method) && method.modifiers.has("public") && isGetter(method));
+  return [...fields, ...getters, ...declaration.components].map(({ type }) => type);
+}
+
+/** A method that neither gets nor sets one of the fields. */
+function acts(method: Method, declaration: TypeDeclaration): boolean {
+  const { name, parameters, modifiers, type } = method;
+  if (modifiers.has("private") || OBJECT_METHODS.test(name) || isGetter(method)) return false;
+  if (declarationOf(type) === declaration || (parameters.length === 1 && /^(set|add|with)./.test(name))) return false;
+  return parameters.length > 1 || !instanceFields(declaration).has(name);
+}
+
+function looksLikeBehaviour(declaration: TypeDeclaration, hasState: boolean): boolean {
+  const { kind, annotations, methods, fields, constructors } = declaration;
+  if (annotations.some(({ name }) => COMPONENT.test(name))) return true;
+  if (outsideSupertypes(declaration).some(({ name }) => BEHAVIOUR.test(name))) return true;
+  if (kind === "record") return false;
+  const isActive = methods.some((method) => acts(method, declaration));
+  if (kind === "interface") return isActive && !methods.some(isGetter);
+  if (exposedTypes(declaration).length === 0) return isActive || (!hasState && fields.length > 0);
+  const isCreatable = constructors.length === 1 || constructors.some(({ parameters }) => parameters.length === 0);
+  return isActive && !isCreatable && methods.some((each) => each.parameters.length > 1 && acts(each, declaration));
+}
+
+function namedIn(type: TypeRef | undefined): TypeRef[] {
+  if (!type) return [];
+  if (type.kind === "named") return [type, ...type.args.flatMap(namedIn)];
+  return namedIn(type.kind === "array" ? type.element : type.bound);
+}
+
+/** A type with any annotation of Jackson's is a model, and so is an enum. */
+export function nonModelsAmong(declarations: readonly TypeDeclaration[]): Set<TypeDeclaration> {
+  const found = new Set<TypeDeclaration>();
+  const holders = new Map<TypeDeclaration, TypeDeclaration[]>();
+  for (const declaration of declarations) {
+    if (declaration.kind === "enum" || hasJacksonAnnotation(declaration)) continue;
+    const state = [...instanceFields(declaration).values()].filter(({ modifiers }) => !modifiers.has("transient"));
+    const isActive = declaration.methods.some((method) => !isStatic(method) && acts(method, declaration));
+    // A model may have a private callback or cache, so a hidden field counts only in a class that has actions too.
+    const held = [...exposedTypes(declaration), ...(isActive ? state.map(({ type }) => type) : [])].flatMap(namedIn);
+    const holdsBehaviour = held.some((type) => type.kind === "named" && !type.declaration && BEHAVIOUR.test(type.name));
+    if (holdsBehaviour || looksLikeBehaviour(declaration, state.length > 0)) found.add(declaration);
+    for (const each of isActive ? held.flatMap((type) => declarationOf(type) ?? []) : []) {
+      (holders.get(each) ?? holders.set(each, []).get(each))?.push(declaration);
+    }
+  }
+  // What acts on a client is one too. The loop also meets what it adds.
+  for (const declaration of found) for (const holder of holders.get(declaration) ?? []) found.add(holder);
+  return found;
+}

@@ -1,0 +1,85 @@
+// What the annotations alone show that the generator cannot follow. Such a value is kept whole, as `t.json`.
+import { CAUSES } from "../causes.js";
+import { choice, classLiteral, nestedAnnotations, simpleName } from "../java/annotations.js";
+import { lineageOf } from "../java/inheritance.js";
+import type { Annotation, NamedType, TypeDeclaration } from "../java/syntax.js";
+import { classAnnotations, jackson, unbundled, unknownValue } from "./annotations.js";
+import type { Context, Obstacle } from "./context.js";
+import { customClasses } from "./conversions.js";
+import { SCALARS } from "./library-types.js";
+
+export function reportObstacle({ position, problem, cause, mappingKey }: Obstacle, { diagnostics }: Context): void {
+  const remedy = mappingKey
+    ? `To type it, give "${mappingKey}" a Java type or a converter under "mappings" in the config.`
+    : "To type it, give the property a type in a mix-in.";
+  const sources = cause === CAUSES.outside ? "Add the file that declares it to the sources. " : "";
+  diagnostics.warn(position, `${problem} The value is kept whole, as t.json.`, sources + remedy, cause);
+}
+
+export function customCodeObstacle({ name, position }: NamedType): Obstacle {
+  const problem = `${simpleName(name)} is a custom deserializer, serializer or converter.`;
+  return { position, problem, cause: CAUSES.customCode, mappingKey: name };
+}
+
+/** Only a class can stand for a subtype. An unknown class is taken to be an object in JSON, and the JDK's are not. */
+function isForeign({ name, declaration }: NamedType): boolean {
+  return declaration ? declaration.kind === "enum" : name.startsWith("java.");
+}
+
+/** Why the type ids that these annotations describe cannot be listed, if so. */
+export function typeIdObstacle(annotations: readonly Annotation[], mappingKey?: string): Obstacle | undefined {
+  const [typeInfo, subtypes] = [jackson(annotations, "JsonTypeInfo"), jackson(annotations, "JsonSubTypes")];
+  if (!typeInfo || choice(typeInfo, "use") === "NONE") return undefined;
+  const obstacle = ({ position }: Annotation, problem: string): Obstacle => ({
+    position,
+    problem,
+    cause: CAUSES.unfollowed,
+    mappingKey,
+  });
+  const resolver = jackson(annotations, "JsonTypeIdResolver") ?? jackson(annotations, "JsonTypeResolver");
+  if (resolver) return obstacle(resolver, `${simpleName(classLiteral(resolver)?.name ?? "Code")} resolves type ids.`);
+  if (choice(typeInfo, "use") === "CUSTOM") return obstacle(typeInfo, "@JsonTypeInfo(use = CUSTOM) needs Java code.");
+  const unknown = unknownValue(typeInfo) ?? (subtypes && unknownValue(subtypes));
+  if (unknown)
+    return { ...obstacle(typeInfo, `The value of ${unknown} is not in the sources.`), cause: CAUSES.outside };
+  const named = [
+    classLiteral(typeInfo, "defaultImpl"),
+    ...nestedAnnotations(subtypes, "value").map((each) => classLiteral(each)),
+  ];
+  const foreign = named.find((type) => type && type.name !== "java.lang.Void" && isForeign(type));
+  return foreign && obstacle(subtypes ?? typeInfo, `The subtype ${foreign.name} is no class of properties.`);
+}
+
+/** Whether the type id of these annotations stands among the properties of the value. */
+export function hasInnerTypeId(annotations: readonly Annotation[]): boolean {
+  return !choice(jackson(annotations, "JsonTypeInfo"), "include")?.startsWith("WRAPPER");
+}
+
+/** Whether the type inherits its type information from one that is kept whole. */
+export function hasLostTypeInfo(declaration: TypeDeclaration, context: Context): boolean {
+  const base = lineageOf(declaration).find(({ annotations }) => jackson(unbundled(annotations), "JsonTypeInfo"));
+  if (!base || choice(jackson(unbundled(base.annotations), "JsonTypeInfo"), "use") === "NONE") return false;
+  return (
+    typeIdObstacle(classAnnotations(declaration)) !== undefined || (base !== declaration && !!context.obstacleOf(base))
+  );
+}
+
+export function declaredObstacle(declaration: TypeDeclaration, context: Context): Obstacle | undefined {
+  const { qualifiedName: mappingKey, name, position, superclass, modifiers, subtypes } = declaration;
+  const annotations = classAnnotations(declaration);
+  const custom = customClasses(annotations, "value");
+  if (custom.some((each) => context.job.mappings.has(each.name))) return undefined;
+  if (custom.length > 0) return customCodeObstacle(custom[0]);
+  if (declaration.isOutside) {
+    return { position, problem: `The subtype ${mappingKey} is not in the sources.`, cause: CAUSES.outside };
+  }
+  if (superclass && !superclass.declaration && superclass.name !== "java.lang.Object" && SCALARS.has(superclass.name)) {
+    return { position, problem: `${name} extends ${superclass.name}.`, cause: CAUSES.unfollowed, mappingKey };
+  }
+  if (!hasLostTypeInfo(declaration, context)) return undefined;
+  // A class without subtypes is known whatever its id is, which it keeps among its other properties.
+  if (!modifiers.has("abstract") && subtypes.length === 0 && hasInnerTypeId(annotations)) return undefined;
+  const base = lineageOf(declaration).find((each) => jackson(unbundled(each.annotations), "JsonTypeInfo"));
+  const above = base && base !== declaration ? context.obstacleOf(base) : undefined;
+  return above ?? typeIdObstacle(annotations, mappingKey);
+}

@@ -1,0 +1,56 @@
+// Parses the files of a job. A bad file, or a second copy of one, costs only itself.
+import { readFileSync } from "node:fs";
+import { basename, relative } from "node:path";
+import { CAUSES } from "../causes.js";
+import { Diagnostics, type Diagnostic } from "../diagnostics.js";
+import type { Job } from "../job.js";
+import type { JavaParser } from "./parser.js";
+import { findSources, readSource } from "./sources.js";
+import type { CompilationUnit } from "./syntax.js";
+
+/** Where Maven, Gradle and IDEs put copies of the sources. */
+const BUILD_FOLDER = /(^|[\\/])(target|build|out|bin)[\\/]/;
+const DECLARED_NAME = /\b(?:class|interface|enum|record)\s+([\p{Lu}$_][\p{ID_Continue}$]*)/gu;
+
+export interface Sources {
+  readonly units: readonly CompilationUnit[];
+  /** The fault of each bad file, by the simple names of the types that it seems to declare. */
+  readonly unreadable: ReadonlyMap<string, Diagnostic>;
+}
+
+/** Of files that declare the same type, the first outside a build's folder counts. */
+function withoutCopies(units: readonly CompilationUnit[], job: Job, diagnostics: Diagnostics): CompilationUnit[] {
+  const isBuilt = ({ file }: CompilationUnit): boolean =>
+    job.sources.some((root) => file.startsWith(root) && BUILD_FOLDER.test(relative(root, file)));
+  const homes = new Map<string, CompilationUnit>();
+  const copies = new Set<CompilationUnit>();
+  for (const unit of [...units.filter((each) => !isBuilt(each)), ...units.filter(isBuilt)]) {
+    const copy = unit.types.find(({ qualifiedName }) => homes.has(qualifiedName));
+    if (!copy) {
+      for (const { qualifiedName } of unit.types) homes.set(qualifiedName, unit);
+      continue;
+    }
+    copies.add(unit);
+    const { file } = homes.get(copy.qualifiedName) as CompilationUnit;
+    if (isBuilt(unit) || readFileSync(file).equals(readFileSync(unit.file))) continue;
+    const problem = `${copy.qualifiedName} is also declared in ${file}, and only that file is used.`;
+    diagnostics.warn(copy.position, problem, "Leave one of the two files out of the sources.", CAUSES.duplicate);
+  }
+  return units.filter((unit) => !copies.has(unit));
+}
+
+export function parseSources(job: Job, parser: JavaParser, diagnostics: Diagnostics): Sources {
+  const unreadable = new Map<string, Diagnostic>();
+  const units = findSources(job.sources).flatMap((file) => {
+    const faults = new Diagnostics();
+    const text = readSource(file, job.encoding, faults);
+    const unit = text === undefined ? undefined : parser.parse(text, file, faults);
+    if (unit) return [unit];
+    const [fault] = faults.list();
+    for (const [, name] of text?.matchAll(DECLARED_NAME) ?? []) if (!unreadable.has(name)) unreadable.set(name, fault);
+    // The key with the path is no type's name. It keeps the fault of a file whose namesake is bad too.
+    unreadable.set(basename(file, ".java"), fault).set(file, fault);
+    return [];
+  });
+  return { units: withoutCopies(units, job, diagnostics), unreadable };
+}

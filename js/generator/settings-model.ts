@@ -1,0 +1,47 @@
+// What the annotations of a class or a property say, in the terms of `defineClass`.
+import type { ClassOptions, PropertySettings, TypeInfoOptions } from "../model/options.js";
+import type { ClassModel } from "./model.js";
+
+export type TypeInfo = Omit<TypeInfoOptions, "defaultImpl"> & { readonly defaultImpl?: ClassModel | null };
+
+/** An entry of `@JsonSubTypes`. Without `ids`, the class has its `typeName` or a default id. */
+export interface Subtype {
+  readonly model: ClassModel;
+  readonly ids: readonly string[];
+}
+
+type PlainSettings = Pick<
+  PropertySettings,
+  | ("name" | "implicitName" | "alias" | "required" | "access" | "index" | "ignore" | "nulls" | "contentNulls")
+  | (
+      | "include"
+      | "unwrapped"
+      | "ignoreProperties"
+      | "includeProperties"
+      | "format"
+      | "getterOnly"
+      | "final"
+      | "inferred"
+    )
+>;
+
+/** As `defineClass` has them. */
+export interface PropertyModel extends PlainSettings {
+  readonly typeInfo?: TypeInfo;
+  readonly subtypes?: readonly Subtype[];
+}
+
+type PlainOptions = Pick<
+  ClassOptions,
+  "typeName" | "naming" | "ignoreProperties" | "includeProperties" | "include" | "propertyOrder" | "rootName" | "format"
+>;
+
+/** What the class's own annotations say. Subtypes inherit it as in Jackson, so look through `supertypes` too. */
+export interface ClassSettings extends PlainOptions {
+  readonly typeInfo?: TypeInfo;
+  readonly subtypes?: readonly Subtype[];
+  /** `@JsonDeserialize(as)`. */
+  readonly readAs?: ClassModel;
+  /** It has a Jackson annotation, so `failOnEmptyBeans` spares it. */
+  readonly annotated: boolean;
+}
