@@ -23,10 +23,10 @@ declare const core: object;
 export default core;
 `;
 /**
- * 48 MiB, of which only the pages in use are resident. Growing detaches a buffer, and from the first time that happens
+ * 60 MiB, of which only the pages in use are resident. Growing detaches a buffer, and from the first time that happens
  * V8 checks for it at each access to any typed array. From 64 MiB on it would start a full collection.
  */
-const FIRST_PAGES = "768";
+const FIRST_PAGES = "960";
 const STAMP = "build/sources.sha256";
 const isForProfiling = process.argv.includes("--profile");
 

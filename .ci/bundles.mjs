@@ -98,6 +98,8 @@ export async function writeBundles(entries, core, isMinified) {
     target: "es2022",
     platform: "neutral",
     mainFields: ["module", "main"],
+    // Its entry for `require` looks for AMD's `define`, which would mislead a user's bundler.
+    alias: { "@assemblyscript/loader": "./node_modules/@assemblyscript/loader/index.js" },
     // Folds the layout's constants into the hot loops.
     minifySyntax: true,
     // The constant of js/build.d.ts.

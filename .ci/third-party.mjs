@@ -28,12 +28,17 @@ function copyJavaParser() {
   cpSync(join(folderOf("web-tree-sitter"), "web-tree-sitter.wasm"), "dist/cli/web-tree-sitter.wasm");
 }
 
+/** The loader's package has no licence file. It is part of AssemblyScript, whose own covers it. */
+const COVERED_BY = { "@assemblyscript/loader": "assemblyscript" };
+
 function noticeOf(name) {
+  const { version, license } = manifestOf(name);
+  const heading = "=".repeat(80) + `\n${name} ${version} (${license})`;
+  if (name in COVERED_BY) return `${heading}\n\nSee ${COVERED_BY[name]}.`;
   const files = readdirSync(folderOf(name)).filter((file) => /^(licen[cs]e|notice)/i.test(file));
   if (files.length === 0) throw new Error(`dist/ has code of ${name}, whose licence file was not found.`);
-  const { version, license } = manifestOf(name);
   const texts = files.map((file) => readFileSync(join(folderOf(name), file), "utf8").trim());
-  return ["=".repeat(80) + `\n${name} ${version} (${license})`, ...texts].join("\n\n");
+  return [heading, ...texts].join("\n\n");
 }
 
 /** `bundled` has the names of the packages that are inside the bundles. */

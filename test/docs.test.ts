@@ -1,35 +1,19 @@
 // The manual stays true: each ```ts block compiles under `strict` and runs as a module of its own, and links resolve.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { compile, ROOT, runNode } from "./compiler.js";
 import { Workspace } from "./generator/workspace.js";
+import { FENCE, pages } from "./manual.js";
 
-const FENCE = /^( *)```(\w*)\n([\s\S]*?)^\1```$/gm;
-
-const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)]
-  .filter((path) => path.endsWith(".md"))
-  .map((path) => ({ path, text: readFileSync(join(ROOT, path), "utf8") }));
-
-const blocks = pages.flatMap(({ path, text }) =>
-  [...text.matchAll(FENCE)]
-    .filter((match) => match[2] === "ts")
-    .map((match) => {
-      const line = text.slice(0, match.index).split("\n").length;
-      // The padding makes the compiler's line numbers those of the page.
-      return {
-        place: `${path}:${line}`,
-        module: `${basename(path, ".md")}-${line}`,
-        code: "\n".repeat(line) + match[3],
-      };
-    }),
-);
-
-describe("examples", () => {
+describe.each([false, true])("examples with experimentalDecorators: %s", (experimentalDecorators) => {
+  const blocks = pages
+    .filter((page) => page.experimentalDecorators === experimentalDecorators)
+    .flatMap((page) => page.blocks);
   const workspace = new Workspace(Object.fromEntries(blocks.map(({ module, code }) => [`src/${module}.ts`, code])));
   let errors: string[];
   beforeAll(() => {
-    errors = compile(workspace.folder);
+    errors = compile(workspace.folder, { experimentalDecorators });
   });
 
   test("compile", () => expect(errors).toEqual([]));

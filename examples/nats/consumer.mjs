@@ -3,7 +3,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { jetstream } from "@nats-io/jetstream";
 import { connect, headers } from "@nats-io/transport-node";
-import { InvalidDefinitionError, JsonProcessingError, ObjectMapper } from "polymapper";
+import { InvalidDefinitionError, JsonProcessingError, ObjectMapper, presets } from "polymapper";
 import { MessageDeserializer } from "polymapper/messaging";
 import { typeMappings } from "./model.mjs";
 import { DEAD_LETTERS, LEDGER, PAYMENTS, WORKERS } from "./topology.mjs";
@@ -13,7 +13,8 @@ const PREFETCHED_MESSAGES = 16;
 const WORK_MS = 2;
 
 const [address, name] = process.argv.slice(2);
-const mapper = new ObjectMapper();
+// Like Spring's own consumers, this one goes on when the producer adds a field.
+const mapper = new ObjectMapper(presets.springBoot);
 const deserializer = new MessageDeserializer(mapper, { typeMappings });
 const connection = await connect({ servers: address, name });
 const client = jetstream(connection);
@@ -54,7 +55,7 @@ function handle(message) {
     if (!(error instanceof JsonProcessingError) || error instanceof InvalidDefinitionError) throw error;
     return reject(message, error);
   }
-  return book(message, payment);
+  return payment ? book(message, payment) : reject(message, new TypeError("The payment is null."));
 }
 
 const consumer = await client.consumers.get(PAYMENTS, WORKERS);

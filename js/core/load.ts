@@ -26,11 +26,20 @@ function inlinedBytes(): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
+function instanceOf(module: WebAssembly.Module, imports: WebAssembly.Imports): WebAssembly.Instance {
+  // The loader makes a TextDecoder when it is evaluated, which Jest's jsdom lacks. The core needs nothing that it adds.
+  if (typeof TextDecoder === "undefined") return new WebAssembly.Instance(module, imports);
+  // The build puts the loader in the place of this call, to be evaluated when it is first made.
+  const loader = require("@assemblyscript/loader") as typeof import("@assemblyscript/loader");
+  return loader.instantiateSync(module, imports).instance;
+}
+
 /** The exports of a new instance. `host` has the functions that assembly/host.ts declares. */
 export function instantiate(host: Record<string, (...args: number[]) => unknown>): unknown {
   try {
     compiled ??= new WebAssembly.Module(inlinedBytes());
-    return new WebAssembly.Instance(compiled, { host }).exports;
+    // The loader wraps each export in a function of its own, so the raw ones are used.
+    return instanceOf(compiled, { host }).exports;
   } catch (cause) {
     throw new InvalidDefinitionError(
       `The WebAssembly core cannot be loaded: ${describeThrown(cause)}. It needs WebAssembly with SIMD. ` +

@@ -18,9 +18,12 @@ export interface HeaderNames {
   readonly key: string;
 }
 
+const VALUE_HEADERS = { type: "__TypeId__", content: "__ContentTypeId__", key: "__KeyTypeId__" };
+const KEY_HEADERS = { type: "__Key_TypeId__", content: "__Key_ContentTypeId__", key: "__Key_KeyTypeId__" };
+
 export function headerNamesOf({ forKeys, typeHeader }: HeaderOptions): HeaderNames {
-  const prefix = forKeys ? "__Key_" : "__";
-  return { type: typeHeader ?? `${prefix}TypeId__`, content: `${prefix}ContentTypeId__`, key: `${prefix}KeyTypeId__` };
+  const names = forKeys ? KEY_HEADERS : VALUE_HEADERS;
+  return { ...names, type: typeHeader ?? names.type };
 }
 
 type Options = HeaderOptions & { readonly typeMappings?: TypeMappings; readonly defaultType?: TypeLike };

@@ -10,13 +10,15 @@ const server = requireProgram("nats-server", "On Debian: apt-get install nats-se
 
 const KINDS = [
   (id) => ({ typeId: "charge", body: `{"id":${id},"cents":${id},"card":"é"}`, change: id }),
-  (id) => ({ typeId: "com.acme.billing.Refund", body: `{"id":${id},"cents":${id}}`, change: -id }),
+  (id) => ({ typeId: "com.acme.billing.Refund", body: `{"id":${id},"cents":${id},"new":1}`, change: -id }),
 ];
 const FAULTS = [
   { typeId: "charge", body: '{"id":1,\r\n"cents":', error: "JsonEOFError" },
   { typeId: "charge", body: Buffer.from('{"card":"é"}', "latin1"), error: "JsonParseError" },
   { typeId: "charge", body: '{"id":1,"cents":[],"card":""}', error: "MismatchedInputError" },
   { typeId: "java.lang.Runtime", body: "{}", error: "InvalidTypeIdError" },
+  { typeId: "charge", body: "null", error: "TypeError" },
+  { typeId: "charge", body: "", error: "MismatchedInputError" },
   { typeId: undefined, body: "{}", error: "InvalidTypeIdError" },
 ];
 

@@ -6,9 +6,11 @@ const messages = {
   "DecimalMin.exclusive": "muss größer als {value} sein",
   "order.size": "{order.name} hat höchstens {max} Zeichen",
   "order.name": "Der Name",
+  "jakarta.validation.constraints.Email.message": "keine Adresse",
   loop: "again {loop}",
 };
 
+// prettier-ignore
 test.each<[v.Constraint, unknown, string, string?]>([
   [v.NotNull(), null, "must not be null", "darf nicht null sein"],
   [v.NotNull({ message: "needed" }), null, "needed"],
@@ -21,6 +23,12 @@ test.each<[v.Constraint, unknown, string, string?]>([
   [v.Max(1, { message: "${validatedValue} is over ${value}, \\{value\\}" }), 2, "2 is over $1, {value}"],
   [v.Null({ message: "not ${validatedValue}" }), "{loop} $&", "not {loop} $&"],
   [v.Null({ message: "{loop} {constructor}" }), 1, "{loop} {constructor}", "again {loop} {constructor}"],
+  [v.NotNull({ message: "{jakarta.validation.constraints.NotNull.message}" }), null, "must not be null", "darf nicht null sein"],
+  [v.Max(1, { message: "Age {javax.validation.constraints.Max.message}" }), 2, "Age must be less than or equal to 1"],
+  [v.DecimalMax("1", { inclusive: false, message: "{jakarta.validation.constraints.DecimalMax.message}" }), 1, "must be less than 1"],
+  [v.Length({ max: 1, message: "{org.hibernate.validator.constraints.Length.message}" }), "ab", "length must be between 0 and 1"],
+  [v.Null({ message: "{jakarta.validation.constraints.toString.message}" }), 1, "{jakarta.validation.constraints.toString.message}"],
+  [v.Email(), "a", "must be a well-formed email address", "keine Adresse"],
 ])("message %#: $2", (constraint, value, plain, localized = plain) => {
   expect(v.validateValue(value, [constraint])[0].message).toBe(plain);
   expect(v.validateValue(value, [constraint], { messages })[0].message).toBe(localized);
