@@ -28,7 +28,14 @@ export function isNumber(name: ScalarName): boolean {
 
 export type ValueShape =
   /** `isFallback` marks an `object` that stands in for a type which cannot be known. */
-  | { readonly kind: "scalar"; readonly name: ScalarName; readonly primitive: boolean; readonly isFallback?: boolean }
+  | {
+      readonly kind: "scalar";
+      readonly name: ScalarName;
+      readonly primitive: boolean;
+      readonly isFallback?: boolean;
+      /** The content of an `OptionalInt` or its like. */
+      readonly isUnboxed?: boolean;
+    }
   /** `list` is any other collection, and `array` is Java's `[]`. */
   | { readonly kind: "list" | "array" | "set" | "sortedSet" | "optional"; readonly element: ValueType }
   | { readonly kind: "map" | "sortedMap"; readonly key: ValueType; readonly element: ValueType }

@@ -1,25 +1,25 @@
 // Polls rather than subscribing: file events are lost on network and container mounts, and when editors save by renaming.
-import { readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { statSync } from "node:fs";
+import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { LombokConfigs } from "../../generator/java/lombok-config.js";
+import { filesBelow } from "../../generator/java/sources.js";
 
 const INTERVAL_MS = 300;
 
-/** Text that changes when a source or a validator at or below `path` does. */
-function stateOf(path: string): string {
+/** Text that changes when a source or a validator at or below `paths` does, or Lombok's config for one. */
+function stateOf(paths: readonly string[]): string {
   try {
-    const stats = statSync(path);
-    if (!stats.isDirectory()) return `${path} ${stats.mtimeMs} ${stats.size}`;
-    const entries = readdirSync(path, { withFileTypes: true }).filter(
-      ({ name }) => !name.startsWith(".") && name !== "node_modules",
-    );
-    const watched = entries.filter((entry) => entry.isDirectory() || /\.(java|[cm]?ts|config)$/.test(entry.name));
-    return watched
-      .map(({ name }) => stateOf(join(path, name)))
-      .filter(Boolean)
-      .join("\n");
+    const files = filesBelow(paths, /\.(java|[cm]?ts)$/);
+    const configs = new LombokConfigs();
+    for (const file of files) configs.of(dirname(file));
+    const stamps = [...paths, ...files, ...configs.files].map((path) => {
+      const stats = statSync(path, { throwIfNoEntry: false });
+      return stats?.isFile() ? `${path} ${stats.mtimeMs} ${stats.size}` : "";
+    });
+    return stamps.filter(Boolean).join("\n");
   } catch {
-    // It is being replaced, or is gone. The run that follows says so if that matters.
+    // A file is being replaced, or is gone. The run that follows says so if that matters.
     return "";
   }
 }
@@ -30,7 +30,7 @@ function stateOf(path: string): string {
  */
 export async function watch(paths: () => readonly string[], run: () => void): Promise<never> {
   for (let seen: string | undefined; ; await sleep(INTERVAL_MS)) {
-    const state = paths().map(stateOf).join("\n");
+    const state = stateOf(paths());
     if (state !== seen) run();
     seen = state;
   }

@@ -43,7 +43,10 @@ function nativesOf({ name, args, options }: BuiltInUse, type: ValueType): Native
     case "NotEmpty list":
       return [["ArrayNotEmpty"]];
     case "NotBlank text":
-      return [["IsNotEmpty"], ["Matches", "/^$|[^\\0- ]/"]];
+      return [
+        ["IsNotEmpty"],
+        ["Matches", String.raw`/^$|[^\0- \u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]/`],
+      ];
     case "Size text":
     case "Length text":
       return limits("MinLength", "MaxLength");

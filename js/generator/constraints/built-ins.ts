@@ -109,6 +109,9 @@ export function builtInUse(
 ): BuiltInUse {
   const { appliesTo, argument, types = {} }: BuiltIn = BUILT_INS[name];
   const category = type ? categoryOf(type) : "other";
+  if (appliesTo && type?.kind === "scalar" && type.isFallback) {
+    throw new Unsupported("stands on a value that is kept as t.json", 'Give the value a type under "mappings".');
+  }
   if (appliesTo && category && !appliesTo.includes(category)) {
     throw new Unsupported(
       "does not apply to this type",

@@ -66,7 +66,8 @@ export class ConstraintReader {
   }
 
   /** The class's own constraints. Those on fields and getters that are no members of it are reported here. */
-  ofClass({ declaration, members }: ClassModel): Use[] {
+  ofClass({ declaration, members, isWrapper }: ClassModel): Use[] {
+    if (isWrapper) return [];
     if (declaration.kind !== "interface") {
       const sites = members.flatMap((member) => member.sites);
       const seen = new Set(sites.flatMap(({ annotations }) => annotations.map(({ position }) => placeOf(position))));
@@ -94,7 +95,10 @@ export class ConstraintReader {
       const uses = this.#ofType(inner);
       return uses.length > 0 ? [{ kind, uses }] : [];
     };
-    const uses = this.#ofAnnotations([...declared, ...type.annotations], type, []);
+    const own = this.#ofAnnotations([...declared, ...type.annotations], type, []);
+    // Bean Validation applies the constraints of an OptionalInt, OptionalLong or OptionalDouble to its value.
+    const isUnwrapped = type.kind === "optional" && type.element.kind === "scalar" && type.element.isUnboxed === true;
+    const uses: Use[] = isUnwrapped && own.length > 0 ? [{ kind: "OptionalValue", uses: own }] : own;
     if ("key" in type) uses.push(...part("Keys", type.key));
     if ("element" in type) uses.push(...part(type.kind === "optional" ? "OptionalValue" : "Elements", type.element));
     if (type.kind === "class") for (const arg of type.args) this.#reportArgument(arg);

@@ -3,7 +3,7 @@ import { annotationNamed, flag, text } from "../java/annotations.js";
 import { bindingsOf, instanceFields, isStatic, lineageOf, rawName, substitute } from "../java/inheritance.js";
 import type { Annotation, Field, Method, Parameter, TypeDeclaration, TypeRef } from "../java/syntax.js";
 import { isMarked, jackson, unbundled } from "./annotations.js";
-import { visibilityIn, type Visibility } from "./visibility.js";
+import { visibilityIn, type MapperRules, type Visibility } from "./visibility.js";
 
 export type Direction = "read" | "write";
 
@@ -101,19 +101,38 @@ function naming(annotations: readonly Annotation[], direction: Direction): Omit<
   };
 }
 
-/** Jackson 2 lowers all the capitals that follow the prefix: `getURLPath` is `urlpath`. */
-function withoutPrefix(name: string, prefix: string): string | undefined {
+/** `getURLPath` is `urlpath` to Jackson 2. It is `URLPath` to Jackson 3, for which `getaway` is no getter. */
+function withoutPrefix(name: string, prefix: string, version: 2 | 3): string | undefined {
   if (!name.startsWith(prefix) || name === prefix) return undefined;
-  return name.slice(prefix.length).replace(/^\p{Lu}+/u, (capitals) => capitals.toLowerCase());
+  const rest = name.slice(prefix.length);
+  if (version === 2) return rest.replace(/^\p{Lu}+/u, (capitals) => capitals.toLowerCase());
+  if (prefix !== "" && !/^(?!\p{Ll})\p{L}/u.test(rest)) return undefined;
+  return rest.replace(/^\p{Lu}(?!\p{Lu})/u, (capital) => capital.toLowerCase());
+}
+
+/** Jackson 3 joins `getETag` to a field `eTag` that has no accessor of its own, and keeps the field's name. */
+function namedAsFields(methods: readonly Accessor[], fields: readonly Accessor[]): Accessor[] {
+  const [ofMethods, ofFields] = [methods, fields].map((list) => new Set(list.map(({ implicitName }) => implicitName)));
+  const lone = fields.filter(
+    ({ implicitName: name, explicitName: given }) => !given && !ofMethods.has(name) && /^.?\P{Ll}/u.test(name),
+  );
+  const names = new Map(lone.map(({ implicitName }) => [implicitName.toLowerCase(), implicitName]));
+  return methods.map((method) => {
+    const implicitName = ofFields.has(method.implicitName) ? undefined : names.get(method.implicitName.toLowerCase());
+    return implicitName === undefined ? method : { ...method, implicitName };
+  });
 }
 
 type Detected = readonly [implicitName: string, kind: "getter" | "isGetter" | "setter"];
 
-function detectGetter(method: Annotated<Method>, owner: TypeDeclaration): Detected | undefined {
+function detectGetter(method: Annotated<Method>, owner: TypeDeclaration, version: 2 | 3): Detected | undefined {
   const { name } = method.member;
-  const regular = owner.components.some((component) => component.name === name) ? name : withoutPrefix(name, "get");
+  const regular = owner.components.some((component) => component.name === name)
+    ? name
+    : withoutPrefix(name, "get", version);
   if (regular !== undefined) return [regular, "getter"];
-  const flagName = /^boolean$|^java\..*\.(Atomic)?Boolean$/.test(rawName(method.type)) && withoutPrefix(name, "is");
+  const flagName =
+    /^boolean$|^java\..*\.(Atomic)?Boolean$/.test(rawName(method.type)) && withoutPrefix(name, "is", version);
   return flagName ? [flagName, "isGetter"] : undefined;
 }
 
@@ -133,8 +152,13 @@ function hasOtherRole({ annotations }: Annotated<unknown>): boolean {
 }
 
 /** Fields first, then methods. `setterPrefix` is another only for a builder. */
-export function accessorsOf(members: ClassMembers, direction: Direction, setterPrefix = "set"): Accessor[] {
-  const isVisible = visibilityIn(members.declaration);
+export function accessorsOf(
+  members: ClassMembers,
+  direction: Direction,
+  rules: MapperRules,
+  setterPrefix = "set",
+): Accessor[] {
+  const isVisible = visibilityIn(members.declaration, rules);
   const fields = members.fields.flatMap((field): Accessor[] => {
     const names = naming(field.annotations, direction);
     if (hasOtherRole(field) || (field.member.modifiers.has("transient") && !names.marked && !names.ignored)) return [];
@@ -145,13 +169,13 @@ export function accessorsOf(members: ClassMembers, direction: Direction, setterP
     const { name, parameters } = method.member;
     if (hasOtherRole(method) || parameters.length > 1) return [];
     if (parameters.length === 1) {
-      const implicitName = withoutPrefix(name, setterPrefix);
+      const implicitName = withoutPrefix(name, setterPrefix, rules.jackson);
       return methodAccessor(method, implicitName === undefined ? undefined : [implicitName, "setter"], isVisible);
     }
     if (/^(void|java\.lang\.Void)$/.test(rawName(method.type))) return [];
-    return methodAccessor(method, detectGetter(method, members.declaration), isVisible);
+    return methodAccessor(method, detectGetter(method, members.declaration, rules.jackson), isVisible);
   });
-  return [...fields, ...methods];
+  return [...fields, ...(rules.jackson === 3 ? namedAsFields(methods, fields) : methods)];
 }
 
 /** The members with the marker `name`. A method wins over a field, and so comes first. */

@@ -2,13 +2,13 @@
 // properties, and its defaults become those of the class.
 import { classLiteral, strings } from "../java/annotations.js";
 import { instanceFields } from "../java/inheritance.js";
-import { builderAnnotation, lombok } from "../java/lombok.js";
-import type { Field, TypeDeclaration } from "../java/syntax.js";
+import { lombok } from "../java/lombok.js";
+import type { Field, Method, TypeDeclaration } from "../java/syntax.js";
 import { accessorsOf, membersOf, type Accessor, type ClassMembers } from "./accessors.js";
 import { jackson, unbundled } from "./annotations.js";
 import type { Context } from "./context.js";
 import { creatorsOf, parameterAccessors } from "./creators.js";
-import { lombokBuilder } from "./generated-builders.js";
+import { immutablesBuilder, lombokBuilder, lombokBuilderSource } from "./generated-builders.js";
 
 export interface Builder {
   readonly accessors: readonly Accessor[];
@@ -16,25 +16,29 @@ export interface Builder {
   readonly defaults: ReadonlyMap<string, Field | undefined>;
   /** Its own, for a builder that is written by hand. */
   readonly declaration?: TypeDeclaration;
+  /** Methods of the class that are run on each new instance, and may refuse it. */
+  readonly checks?: readonly Method[];
 }
 
-function writtenBuilder(declaration: TypeDeclaration): Builder {
+function writtenBuilder(declaration: TypeDeclaration, context: Context): Builder {
   const members = membersOf(declaration);
   const prefix = strings(jackson(unbundled(declaration.annotations), "JsonPOJOBuilder"), "withPrefix").at(0) ?? "with";
-  const accessors = accessorsOf(members, "read", prefix).filter(({ role }) => role !== "getter");
-  const parameters = parameterAccessors(creatorsOf(members, accessors, false).forObjects);
+  const accessors = accessorsOf(members, "read", context, prefix).filter(({ role }) => role !== "getter");
+  const parameters = parameterAccessors(creatorsOf(members, accessors, false, context).forObjects);
   return { accessors: [...accessors, ...parameters], defaults: instanceFields(declaration), declaration };
 }
 
 export function builderOf(members: ClassMembers, context: Context): Builder | undefined {
   const { declaration } = members;
   const named = classLiteral(jackson(unbundled(declaration.annotations), "JsonDeserialize"), "builder");
-  const creators = [declaration, ...declaration.constructors];
-  const isJacksonized = creators.some((each) => lombok(each, "extern.jackson.Jacksonized"));
-  if ((named || isJacksonized) && creators.some(builderAnnotation)) {
-    return declaration.modifiers.has("abstract") ? undefined : lombokBuilder(members);
+  if (declaration.isImmutable) return immutablesBuilder(members, context);
+  const source = lombokBuilderSource(declaration);
+  if (source && (named || [declaration, source].some((each) => lombok(each, "extern.jackson.Jacksonized")))) {
+    if (declaration.modifiers.has("abstract")) return undefined;
+    const generated = lombokBuilder(members, source, context);
+    return "accessors" in generated ? generated : writtenBuilder(generated, context);
   }
-  if (named?.declaration) return writtenBuilder(named.declaration);
+  if (named?.declaration) return writtenBuilder(named.declaration, context);
   if (named) context.keepWhole(declaration, named.position, `The builder ${named.name} is not in the sources.`);
   return undefined;
 }

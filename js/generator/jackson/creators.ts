@@ -6,7 +6,7 @@ import type { Method, TypeDeclaration } from "../java/syntax.js";
 import { explicitName, markedMembers, type Accessor, type ClassMembers } from "./accessors.js";
 import { isMarked, jackson, unbundled } from "./annotations.js";
 import { CONTAINERS } from "./library-types.js";
-import { visibilityIn } from "./visibility.js";
+import { visibilityIn, type MapperRules } from "./visibility.js";
 
 export interface Creators {
   /** Reads a JSON object: it takes properties, or has no parameters. */
@@ -87,9 +87,14 @@ function namesProperty(
 }
 
 /** In order: annotated creators, named parameters, a record's canonical constructor, and a sole constructor. */
-export function creatorsOf(members: ClassMembers, accessors: readonly Accessor[], withInfobip: boolean): Creators {
+export function creatorsOf(
+  members: ClassMembers,
+  accessors: readonly Accessor[],
+  withInfobip: boolean,
+  rules: MapperRules,
+): Creators {
   const { declaration } = members;
-  const isVisible = visibilityIn(declaration);
+  const isVisible = visibilityIn(declaration, rules);
   const hasValue = markedMembers(members, "JsonValue").length > 0;
   const usable = declaration.constructors.filter((each) => !isMarked(unbundled(each.annotations), "JsonIgnore"));
   const noArguments = usable.find(({ parameters }) => parameters.length === 0);

@@ -8,6 +8,7 @@ import { classAnnotations, isMarked, jackson, unbundled, unknownValue } from "./
 import { builderOf, type Builder } from "./builders.js";
 import type { Context } from "./context.js";
 import { creatorsOf, parameterAccessors, type Creators } from "./creators.js";
+import { checkLombokVersion } from "./lombok-version.js";
 import { propertiesOf, type Property } from "./properties.js";
 import { checkAnnotations, NAMING_ANNOTATIONS } from "./support.js";
 import { TypeConverter } from "./types.js";
@@ -67,8 +68,9 @@ export function introspect(declaration: TypeDeclaration, context: Context): Intr
   checkMembers(members, context);
   const builder = builderOf(members, context);
   if (builder?.declaration) checkMembers(membersOf(builder.declaration), context);
-  const [forReading, forWriting] = [accessorsOf(members, "read"), accessorsOf(members, "write")];
-  const creators = creatorsOf(members, forReading, context.withInfobip);
+  const [forReading, forWriting] = [accessorsOf(members, "read", context), accessorsOf(members, "write", context)];
+  checkLombokVersion(forWriting, context);
+  const creators = creatorsOf(members, forReading, context.withInfobip, context);
   const parameters = parameterAccessors(creators.forObjects);
   const read = propertiesOf(builder?.accessors ?? [...forReading, ...parameters], "read");
   const write = propertiesOf([...forWriting, ...parameters], "write");

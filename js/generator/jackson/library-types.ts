@@ -20,7 +20,7 @@ export function isTemporal(name: ScalarName): boolean {
 
 export const SCALARS = new Map<string, ScalarName>([
   ...inPackage<ScalarName>("java.lang", {
-    "String CharSequence StringBuilder StringBuffer Class": "string",
+    "String CharSequence StringBuilder StringBuffer Class Enum": "string",
     Boolean: "boolean",
     Byte: "byte",
     Short: "short",
@@ -30,7 +30,7 @@ export const SCALARS = new Map<string, ScalarName>([
     Double: "double",
     Character: "char",
     Number: "number",
-    "Object Void": "object",
+    "Object Void Comparable": "object",
   }),
   ...inPackage<ScalarName>("java.math", { BigInteger: "bigInteger", BigDecimal: "bigDecimal" }),
   ...inPackage<ScalarName>("java.util", {
@@ -43,34 +43,50 @@ export const SCALARS = new Map<string, ScalarName>([
   }),
   ...inPackage<ScalarName>("java", {
     "net.URI net.URL net.InetAddress io.File nio.file.Path nio.charset.Charset time.DayOfWeek time.Month": "string",
+    "net.Inet4Address net.Inet6Address net.InetSocketAddress time.temporal.ChronoUnit math.RoundingMode": "string",
     "io.Serializable": "object",
     "nio.ByteBuffer": "bytes",
     "sql.Timestamp": "date",
   }),
   ...TIMES.map((name): [string, ScalarName] => [`java.time.${name[0].toUpperCase()}${name.slice(1)}`, name]),
-  ...inPackage<ScalarName>("com.fasterxml.jackson.databind", { "JsonNode node.ObjectNode node.ArrayNode": "jsonNode" }),
+  ...inPackage<ScalarName>("com.fasterxml.jackson.databind", { JsonNode: "jsonNode" }),
+  ...inPackage<ScalarName>("com.fasterxml.jackson.databind.node", {
+    "BaseJsonNode ContainerNode ObjectNode ArrayNode ValueNode TextNode StringNode BinaryNode POJONode": "jsonNode",
+    "NumericNode ShortNode IntNode LongNode BigIntegerNode FloatNode DoubleNode DecimalNode": "jsonNode",
+    "BooleanNode NullNode MissingNode": "jsonNode",
+  }),
+  ...inPackage<ScalarName>("com.fasterxml.jackson.core", { TreeNode: "jsonNode", JsonPointer: "string" }),
 ]);
 
 export type ContainerKind = "list" | "set" | "sortedSet" | "optional" | "map" | "sortedMap";
 
+/** Of OpenAPI Generator's models. It is an `Optional` whose absence is never written. */
+export const JSON_NULLABLE = "org.openapitools.jackson.nullable.JsonNullable";
+
+/** Maps whose values are lists of the second type argument. */
+export const MULTIMAPS =
+  /^(org\.springframework\.util\.(Linked)?MultiValueMap|com\.google\.common\.collect\.\w*Multimap|ja(vax|karta)\.ws\.rs\.core\.MultivaluedMap)$/;
+
 export const CONTAINERS = new Map<string, ContainerKind>([
   ["java.lang.Iterable", "list"],
+  ["com.google.common.base.Optional", "optional"],
+  [JSON_NULLABLE, "optional"],
   ...inPackage<ContainerKind>("java.util", {
     "Collection AbstractCollection SequencedCollection List AbstractList ArrayList LinkedList Vector Stack": "list",
-    "Queue Deque ArrayDeque concurrent.CopyOnWriteArrayList": "list",
+    "Queue Deque ArrayDeque PriorityQueue concurrent.CopyOnWriteArrayList concurrent.ConcurrentLinkedQueue": "list",
     "Set AbstractSet HashSet LinkedHashSet SequencedSet concurrent.CopyOnWriteArraySet": "set",
     "SortedSet NavigableSet TreeSet EnumSet": "sortedSet",
     "Map AbstractMap HashMap LinkedHashMap SequencedMap Hashtable Properties": "map",
     "concurrent.ConcurrentMap concurrent.ConcurrentHashMap": "map",
     "SortedMap NavigableMap TreeMap EnumMap": "sortedMap",
     "concurrent.ConcurrentNavigableMap concurrent.ConcurrentSkipListMap": "sortedMap",
-    "Optional OptionalInt OptionalLong OptionalDouble": "optional",
+    "Optional OptionalInt OptionalLong OptionalDouble concurrent.atomic.AtomicReference": "optional",
   }),
   ...inPackage<ContainerKind>("com.google.common.collect", {
     "ImmutableCollection ImmutableList": "list",
     ImmutableSet: "set",
     ImmutableSortedSet: "sortedSet",
-    ImmutableMap: "map",
+    "ImmutableMap BiMap ImmutableBiMap": "map",
     ImmutableSortedMap: "sortedMap",
   }),
 ]);

@@ -3,7 +3,7 @@ import { choice, classLiteral, flag, nestedAnnotations, strings, text } from "..
 import { familyOf } from "../java/inheritance.js";
 import type { Annotation, NamedType, TypeDeclaration } from "../java/syntax.js";
 import type { ClassModel, Subtype, TypeInfo } from "../model.js";
-import { jackson } from "./annotations.js";
+import { classAnnotations, jackson } from "./annotations.js";
 import type { Context } from "./context.js";
 import { isReplaced } from "./types.js";
 
@@ -37,6 +37,18 @@ function typeInfoOf(annotation: Annotation, base: TypeDeclaration | undefined, c
   };
 }
 
+function isNamedHierarchy(
+  base: TypeDeclaration | undefined,
+  annotations: readonly Annotation[],
+  context: Context,
+): base is TypeDeclaration {
+  if (!base?.modifiers.has("sealed") || jackson(base.annotations, "JsonSubTypes")) return false;
+  // For a property without type information of its own, the class lists them.
+  if (base !== context.subject() && !jackson(annotations, "JsonTypeInfo")) return false;
+  const use = choice(jackson([...annotations, ...classAnnotations(base)], "JsonTypeInfo"), "use");
+  return use !== undefined && use !== "NONE" && !use.endsWith("CLASS");
+}
+
 /** `base` is the annotated class, or the class of the annotated property's values. */
 export function polymorphismOf(
   annotations: readonly Annotation[],
@@ -50,6 +62,13 @@ export function polymorphismOf(
     const model = type && classNamed(type, base, context);
     return model ? [{ model, ids: [...strings(entry, "name"), ...strings(entry, "names")].filter(Boolean) }] : [];
   });
+  // Jackson 3 takes what a sealed type permits for its subtypes, unless an annotation lists them.
+  if (context.jackson === 3 && subtypes.length === 0 && isNamedHierarchy(base, annotations, context)) {
+    const permitted = base.subtypes.filter(
+      (each) => each.kind !== "enum" && !context.isExcluded(each) && !isReplaced(each, context),
+    );
+    subtypes.push(...permitted.map((each) => ({ model: context.classModel(each), ids: [] })));
+  }
   // Java loads whichever class such an id names. Here, input can only name a class that is listed.
   if (annotation && typeInfo?.use?.endsWith("CLASS")) {
     const listed = new Set(subtypes.map(({ model }) => model.declaration));

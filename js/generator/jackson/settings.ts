@@ -7,14 +7,24 @@ import type {
   NamingStrategy,
   Nulls,
 } from "../../model/options.js";
-import { choice, classLiteral, constantNames, flag, simpleName, strings, text } from "../java/annotations.js";
+import {
+  annotationNamed,
+  choice,
+  classLiteral,
+  constantNames,
+  flag,
+  simpleName,
+  strings,
+  text,
+} from "../java/annotations.js";
+import { MANDATORY } from "../java/immutables.js";
 import { declarationOf, rawName } from "../java/inheritance.js";
 import type { Annotation, TypeDeclaration, TypeRef } from "../java/syntax.js";
 import { holdsFallback, type ClassSettings, type PropertyModel, type ValueType } from "../model.js";
 import { classAnnotations, isJackson, isMarked, jackson, unbundled } from "./annotations.js";
 import type { Context } from "./context.js";
 import { replacement, writesAsString } from "./conversions.js";
-import { CONTAINERS } from "./library-types.js";
+import { CONTAINERS, JSON_NULLABLE } from "./library-types.js";
 import { hasLostTypeInfo } from "./obstacles.js";
 import { polymorphismOf } from "./polymorphism.js";
 import { cannotHonour } from "./support.js";
@@ -133,7 +143,7 @@ export function classSettings(
   const own = unbundled([...declaration.annotations, ...(builder?.annotations ?? [])]);
   const passed = passedSupertypes(declaration, context).flatMap((each) => unbundled(each.annotations));
   const annotations = [...own, ...passed];
-  const readAs = replacement(jackson(own, "JsonDeserialize"), "value");
+  const readAs = declaration.isImmutable ? undefined : replacement(jackson(own, "JsonDeserialize"), "value");
   if (readAs && (!readAs.declaration || context.obstacleOf(readAs.declaration))) {
     const what = readAs.declaration ? "is kept whole" : "is not in the sources";
     context.keepWhole(declaration, readAs.position, `${declaration.name} is read as ${readAs.name}, which ${what}.`);
@@ -198,7 +208,8 @@ export function propertySettings(
     index: index?.kind === "int" && index.value >= 0n ? Number(index.value) : undefined,
     nulls: choice(setter, "nulls") as Nulls | undefined,
     contentNulls: choice(setter, "contentNulls") as Nulls | undefined,
-    include: includeOf(written, context),
+    ...(annotationNamed(read, MANDATORY) && { required: true }),
+    include: rawName(type) === JSON_NULLABLE ? "NON_NULL" : includeOf(written, context),
     unwrapped: isMarked(both, "JsonUnwrapped")
       ? (unlessEmpty({ prefix: text(unwrapped, "prefix"), suffix: text(unwrapped, "suffix") }) ?? true)
       : undefined,

@@ -8,7 +8,15 @@ import type { ScalarName, ValueShape, ValueType } from "../model.js";
 import { classAnnotations, jackson } from "./annotations.js";
 import type { Context, Obstacle } from "./context.js";
 import { customClasses, replacement, type Part } from "./conversions.js";
-import { CONTAINERS, FIXED_CONTENTS, isTemporal, PRIMITIVES, SCALARS, type ContainerKind } from "./library-types.js";
+import {
+  CONTAINERS,
+  FIXED_CONTENTS,
+  isTemporal,
+  MULTIMAPS,
+  PRIMITIVES,
+  SCALARS,
+  type ContainerKind,
+} from "./library-types.js";
 import { customCodeObstacle, reportObstacle, typeIdObstacle } from "./obstacles.js";
 
 export function scalar(name: ScalarName): ValueType {
@@ -121,6 +129,10 @@ export class TypeConverter {
     const [scalarName, container] = [SCALARS.get(name), CONTAINERS.get(name)];
     if (container) return this.#container(container, type, overrides);
     if (scalarName) return scalar(scalarName);
+    if (MULTIMAPS.test(name)) {
+      const values: NamedType = { ...type, name: "java.util.List", args: type.args.slice(1), annotations: [] };
+      return this.#container("map", { ...type, args: type.args.length > 0 ? [type.args[0], values] : [] }, overrides);
+    }
     if (this.#context.program.reportIfUnreadable(type, this.#context.diagnostics)) return fallback();
     const problem = `The type ${name} is not in the sources.`;
     return this.#keptWhole({ position: type.position, problem, cause: CAUSES.outside, mappingKey: name });
@@ -133,7 +145,9 @@ export class TypeConverter {
 
   #container(kind: ContainerKind, { name, args }: NamedType, overrides: readonly Annotation[]): ValueShape {
     const content = (arg: TypeRef | undefined, part: Part): ValueType =>
-      arg ? this.convert(arg, overrides, part) : scalar(FIXED_CONTENTS.get(name) ?? "object");
+      arg
+        ? this.convert(arg, overrides, part)
+        : { ...scalar(FIXED_CONTENTS.get(name) ?? "object"), ...(FIXED_CONTENTS.has(name) && { isUnboxed: true }) };
     if (kind !== "map" && kind !== "sortedMap") return { kind, element: content(args.at(0), "content") };
     const given = content(args.at(0), "key");
     const key = given.kind === "scalar" && given.name === "object" ? scalar("string") : given;

@@ -1,7 +1,11 @@
 import { choice } from "../java/annotations.js";
 import { visibilityOf } from "../java/implied.js";
-import type { Declaration, TypeDeclaration } from "../java/syntax.js";
+import type { Declaration, Method, TypeDeclaration } from "../java/syntax.js";
 import { classAnnotations, jackson } from "./annotations.js";
+import type { Context } from "./context.js";
+
+/** What the service's mapper goes by where a class has no annotation. */
+export type MapperRules = Pick<Context, "jackson" | "job">;
 
 const DEFAULTS = {
   field: "PUBLIC_ONLY",
@@ -21,9 +25,17 @@ const SEEN: Readonly<Record<string, readonly string[]>> = {
 
 export type Visibility = (kind: keyof typeof DEFAULTS, member: Declaration) => boolean;
 
-/** Whether Jackson finds a member that no annotation marks, by its defaults and `@JsonAutoDetect`. */
-export function visibilityIn(declaration: TypeDeclaration): Visibility {
+function defaultFor(kind: keyof typeof DEFAULTS, member: Declaration | Method, version: 2 | 3): string {
+  if (kind !== "creator" || version === 2) return DEFAULTS[kind];
+  const isScalarConstructor = "parameters" in member && member.kind === "constructor" && member.parameters.length === 1;
+  return isScalarConstructor ? "NON_PRIVATE" : "PUBLIC_ONLY";
+}
+
+/** Whether Jackson finds a member that no annotation marks: by `@JsonAutoDetect`, the mapper's settings, or default. */
+export function visibilityIn(declaration: TypeDeclaration, { job, jackson: version }: MapperRules): Visibility {
   const autoDetect = jackson(classAnnotations(declaration), "JsonAutoDetect");
-  return (kind, member) =>
-    (SEEN[choice(autoDetect, `${kind}Visibility`) ?? ""] ?? SEEN[DEFAULTS[kind]]).includes(visibilityOf(member));
+  return (kind, member) => {
+    const levels = [choice(autoDetect, `${kind}Visibility`), job.visibility[kind], defaultFor(kind, member, version)];
+    return SEEN[levels.find((level) => level && level in SEEN) as string].includes(visibilityOf(member));
+  };
 }

@@ -12,7 +12,7 @@ const MEMBERS = new Map<string, RegExp>([
   [
     "java.lang",
     oneOf(`Object String CharSequence StringBuilder StringBuffer Boolean Character Byte Short Integer Long Float Double
-      Number Void Class Enum Record Iterable Comparable Cloneable AutoCloseable Runnable Throwable Exception
+      Number Void Class Error Thread Enum Record Iterable Comparable Cloneable AutoCloseable Runnable Throwable Exception
       RuntimeException Math Override Deprecated`),
   ],
   [
@@ -23,6 +23,7 @@ const MEMBERS = new Map<string, RegExp>([
   ],
   ["java.util.concurrent", oneOf("Concurrent(Hash|SkipList|Navigable)?Map CopyOnWriteArray(List|Set) TimeUnit")],
   ["java.util.concurrent.atomic", /^Atomic/],
+  ["java.util.function", /^(Bi|Int|Long|Double|Boolean)?(Function|Consumer|Supplier|Predicate)$|^(Un|Bin)aryOperator$/],
   ["java.math", oneOf("BigDecimal BigInteger")],
   ["java.net", oneOf("URI URL InetAddress")],
   ["java.io", oneOf("Serializable Closeable File")],
@@ -53,11 +54,18 @@ const MEMBERS = new Map<string, RegExp>([
     "com.infobip.typescript",
     oneOf("CustomTypeScriptDecorator DecoratorParameter(ListExtractor)? NoParametersDecorator"),
   ],
-  ["com.fasterxml.jackson.annotation", /^(Json|Jackson[A-Z]|Nulls$|OptBoolean$)/],
+  ["com.fasterxml.jackson.annotation", /^(Json|Jackson[A-Z]|Nulls$|OptBoolean$|ObjectIdGenerators$)/],
   ["org.codehaus.jackson.annotate", /^Json/],
   ["org.codehaus.jackson.map.annotate", /^Json/],
   ["lombok", oneOf(`Value Data Getter Setter (No|All|Required)ArgsConstructor Builder Singular NonNull AccessLevel`)],
-  ["lombok.experimental", oneOf("Accessors SuperBuilder FieldDefaults NonFinal PackagePrivate Delegate UtilityClass")],
+  [
+    "lombok.experimental",
+    oneOf("Accessors SuperBuilder FieldDefaults NonFinal PackagePrivate Tolerate Delegate UtilityClass"),
+  ],
+  ["org.immutables.value", oneOf("Value")],
+  ["org.immutables.value.Value", oneOf("Immutable Default Derived Lazy Check NonAttribute Style")],
+  ["com.google.auto.value", oneOf("AutoValue")],
+  ["org.jspecify.annotations", oneOf("NonNull Nullable NullMarked NullUnmarked")],
   ["lombok.extern.jackson", oneOf("Jacksonized")],
   ...["jakarta", "javax"].flatMap((root): [string, RegExp][] => [
     [`${root}.validation`, oneOf("Valid Constraint ConstraintValidator Payload GroupSequence ReportAsSingleViolation")],

@@ -6,6 +6,7 @@ import type {
   Annotation,
   Expression,
   Method,
+  NamedType,
   Statement,
   TypeDeclaration,
   TypeParameter,
@@ -20,6 +21,8 @@ interface Context {
 }
 
 export class Linker {
+  /** The uses of types that the sources do not declare. */
+  readonly unresolved: NamedType[] = [];
   readonly #index: TypeIndex;
   readonly #isIgnored: (annotationName: string) => boolean;
   readonly #done = new Set<object>();
@@ -101,6 +104,7 @@ export class Linker {
     for (const arg of type.args) this.#type(arg, context);
     type.variable = context.variables.find(({ name }) => name === type.name);
     if (!type.variable && !type.declaration) Object.assign(type, this.#index.find(type.name, context.place));
+    if (!type.variable && !type.declaration) this.unresolved.push(type);
   }
 
   #annotated(target: { annotations: readonly Annotation[] }, context: Context): void {

@@ -1,25 +1,46 @@
-import { existsSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { readFileSync, statSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 
 /** Values by key. Keys are in lower case, since Lombok ignores their case. Only a list has more than one value. */
 export type LombokConfig = ReadonlyMap<string, readonly string[]>;
 
+const IMPORT = /^import\s+(.+)$/;
+const SETTING = /^(?:clear\s+([\w.]+)|([\w.]+)\s*([+-]?)=\s*(.*))$/;
+
+/** The file's lines, after those of the files that it imports. `seen` gets every path, present or not. */
+function linesOf(file: string, seen: Set<string>): string[] {
+  if (seen.has(file)) return [];
+  seen.add(file);
+  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) return [];
+  const lines = readFileSync(file, "utf8")
+    .split(/[\r\n]+/)
+    .map((line) => line.trim());
+  const imported = lines.flatMap((line) => IMPORT.exec(line)?.[1] ?? []);
+  return [...imported.flatMap((path) => linesOf(resolve(dirname(file), path), seen)), ...lines];
+}
+
 /** Finds the settings for a folder: its `lombok.config` on top of those of the folders above. */
-export function lombokConfigs(): (folder: string) => LombokConfig {
-  const known = new Map<string, LombokConfig>();
-  const configOf = (folder: string): LombokConfig => {
-    const cached = known.get(folder);
+export class LombokConfigs {
+  /** Every path that was looked at. */
+  readonly files = new Set<string>();
+  readonly #known = new Map<string, LombokConfig>();
+
+  of(folder: string): LombokConfig {
+    const cached = this.#known.get(folder);
     if (cached) return cached;
-    const file = join(folder, "lombok.config");
-    const text = existsSync(file) ? readFileSync(file, "utf8") : "";
-    const isTop = dirname(folder) === folder || /^\s*config\.stopBubbling\s*=\s*true/im.test(text);
-    const config = new Map(isTop ? [] : configOf(dirname(folder)));
-    for (const [, key, operator, value] of text.matchAll(/^\s*([\w.]+)\s*([+-]?)=[ \t]*(\S*)/gm)) {
-      const others = (config.get(key.toLowerCase()) ?? []).filter((each) => each !== value);
-      config.set(key.toLowerCase(), operator === "-" ? others : operator === "+" ? [...others, value] : [value]);
+    const seen = new Set<string>();
+    const lines = linesOf(join(folder, "lombok.config"), seen);
+    for (const file of seen) this.files.add(file);
+    const isTop = dirname(folder) === folder || lines.some((line) => /^config\.stopBubbling\s*=\s*true/i.test(line));
+    const config = new Map(isTop ? [] : this.of(dirname(folder)));
+    for (const line of lines) {
+      const [, cleared, name, operator, value] = SETTING.exec(line) ?? [];
+      if (cleared) config.delete(cleared.toLowerCase());
+      if (!name) continue;
+      const others = (config.get(name.toLowerCase()) ?? []).filter((each) => each !== value);
+      config.set(name.toLowerCase(), operator === "-" ? others : operator === "+" ? [...others, value] : [value]);
     }
-    known.set(folder, config);
+    this.#known.set(folder, config);
     return config;
-  };
-  return configOf;
+  }
 }

@@ -3,8 +3,17 @@ import { annotationNamed, choice, flag, nestedAnnotations, strings, text } from 
 import { isStatic, rawName } from "./inheritance.js";
 import { visibilityOf } from "./implied.js";
 import type { LombokConfig } from "./lombok-config.js";
-import type { Annotation, Declaration, Field, Method, TypeDeclaration, Value } from "./syntax.js";
-import { annotationFor, constructorFor, getterFor, parameterFor, setterFor } from "./synthetic.js";
+import { enclosingTypes } from "./lookup.js";
+import type { Annotation, Declaration, Field, Method, Statement, TypeDeclaration, Value } from "./syntax.js";
+import { annotationFor, constructorFor, getterFor, nameExpression, parameterFor, setterFor } from "./synthetic.js";
+
+export const JACKSON = "com.fasterxml.jackson.annotation";
+const COPIES = "copyJacksonAnnotationsToAccessors";
+const COPIED_TO = {
+  Getter: /\.Json(Format|Ignore|IgnoreProperties|Property|SubTypes|TypeInfo|Unwrapped|View)$/,
+  Setter:
+    /\.(JacksonInject|Json(Alias|Deserialize|Format|Ignore|IgnoreProperties|Property|Setter|SubTypes|TypeInfo|Unwrapped|View))$/,
+};
 
 /** `name` is relative to the package `lombok`. */
 export function lombok(target: Declaration, name: string): Annotation | undefined {
@@ -65,12 +74,41 @@ function baseName(field: Field, prefixes: readonly string[]): string | undefined
   return prefix === undefined ? undefined : field.name.slice(prefix.length).replace(/^./u, (c) => c.toLowerCase());
 }
 
+/** The innermost `@Accessors` around the field that has the attribute. */
+function accessorsSetting(field: Field, attribute: string): Annotation | undefined {
+  const all = [field, ...enclosingTypes(field.owner)].map((target) => lombok(target, "experimental.Accessors"));
+  return all.find((annotation) => annotation?.attributes.has(attribute));
+}
+
+/** The name that the field's accessors and its builder's method are made from. */
+export function propertyName(field: Field, config: LombokConfig): string | undefined {
+  const setting = accessorsSetting(field, "prefix");
+  return baseName(field, setting ? strings(setting, "prefix") : (config.get("lombok.accessors.prefix") ?? []));
+}
+
+/** `@Jacksonized` marks the fields of a class with fluent accessors, which Jackson would not find. */
+function withFluentMark(field: Field): Field {
+  const { owner, annotations, position, name } = field;
+  const isFluent =
+    lombok(owner, "extern.jackson.Jacksonized") && flag(lombok(owner, "experimental.Accessors"), "fluent");
+  if (!isFluent || isStatic(field) || annotations.some((each) => /\.Json(Property|Ignore)$/.test(each.name)))
+    return field;
+  const mark = field.modifiers.has("transient")
+    ? annotationFor(`${JACKSON}.JsonIgnore`, position)
+    : annotationFor(`${JACKSON}.JsonProperty`, position, { kind: "string", value: name });
+  return { ...field, annotations: [...annotations, mark] };
+}
+
+/** The field's annotations that the config has Lombok copy. `standard` is for those of Jackson's that it knows. */
+function copiedFrom({ annotations }: Field, config: LombokConfig, standard?: RegExp): Annotation[] {
+  const listed = config.get("lombok.copyableannotations") ?? [];
+  return annotations.filter(({ name }) => listed.includes(name) || (isOn(config, COPIES) && standard?.test(name)));
+}
+
 function accessorNames(field: Field, config: LombokConfig): { getter: string; setter: string } | undefined {
-  const [own, shared] = [field, field.owner].map((target) => lombok(target, "experimental.Accessors"));
-  const prefixes = [strings(own, "prefix"), strings(shared, "prefix"), config.get("lombok.accessors.prefix") ?? []];
-  const name = baseName(field, prefixes.find((list) => list.length > 0) ?? []);
+  const name = propertyName(field, config);
   if (name === undefined) return undefined;
-  if (flag(own, "fluent") ?? flag(shared, "fluent") ?? isOn(config, "accessors.fluent")) {
+  if (flag(accessorsSetting(field, "fluent"), "fluent") ?? isOn(config, "accessors.fluent")) {
     return { getter: name, setter: name };
   }
   const hasIs = rawName(field.type) === "boolean" && !isOn(config, "getter.noIsPrefix");
@@ -83,18 +121,19 @@ function accessorNames(field: Field, config: LombokConfig): { getter: string; se
 function addAccessors(field: Field, config: LombokConfig): void {
   const { owner } = field;
   const names = accessorNames(field, config);
-  const copied = isOn(config, "copyJacksonAnnotationsToAccessors")
-    ? field.annotations.filter(({ name }) => name.startsWith("com.fasterxml.jackson."))
-    : [];
+  const mayCopyFrom = config.has(`lombok.${COPIES}`.toLowerCase()) ? undefined : field.name;
   const add = (kind: "Getter" | "Setter", name: string, implying: Annotation | undefined): void => {
     const annotation = lombok(field, kind) ?? lombok(owner, kind);
     const level = annotation ? levelOf(annotation, "value") : implying && "public";
     if (!level) return;
     const method = (kind === "Getter" ? getterFor : setterFor)(field, name, level);
     const isSame = (other: Method): boolean =>
-      other.name.toLowerCase() === name.toLowerCase() && other.parameters.length === method.parameters.length;
+      other.name.toLowerCase() === name.toLowerCase() &&
+      other.parameters.length === method.parameters.length &&
+      !lombok(other, "experimental.Tolerate");
     if (owner.methods.some(isSame)) return;
-    owner.methods.push({ ...method, annotations: [...passedOn(annotation, "onMethod"), ...copied] });
+    const annotations = [...passedOn(annotation, "onMethod"), ...copiedFrom(field, config, COPIED_TO[kind])];
+    owner.methods.push({ ...method, annotations, mayCopyFrom });
   };
   if (!names) return;
   add("Getter", names.getter, lombok(owner, "Data") ?? lombok(owner, "Value"));
@@ -104,7 +143,8 @@ function addAccessors(field: Field, config: LombokConfig): void {
 function addConstructors(declaration: TypeDeclaration, config: LombokConfig): void {
   const all = assignableFields(declaration);
   const needed = all.filter(
-    (field) => !field.initializer && (field.modifiers.has("final") || lombok(field, "NonNull")),
+    (field) =>
+      !field.initializer && !field.builderDefault && (field.modifiers.has("final") || lombok(field, "NonNull")),
   );
   const add = (fields: readonly Field[], level: string, annotation?: Annotation): void => {
     const isHidden = (text(annotation, "staticName") ?? text(annotation, "staticConstructor")) !== undefined;
@@ -115,8 +155,15 @@ function addConstructors(declaration: TypeDeclaration, config: LombokConfig): vo
         annotationFor("java.beans.ConstructorProperties", declaration.position, { kind: "array", items }),
       );
     }
-    const constructor = constructorFor(declaration, fields.map(parameterFor), isHidden ? "private" : level);
-    declaration.constructors.push({ ...constructor, annotations });
+    const parameters = fields.map((field) => ({ ...parameterFor(field), annotations: copiedFrom(field, config) }));
+    const constructor = constructorFor(declaration, parameters, isHidden ? "private" : level);
+    const defaults = all.flatMap((field): Statement[] => {
+      const { builderDefault: value, position, name } = field;
+      return value && !fields.includes(field)
+        ? [{ kind: "assign", position, target: nameExpression("this", name), value }]
+        : [];
+    });
+    declaration.constructors.push({ ...constructor, annotations, body: [...(constructor.body ?? []), ...defaults] });
   };
 
   const kinds = { NoArgsConstructor: [], RequiredArgsConstructor: needed, AllArgsConstructor: all };
@@ -146,9 +193,17 @@ function addConstructors(declaration: TypeDeclaration, config: LombokConfig): vo
   }
 }
 
+/** Only the builder and Lombok's own constructors apply a `@Builder.Default`. */
+function withoutBuilderDefault(field: Field): Field {
+  if (!lombok(field, "Builder.Default") || field.owner.constructors.length === 0) return field;
+  return { ...field, initializer: undefined, builderDefault: field.initializer };
+}
+
 export function addLombokMembers(declaration: TypeDeclaration, config: LombokConfig): void {
   if (declaration.kind !== "class" && declaration.kind !== "enum") return;
-  declaration.fields = declaration.fields.map((field) => withDefaultModifiers(field, config));
+  declaration.fields = declaration.fields.map((field) =>
+    withFluentMark(withoutBuilderDefault(withDefaultModifiers(field, config))),
+  );
   for (const field of generatedFor(declaration)) addAccessors(field, config);
   addConstructors(declaration, config);
 }

@@ -2,7 +2,7 @@
 import type { Diagnostics } from "../diagnostics.js";
 import { directSupertypes, lineageOf } from "./inheritance.js";
 import { canonicalName, libraryType } from "./library.js";
-import type { CompilationUnit, NamedType, TypeDeclaration } from "./syntax.js";
+import type { Annotation, CompilationUnit, NamedType, TypeDeclaration } from "./syntax.js";
 
 /** A type's qualified name, and its declaration if the sources have it. */
 export interface Found {
@@ -46,6 +46,14 @@ export class TypeIndex {
   /** In the order of their files, each before those that it nests. */
   get declarations(): TypeDeclaration[] {
     return [...this.#declarations.values()];
+  }
+
+  /** The annotations of the type, of those around it and of its package, the innermost first. */
+  annotationsAround(declaration: TypeDeclaration): Annotation[] {
+    const ofPackage = this.#declarations.get(`${declaration.unit.package}.package-info`);
+    return [...enclosingTypes(declaration), ...(ofPackage ? [ofPackage] : [])].flatMap(
+      ({ annotations }) => annotations,
+    );
   }
 
   /** What a simple or dotted name means. One that nothing explains comes back as it is. */

@@ -12,6 +12,7 @@ import type {
   TypeParameter,
 } from "./syntax.js";
 import { typeOfDeclaration } from "./inheritance.js";
+import { emptyClass } from "./synthetic.js";
 
 const TYPE_KINDS = new Map<string, TypeDeclaration["kind"]>([
   ["class_declaration", "class"],
@@ -46,6 +47,12 @@ export function parseUnit(root: Node, file: string): CompilationUnit {
   const parser = new DeclarationParser(unit);
   for (const [node, doc] of documented(root)) {
     if (TYPE_KINDS.has(node.type)) unit.types.push(parser.type(node, doc));
+  }
+  // As in a class file, the package's annotations stand on a type that no name can reach.
+  const annotations = new TermParser(file).annotations(partsOf(packageNode));
+  if (annotations.length > 0) {
+    const holder = emptyClass(`${unit.package}.package-info`, annotations[0].position);
+    unit.types.push({ ...holder, kind: "annotation", unit, annotations });
   }
   return unit;
 }

@@ -3,6 +3,7 @@ import { Language, Parser, type Node, type Tree } from "web-tree-sitter";
 import type { Diagnostics, Position } from "../diagnostics.js";
 import { isTopLevel, parseUnit } from "./parse-declarations.js";
 import { partsOf, TermParser } from "./parse-terms.js";
+import { COMMENT_OR_LITERAL } from "./sources.js";
 import type { CompilationUnit, TypeRef } from "./syntax.js";
 
 const EXCERPT_LENGTH = 40;
@@ -14,7 +15,6 @@ function firstFault(root: Node): Node {
   return node;
 }
 
-const COMMENT_OR_LITERAL = /\/\/.*|\/\*[^]*?\*\/|"""(?:\\[^]|[^\\])*?"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/g;
 const SURROGATE = /[\ud800-\udfff]/g;
 
 /** The grammar refuses a character beyond U+FFFF in a string, such as an emoji, but takes its escapes. */

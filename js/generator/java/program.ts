@@ -5,14 +5,16 @@ import { Evaluator } from "./constants.js";
 import { addImpliedMembers } from "./implied.js";
 import { typeOfDeclaration } from "./inheritance.js";
 import { Linker } from "./link.js";
-import { lombokConfigs } from "./lombok-config.js";
+import { LombokConfigs, type LombokConfig } from "./lombok-config.js";
 import { addLombokMembers } from "./lombok.js";
 import { TypeIndex } from "./lookup.js";
+import { applyNullness } from "./nullness.js";
 import type { JavaParser } from "./parser.js";
 import { matcherFor } from "./patterns.js";
 import type { NamedType, TypeDeclaration, TypeRef } from "./syntax.js";
 import { emptyClass } from "./synthetic.js";
 import { parseSources } from "./units.js";
+import { addValueTypes } from "./value-types.js";
 
 /** The sources of a job, linked. */
 export interface Program {
@@ -20,6 +22,7 @@ export interface Program {
   readonly evaluator: Evaluator;
   /** The job's mappings to Java types. */
   readonly substitutes: ReadonlyMap<string, TypeRef>;
+  lombokConfig(declaration: TypeDeclaration): LombokConfig;
   /** A file that cannot be read is an error only if a model uses it. Says whether `type` is from one. */
   reportIfUnreadable(type: NamedType, diagnostics: Diagnostics): boolean;
   /** What kept each such file from being read. */
@@ -44,9 +47,12 @@ export function loadProgram(job: Job, parser: JavaParser, diagnostics: Diagnosti
   const evaluator = new Evaluator(index);
   const linker = new Linker(index, matcherFor(job.ignoreAnnotations));
   linker.linkAll(evaluator);
-  const configOf = lombokConfigs();
+  const configs = new LombokConfigs();
+  const lombokConfig = ({ unit }: TypeDeclaration): LombokConfig => configs.of(dirname(unit.file));
+  addValueTypes(index, linker.unresolved);
   for (const declaration of index.declarations) {
-    addLombokMembers(declaration, configOf(dirname(declaration.unit.file)));
+    applyNullness(declaration, index, job.nonNull);
+    addLombokMembers(declaration, lombokConfig(declaration));
     addImpliedMembers(declaration);
   }
 
@@ -63,6 +69,7 @@ export function loadProgram(job: Job, parser: JavaParser, diagnostics: Diagnosti
     declarations: index.declarations,
     evaluator,
     substitutes,
+    lombokConfig,
     unreadable: [...new Set(unreadable.values())],
     reportIfUnreadable({ name }, report) {
       const fault = name

@@ -4,23 +4,30 @@ import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "n
 import { join } from "node:path";
 import { compareText, UsageError, type Diagnostics } from "../diagnostics.js";
 
+export const COMMENT_OR_LITERAL =
+  /\/\/.*|\/\*[^]*?\*\/|"""(?:\\[^]|[^\\])*?"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/g;
+
 /** Each file once, in an order that does not depend on the file system. */
-export function findSources(roots: readonly string[]): string[] {
+export function filesBelow(roots: readonly string[], wanted: RegExp): string[] {
   const seen = new Set<string>();
   const visit = (path: string): string[] => {
     const stats = statSync(path, { throwIfNoEntry: false });
-    if (!stats || (!stats.isDirectory() && !path.endsWith(".java"))) return [];
+    if (!stats || (!stats.isDirectory() && !wanted.test(path))) return [];
     const real = realpathSync(path);
     if (seen.has(real)) return [];
     seen.add(real);
     if (!stats.isDirectory()) return [path];
     // Hidden files include the `._Order.java` that macOS leaves beside `Order.java`.
-    const names = readdirSync(path).filter((name) => !name.startsWith("."));
+    const names = readdirSync(path).filter((name) => !name.startsWith(".") && name !== "node_modules");
     return names.toSorted(compareText).flatMap((name) => visit(join(path, name)));
   };
+  return roots.flatMap(visit);
+}
+
+export function findSources(roots: readonly string[]): string[] {
   const missing = roots.find((root) => !existsSync(root));
   if (missing !== undefined) throw new UsageError(`${missing} does not exist. Name a folder of Java sources.`);
-  const files = roots.flatMap(visit);
+  const files = filesBelow(roots, /\.java$/);
   if (files.length === 0) throw new UsageError(`There is no .java file in ${roots.join(", ")}.`);
   return files;
 }
@@ -40,6 +47,10 @@ export function readSource(file: string, encoding: string, diagnostics: Diagnost
   const text = decoder.decode(bytes).replace(/\r\n?/g, "\n");
   const isUtf32 = decoder.encoding.startsWith("utf-16") && text.includes("\0");
   if (!isUtf32 && (decoder.encoding !== "utf-8" || isUtf8(bytes))) return withLettersUnescaped(text);
+  // Comments in a legacy encoding are common, and change no model.
+  if (!isUtf32 && !text.replace(COMMENT_OR_LITERAL, (token) => (token[0] === "/" ? "" : token)).includes("\uFFFD")) {
+    return withLettersUnescaped(text);
+  }
   const before = text.slice(0, Math.max(0, text.indexOf("\uFFFD"))).split("\n");
   diagnostics.error(
     { file, line: before.length, column: before[before.length - 1].length + 1 },

@@ -127,6 +127,8 @@ export interface Field extends Declaration {
   readonly owner: TypeDeclaration;
   readonly type: TypeRef;
   readonly initializer?: Expression;
+  /** The initializer of a `@Builder.Default` field, where Lombok has taken it away from the field. */
+  readonly builderDefault?: Expression;
 }
 
 /** A method, a constructor, or an element of an annotation type. */
@@ -138,6 +140,8 @@ export interface Method extends Declaration {
   readonly type: TypeRef;
   readonly parameters: readonly Parameter[];
   readonly body?: readonly Statement[];
+  /** Of a getter by Lombok: the field whose annotations it has in some versions, unless the config settles that. */
+  readonly mayCopyFrom?: string;
   /** A record's compact constructor. */
   readonly compact?: boolean;
   /** An annotation element's. */
@@ -170,6 +174,8 @@ export interface TypeDeclaration extends Declaration {
   readonly nested: TypeDeclaration[];
   /** The instance initializer blocks. */
   readonly initializers: Statement[];
+  /** It stands for the class that Immutables generates from it. */
+  isImmutable?: boolean;
   /** The sources only name it, as a subtype of one of theirs. */
   readonly isOutside?: boolean;
   /** The direct ones, in the order of their files. */

@@ -82,3 +82,8 @@ export function emptyClass(qualifiedName: string, position: Position): TypeDecla
     subtypes: [],
   };
 }
+
+/** A `@NonNull` of no library, for what a rule shows not to be null. */
+export function nonNullAt(position: Position): Annotation {
+  return annotationFor("NonNull", position);
+}
