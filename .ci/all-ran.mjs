@@ -1,8 +1,8 @@
-// Fails unless vitest's JSON report shows that nothing was skipped, and that the browser and NATS tests ran.
+// Fails unless vitest's JSON report shows that nothing was skipped, and that the tests which need other programs ran.
 import { readFileSync } from "node:fs";
 import { relative } from "node:path";
 
-const REQUIRED = { Chromium: /^test\/browser\//, NATS: /nats/ };
+const REQUIRED = { Chromium: /^test\/browser\//, NATS: /nats/, Kafka: /kafka/, toolchain: /^test\/toolchains\// };
 
 const { testResults } = JSON.parse(readFileSync(process.argv[2], "utf8"));
 const tests = testResults.flatMap(({ name, assertionResults }) =>

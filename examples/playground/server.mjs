@@ -1,4 +1,4 @@
-// Serves the page and the two browser bundles, on loopback only.
+// Serves the page and the package's browser files, on loopback only.
 import { once } from "node:events";
 import { readdirSync } from "node:fs";
 import { readFile } from "node:fs/promises";

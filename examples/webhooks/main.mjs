@@ -1,7 +1,7 @@
 // Reads GitHub's example payloads into the classes of model.mjs.
 import { createRequire } from "node:module";
 import { ObjectMapper } from "polymapper";
-import { Bench } from "tinybench";
+import { race } from "../race.mjs";
 import { WebhookEvent } from "./model.mjs";
 
 const definitions = createRequire(import.meta.url)("@octokit/webhooks-examples");
@@ -18,6 +18,7 @@ for (const message of messages) {
   counts.set(name, (counts.get(name) ?? 0) + 1);
 }
 const bytes = messages.reduce((sum, message) => sum + message.length, 0);
+console.log("\n4. Real GitHub webhooks, into a model that is written by hand\n");
 console.log(`Read ${messages.length} payloads (${(bytes / 1e6).toFixed(1)} MB):`);
 for (const [name, count] of [...counts].sort((a, b) => b[1] - a[1]))
   console.log(`  ${String(count).padStart(4)} ${name}`);
@@ -26,12 +27,6 @@ const broken = JSON.parse(messages.find((message) => message.includes('"@event":
 broken.pull_request.state = "opne";
 console.log(`\nA broken payload:\n${reader.tryReadValue(JSON.stringify(broken, null, 2)).error}`);
 
-const bench = new Bench({ time: 600, iterations: 10, warmupTime: 300, throws: true })
-  .add("JSON.parse", () => messages.map((message) => JSON.parse(message.toString())))
-  .add("polymapper", () => messages.map((message) => reader.readValue(message)));
-const [parsing, mapping] = bench.runSync().map(({ result }) => bytes / 1000 / result.latency.p50);
-console.log(`\nJSON.parse  ${parsing.toFixed(0).padStart(5)} MB/s  plain objects, unchecked`);
-console.log(
-  `polymapper  ${mapping.toFixed(0).padStart(5)} MB/s  checked instances, ${(mapping / parsing).toFixed(1)} times as fast`,
-);
+console.log();
+race(messages, reader);
 console.log("This model skips the properties that it does not need. `npm run bench` reads them all.");

@@ -1,9 +1,9 @@
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build as esbuild } from "esbuild";
 import { build as vite } from "vite";
 import { expect, onTestFinished, test } from "vitest";
+import { application } from "../toolchains/application.js";
 import { serve } from "./chromium.mjs";
 import { inChromium } from "./support.js";
 
@@ -39,16 +39,7 @@ const FILES = {
   "/violations.js": readFileSync(join(PAGES, "violations.js")),
 };
 
-/** An application that depends on the package, in a folder of its own. */
-function application(files: Record<string, string>): string {
-  const folder = mkdtempSync(join(tmpdir(), "polymapper-browser-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  mkdirSync(join(folder, "node_modules"));
-  symlinkSync(ROOT, join(folder, "node_modules/polymapper"), "junction");
-  cpSync(join(PAGES, "scenario.js"), join(folder, "scenario.js"));
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
-  return folder;
-}
+const SCENARIO = { "scenario.js": String(FILES["/scenario.js"]) };
 
 inChromium("the bundle in a page", (newPage) => {
   /** What the page's scripts leave in `outcome`, and what its policy has refused. */
@@ -80,14 +71,19 @@ inChromium("the bundle in a page", (newPage) => {
 
   test.each([
     ["/polymapper.js", {}],
-    ["/polymapper.js", { codegen: true }],
     ["/fast.js", { codegen: false }],
   ])("%s with %j violates no strict policy", async (library, options) => {
     expect(await visit(direct(library, options), STRICT)).toEqual(CLEAN);
   });
 
-  test("generated code is reported once under a strict policy, and the closures take over", async () => {
-    expect(await visit(direct("/fast.js"), STRICT)).toEqual({ outcome: EXPECTED, violations: ["script-src eval"] });
+  test.each([
+    ["/fast.js", {}],
+    ["/polymapper.js", { codegen: true }],
+  ])("%s with %j is reported once under a strict policy, and then interprets", async (library, options) => {
+    expect(await visit(direct(library, options), STRICT)).toEqual({
+      outcome: EXPECTED,
+      violations: ["script-src eval"],
+    });
   });
 
   test("where WebAssembly is forbidden, the error names the directive", async () => {
@@ -104,7 +100,7 @@ inChromium("the bundle in a page", (newPage) => {
     const main = `${imports("/polymapper.js")}
       globalThis.outcome = WebAssembly.compileStreaming(fetch("/core.wasm")).then((core) => {
         library.useCoreModule(core);
-        WebAssembly.Module = null;
+        WebAssembly.Module = new Proxy(WebAssembly.Module, { construct: () => { throw new Error("compiled again"); } });
         return scenario(library);
       });`;
     expect(await visit({ "/main.js": main }, STRICT)).toEqual(CLEAN);
@@ -139,7 +135,7 @@ inChromium("the bundle in a page", (newPage) => {
   });
 
   test("runs when esbuild has bundled and minified it", async () => {
-    const folder = application({ "main.js": direct("polymapper")["/main.js"] });
+    const folder = application({ ...SCENARIO, "main.js": direct("polymapper")["/main.js"] });
     const entryPoints = [join(folder, "main.js")];
     const { outputFiles } = await esbuild({ entryPoints, bundle: true, minify: true, write: false });
     // A classic script is decoded as its page is, here as Windows-1252.
@@ -151,7 +147,7 @@ inChromium("the bundle in a page", (newPage) => {
     ["a page", { "main.js": direct("polymapper")["/main.js"] }],
     ["a worker", { "main.js": FROM_WORKER, "worker.js": `${imports("polymapper")}postMessage(scenario(library));` }],
   ])("runs in %s that Vite has built", async (_, sources) => {
-    const root = application({ "index.html": FILES["/index.html"], ...sources });
+    const root = application({ ...SCENARIO, "index.html": FILES["/index.html"], ...sources });
     const { output }: any = await vite({ root, logLevel: "error", build: { write: false } });
     const files = Object.fromEntries(output.map((file: any) => [`/${file.fileName}`, file.code ?? file.source]));
     expect(await visit(files, STRICT)).toEqual(CLEAN);

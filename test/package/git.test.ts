@@ -1,6 +1,6 @@
 // From a git URL, npm installs the development tools in a clone and builds there. That is too slow for every run.
 import { cpSync } from "node:fs";
-import { join, relative } from "node:path";
+import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { ROOT, run } from "../compiler.js";
@@ -14,7 +14,7 @@ test.runIf(process.env.POLYMAPPER_REQUIRE_ALL === "1")(
   () => {
     // A repository of the sources as they are now, committed or not.
     const repository = join(consumer.folder, "repository");
-    const isSource = (path: string) => !["node_modules", "dist", "build", ".git"].includes(relative(ROOT, path));
+    const isSource = (path: string) => !["node_modules", "dist", "build", ".git"].includes(basename(path));
     cpSync(ROOT, repository, { recursive: true, filter: isSource });
     const author = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
     for (const args of [["init"], ["add", "."], [...author, "commit", "-m", "Sources"]]) run(repository, "git", args);

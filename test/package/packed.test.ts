@@ -133,12 +133,30 @@ test("useCoreModule serves a host that forbids compiling", () => {
   expect(consumer.evaluate("core.cjs", script + ROUND_TRIP)).toEqual(ROUND_TRIP_RESULT);
 });
 
+test("an install brings no other package, runs no script, and has the licences", () => {
+  const installed = (path: string) => readFileSync(join(consumer.folder, "node_modules/polymapper", path), "utf8");
+  const packages = readdirSync(join(consumer.folder, "node_modules")).filter((name) => !name.startsWith("."));
+  expect(packages).toEqual(["polymapper", "second"]);
+  const { scripts } = JSON.parse(installed("package.json"));
+  expect(["preinstall", "install", "postinstall", "prepare"].filter((name) => name in scripts)).toEqual([]);
+  expect(installed("LICENSE")).toContain("the polymapper authors");
+  const noticed = installed("dist/THIRD-PARTY-NOTICES.txt").match(/(?<==\n)\S+/g);
+  expect(noticed).toEqual(expect.arrayContaining(["@assemblyscript/loader", "piscina", "web-tree-sitter"]));
+});
+
+test("the core's module has a type that useCoreModule takes", () => {
+  const source =
+    'import { useCoreModule } from "polymapper"; import core from "polymapper/core.wasm"; useCoreModule(core);';
+  consumer.write("worker/src/main.mts", source);
+  expect(compile(join(consumer.folder, "worker"), { noEmit: true })).toEqual([]);
+});
+
 test("publint finds nothing", () => {
   expect(run(ROOT, join(ROOT, "node_modules/.bin/publint"), [tarball, "--strict"])).toContain("All good");
 });
 
 test("are-the-types-wrong finds nothing", () => {
-  // What an import of a .wasm file gives is up to the host, so that entry has no types.
+  // What an import of a .wasm file gives is up to the host, and Node gives nothing that would fit its types.
   const args = [tarball, "--no-definitely-typed", "--exclude-entrypoints", "core.wasm"];
   expect(run(ROOT, join(ROOT, "node_modules/.bin/attw"), args)).toContain("No problems found");
 });

@@ -1,5 +1,5 @@
 import * as fast from "/polymapper-fast.js";
-import * as compact from "/polymapper.js";
+import * as plain from "/polymapper.js";
 import { chartOf } from "./chart.js";
 import { element } from "./dom.js";
 import { marked, reportOf } from "./fault.js";
@@ -18,7 +18,7 @@ const [input, backdrop, result, samples, model, raceButton, chart] = [
   "chart",
 ].map((id) => document.getElementById(id));
 
-const mappers = Object.entries({ polymapper: compact, "polymapper/fast": fast }).map(([name, library]) => {
+const mappers = Object.entries({ polymapper: plain, "polymapper/fast": fast }).map(([name, library]) => {
   const mapper = new library.ObjectMapper();
   const Order = declareOrder(library);
   return { name, reader: mapper.readerFor(Order), writer: mapper.writerFor(Order) };

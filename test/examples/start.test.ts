@@ -6,8 +6,10 @@ const definitions: { name: string; examples: unknown[] }[] = createRequire(impor
   "@octokit/webhooks-examples",
 );
 
-test("npm start prints the count per subtype, an error and the speed", () => {
+test("npm start goes from Java to instances, reads the webhooks, and races on both", () => {
   const output = run(ROOT, "npm", ["start", "--silent"]);
+  expect(output).toMatch(/Generated \d+ types[^]*\nCharged \{[^]*value: '286\.10'[^]*1834567890123456790n/);
+  expect(output).toContain("it is the same text");
   const counts = Object.fromEntries(
     [...output.matchAll(/^ +(\d+) (\w+Event)$/gm)].map(([, count, name]) => [name, Number(count)]),
   );
@@ -17,5 +19,5 @@ test("npm start prints the count per subtype, an error and the speed", () => {
     definitions.flatMap(({ examples }) => examples).length,
   );
   expect(output).toMatch(/InvalidFormatError: .*"opne".*\n +at \$\.pull_request\.state \(line \d+, column \d+\)/);
-  expect(output).toMatch(/^JSON\.parse +\d+ MB\/s.*\npolymapper +\d+ MB\/s/m);
+  expect(output.match(/^JSON\.parse +\d+ MB\/s.*\npolymapper +\d+ MB\/s/gm)).toHaveLength(2);
 });

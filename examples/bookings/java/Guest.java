@@ -1,0 +1,3 @@
+package hotel;
+
+public record Guest(long id, String name, String email) {}

@@ -1,0 +1,5 @@
+package hotel;
+
+import java.math.BigDecimal;
+
+public record Price(BigDecimal value, String currency) {}

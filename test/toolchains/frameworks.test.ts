@@ -1,0 +1,54 @@
+// The manual's models, built by Vite and by Next.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "vite";
+import { describe, expect, test } from "vitest";
+import { runNode } from "../compiler.js";
+import { application, DECORATED, requireTool, TOOLS, tsconfig } from "./application.js";
+
+process.env.NEXT_TELEMETRY_DISABLED = "1";
+const next = requireTool("next");
+
+describe("Vite", () => {
+  /** The page's script has nothing that Node lacks. test/browser runs what Vite builds in Chromium. */
+  async function buildAndRun(code: string, experimentalDecorators: boolean): Promise<string> {
+    const root = application({
+      "index.html": '<script type="module" src="/main.ts"></script>',
+      "main.ts": code,
+      "tsconfig.json": tsconfig(experimentalDecorators),
+    });
+    const options = { modulePreload: false, rolldownOptions: { output: { entryFileNames: "main.js" } } };
+    await build({ root, logLevel: "error", build: options });
+    return runNode(root, "dist/main.js").trim();
+  }
+
+  test("runs decorators with experimentalDecorators", async () => {
+    expect(await buildAndRun(DECORATED.code, true)).toBe(DECORATED.output);
+  });
+
+  test("fails without it, as the manual says", async () => {
+    await expect(buildAndRun(DECORATED.code, false)).rejects.toThrow("SyntaxError: Invalid or unexpected token");
+  });
+});
+
+test.skipIf(!next).each([false, true])("Next runs decorators, with experimentalDecorators: %s", (isLegacy) => {
+  const model = DECORATED.code.replace("console.log(", "export const written = (");
+  const page = (head: string) => `${head} import { written } from "../model"; export default () => <p>{written}</p>;`;
+  // Next finds its own packages in a folder above the project.
+  const folder = application(
+    {
+      "next.config.js": `export default ${JSON.stringify({ typescript: { ignoreBuildErrors: true }, turbopack: { root: TOOLS } })};`,
+      "tsconfig.json": tsconfig(isLegacy),
+      "app/model.ts": model,
+      "app/layout.jsx": "export default ({ children }) => <html><body>{children}</body></html>;",
+      "app/server/page.jsx": page(""),
+      "app/client/page.jsx": page('"use client";'),
+    },
+    join(TOOLS, "build"),
+  );
+  runNode(folder, join(next as string, "dist/bin/next"), "build");
+  for (const name of ["server", "client"]) {
+    const html = readFileSync(join(folder, `.next/server/app/${name}.html`), "utf8");
+    expect(html.replaceAll("&quot;", '"')).toContain(`<p>${DECORATED.output}</p>`);
+  }
+});
