@@ -84,6 +84,9 @@ function forCommand({ define, logLevel, metafile }) {
     target: "node20",
     splitting: true,
     external: ["polymapper"],
+    // It is the largest part of an install. Names stay, for the stack trace of a crash.
+    lineLimit: MINIFIED.lineLimit,
+    minifyWhitespace: true,
     define,
     logLevel,
     metafile,
