@@ -11,6 +11,7 @@ import { enumModelOf } from "./enums.js";
 import { usesInfobip } from "./infobip.js";
 import { assignNames } from "./naming.js";
 import { declaredObstacle } from "./obstacles.js";
+import { ensureReadable } from "./readable.js";
 import { rootsOf, typeMatcher } from "./roots.js";
 import { isReplaced } from "./types.js";
 import { addUnions } from "./unions.js";
@@ -111,5 +112,6 @@ export function buildModel(program: Program, target: TargetContext, obstacles: O
   [...program.declarations, ...models.keys()].forEach(place);
   const types = [...ordered];
   addUnions(new Map(types.map((model) => [model.declaration, model])), assignNames(types, target.job.rename));
+  ensureReadable(types, context);
   return { types };
 }

@@ -1,7 +1,8 @@
 // `@JsonSerialize` and `@JsonDeserialize` with classes of their own, whose code we cannot run.
 import { classLiteral } from "../java/annotations.js";
-import type { Annotation, NamedType } from "../java/syntax.js";
-import { jackson } from "./annotations.js";
+import type { Annotation, NamedType, TypeDeclaration } from "../java/syntax.js";
+import { classAnnotations, jackson } from "./annotations.js";
+import type { Context } from "./context.js";
 
 /** The value itself, the elements of a container, or the keys of a map. */
 export type Part = "value" | "content" | "key";
@@ -28,6 +29,12 @@ export function writesAsString(annotations: readonly Annotation[]): boolean {
 
 export function customClasses(annotations: readonly Annotation[], part: Part): NamedType[] {
   return namedClasses(annotations, part).filter(({ name }) => !UNDERSTOOD.test(name));
+}
+
+/** Those that the class's annotations name, and those that code registers for it. */
+export function customClassesOf(declaration: TypeDeclaration, { program }: Context): NamedType[] {
+  const registered = program.registrations.get(declaration.qualifiedName) ?? [];
+  return [...customClasses(classAnnotations(declaration), "value"), ...registered];
 }
 
 /** `as`, `contentAs` or `keyAs`. */

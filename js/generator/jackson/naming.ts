@@ -5,8 +5,8 @@ import type { TypeModel } from "../model.js";
 import { capitalize, freeName, identifierFor } from "../typescript/names.js";
 
 /** The simple name, with `count` of the names before it: `Address`, `BillingAddress`, `AcmeBillingAddress`. */
-function prefixed({ qualifiedName }: TypeDeclaration, count: number): string {
-  const parts = qualifiedName.split(".").slice(-1 - count);
+function prefixed({ qualifiedName, publicName, name }: TypeDeclaration, count: number): string {
+  const parts = [...qualifiedName.split(".").slice(0, -1), publicName ?? name].slice(-1 - count);
   return identifierFor((count === 0 ? parts : parts.map(capitalize)).join(""));
 }
 

@@ -3,6 +3,7 @@
 import { declarationOf, instanceFields, isStatic, lineageOf, outsideSupertypes } from "../java/inheritance.js";
 import type { Method, TypeDeclaration, TypeRef } from "../java/syntax.js";
 import { isJackson, unbundled } from "./annotations.js";
+import { visibilityIn, type MapperRules } from "./visibility.js";
 
 const COMPONENT =
   /^(org\.springframework\..*\.(Service|Component|Repository|(Rest)?Controller(Advice)?|(Auto)?Configuration|SpringBootApplication|FeignClient)|ja(vax|karta)\.(ws\.rs\.(Path|ext\.Provider)|inject\.Singleton|enterprise\.context\.\w+)|java\.lang\.FunctionalInterface|FunctionalInterface|lombok\.experimental\.UtilityClass|org\.mapstruct\.Mapper)$/;
@@ -36,8 +37,11 @@ function isGetter({ name, parameters }: Method): boolean {
 }
 
 /** The types of what Jackson would find with no annotation. */
-function exposedTypes(declaration: TypeDeclaration): TypeRef[] {
-  const fields = [...instanceFields(declaration).values()].filter(({ modifiers }) => modifiers.has("public"));
+function exposedTypes(declaration: TypeDeclaration, rules: MapperRules): TypeRef[] {
+  const isVisible = visibilityIn(declaration, rules);
+  const fields = [...instanceFields(declaration).values()].filter(
+    (field) => !field.modifiers.has("transient") && isVisible("field", field),
+  );
   const methods = lineageOf(declaration).flatMap((each) => each.methods);
   const getters = methods.filter((method) => !isStatic(method) && method.modifiers.has("public") && isGetter(method));
   return [...fields, ...getters, ...declaration.components].map(({ type }) => type);
@@ -51,16 +55,23 @@ function acts(method: Method, declaration: TypeDeclaration): boolean {
   return parameters.length > 1 || !instanceFields(declaration).has(name);
 }
 
-function looksLikeBehaviour(declaration: TypeDeclaration, hasState: boolean): boolean {
+function looksLikeBehaviour(declaration: TypeDeclaration, hasState: boolean, exposed: readonly TypeRef[]): boolean {
   const { kind, annotations, methods, fields, constructors } = declaration;
   if (annotations.some(({ name }) => COMPONENT.test(name))) return true;
   if (outsideSupertypes(declaration).some(({ name }) => BEHAVIOUR.test(name))) return true;
   if (kind === "record") return false;
   const isActive = methods.some((method) => acts(method, declaration));
   if (kind === "interface") return isActive && !methods.some(isGetter);
-  if (exposedTypes(declaration).length === 0) return isActive || (!hasState && fields.length > 0);
-  const isCreatable = constructors.length === 1 || constructors.some(({ parameters }) => parameters.length === 0);
-  return isActive && !isCreatable && methods.some((each) => each.parameters.length > 1 && acts(each, declaration));
+  const isBean = constructors.some(({ parameters }) => parameters.length === 0);
+  if (exposed.length === 0) return isActive || (hasState ? !isBean : fields.length > 0);
+  if (isActive && !isBean && !methods.some((method) => isGetter(method) && method.modifiers.has("public"))) return true;
+  const isMutable = methods.some(({ name, parameters }) => parameters.length === 1 && name.startsWith("set"));
+  const hasFields = fields.some((field) => !isStatic(field) && field.modifiers.has("public"));
+  return (
+    !isMutable &&
+    !hasFields &&
+    methods.some((each) => !isStatic(each) && each.parameters.length > 1 && acts(each, declaration))
+  );
 }
 
 function namedIn(type: TypeRef | undefined): TypeRef[] {
@@ -70,17 +81,18 @@ function namedIn(type: TypeRef | undefined): TypeRef[] {
 }
 
 /** A type with any annotation of Jackson's is a model, and so is an enum. */
-export function nonModelsAmong(declarations: readonly TypeDeclaration[]): Set<TypeDeclaration> {
+export function nonModelsAmong(declarations: readonly TypeDeclaration[], rules: MapperRules): Set<TypeDeclaration> {
   const found = new Set<TypeDeclaration>();
   const holders = new Map<TypeDeclaration, TypeDeclaration[]>();
   for (const declaration of declarations) {
-    if (declaration.kind === "enum" || hasJacksonAnnotation(declaration)) continue;
+    if (declaration.kind === "enum" || declaration.isImmutable || hasJacksonAnnotation(declaration)) continue;
     const state = [...instanceFields(declaration).values()].filter(({ modifiers }) => !modifiers.has("transient"));
     const isActive = declaration.methods.some((method) => !isStatic(method) && acts(method, declaration));
     // A model may have a private callback or cache, so a hidden field counts only in a class that has actions too.
-    const held = [...exposedTypes(declaration), ...(isActive ? state.map(({ type }) => type) : [])].flatMap(namedIn);
+    const exposed = exposedTypes(declaration, rules);
+    const held = [...exposed, ...(isActive ? state.map(({ type }) => type) : [])].flatMap(namedIn);
     const holdsBehaviour = held.some((type) => type.kind === "named" && !type.declaration && BEHAVIOUR.test(type.name));
-    if (holdsBehaviour || looksLikeBehaviour(declaration, state.length > 0)) found.add(declaration);
+    if (holdsBehaviour || looksLikeBehaviour(declaration, state.length > 0, exposed)) found.add(declaration);
     for (const each of isActive ? held.flatMap((type) => declarationOf(type) ?? []) : []) {
       (holders.get(each) ?? holders.set(each, []).get(each))?.push(declaration);
     }

@@ -5,7 +5,7 @@ import { lineageOf } from "../java/inheritance.js";
 import type { Annotation, NamedType, TypeDeclaration } from "../java/syntax.js";
 import { classAnnotations, jackson, unbundled, unknownValue } from "./annotations.js";
 import type { Context, Obstacle } from "./context.js";
-import { customClasses } from "./conversions.js";
+import { customClassesOf } from "./conversions.js";
 import { SCALARS } from "./library-types.js";
 
 export function reportObstacle({ position, problem, cause, mappingKey }: Obstacle, { diagnostics }: Context): void {
@@ -67,7 +67,7 @@ export function hasLostTypeInfo(declaration: TypeDeclaration, context: Context):
 export function declaredObstacle(declaration: TypeDeclaration, context: Context): Obstacle | undefined {
   const { qualifiedName: mappingKey, name, position, superclass, modifiers, subtypes } = declaration;
   const annotations = classAnnotations(declaration);
-  const custom = customClasses(annotations, "value");
+  const custom = customClassesOf(declaration, context);
   if (custom.some((each) => context.job.mappings.has(each.name))) return undefined;
   if (custom.length > 0) return customCodeObstacle(custom[0]);
   if (declaration.isOutside) {

@@ -47,7 +47,7 @@ export function rootsOf(context: Context): TypeDeclaration[] {
   }
   const isIncluded = typeMatcher(job.include);
   const isNamed = matcherFor(job.include.filter((pattern) => !pattern.includes("*")));
-  const nonModels = nonModelsAmong(program.declarations);
+  const nonModels = nonModelsAmong(program.declarations, context);
   return program.declarations.filter((declaration) => {
     if ((job.include.length > 0 && !isIncluded(declaration)) || context.isExcluded(declaration)) return false;
     if (!isData(declaration) || isReplaced(declaration, context)) return false;

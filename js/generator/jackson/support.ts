@@ -86,9 +86,26 @@ function checkJackson(annotation: Annotation, context: Context): void {
   checkValues(annotation, context);
 }
 
+/** Jackson 3 shares the annotations of `com.fasterxml.jackson.annotation`, but not those of databind. */
+function checkVersion({ name, position }: Annotation, context: Context): void {
+  const { file, imports } = context.subject().unit;
+  if (context.jackson === 2 || !name.includes(".databind.") || file !== position.file) return;
+  const wildcard = name.slice(0, name.lastIndexOf("."));
+  if (!imports.some((each) => each.name === name || each.name === wildcard)) return;
+  context.diagnostics.warn(
+    position,
+    `@${simpleName(name)} is from Jackson 2. It is applied here, but Jackson 3 ignores it.`,
+    "Import it from tools.jackson.databind.annotation, or pass --jackson 2 if that is what the service runs.",
+    CAUSES.jacksonVersion,
+  );
+}
+
 export function checkAnnotations(annotations: readonly Annotation[], context: Context): void {
   for (const annotation of annotations) {
     const { name, position, declaration } = annotation;
+    // Sources that serve both versions have each annotation twice.
+    if (isJackson(annotation) && !annotations.some((each) => each !== annotation && each.name === name))
+      checkVersion(annotation, context);
     if (isJackson(annotation)) checkJackson(annotation, context);
     else if (name.startsWith("com.infobip.jackson.")) checkValues(annotation, context);
     else if (name.startsWith("org.codehaus.jackson.")) {

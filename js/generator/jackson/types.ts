@@ -7,7 +7,7 @@ import type { Annotation, NamedType, TypeDeclaration, TypeParameter, TypeRef } f
 import type { ScalarName, ValueShape, ValueType } from "../model.js";
 import { classAnnotations, jackson } from "./annotations.js";
 import type { Context, Obstacle } from "./context.js";
-import { customClasses, replacement, type Part } from "./conversions.js";
+import { customClasses, customClassesOf, replacement, type Part } from "./conversions.js";
 import {
   CONTAINERS,
   FIXED_CONTENTS,
@@ -50,7 +50,7 @@ function mappingFor(classes: readonly NamedType[], { job }: Context): string | u
 
 /** Whether a mapping takes the place of the type, which then gets no class. */
 export function isReplaced(declaration: TypeDeclaration, context: Context): boolean {
-  const custom = customClasses(classAnnotations(declaration), "value");
+  const custom = customClassesOf(declaration, context);
   return context.job.mappings.has(declaration.qualifiedName) || mappingFor(custom, context) !== undefined;
 }
 
@@ -125,6 +125,11 @@ export class TypeConverter {
     }
     if (this.#context.job.mappings.has(name)) return this.#mapped(name, type.args);
     if (declaration) return this.#declared(type, declaration, overrides);
+    const registered = this.#context.program.registrations.get(name) ?? [];
+    const mapping = mappingFor(registered, this.#context);
+    // A mapping may say that the JSON is that of the type itself.
+    if (mapping !== undefined && !this.#open.has(mapping)) return this.#mapped(mapping, type.args);
+    if (mapping === undefined && registered.length > 0) return this.#keptWhole(customCodeObstacle(registered[0]));
     if (PRIMITIVES.has(name)) return { kind: "scalar", name: name as ScalarName, primitive: true };
     const [scalarName, container] = [SCALARS.get(name), CONTAINERS.get(name)];
     if (container) return this.#container(container, type, overrides);
@@ -155,7 +160,7 @@ export class TypeConverter {
   }
 
   #declared(type: NamedType, declaration: TypeDeclaration, overrides: readonly Annotation[]): ValueShape {
-    const mapping = mappingFor(customClasses(classAnnotations(declaration), "value"), this.#context);
+    const mapping = mappingFor(customClassesOf(declaration, this.#context), this.#context);
     if (mapping !== undefined) return this.#mapped(mapping);
     const obstacle = this.#context.obstacleOf(declaration);
     if (obstacle) return this.#keptWhole(obstacle);
@@ -179,7 +184,8 @@ export class TypeConverter {
     const type = this.#context.program.substitutes.get(key) as TypeRef;
     const reached = this.#unlessOpen(key, () => this.#shape(type, []));
     if (!reached) throw new UsageError(`The mapping for ${key} leads back to itself.`);
-    const inherits = type.kind === "named" && type.args.length === 0 && args.length > 0;
-    return inherits ? this.#shape({ ...type, args }, []) : reached;
+    if (type.kind !== "named" || type.args.length > 0 || args.length === 0) return reached;
+    const container = CONTAINERS.get(type.name);
+    return container ? this.#container(container, { ...type, args }, []) : this.#shape({ ...type, args }, []);
   }
 }

@@ -36,14 +36,28 @@ export function withOtherProperties(body: ClassBody, declaration: TypeDeclaratio
   return { ...body, members: [...body.members, member], anySetter: use, anyGetter: use };
 }
 
-function hierarchiesAbove({ superclass, interfaces }: Pick<ClassBody, "superclass" | "interfaces">): ClassModel[] {
+export function hierarchiesAbove({
+  superclass,
+  interfaces,
+}: Pick<ClassBody, "superclass" | "interfaces">): ClassModel[] {
   return (superclass ? [superclass, ...interfaces] : interfaces).flatMap(({ model }) => [
     ...((model.settings.typeInfo ?? model.settings.subtypes ?? model.infobip) ? [model] : []),
     ...hierarchiesAbove(model),
   ]);
 }
 
-/** The properties of the supertypes, each read and written as it comes. */
+/** The member is read and written as it comes, whatever accessors Java has for it. */
+export function unrestricted(member: Member): Member {
+  const { settings, storage } = member;
+  if (!settings) return member;
+  const access = storage.kind === "field" || storage.kind === "computed" ? undefined : "READ_ONLY";
+  const lifted = { getterOnly: undefined, required: undefined, final: undefined, inferred: undefined };
+  return {
+    ...member,
+    settings: { ...settings, ...lifted, access: settings.access === "WRITE_ONLY" ? "WRITE_ONLY" : access },
+  };
+}
+
 function inheritedMembers(
   superclass: ClassType | undefined,
   interfaces: readonly ClassType[],
@@ -53,15 +67,7 @@ function inheritedMembers(
   const above = [...(superclass ? [superclass] : []), ...interfaces].flatMap(({ model }) => model.members);
   return table.complete(false).map((member) => {
     const settings = above.find((each) => each.key === member.key && each.settings)?.settings;
-    if (!settings || member.storage.kind === "constant") return { ...member, settings };
-    const unrestricted = {
-      access: undefined,
-      getterOnly: undefined,
-      required: undefined,
-      final: undefined,
-      inferred: undefined,
-    };
-    return { ...member, settings: { ...settings, ...unrestricted } };
+    return unrestricted({ ...member, settings });
   });
 }
 

@@ -49,11 +49,13 @@ export class TypeIndex {
   }
 
   /** The annotations of the type, of those around it and of its package, the innermost first. */
-  annotationsAround(declaration: TypeDeclaration): Annotation[] {
-    const ofPackage = this.#declarations.get(`${declaration.unit.package}.package-info`);
-    return [...enclosingTypes(declaration), ...(ofPackage ? [ofPackage] : [])].flatMap(
-      ({ annotations }) => annotations,
-    );
+  annotationsAround(declaration: TypeDeclaration, withParentPackages = false): Annotation[] {
+    const parts = declaration.unit.package.split(".");
+    const packages = parts
+      .map((_, up) => parts.slice(0, parts.length - up).join("."))
+      .slice(0, withParentPackages ? undefined : 1);
+    const holders = packages.flatMap((name) => this.#declarations.get(`${name}.package-info`) ?? []);
+    return [...enclosingTypes(declaration), ...holders].flatMap(({ annotations }) => annotations);
   }
 
   /** What a simple or dotted name means. One that nothing explains comes back as it is. */

@@ -11,6 +11,7 @@ import { TypeIndex } from "./lookup.js";
 import { applyNullness } from "./nullness.js";
 import type { JavaParser } from "./parser.js";
 import { matcherFor } from "./patterns.js";
+import { registrationsAmong } from "./registrations.js";
 import type { NamedType, TypeDeclaration, TypeRef } from "./syntax.js";
 import { emptyClass } from "./synthetic.js";
 import { parseSources } from "./units.js";
@@ -22,6 +23,8 @@ export interface Program {
   readonly evaluator: Evaluator;
   /** The job's mappings to Java types. */
   readonly substitutes: ReadonlyMap<string, TypeRef>;
+  /** The custom serializers and deserializers on the mapper, by the qualified name of their type. */
+  readonly registrations: ReadonlyMap<string, readonly NamedType[]>;
   lombokConfig(declaration: TypeDeclaration): LombokConfig;
   /** A file that cannot be read is an error only if a model uses it. Says whether `type` is from one. */
   reportIfUnreadable(type: NamedType, diagnostics: Diagnostics): boolean;
@@ -42,7 +45,7 @@ function emptySubtype({ name, position }: NamedType, base: TypeDeclaration | und
 }
 
 export function loadProgram(job: Job, parser: JavaParser, diagnostics: Diagnostics): Program {
-  const { units, unreadable } = parseSources(job, parser, diagnostics);
+  const { units, unreadable, registered } = parseSources(job, parser, diagnostics);
   const index = new TypeIndex(units, new Set([...job.mappings.keys(), ...job.customConstraints.keys()]), diagnostics);
   const evaluator = new Evaluator(index);
   const linker = new Linker(index, matcherFor(job.ignoreAnnotations));
@@ -70,6 +73,7 @@ export function loadProgram(job: Job, parser: JavaParser, diagnostics: Diagnosti
     evaluator,
     substitutes,
     lombokConfig,
+    registrations: registrationsAmong(index.declarations, registered),
     unreadable: [...new Set(unreadable.values())],
     reportIfUnreadable({ name }, report) {
       const fault = name

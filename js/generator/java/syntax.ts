@@ -174,6 +174,8 @@ export interface TypeDeclaration extends Declaration {
   readonly nested: TypeDeclaration[];
   /** The instance initializer blocks. */
   readonly initializers: Statement[];
+  /** The name by which Java code knows it, where that is not its own: `Order` for a template `_Order`. */
+  publicName?: string;
   /** It stands for the class that Immutables generates from it. */
   isImmutable?: boolean;
   /** The sources only name it, as a subtype of one of theirs. */

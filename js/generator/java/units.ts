@@ -5,6 +5,7 @@ import { CAUSES } from "../causes.js";
 import { Diagnostics, type Diagnostic } from "../diagnostics.js";
 import type { Job } from "../job.js";
 import type { JavaParser } from "./parser.js";
+import { registeredNames } from "./registrations.js";
 import { findSources, readSource } from "./sources.js";
 import type { CompilationUnit } from "./syntax.js";
 
@@ -16,6 +17,8 @@ export interface Sources {
   readonly units: readonly CompilationUnit[];
   /** The fault of each bad file, by the simple names of the types that it seems to declare. */
   readonly unreadable: ReadonlyMap<string, Diagnostic>;
+  /** Simple names of what the code registers as a serializer or a deserializer. */
+  readonly registered: ReadonlySet<string>;
 }
 
 /** Of files that declare the same type, the first outside a build's folder counts. */
@@ -41,10 +44,12 @@ function withoutCopies(units: readonly CompilationUnit[], job: Job, diagnostics:
 
 export function parseSources(job: Job, parser: JavaParser, diagnostics: Diagnostics): Sources {
   const unreadable = new Map<string, Diagnostic>();
+  const registered = new Set<string>();
   const units = findSources(job.sources).flatMap((file) => {
     const faults = new Diagnostics();
     const text = readSource(file, job.encoding, faults);
     const unit = text === undefined ? undefined : parser.parse(text, file, faults);
+    for (const name of registeredNames(text ?? "")) registered.add(name);
     if (unit) return [unit];
     const [fault] = faults.list();
     for (const [, name] of text?.matchAll(DECLARED_NAME) ?? []) if (!unreadable.has(name)) unreadable.set(name, fault);
@@ -52,5 +57,5 @@ export function parseSources(job: Job, parser: JavaParser, diagnostics: Diagnost
     unreadable.set(basename(file, ".java"), fault).set(file, fault);
     return [];
   });
-  return { units: withoutCopies(units, job, diagnostics), unreadable };
+  return { units: withoutCopies(units, job, diagnostics), unreadable, registered };
 }

@@ -8,7 +8,7 @@ import type { Annotation, NamedType, TypeDeclaration } from "./syntax.js";
 
 /** The innermost style, which may stand on an annotation of the project's own. */
 function styleOf(declaration: TypeDeclaration, index: TypeIndex): Annotation | undefined {
-  const around = index.annotationsAround(declaration);
+  const around = index.annotationsAround(declaration, true);
   return annotationNamed(
     around.flatMap((each) => [each, ...(each.declaration?.annotations ?? [])]),
     `${IMMUTABLES}.Style`,
@@ -30,7 +30,7 @@ function isImmutable({ annotations }: TypeDeclaration): boolean {
 
 export function addValueTypes(index: TypeIndex, unresolved: readonly NamedType[]): void {
   const byGeneratedName = new Map<string, TypeDeclaration>();
-  const implementations: (() => void)[] = [];
+  const finders: (() => () => void)[] = [];
   for (const declaration of index.declarations) {
     if (!declaration.modifiers.has("abstract")) continue;
     const isAutoValue = annotationNamed(declaration.annotations, "com.google.auto.value.AutoValue") !== undefined;
@@ -43,16 +43,25 @@ export function addValueTypes(index: TypeIndex, unresolved: readonly NamedType[]
     const qualifiedName = [declaration.unit.package, name].filter(Boolean).join(".");
     // The sources may include what the build has generated.
     if (index.find(qualifiedName).declaration?.unit.file.includes(name)) continue;
-    byGeneratedName.set(qualifiedName, declaration).set(`${declaration.position.file}:${name}`, declaration);
-    if (!byGeneratedName.has(name)) byGeneratedName.set(name, declaration);
-    implementations.push(isAutoValue ? implementAutoValue(declaration) : implementImmutable(declaration, style));
+    byGeneratedName.set(qualifiedName, declaration);
+    // The output has the name that Java code uses, unless that only adds a prefix.
+    if (!isAutoValue && !name.endsWith(declaration.name)) declaration.publicName = name;
+    finders.push(() => (isAutoValue ? implementAutoValue(declaration) : implementImmutable(declaration, style)));
   }
+  const units = new Map(index.declarations.map(({ unit }) => [unit.file, unit]));
   for (const type of byGeneratedName.size > 0 ? unresolved : []) {
     const name = type.name.replace(/\.Builder$/, "");
-    const declaration = byGeneratedName.get(`${type.position.file}:${name}`) ?? byGeneratedName.get(name);
+    const unit = units.get(type.position.file);
+    const packages = [
+      unit?.package,
+      ...(unit?.imports.filter(({ wildcard }) => wildcard).map((each) => each.name) ?? []),
+    ];
+    const declaration = [name, ...packages.map((each) => `${each}.${name}`)]
+      .map((each) => byGeneratedName.get(each))
+      .find(Boolean);
     const meant = name === type.name ? declaration : declaration?.nested.find((each) => each.name === "Builder");
     if (meant) Object.assign(type, { name: meant.qualifiedName, declaration: meant });
   }
-  // Each type has found its attributes while its supertypes were still as they are written.
-  for (const implement of implementations) implement();
+  // Each type finds its attributes while its supertypes are still as they are written.
+  for (const implement of finders.map((find) => find())) implement();
 }
