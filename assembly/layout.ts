@@ -2,13 +2,13 @@
 // Offsets are in bytes, and a field is an i32 unless it says otherwise.
 
 /** A pool and its mapper may come from two copies of the library. Count this up with each change to this file. */
-export const LAYOUT_VERSION = 1;
+export const LAYOUT_VERSION = 2;
 
 // ---- Slots ---------------------------------------------------------------------------------------------------------
 // A value is one slot: a double, or a low and a high i32. Which, and what they mean, follows from its node's kind.
 // A high word from TAG_FIRST up is a NaN that no parsed number has, so the tags fit beside every kind.
 // Slots refer to each other by their index in the region, so they can be copied to another thread as they are.
-// A parallel table has each slot's place in the input.
+// A parallel table has each slot's offset in the input.
 
 export const SLOT_SIZE = 8;
 export const TAG_FIRST = 0x7ff80000;
@@ -16,6 +16,20 @@ export const TAG_ABSENT = 0x7ff80001;
 export const TAG_NULL = 0x7ff80002;
 /** Well-formed JSON that the core leaves to the facade, such as "42" for an integer. Low: the address of its end. */
 export const TAG_TOKEN = 0x7ff80003;
+/** A value that is not in the spelling of its node. Low: the slot that the node's content has read it into. */
+export const TAG_OTHER_SPELLING = 0x7ff80004;
+/** With SCAN_RECOVERS: a value that has a fault in the document's list. */
+export const TAG_FAULT = 0x7ff80005;
+
+// An untyped value is a run of slots in the order of the input. Each is a double, a token for a number, or has a tag.
+export const TAG_FALSE = 0x7ff80006;
+export const TAG_TRUE = 0x7ff80007;
+/** The next slot is the string. */
+export const TAG_STRING = 0x7ff80008;
+/** Low: how many elements follow. */
+export const TAG_ARRAY = 0x7ff80009;
+/** Low: how many members follow, each as a string slot and a value. */
+export const TAG_OBJECT = 0x7ff8000a;
 
 // Text is unescaped into two arenas, ASCII and UTF-16, which are cut into chunks. A string's high word is
 // `chunk << CHUNK_BITS | start` and its low word is its end, both in units from the start of the chunk.
@@ -29,7 +43,9 @@ export const CHUNK_SIZE = 8;
 /** Chunks 0 and 1 always exist: the first of each arena. */
 export const FIRST_WIDE_CHUNK = 1;
 
-// ---- Nodes: the table of a type ------------------------------------------------------------------------------------
+// ---- Nodes ---------------------------------------------------------------------------------------------------------
+// A table belongs to one type, and starts with that type's node. It has the nodes of the scalars and containers in the
+// type, and links to the tables of other classes, hierarchies and large enums.
 
 /** Slot: a string. */
 export const KIND_STRING = 0;
@@ -47,12 +63,12 @@ export const KIND_BIG_INTEGER = 5;
 export const KIND_DECIMAL = 6;
 /** Low: the index of the constant. */
 export const KIND_ENUM = 7;
-/** Slot: always a token. */
-export const KIND_UNKNOWN = 8;
-/** A token that will be read once its external type id is known. */
-export const KIND_DEFERRED = 9;
+/** Slot: a token, which is read once its type is known. */
+export const KIND_DEFERRED = 8;
 /** The kinds up to here are leaves: they need no slot but their own. */
-export const LAST_LEAF_KIND = 9;
+export const LAST_LEAF_KIND = 8;
+/** Slot: what the SPELLING_* in its flags says. Its content is the node for any other spelling. */
+export const KIND_SPELLED = 9;
 /** Low: the first slot of its record, which has one slot for each property. */
 export const KIND_OBJECT = 10;
 /** Low: the first element. High: their number. */
@@ -63,24 +79,59 @@ export const KIND_MAP = 12;
 export const KIND_POLYMORPHIC = 13;
 /** Low: the slot of the value. High: its SHAPE_*. */
 export const KIND_SHAPES = 14;
-/** A property that has no slot. */
-export const KIND_SKIP = 15;
+/** Low: the first slot of its run. Its content is how many bytes a number may have before it stays a token. */
+export const KIND_UNTYPED = 15;
+/** An object whose JSON is an array. */
+export const KIND_TUPLE = 16;
+/** Stands for the first node of another table. */
+export const KIND_LINK = 17;
+/** The kinds from here on are only those of properties. This one has no slot. */
+export const KIND_SKIP = 18;
 /** A property that is an error, because the class ignores it. */
-export const KIND_REFUSED = 16;
+export const KIND_REFUSED = 19;
+/** A property whose `null` leaves an earlier value in place. */
+export const KIND_SKIPS_NULL = 20;
 
 export const NODE_KIND = 0;
-/** The facade's index of the plan behind this node, to word errors with. */
+/** The facade's id for the plan behind this node, to word errors with. */
 export const NODE_PLAN = 4;
 /** The element's node for an array, the value's for a map, and a name table for an enum, object or hierarchy. */
 export const NODE_CONTENT = 8;
 export const NODE_FLAGS = 12;
 export const NODE_SIZE = 16;
 
+/** The keys of the other table, and of the link's own. */
+export const LINK_KEY = 16;
+export const LINK_OWNER = 20;
+/** The core keeps the other table's address in the content, and here what tells whether that still holds. */
+export const LINK_EPOCH = 24;
+export const LINK_SIZE = 28;
+
+// The spellings in which Jackson writes Java's types. Types carry these numbers from one copy of the library to
+// another, so none is ever changed. Unless it says otherwise, the slot is the text as a string.
+/** In lower case. */
+export const SPELLING_UUID = 1;
+export const SPELLING_DATE = 2;
+/** With seconds, and a fraction that does not end in a zero. */
+export const SPELLING_TIME = 3;
+export const SPELLING_DATE_TIME = 4;
+export const SPELLING_UTC_DATE_TIME = 5;
+/** In UTC, with a fraction in groups of three digits. */
+export const SPELLING_INSTANT = 6;
+/** A positive one, in hours, minutes and seconds. */
+export const SPELLING_DURATION = 7;
+/** A number that `BigDecimal.toString` leaves as it is. */
+export const SPELLING_DECIMAL = 8;
+/** Slot: the double with the fewest digits that rounds to the same float as the number does. */
+export const SPELLING_FLOAT = 9;
+/** Slot: a double, from an integer or from an ISO date and time with an offset. */
+export const SPELLING_EPOCH_MILLISECONDS = 10;
+
 export const ARRAY_ACCEPTS_SINGLE = 1;
 
 export const OBJECT_IGNORES_UNKNOWN = 1;
 export const OBJECT_NEEDS_EXTERNAL_VALUES = 2;
-/** One of its names may be that of a type property which it must not see. The lane would not notice. */
+/** One of its names may be that of a type property which it must not see. The fast path would not notice. */
 export const OBJECT_HAS_HIDDEN_PROPERTY = 4;
 export const OBJECT_RECORD_SIZE = 16;
 /** The node of the values that the any-setter takes, or 0. They are stored as a map. */
@@ -88,16 +139,22 @@ export const OBJECT_ANY_NODE = 20;
 export const OBJECT_ANY_SLOT = 24;
 /** A linked list of EXTERNAL_*, or 0. */
 export const OBJECT_EXTERNALS = 28;
-export const OBJECT_SIZE = 32;
+/** For a tuple: the name entry of each element, or 0 for one that is passed over. */
+export const OBJECT_ELEMENTS = 32;
+export const OBJECT_ELEMENT_COUNT = 36;
+export const OBJECT_SIZE = 40;
 
 export const EXTERNAL_NODE = 0;
-export const EXTERNAL_VALUE_SLOT = 4;
-export const EXTERNAL_ID_SLOT = 8;
-export const EXTERNAL_NEXT = 12;
-export const EXTERNAL_SIZE = 16;
+/** NODE_PLAN stands here too. */
+export const EXTERNAL_VALUE_SLOT = 8;
+export const EXTERNAL_ID_SLOT = 12;
+export const EXTERNAL_NEXT = 16;
+export const EXTERNAL_SIZE = 20;
 
 /** `["id", value]` is read as well. */
 export const HIERARCHY_ACCEPTS_ARRAY = 1;
+/** An array or an object in the type property is an error. */
+export const HIERARCHY_REFUSES_MALFORMED_ID = 2;
 export const HIERARCHY_PLACEMENT = 16;
 /** A name table with the one name of the type property. */
 export const HIERARCHY_PROPERTY = 20;
@@ -122,11 +179,13 @@ export const CHOICE_FAIL = -1;
 export const CHOICE_NULL = -2;
 
 export const VARIANT_NODE = 0;
-/** The name entry of the subtype's property that gets an id which stands outside the object, or 0. */
+/** The offset in the subtype's name table of the property that gets an id which stands outside the object, or 0. */
 export const VARIANT_ID_ENTRY = 4;
 /** 1 if the node is an object that does not see the type property. */
 export const VARIANT_HIDES_ID = 8;
-export const VARIANT_SIZE = 12;
+/** What this use adds to the object's flags. */
+export const VARIANT_OBJECT_FLAGS = 12;
+export const VARIANT_SIZE = 16;
 
 /** A shapes node's content is an array of nodes, or 0s, in this order. */
 export const SHAPE_STRING = 0;
@@ -144,26 +203,28 @@ export const NAMES_BUCKETS = 8;
 export const NAMES_BUCKET_MASK = 12;
 /** For ids and constants: the entry that was found last time. Never 0. */
 export const NAMES_GUESS = 16;
-/** For properties: the step before an object's first member, and the one after a first member that has no entry. */
-export const NAMES_FIRST_STEP = 64;
-export const NAMES_LATER_STEP = 128;
+/** For properties: the prediction of an object's first member, and that after a first member that has no entry. */
+export const NAMES_FIRST_PREDICTION = 64;
+export const NAMES_LATER_PREDICTION = 128;
 /** There is always room for one entry, so an empty table has a guess that cannot match. */
 export const NAMES_ENTRIES = 192;
-/** Each step is one line of the CPU's cache. */
+/** Each prediction is one line of the CPU's cache. */
 export const NAMES_ALIGNMENT = 64;
 
-// A step is what the core has learned about the member that comes next; see lane.ts. An entry starts with its own.
+// A prediction is what the core has learned about the member that comes next; see scan/fast-path.ts. A name entry
+// starts with the prediction of the member after it.
+/** The expected key: up to 32 bytes. */
+export const PREDICTION_KEY = 0;
 /** The entry that came next last time. Never 0. The facade sets only this. */
-export const STEP_NEXT = 32;
-export const STEP_LEAD = 0;
-export const STEP_LEAD_SIZE = 36;
-/** An i64 with a bit for each byte after the lead, or 0 if there is no lead. */
-export const STEP_IGNORED = 40;
-/** Copies of the next entry's NAME_KIND and NAME_VALUE. */
-export const STEP_KIND = 48;
-export const STEP_SLOT = 52;
-/** The entry that came next before STEP_NEXT did, or 0. */
-export const STEP_FORMER = 56;
+export const PREDICTION_ENTRY = 32;
+export const PREDICTION_KEY_SIZE = 36;
+/** An i64 with a bit for each byte after the expected key, or 0 if there is none. */
+export const PREDICTION_IGNORED = 40;
+/** Copies of that entry's NAME_KIND and NAME_VALUE. */
+export const PREDICTION_KIND = 48;
+export const PREDICTION_SLOT = 52;
+/** The entry that came next before PREDICTION_ENTRY did, or 0. */
+export const PREDICTION_FORMER = 56;
 /** A copy of the node's kind, which saves a dependent load. */
 export const NAME_KIND = 60;
 
@@ -206,15 +267,22 @@ export const WORK_CHUNKS = 12;
 export const WORK_EXTENTS = 16;
 export const WORK_SLOTS = 20;
 export const WORK_SLOTS_END = 24;
-export const WORK_PLACES = 28;
+export const WORK_OFFSETS = 28;
 /** A list of SPAN_* and its end, for SCAN_SPANS. */
 export const WORK_SPANS = 32;
 export const WORK_SPANS_END = 36;
-/** Set by the core: the end of the slots that are in use. */
-export const WORK_SLOTS_TOP = 40;
 /** For SCAN_UNITS. */
-export const WORK_UNITS = 44;
-export const WORK_SIZE = 64;
+export const WORK_UNITS = 40;
+/** Where a scan has left the slots, the arenas and the chunk table. `scanPart` goes on from there. */
+export const WORK_SLOTS_TOP = 44;
+export const WORK_ASCII_TOP = 48;
+export const WORK_WIDE_TOP = 52;
+export const WORK_CHUNK_COUNT = 56;
+/** What the core keeps of the input from `scan` to `scanPart`. */
+export const WORK_INPUT_SIZE = 60;
+export const WORK_FLAGS = 64;
+export const WORK_HAS_EXTENTS = 68;
+export const WORK_SIZE = 128;
 
 /** Every region is followed by this many spare bytes, for vector loads and stores that run past the end. */
 export const PADDING = 128;
@@ -229,8 +297,12 @@ export const SCAN_ALLOWS_TRAILING = 2;
 /** The input is a batch of documents: one on each line that is not blank, or one in each span. */
 export const SCAN_LINES = 4;
 export const SCAN_SPANS = 8;
-/** The input is still to be made from the UTF-16 at WORK_UNITS, as units.ts says. */
+/** The input is still to be made from the UTF-16 at WORK_UNITS, as tokens/units.ts says. */
 export const SCAN_UNITS = 16;
+/** A blank span is a document too, and so a fault. */
+export const SCAN_KEEPS_BLANKS = 32;
+/** A value that does not fit its node is listed in ITEM_FAULTS and passed over. Any other error still ends the scan. */
+export const SCAN_RECOVERS = 64;
 
 /** Offsets into the input. */
 export const SPAN_START = 0;
@@ -254,35 +326,42 @@ export const ITEM_START = 24;
 export const ITEM_END = 28;
 /** How many lines or spans come before it. */
 export const ITEM_ORDINAL = 32;
+/** The slot of the first fault, or 0. A fault is an item too, and this field of it leads to the next. */
+export const ITEM_FAULTS = 36;
 export const ITEM_SIZE = 40;
 
 export const STATUS_OK = 0;
-/** The type's tables are not resident: load them, and scan again. */
+/** The root's table is not resident: load it, and scan again. */
 export const STATUS_NOT_CACHED = 1;
 /** The slots ran out: make the workspace larger, and scan again. */
 export const STATUS_FULL = 2;
+/** There was no block for a table: make room, and scan again. */
+export const STATUS_NO_BLOCK = 3;
 
-export const ERROR_EXPECTED_VALUE = 3;
-export const ERROR_EXPECTED_NAME = 4;
-export const ERROR_EXPECTED_COLON = 5;
-export const ERROR_EXPECTED_OBJECT_END = 6;
-export const ERROR_EXPECTED_ARRAY_END = 7;
-export const ERROR_NUMBER = 8;
-export const ERROR_ESCAPE = 9;
-export const ERROR_CONTROL_CHARACTER = 10;
-export const ERROR_UTF8 = 11;
-export const ERROR_TRAILING = 12;
-export const ERROR_DEPTH = 13;
-export const ERROR_NUMBER_LENGTH = 14;
-export const ERROR_STRING_LENGTH = 15;
+export const FIRST_ERROR = 4;
+export const ERROR_EXPECTED_VALUE = 4;
+export const ERROR_EXPECTED_NAME = 5;
+export const ERROR_EXPECTED_COLON = 6;
+export const ERROR_EXPECTED_OBJECT_END = 7;
+export const ERROR_EXPECTED_ARRAY_END = 8;
+export const ERROR_NUMBER = 9;
+export const ERROR_ESCAPE = 10;
+export const ERROR_CONTROL_CHARACTER = 11;
+export const ERROR_UTF8 = 12;
+export const ERROR_TRAILING = 13;
+export const ERROR_DEPTH = 14;
+export const ERROR_NUMBER_LENGTH = 15;
+export const ERROR_STRING_LENGTH = 16;
 /** These come with a node. */
-export const ERROR_MISMATCH = 16;
-export const ERROR_UNKNOWN_PROPERTY = 17;
-export const ERROR_IGNORED_PROPERTY = 18;
-export const ERROR_MISSING_TYPE_ID = 19;
-export const ERROR_UNKNOWN_TYPE_ID = 20;
-export const ERROR_WRAPPER = 21;
-export const ERROR_MISSING_EXTERNAL_VALUE = 22;
+export const ERROR_MISMATCH = 17;
+export const ERROR_UNKNOWN_PROPERTY = 18;
+export const ERROR_IGNORED_PROPERTY = 19;
+export const ERROR_MISSING_TYPE_ID = 20;
+export const ERROR_UNKNOWN_TYPE_ID = 21;
+export const ERROR_MALFORMED_TYPE_ID = 22;
+export const ERROR_WRAPPER = 23;
+export const ERROR_MISSING_EXTERNAL_VALUE = 24;
+export const ERROR_EXTRA_ELEMENT = 25;
 
 // ---- Doubles -------------------------------------------------------------------------------------------------------
 

@@ -3,8 +3,8 @@ export { useCoreModule } from "./core/load.js";
 export * from "./errors/errors.js";
 export type { Limits } from "./model/limits.js";
 export { ObjectMapper } from "./mapper/mapper.js";
-export type { ClassDecoration, Decoration, MemberDecoration } from "./model/decorate.js";
-export * from "./model/decorators.js";
+export type { ClassDecoration, Decoration, MemberDecoration } from "./annotations/decorate.js";
+export * from "./annotations/decorators.js";
 export { defineClass } from "./model/define.js";
 export { defineEnum, type EnumOptions, type EnumValue } from "./model/enum.js";
 export type { DynamicHierarchy, MapperModule } from "./model/module.js";
@@ -18,9 +18,10 @@ export type {
   Subtypes,
   TypeInfoOptions,
 } from "./model/options.js";
-export { t } from "./model/t.js";
+export { t } from "./types/t.js";
 export type { Class, Infer, ObjectType, OptionalType, Type, TypeLike } from "./model/type.js";
-export { presets, type MapperOptions } from "./mapper/options.js";
+export type { MapperOptions } from "./codec/options.js";
+export { presets } from "./mapper/presets.js";
 export type { JsonInput } from "./read/encoding.js";
 export type { ObjectReader, ReadResult } from "./mapper/reader.js";
 export type { Rejected, StreamOptions } from "./stream/options.js";

@@ -41,7 +41,9 @@ test("the main entry depends on no add-on", () => {
   expect(ADD_ONS.flatMap((part) => chains.get(part) ?? [])).toEqual([]);
 });
 
-test("the layout is all that the facade imports of the core", () => {
+test("the layouts are all that the facade imports of the core", () => {
   const imported = new Set([...graph.values()].flatMap((parts) => [...parts]));
-  expect([...imported].filter((part) => part.startsWith("assembly/"))).toEqual(["assembly/layout.js"]);
+  const ofTheCore = [...imported].filter((part) => part.startsWith("assembly/"));
+  expect(ofTheCore).toContain("assembly/layout.js");
+  expect(ofTheCore.filter((part) => !part.endsWith("/layout.js"))).toEqual([]);
 });

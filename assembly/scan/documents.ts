@@ -1,56 +1,47 @@
-// Finds the documents in an input, and reads each into an item. Each function returns STATUS_OK or STATUS_FULL: a
-// faulty document costs only its own item.
+// Finds the documents in an input, and reads each into an item. Each function returns a STATUS_*: a faulty
+// document costs only its own item.
 import * as L from "../layout";
-import { beginSkipping } from "../tokens/skip";
+import { beginFaults, storeError } from "./faults";
+import { beginLookAhead } from "./look-ahead";
 import { allocateSlots, dropPending, indexOf, pending } from "../tokens/slots";
-import {
-  byteAt,
-  CARRIAGE_RETURN,
-  errorAt,
-  errorCode,
-  errorNode,
-  fail,
-  FAILED,
-  LINE_FEED,
-  skipSpace,
-} from "../tokens/bytes";
+import { byteAt, CARRIAGE_RETURN, errorCode, fail, FAILED, LINE_FEED, skipSpace } from "../tokens/bytes";
 import { readValue } from "./values";
 
 let root: i32 = 0;
 let maxDepth: i32 = 0;
-let allowsTrailing: bool = false;
+let flags: i32 = 0;
 
-export function beginDocuments(rootNode: i32, depth: i32, trailing: bool): void {
+export function beginDocuments(rootNode: i32, depth: i32, scanFlags: i32): void {
   root = rootNode;
   maxDepth = depth;
-  allowsTrailing = trailing;
+  flags = scanFlags;
 }
 
-/** There must be a 0 byte at `end`. */
+/** There must be a 0 byte at `end`, unless the value has been checked already. */
 export function readDocument(start: i32, end: i32, item: i32): i32 {
   const mark = pending;
-  beginSkipping(start, end - start);
+  beginLookAhead(end);
+  beginFaults(item, (flags & L.SCAN_RECOVERS) != 0);
   let at = readValue(root, skipSpace(start), item, maxDepth);
-  if (at != FAILED && at != end && !allowsTrailing) {
+  if (at != FAILED && at != end && !(flags & L.SCAN_ALLOWS_TRAILING)) {
     at = skipSpace(at);
     if (at != end) at = fail(L.ERROR_TRAILING, at);
   }
-  store<i32>(item, at == FAILED ? errorCode : L.STATUS_OK, L.ITEM_STATUS);
+  store<i32>(item, L.STATUS_OK, L.ITEM_STATUS);
   if (at != FAILED) return L.STATUS_OK;
   dropPending(mark);
-  store<i32>(item, errorAt, L.ITEM_ERROR_AT);
-  store<i32>(item, load<i32>(errorNode, L.NODE_PLAN), L.ITEM_ERROR_PLAN);
-  return errorCode == L.STATUS_FULL ? L.STATUS_FULL : L.STATUS_OK;
+  storeError(item);
+  return errorCode < L.FIRST_ERROR ? errorCode : L.STATUS_OK;
 }
 
-/** Reads one document of a batch, and returns the item for the next; FAILED if the slots have run out. */
+/** Reads one document of a batch, and returns the item for the next; FAILED if the scan has to start again. */
 function readItem(input: i32, start: i32, end: i32, ordinal: i32, item: i32): i32 {
   store<i32>(item, start - input, L.ITEM_START);
   store<i32>(item, end - input, L.ITEM_END);
   store<i32>(item, ordinal, L.ITEM_ORDINAL);
   const separator = byteAt(end);
   store<u8>(end, 0);
-  const isBlank = skipSpace(start) == end;
+  const isBlank = skipSpace(start) == end && !(flags & L.SCAN_KEEPS_BLANKS);
   const status = isBlank ? L.STATUS_OK : readDocument(start, end, item);
   store<u8>(end, separator);
   if (isBlank) return item;
@@ -60,7 +51,7 @@ function readItem(input: i32, start: i32, end: i32, ordinal: i32, item: i32): i3
 }
 
 function endBatch(item: i32, count: i32): i32 {
-  if (item == FAILED) return L.STATUS_FULL;
+  if (item == FAILED) return errorCode;
   store<i32>(item, 0, L.ITEM_NEXT);
   store<i32>(item, count, L.ITEM_ORDINAL);
   return L.STATUS_OK;

@@ -1,11 +1,11 @@
-// The fast lane through an object. A step remembers the lead of the member that came next last time: all the bytes
-// from the end of one value to the start of the next, such as `,"name":` or the same with its indentation. Those bytes
-// were checked when they were learned, so seeing them again checks them. The lane takes only values that need no
-// decision, and stops at anything else. It makes no calls, which keeps its state in registers.
+// The fast path through an object. A prediction has the expected key of the member that came next last time: all the
+// bytes from the end of one value to the start of the next, such as `,"name":` or the same with its indentation. Those
+// bytes were checked when they were learned, so seeing them again checks them. The fast path takes only values that
+// need no decision, and stops at anything else. It makes no calls, which keeps its state in registers.
 import { asciiChunkStart, asciiChunkTag, asciiTop, setAsciiTop } from "../tokens/arenas";
 import * as L from "../layout";
 import { readShortDouble, readShortInteger, SHORT_NUMBER_SIZE } from "../tokens/short-numbers";
-import { setPlace, setSlot } from "../tokens/slots";
+import { setOffset, setSlot } from "../tokens/slots";
 import { PLAIN_BOUND, QUOTE_FLIP, specialAmong } from "../tokens/strings";
 import {
   BACKSLASH,
@@ -22,62 +22,65 @@ import {
 } from "../tokens/bytes";
 import { hasUnits } from "../tokens/units";
 
-const MAX_LEAD_SIZE = 32;
+const MAX_KEY_SIZE = 32;
 /** Loaded, they stay in registers. An engine would build a constant vector anew for each string. */
 const TEXT_BYTES = <i32>memory.data<u8>([<u8>QUOTE_FLIP, <u8>PLAIN_BOUND, <u8>BACKSLASH]);
 
-/** The step that the lane has reached. */
+/** The result of `runFastPath`: the entry of the last key that it has passed, or else the prediction that it was given. */
 export let reached: i32 = 0;
+/** Whether it has stopped at the value of that key, and not at a key that it does not expect. */
+export let isAtValue: bool = false;
 let mayLearn = false;
 
-/** The lane checks no limits, so it stays closed if what it takes could exceed one. */
-export function beginLane(maxStringLength: i32, maxNumberLength: i32): void {
+/** The fast path checks no limits, so it learns nothing if what it takes could exceed one. */
+export function beginFastPath(maxStringLength: i32, maxNumberLength: i32): void {
   mayLearn = maxStringLength >= L.CHUNK_LIMIT && maxNumberLength >= SHORT_NUMBER_SIZE;
 }
 
-/** A lead with a stand-in would match other names too. @inline */
+/** A key with a stand-in would match other names too. @inline */
 function hasStandIn(start: i32, ignored: i32): bool {
   return hasUnits && ((i8x16.bitmask(v128.load(start)) | (i8x16.bitmask(v128.load(start, 16)) << 16)) & ~ignored) != 0;
 }
 
-/** `entry` follows `step`, and its lead runs from `start` to `end`. @inline */
-export function learn(step: i32, entry: i32, start: i32, end: i32): void {
-  const next = load<i32>(step, L.STEP_NEXT);
-  if (next != entry) store<i32>(step, next, L.STEP_FORMER);
-  store<i32>(step, entry, L.STEP_NEXT);
-  v128.store(step, v128.load(start), L.STEP_LEAD);
-  v128.store(step, v128.load(start, 16), L.STEP_LEAD + 16);
+/** `entry` has come where `prediction` holds, and its key runs from `start` to `end`. @inline */
+export function learn(prediction: i32, entry: i32, start: i32, end: i32): void {
+  const next = load<i32>(prediction, L.PREDICTION_ENTRY);
+  if (next != entry) store<i32>(prediction, next, L.PREDICTION_FORMER);
+  store<i32>(prediction, entry, L.PREDICTION_ENTRY);
+  v128.store(prediction, v128.load(start), L.PREDICTION_KEY);
+  v128.store(prediction, v128.load(start, 16), L.PREDICTION_KEY + 16);
   const size = end - start;
   const kind = load<i32>(entry, L.NAME_KIND);
   const ignored = (<i64>-1) << size;
-  const isTaken = mayLearn && size <= MAX_LEAD_SIZE && kind < L.KIND_SKIP && !hasStandIn(start, <i32>ignored);
-  store<i64>(step, isTaken ? ignored : 0, L.STEP_IGNORED);
-  store<i32>(step, size, L.STEP_LEAD_SIZE);
-  store<i32>(step, kind, L.STEP_KIND);
-  store<i32>(step, load<i32>(entry, L.NAME_VALUE), L.STEP_SLOT);
+  const isTaken = mayLearn && size <= MAX_KEY_SIZE && kind < L.KIND_SKIP && !hasStandIn(start, <i32>ignored);
+  store<i64>(prediction, isTaken ? ignored : 0, L.PREDICTION_IGNORED);
+  store<i32>(prediction, size, L.PREDICTION_KEY_SIZE);
+  store<i32>(prediction, kind, L.PREDICTION_KIND);
+  store<i32>(prediction, load<i32>(entry, L.NAME_VALUE), L.PREDICTION_SLOT);
 }
 
 /**
- * Reads members from `at` on. Returns the address of a lead that it does not know, which follows `reached`; or the
- * negated address of a value that it leaves, which is that of `reached`. One more container must be allowed to open.
+ * Reads members from `at` on, and returns where it has stopped. One more container must be allowed to open.
  */
-export function runLane(step: i32, at: i32, record: i32): i32 {
+export function runFastPath(prediction: i32, at: i32, record: i32): i32 {
   const flips = v128.load8_splat(TEXT_BYTES);
   const bounds = v128.load8_splat(TEXT_BYTES, 1);
   const backslashes = v128.load8_splat(TEXT_BYTES, 2);
   let top = asciiTop;
+  let stopsAtValue = false;
   while (byteAt(at) != CLOSE_BRACE) {
-    const low = i8x16.bitmask(i8x16.eq(v128.load(at), v128.load(step, L.STEP_LEAD)));
-    const high = i8x16.bitmask(i8x16.eq(v128.load(at, 16), v128.load(step, L.STEP_LEAD + 16)));
-    if (((<i64>(<u32>(low | (high << 16)))) | load<i64>(step, L.STEP_IGNORED)) != -1) break;
+    const low = i8x16.bitmask(i8x16.eq(v128.load(at), v128.load(prediction, L.PREDICTION_KEY)));
+    const high = i8x16.bitmask(i8x16.eq(v128.load(at, 16), v128.load(prediction, L.PREDICTION_KEY + 16)));
+    if (((<i64>(<u32>(low | (high << 16)))) | load<i64>(prediction, L.PREDICTION_IGNORED)) != -1) break;
 
-    const kind = load<i32>(step, L.STEP_KIND);
-    const slot = record + load<i32>(step, L.STEP_SLOT);
-    const start = at + load<i32>(step, L.STEP_LEAD_SIZE);
+    const kind = load<i32>(prediction, L.PREDICTION_KIND);
+    const slot = record + load<i32>(prediction, L.PREDICTION_SLOT);
+    const start = at + load<i32>(prediction, L.PREDICTION_KEY_SIZE);
     const word = load<i32>(start);
-    step = load<i32>(step, L.STEP_NEXT);
-    at = -start;
-    setPlace(slot, start);
+    prediction = load<i32>(prediction, L.PREDICTION_ENTRY);
+    at = start;
+    stopsAtValue = true;
+    setOffset(slot, start);
 
     if (word == NULL_WORD) {
       store<i32>(slot, L.TAG_NULL, 4);
@@ -123,8 +126,10 @@ export function runLane(step: i32, at: i32, record: i32): i32 {
       store<u64>(slot, 0);
       at = start + 2;
     }
+    stopsAtValue = false;
   }
   setAsciiTop(top);
-  reached = step;
+  reached = prediction;
+  isAtValue = stopsAtValue;
   return at;
 }

@@ -3,7 +3,7 @@ import * as L from "../layout";
 import { findValueName, foundName, NO_ENTRY } from "./names";
 import { readDouble, readInteger, readNumberText } from "../tokens/numbers";
 import { skipScalar, skipValue } from "../tokens/skip";
-import { setPlace, setSlot } from "../tokens/slots";
+import { setOffset, setSlot } from "../tokens/slots";
 import { readString } from "../tokens/strings";
 import {
   byteAt,
@@ -39,14 +39,14 @@ function readRareLeaf(kind: i32, node: i32, at: i32, slot: i32, depth: i32): i32
   if ((kind == L.KIND_BIG_INTEGER || kind == L.KIND_DECIMAL) && startsNumber(byte)) {
     return readNumberText(at, slot, kind == L.KIND_BIG_INTEGER);
   }
-  if (kind >= L.KIND_UNKNOWN) return keepToken(skipValue(at, depth, kind == L.KIND_DEFERRED), slot);
+  if (kind == L.KIND_DEFERRED) return keepToken(skipValue(at, depth, true), slot);
   // A scalar of another kind may be coerced, and those rules are the facade's.
   return startsContainer(byte) ? fail(L.ERROR_MISMATCH, at, node) : keepToken(skipScalar(at), slot);
 }
 
 /** @inline */
 export function readLeaf(kind: i32, node: i32, at: i32, slot: i32, depth: i32): i32 {
-  setPlace(slot, at);
+  setOffset(slot, at);
   const byte = byteAt(at);
   if (kind == L.KIND_STRING) {
     if (byte == QUOTE) return readString(at, slot);

@@ -2,12 +2,18 @@
 // time, and checks nothing: the object is read properly afterwards. When in doubt it finds nothing.
 import { NAME_SPELLING_HEAD, NAME_SPELLING_SIZE } from "../layout";
 import { isSpelledAs } from "./names";
-import { inputEnd } from "../tokens/skip";
 import { BACKSLASH, byteAt, CASE_BIT, COLON, OPEN_BRACE, QUOTE, skipSpace } from "../tokens/bytes";
 
 export const NOT_FOUND = 0;
 /** It remembers nothing of what it passes over, so it must not go far, or nested objects would make it quadratic. */
 const MAX_DISTANCE = 1024;
+
+let documentEnd: i32 = 0;
+
+/** For each document. @inline */
+export function beginLookAhead(end: i32): void {
+  documentEnd = end;
+}
 
 /** @inline */
 function bitsOf(low: v128, high: v128): u32 {
@@ -27,8 +33,8 @@ function eventsAt(at: i32, quotes: v128, firstLetter: v128, lastLetter: v128, la
 }
 
 /** Where the name of `property` starts in the object whose first member is at `at`, or NOT_FOUND. */
-export function glanceFor(property: i32, at: i32): i32 {
-  const end = min(at + MAX_DISTANCE, inputEnd());
+export function lookAheadFor(property: i32, at: i32): i32 {
+  const end = min(at + MAX_DISTANCE, documentEnd);
   const firstLetter = v128.load8_splat(property, NAME_SPELLING_HEAD + 1);
   // The byte before the closing quote, or the last of the head.
   const lastOffset = min(load<i32>(property, NAME_SPELLING_SIZE) - 2, 15);

@@ -15,8 +15,8 @@ import {
   NAMES_COUNT,
   NAMES_ENTRIES,
   NAMES_FOLD_CASE,
-  STEP_FORMER,
-  STEP_NEXT,
+  PREDICTION_FORMER,
+  PREDICTION_ENTRY,
 } from "../layout";
 import { decodeString, isPlainString, plainTextEnd, textEnd, textIsWide } from "../tokens/strings";
 import { CASE_BIT, FAILED } from "../tokens/bytes";
@@ -46,12 +46,12 @@ export function isSpelledAs(entry: i32, at: i32): bool {
   return load<i32>(entry, NAME_SPELLING_SIZE) <= 16 || tailMatches(entry, at);
 }
 
-/** The entry for the name at `at` if it is one of the last two that followed `step`, and else NO_ENTRY. @inline */
-export function guessName(step: i32, at: i32): i32 {
-  const former = load<i32>(step, STEP_FORMER);
-  // The lane has tried the latest already, unless its lead is too long or has changed.
+/** The entry for the name at `at` if it is one of the last two that `prediction` has seen, and else NO_ENTRY. @inline */
+export function guessName(prediction: i32, at: i32): i32 {
+  const former = load<i32>(prediction, PREDICTION_FORMER);
+  // The fast path has tried the latest already, unless its key is too long or has changed.
   if (former != NO_ENTRY) if (isSpelledAs(former, at)) return former;
-  const latest = load<i32>(step, STEP_NEXT);
+  const latest = load<i32>(prediction, PREDICTION_ENTRY);
   return isSpelledAs(latest, at) ? latest : NO_ENTRY;
 }
 

@@ -2,19 +2,22 @@
 import {
   CHOICE_FAIL,
   ERROR_EXPECTED_NAME,
+  ERROR_MALFORMED_TYPE_ID,
   ERROR_UNKNOWN_TYPE_ID,
   HIERARCHY_IF_EMPTY,
   HIERARCHY_IF_MISSING,
   HIERARCHY_IF_UNKNOWN,
   HIERARCHY_PROPERTY,
+  HIERARCHY_REFUSES_MALFORMED_ID,
   HIERARCHY_VARIANT_COUNT,
   NAME_SPELLING_SIZE,
   NAME_VALUE,
   NAMES_ENTRIES,
   NAMES_FOLD_CASE,
   NODE_CONTENT,
+  NODE_FLAGS,
 } from "../layout";
-import { glanceFor, NOT_FOUND } from "./look-ahead";
+import { lookAheadFor, NOT_FOUND } from "./look-ahead";
 import { findBareName, findName, findValueName, foundName, isSpelledAs, NO_ENTRY } from "./names";
 import { afterColon, nextItem, skipScalar, skipValue } from "../tokens/skip";
 import { allocateSlots } from "../tokens/slots";
@@ -74,7 +77,7 @@ export function chooseByProperty(node: i32, at: i32, depth: i32): i32 {
   const names = load<i32>(node, HIERARCHY_PROPERTY);
   const property = names + NAMES_ENTRIES;
   if (!load<i32>(names, NAMES_FOLD_CASE)) {
-    idNameAt = isSpelledAs(property, at) ? at : glanceFor(property, at);
+    idNameAt = isSpelledAs(property, at) ? at : lookAheadFor(property, at);
     const idAt = idNameAt == NOT_FOUND ? FAILED : afterColon(idNameAt + load<i32>(property, NAME_SPELLING_SIZE));
     hasId = idAt != FAILED && isTypeId(idAt);
     const end = hasId ? chooseById(node, idAt) : FAILED;
@@ -103,6 +106,8 @@ export function chooseByProperty(node: i32, at: i32, depth: i32): i32 {
       idNameAt = nameAt;
       hasId = isTypeId(at);
       if (hasId) return chooseById(node, at);
+      const isRefused = startsContainer(byteAt(at)) && load<i32>(node, NODE_FLAGS) & HIERARCHY_REFUSES_MALFORMED_ID;
+      if (isRefused) return fail(ERROR_MALFORMED_TYPE_ID, at, node);
     }
     if ((at = nextMember(at, depth)) == FAILED) return FAILED;
   }

@@ -1,6 +1,10 @@
 // The scan: reads a value into a slot, as its node directs. Each function returns the address after the value.
 // `depth` is how many more containers may open.
-import { learn, reached, runLane } from "./fast-path";
+import { followLink } from "../cache/cache";
+import { isAtValue, learn, reached, runFastPath } from "./fast-path";
+import { mayRecover, recordFault, recovers } from "./faults";
+import { readSpelled } from "./spellings";
+import { readUntyped } from "./untyped";
 import * as L from "../layout";
 import { readLeaf, readNull } from "./leaves";
 import { findName, foundName, guessName, NO_ENTRY } from "./names";
@@ -11,9 +15,9 @@ import {
   clearRecord,
   holdsValue,
   pending,
-  placeOf,
+  offsetOf,
   pushPending,
-  setPlace,
+  setOffset,
   setReference,
   setSlot,
   settlePending,
@@ -57,15 +61,33 @@ function mismatch(code: i32, node: i32, at: i32): i32 {
   return !startsContainer(byteAt(at)) && skipScalar(at) == FAILED ? FAILED : fail(code, at, node);
 }
 
+/** The node itself, or the one that it links to. FAILED if that cannot be loaded. @inline */
+function resolve(node: i32, at: i32): i32 {
+  if (load<i32>(node, L.NODE_KIND) != L.KIND_LINK) return node;
+  const table = followLink(node);
+  return table == 0 ? fail(L.STATUS_NO_BLOCK, at) : table;
+}
+
+/** After the value in `slot` has failed: passes over it if the scan may go on. */
+function recover(slot: i32, depth: i32): i32 {
+  if (!mayRecover() || recordFault() == FAILED) return FAILED;
+  setSlot(slot, 0, L.TAG_FAULT);
+  return skipValue(offsetOf(slot), depth, false);
+}
+
 export function readValue(node: i32, at: i32, slot: i32, depth: i32): i32 {
+  setOffset(slot, at);
+  if (load<i32>(at) == NULL_WORD) return readNull(at, slot);
+  if ((node = resolve(node, at)) == FAILED) return FAILED;
   const kind = load<i32>(node, L.NODE_KIND);
   const byte = byteAt(at);
-  setPlace(slot, at);
   if (kind == L.KIND_OBJECT && byte == OPEN_BRACE) return readObject(node, at, slot, depth, NO_ID, 0);
   if (kind == L.KIND_ARRAY && byte == OPEN_BRACKET) return readArray(node, at, slot, depth);
-  if (load<i32>(at) == NULL_WORD) return readNull(at, slot);
   if (kind == L.KIND_POLYMORPHIC) return readPolymorphic(node, at, slot, depth);
+  if (kind == L.KIND_SPELLED) return readBySpelling(node, at, slot, depth);
   if (kind <= L.LAST_LEAF_KIND) return readLeaf(kind, node, at, slot, depth);
+  if (kind == L.KIND_UNTYPED) return readUntyped(node, at, slot, depth);
+  if (kind == L.KIND_TUPLE && byte == OPEN_BRACKET) return readTuple(node, at, slot, depth);
   if (kind == L.KIND_SHAPES) return readByShape(node, at, slot, depth);
   if (kind == L.KIND_MAP && byte == OPEN_BRACE) return readMap(node, at, slot, depth);
   if (kind != L.KIND_ARRAY || !(load<i32>(node, L.NODE_FLAGS) & L.ARRAY_ACCEPTS_SINGLE))
@@ -80,6 +102,12 @@ function readBoxed(node: i32, at: i32, slot: i32, high: i32, depth: i32): i32 {
   if (box == FAILED) return FAILED;
   setReference(slot, box, high);
   return readValue(node, at, box, depth);
+}
+
+/** @inline */
+function readBySpelling(node: i32, at: i32, slot: i32, depth: i32): i32 {
+  const end = readSpelled(load<i32>(node, L.NODE_FLAGS), at, slot);
+  return end != FAILED ? end : readBoxed(load<i32>(node, L.NODE_CONTENT), at, slot, L.TAG_OTHER_SPELLING, depth);
 }
 
 function readByShape(node: i32, at: i32, slot: i32, depth: i32): i32 {
@@ -115,7 +143,7 @@ function readLeaves(kind: i32, element: i32, at: i32, slot: i32, depth: i32): i3
     if (target == FAILED) return FAILED;
     let end = FAILED;
     if (kind == L.KIND_DOUBLE) end = readDoubleElement(at, target);
-    setPlace(target, at);
+    setOffset(target, at);
     if (end == FAILED) end = readLeaf(kind, element, at, target, depth);
     if ((at = nextElement(end)) == FAILED) return FAILED;
   }
@@ -128,10 +156,11 @@ function readBranches(kind: i32, element: i32, at: i32, slot: i32, depth: i32): 
   while (byteAt(at) != CLOSE_BRACKET) {
     const target = pushPending(at);
     if (target == FAILED) return FAILED;
-    setPlace(target, at);
+    setOffset(target, at);
     if (opens(kind, L.KIND_OBJECT, OPEN_BRACE, at)) at = readObject(element, at, target, depth, NO_ID, 0);
     else if (opens(kind, L.KIND_ARRAY, OPEN_BRACKET, at)) at = readArray(element, at, target, depth);
     else at = readValue(element, at, target, depth);
+    if (at == FAILED) at = recover(target, depth);
     if ((at = nextElement(at)) == FAILED) return FAILED;
   }
   return settlePending(mark, 1, slot, at + 1);
@@ -139,10 +168,16 @@ function readBranches(kind: i32, element: i32, at: i32, slot: i32, depth: i32): 
 
 function readArray(node: i32, at: i32, slot: i32, depth: i32): i32 {
   if (depth == 0) return fail(L.ERROR_DEPTH, at);
-  const element = load<i32>(node, L.NODE_CONTENT);
-  const kind = load<i32>(element, L.NODE_KIND);
   const first = skipSpace(at + 1);
-  if (kind <= L.LAST_LEAF_KIND) return readLeaves(kind, element, first, slot, depth - 1);
+  if (byteAt(first) == CLOSE_BRACKET) {
+    setSlot(slot, 0, 0);
+    return first + 1;
+  }
+  const element = resolve(load<i32>(node, L.NODE_CONTENT), at);
+  if (element == FAILED) return FAILED;
+  const kind = load<i32>(element, L.NODE_KIND);
+  // A fault's record would come between the leaves.
+  if (kind <= L.LAST_LEAF_KIND && !recovers) return readLeaves(kind, element, first, slot, depth - 1);
   return readBranches(kind, element, first, slot, depth - 1);
 }
 
@@ -152,9 +187,10 @@ function readEntry(valueNode: i32, at: i32, depth: i32): i32 {
   const key = pushPending(at);
   const value = pushPending(at);
   if (value == FAILED) return FAILED;
-  setPlace(key, at);
+  setOffset(key, at);
   if ((at = readString(at, key)) == FAILED || (at = afterColon(at)) == FAILED) return FAILED;
-  return readValue(valueNode, at, value, depth);
+  at = readValue(valueNode, at, value, depth);
+  return at == FAILED ? recover(value, depth) : at;
 }
 
 function readMap(node: i32, at: i32, slot: i32, depth: i32): i32 {
@@ -181,7 +217,50 @@ function readUnknownMember(node: i32, nameAt: i32, nameEnd: i32, depth: i32): i3
   const at = afterColon(nameEnd);
   if (at == FAILED) return FAILED;
   if (load<i32>(node, L.NODE_FLAGS) & L.OBJECT_IGNORES_UNKNOWN) return skipValue(at, depth, false);
-  return fail(L.ERROR_UNKNOWN_PROPERTY, nameAt, node);
+  return refuseMember(L.ERROR_UNKNOWN_PROPERTY, node, nameAt, at, depth);
+}
+
+function refuseMember(code: i32, node: i32, nameAt: i32, valueAt: i32, depth: i32): i32 {
+  fail(code, nameAt, node);
+  return mayRecover() && recordFault() != FAILED ? skipValue(valueAt, depth, false) : FAILED;
+}
+
+/** The value of a property that is not simply read: it is passed over, or it is unless it is the first or no null. */
+function readSkippable(entry: i32, at: i32, slot: i32, depth: i32): i32 {
+  const isSkipped =
+    load<i32>(entry, L.NAME_KIND) == L.KIND_SKIP || (load<i32>(at) == NULL_WORD && tagOf(slot) != L.TAG_ABSENT);
+  return isSkipped ? skipValue(at, depth, false) : readValue(load<i32>(entry, L.NAME_NODE), at, slot, depth);
+}
+
+/** Gives `slot` a record in which every property is absent, and returns the record. @inline */
+function openRecord(node: i32, start: i32, slot: i32): i32 {
+  const size = load<i32>(node, L.OBJECT_RECORD_SIZE);
+  const record = allocateSlots(size, start);
+  if (record == FAILED) return FAILED;
+  setReference(slot, record, 0);
+  clearRecord(record, size);
+  return record;
+}
+
+function readTuple(node: i32, start: i32, slot: i32, depth: i32): i32 {
+  if (depth-- == 0) return fail(L.ERROR_DEPTH, start);
+  const record = openRecord(node, start, slot);
+  if (record == FAILED) return FAILED;
+  const count = load<i32>(node, L.OBJECT_ELEMENT_COUNT);
+  let at = skipSpace(start + 1);
+  for (let index = 0; byteAt(at) != CLOSE_BRACKET; index++) {
+    if (index == count && !(load<i32>(node, L.NODE_FLAGS) & L.OBJECT_IGNORES_UNKNOWN))
+      return mismatch(L.ERROR_EXTRA_ELEMENT, node, at);
+    const entry = index < count ? load<i32>(load<i32>(node, L.OBJECT_ELEMENTS) + (index << 2)) : NO_ENTRY;
+    if (entry == NO_ENTRY) {
+      at = skipValue(at, depth, false);
+    } else {
+      const target = record + load<i32>(entry, L.NAME_VALUE);
+      if ((at = readValue(load<i32>(entry, L.NAME_NODE), at, target, depth)) == FAILED) at = recover(target, depth);
+    }
+    if ((at = nextElement(at)) == FAILED) return FAILED;
+  }
+  return at + 1;
 }
 
 /**
@@ -190,40 +269,36 @@ function readUnknownMember(node: i32, nameAt: i32, nameEnd: i32, depth: i32): i3
  */
 function readObject(node: i32, start: i32, slot: i32, depth: i32, hiddenAt: i32, hiddenEnd: i32): i32 {
   if (depth-- == 0) return fail(L.ERROR_DEPTH, start);
-  const size = load<i32>(node, L.OBJECT_RECORD_SIZE);
-  const record = allocateSlots(size, start);
+  const record = openRecord(node, start, slot);
   if (record == FAILED) return FAILED;
-  setReference(slot, record, 0);
-  clearRecord(record, size);
 
   const mark = pending;
   const names = load<i32>(node, L.NODE_CONTENT);
-  const hasLane = depth != 0 && !(load<i32>(node, L.NODE_FLAGS) & L.OBJECT_HAS_HIDDEN_PROPERTY);
-  let step = names + L.NAMES_FIRST_STEP;
+  const hasFastPath = depth != 0 && !(load<i32>(node, L.NODE_FLAGS) & L.OBJECT_HAS_HIDDEN_PROPERTY);
+  // The entry of the last key, which starts with the prediction of the next.
+  let last = names + L.NAMES_FIRST_PREDICTION;
   // Between members, `at` is the opening brace or the end of a value.
   let at = start;
   if (hiddenAt == start + 1 && hiddenEnd != 0) {
-    step = names + L.NAMES_LATER_STEP;
+    last = names + L.NAMES_LATER_PREDICTION;
     at = hiddenEnd;
   }
   while (true) {
     if (byteAt(at) == CLOSE_BRACE) break;
-    if (hasLane) {
-      at = runLane(step, at, record);
-      step = reached;
+    if (hasFastPath) {
+      at = runFastPath(last, at, record);
+      last = reached;
     }
-    if (at < 0) {
-      at = -at;
-    } else {
+    if (!hasFastPath || !isAtValue) {
       if (byteAt(at) == CLOSE_BRACE) break;
-      const lead = at;
+      const keyAt = at;
       const nameAt = at == start ? skipSpace(at + 1) : nextItem(at, CLOSE_BRACE);
       if (nameAt == FAILED) return FAILED;
       if (byteAt((at = nameAt)) == CLOSE_BRACE) break;
       let entry = NO_ENTRY;
       if (nameAt == hiddenAt) {
         at = hiddenEnd == 0 ? skipMember(nameAt, depth) : hiddenEnd;
-      } else if ((entry = guessName(step, nameAt)) != NO_ENTRY) {
+      } else if ((entry = guessName(last, nameAt)) != NO_ENTRY) {
         at += load<i32>(entry, L.NAME_SPELLING_SIZE);
       } else {
         if (byteAt(nameAt) != QUOTE) return fail(L.ERROR_EXPECTED_NAME, nameAt);
@@ -232,22 +307,26 @@ function readObject(node: i32, start: i32, slot: i32, depth: i32, hiddenAt: i32,
       }
       if (entry == NO_ENTRY) {
         if (at == FAILED) return FAILED;
-        if (lead == start) step = names + L.NAMES_LATER_STEP;
+        if (keyAt == start) last = names + L.NAMES_LATER_PREDICTION;
         continue;
       }
       if ((at = afterColon(at)) == FAILED) return FAILED;
-      if (load<i32>(entry, L.NAME_KIND) == L.KIND_REFUSED) return fail(L.ERROR_IGNORED_PROPERTY, nameAt, node);
-      learn(step, entry, lead, at);
-      step = entry;
+      if (load<i32>(entry, L.NAME_KIND) == L.KIND_REFUSED) {
+        if ((at = refuseMember(L.ERROR_IGNORED_PROPERTY, node, nameAt, at, depth)) == FAILED) return FAILED;
+        if (keyAt == start) last = names + L.NAMES_LATER_PREDICTION;
+        continue;
+      }
+      learn(last, entry, keyAt, at);
+      last = entry;
     }
-    // The lead that was learned may be followed by more white space this time.
+    // The key that was learned may be followed by more white space this time.
     at = skipSpace(at);
-    const kind = load<i32>(step, L.NAME_KIND);
-    const target = record + load<i32>(step, L.NAME_VALUE);
-    if (kind <= L.LAST_LEAF_KIND) at = readLeaf(kind, load<i32>(step, L.NAME_NODE), at, target, depth);
-    else if (kind == L.KIND_SKIP) at = skipValue(at, depth, false);
-    else at = readValue(load<i32>(step, L.NAME_NODE), at, target, depth);
-    if (at == FAILED) return FAILED;
+    const kind = load<i32>(last, L.NAME_KIND);
+    const target = record + load<i32>(last, L.NAME_VALUE);
+    if (kind <= L.LAST_LEAF_KIND) at = readLeaf(kind, load<i32>(last, L.NAME_NODE), at, target, depth);
+    else if (kind >= L.KIND_SKIP) at = readSkippable(last, at, target, depth);
+    else at = readValue(load<i32>(last, L.NAME_NODE), at, target, depth);
+    if (at == FAILED) if ((at = recover(target, depth)) == FAILED) return FAILED;
   }
   if ((load<i32>(node, L.OBJECT_ANY_NODE) | load<i32>(node, L.OBJECT_EXTERNALS)) == 0) return at + 1;
   return finishObject(node, record, mark, at + 1, depth);
@@ -259,20 +338,24 @@ function finishObject(node: i32, record: i32, mark: i32, end: i32, depth: i32): 
     if (settlePending(mark, 2, record + load<i32>(node, L.OBJECT_ANY_SLOT), end) == FAILED) return FAILED;
   }
   for (let link = load<i32>(node, L.OBJECT_EXTERNALS); link != 0; link = load<i32>(link, L.EXTERNAL_NEXT)) {
-    const hierarchy = load<i32>(link, L.EXTERNAL_NODE);
     const slot = record + load<i32>(link, L.EXTERNAL_VALUE_SLOT);
     const idSlot = record + load<i32>(link, L.EXTERNAL_ID_SLOT);
-    const idAt = tagOf(idSlot) != L.TAG_ABSENT && isTypeId(placeOf(idSlot)) ? placeOf(idSlot) : NO_ID;
+    const idAt = tagOf(idSlot) != L.TAG_ABSENT && isTypeId(offsetOf(idSlot)) ? offsetOf(idSlot) : NO_ID;
     if (tagOf(slot) == L.TAG_TOKEN) {
-      if (idAt != NO_ID && chooseById(hierarchy, idAt) == FAILED) return FAILED;
-      const chosen = idAt == NO_ID ? load<i32>(hierarchy, L.HIERARCHY_IF_MISSING) : choice;
-      if (readVariant(hierarchy, chosen, placeOf(slot), slot, depth, idAt) == FAILED) return FAILED;
+      if (readExternalValue(link, idAt, slot, depth) == FAILED && recover(slot, depth) == FAILED) return FAILED;
     } else if (tagOf(slot) == L.TAG_ABSENT && idAt != NO_ID) {
       const isNeeded = load<i32>(node, L.NODE_FLAGS) & L.OBJECT_NEEDS_EXTERNAL_VALUES;
-      if (isNeeded) return fail(L.ERROR_MISSING_EXTERNAL_VALUE, idAt, hierarchy);
+      if (isNeeded) return fail(L.ERROR_MISSING_EXTERNAL_VALUE, idAt, link);
     }
   }
   return end;
+}
+
+function readExternalValue(external: i32, idAt: i32, slot: i32, depth: i32): i32 {
+  const hierarchy = resolve(load<i32>(external, L.EXTERNAL_NODE), offsetOf(slot));
+  if (hierarchy == FAILED || (idAt != NO_ID && chooseById(hierarchy, idAt) == FAILED)) return FAILED;
+  const chosen = idAt == NO_ID ? load<i32>(hierarchy, L.HIERARCHY_IF_MISSING) : choice;
+  return readVariant(hierarchy, chosen, offsetOf(slot), slot, depth, idAt);
 }
 
 // ---- Hierarchies ---------------------------------------------------------------------------------------------------
@@ -291,8 +374,10 @@ function readVariant(node: i32, chosen: i32, at: i32, slot: i32, depth: i32, idA
   }
   const variant = variantAt(node, chosen);
   const end = readBoxed(load<i32>(variant, L.VARIANT_NODE), at, slot, chosen, depth);
-  const entry = load<i32>(variant, L.VARIANT_ID_ENTRY);
-  if (end == FAILED || idAt == NO_ID || entry == NO_ENTRY || !holdsValue(targetOf(slot))) return end;
+  const entryOffset = load<i32>(variant, L.VARIANT_ID_ENTRY);
+  if (end == FAILED || idAt == NO_ID || entryOffset == 0 || !holdsValue(targetOf(slot))) return end;
+  // The value has been read, so its table is resident.
+  const entry = load<i32>(resolve(load<i32>(variant, L.VARIANT_NODE), at), L.NODE_CONTENT) + entryOffset;
   const idSlot = targetOf(targetOf(slot)) + load<i32>(entry, L.NAME_VALUE);
   if (tagOf(idSlot) != L.TAG_ABSENT) return end;
   return readValue(load<i32>(entry, L.NAME_NODE), idAt, idSlot, depth) == FAILED ? FAILED : end;
@@ -323,11 +408,14 @@ function readByTypeProperty(node: i32, start: i32, slot: i32, depth: i32): i32 {
   const variant = variantAt(node, choice);
   if (choice < 0 || !load<i32>(variant, L.VARIANT_HIDES_ID))
     return readVariant(node, choice, start, slot, depth, NO_ID);
+  const object = resolve(load<i32>(variant, L.VARIANT_NODE), start);
+  if (object == FAILED) return FAILED;
+  store<i32>(object, load<i32>(object, L.NODE_FLAGS) | load<i32>(variant, L.VARIANT_OBJECT_FLAGS), L.NODE_FLAGS);
   const box = allocateSlots(L.SLOT_SIZE, start);
   if (box == FAILED) return FAILED;
   setReference(slot, box, choice);
-  setPlace(box, start);
-  return readObject(load<i32>(variant, L.VARIANT_NODE), start, box, depth, idNameAt, hasId ? idEnd : 0);
+  setOffset(box, start);
+  return readObject(object, start, box, depth, idNameAt, hasId ? idEnd : 0);
 }
 
 function readPolymorphic(node: i32, at: i32, slot: i32, depth: i32): i32 {

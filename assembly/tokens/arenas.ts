@@ -7,20 +7,21 @@ export let asciiTop: i32 = 0;
 export let wideTop: i32 = 0;
 
 let chunks: i32 = 0;
-let chunkCount: i32 = 0;
+export let chunkCount: i32 = 0;
 // The open chunk of each arena: where it starts, and its index shifted into the place that it has in a slot.
 export let asciiChunkStart: i32 = 0;
 export let asciiChunkTag: i32 = 0;
 let wideChunkStart: i32 = 0;
 let wideChunkTag: i32 = 0;
 
-export function beginArenas(ascii: i32, wide: i32, chunkTable: i32): void {
+/** Opens a chunk in each arena, after the `count` that the table has. @inline */
+export function beginArenas(ascii: i32, wide: i32, chunkTable: i32, count: i32): void {
   asciiTop = asciiChunkStart = ascii;
   wideTop = wideChunkStart = wide;
-  asciiChunkTag = 0;
-  wideChunkTag = FIRST_WIDE_CHUNK << CHUNK_BITS;
+  asciiChunkTag = count << CHUNK_BITS;
+  wideChunkTag = (count + FIRST_WIDE_CHUNK) << CHUNK_BITS;
   chunks = chunkTable;
-  chunkCount = FIRST_WIDE_CHUNK + 1;
+  chunkCount = count + FIRST_WIDE_CHUNK + 1;
 }
 
 /** For a caller that has kept strings within the open chunk by itself. @inline */
@@ -35,6 +36,7 @@ function closeChunk(tag: i32, start: i32, end: i32): void {
   store<i32>(entry, end, CHUNK_END);
 }
 
+/** @inline */
 export function finishArenas(): void {
   closeChunk(asciiChunkTag, asciiChunkStart, asciiTop);
   closeChunk(wideChunkTag, wideChunkStart, wideTop);

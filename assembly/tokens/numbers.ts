@@ -46,14 +46,14 @@ const INTEGER_POWERS = <i32>(
 const DIGIT_VALUES: u64 = EACH_BYTE * 0x0f;
 const UNDECIDED: u64 = 0;
 
-let maxLength: i32 = 0;
+export let maxNumberLength: i32 = 0;
 
-export function beginNumbers(maxNumberLength: i32): void {
-  maxLength = maxNumberLength;
+export function beginNumbers(limit: i32): void {
+  maxNumberLength = limit;
 }
 
 /** Counts without a branch for each digit, which the varying lengths of numbers would mispredict. @inline */
-function skipDigits(at: i32): i32 {
+export function skipDigits(at: i32): i32 {
   let count: i32;
   do {
     // The sum wraps the ten digits around to the ten smallest signed bytes.
@@ -84,7 +84,7 @@ export function skipNumber(start: i32): i32 {
     if (!isDigit(byteAt(at))) return fail(ERROR_NUMBER, start);
     at = skipDigits(at);
   }
-  return at - start > maxLength ? fail(ERROR_NUMBER_LENGTH, start) : at;
+  return at - start > maxNumberLength ? fail(ERROR_NUMBER_LENGTH, start) : at;
 }
 
 function keepAsToken(start: i32, slot: i32): i32 {
@@ -189,7 +189,7 @@ export function readDouble(start: i32, slot: i32): i32 {
     }
     exponent += sign == MINUS ? -written : written;
   }
-  if (count > MAX_EXACT_DIGITS || at - start > maxLength) return keepAsToken(start, slot);
+  if (count > MAX_EXACT_DIGITS || at - start > maxNumberLength) return keepAsToken(start, slot);
 
   return storeDouble(digits, count, exponent, start, slot) ? at : keepAsToken(start, slot);
 }
@@ -217,7 +217,7 @@ export function readDoubleElement(start: i32, slot: i32): i32 {
     const next = byteAt(end);
     // Only a comma or a bracket shows cheaply that the number has ended.
     if (((<i32>(next == COMMA)) | (<i32>(next == CLOSE_BRACKET))) & (<i32>(count <= MAX_EXACT_DIGITS))) {
-      if (end - start <= maxLength) if (storeDouble(digits, count, -places, start, slot)) return end;
+      if (end - start <= maxNumberLength) if (storeDouble(digits, count, -places, start, slot)) return end;
     }
   }
   return FAILED;
@@ -232,7 +232,7 @@ export function readInteger(start: i32, slot: i32, isInt: bool): i32 {
   const digits = appendDigits(0, first, count);
   const largest = isInt ? <u64>i32.MAX_VALUE + <u64>isNegative : MAX_SAFE_INTEGER;
   const isPlain = <u32>(count - 1) < <u32>MAX_EXACT_DIGITS && (count == 1 || byteAt(first) != ZERO);
-  if (!isPlain || digits > largest || continuesNumber(byteAt(at)) || at - start > maxLength) {
+  if (!isPlain || digits > largest || continuesNumber(byteAt(at)) || at - start > maxNumberLength) {
     return keepAsToken(start, slot);
   }
   const value = isNegative ? -(<i64>digits) : <i64>digits;

@@ -37,21 +37,15 @@ const EXTENT_SIZE = 8;
 let input: i32 = 0;
 let inputSize: i32 = 0;
 let extents: i32 = 0;
-let hasExtents = false;
+/** Whether the table has been cleared for this input. */
+export let hasExtents: bool = false;
 
-export function useExtentTable(table: i32): void {
-  extents = table;
-}
-
-/** For each document. */
-export function beginSkipping(start: i32, size: i32): void {
+/** @inline */
+export function beginSkipping(start: i32, size: i32, table: i32, isCleared: bool): void {
   input = start;
   inputSize = size;
-  hasExtents = false;
-}
-
-export function inputEnd(): i32 {
-  return input + inputSize;
+  extents = table;
+  hasExtents = isCleared;
 }
 
 /** @inline */
@@ -60,7 +54,7 @@ function extentFor(start: i32): i32 {
 }
 
 function rememberExtent(start: i32, end: i32): void {
-  if (!hasExtents) memory.fill(extents, 0, extentFor(inputEnd()) + EXTENT_SIZE - extents);
+  if (!hasExtents) memory.fill(extents, 0, extentFor(input + inputSize) + EXTENT_SIZE - extents);
   hasExtents = true;
   store<i32>(extentFor(start), start);
   store<i32>(extentFor(start), end, 4);

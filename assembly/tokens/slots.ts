@@ -9,13 +9,15 @@ const CLEARED_AT_ONCE = 64;
 export let slotsTop: i32 = 0;
 export let pending: i32 = 0;
 let firstSlot: i32 = 0;
-/** A slot's place is at this address plus half the slot's. */
-let places: i32 = 0;
+/** A slot's offset is at this address plus half the slot's. */
+let offsets: i32 = 0;
 
-export function beginSlots(start: i32, end: i32, placeTable: i32): void {
-  firstSlot = slotsTop = start;
+/** The slots before `top` are in use. @inline */
+export function beginSlots(start: i32, top: i32, end: i32, offsetTable: i32): void {
+  firstSlot = start;
+  slotsTop = top;
   pending = end;
-  places = placeTable - (start >>> 1);
+  offsets = offsetTable - (start >>> 1);
 }
 
 /** Forgets the open containers of a document that has failed. */
@@ -55,18 +57,18 @@ export function pushPending(at: i32): i32 {
 }
 
 /** @inline */
-function placeAddressOf(slot: i32): i32 {
-  return places + (slot >>> 1);
+function offsetAddressOf(slot: i32): i32 {
+  return offsets + (slot >>> 1);
 }
 
 /** @inline */
-export function setPlace(slot: i32, at: i32): void {
-  store<i32>(placeAddressOf(slot), at);
+export function setOffset(slot: i32, at: i32): void {
+  store<i32>(offsetAddressOf(slot), at);
 }
 
 /** @inline */
-export function placeOf(slot: i32): i32 {
-  return load<i32>(placeAddressOf(slot));
+export function offsetOf(slot: i32): i32 {
+  return load<i32>(offsetAddressOf(slot));
 }
 
 /** @inline */
@@ -100,7 +102,7 @@ export function settlePending(mark: i32, slotsPerItem: i32, slot: i32, at: i32):
   setReference(slot, target, size >>> (SLOT_BITS + slotsPerItem - 1));
   for (let source = mark - SLOT_SIZE; source >= pending; source -= SLOT_SIZE, target += SLOT_SIZE) {
     store<u64>(target, load<u64>(source));
-    setPlace(target, placeOf(source));
+    setOffset(target, offsetOf(source));
   }
   pending = mark;
   return at;

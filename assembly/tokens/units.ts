@@ -9,10 +9,14 @@ export let hasUnits: bool = false;
 /** A byte's unit is at this address plus twice the byte's. */
 let origin: i32 = 0;
 
-/** Makes the copy at `input`, unless `units` is 0. It may run past the end by less than two vectors. */
-export function beginUnits(input: i32, size: i32, units: i32): void {
-  if (!(hasUnits = units != 0)) return;
+/** `units` is 0 if the input is no such copy. @inline */
+export function beginUnits(input: i32, units: i32): void {
+  hasUnits = units != 0;
   origin = units - (input << 1);
+}
+
+/** Makes the copy at `input`. It may run past the end by less than two vectors. */
+export function narrowUnits(input: i32, size: i32, units: i32): void {
   const cap = i16x8.splat(<i16>STAND_IN);
   for (const end = input + size; input < end; input += 32, units += 64) {
     v128.store(input, narrow(units, cap));

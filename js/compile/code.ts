@@ -37,7 +37,7 @@ export class Scope {
   }
 
   /** Undefined where the host forbids generating code. `label` shows in profiles. */
-  compile<F>(verb: "read" | "write", label: string, parameters: Code, body: Code): F | undefined {
+  compile<F>(verb: "read" | "write" | "check" | "build", label: string, parameters: Code, body: Code): F | undefined {
     if (isForbidden) return undefined;
     const constants = [...this.#names.values()].map((name, index) => `const ${name} = values[${index}];`);
     // The engine shares type feedback between functions with the same source, so each gets a number.

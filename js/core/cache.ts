@@ -1,13 +1,29 @@
 // A mapper's handle on its type cache in the core. It outlives any one instance of the core.
 import * as L from "../../assembly/layout.js";
 import { makeRoomForBlock, type Core, type Resident } from "./memory.js";
-import type { Tables } from "./tables.js";
+
+/** A table as if it started at address 0. */
+export interface Encoding {
+  readonly bytes: Uint8Array;
+  /** The offsets of the words that hold addresses. */
+  readonly pointers: Iterable<number>;
+  /** The offsets of the name tables, which the core has to index. */
+  readonly nameTables: Iterable<number>;
+}
+
+/** An entry of the type cache. No other table on the thread has its key. */
+export interface CachedTable {
+  readonly key: number;
+  encode(): Encoding;
+  /** A table that this one links to. */
+  linked(key: number): CachedTable;
+}
 
 export interface TypeCacheStats {
   /** The types whose tables are resident. */
   readonly size: number;
   readonly capacity: number;
-  /** Reads that found their type resident, and reads that had to load it. */
+  /** Reads that found each type that they reached resident, and reads that had to load one. */
   readonly hits: number;
   readonly misses: number;
   readonly evictions: number;
@@ -37,6 +53,11 @@ export class CacheHandle implements Resident {
   /** What earlier residences have counted. */
   #past = { hits: 0, misses: 0, evictions: 0 };
   #hitsAtLastSweep = 0;
+  readonly #resident = new Map<number, CachedTable>();
+  /** Whether a table has been loaded since the last `trim`. */
+  hasGrown = false;
+  /** The size of the last table for which there was no block. */
+  refusedSize = 0;
 
   constructor(readonly settings: CacheSettings) {}
 
@@ -56,19 +77,19 @@ export class CacheHandle implements Resident {
     set(L.MAPPER_MAX_STRING_LENGTH, settings.maxStringLength);
     this.core = core;
     this.address = address;
-    core.residents.add(this);
+    core.residents.set(address, this);
     (discarded ??= new FinalizationRegistry(leave)).register(owner, this, this);
     return true;
   }
 
   /** A second chance: a mapper that has had hits since it was last looked at goes to the back of the line. */
   static #evictIdle(core: Core): void {
-    for (const handle of core.residents as Set<CacheHandle>) {
+    for (const handle of core.residents.values() as Iterable<CacheHandle>) {
       const { hits } = handle.stats();
       if (hits === handle.#hitsAtLastSweep) return handle.leave();
       handle.#hitsAtLastSweep = hits;
-      core.residents.delete(handle);
-      core.residents.add(handle);
+      core.residents.delete(handle.address);
+      core.residents.set(handle.address, handle);
     }
   }
 
@@ -76,20 +97,36 @@ export class CacheHandle implements Resident {
     if (!this.core) return;
     this.#past = this.stats();
     this.core.exports.closeMapper(this.address);
-    this.core.residents.delete(this);
+    this.core.residents.delete(this.address);
+    this.#resident.clear();
     this.core = undefined;
     discarded?.unregister(this);
   }
 
-  /** Makes the tables resident, unless the core has to make room first. Either way, the caller scans again. */
-  load(core: Core, key: number, { bytes, pointers, nameTables }: Tables): void {
-    const address = core.exports.insertTables(this.address, key, bytes.length);
-    if (address === 0) return makeRoomForBlock(core, bytes.length);
-    const { buffer } = core.exports.memory;
+  /** Makes a table resident, and returns its address; 0 if there is no block for it. */
+  load(table: CachedTable): number {
+    const { exports } = this.core as Core;
+    const { bytes, pointers, nameTables } = table.encode();
+    const address = exports.insertTable(this.address, table.key, bytes.length);
+    if (address === 0) return ((this.refusedSize = bytes.length), 0);
+    const { buffer } = exports.memory;
     new Uint8Array(buffer).set(bytes, address);
     const words = new Int32Array(buffer, address);
     for (const field of pointers) words[field / 4] += address;
-    for (const table of nameTables) core.exports.indexNames(address + table);
+    for (const names of nameTables) exports.indexNames(address + names);
+    this.#resident.set(table.key, table);
+    this.hasGrown = true;
+    return address;
+  }
+
+  loadLinked(owner: number, key: number): number {
+    return this.load((this.#resident.get(owner) as CachedTable).linked(key));
+  }
+
+  /** Brings the cache back within its bounds, after a scan. */
+  trim(): void {
+    this.hasGrown = false;
+    for (let key; (key = this.core?.exports.evictTable(this.address));) this.#resident.delete(key);
   }
 
   stats(): TypeCacheStats {

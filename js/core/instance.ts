@@ -7,13 +7,18 @@ export interface CoreExports {
   /** Spelled out, because users who compile without the DOM's types have no `WebAssembly.Memory`. */
   readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
   scan(mapper: number, key: number, work: number, size: number, flags: number): number;
+  scanPart(mapper: number, key: number, work: number, start: number, end: number): number;
   setBlocksLimit(address: number): void;
   openMapper(): number;
   closeMapper(mapper: number): void;
-  insertTables(mapper: number, key: number, size: number): number;
+  insertTable(mapper: number, key: number, size: number): number;
+  evictTable(mapper: number): number;
   indexNames(names: number): void;
   printDouble(value: number, likeJava: 0 | 1): number;
   printedAddress(): number;
+  frameAddress(): number;
+  findEnd(kind: number, at: number, end: number): number;
+  countLines(at: number, end: number): void;
 }
 
 /** 10^n has the digits of 5^n, shifted. */
@@ -35,9 +40,11 @@ function foldUnit(unit: number): number {
   return lower.length === 1 ? lower.charCodeAt(0) : unit;
 }
 
-export function instantiateCore(): CoreExports {
+/** See assembly/host.ts for `loadTable`. */
+export function instantiateCore(loadTable: (mapper: number, owner: number, key: number) => number): CoreExports {
   const core = instantiate({
     foldUnit,
+    loadTable,
     fillPowers: (address) => fillPowers(new DataView(core.memory.buffer), address),
   }) as CoreExports;
   return core;

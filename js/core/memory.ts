@@ -13,15 +13,23 @@ const MIB = 1024 * KIB;
 const PAGE_SIZE = 64 * KIB;
 /** Addresses stay positive as i32s. */
 const MAX_MEMORY = 2048 * MIB - PAGE_SIZE;
-/** Memory never shrinks, so an instance that has grown past this is dropped when its read ends. */
+/** Memory never shrinks, so an instance whose workspaces have grown past this is dropped when its read ends. */
 const MAX_KEPT_MEMORY = 192 * MIB;
+/** When the type caches of several mappers together need more, they all start again in a new instance. */
+const MAX_BLOCKS = 128 * MIB;
+const MIN_BLOCKS = 2 * MIB;
+/** How many tokens within tokens a workspace reads in place. Each opens a chunk in both arenas. */
+export const MAX_OPEN_PARTS = 1024;
 const MIN_INPUT_CAPACITY = 4 * KIB;
 const SLOT_BYTES_PER_INPUT_BYTE = 4;
 /** A workspace for bytes has room for this many units, so that bytes and strings can take turns in it. */
 const SPARE_UNITS = 256 * KIB;
 
-/** Both double when a nested read has had to move, so that the same read fits next time. */
-let firstBlocksLimit = 256 * KIB;
+/**
+ * Both double when a nested read has had to move, so that the same read fits next time. Neither can make a new
+ * instance too large to keep.
+ */
+let firstBlocksLimit = MIN_BLOCKS;
 let headroom = 256 * KIB;
 
 const aligned = (size: number): number => Math.ceil(size / 64) * 64;
@@ -33,6 +41,7 @@ export class Workspace {
   readonly words: Int32Array;
   /** Whether the memory is too large to keep. */
   readonly isHuge: boolean;
+  openParts = 0;
 
   constructor(
     readonly core: Core,
@@ -42,7 +51,8 @@ export class Workspace {
     const { buffer } = core.exports.memory;
     this.scan = new Scan(buffer, address, regions, address + regions.input);
     this.words = new Int32Array(buffer, address);
-    this.isHuge = buffer.byteLength > MAX_KEPT_MEMORY;
+    this.isHuge = buffer.byteLength - core.blocksLimit > MAX_KEPT_MEMORY;
+    this.scan.workspace = this;
 
     const set = (field: number, offset: number): number => (this.words[field / 4] = address + offset);
     set(L.WORK_INPUT, regions.input);
@@ -52,7 +62,7 @@ export class Workspace {
     set(L.WORK_EXTENTS, regions.extents);
     set(L.WORK_SLOTS, regions.slots);
     set(L.WORK_SLOTS_END, regions.slots + regions.slotBytes);
-    set(L.WORK_PLACES, regions.places);
+    set(L.WORK_OFFSETS, regions.offsets);
     set(L.WORK_UNITS, regions.units);
   }
 
@@ -64,6 +74,7 @@ export class Workspace {
   close(): void {
     const { core, scan } = this;
     if (scan.chunks.length > 2 || scan.end >= L.CHUNK_LIMIT) scan.chunks = ["", ""];
+    scan.reader = undefined;
     if (--core.depth === 0 && this.isHuge) retire(core);
   }
 }
@@ -98,11 +109,11 @@ function layOut(inputCapacity: number, slotBytes: number, hasUnits: boolean): Re
     ascii: region(keptUnits),
     wide: region(2 * keptUnits),
     // Any two neighbouring chunks of an arena exceed the limit together.
-    chunks: region((Math.ceil((6 * keptUnits) / L.CHUNK_LIMIT) + 4) * L.CHUNK_SIZE),
+    chunks: region((Math.ceil((6 * keptUnits) / L.CHUNK_LIMIT) + 4 + 2 * MAX_OPEN_PARTS) * L.CHUNK_SIZE),
     extents: region(((inputCapacity >>> L.EXTENT_BLOCK_BITS) + 1) * 8),
     units: region(2 * unitCapacity),
     slots: region(slotBytes),
-    places: region(slotBytes / 2),
+    offsets: region(slotBytes / 2),
     end,
   };
 }
@@ -110,13 +121,17 @@ function layOut(inputCapacity: number, slotBytes: number, hasUnits: boolean): Re
 /** What lives in an instance, and has to let go of it when it is replaced. */
 export interface Resident {
   leave(): void;
+  loadLinked(owner: number, key: number): number;
 }
 
 export class Core {
-  readonly exports: CoreExports = instantiateCore();
+  /** By their addresses. */
+  readonly residents = new Map<number, Resident>();
+  readonly exports: CoreExports = instantiateCore((mapper, owner, key) =>
+    (this.residents.get(mapper) as Resident).loadLinked(owner, key),
+  );
   /** A function of `exports` would be looked up in a dictionary at each call. */
   readonly scan = this.exports.scan;
-  readonly residents = new Set<Resident>();
   /** By depth of nesting. Those from `depth` on are idle. */
   readonly workspaces: Workspace[] = [];
   depth = 0;
@@ -157,15 +172,16 @@ export function currentCore(): Core {
 
 /** After a trap or a huge document, and when a nested read needs more room. The caches reload from their plans. */
 export function retire(core: Core): void {
-  for (const resident of core.residents) resident.leave();
+  for (const resident of core.residents.values()) resident.leave();
   if (current === core) current = undefined;
 }
 
 /** Called when the allocator of the type caches has no block of this size. */
 export function makeRoomForBlock(core: Core, size: number): void {
   const limit = aligned(2 * (core.blocksLimit + size));
-  if (core.depth === 0 && limit <= MAX_KEPT_MEMORY) return core.setBlocksLimit(limit);
-  firstBlocksLimit = limit <= MAX_KEPT_MEMORY ? limit : aligned(firstBlocksLimit / 2 + 4 * size);
+  const mayGrow = limit <= MAX_BLOCKS || core.residents.size <= 1;
+  if (mayGrow && core.depth === 0) return core.setBlocksLimit(limit);
+  firstBlocksLimit = mayGrow ? limit : MIN_BLOCKS;
   retire(core);
 }
 

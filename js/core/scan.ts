@@ -1,5 +1,7 @@
 // What a scan leaves behind, as the facade sees it: in the core's memory, or in a copy from another thread.
 import * as L from "../../assembly/layout.js";
+import type { Edge } from "../plan/plan.js";
+import type { Workspace } from "./memory.js";
 import { textView, type TextView } from "./text.js";
 
 /** Offsets from some address. The arenas lie after the input, and the ASCII one before the UTF-16 one. */
@@ -8,7 +10,31 @@ export interface ScanRegions {
   readonly wide: number;
   readonly chunks: number;
   readonly slots: number;
-  readonly places: number;
+  readonly offsets: number;
+}
+
+/** The mapper whose read a scan is, as the functions see it that mappers share. */
+export interface TokenReader {
+  /** Reads the deferred token in a slot as a type. */
+  readToken(scan: Scan, slot: number, edge: Edge): unknown;
+  /** The same as an untyped value, for a resolver to look at. An object within it is made only once. */
+  previewToken<T>(scan: Scan, slot: number, use: (json: unknown) => T): T;
+}
+
+/** An open container: the index of its present element, or where the name of its present member starts (or 0, where none can). */
+export interface Frame {
+  readonly isObject: boolean;
+  position: number;
+  names?: Set<string>;
+}
+
+/** How a document stands at the start of a token. */
+export interface Checkpoint {
+  readonly at: number;
+  readonly frames: readonly Frame[];
+  readonly line: number;
+  readonly column: number;
+  readonly lineStart: number;
 }
 
 export const NO_INDEX = -1;
@@ -20,15 +46,22 @@ export class Scan {
   /** The slots. */
   readonly i32: Int32Array;
   readonly f64: Float64Array;
-  readonly places: Int32Array;
+  readonly offsets: Int32Array;
   readonly chunkTable: Int32Array;
-  /** These two start with the input. */
+  /** These three start with the input. */
   readonly bytes: Uint8Array;
+  readonly view: DataView;
   readonly text: TextView;
   /** Where the UTF-16 arena starts in them. */
   readonly wide: number;
   /** Where the UTF-16 of a string starts in them, if the input has one byte for each unit: see assembly/units.ts. */
   units = NO_UNITS;
+  /** Undefined for a copy. */
+  workspace: Workspace | undefined = undefined;
+  /** Set while values are made. */
+  reader: TokenReader | undefined = undefined;
+  /** The objects of an open `previewToken`, by their offsets. */
+  previews: Map<number, unknown> | undefined = undefined;
 
   // The rest is for errors. The document that is being read: its part of `bytes`, and where it starts in its stream.
   start = 0;
@@ -38,8 +71,14 @@ export class Scan {
   /** Its index, if the stream is one array. */
   index = NO_INDEX;
   isLine = false;
+  /** For an item of a stream: its format, and the path that leads to its array. */
+  stream: { readonly format: string; readonly path?: readonly (string | number)[] } | undefined = undefined;
+  /** If the input was rewritten as strict JSON: the user's own text, and the offset in it of an offset here. */
+  original: ((at: number) => readonly [Scan, number]) | undefined = undefined;
   /** For the part of another read's input that a resolver has found the class for: where errors are to point. */
   origin: { readonly scan: Scan; readonly at: number } | undefined = undefined;
+  /** While many errors are located: what has been worked out for earlier ones, by ascending offset. */
+  checkpoints: Checkpoint[] | undefined = undefined;
   /** The input was never text, so errors have no line and column. */
   isSynthetic = false;
 
@@ -52,16 +91,21 @@ export class Scan {
   ) {
     this.i32 = new Int32Array(buffer, address + regions.slots);
     this.f64 = new Float64Array(buffer, address + regions.slots);
-    this.places = new Int32Array(buffer, address + regions.places);
+    this.offsets = new Int32Array(buffer, address + regions.offsets);
     this.chunkTable = new Int32Array(buffer, address + regions.chunks);
     this.bytes = new Uint8Array(buffer, address + regions.input);
+    this.view = new DataView(buffer, address + regions.input);
     this.text = textView(buffer, address + regions.input);
     this.wide = regions.wide - regions.input;
   }
 
-  decodeChunks(): void {
+  decodeChunks(first = 0): void {
     const { chunkTable, chunks, text, base } = this;
-    for (let index = 0, entry = 0; chunkTable[entry] !== 0; index++, entry += L.CHUNK_SIZE / 4) {
+    for (
+      let index = first, entry = (first * L.CHUNK_SIZE) / 4;
+      chunkTable[entry] !== 0;
+      index++, entry += L.CHUNK_SIZE / 4
+    ) {
       const start = chunkTable[entry + L.CHUNK_START / 4] - base;
       const end = chunkTable[entry + L.CHUNK_END / 4] - base;
       chunks[index] =
@@ -90,7 +134,7 @@ export class Scan {
     this.line = this.column = 1;
     this.index = NO_INDEX;
     this.isLine = this.isSynthetic = false;
-    this.origin = undefined;
+    this.origin = this.stream = this.original = undefined;
   }
 }
 

@@ -1,10 +1,10 @@
 // Gets an input into the core and has it scanned, whatever has to be loaded or enlarged first.
 import * as L from "../../assembly/layout.js";
 import { MAX_BYTES_PER_UNIT } from "./ascii.js";
-import type { CacheHandle } from "./cache.js";
-import { retire, workspaceFor, type Workspace } from "./memory.js";
+import type { CachedTable, CacheHandle } from "./cache.js";
+import { makeRoomForBlock, MAX_OPEN_PARTS, retire, workspaceFor, type Workspace } from "./memory.js";
 import { NO_UNITS, type Scan } from "./scan.js";
-import type { Tables } from "./tables.js";
+import { lowOf } from "./slots.js";
 import { encodeLosslessly, hasLoneSurrogate, WRITES_UNITS } from "./text.js";
 
 /** A longer string is encoded first, to learn its size: room for its worst case would be a waste. */
@@ -12,11 +12,9 @@ const MAX_DIRECT_STRING = 1 << 21;
 /** The units of a longer one would take room that its slots may need. */
 const MAX_UNITS = 1 << 26;
 
-/** An entry of the type cache. Its key is unique across mappers. */
-export interface CachedType {
-  readonly key: number;
-  tables(): Tables;
-}
+/** The fields of a workspace that a part moves on, and that are put back after it. */
+const TOPS_START = L.WORK_SLOTS_TOP / 4;
+const TOPS_END = L.WORK_CHUNK_COUNT / 4 + 1;
 
 /** Returns the size in UTF-8. */
 function putString({ text, bytes }: Scan, json: string): number {
@@ -25,12 +23,40 @@ function putString({ text, bytes }: Scan, json: string): number {
   return size;
 }
 
-/** The spans go after the input and the byte that ends it. */
-function putSpans({ words, address, regions }: Workspace, size: number, spans: readonly number[]): void {
+/** The spans go after the input and the byte that ends it. Returns the index of the first of their `count` words. */
+function reserveSpans({ words, address, regions }: Workspace, size: number, count: number): number {
   const start = (regions.input + size + 4) & -4;
-  words.set(spans, start / 4);
   words[L.WORK_SPANS / 4] = address + start;
-  words[L.WORK_SPANS_END / 4] = address + start + 4 * spans.length;
+  words[L.WORK_SPANS_END / 4] = address + start + 4 * count;
+  return start / 4;
+}
+
+/** Documents that are scanned as the spans of one input. */
+export class Messages {
+  /** With a 0 byte after each, so that no token runs on into the next. */
+  readonly length: number;
+
+  constructor(
+    readonly parts: readonly Uint8Array[],
+    size: number,
+  ) {
+    this.length = size + parts.length;
+  }
+
+  put(work: Workspace): void {
+    const { parts } = this;
+    const {
+      words,
+      scan: { bytes },
+    } = work;
+    let span = reserveSpans(work, this.length, (parts.length * L.SPAN_SIZE) / 4);
+    for (let index = 0, at = 0; index < parts.length; index++, span += L.SPAN_SIZE / 4) {
+      bytes.set(parts[index], at);
+      words[span + L.SPAN_START / 4] = at;
+      words[span + L.SPAN_END / 4] = at += parts[index].length;
+      bytes[at++] = 0;
+    }
+  }
 }
 
 /** The cache stays in the core for as long as its scanner lives. */
@@ -38,35 +64,68 @@ export class Scanner {
   constructor(readonly cache: CacheHandle) {}
 
   /** `flags` are SCAN_*. Returns the workspace open, with its items filled. Each turn removes one obstacle. */
-  scan(type: CachedType, given: string | Uint8Array, flags: number, spans?: readonly number[]): Workspace {
+  scan(table: CachedTable, given: string | Uint8Array | Messages, flags: number, spans?: ArrayLike<number>): Workspace {
     const { cache } = this;
     const asUnits = typeof given === "string" && WRITES_UNITS && given.length <= MAX_UNITS;
     const input =
       typeof given === "string" && !asUnits && given.length > MAX_DIRECT_STRING ? encodeLosslessly(given) : given;
     const room = typeof input === "string" && !asUnits ? input.length * MAX_BYTES_PER_UNIT : input.length;
+    const spanBytes = input instanceof Messages ? input.parts.length * L.SPAN_SIZE : spans ? 4 * spans.length : 0;
     for (let minSlotBytes = 0; ;) {
-      const work = workspaceFor(spans ? room + 4 * spans.length : room, minSlotBytes, asUnits);
+      const work = workspaceFor(room + spanBytes, minSlotBytes, asUnits);
       const { core, scan } = work;
       if (cache.core !== core && !cache.enter(core, this)) continue;
 
       let size = room;
       scan.units = asUnits ? work.regions.units - work.regions.input : NO_UNITS;
-      if (typeof input !== "string") scan.bytes.set(input);
+      if (input instanceof Messages) input.put(work);
+      else if (typeof input !== "string") scan.bytes.set(input);
       else if (asUnits) scan.text.ucs2Write?.(input, scan.units, 2 * size);
       else size = putString(scan, input);
-      if (spans) putSpans(work, size, spans);
+      if (spans) work.words.set(spans, reserveSpans(work, size, spans.length));
       scan.end = size;
 
       let status: number;
       try {
-        status = core.scan(cache.address, type.key, work.address, size, asUnits ? flags | L.SCAN_UNITS : flags);
+        status = core.scan(cache.address, table.key, work.address, size, asUnits ? flags | L.SCAN_UNITS : flags);
       } catch (trap) {
         retire(core);
         throw trap;
       }
-      if (status === L.STATUS_OK) return work.open();
-      if (status === L.STATUS_NOT_CACHED) cache.load(core, type.key, type.tables());
-      else minSlotBytes = 2 * work.regions.slotBytes;
+      if (status === L.STATUS_OK) {
+        if (cache.hasGrown) cache.trim();
+        return work.open();
+      }
+      if (status === L.STATUS_FULL) minSlotBytes = 2 * work.regions.slotBytes;
+      else if (status === L.STATUS_NO_BLOCK || cache.load(table) === 0) makeRoomForBlock(core, cache.refusedSize);
+    }
+  }
+
+  /**
+   * Scans the deferred token in `slot` where it stands, and gives its item to `use`. Where there is no room for that,
+   * or `scan` is a copy, it gives what `otherwise` does.
+   */
+  scanPart<T>(table: CachedTable, scan: Scan, slot: number, use: (item: number) => T, otherwise: () => T): T {
+    const { cache } = this;
+    const work = scan.workspace;
+    if (!work || cache.core !== work.core || work.openParts === MAX_OPEN_PARTS) return otherwise();
+    const { core, words, address, regions } = work;
+    const tops = words.slice(TOPS_START, TOPS_END);
+    const item = (words[L.WORK_SLOTS_TOP / 4] - address - regions.slots) / L.SLOT_SIZE;
+    const firstChunk = words[L.WORK_CHUNK_COUNT / 4];
+    const run = (): number =>
+      core.exports.scanPart(cache.address, table.key, address, scan.offsets[slot], lowOf(scan, slot));
+    work.openParts++;
+    try {
+      let status = run();
+      if (status === L.STATUS_NOT_CACHED && cache.load(table) !== 0) status = run();
+      if (cache.hasGrown) cache.trim();
+      if (status !== L.STATUS_OK) return otherwise();
+      scan.decodeChunks(firstChunk);
+      return use(item);
+    } finally {
+      words.set(tops, TOPS_START);
+      work.openParts--;
     }
   }
 }

@@ -1,29 +1,23 @@
-// Encodes a plan, and everything that it reaches, as the flat tables that steer the core. See assembly/layout.ts.
+// Encodes plans as the flat tables that steer the core. See assembly/layout.ts.
 import * as L from "../../assembly/layout.js";
 import type { Features } from "../model/features.js";
-import type { Choice, HierarchyPlan, Input, ObjectPlan, Plan, Primitive } from "../plan/plan.js";
+import type { Choice, HierarchyPlan, Input, ObjectPlan, Plan, ScalarPlan } from "../plan/plan.js";
+import { hasNumberOptions } from "../types/json.js";
+import { PRIMITIVES } from "../types/primitives.js";
+import type { CachedTable, Encoding } from "./cache.js";
 import { encodeLosslessly } from "./text.js";
 
-/** Tables as if they started at address 0. */
-export interface Tables {
-  readonly bytes: Uint8Array;
-  /** The offsets of the words that hold addresses. */
-  readonly pointers: Iterable<number>;
-  /** The offsets of the name tables, which the core has to index. */
-  readonly nameTables: Iterable<number>;
-}
+/** What an error is about. For an external type id, that is its hierarchy and the name of its value. */
+export type Subject = Plan & { readonly valueName?: string };
 
-const SCALAR_KINDS: Record<Primitive, number> = {
-  string: L.KIND_STRING,
-  boolean: L.KIND_BOOLEAN,
-  number: L.KIND_DOUBLE,
-  javaDouble: L.KIND_DOUBLE,
-  int: L.KIND_INT,
-  long: L.KIND_LONG,
-  bigint: L.KIND_BIG_INTEGER,
-  decimal: L.KIND_DECIMAL,
-  unknown: L.KIND_UNKNOWN,
-};
+/** An enum with more names gets a table of its own, so that the classes which use it do not each have a copy. */
+const MAX_INLINE_NAMES = 12;
+/** A double keeps any number of so many bytes. */
+const MAX_EXACT_NUMBER_SIZE = 15;
+const MAX_INT = 0x7fffffff;
+
+let lastKey = 0;
+let lastSubjectId = 0;
 
 const PLACEMENTS: Record<HierarchyPlan["placement"], number> = {
   property: L.PLACEMENT_PROPERTY,
@@ -38,16 +32,27 @@ const PLACEMENTS: Record<HierarchyPlan["placement"], number> = {
 /** In the order of SHAPE_*. */
 export const SHAPES = ["string", "number", "boolean", "array", "object"] as const;
 
-/** The core does not see conversions. */
-function sourceOf(plan: Plan): Plan {
-  return plan.kind === "convert" ? sourceOf(plan.inner.plan) : plan;
+/** The SPELLING_* in which the core gives a plan's value itself. */
+export function spellingOf(plan: Plan): number | undefined {
+  if (plan.kind === "shapes") return plan.cases.string && spellingOf(plan.cases.string.plan);
+  return plan.kind === "convert" ? plan.spelling : undefined;
 }
 
-function kindOf(given: Plan): number {
-  const plan = sourceOf(given);
+/** The core does not see conversions, but for their spellings. */
+function sourceOf(plan: Plan): Plan {
+  return plan.kind === "convert" && !plan.spelling ? sourceOf(plan.inner.plan) : plan;
+}
+
+function hasOwnTable(plan: Plan): boolean {
+  return (
+    plan.kind === "object" || plan.kind === "hierarchy" || (plan.kind === "enum" && plan.names.size > MAX_INLINE_NAMES)
+  );
+}
+
+function kindOf(plan: Plan): number {
   switch (plan.kind) {
     case "scalar":
-      return SCALAR_KINDS[plan.name];
+      return PRIMITIVES[plan.name].kind;
     case "enum":
       return L.KIND_ENUM;
     case "array":
@@ -55,13 +60,13 @@ function kindOf(given: Plan): number {
     case "map":
       return L.KIND_MAP;
     case "object":
-      return L.KIND_OBJECT;
+      return plan.reading.record.elements ? L.KIND_TUPLE : L.KIND_OBJECT;
     case "hierarchy":
       return L.KIND_POLYMORPHIC;
     case "shapes":
       return L.KIND_SHAPES;
     default:
-      return L.KIND_UNKNOWN;
+      return L.KIND_DEFERRED;
   }
 }
 
@@ -79,12 +84,13 @@ class Encoder {
   size = 0;
   readonly pointers: number[] = [];
   readonly nameTables: number[] = [];
-  /** Each plan's node. The map is also the list of nodes still to fill, which keeps the stack flat. */
-  readonly nodes = new Map<Plan, number>();
+  readonly #nodes = new Map<Plan, number>();
   #view = new DataView(this.bytes.buffer);
-  readonly #propertyTables = new Map<ObjectPlan, number>();
 
-  constructor(readonly features: Features) {}
+  constructor(
+    readonly table: Table,
+    readonly features: Features,
+  ) {}
 
   #allocate(size: number): number {
     const start = this.size;
@@ -111,17 +117,38 @@ class Encoder {
     this.pointers.push(field);
   }
 
+  #identify(field: number, subject: Subject): void {
+    this.#set(field, (lastSubjectId = (lastSubjectId + 1) | 0));
+    this.table.subjects.set(lastSubjectId, subject);
+  }
+
+  #open(plan: Plan, kind: number): number {
+    const isLarge = plan.kind === "object" || plan.kind === "hierarchy";
+    const node = this.#allocate(
+      kind === L.KIND_LINK ? L.LINK_SIZE : isLarge ? Math.max(L.OBJECT_SIZE, L.HIERARCHY_SIZE) : L.NODE_SIZE,
+    );
+    this.#set(node + L.NODE_KIND, kind);
+    this.#identify(node + L.NODE_PLAN, plan);
+    return node;
+  }
+
   node(given: Plan): number {
     const plan = sourceOf(given);
-    let node = this.nodes.get(plan);
-    if (node === undefined) {
-      node = this.#allocate(
-        plan.kind === "object" ? L.OBJECT_SIZE : plan.kind === "hierarchy" ? L.HIERARCHY_SIZE : L.NODE_SIZE,
-      );
-      this.#set(node + L.NODE_KIND, kindOf(plan));
-      this.#set(node + L.NODE_PLAN, this.nodes.size);
-      this.nodes.set(plan, node);
-    }
+    const known = this.#nodes.get(plan);
+    if (known !== undefined) return known;
+    const spelling = spellingOf(plan);
+    const isLink = plan !== this.table.plan && hasOwnTable(plan);
+    const node = this.#open(plan, isLink ? L.KIND_LINK : spelling ? L.KIND_SPELLED : kindOf(plan));
+    this.#nodes.set(plan, node);
+    if (isLink) {
+      this.#set(node + L.LINK_KEY, this.table.linkTo(plan));
+      this.#set(node + L.LINK_OWNER, this.table.key);
+    } else if (spelling) {
+      this.#set(node + L.NODE_FLAGS, spelling);
+      const other =
+        plan.kind === "convert" ? this.node(plan.inner.plan) : this.#fill(plan, this.#open(plan, kindOf(plan)));
+      this.#point(node + L.NODE_CONTENT, other);
+    } else this.#fill(plan, node);
     return node;
   }
 
@@ -151,13 +178,17 @@ class Encoder {
     this.#set(table + L.NAMES_FOLD_CASE, foldCase);
     this.#point(table + L.NAMES_BUCKETS, this.#allocate(bucketCount * 4));
     this.#set(table + L.NAMES_BUCKET_MASK, bucketCount - 1);
-    for (const guess of [L.NAMES_GUESS, L.NAMES_FIRST_STEP + L.STEP_NEXT, L.NAMES_LATER_STEP + L.STEP_NEXT])
+    for (const guess of [
+      L.NAMES_GUESS,
+      L.NAMES_FIRST_PREDICTION + L.PREDICTION_ENTRY,
+      L.NAMES_LATER_PREDICTION + L.PREDICTION_ENTRY,
+    ])
       this.#point(table + guess, entryAt(table, 0));
     // A mask bit beyond the 16 that a comparison gives can never be met.
     if (names.length === 0) this.#set(entryAt(table, 0) + L.NAME_SPELLING_MASK, -1);
     names.forEach((name, index) => {
       this.#name(entryAt(table, index), name);
-      this.#point(entryAt(table, index) + L.STEP_NEXT, entryAt(table, (index + 1) % names.length));
+      this.#point(entryAt(table, index) + L.PREDICTION_ENTRY, entryAt(table, (index + 1) % names.length));
     });
     this.nameTables.push(table);
     return table;
@@ -170,8 +201,6 @@ class Encoder {
   }
 
   #properties(plan: ObjectPlan): number {
-    const known = this.#propertyTables.get(plan);
-    if (known !== undefined) return known;
     const { inputs, foldCase } = plan.reading.record;
     const table = this.#names(
       inputs.map(({ name }) => name),
@@ -181,18 +210,29 @@ class Encoder {
       const entry = entryAt(table, index);
       if ("ignore" in input)
         return this.#set(entry + L.NAME_KIND, input.ignore === "skip" ? L.KIND_SKIP : L.KIND_REFUSED);
-      this.#set(entry + L.NAME_KIND, input.isDeferred ? L.KIND_DEFERRED : kindOf(input.plan));
+      const node = this.node(input.plan);
+      const kind = input.skipsNull ? L.KIND_SKIPS_NULL : this.#view.getInt32(node + L.NODE_KIND, true);
+      this.#set(entry + L.NAME_KIND, input.isDeferred ? L.KIND_DEFERRED : kind);
       this.#set(entry + L.NAME_VALUE, input.slot * L.SLOT_SIZE);
-      this.#point(entry + L.NAME_NODE, this.node(input.plan));
+      this.#point(entry + L.NAME_NODE, node);
     });
-    this.#propertyTables.set(plan, table);
     return table;
   }
 
   #object(node: number, plan: ObjectPlan): void {
-    const { slotCount, ignoresUnknown, any, externals } = plan.reading.record;
+    const { slotCount, ignoresUnknown, any, externals, inputs, elements } = plan.reading.record;
     const needsValues = this.features.failOnMissingExternalTypeIdProperty;
-    this.#point(node + L.NODE_CONTENT, this.#properties(plan));
+    const names = this.#properties(plan);
+    this.#point(node + L.NODE_CONTENT, names);
+    if (elements) {
+      const entries = this.#allocate(elements.length * 4);
+      this.#point(node + L.OBJECT_ELEMENTS, entries);
+      this.#set(node + L.OBJECT_ELEMENT_COUNT, elements.length);
+      elements.forEach((name, position) => {
+        const index = inputs.findIndex((input) => input.name === name && "slot" in input);
+        if (index >= 0) this.#point(entries + position * 4, entryAt(names, index));
+      });
+    }
     this.#flag(
       node,
       (ignoresUnknown ? L.OBJECT_IGNORES_UNKNOWN : 0) | (needsValues ? L.OBJECT_NEEDS_EXTERNAL_VALUES : 0),
@@ -207,6 +247,7 @@ class Encoder {
       const entry = this.#allocate(L.EXTERNAL_SIZE);
       this.#point(link, entry);
       this.#point(entry + L.EXTERNAL_NODE, this.node(external.plan));
+      this.#identify(entry + L.NODE_PLAN, { ...external.plan, valueName: external.name });
       this.#set(entry + L.EXTERNAL_VALUE_SLOT, external.valueSlot * L.SLOT_SIZE);
       this.#set(entry + L.EXTERNAL_ID_SLOT, external.idSlot * L.SLOT_SIZE);
       link = entry + L.EXTERNAL_NEXT;
@@ -228,7 +269,8 @@ class Encoder {
     const choices = new Map([...plan.choices].map(([id, choice]) => [id, choiceCode(choice)]));
     const ids = plan.placement === "deduction" ? this.#fingerprints(plan) : this.#indexedNames(choices, plan.foldCase);
     this.#point(node + L.NODE_CONTENT, ids);
-    this.#set(node + L.NODE_FLAGS, plan.acceptsArray ? L.HIERARCHY_ACCEPTS_ARRAY : 0);
+    this.#flag(node, plan.acceptsArray ? L.HIERARCHY_ACCEPTS_ARRAY : 0);
+    this.#flag(node, plan.refusesMalformedId ? L.HIERARCHY_REFUSES_MALFORMED_ID : 0);
     this.#set(node + L.HIERARCHY_PLACEMENT, PLACEMENTS[plan.placement]);
     this.#point(
       node + L.HIERARCHY_PROPERTY,
@@ -244,21 +286,23 @@ class Encoder {
     plan.variants.forEach(({ edge, hidesId, receivesId }, index) => {
       const variant = variants + index * L.VARIANT_SIZE;
       this.#point(variant + L.VARIANT_NODE, this.node(edge.plan));
-      this.#set(variant + L.VARIANT_HIDES_ID, hidesId);
       if (edge.plan.kind !== "object") return;
-      const isLikeId = ({ name }: Input): boolean => folded(name) === folded(plan.property);
-      if (hidesId && edge.plan.reading.record.inputs.some(isLikeId))
-        this.#flag(this.node(edge.plan), L.OBJECT_HAS_HIDDEN_PROPERTY);
-      if (!receivesId) return;
-      const receiver = edge.plan.reading.record.inputs.findIndex(
-        (input) => input.name === plan.property && "slot" in input,
-      );
-      if (receiver >= 0) this.#point(variant + L.VARIANT_ID_ENTRY, entryAt(this.#properties(edge.plan), receiver));
+      const { inputs, elements } = edge.plan.reading.record;
+      this.#set(variant + L.VARIANT_HIDES_ID, hidesId && !elements);
+      if (inputs.some(({ name }: Input) => folded(name) === folded(plan.property)))
+        this.#set(variant + L.VARIANT_OBJECT_FLAGS, L.OBJECT_HAS_HIDDEN_PROPERTY);
+      const receiver = inputs.findIndex((input) => input.name === plan.property && "slot" in input);
+      if (receivesId && receiver >= 0) this.#set(variant + L.VARIANT_ID_ENTRY, entryAt(0, receiver));
     });
   }
 
-  fill(plan: Plan, node: number): void {
+  #maxDoubleSize({ isExact }: ScalarPlan): number {
+    return !isExact ? MAX_INT : hasNumberOptions(this.features) ? 0 : MAX_EXACT_NUMBER_SIZE;
+  }
+
+  #fill(plan: Plan, node: number): number {
     if (plan.kind === "object") this.#object(node, plan);
+    else if (plan.kind === "scalar") this.#set(node + L.NODE_CONTENT, this.#maxDoubleSize(plan));
     else if (plan.kind === "hierarchy") this.#hierarchy(node, plan);
     else if (plan.kind === "enum") this.#point(node + L.NODE_CONTENT, this.#indexedNames(plan.names, false));
     else if (plan.kind === "map") this.#point(node + L.NODE_CONTENT, this.node(plan.value.plan));
@@ -272,14 +316,67 @@ class Encoder {
         (shape, index) => plan.cases[shape] && this.#point(cases + index * 4, this.node(plan.cases[shape].plan)),
       );
     }
+    return node;
   }
 }
 
-/** `plans` is indexed by NODE_PLAN. */
-export function encodeTables(root: Plan, features: Features): Tables & { readonly plans: readonly Plan[] } {
-  const encoder = new Encoder(features);
-  encoder.node(root);
-  for (const [plan, node] of encoder.nodes) encoder.fill(plan, node);
-  const { bytes, size, pointers, nameTables, nodes } = encoder;
-  return { bytes: bytes.subarray(0, size), pointers, nameTables, plans: [...nodes.keys()] };
+/** The table of one type. It is encoded when it is first loaded, and names other tables only by their keys. */
+export class Table implements CachedTable {
+  readonly key = (lastKey = (lastKey + 1) | 0 || 1);
+  /** These two are filled by `encode`. */
+  readonly links = new Map<number, Table>();
+  readonly subjects = new Map<number, Subject>();
+  readonly #tables: Tables;
+  #encoding: Encoding | undefined;
+
+  constructor(
+    readonly plan: Plan,
+    tables: Tables,
+  ) {
+    this.#tables = tables;
+  }
+
+  linkTo(plan: Plan): number {
+    const table = this.#tables.tableOf(plan);
+    this.links.set(table.key, table);
+    return table.key;
+  }
+
+  linked(key: number): Table {
+    return this.links.get(key) as Table;
+  }
+
+  encode(): Encoding {
+    if (this.#encoding) return this.#encoding;
+    const encoder = new Encoder(this, this.#tables.features);
+    encoder.node(this.plan);
+    const { bytes, size, pointers, nameTables } = encoder;
+    return (this.#encoding = { bytes: bytes.slice(0, size), pointers, nameTables });
+  }
+
+  /** The subject with this NODE_PLAN, in a table that a scan has reached from this one. */
+  subjectOf(id: number): Subject {
+    const reached = new Set<Table>([this]);
+    for (const { subjects, links } of reached) {
+      const subject = subjects.get(id);
+      // A stream may repeat one fault very often.
+      if (subject) return (this.subjects.set(id, subject), subject);
+      for (const table of links.values()) reached.add(table);
+    }
+    throw new Error("the core has reported an error in a table that it was never given");
+  }
+}
+
+/** The tables for the plans of one planner. */
+export class Tables {
+  readonly #tables = new WeakMap<Plan, Table>();
+
+  constructor(readonly features: Features) {}
+
+  tableOf(given: Plan): Table {
+    const plan = sourceOf(given);
+    let table = this.#tables.get(plan);
+    if (!table) this.#tables.set(plan, (table = new Table(plan, this)));
+    return table;
+  }
 }

@@ -10,8 +10,19 @@ export interface ErrorDetails {
   readonly column?: number;
   readonly excerpt?: string;
   readonly cause?: unknown;
+  /** For the developer: it ends the error's message, and is left out of its issue. */
+  readonly advice?: string;
 }
 
+/** One fault of the input, in words that are fit for an API's client. */
+export interface Issue {
+  readonly path: readonly PathStep[];
+  readonly message: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+const ISSUE_MESSAGE: unique symbol = /* @__PURE__ */ Symbol("issueMessage");
 const MAX_PRINTED_STEPS = 24;
 const MAX_PRINTED_NAME = 60;
 
@@ -47,7 +58,8 @@ export class JsonProcessingError extends Error {
   declare readonly excerpt: string | undefined;
 
   constructor(message: string, details: ErrorDetails = {}) {
-    const text = message + describePlace(details);
+    const advised = details.advice ? `${message} ${details.advice}` : message;
+    const text = advised + describePlace(details);
     const limit = Error.stackTraceLimit;
     try {
       if (tracing.isOff) Error.stackTraceLimit = 0;
@@ -55,11 +67,28 @@ export class JsonProcessingError extends Error {
     } finally {
       if (tracing.isOff) Error.stackTraceLimit = limit;
     }
-    this.originalMessage = message;
+    this.originalMessage = advised;
+    if (details.advice) Object.defineProperty(this, ISSUE_MESSAGE, { value: message });
     this.path = details.path ?? [];
     this.line = details.line;
     this.column = details.column;
     this.excerpt = details.excerpt;
+  }
+
+  /** This fault and, with `maxErrors`, the others of the same input. */
+  get issues(): readonly Issue[] {
+    return [
+      {
+        path: this.path,
+        message: (this as { [ISSUE_MESSAGE]?: string })[ISSUE_MESSAGE] ?? this.originalMessage,
+        line: this.line,
+        column: this.column,
+      },
+    ];
+  }
+
+  set issues(value: readonly Issue[]) {
+    Object.defineProperty(this, "issues", { value, writable: true, enumerable: true, configurable: true });
   }
 
   /** `instanceof` also holds for an error from another copy of the library, such as its `require` build. */

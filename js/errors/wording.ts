@@ -73,3 +73,10 @@ export function suggestion(found: string, known: readonly string[]): string {
   }
   return best === undefined ? "" : ` Did you mean ${quote(best)}?`;
 }
+
+/** Whether the JavaScript engine has run out of stack or of room. Any other `RangeError` is the program's own. */
+export function isEngineLimit(thrown: unknown): boolean {
+  const ENGINE_WORDS =
+    /^(Maximum call stack size exceeded|too much recursion|Invalid (string|array|typed array) length|Array buffer allocation failed|(Map|Set) maximum size exceeded|Cannot create a string longer|Out of memory)/i;
+  return ENGINE_WORDS.test(describeThrown(thrown));
+}

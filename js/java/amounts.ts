@@ -1,4 +1,5 @@
 // The java.time classes that are amounts of time.
+import { SPELLING_DURATION } from "../../assembly/layout.js";
 import type { Type } from "../model/type.js";
 import { NANOS_PER_SECOND, within } from "./calendar.js";
 import { formatFraction, parseFraction } from "./iso.js";
@@ -40,6 +41,7 @@ export const duration: Type<string> = /* @__PURE__ */ temporalType<bigint>({
   label: 'a duration such as "PT1H30M"',
   parse: parseDuration,
   format: formatDuration,
+  spelling: SPELLING_DURATION,
   fromNumber: (text) => checked(parseSeconds(text)),
   toNumber: formatSeconds,
   feature: "writeDurationsAsTimestamps",

@@ -13,3 +13,9 @@ export const jsonNode = /* @__PURE__ */ typeOf({
   kind: "box",
   inner: { kind: "scalar", name: "unknown" },
 }) as OptionalType<unknown>;
+
+/** `jsonNode` with the content of a `t.json`, so that no digit is lost. */
+export const jsonTree = /* @__PURE__ */ typeOf({
+  kind: "box",
+  inner: { kind: "scalar", name: "unknown", isExact: true },
+}) as OptionalType<unknown>;

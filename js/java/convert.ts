@@ -1,16 +1,6 @@
-// The nodes and the errors that every Java type is made of.
+// The errors that every Java type shares, and how it trims text.
 import { InvalidFormatError, JsonMappingError } from "../errors/errors.js";
-import type { ConvertNode, Node, ScalarName } from "../model/node.js";
 import { describeValue } from "../errors/wording.js";
-
-/** Not the node of `t.*` itself, so that a module's converter for `t.string` leaves the Java types alone. */
-export function scalar(name: ScalarName): Node {
-  return { kind: "scalar", name };
-}
-
-export function convert(inner: Node, read: ConvertNode["read"], write: ConvertNode["write"]): Node {
-  return { kind: "convert", inner, read, write };
-}
 
 /** `label` completes "Expected …", and `found` describes the input. */
 export function unreadable(label: string, found: string): never {

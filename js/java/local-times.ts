@@ -1,4 +1,5 @@
 // The java.time classes without an offset.
+import { SPELLING_DATE, SPELLING_DATE_TIME, SPELLING_TIME } from "../../assembly/layout.js";
 import type { Type } from "../model/type.js";
 import {
   dateOf,
@@ -55,6 +56,7 @@ export const localDate: Type<string> = /* @__PURE__ */ temporalType<CalendarDate
   label: 'a valid date such as "2031-03-04"',
   parse: parseDate,
   usual: [USUAL_DATE],
+  spelling: SPELLING_DATE,
   parseLeniently: (text) => parseDateTimeInUtc(text)?.date,
   format: formatDate,
   fromNumber: (text) => dateOfEpochDay(integerOf(text) ?? NaN),
@@ -68,6 +70,7 @@ export const localTime: Type<string> = /* @__PURE__ */ temporalType<ClockTime>({
   label: 'a valid time such as "15:00:00"',
   parse: parseTime,
   usual: [USUAL_TIME, FORMATTER_FRACTION],
+  spelling: SPELLING_TIME,
   parseLeniently: (text) => parseDateTime(text)?.time,
   format: (time) => formatTime(time, "formatter"),
   formatKey: (time) => formatTime(time, "toString"),
@@ -81,6 +84,7 @@ export const localDateTime: Type<string> = /* @__PURE__ */ temporalType<DateTime
   label: 'a valid date and time without an offset, such as "2031-03-04T15:00:00"',
   parse: parseDateTime,
   usual: [USUAL_DATE, "T", USUAL_TIME, FORMATTER_FRACTION],
+  spelling: SPELLING_DATE_TIME,
   parseLeniently: parseDateTimeInUtc,
   format: (value) => formatDateTime(value, "formatter"),
   formatKey: (value) => formatDateTime(value, "toString"),

@@ -1,8 +1,10 @@
+import { SPELLING_DECIMAL, SPELLING_FLOAT } from "../../assembly/layout.js";
 import { InputCoercionError } from "../errors/errors.js";
 import { typeOf } from "../model/node.js";
 import type { Type } from "../model/type.js";
 import { shorten } from "../errors/wording.js";
-import { convert, scalar, unreadable, unwritable } from "./convert.js";
+import { convert, scalar } from "../types/conversion.js";
+import { unreadable, unwritable } from "./convert.js";
 import { formatDecimal, parseDecimal } from "./decimal.js";
 import { compareDecimalTexts, orderedType } from "./order.js";
 
@@ -59,6 +61,7 @@ export const float: Type<number> = /* @__PURE__ */ typeOf({
   inner: { kind: "scalar", name: "javaDouble" },
   read: nearestFloat,
   write: writeFloat,
+  spelling: SPELLING_FLOAT,
 });
 
 /** Texts that `BigDecimal.toString` leaves as they are: no exponent, no negative zero, and nothing below 10^-6. */
@@ -78,6 +81,7 @@ export const bigDecimal: Type<string> = /* @__PURE__ */ orderedType(
     inner: { kind: "scalar", name: "decimal" },
     read: (text: string) => respell(text) ?? unreadable("a number whose exponent fits 32 bits", shorten(text)),
     write: (value: unknown) => respell(value) ?? unwritable('a decimal number as a string, such as "1.50"', value),
+    spelling: SPELLING_DECIMAL,
   },
   compareDecimalTexts,
 );

@@ -1,4 +1,5 @@
 // The java.time classes with an offset or a zone.
+import { SPELLING_INSTANT, SPELLING_UTC_DATE_TIME } from "../../assembly/layout.js";
 import type { Type } from "../model/type.js";
 import {
   atOffset,
@@ -87,6 +88,7 @@ export const instant: Type<string> = /* @__PURE__ */ momentType({
   label: 'a valid instant with seconds and an offset, such as "2031-03-04T05:06:07Z"',
   parse: (text) => parseInstant(text) ?? parseEndOfDay(text),
   usual: [USUAL_DATE, "T", USUAL_TIME, INSTANT_FRACTION, "Z"],
+  spelling: SPELLING_INSTANT,
   format: (moment) => formatMoment(moment, "instant"),
 });
 
@@ -95,6 +97,7 @@ export const offsetDateTime: Type<string> = /* @__PURE__ */ momentType({
   label: 'a valid date and time with an offset, such as "2031-03-04T05:06:07+02:00"',
   parse: parseOffsetDateTime,
   usual: [USUAL_DATE, "T", USUAL_TIME, FORMATTER_FRACTION, "Z"],
+  spelling: SPELLING_UTC_DATE_TIME,
   format: (moment) => formatMoment(moment, "formatter"),
   formatKey: (moment) => formatMoment(moment, "toString"),
   adjust: inUtc,
@@ -114,6 +117,7 @@ export const zonedDateTime: Type<string> = /* @__PURE__ */ momentType({
   label: 'a valid date and time with an offset, such as "2031-03-04T05:06:07+01:00[Europe/Paris]"',
   parse: parseZonedDateTime,
   usual: [USUAL_DATE, "T", USUAL_TIME, FORMATTER_FRACTION, "Z"],
+  spelling: SPELLING_UTC_DATE_TIME,
   format: (moment) => formatMoment(moment, "formatter"),
   adjust: inUtc,
 });

@@ -2,7 +2,8 @@ import { MismatchedInputError } from "../errors/errors.js";
 import { intern, wrap } from "../model/intern.js";
 import { nodeOf, typeOf, type Node } from "../model/node.js";
 import type { Infer, Type, TypeLike } from "../model/type.js";
-import { convert, unwritable } from "./convert.js";
+import { convert } from "../types/conversion.js";
+import { unwritable } from "./convert.js";
 import { naturalOrder, type Comparator } from "./order.js";
 
 type Entry = readonly [key: unknown, value: unknown];

@@ -4,7 +4,8 @@ import { NO_VALUE, type Node } from "../model/node.js";
 import type { FormatOptions } from "../model/options.js";
 import type { Type } from "../model/type.js";
 import { quote, shorten } from "../errors/wording.js";
-import { convert, scalar, trim, unreadable, unwritable } from "./convert.js";
+import { convert, scalar } from "../types/conversion.js";
+import { trim, unreadable, unwritable } from "./convert.js";
 import { compareValues, orderedType } from "./order.js";
 
 /** `V` is the parsed form. Each function that makes one gives `undefined` for what is not valid. */
@@ -15,6 +16,8 @@ export interface Temporal<V> {
   readonly format: (value: V) => string;
   /** The parts of a pattern for common texts that neither `format` nor `adjust` would change. */
   readonly usual?: readonly string[];
+  /** The SPELLING_* by which the core knows such texts. */
+  readonly spelling?: number;
   /** Other texts that Jackson reads. The program may not hold them. */
   readonly parseLeniently?: (text: string) => V | undefined;
   /** The text of a map key, where that is not `format`'s. */
@@ -35,12 +38,13 @@ export interface Temporal<V> {
 
 /** Text that is already as Jackson writes it skips the parser, which is most of the cost of reading a date. */
 function textNode<V>(temporal: Temporal<V>, read: (text: string) => unknown, write: (text: unknown) => unknown): Node {
-  if (!temporal.usual) return convert(scalar("string"), read, write);
+  if (!temporal.usual) return convert(scalar("string"), read, write, temporal.spelling);
   const usual = new RegExp(`^${temporal.usual.join("")}$`);
   return convert(
     scalar("string"),
     (text: string) => (usual.test(text) ? text : read(text)),
     (text: unknown) => (typeof text === "string" && usual.test(text) ? text : write(text)),
+    temporal.spelling,
   );
 }
 

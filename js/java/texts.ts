@@ -1,7 +1,9 @@
+import { SPELLING_UUID } from "../../assembly/layout.js";
 import { NO_VALUE, typeOf, type Node } from "../model/node.js";
 import type { Type } from "../model/type.js";
 import { quote } from "../errors/wording.js";
-import { convert, scalar, trim, unreadable, unwritable } from "./convert.js";
+import { convert, scalar } from "../types/conversion.js";
+import { trim, unreadable, unwritable } from "./convert.js";
 import { compareValues, orderedType } from "./order.js";
 
 function charNode(): Node {
@@ -62,6 +64,7 @@ export const uuid: Type<string> = /* @__PURE__ */ orderedType(
     inner: { kind: "scalar", name: "string" },
     read: readUuid,
     write: (value: unknown) => standardUuid(value) ?? unwritable(UUID_LABEL, value),
+    spelling: SPELLING_UUID,
   },
   compareUuids,
 );

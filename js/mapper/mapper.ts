@@ -1,21 +1,22 @@
-import { asBytes, asString, Codec } from "./codec.js";
+import { asBytes, asString, Codec } from "../codec/codec.js";
 import { CacheHandle, type TypeCacheStats } from "../core/cache.js";
 import type { DynamicHierarchy, MapperModule } from "../model/module.js";
 import { nodeOf } from "../model/node.js";
 import type { Subtypes } from "../model/options.js";
 import type { Class, Infer, TypeLike } from "../model/type.js";
-import { resolveOptions, type MapperOptions } from "./options.js";
+import { CompiledModel, sharedModel } from "../codec/model.js";
+import { resolveOptions, type MapperOptions } from "../codec/options.js";
 import { Registry } from "../plan/registry.js";
 import type { JsonInput } from "../read/encoding.js";
 import { attempt, Reader, type CodecHolder, type ObjectReader, type ReadResult } from "./reader.js";
 import type { StreamOptions } from "../stream/options.js";
 import type { JsonSource } from "../stream/source.js";
-import type { Output } from "../write/output.js";
+import type { Output } from "../core/output.js";
 import { Writer, type ObjectWriter } from "./writer.js";
 
 /**
- * Reads JSON into checked instances, and writes them back, like Jackson's `ObjectMapper`. Make one and keep it: it
- * works out each type once.
+ * Reads JSON into checked instances, and writes them back, like Jackson's `ObjectMapper`. Mappers with
+ * equal options and no registrations share what they have worked out, but each loads its own type cache.
  * @example new ObjectMapper().readValue('{"kind":"card","cents":5}', Payment) instanceof Card // true
  */
 export class ObjectMapper {
@@ -23,6 +24,8 @@ export class ObjectMapper {
 
   readonly #holder: CodecHolder;
   readonly #cache: CacheHandle;
+  /** Until the first registration, the mapper shares its model with others. */
+  #registry: Registry | undefined;
 
   readonly typeCache: { stats(): TypeCacheStats } = { stats: () => this.#cache.stats() };
 
@@ -33,7 +36,7 @@ export class ObjectMapper {
       ...settings.limits,
       capacity: settings.capacity,
     });
-    this.#holder = { codec: new Codec(settings, new Registry(), this.#cache) };
+    this.#holder = { codec: new Codec(sharedModel(settings), this.#cache) };
   }
 
   /**
@@ -44,7 +47,7 @@ export class ObjectMapper {
    */
   readValue<X extends TypeLike>(input: JsonInput, type: X): Infer<X> {
     const { codec } = this.#holder;
-    return codec.read(codec.rootOf(nodeOf(type, "readValue")), input) as Infer<X>;
+    return codec.read(codec.model.rootOf(nodeOf(type, "readValue")), input) as Infer<X>;
   }
 
   /** `readValue`, with the error as a result. */
@@ -99,9 +102,9 @@ export class ObjectMapper {
   }
 
   #write<T>(value: unknown, type: TypeLike | undefined, finish: (out: Output, size: number) => T): T {
-    const { codec } = this.#holder;
-    const node = type === undefined ? codec.typeOfValue(value) : nodeOf(type, "Writing");
-    return codec.serializer.document(codec.writerOf(node), value, finish);
+    const { model } = this.#holder.codec;
+    const node = type === undefined ? model.typeOfValue(value) : nodeOf(type, "Writing");
+    return model.serializer.document(model.writerOf(node), value, finish);
   }
 
   /** @throws {InvalidDefinitionError} at once if the model is wrong. */
@@ -128,12 +131,12 @@ export class ObjectMapper {
   }
 
   #register(change: (registry: Registry) => void): this {
-    const { settings, registry } = this.#holder.codec;
+    const registry = (this.#registry ??= new Registry());
     try {
       change(registry);
     } finally {
       this.#cache.leave();
-      this.#holder.codec = new Codec(settings, registry, this.#cache);
+      this.#holder.codec = new Codec(new CompiledModel(this.#holder.codec.settings, registry), this.#cache);
     }
     return this;
   }

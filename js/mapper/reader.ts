@@ -1,7 +1,9 @@
-import { BINDING, type Binding, type Codec } from "./codec.js";
-import { JsonProcessingError, type PathStep } from "../errors/errors.js";
+import { BINDING, type Binding, type Codec } from "../codec/codec.js";
+import { JsonProcessingError, MismatchedInputError, type PathStep } from "../errors/errors.js";
+import { describeValue } from "../errors/wording.js";
 import type { Node } from "../model/node.js";
 import type { JsonInput } from "../read/encoding.js";
+import { readMessages } from "../read/messages.js";
 import type { StreamOptions } from "../stream/options.js";
 import { readBatches, readValues } from "../stream/reading.js";
 import type { JsonSource } from "../stream/source.js";
@@ -19,6 +21,13 @@ export interface ObjectReader<T> {
   /** @throws {JsonProcessingError} for any input that is not a `T`. */
   readValue(input: JsonInput): T;
   tryReadValue(input: JsonInput): ReadResult<T>;
+  /**
+   * Reads each message of a batch. Those that are bytes share one call into the core.
+   * @throws {JsonProcessingError} that of the first message which is not a `T`.
+   */
+  readAll(messages: Iterable<JsonInput>): T[];
+  /** `readAll`, with a result as from `tryReadValue` for each message. */
+  tryReadAll(messages: Iterable<JsonInput>): ReadResult<T>[];
   /** See `ObjectMapper.readValues`. */
   readValues(source: JsonSource, options?: StreamOptions): AsyncGenerator<T, void>;
   /** See `ObjectMapper.readBatches`. */
@@ -47,9 +56,19 @@ export function attempt<T>(read: () => T): ReadResult<T> {
   }
 }
 
-/** An error that stands for several faults, as the validation module's does, gives an issue for each. */
-function issuesOf(error: JsonProcessingError): StandardIssue[] {
-  return (error as { issues?: StandardIssue[] }).issues ?? [{ message: error.originalMessage, path: error.path }];
+/** A Standard Schema lists this many issues, unless the mapper has a `maxErrors` above 1. */
+const MAX_STANDARD_ISSUES = 100;
+
+function rethrow(error: JsonProcessingError): never {
+  throw error;
+}
+
+function listOfMessages(messages: unknown): readonly unknown[] {
+  if (Array.isArray(messages)) return messages;
+  // Text and bytes are iterable too.
+  if (typeof messages === "object" && messages && Symbol.iterator in messages && !ArrayBuffer.isView(messages))
+    return [...(messages as Iterable<unknown>)];
+  throw new MismatchedInputError(`A batch must be a list of messages, but is ${describeValue(messages)}.`);
 }
 
 export class Reader<T> implements ObjectReader<T> {
@@ -60,18 +79,34 @@ export class Reader<T> implements ObjectReader<T> {
   constructor(holder: CodecHolder, node: Node) {
     this.#holder = holder;
     this.#node = node;
-    this.#binding = { codec: holder.codec, root: holder.codec.rootOf(node) };
+    this.#binding = { codec: holder.codec, root: holder.codec.model.rootOf(node) };
   }
 
   [BINDING](): Binding {
     const { codec } = this.#holder;
-    if (codec !== this.#binding.codec) this.#binding = { codec, root: codec.rootOf(this.#node) };
+    if (codec !== this.#binding.codec) this.#binding = { codec, root: codec.model.rootOf(this.#node) };
     return this.#binding;
   }
 
   readValue(input: JsonInput): T {
     const { codec, root } = this[BINDING]();
     return codec.read(root, input) as T;
+  }
+
+  readAll(messages: Iterable<JsonInput>): T[] {
+    const { codec, root } = this[BINDING]();
+    return readMessages(codec.engine, root, listOfMessages(messages), (value) => codec.checked(value) as T, rethrow);
+  }
+
+  tryReadAll(messages: Iterable<JsonInput>): ReadResult<T>[] {
+    const { codec, root } = this[BINDING]();
+    return readMessages<ReadResult<T>>(
+      codec.engine,
+      root,
+      listOfMessages(messages),
+      (value) => ({ ok: true, value: codec.checked(value) as T }),
+      (error) => ({ ok: false, error }),
+    );
   }
 
   readValues(source: JsonSource, options: StreamOptions = {}): AsyncGenerator<T, void> {
@@ -90,8 +125,15 @@ export class Reader<T> implements ObjectReader<T> {
     version: 1,
     vendor: "polymapper",
     validate: (value) => {
-      const result = attempt(() => this.#holder.codec.convert(value, this.#node) as T);
-      return result.ok ? { value: result.value } : { issues: issuesOf(result.error) };
+      const { codec } = this.#holder;
+      const limit = codec.settings.maxErrors > 1 ? codec.settings.maxErrors : MAX_STANDARD_ISSUES;
+      try {
+        const isLeftOut = value === undefined && codec.model.rootOf(this.#node, true).edge.optional;
+        return { value: (isLeftOut ? undefined : codec.convert(value, this.#node, limit)) as T };
+      } catch (error) {
+        if (!(error instanceof JsonProcessingError)) throw error;
+        return { issues: error.issues.slice(0, limit).map(({ message, path }) => ({ message, path })) };
+      }
     },
   };
 }

@@ -1,7 +1,7 @@
-import { asBytes, asString, type Codec } from "./codec.js";
+import { asBytes, asString, type Codec } from "../codec/codec.js";
 import type { Node } from "../model/node.js";
 import type { CodecHolder } from "./reader.js";
-import type { Write } from "../write/output.js";
+import type { Write } from "../core/output.js";
 
 /** Writes one type. */
 export interface ObjectWriter<T> {
@@ -21,23 +21,23 @@ export class Writer<T> implements ObjectWriter<T> {
     this.#holder = holder;
     this.#node = node;
     this.#codec = holder.codec;
-    this.#write = holder.codec.writerOf(node);
+    this.#write = holder.codec.model.writerOf(node);
   }
 
   #current(): Codec {
     const { codec } = this.#holder;
     if (codec !== this.#codec) {
-      this.#write = codec.writerOf(this.#node);
+      this.#write = codec.model.writerOf(this.#node);
       this.#codec = codec;
     }
     return codec;
   }
 
   writeValueAsString(value: T): string {
-    return this.#current().serializer.document(this.#write, value, asString);
+    return this.#current().model.serializer.document(this.#write, value, asString);
   }
 
   writeValueAsBytes(value: T): Uint8Array<ArrayBuffer> {
-    return this.#current().serializer.document(this.#write, value, asBytes);
+    return this.#current().model.serializer.document(this.#write, value, asBytes);
   }
 }

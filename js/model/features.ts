@@ -44,6 +44,12 @@ export interface Features {
   readonly requireTypeIdForSubtypes: boolean;
   readonly readUnknownEnumValuesAsNull: boolean;
   readonly readUnknownEnumValuesUsingDefaultValue: boolean;
+  /** In a `t.json`, each number with a fraction or an exponent keeps its text, so `19.90` keeps its zero. */
+  readonly useBigDecimalForFloats: boolean;
+  /** In a `t.json`, each integer is a `bigint`. */
+  readonly useBigIntegerForInts: boolean;
+  /** In a `t.json`, an integer beyond 64 bits is an error. */
+  readonly useLongForInts: boolean;
   /** A name that stands twice in one object is an error. */
   readonly strictDuplicateDetection: boolean;
   /** The input is an object whose one property has the root name. */
@@ -92,6 +98,9 @@ export const DEFAULT_FEATURES: Features = {
   requireTypeIdForSubtypes: true,
   readUnknownEnumValuesAsNull: false,
   readUnknownEnumValuesUsingDefaultValue: false,
+  useBigDecimalForFloats: false,
+  useBigIntegerForInts: false,
+  useLongForInts: false,
   strictDuplicateDetection: false,
   unwrapRootValue: false,
   wrapRootValue: false,

@@ -1,5 +1,7 @@
 // Equal types are one node, so that a type built inside a loop finds its plan and its tables again.
-import type { Node } from "./node.js";
+import { nodeOf, type Node } from "./node.js";
+import type { TypeInfoOptions } from "./options.js";
+import type { Class } from "./type.js";
 
 /** Above the type cache's default capacity, so that no resident type loses its identity. */
 const GENERATION_SIZE = 8192;
@@ -41,4 +43,15 @@ export function intern(parts: readonly unknown[], node: Node): Node {
   if (young.size >= GENERATION_SIZE) [old, young] = [young, new Map()];
   young.set(key, kept);
   return kept;
+}
+
+export function classNode(target: Class, args: readonly Node[]): Node {
+  return args.length === 0
+    ? nodeOf(target, "A class")
+    : intern([target, ...args], { kind: "class", class: target, args });
+}
+
+export function unionNode(typeInfo: TypeInfoOptions, members: readonly (readonly [string, Node])[]): Node {
+  const settings = Object.entries(typeInfo).flat();
+  return intern([settings.length, ...settings, ...members.flat()], { kind: "union", typeInfo, members });
 }

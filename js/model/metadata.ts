@@ -21,6 +21,14 @@ export interface Metadata {
 // compiled looks for it before it evaluates any decorator, so it has to be there as soon as this module is.
 const STANDARD_METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for("Symbol.metadata"));
 
+/** On `globalThis`, since another copy of the library may define the classes that this one reads. */
+const DEFINITIONS = /* @__PURE__ */ Symbol.for("polymapper.definitionCount");
+
+/** Changes whenever a class is defined. Where `globalThis` is frozen it is NaN, which never equals itself. */
+export function definitionCount(): number {
+  return Object.isExtensible(globalThis) ? ((Reflect.get(globalThis, DEFINITIONS) as number | undefined) ?? 0) : NaN;
+}
+
 function own<T>(holder: object | undefined, key: symbol): T | undefined {
   return holder && Object.hasOwn(holder, key) ? (holder as Record<symbol, T>)[key] : undefined;
 }
@@ -36,6 +44,7 @@ export function ownMetadata(target: object): Metadata | undefined {
 
 /** `holder` is a class, or the metadata object of standard decorators. */
 export function metadataToFill(holder: object): Metadata {
+  Reflect.defineProperty(globalThis, DEFINITIONS, { value: definitionCount() + 1, configurable: true });
   let metadata = ownMetadata(holder);
   if (metadata) return metadata;
   if (!Object.isExtensible(holder)) {

@@ -44,10 +44,16 @@ export interface ConvertNode {
   readonly read: (json: never) => unknown;
   /** What it throws becomes a `JsonMappingError`. */
   readonly write: (value: never) => unknown;
+  /**
+   * The SPELLING_* of assembly/layout.ts that Jackson writes, if the core knows it. For input in that spelling the core
+   * gives the result itself, so `read` has to give the same.
+   */
+  readonly spelling?: number;
 }
 
 export type Node =
-  | { readonly kind: "scalar"; readonly name: ScalarName }
+  /** `isExact` tells `t.json` from `t.unknown`. */
+  | { readonly kind: "scalar"; readonly name: ScalarName; readonly isExact?: boolean }
   | {
       readonly kind: "enum";
       readonly constants: readonly EnumConstant[];

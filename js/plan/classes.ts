@@ -4,6 +4,7 @@ import { idOf } from "../model/intern.js";
 import type { ClassNode } from "../model/lineage.js";
 import type { JsonShape, Node } from "../model/node.js";
 import type { Class } from "../model/type.js";
+import { PRIMITIVES } from "../types/primitives.js";
 import { CONVERSION, declaredType, describeBean, memberOption } from "./bean.js";
 import { filtersOf, NO_CONTEXT, type Context, type Planning } from "./context.js";
 import { declaredCreator, delegatesOf } from "./creators.js";
@@ -77,12 +78,11 @@ function planConversion(
 }
 
 /** The kinds of JSON value that pick a delegate. */
-function shapesOf(planning: Planning, plan: Plan): JsonShape[] {
+function shapesOf(planning: Planning, plan: Plan): readonly JsonShape[] {
   if (plan.kind === "convert" || plan.kind === "shapes") planning.finish(plan);
   switch (plan.kind) {
     case "scalar":
-      if (plan.name === "unknown") return ["string", "number", "boolean", "array", "object"];
-      return [plan.name === "string" || plan.name === "boolean" ? plan.name : "number"];
+      return PRIMITIVES[plan.name].shapes;
     case "enum":
       return plan.constants.map(({ json }) => typeof json as JsonShape);
     case "array":
@@ -189,8 +189,13 @@ function planResolver(planning: Planning, node: ClassNode): Plan | undefined {
   const resolve = registry.ownOptions(node.class).resolveWith;
   if (!resolve || planning.direction === "write") return undefined;
   const contexts: Context[] = [{ role: "member" }, { role: "concrete" }];
-  const planFor = (target: Class): Edge =>
-    planning.finishedEdge(subtypeNode(node, target, registry.metadataOf), contexts[Number(target === node.class)]);
+  const edges = new WeakMap<Class, Edge>();
+  const planFor = (target: Class): Edge => {
+    const context = contexts[Number(target === node.class)];
+    if (!edges.has(target))
+      edges.set(target, planning.finishedEdge(subtypeNode(node, target, registry.metadataOf), context));
+    return edges.get(target) as Edge;
+  };
   return { kind: "resolver", label: node.class.name, resolve, planFor };
 }
 

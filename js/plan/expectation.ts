@@ -1,23 +1,12 @@
 import { listOf } from "../errors/wording.js";
-import type { Plan, Primitive } from "./plan.js";
-
-const SCALARS: Record<Primitive, string> = {
-  string: "a string",
-  boolean: "true or false",
-  number: "a number",
-  javaDouble: "a number",
-  int: "an integer of 32 bits",
-  long: "an integer within ±(2^53 − 1)",
-  bigint: "an integer",
-  decimal: "a number",
-  unknown: "a JSON value",
-};
+import { PRIMITIVES } from "../types/primitives.js";
+import type { Plan } from "./plan.js";
 
 /** Completes "Expected …" for the JSON of a plan. */
 export function expectationOf(plan: Plan): string {
   switch (plan.kind) {
     case "scalar":
-      return SCALARS[plan.name];
+      return PRIMITIVES[plan.name].expectation;
     case "enum":
       return `${plan.literal ? "" : "one of "}${listOf(plan.constants.map(({ json }) => json))}`;
     case "array":
@@ -33,6 +22,8 @@ export function expectationOf(plan: Plan): string {
     case "hierarchy":
       return `${plan.placement === "wrapperArray" ? "an array" : "an object"} for ${plan.label}`;
     default:
+      if (plan.kind === "object" && (plan.reading?.record.elements || plan.writing?.isArray))
+        return `an array for ${plan.label}`;
       return plan.kind === "object" && !plan.class ? "an object" : `an object for ${plan.label}`;
   }
 }

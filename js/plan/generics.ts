@@ -1,15 +1,14 @@
 // Type arguments: putting them in the place of parameters, and carrying them up and down a hierarchy.
-import { intern, wrap } from "../model/intern.js";
+import { classNode, intern, unionNode, wrap } from "../model/intern.js";
 import { directSupertypes, type ClassNode, type MetadataSource } from "../model/lineage.js";
 import type { Node } from "../model/node.js";
-import { classNode } from "../model/t.js";
 import type { Class } from "../model/type.js";
 
 /** More parameters than a class has in practice; those that it lacks are never looked up. */
 const MAX_PARAMETERS = 8;
 
 /** `node` with `change` applied to each type directly inside it; the same node if nothing changes. */
-function mapChildren(node: Node, change: (child: Node) => Node): Node {
+export function mapChildren(node: Node, change: (child: Node) => Node): Node {
   const entries = (list: readonly (readonly [string, Node])[]): [string, Node][] =>
     list.map(([key, child]) => [key, change(child)]);
   switch (node.kind) {
@@ -33,7 +32,7 @@ function mapChildren(node: Node, change: (child: Node) => Node): Node {
     }
     case "union": {
       const members = entries(node.members);
-      return intern([node.typeInfo, ...members.flat()], { ...node, members });
+      return unionNode(node.typeInfo, members);
     }
     case "convert": {
       const inner = change(node.inner);

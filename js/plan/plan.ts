@@ -1,7 +1,8 @@
 // A plan is a type with every rule decided, for one mapper and one direction. Readers and writers only carry it out.
-import type { Constant, ConvertNode, EnumConstant, JsonShape, ScalarName } from "../model/node.js";
+import type { Constant, ConvertNode, EnumConstant, JsonShape } from "../model/node.js";
 import type { Include } from "../model/options.js";
 import type { Class } from "../model/type.js";
+import type { PrimitiveName } from "../types/primitives.js";
 
 export type Direction = "read" | "write";
 
@@ -19,13 +20,13 @@ export interface Edge {
   readonly boxed: boolean;
 }
 
-export type Primitive = Exclude<ScalarName, "date" | "bytes">;
-
 export interface ScalarPlan {
   readonly kind: "scalar";
-  readonly name: Primitive;
+  readonly name: PrimitiveName;
   /** A number or a boolean that stands in quotes. */
   readonly quoted: boolean;
+  /** An untyped value keeps every digit, and the order of its names. */
+  readonly isExact?: boolean;
 }
 
 export interface EnumPlan {
@@ -61,6 +62,8 @@ export interface ConvertPlan {
   readonly convert: ConvertNode["read"];
   /** Set if the conversion is a class's delegating creator. */
   readonly instantiates?: string;
+  /** See `ConvertNode`. */
+  readonly spelling?: number;
   inner: Edge;
 }
 
@@ -119,7 +122,14 @@ export interface WriteProperty extends PropertyPlan {
 
 /** A name that an object's JSON may have. */
 export type Input =
-  | { readonly name: string; readonly slot: number; readonly plan: Plan; readonly isDeferred: boolean }
+  | {
+      readonly name: string;
+      readonly slot: number;
+      readonly plan: Plan;
+      readonly isDeferred: boolean;
+      /** A `null` leaves what the input has given before. */
+      readonly skipsNull?: boolean;
+    }
   | { readonly name: string; readonly ignore: "skip" | "refuse" };
 
 export interface Creator {
@@ -136,6 +146,8 @@ export interface RecordLayout {
   readonly slotCount: number;
   readonly ignoresUnknown: boolean;
   readonly foldCase: boolean;
+  /** Set if the JSON is an array: the name in `inputs` of each element, or undefined for one that is passed over. */
+  readonly elements?: readonly (string | undefined)[];
   readonly any?: { readonly slot: number; readonly plan: Plan };
   readonly externals: readonly { name: string; plan: HierarchyPlan; valueSlot: number; idSlot: number }[];
 }
@@ -155,6 +167,8 @@ export interface ObjectReading {
 export interface ObjectWriting {
   readonly properties: readonly WriteProperty[];
   readonly anyGetter?: { readonly get: Getter; readonly plan: MapPlan };
+  /** The JSON is an array of the properties' values. */
+  readonly isArray?: boolean;
   /** Has nothing to write, and nothing that says that this is meant. */
   readonly isEmptyBean: boolean;
   /** The plan for an instance of another class; undefined if that is no subtype of this one. */
@@ -198,6 +212,8 @@ export interface HierarchyPlan {
   readonly acceptsArray: boolean;
   /** Where a type property is written. "existing" leaves it to the subtype, and "last" too if that has it. */
   readonly idPosition: "first" | "last" | "existing";
+  /** An array or an object in the type property is an error, where else it would count as no id. */
+  readonly refusesMalformedId?: boolean;
   /** This is no hierarchy of the user's, but the wrapper that has the root name. */
   readonly isRootWrapper?: boolean;
   variants: readonly Variant[];

@@ -4,14 +4,17 @@ import type { Features } from "../model/features.js";
 import type { ClassNode } from "../model/lineage.js";
 import type { JsonShape, Node } from "../model/node.js";
 import { describeThrown } from "../errors/wording.js";
+import { bytesNode } from "../types/bytes.js";
+import { dateNode } from "../types/date.js";
 import { applyNulls } from "./bean.js";
-import { bytesNode, dateNode } from "./builtins.js";
 import { planClass, planObject } from "./classes.js";
 import { filtersOf, NO_CONTEXT, type Context, type Planning } from "./context.js";
+import { planEnum } from "./enums.js";
 import { unionFamily } from "./family.js";
 import { planHierarchy } from "./hierarchy.js";
-import type { ArrayPlan, ConvertPlan, Direction, Edge, EnumPlan, MapPlan, Plan, ShapesPlan } from "./plan.js";
+import type { ArrayPlan, ConvertPlan, Direction, Edge, MapPlan, Plan, ShapesPlan } from "./plan.js";
 import type { Registry } from "./registry.js";
+import { planScalar } from "./scalars.js";
 
 const UNKNOWN: Node = { kind: "scalar", name: "unknown" };
 /** What an untyped property is once it has type information, as Java's `Object` is the base of any subtype. */
@@ -143,11 +146,10 @@ export class Planner implements Planning {
       case "scalar": {
         if (node.name === "unknown" && context.typeInfo && context.typeInfo.use !== "NONE")
           return planClass(this, ANY_OBJECT, context);
-        const quoted = context.format?.shape === "STRING" && node.name !== "string" && node.name !== "unknown";
-        return { kind: "scalar", name: node.name as Exclude<typeof node.name, "date" | "bytes">, quoted };
+        return planScalar(node, context);
       }
       case "enum":
-        return this.#planEnum(node, context);
+        return planEnum(this.features, node, context);
       case "array":
       case "set": {
         const acceptsSingle = context.format?.acceptSingleValueAsArray ?? this.features.acceptSingleValueAsArray;
@@ -174,7 +176,7 @@ export class Planner implements Planning {
           throw new InvalidDefinitionError(
             `A t.custom has no ${this.direction} function, so it cannot be used to ${this.direction}.`,
           );
-        const plan = { kind: "convert", convert } as ConvertPlan;
+        const plan = { kind: "convert", convert, spelling: node.spelling } as ConvertPlan;
         this.later(plan, () => (plan.inner = this.edge(node.inner, context)));
         return plan;
       }
@@ -222,37 +224,5 @@ export class Planner implements Planning {
       );
     };
     return reduce(this.edge(node, KEY_CONTEXT).plan, 0);
-  }
-
-  #planEnum(node: Extract<Node, { kind: "enum" }>, { format, enumDefaultValue }: Context): EnumPlan {
-    const { features } = this;
-    const { constants, literal = false } = node;
-    const names = new Map<string, number>();
-    constants.forEach(({ aliases }, index) => aliases.forEach((alias) => names.set(alias, index)));
-    constants.forEach(({ json }, index) => typeof json === "string" && names.set(json, index));
-
-    const defaultValue = enumDefaultValue ?? node.defaultValue;
-    if (defaultValue !== undefined && !constants.some(({ value }) => value === defaultValue)) {
-      throw new InvalidDefinitionError(
-        `The enumDefaultValue ${JSON.stringify(defaultValue)} is no constant of its enum.`,
-      );
-    }
-    const fallback = features.readUnknownEnumValuesUsingDefaultValue ? defaultValue : undefined;
-    const isNamed = !literal && constants.every(({ json }) => typeof json === "string");
-    const writesOrdinals = isNamed && format?.shape === "NUMBER";
-    return {
-      kind: "enum",
-      constants,
-      names,
-      literal,
-      foldCase:
-        !literal &&
-        (format?.acceptCaseInsensitiveValues ??
-          format?.acceptCaseInsensitiveProperties ??
-          features.acceptCaseInsensitiveEnums),
-      readsOrdinals: writesOrdinals || (isNamed && !features.failOnNumbersForEnums),
-      writesOrdinals,
-      ifUnknown: literal ? undefined : (fallback ?? (features.readUnknownEnumValuesAsNull ? null : undefined)),
-    };
   }
 }

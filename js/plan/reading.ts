@@ -55,7 +55,7 @@ function place(
 ): number {
   const slot = draft.slotCount;
   if (!unwrapped) {
-    const input = { name, slot, plan: edge.plan, isDeferred: external !== undefined };
+    const input = { name, slot, plan: edge.plan, isDeferred: external !== undefined, skipsNull: edge.nulls === "skip" };
     draft.inputs.push({ ...input, key });
     draft.aliases.push(...aliases.map((alias) => ({ ...input, name: alias })));
     if (external) draft.externals.push({ name, plan: external, valueSlot: slot, idSlot: -1 });

@@ -1,11 +1,11 @@
 import { availableParallelism } from "node:os";
 import { pathToFileURL } from "node:url";
 import { SPAN_SIZE } from "../../assembly/layout.js";
-import { BINDING, type Binding, type Bound } from "../mapper/codec.js";
+import { BINDING, type Binding, type Bound } from "../codec/codec.js";
 import { InvalidDefinitionError } from "../errors/errors.js";
 import type { ObjectMapper } from "../mapper/mapper.js";
 import { checkOptions, checkPositive } from "../model/check.js";
-import { t } from "../model/t.js";
+import { t } from "../types/t.js";
 import type { Infer, TypeLike } from "../model/type.js";
 import type { JsonInput } from "../read/encoding.js";
 import { typed } from "../read/engine.js";

@@ -1,7 +1,6 @@
 // What the calling thread and the workers say to each other.
 import type { CacheSettings } from "../core/cache.js";
 import type { ScanRegions } from "../core/scan.js";
-import type { Tables } from "../core/tables.js";
 import type { SentError } from "./sent-errors.js";
 
 /** The `workerData` of each worker. */
@@ -22,7 +21,7 @@ export interface Parcel {
 export interface ScanTask extends Parcel {
   readonly key: number;
   /** In shared memory, so that sending them costs nothing. */
-  readonly tables: Tables;
+  readonly tables: SharedArrayBuffer;
 }
 
 /** A copy of a scan. `buffer` is a larger one if the task's had no room. */

@@ -34,7 +34,7 @@ export function pack({ scan, words, address, regions }: Workspace, offered: Arra
     wide: copy(regions.wide, wideEnd - wide),
     chunks: copy(regions.chunks, 4 * chunkWords + L.CHUNK_SIZE),
     slots: copy(regions.slots, slotBytes),
-    places: copy(regions.places, slotBytes / 2),
+    offsets: copy(regions.offsets, slotBytes / 2),
   };
   for (let word = 0; word < chunkWords; word++) {
     chunkTable[word] += chunkTable[word] - base < wide ? packedAscii - ascii : packed.wide - wide;

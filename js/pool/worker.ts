@@ -1,6 +1,6 @@
 // The two tasks that run in a worker.
 import { move, transferableSymbol, valueSymbol, workerData } from "piscina";
-import { BINDING, type Bound } from "../mapper/codec.js";
+import { BINDING, type Bound } from "../codec/codec.js";
 import { CacheHandle } from "../core/cache.js";
 import { Scanner } from "../core/scanner.js";
 import { encodeLosslessly } from "../core/text.js";
@@ -11,6 +11,7 @@ import { describeThrown } from "../errors/wording.js";
 import type { Handled, MapTask, Parcel, Records, Reply, ScanTask, Setup } from "./protocol.js";
 import { pack } from "./records.js";
 import { takeApart } from "./sent-errors.js";
+import { sharedTable } from "./shared-tables.js";
 
 interface TaskModule {
   readonly reader: Bound;
@@ -34,7 +35,7 @@ export function scan(task: ScanTask): Reply<Records> {
   scanner ??= new Scanner(new CacheHandle((workerData as Setup).cache));
   let work;
   try {
-    work = scanner.scan({ key, tables: () => tables }, inputOf(task), flags, spans);
+    work = scanner.scan(sharedTable(tables, key), inputOf(task), flags, spans);
     return withBuffer(pack(work, buffer));
   } catch (error) {
     return { failure: takeApart(typed(error)) };

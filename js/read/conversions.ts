@@ -9,7 +9,7 @@ import {
 } from "../errors/errors.js";
 import type { ConvertPlan } from "../plan/plan.js";
 import { describeThrown } from "../errors/wording.js";
-import { describeToken, locateSlot, placeOf } from "./source.js";
+import { describeToken, locateSlot, offsetOf } from "./source.js";
 
 export function instantiationError(label: string, cause: unknown, scan: Scan, slot: number): ValueInstantiationError {
   return new ValueInstantiationError(`${label} cannot be created: ${describeThrown(cause)}`, {
@@ -18,7 +18,7 @@ export function instantiationError(label: string, cause: unknown, scan: Scan, sl
   });
 }
 
-function conversionError(cause: unknown, scan: Scan, slot: number): JsonMappingError {
+export function conversionError(cause: unknown, scan: Scan, slot: number): JsonMappingError {
   const details = { ...locateSlot(scan, slot), cause };
   // One of our own errors that has no place yet is a converter's finished verdict.
   if (cause instanceof JsonMappingError && cause.line === undefined && cause.path.length === 0) {
@@ -28,23 +28,23 @@ function conversionError(cause: unknown, scan: Scan, slot: number): JsonMappingE
     return new (type ?? JsonMappingError)(cause.originalMessage, details);
   }
   return new InvalidFormatError(
-    `Cannot convert ${describeToken(scan, placeOf(scan, slot))}: ${describeThrown(cause)}`,
+    `Cannot convert ${describeToken(scan, offsetOf(scan, slot))}: ${describeThrown(cause)}`,
     details,
   );
 }
 
-export function applyConversion(
-  { convert, instantiates }: ConvertPlan,
-  json: unknown,
-  scan: Scan,
-  slot: number,
-): unknown {
+/** Makes the error for what a conversion throws. */
+export function conversionFailure({ instantiates }: ConvertPlan): (cause: unknown, scan: Scan, slot: number) => Error {
+  return instantiates === undefined
+    ? conversionError
+    : (cause, scan, slot) => instantiationError(instantiates, cause, scan, slot);
+}
+
+export function applyConversion(plan: ConvertPlan, json: unknown, scan: Scan, slot: number): unknown {
   try {
-    return convert(json as never);
+    return plan.convert(json as never);
   } catch (cause) {
-    throw instantiates === undefined
-      ? conversionError(cause, scan, slot)
-      : instantiationError(instantiates, cause, scan, slot);
+    throw conversionFailure(plan)(cause, scan, slot);
   }
 }
 

@@ -3,140 +3,139 @@ import * as L from "../../assembly/layout.js";
 import { BYTE_ORDER_MARK, MAX_BYTES_PER_UNIT } from "../core/ascii.js";
 import type { CacheHandle } from "../core/cache.js";
 import type { Workspace } from "../core/memory.js";
-import { fieldOf, NO_UNITS, type Scan } from "../core/scan.js";
-import { Scanner, type CachedType } from "../core/scanner.js";
-import { encodeTables, type Tables } from "../core/tables.js";
+import { fieldOf, NO_UNITS, type Scan, type TokenReader } from "../core/scan.js";
+import { Scanner } from "../core/scanner.js";
+import type { Read } from "../core/slots.js";
 import { encodeLosslessly } from "../core/text.js";
 import { tracing } from "../errors/ancestry.js";
-import { JsonMappingError, JsonProcessingError, StreamConstraintsError } from "../errors/errors.js";
+import {
+  InvalidDefinitionError,
+  JsonMappingError,
+  JsonProcessingError,
+  StreamConstraintsError,
+} from "../errors/errors.js";
+import { describeThrown, isEngineLimit } from "../errors/wording.js";
 import { NO_VALUE } from "../model/node.js";
-import type { Settings } from "../mapper/options.js";
-import type { Edge, Plan } from "../plan/plan.js";
-import { describeThrown } from "../errors/wording.js";
+import type { Edge } from "../plan/plan.js";
 import { decodeByMark, isPlainUtf8, toBytes } from "./encoding.js";
-import { Materializer } from "./materializer.js";
-import type { Cell } from "./context.js";
+import { collectIssues } from "./issues.js";
+import type { ReadSettings, Root, Roots } from "./roots.js";
 import { scanError, tooLongError } from "./scan-errors.js";
-import type { Read } from "./slots.js";
-import { placeOf, tokenEndOf } from "./source.js";
+import { offsetOf, tokenEndOf } from "./source.js";
 import { requireUniqueNames } from "./syntax-errors.js";
-
-let lastKey = 0;
-
-/** Uses of one plan that differ only in what they make of `null` share an entry of the type cache. */
-class PlannedType implements CachedType {
-  readonly key = (lastKey = (lastKey + 1) | 0);
-  /** By NODE_PLAN, once the tables have been made. */
-  plans: readonly Plan[] = [];
-
-  constructor(
-    readonly plan: Plan,
-    readonly settings: Settings,
-  ) {}
-
-  tables(): Tables {
-    const tables = encodeTables(this.plan, this.settings.features);
-    this.plans = tables.plans;
-    return tables;
-  }
-}
-
-/** A type that is read at the root. */
-export interface Root {
-  readonly type: PlannedType;
-  readonly cell: Cell;
-  readonly ifNull: Read;
-}
-
-/** How an input came about, if a caller did not hand it over. */
-export type Provenance = Partial<Pick<Scan, "origin" | "isSynthetic">>;
+import { UntypedBuilder } from "./untyped.js";
 
 /** No raw error reaches the caller. */
 export function typed(error: unknown): JsonProcessingError {
   if (error instanceof JsonProcessingError) return error;
   const message = describeThrown(error);
-  if (error instanceof RangeError || /recursion/.test(message)) {
+  // The core has no words for a full stack but the engine's.
+  if (isEngineLimit(error))
     return new StreamConstraintsError(`The document is too deep or too large for this JavaScript engine: ${message}`, {
       cause: error,
     });
-  }
   return new JsonMappingError(`Reading failed: ${message}`, { cause: error });
 }
 
-export class ReadEngine {
+/** The reads of one mapper. */
+export class ReadEngine implements TokenReader {
   readonly scanner: Scanner;
+  readonly settings: ReadSettings;
   /** That of this copy of the library, which may not be the pool's. */
   readonly tracing = tracing;
   readonly #flags: number;
-  readonly #materializer: Materializer;
-  readonly #types = new WeakMap<Plan, PlannedType>();
   readonly #maxLength: number;
+  readonly #maxErrors: number;
   readonly #refusesDuplicates: boolean;
 
+  /** `checkValue` throws if a module refuses a value. */
   constructor(
-    readonly settings: Settings,
+    readonly roots: Roots,
     cache: CacheHandle,
+    readonly checkValue: (value: unknown) => unknown,
   ) {
-    const { features, limits, codegen } = settings;
+    const { features, limits, maxErrors } = (this.settings = roots.settings);
     this.scanner = new Scanner(cache);
     this.#flags = features.failOnTrailingTokens ? 0 : L.SCAN_ALLOWS_TRAILING;
     this.#maxLength = limits.maxDocumentLength;
+    this.#maxErrors = maxErrors;
     this.#refusesDuplicates = features.strictDuplicateDetection;
-    this.#materializer = new Materializer(features, limits.maxNumberLength, codegen, (scan, slot, edge) => {
-      const at = placeOf(scan, slot);
-      const end = tokenEndOf(scan, slot);
-      // The part has the form of the whole, so that their offsets add up.
-      const part = scan.units !== NO_UNITS ? scan.slice(at, end) : scan.bytes.subarray(at, end);
-      return this.read(this.rootOf(edge), part, { origin: { scan, at } });
-    });
   }
 
-  rootOf(edge: Edge): Root {
-    const { plan } = edge;
-    let type = this.#types.get(plan);
-    if (!type) this.#types.set(plan, (type = new PlannedType(plan, this.settings)));
-    return { type, cell: this.#materializer.cellOf(plan), ifNull: this.#materializer.nullReader(edge) };
-  }
-
-  read(root: Root, given: unknown, provenance?: Provenance): unknown {
+  read(root: Root, given: unknown): unknown {
     const input = this.normalize(given);
-    // The part of an input that is read again has been checked already.
-    const flags = provenance ? L.SCAN_ALLOWS_SURROGATES : this.flagsFor(input);
     let work: Workspace | undefined;
     try {
       // The limit is in bytes, which a scan of units does not count.
       const mayBeTooLong = typeof input === "string" && input.length * MAX_BYTES_PER_UNIT > this.#maxLength;
-      work = this.scanner.scan(root.type, mayBeTooLong ? encodeLosslessly(input) : input, flags);
-      if (provenance) Object.assign(work.scan, provenance);
+      work = this.scanner.scan(root.type, mayBeTooLong ? encodeLosslessly(input) : input, this.flagsFor(input));
       return this.documentOf(root, work.scan);
     } catch (error) {
       throw typed(error);
     } finally {
-      if (provenance) work?.scan.forgetDocument();
       work?.close();
     }
   }
 
-  /** What the scan has found wrong with an item. `scan` must know the document's bounds. */
-  faultOf(root: Root, scan: Scan, item: number): JsonProcessingError | undefined {
-    if (scan.end - scan.start > this.#maxLength) return tooLongError(this.#maxLength, scan);
-    if (fieldOf(scan, item, L.ITEM_STATUS) === L.STATUS_OK) return undefined;
-    return scanError(scan, item, root.type.plans, this.settings.limits);
+  /** Reads JSON that we have written, and that the user has never seen. So its errors have no line and column. */
+  readWritten(root: Root, json: Uint8Array, maxErrors: number): unknown {
+    try {
+      return this.#withScan(root, this.normalize(json), 0, { isSynthetic: true }, (scan) =>
+        this.documentOf(root, scan, maxErrors),
+      );
+    } catch (error) {
+      throw typed(error);
+    }
   }
 
   /** The value of a lone document. */
-  documentOf(root: Root, scan: Scan): unknown {
-    const fault = this.faultOf(root, scan, 0);
+  documentOf(root: Root, scan: Scan, maxErrors = this.#maxErrors): unknown {
+    const fault = this.faultOf(root, scan, 0, maxErrors);
     if (fault) throw fault;
     scan.decodeChunks();
-    return this.valueOf(root, scan, 0);
+    return this.valueOf(root, scan, 0, maxErrors);
+  }
+
+  /** What the scan has found wrong with an item. `scan` must know the document's bounds. */
+  faultOf(root: Root, scan: Scan, item: number, maxErrors = this.#maxErrors): JsonProcessingError | undefined {
+    if (scan.end - scan.start > this.#maxLength) return tooLongError(this.#maxLength, scan);
+    if (fieldOf(scan, item, L.ITEM_STATUS) === L.STATUS_OK) return undefined;
+    return this.#withIssues(scanError(scan, item, root.type, this.settings.limits), root, scan, maxErrors);
   }
 
   /** The value of an item that has no fault. `scan` must have its chunks decoded. */
-  valueOf(root: Root, scan: Scan, item: number): unknown {
+  valueOf(root: Root, scan: Scan, item: number, maxErrors = this.#maxErrors): unknown {
     if (this.#refusesDuplicates) requireUniqueNames(scan, item);
-    const value = root.cell.read(scan, item);
-    return value === NO_VALUE ? root.ifNull(scan, item) : value;
+    scan.reader = this;
+    const { load } = root;
+    try {
+      const value = load.cell.read(scan, item);
+      return value === NO_VALUE ? load.ifNull(scan, item) : value;
+    } catch (error) {
+      throw this.#withIssues(error, root, scan, maxErrors);
+    }
+  }
+
+  readToken(scan: Scan, slot: number, edge: Edge): unknown {
+    const root = this.roots.rootOf(edge);
+    return this.#scanToken(root, scan, slot, root.load.general);
+  }
+
+  previewToken<T>(scan: Scan, slot: number, use: (json: unknown) => T): T {
+    const outer = scan.previews;
+    const known = outer?.get(offsetOf(scan, slot));
+    if (known) return use(known);
+    const previews = new Map<number, unknown>();
+    const json = this.#scanToken(this.roots.untyped, scan, slot, (part, item) =>
+      // The offsets of a copy are not those of `scan`.
+      new UntypedBuilder(undefined, part === scan ? previews : undefined).read(part, item),
+    );
+    scan.previews = previews;
+    try {
+      return use(json);
+    } finally {
+      scan.previews = outer;
+    }
   }
 
   /** The SCAN_* flags for a lone document. */
@@ -144,12 +143,74 @@ export class ReadEngine {
     return typeof input === "string" ? this.#flags | L.SCAN_ALLOWS_SURROGATES : this.#flags;
   }
 
+  /** Whether an input is UTF-8 that the core takes as it is. */
+  isReady(given: unknown): given is Uint8Array {
+    return given instanceof Uint8Array && given.length <= this.#maxLength && isPlainUtf8(given);
+  }
+
   /** A string, or UTF-8, without a byte order mark. */
   normalize(given: unknown): string | Uint8Array {
-    const input =
-      typeof given === "string" || (given instanceof Uint8Array && given.length > 0) ? given : toBytes(given);
+    if (this.isReady(given)) return given;
+    const input = typeof given === "string" ? given : toBytes(given);
     if (input.length > this.#maxLength) throw tooLongError(this.#maxLength, { line: 1, column: 1 });
     if (typeof input === "string") return input.charCodeAt(0) === BYTE_ORDER_MARK ? input.slice(1) : input;
     return isPlainUtf8(input) ? input : decodeByMark(input);
+  }
+
+  #withScan<T>(
+    root: Root,
+    input: string | Uint8Array,
+    flags: number,
+    provenance: Partial<Scan>,
+    use: (scan: Scan) => T,
+  ): T {
+    const work = this.scanner.scan(root.type, input, flags | L.SCAN_ALLOWS_SURROGATES);
+    try {
+      return use(Object.assign(work.scan, provenance, { reader: this }));
+    } finally {
+      work.scan.forgetDocument();
+      work.close();
+    }
+  }
+
+  /** Scans a copy of a part of the input, whose errors point into the whole. */
+  #withCopy<T>(root: Root, scan: Scan, at: number, end: number, flags: number, use: (part: Scan) => T): T {
+    // The part has the form of the whole, so that their offsets add up.
+    const input = scan.units === NO_UNITS ? scan.bytes.subarray(at, end) : scan.slice(at, end);
+    return this.#withScan(root, input, flags, { origin: { scan, at } }, (part) => (part.decodeChunks(), use(part)));
+  }
+
+  #scanToken(root: Root, scan: Scan, slot: number, read: Read): unknown {
+    const use: Read = (part, item) => {
+      if (fieldOf(part, item, L.ITEM_STATUS) === L.STATUS_OK) return read(part, item);
+      throw scanError(part, item, root.type, this.settings.limits);
+    };
+    const inCopy = (): unknown =>
+      this.#withCopy(root, scan, offsetOf(scan, slot), tokenEndOf(scan, slot), 0, (part) => use(part, 0));
+    return this.scanner.scanPart(root.type, scan, slot, (item) => use(scan, item), inCopy);
+  }
+
+  /** Gives the first error of a document the issues of the others too. */
+  #withIssues<E>(error: E, root: Root, scan: Scan, maxErrors: number): E {
+    if (maxErrors === 1 || !(error instanceof JsonMappingError) || error instanceof InvalidDefinitionError)
+      return error;
+    const issuesAt = (part: Scan, item: number): JsonMappingError["issues"] =>
+      scanError(part, item, root.type, this.settings.limits).issues;
+    scan.checkpoints = [];
+    const issues = collectIssues(maxErrors, (list) =>
+      this.#withCopy(root, scan, scan.start, scan.end, this.#flags | L.SCAN_RECOVERS, (part) => {
+        for (let fault = 0; (fault = fieldOf(part, fault, L.ITEM_FAULTS)) !== 0;) list.add(issuesAt(part, fault));
+        if (fieldOf(part, 0, L.ITEM_STATUS) !== L.STATUS_OK) return list.add(issuesAt(part, 0));
+        const partial = this.roots.issueFinderOf(root).general(part, 0);
+        try {
+          this.checkValue(partial);
+        } catch (refusal) {
+          list.addUnrelated(typed(refusal).issues);
+        }
+      }),
+    );
+    scan.checkpoints = undefined;
+    if (issues.length > 1) error.issues = issues;
+    return error;
   }
 }

@@ -1,7 +1,10 @@
-// Objects: the creator first, then each property by its route, then the any-setter. These closures define the
-// behaviour; generated code takes over the common cases and calls them for the rest.
-import { TAG_ABSENT, TAG_FIRST } from "../../assembly/layout.js";
+// Lowers an object's plan: the creator first, then each property by its route, then the any-setter.
+import { TAG_ABSENT } from "../../assembly/layout.js";
+import { interpretRecord } from "../compile/interpret-read.js";
+import type { Argument, Assign, Create, Fallback, InRecord, ObjectProgram, Step } from "../compile/read-operations.js";
+import { keyOf } from "../core/keys.js";
 import type { Scan } from "../core/scan.js";
+import { highOf, lowOf } from "../core/slots.js";
 import {
   InvalidDefinitionError,
   InvalidNullError,
@@ -9,37 +12,23 @@ import {
   MismatchedInputError,
   ValueInstantiationError,
 } from "../errors/errors.js";
+import { describeThrown, describeValue, quote } from "../errors/wording.js";
 import { NO_VALUE } from "../model/node.js";
-import { isBuiltIn } from "../plan/builtins.js";
+import { isBuiltIn } from "../model/values.js";
 import { expectationOf } from "../plan/expectation.js";
 import { putOwn } from "../plan/members.js";
 import type { ObjectPlan, ReadProperty } from "../plan/plan.js";
-import { describeThrown, describeValue, quote } from "../errors/wording.js";
-import { forEachEntry } from "./containers.js";
-import { instantiationError } from "./conversions.js";
 import type { Materializing } from "./context.js";
-import { highOf, lowOf, stringOf, type Read } from "./slots.js";
+import { instantiationError } from "./conversions.js";
 import { locateSlot } from "./source.js";
-
-/** `slot` is the object's own, which places errors, and `record` is the first slot of its properties. */
-type Step<Result, More extends unknown[] = []> = (scan: Scan, slot: number, record: number, ...more: More) => Result;
-
-/** A record in which every property is absent: no offset into it reaches a real slot. */
-export const NO_RECORD = -0x10000000;
 
 function isAbsent(scan: Scan, slot: number): boolean {
   return slot < 0 || highOf(scan, slot) === TAG_ABSENT;
 }
 
-export interface ObjectSteps {
-  /** Each gives `undefined` for an argument that is left to its default. */
-  readonly args: readonly Step<unknown>[];
-  readonly instantiate: (scan: Scan, slot: number, args: unknown[]) => object;
-  /** Both of these together. */
-  readonly create: Step<object>;
-  /** One for each of the plan's other properties, and then one for the any-setter. */
-  readonly binders: readonly Step<void, [instance: object]>[];
-  readonly build: Step<object>;
+/** Whether the property's value is simply that of its slot. */
+function isLoaded({ unwrapped, edge }: ReadProperty): boolean {
+  return !unwrapped && edge.nulls !== "skip";
 }
 
 function missingError(
@@ -48,31 +37,16 @@ function missingError(
   scan: Scan,
   slot: number,
 ): MismatchedInputError {
-  const advice = required ? "" : " If it may be absent, make it t.optional or give it a default.";
-  const message = `Missing property ${quote(name)} for ${plan.label}: expected ${expectationOf(edge.plan)}.${advice}`;
-  return new MismatchedInputError(message, locateSlot(scan, slot, name));
+  const advice = required ? "" : "If it may be absent, make it t.optional or give it a default.";
+  const message = `Missing property ${quote(name)} for ${plan.label}: expected ${expectationOf(edge.plan)}.`;
+  return new MismatchedInputError(message, { ...locateSlot(scan, slot, name), advice });
 }
 
-export function assignmentError(
-  plan: ObjectPlan,
-  property: ReadProperty,
-  cause: unknown,
-  scan: Scan,
-  record: number,
-): JsonMappingError {
-  const message = `${plan.label}.${property.key} cannot be set: ${describeThrown(cause)}`;
-  // An unwrapped value has no place of its own in the input.
-  return new JsonMappingError(message, {
-    ...(property.unwrapped ? {} : locateSlot(scan, record + property.slot)),
-    cause,
-  });
-}
-
-/** The property's value; NO_VALUE if it is absent, or a `null` to be skipped. */
-function valueReader(materializing: Materializing, property: ReadProperty): Step<unknown> {
+/** The value of a property that is not simply loaded; NO_VALUE if it is absent, or a `null` to be skipped. */
+function valueReader(materializing: Materializing, property: ReadProperty): InRecord<unknown> {
   const { unwrapped, slot: offset } = property;
   if (unwrapped) {
-    const { build } = objectSteps(materializing, unwrapped.plan);
+    const build = interpretRecord(lowerObject(materializing, unwrapped.plan));
     const { slotCount, any } = unwrapped.plan.reading.record;
     const isUsed = (scan: Scan, first: number, index: number): boolean =>
       !isAbsent(scan, first + index) && (index !== any?.slot || highOf(scan, first + index) > 0);
@@ -84,69 +58,97 @@ function valueReader(materializing: Materializing, property: ReadProperty): Step
       return isLeftOut ? NO_VALUE : build(scan, slot, record + offset);
     };
   }
-  const read = materializing.edgeReader(property.edge);
-  return (scan, _slot, record) => (isAbsent(scan, record + offset) ? NO_VALUE : read(scan, record + offset));
+  const { general } = materializing.loadOf(property.edge);
+  return (scan, _slot, record) => (isAbsent(scan, record + offset) ? NO_VALUE : general(scan, record + offset));
 }
 
-function argumentStep(
+/** Runs `otherwise` unless the instance has a default for the property. */
+function unlessDefault(plan: ObjectPlan, property: ReadProperty, otherwise: Fallback["run"]): Fallback {
+  const run: Fallback["run"] = (scan, slot, record, instance) => {
+    try {
+      if (property.get(instance) !== undefined) return;
+    } catch (cause) {
+      const message = `${plan.label}.${property.key} is missing, and its getter fails without it: ${describeThrown(cause)}`;
+      throw new MismatchedInputError(message, { ...locateSlot(scan, slot, property.name), cause });
+    }
+    otherwise(scan, slot, record, instance);
+  };
+  return { run, unlessSet: property.isDirect ? property.key : undefined };
+}
+
+function refusal(plan: ObjectPlan, property: ReadProperty): InRecord<never> {
+  return (scan, slot) => {
+    throw missingError(plan, property, scan, slot);
+  };
+}
+
+// ---- The creator -----------------------------------------------------------------------------------------------------
+
+/** What stands in for an absent argument; undefined if it is left to its default. */
+function absentArgument(
   materializing: Materializing,
   plan: ObjectPlan,
-  property: ReadProperty | undefined,
+  property: ReadProperty,
   index: number,
-): Step<unknown> {
-  if (!property) return () => undefined;
+): InRecord<unknown> | undefined {
   const { features } = materializing;
   const { edge, name } = property;
-  const read = valueReader(materializing, property);
-
-  const absent = (scan: Scan, slot: number): unknown => {
-    if (property.required || features.failOnMissingCreatorProperties)
-      throw missingError(plan, { ...property, required: true }, scan, slot);
-    // To a creator, absence is the same as null.
-    if (edge.nulls === "fail" || (edge.primitive && features.failOnNullForPrimitives)) {
+  if (property.required || features.failOnMissingCreatorProperties)
+    return refusal(plan, { ...property, required: true });
+  // To a creator, absence is the same as null.
+  if (edge.nulls === "fail" || (edge.primitive && features.failOnNullForPrimitives)) {
+    return (scan, slot) => {
       throw new InvalidNullError(
         `The property ${quote(name)} of ${plan.label} is missing, and may not be null.`,
         locateSlot(scan, slot, name),
       );
-    }
-    const hasDefault = index >= plan.reading.creator.requiredCount;
-    const empty =
-      edge.nulls === "empty" || (edge.primitive && !hasDefault) ? materializing.emptyOf(edge, scan, slot) : NO_VALUE;
-    if (empty !== NO_VALUE) return empty;
-    if (!edge.optional && !hasDefault) throw missingError(plan, property, scan, slot);
-    return undefined;
-  };
-  return (scan, slot, record) => {
-    const given = read(scan, slot, record);
-    const value = given === NO_VALUE ? absent(scan, slot) : given;
-    if (
-      features.failOnNullCreatorProperties &&
-      (value === null || value === undefined) &&
-      !edge.primitive &&
-      !edge.boxed
-    ) {
-      const message = `The property ${quote(name)} of ${plan.label} is null or missing, and failOnNullCreatorProperties is on.`;
-      throw new MismatchedInputError(
-        message,
-        given === NO_VALUE ? locateSlot(scan, slot, name) : locateSlot(scan, record + property.slot),
-      );
-    }
-    return value;
-  };
-}
-
-function holdsDefault(plan: ObjectPlan, property: ReadProperty, instance: object, scan: Scan, slot: number): boolean {
-  try {
-    return property.get(instance) !== undefined;
-  } catch (cause) {
-    const message = `${plan.label}.${property.key} is missing, and its getter fails without it: ${describeThrown(cause)}`;
-    throw new MismatchedInputError(message, { ...locateSlot(scan, slot, property.name), cause });
+    };
   }
+  const hasDefault = index >= plan.reading.creator.requiredCount;
+  const otherwise = edge.optional || hasDefault ? undefined : refusal(plan, property);
+  if (edge.nulls !== "empty" && (!edge.primitive || hasDefault)) return otherwise;
+  return (scan, slot, record) => {
+    const empty = materializing.emptyOf(edge, scan, slot);
+    return empty === NO_VALUE ? otherwise?.(scan, slot, record) : empty;
+  };
 }
 
-function instantiator(plan: ObjectPlan): ObjectSteps["instantiate"] {
-  const { class: target, tag, label } = plan;
-  const { properties, factory } = plan.reading.creator;
+function lowerArgument(
+  materializing: Materializing,
+  plan: ObjectPlan,
+  property: ReadProperty | undefined,
+  index: number,
+): Argument {
+  if (!property) return { kind: "call", run: () => undefined, ifOmitted: undefined };
+  const { edge, name } = property;
+  const ifAbsent = absentArgument(materializing, plan, property, index);
+  // An argument that was left out has to have a default, which only the finished instance shows.
+  const ifOmitted = edge.optional ? undefined : unlessDefault(plan, property, refusal(plan, property));
+  const refusesNull = materializing.features.failOnNullCreatorProperties && !edge.primitive && !edge.boxed;
+  if (isLoaded(property) && !refusesNull)
+    return { kind: "load", name, slot: property.slot, load: materializing.loadOf(edge), ifAbsent, ifOmitted };
+
+  const read = valueReader(materializing, property);
+  const run: InRecord<unknown> = (scan, slot, record) => {
+    const given = read(scan, slot, record);
+    const value = given === NO_VALUE ? ifAbsent?.(scan, slot, record) : given;
+    if (!refusesNull || (value !== null && value !== undefined)) return value;
+    const message = `The property ${quote(name)} of ${plan.label} is null or missing, and failOnNullCreatorProperties is on.`;
+    throw new MismatchedInputError(
+      message,
+      given === NO_VALUE ? locateSlot(scan, slot, name) : locateSlot(scan, record + property.slot),
+    );
+  };
+  return { kind: "call", run, ifOmitted };
+}
+
+/** What `make` throws when a factory has given no instance. */
+class NoInstance {
+  constructor(readonly given: unknown) {}
+}
+
+function makerOf({ class: target, tag, reading }: ObjectPlan): Create["make"] {
+  const { factory, properties } = reading.creator;
   if (!target) {
     return () => {
       const object = {};
@@ -154,36 +156,40 @@ function instantiator(plan: ObjectPlan): ObjectSteps["instantiate"] {
       return object;
     };
   }
-  const plainClass = target as unknown as new () => object;
-  return (scan, slot, args) => {
-    // An argument that was left out has to have a default, which only the finished instance shows.
-    const omitted =
-      args.length > 0 && args.includes(undefined)
-        ? properties.filter((property, index) => args[index] === undefined && property && !property.edge.optional)
-        : undefined;
-    let instance: unknown;
-    try {
-      instance = factory
-        ? Reflect.apply(factory, target, args)
-        : args.length === 0
-          ? new plainClass()
-          : Reflect.construct(target, args);
-    } catch (cause) {
-      throw instantiationError(label, cause, scan, slot);
-    }
-    if (typeof instance !== "object" || instance === null) {
-      throw new ValueInstantiationError(
-        `The factory of ${label} gave ${describeValue(instance)}.`,
-        locateSlot(scan, slot),
-      );
-    }
-    if (!omitted) return instance;
-    for (const property of omitted as ReadProperty[]) {
-      if (!holdsDefault(plan, property, instance, scan, slot)) throw missingError(plan, property, scan, slot);
-    }
+  const constructor = target as unknown as new (...args: unknown[]) => object;
+  if (!factory) return properties.length === 0 ? () => new constructor() : (args) => new constructor(...args);
+  return (args) => {
+    const instance: unknown = Reflect.apply(factory, target, args);
+    if (typeof instance !== "object" || instance === null) throw new NoInstance(instance);
     return instance;
   };
 }
+
+/** A plain object starts with its leading required properties. In a literal, `__proto__` would be the prototype. */
+function literalOf({ class: target, tag, reading: { properties } }: ObjectPlan): Create["literal"] {
+  if (target || tag?.[0] === "__proto__") return undefined;
+  const end = properties.findIndex(({ edge, isDirect }) => edge.optional || !isDirect);
+  return { keys: properties.slice(0, end < 0 ? undefined : end).map(({ key }) => key), tag };
+}
+
+function lowerCreator(materializing: Materializing, plan: ObjectPlan): Create {
+  const { properties, factory } = plan.reading.creator;
+  return {
+    args: properties.map((property, index) => lowerArgument(materializing, plan, property, index)),
+    make: makerOf(plan),
+    class: factory ? undefined : plan.class,
+    literal: literalOf(plan),
+    failure: (cause, scan, slot) =>
+      cause instanceof NoInstance
+        ? new ValueInstantiationError(
+            `The factory of ${plan.label} gave ${describeValue(cause.given)}.`,
+            locateSlot(scan, slot),
+          )
+        : instantiationError(plan.label, cause, scan, slot),
+  };
+}
+
+// ---- The other properties --------------------------------------------------------------------------------------------
 
 /** Adds what was read to the collection that a getter gives. */
 function fill(collection: unknown, value: unknown): void {
@@ -201,18 +207,19 @@ function fill(collection: unknown, value: unknown): void {
   }
 }
 
-function binder(materializing: Materializing, plan: ObjectPlan, property: ReadProperty): Step<void, [object]> {
-  const { edge, route, get, set } = property;
-  const read = valueReader(materializing, property);
-  return (scan, slot, record, instance) => {
-    let value = read(scan, slot, record);
-    if (value === NO_VALUE) {
-      if (property.required && (property.unwrapped || isAbsent(scan, record + property.slot)))
-        throw missingError(plan, property, scan, slot);
-      if (edge.optional || route === "collection" || holdsDefault(plan, property, instance, scan, slot)) return;
-      if (!edge.primitive) throw missingError(plan, property, scan, slot);
-      value = materializing.emptyOf(edge, scan, slot);
-    }
+function assignmentFailure(plan: ObjectPlan, property: ReadProperty): Assign["failure"] {
+  return (cause, scan, _slot, record) =>
+    new JsonMappingError(`${plan.label}.${property.key} cannot be set: ${describeThrown(cause)}`, {
+      // An unwrapped value has no place of its own in the input.
+      ...(property.unwrapped ? {} : locateSlot(scan, record + property.slot)),
+      cause,
+    });
+}
+
+/** Gives the instance a value by the property's route. */
+function storer(plan: ObjectPlan, property: ReadProperty): InRecord<void, [instance: object, value: unknown]> {
+  const { route, get, set } = property;
+  return (scan, slot, record, instance, value) => {
     let collection: unknown;
     try {
       if (route !== "collection") return set(instance, value);
@@ -220,55 +227,78 @@ function binder(materializing: Materializing, plan: ObjectPlan, property: ReadPr
       collection = get(instance);
       if (collection !== null && collection !== undefined) return fill(collection, value);
     } catch (cause) {
-      throw assignmentError(plan, property, cause, scan, record);
+      throw assignmentFailure(plan, property)(cause, scan, slot, record);
     }
     const message = `${plan.label}.${property.key} has no setter, and its getter gives ${String(collection)}, so there is no collection to fill.`;
     throw new InvalidDefinitionError(message, locateSlot(scan, record + property.slot));
   };
 }
 
-function anyBinders(materializing: Materializing, plan: ObjectPlan): Step<void, [object]>[] {
+/** What a property that need not be in the input does without a value; undefined for nothing. */
+function withoutValue(materializing: Materializing, plan: ObjectPlan, property: ReadProperty): Fallback | undefined {
+  const { edge, route } = property;
+  if (edge.optional || route === "collection") return undefined;
+  const storeZero: Fallback["run"] = (scan, slot, record, instance) =>
+    storer(plan, property)(scan, slot, record, instance, materializing.emptyOf(edge, scan, slot));
+  return unlessDefault(plan, property, edge.primitive ? storeZero : refusal(plan, property));
+}
+
+function lowerProperty(materializing: Materializing, plan: ObjectPlan, property: ReadProperty): Step {
+  const { name, key, edge, route, slot: offset } = property;
+  const ifSkipped = withoutValue(materializing, plan, property);
+  const ifAbsent = property.required ? { run: refusal(plan, property), unlessSet: undefined } : ifSkipped;
+  if (isLoaded(property) && route !== "collection") {
+    const set = property.isDirect ? undefined : property.set;
+    return {
+      kind: "assign",
+      name,
+      slot: offset,
+      load: materializing.loadOf(edge),
+      key,
+      set,
+      ifAbsent,
+      failure: assignmentFailure(plan, property),
+    };
+  }
+  const read = valueReader(materializing, property);
+  const store = storer(plan, property);
+  const run: Fallback["run"] = (scan, slot, record, instance) => {
+    const value = read(scan, slot, record);
+    if (value !== NO_VALUE) return store(scan, slot, record, instance, value);
+    (property.unwrapped || isAbsent(scan, record + offset) ? ifAbsent : ifSkipped)?.run(scan, slot, record, instance);
+  };
+  return { kind: "call", run };
+}
+
+function lowerAnySetter(materializing: Materializing, plan: ObjectPlan): Step[] {
   const { anySetter } = plan.reading;
   if (!anySetter) return [];
-  const readValue = materializing.edgeReader(anySetter.edge);
-  const put = (instance: object, value: unknown, scan: Scan, name: number): void => {
-    try {
-      anySetter.put(instance, stringOf(scan, name), value);
-    } catch (cause) {
-      throw new JsonMappingError(`The any-setter of ${plan.label} failed: ${describeThrown(cause)}`, {
-        ...locateSlot(scan, name),
-        cause,
-      });
+  const { general } = materializing.loadOf(anySetter.edge);
+  const run: Fallback["run"] = (scan, _slot, record, instance) => {
+    const map = record + anySetter.slot;
+    // An unwrapped value's slot stays absent if its owner has an any-setter too.
+    if (isAbsent(scan, map)) return;
+    for (let entry = lowOf(scan, map), end = entry + 2 * highOf(scan, map); entry < end; entry += 2) {
+      const value = general(scan, entry + 1);
+      try {
+        if (value !== NO_VALUE) anySetter.put(instance, keyOf(scan, entry), value);
+      } catch (cause) {
+        throw new JsonMappingError(`The any-setter of ${plan.label} failed: ${describeThrown(cause)}`, {
+          ...locateSlot(scan, entry),
+          cause,
+        });
+      }
     }
   };
-  return [
-    (scan, _slot, record, instance) => {
-      // An unwrapped value's slot stays absent if its owner has an any-setter too.
-      if (!isAbsent(scan, record + anySetter.slot))
-        forEachEntry(scan, record + anySetter.slot, readValue, instance, put);
-    },
-  ];
+  return [{ kind: "call", run }];
 }
 
-export function objectSteps(materializing: Materializing, plan: ObjectPlan): ObjectSteps {
-  const { creator, properties } = plan.reading;
-  const args = creator.properties.map((property, index) => argumentStep(materializing, plan, property, index));
-  const instantiate = instantiator(plan);
-  const binders = [
-    ...properties.map((property) => binder(materializing, plan, property)),
-    ...anyBinders(materializing, plan),
-  ];
-  const noArguments: unknown[] = [];
-  const create: Step<object> = (scan, slot, record) =>
-    instantiate(scan, slot, args.length === 0 ? noArguments : args.map((argument) => argument(scan, slot, record)));
-  const build: Step<object> = (scan, slot, record) => {
-    const instance = create(scan, slot, record);
-    for (const bind of binders) bind(scan, slot, record, instance);
-    return instance;
+export function lowerObject(materializing: Materializing, plan: ObjectPlan): ObjectProgram {
+  const steps = plan.reading.properties.map((property) => lowerProperty(materializing, plan, property));
+  return {
+    kind: "object",
+    plan,
+    create: lowerCreator(materializing, plan),
+    steps: [...steps, ...lowerAnySetter(materializing, plan)],
   };
-  return { args, instantiate, create, binders, build };
-}
-
-export function objectReader({ build }: ObjectSteps): Read {
-  return (scan, slot) => (highOf(scan, slot) >= TAG_FIRST ? NO_VALUE : build(scan, slot, lowOf(scan, slot)));
 }

@@ -14,6 +14,7 @@ import {
 import type { Limits } from "../model/limits.js";
 import { expectationOf } from "../plan/expectation.js";
 import type { HierarchyPlan, ObjectPlan, Plan } from "../plan/plan.js";
+import type { Subject, Table } from "../core/tables.js";
 import { listOf, quote, shorten, suggestion } from "../errors/wording.js";
 import { describeToken, locate, scalarAt } from "./source.js";
 import { syntaxError } from "./syntax-errors.js";
@@ -76,10 +77,10 @@ function propertyError(scan: Scan, code: number, at: number, plan: ObjectPlan): 
       details,
     );
   }
-  const advice = suggestionFor(propertyName, known) || " Declare it, or turn failOnUnknownProperties off.";
+  const nearest = suggestionFor(propertyName, known);
   return new UnrecognizedPropertyError(
-    `Unknown property ${name} for ${plan.label}; known properties: ${known.list}.${advice}`,
-    details,
+    `Unknown property ${name} for ${plan.label}; known properties: ${known.list}.${nearest}`,
+    nearest ? details : Object.assign(details, { advice: "Declare it, or turn failOnUnknownProperties off." }),
   );
 }
 
@@ -101,13 +102,7 @@ function describeMissingId(scan: Scan, at: number, plan: HierarchyPlan, known: s
   return `The subtype of ${label} cannot be deduced from this object's properties. Each of these would decide it: ${listOf(telling)}.`;
 }
 
-function hierarchyError(
-  scan: Scan,
-  code: number,
-  at: number,
-  plan: HierarchyPlan,
-  plans: readonly Plan[],
-): JsonProcessingError {
+function hierarchyError(scan: Scan, code: number, at: number, plan: HierarchyPlan & Subject): JsonProcessingError {
   const place = locate(scan, at);
   if (plan.isRootWrapper) {
     return new MismatchedInputError(
@@ -122,8 +117,7 @@ function hierarchyError(
     );
   }
   if (code === L.ERROR_MISSING_EXTERNAL_VALUE) {
-    const externals = plans.flatMap((owner) => (owner.kind === "object" ? owner.reading.record.externals : []));
-    const name = externals.find((link) => link.plan === plan)?.name ?? "";
+    const name = plan.valueName ?? "";
     const path = [...(place.path ?? []).slice(0, -1), name];
     return new MismatchedInputError(
       `The type id ${quote(plan.property)} is there, but its value ${quote(name)} is missing.`,
@@ -139,20 +133,26 @@ function hierarchyError(
       Object.assign(place, { typeId: null, knownTypeIds }),
     );
   }
+  if (code === L.ERROR_MALFORMED_TYPE_ID) {
+    return new InvalidTypeIdError(
+      `Expected a type id for ${plan.label}, but found ${describeToken(scan, at)}; known ids: ${known.list}.`,
+      Object.assign(place, { path: place.path?.slice(0, -1), typeId: null, knownTypeIds }),
+    );
+  }
   const typeId = scalarAt(scan, at);
   // The fault is the polymorphic value's, as in Jackson; the line and column are the id's.
   const details = Object.assign(place, { path: place.path?.slice(0, -1), typeId, knownTypeIds });
   if (plan.choices.has(typeId))
     return new InvalidTypeIdError(`The type id ${quote(typeId)} names a class that is no ${plan.label}.`, details);
-  const advice = suggestionFor(typeId, known) || " Register the subtype, or give the hierarchy a default.";
+  const nearest = suggestionFor(typeId, known);
   return new InvalidTypeIdError(
-    `Unknown type id ${quote(typeId)} for ${plan.label}; known ids: ${known.list}.${advice}`,
-    details,
+    `Unknown type id ${quote(typeId)} for ${plan.label}; known ids: ${known.list}.${nearest}`,
+    nearest ? details : Object.assign(details, { advice: "Register the subtype, or give the hierarchy a default." }),
   );
 }
 
-/** `plans` are those of the tables that the scan ran on. */
-export function scanError(scan: Scan, item: number, plans: readonly Plan[], limits: Limits): JsonProcessingError {
+/** `root` is the table that the scan started from. */
+export function scanError(scan: Scan, item: number, root: Table, limits: Limits): JsonProcessingError {
   const code = fieldOf(scan, item, L.ITEM_STATUS);
   const at = fieldOf(scan, item, L.ITEM_ERROR_AT) - scan.base;
   if (code in LIMITS) {
@@ -160,10 +160,17 @@ export function scanError(scan: Scan, item: number, plans: readonly Plan[], limi
     return new StreamConstraintsError(`${words} than limits.${limit} (${limits[limit]}) allows.`, locate(scan, at));
   }
   if (code < L.ERROR_MISMATCH) return syntaxError(scan, code, at);
-  const plan = plans[fieldOf(scan, item, L.ITEM_ERROR_PLAN)];
+  const plan = root.subjectOf(fieldOf(scan, item, L.ITEM_ERROR_PLAN));
   if (code === L.ERROR_MISMATCH) return mismatchError(scan, at, plan);
+  if (code === L.ERROR_EXTRA_ELEMENT) {
+    const count = (plan as ObjectPlan).reading.record.elements?.length;
+    return new MismatchedInputError(
+      `Expected at most ${count} elements, but ${describeToken(scan, at)} follows them.`,
+      locate(scan, at),
+    );
+  }
   if (plan.kind === "object") return propertyError(scan, code, at, plan);
-  return hierarchyError(scan, code, at, plan as HierarchyPlan, plans);
+  return hierarchyError(scan, code, at, plan as HierarchyPlan);
 }
 
 export function tooLongError(limit: number, { line, column }: Pick<Scan, "line" | "column">): JsonProcessingError {

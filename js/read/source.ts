@@ -11,13 +11,14 @@ import {
   OPEN_BRACKET,
   QUOTE,
 } from "../core/ascii.js";
-import { NO_INDEX, NO_UNITS, type Scan } from "../core/scan.js";
+import { NO_INDEX, NO_UNITS, type Checkpoint, type Frame, type Scan } from "../core/scan.js";
 import type { ErrorDetails, PathStep } from "../errors/errors.js";
 import { quote, shorten } from "../errors/wording.js";
-import { lowOf } from "./slots.js";
+import { lowOf } from "../core/slots.js";
 
 const EXCERPT_RADIUS = 24;
 const MAX_CHARACTER_SIZE = 4;
+const CHECKPOINT_DISTANCE = 256;
 
 /** More than a message shows, even of escapes. */
 const MAX_DESCRIBED_SIZE = 400;
@@ -25,8 +26,8 @@ const MAX_DESCRIBED_SIZE = 400;
 const CUT_ESCAPE = /\\(?:u.{0,3})?$|(\\.)/g;
 
 /** Where a slot's value starts. */
-export function placeOf(scan: Scan, slot: number): number {
-  return scan.places[slot] - scan.base;
+export function offsetOf(scan: Scan, slot: number): number {
+  return scan.offsets[slot] - scan.base;
 }
 
 /** Where the token in a slot ends. */
@@ -84,19 +85,12 @@ export function describeToken(scan: Scan, at: number): string {
   return /^[a-z]/.test(text) ? text : `the number ${shorten(text)}`;
 }
 
-/** An open container: the index of its present element, or where the name of its present member starts (or 0, where none can). */
-export interface Frame {
-  readonly isObject: boolean;
-  position: number;
-  names?: Set<string>;
-}
-
 /** Follows the structure up to `end`, and returns the containers that are open there. */
-export function walk(scan: Scan, end: number, onName?: (frame: Frame, at: number) => void): Frame[] {
+export function walk(scan: Scan, end: number, onName?: (frame: Frame, at: number) => void, from?: Checkpoint): Frame[] {
   const { bytes } = scan;
-  const frames: Frame[] = [];
-  let frame: Frame | undefined;
-  for (let at = scan.start; at < end; at++) {
+  const frames = from?.frames.map((open) => ({ ...open })) ?? [];
+  let frame = frames.at(-1);
+  for (let at = from?.at ?? scan.start; at < end; at++) {
     const byte = bytes[at];
     if (byte === QUOTE) {
       if (frame?.isObject && frame.position === 0) {
@@ -120,11 +114,11 @@ export function unitsStartedBy(byte: number): number {
   return (byte & 0xc0) === 0x80 ? 0 : byte >= 0xf0 ? 2 : 1;
 }
 
-function lineAndColumn(scan: Scan, at: number): { line: number; column: number; lineStart: number } {
+function lineAndColumn(scan: Scan, at: number, from?: Checkpoint): Omit<Checkpoint, "at" | "frames"> {
   const { bytes } = scan;
-  let { line, column } = scan;
-  let lineStart = scan.start;
-  for (let i = scan.start; i < at; i++) {
+  let { line, column } = from ?? scan;
+  let lineStart = from?.lineStart ?? scan.start;
+  for (let i = from?.at ?? scan.start; i < at; i++) {
     const byte = bytes[i];
     // As a signed byte, only ASCII is above the line ends.
     if ((byte << 24) >> 24 > CARRIAGE_RETURN) column++;
@@ -158,21 +152,44 @@ function excerptAt(scan: Scan, at: number, lineStart: number): string {
   return `${start > lineStart ? "…" : ""}${text.trim()}${end < scan.end && lineEnd === end ? "…" : ""}`;
 }
 
+/** How many of the checkpoints are not after `at`. */
+function rankAmong(checkpoints: readonly Checkpoint[], at: number): number {
+  let [low, high] = [0, checkpoints.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (checkpoints[middle].at <= at) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** It goes on from the nearest earlier one, so that many errors in one document do not take quadratic time. */
+function checkpointAt(scan: Scan, at: number): Checkpoint {
+  const { checkpoints = [] } = scan;
+  const rank = rankAmong(checkpoints, at);
+  const from: Checkpoint | undefined = checkpoints[rank - 1];
+  const checkpoint = { at, frames: walk(scan, at, undefined, from), ...lineAndColumn(scan, at, from) };
+  if (at - (from?.at ?? scan.start) > CHECKPOINT_DISTANCE) checkpoints.splice(rank, 0, checkpoint);
+  return checkpoint;
+}
+
 /** The place of the token at `at`. `extra` is a step that the input lacks, such as a missing property. */
 export function locate(scan: Scan, at: number, extra?: PathStep): ErrorDetails {
   if (scan.origin) return locate(scan.origin.scan, scan.origin.at + at, extra);
-  // A name at `at` is part of the path.
-  const frames = walk(scan, scan.bytes[at] === QUOTE ? at + 1 : at);
-  const path: PathStep[] = scan.index === NO_INDEX ? [] : [scan.index];
-  for (const { isObject, position } of frames) {
-    if (!isObject || position !== 0) path.push(isObject ? scalarAt(scan, position) : position);
+  const checkpoint = checkpointAt(scan, at);
+  const path: PathStep[] = scan.index === NO_INDEX ? [] : [...(scan.stream?.path ?? []), scan.index];
+  for (const { isObject, position } of checkpoint.frames) {
+    // An object that is between members is the innermost. A name at `at` is part of the path.
+    if (!isObject) path.push(position);
+    else if (position !== 0 || scan.bytes[at] === QUOTE) path.push(scalarAt(scan, position || at));
   }
   if (extra !== undefined) path.push(extra);
   if (scan.isSynthetic) return { path };
-  const { line, column, lineStart } = lineAndColumn(scan, at);
-  return { path, line, column, excerpt: excerptAt(scan, at, lineStart) };
+  const [own, offset] = scan.original?.(at) ?? [scan, at];
+  const { line, column, lineStart } = own === scan ? checkpoint : lineAndColumn(own, offset);
+  return { path, line, column, excerpt: excerptAt(own, offset, lineStart) };
 }
 
 export function locateSlot(scan: Scan, slot: number, extra?: PathStep): ErrorDetails {
-  return locate(scan, placeOf(scan, slot), extra);
+  return locate(scan, offsetOf(scan, slot), extra);
 }

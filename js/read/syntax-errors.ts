@@ -3,7 +3,7 @@ import * as L from "../../assembly/layout.js";
 import { NO_INDEX, NO_UNITS, type Scan } from "../core/scan.js";
 import { JsonEOFError, JsonParseError, MismatchedInputError, type JsonProcessingError } from "../errors/errors.js";
 import { quote } from "../errors/wording.js";
-import { locate, moveBy, placeOf, scalarAt, walk } from "./source.js";
+import { locate, moveBy, offsetOf, scalarAt, walk } from "./source.js";
 
 const LOOKAHEAD = 64;
 const LONE_SURROGATE = "Half of a character, a lone surrogate, is not valid UTF-8 or UTF-16.";
@@ -109,7 +109,7 @@ export function syntaxError(scan: Scan, code: number, at: number): JsonProcessin
 
 /** For `strictDuplicateDetection`: a pass of its own, so that the scan pays nothing for it. */
 export function requireUniqueNames(scan: Scan, rootSlot: number): void {
-  if (!/[{[]/.test(String.fromCharCode(scan.bytes[placeOf(scan, rootSlot)]))) return;
+  if (!/[{[]/.test(String.fromCharCode(scan.bytes[offsetOf(scan, rootSlot)]))) return;
   walk(scan, scan.end, (frame, at) => {
     const name = scalarAt(scan, at);
     if ((frame.names ??= new Set()).has(name)) {

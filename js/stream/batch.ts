@@ -8,7 +8,7 @@ import {
   SPAN_LINE,
   SPAN_SIZE,
 } from "../../assembly/layout.js";
-import type { Binding } from "../mapper/codec.js";
+import type { Binding } from "../codec/codec.js";
 import { fieldOf, type Scan } from "../core/scan.js";
 import type { JsonProcessingError } from "../errors/errors.js";
 import { typed } from "../read/engine.js";

@@ -1,5 +1,5 @@
 // The loops that users see.
-import { BINDING, type Bound } from "../mapper/codec.js";
+import { BINDING, type Bound } from "../codec/codec.js";
 import { readBatch, type Batch } from "./batch.js";
 import { Feed } from "./feed.js";
 import { checkStreamOptions, type StreamOptions } from "./options.js";

@@ -1,7 +1,7 @@
 // A constraint is a decorator that carries its rule, so the same value also serves in `defineClass`.
 import { InvalidDefinitionError } from "../errors/errors.js";
 import { checkOptions, type Rules } from "../model/check.js";
-import { decorator, setClassOptions, setPropertyOptions, type Decoration } from "../model/decorate.js";
+import { decorator, setClassOptions, setPropertyOptions, type Decoration } from "../annotations/decorate.js";
 import type { ConstraintLike } from "../model/options.js";
 import { describeValue } from "../errors/wording.js";
 

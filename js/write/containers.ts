@@ -1,40 +1,28 @@
 // Arrays, sets, maps and records.
-import { COLON, COMMA, OPEN_BRACE, OPEN_BRACKET } from "../core/ascii.js";
+import { COLON, COMMA, OPEN_BRACE } from "../core/ascii.js";
+import { writeElements } from "../compile/interpret-write.js";
+import type { WriteProgram } from "../compile/write-operations.js";
+import { PRIMITIVES } from "../types/primitives.js";
 import { JsonMappingError } from "../errors/errors.js";
-import { isBuiltIn } from "../plan/builtins.js";
 import type { ArrayPlan, MapPlan, Plan } from "../plan/plan.js";
 import { describeValue } from "../errors/wording.js";
-import { Failure, misfit, tooDeep, within } from "./failure.js";
-import { isPlainObject, omission } from "./inclusion.js";
-import { enumJson, FITS } from "./leaves.js";
-import { enclose, Output, writeByte, type Write } from "./output.js";
-import { writeJavaDouble, writeString } from "./scalars.js";
+import { isBuiltIn, isPlainObject } from "../model/values.js";
+import { Failure, misfit, tooDeep, within } from "../compile/write-failure.js";
+import { omission } from "./inclusion.js";
+import { enumJson } from "./leaves.js";
+import { enclose, Output, writeByte, type Write } from "../core/output.js";
+import { writeJavaDouble, writeString } from "../core/print.js";
 import type { Serializing } from "./context.js";
 
-export function writeElements(out: Output, start: number, elements: Iterable<unknown>, write: Write): number {
-  if (out.depth-- === 0) throw tooDeep();
-  let at = start;
-  let index = 0;
-  try {
-    for (const element of elements) {
-      at = write(out, writeByte(out, at, COMMA), element);
-      index++;
-    }
-  } catch (thrown) {
-    throw within(thrown, elements, index);
-  }
-  out.depth++;
-  return enclose(out, start, at, OPEN_BRACKET);
-}
-
-export function arrayWriter(serializing: Serializing, plan: ArrayPlan): Write {
-  const writeElement = serializing.edgeWriter(plan.element);
-  return (out, at, value) => {
-    if (plan.container === "set" ? !isBuiltIn(value, "Set") : !Array.isArray(value)) {
-      throw misfit(plan, value, plan.container === "set" ? " A t.set needs a Set." : "");
-    }
-    return writeElements(out, at, value as Iterable<unknown>, writeElement);
+export function lowerArray(serializing: Serializing, plan: ArrayPlan): WriteProgram {
+  const element = serializing.storeOf(plan.element);
+  const refuse: Write = (_out, _at, value) => {
+    throw misfit(plan, value, plan.container === "set" ? " A t.set needs a Set." : "");
   };
+  if (plan.container === "array") return { kind: "array", element, otherwise: refuse };
+  const write: Write = (out, at, value) =>
+    isBuiltIn(value, "Set") ? writeElements(out, at, value as Set<unknown>, element.general) : refuse(out, at, value);
+  return { kind: "call", write };
 }
 
 export function writeName(out: Output, at: number, name: string): number {
@@ -57,7 +45,7 @@ function nameMaker(plan: Plan): (key: unknown) => string {
     return (key) => String(jsonOf(key));
   }
   if (plan.kind !== "scalar" || plan.name === "unknown") return untypedName;
-  const fits = FITS[plan.name];
+  const { fits } = PRIMITIVES[plan.name];
   let scratch: Output | undefined;
   return (key) => {
     if (!fits(key)) throw misfit(plan, key, " It is a map's key.");

@@ -1,11 +1,7 @@
+import type { Store, WriteCell } from "../compile/write-operations.js";
 import type { Features } from "../model/features.js";
 import type { Edge, ObjectPlan, Plan } from "../plan/plan.js";
-import type { Write } from "./output.js";
-
-/** A plan's writer. It is compiled at its first call, which is also what lets a model refer to itself. */
-export interface Cell {
-  write: Write;
-}
+import type { Write } from "../core/output.js";
 
 /** A type property that a hierarchy adds to the object of its subtype. */
 export interface TypeProperty {
@@ -19,8 +15,9 @@ export interface TypeProperty {
 /** The serializer, as the modules that it calls see it. */
 export interface Serializing {
   readonly features: Features;
-  readonly codegen: boolean;
-  cellOf(plan: Plan): Cell;
+  cellOf(plan: Plan): WriteCell;
+  /** The operation that writes a use of a plan. */
+  storeOf(edge: Edge): Store;
   /** Adds the edge's rules for `null` and `undefined` to its plan's writer. */
   edgeWriter(edge: Edge): Write;
   /** Writes an object with these type properties among its own. */

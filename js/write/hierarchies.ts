@@ -2,9 +2,9 @@
 import { COMMA, OPEN_BRACE, OPEN_BRACKET } from "../core/ascii.js";
 import type { HierarchyPlan, Plan, Variant } from "../plan/plan.js";
 import { writeName } from "./containers.js";
-import { tooDeep, within } from "./failure.js";
-import { enclose, writeByte, type Write } from "./output.js";
-import { writeString } from "./scalars.js";
+import { tooDeep, within } from "../compile/write-failure.js";
+import { enclose, writeByte, type Write } from "../core/output.js";
+import { writeString } from "../core/print.js";
 import type { Serializing, TypeProperty } from "./context.js";
 import { namesVariant, variantChooser } from "./variants.js";
 

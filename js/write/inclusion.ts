@@ -1,14 +1,7 @@
 // `@JsonInclude`: which values are left out.
 import type { Include } from "../model/options.js";
-import { isBuiltIn } from "../plan/builtins.js";
+import { isBuiltIn, isPlainObject } from "../model/values.js";
 import type { Edge, Plan } from "../plan/plan.js";
-
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== "object" || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  // Any realm's Object.prototype.
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
-}
 
 function isEmpty(plan: Plan, value: unknown): boolean {
   if (plan.kind === "convert")

@@ -1,6 +1,6 @@
 // Lays out finished JSON as Jackson's default pretty printer does. A pass of its own costs other writes nothing.
 import { BACKSLASH, CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, OPEN_BRACE, OPEN_BRACKET, QUOTE } from "../core/ascii.js";
-import { writeAscii, writeByte, writeBytes, type Output } from "./output.js";
+import { writeAscii, writeByte, writeBytes, type Output } from "../core/output.js";
 
 /** Members go on lines of their own, and elements stay on their line. Returns the size of the result. */
 export function indent(json: Uint8Array, out: Output): number {

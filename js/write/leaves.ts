@@ -1,29 +1,39 @@
 // Scalars and enums: checks that a value fits its type, and writes it.
 import { QUOTE } from "../core/ascii.js";
 import type { Constant } from "../model/node.js";
-import type { EnumPlan, Primitive, ScalarPlan } from "../plan/plan.js";
-import { misfit } from "./failure.js";
-import { writeAscii, writeByte, type Output, type Write } from "./output.js";
-import { writeInteger, writeJavaDouble, writeNumber, writeString } from "./scalars.js";
+import type { EnumPlan, Plan, ScalarPlan } from "../plan/plan.js";
+import { PRIMITIVES, type PrimitiveName } from "../types/primitives.js";
+import {
+  STORE_BOOLEAN,
+  STORE_INT,
+  STORE_JAVA_DOUBLE,
+  STORE_LONG,
+  STORE_NESTED,
+  STORE_NUMBER,
+  STORE_STRING,
+} from "../compile/forms.js";
+import { misfit } from "../compile/write-failure.js";
+import { writeAscii, writeByte, type Output, type Write } from "../core/output.js";
+import { writeInteger, writeJavaDouble, writeNumber, writeString } from "../core/print.js";
 
-const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
+type Checked = Exclude<PrimitiveName, "unknown">;
 
-type Checked = Exclude<Primitive, "unknown">;
-
-export const FITS: Record<Checked, (value: unknown) => boolean> = {
-  string: (value) => typeof value === "string",
-  boolean: (value) => typeof value === "boolean",
-  number: (value) => typeof value === "number",
-  javaDouble: (value) => typeof value === "number",
-  int: (value) => typeof value === "number" && (value | 0) === value,
-  long: Number.isSafeInteger,
-  bigint: (value) => typeof value === "bigint",
-  decimal: (value) => typeof value === "string" && JSON_NUMBER.test(value),
+const FORMS: Partial<Record<PrimitiveName, number>> = {
+  string: STORE_STRING,
+  boolean: STORE_BOOLEAN,
+  number: STORE_NUMBER,
+  javaDouble: STORE_JAVA_DOUBLE,
+  int: STORE_INT,
+  long: STORE_LONG,
 };
+
+export function formOf(plan: Plan): number {
+  return (plan.kind === "scalar" && !plan.quoted ? FORMS[plan.name] : undefined) ?? STORE_NESTED;
+}
 
 const writeText: Write = (out, at, value) => writeAscii(out, at, String(value));
 
-export const WRITERS: Record<Checked, (out: Output, at: number, value: never) => number> = {
+const WRITERS: Record<Checked, (out: Output, at: number, value: never) => number> = {
   string: writeString,
   boolean: writeText,
   number: writeNumber,
@@ -35,14 +45,8 @@ export const WRITERS: Record<Checked, (out: Output, at: number, value: never) =>
 };
 
 export function scalarWriter(plan: ScalarPlan, name: Checked): Write {
-  const fits = FITS[name];
+  const { fits, advice } = PRIMITIVES[name];
   const write = WRITERS[name] as Write;
-  const advice =
-    name === "decimal"
-      ? ' A t.decimal is the text of a JSON number, such as "1.50".'
-      : name === "bigint"
-        ? " A t.bigint needs a bigint."
-        : "";
   return (out, at, value) => {
     if (!fits(value)) throw misfit(plan, value, advice);
     // A number that JSON lacks comes in quotes anyway.

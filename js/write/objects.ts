@@ -1,31 +1,20 @@
-// Objects. These closures define the behaviour; generated code takes over the common cases and calls them for the rest.
+// Lowers an object's plan to the parts that write it.
+import { writeObject, writeParts } from "../compile/interpret-write.js";
+import type { Part, WriteProgram } from "../compile/write-operations.js";
 import { OPEN_BRACE } from "../core/ascii.js";
 import { InvalidDefinitionError, JsonMappingError } from "../errors/errors.js";
 import type { Class } from "../model/type.js";
-import { isBuiltIn } from "../plan/builtins.js";
 import type { ObjectPlan, Plan, WriteProperty } from "../plan/plan.js";
 import { describeValue } from "../errors/wording.js";
+import { isBuiltIn, isPlainObject } from "../model/values.js";
 import { entryRules, writeEntries, writeName } from "./containers.js";
-import { Failure, misfit, tooDeep, within } from "./failure.js";
-import { isPlainObject, omission } from "./inclusion.js";
+import { Failure, misfit } from "../compile/write-failure.js";
+import { omission } from "./inclusion.js";
 import { enumJson } from "./leaves.js";
-import { enclose, Output, writeBytes, type Write } from "./output.js";
-import { writeString } from "./scalars.js";
+import { Output, writeBytes, type Write } from "../core/output.js";
+import { writeString } from "../core/print.js";
 import type { Serializing, TypeProperty } from "./context.js";
 import { classOf, namesVariant, variantChooser } from "./variants.js";
-
-/** One piece of an object: it writes no, one or several members, each with a comma before it. */
-export interface Part {
-  /** Its step in a path. */
-  readonly name: string | undefined;
-  readonly get: (instance: object) => unknown;
-  readonly write: Write;
-  /** Set if it is an ordinary property, with the bytes of `,"name":`. */
-  readonly property?: WriteProperty;
-  readonly label?: Uint8Array;
-  /** Set if it is always these bytes. */
-  readonly constant?: Uint8Array;
-}
 
 interface Affixes {
   readonly prefix: string;
@@ -41,10 +30,7 @@ function encoded(write: (out: Output) => number): Uint8Array {
 
 function typePart({ name, id, accepts }: TypeProperty, own: WriteProperty | undefined): Part {
   const write: Write = (out, at, written) => writeString(out, writeName(out, at, name), written as string);
-  if (!own) {
-    const constant = encoded((out) => write(out, 0, id));
-    return { name, constant, get: () => undefined, write: (out, at) => writeBytes(out, at, constant) };
-  }
+  if (!own) return { kind: "constant", name, bytes: encoded((out) => write(out, 0, id)) };
   // The id is written once. The object's own property has it in its place, as long as that names the same subtype.
   const jsonOf = own.edge.plan.kind === "enum" ? enumJson(own.edge.plan) : (value: unknown): unknown => value;
   const get = (instance: object): string => {
@@ -52,13 +38,12 @@ function typePart({ name, id, accepts }: TypeProperty, own: WriteProperty | unde
     const json = value === null || value === undefined ? value : jsonOf(value);
     return typeof json === "string" && accepts(json) ? json : id;
   };
-  return { name, get, write };
+  return { kind: "call", name, get, write };
 }
 
 function propertyPart(serializing: Serializing, owner: ObjectPlan, property: WriteProperty, affixes: Affixes): Part {
   const { edge, get, unwrapped, external } = property;
   const name = affixes.prefix + property.name + affixes.suffix;
-  const isOmitted = omission(edge, property.include, property.defaultValue);
   if (unwrapped) {
     const inner = { prefix: affixes.prefix + unwrapped.prefix, suffix: unwrapped.suffix + affixes.suffix };
     const parts = partsOf(serializing, unwrapped.plan, [], inner);
@@ -67,26 +52,40 @@ function propertyPart(serializing: Serializing, owner: ObjectPlan, property: Wri
       if (typeof value !== "object" || value === null) throw misfit(unwrapped.plan, value);
       return writeParts(out, at, value, parts);
     };
-    return { name: undefined, get, write };
+    return { kind: "call", name: undefined, get, write };
   }
 
   const label = encoded((out) => writeName(out, 0, name));
-  const writeValue = serializing.edgeWriter(edge);
-  const write: Write = (out, at, value) => (isOmitted(value) ? at : writeValue(out, writeBytes(out, at, label), value));
-  if (!external) return { name, get, write, property, label };
+  const store = serializing.storeOf(edge);
+  const isOmitted = omission(edge, property.include, property.defaultValue);
+  if (!external) {
+    const looksAtValues = property.include === "NON_EMPTY" || property.include === "NON_DEFAULT";
+    return {
+      kind: "member",
+      name,
+      label,
+      get,
+      key: property.isDirect ? property.key : undefined,
+      omitsUndefined: !looksAtValues && isOmitted(undefined),
+      omitsNull: !looksAtValues && isOmitted(null),
+      isOmitted: looksAtValues ? isOmitted : undefined,
+      store,
+    };
+  }
 
   // The id follows its value, unless the owner has a property of that name.
   const hasOwnId = owner.writing.properties.some((other) => other.name === external.property);
   const choose = variantChooser(external);
   const writeBoth: Write = (out, start, value) => {
-    if (value === null || value === undefined) return write(out, start, value);
+    if (value === null || value === undefined)
+      return isOmitted(value) ? start : store.general(out, writeBytes(out, start, label), value);
     const { edge: chosen, ids } = choose(value);
     const at = serializing.edgeWriter(chosen)(out, writeBytes(out, start, label), value);
     return hasOwnId || ids.length === 0
       ? at
       : writeString(out, writeName(out, at, affixes.prefix + external.property + affixes.suffix), ids[0]);
   };
-  return { name, get, write: writeBoth };
+  return { kind: "call", name, get, write: writeBoth };
 }
 
 /** An owner's string property that is also an external type id is corrected if it does not name its value's subtype. */
@@ -102,7 +101,7 @@ function withExternalId(plan: ObjectPlan, part: Part, property: WriteProperty): 
     const variant = choose(value);
     return typeof own === "string" && namesVariant(external, variant, own) ? own : (variant.ids[0] ?? own);
   };
-  return { name: part.name, get, write: part.write };
+  return part.kind === "member" ? { ...part, get, key: undefined } : part;
 }
 
 function anyPart(serializing: Serializing, plan: ObjectPlan): Part[] {
@@ -117,10 +116,10 @@ function anyPart(serializing: Serializing, plan: ObjectPlan): Part[] {
       `The any-getter of ${plan.label} must give a Map or a plain object, but gave ${describeValue(entries)}.`,
     );
   };
-  return [{ name: undefined, get: anyGetter.get, write }];
+  return [{ kind: "call", name: undefined, get: anyGetter.get, write }];
 }
 
-export function partsOf(
+function partsOf(
   serializing: Serializing,
   plan: ObjectPlan,
   ids: readonly TypeProperty[],
@@ -140,37 +139,8 @@ export function partsOf(
   ];
 }
 
-function writeParts(out: Output, start: number, instance: object, parts: readonly Part[]): number {
-  let at = start;
-  let index = 0;
-  try {
-    for (; index < parts.length; index++) at = parts[index].write(out, at, parts[index].get(instance));
-  } catch (thrown) {
-    throw within(thrown, instance, parts[index].name);
-  }
-  return at;
-}
-
-/** Writes by these parts whatever has their properties: an instance of the class itself, or a plain object. */
-export function exactWriter(plan: ObjectPlan, parts: readonly Part[]): Write {
-  if (plan.writing.isEmptyBean && parts.length === 0) {
-    return () => {
-      throw new Failure(
-        InvalidDefinitionError,
-        `${plan.label} has no properties to write. Declare some, or turn failOnEmptyBeans off.`,
-      );
-    };
-  }
-  return (out, start, value) => {
-    if (out.depth-- === 0) throw tooDeep();
-    const end = writeParts(out, start, value as object, parts);
-    out.depth++;
-    return enclose(out, start, end, OPEN_BRACE);
-  };
-}
-
 /** As in Jackson, an instance of a subclass is written with that class's properties. `writerFor` gives its writer. */
-export function objectWriter(plan: ObjectPlan, writeExact: Write, writerFor: (subclass: Plan) => Write): Write {
+function subclassWriter(plan: ObjectPlan, writeExact: Write, writerFor: (subclass: Plan) => Write): Write {
   const prototype = plan.class?.prototype;
   const subclasses = new WeakMap<Class, Write>();
   return (out, at, value) => {
@@ -190,4 +160,26 @@ export function objectWriter(plan: ObjectPlan, writeExact: Write, writerFor: (su
     if (!write) throw misfit(plan, value);
     return write(out, at, value);
   };
+}
+
+/** `ids` are the type properties among its own, and `writerFor` gives the writer of a subclass with the same. */
+export function lowerObject(
+  serializing: Serializing,
+  plan: ObjectPlan,
+  ids: readonly TypeProperty[],
+  writerFor: (subclass: Plan) => Write,
+): WriteProgram {
+  const parts = partsOf(serializing, plan, ids);
+  const isEmptyBean = plan.writing.isEmptyBean && parts.length === 0;
+  // It takes whatever has the properties: an instance of the class itself, or a plain object.
+  const writeExact: Write = (out, at, value) => {
+    if (!isEmptyBean) return writeObject(out, at, value as object, parts, OPEN_BRACE);
+    throw new Failure(
+      InvalidDefinitionError,
+      `${plan.label} has no properties to write. Declare some, or turn failOnEmptyBeans off.`,
+    );
+  };
+  const otherwise = subclassWriter(plan, writeExact, writerFor);
+  if (isEmptyBean) return { kind: "call", write: otherwise };
+  return { kind: "object", label: plan.label, class: plan.class ?? Object, opener: OPEN_BRACE, parts, otherwise };
 }

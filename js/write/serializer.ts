@@ -2,33 +2,27 @@
 import { InvalidDefinitionError, JsonMappingError } from "../errors/errors.js";
 import type { Features } from "../model/features.js";
 import { nodeOf, type Node } from "../model/node.js";
-import { t } from "../model/t.js";
+import { t } from "../types/t.js";
 import type { TypeLike } from "../model/type.js";
-import { isBuiltIn } from "../plan/builtins.js";
 import type { Edge, ObjectPlan, Plan } from "../plan/plan.js";
 import { describeValue } from "../errors/wording.js";
-import {
-  arrayWriter,
-  mapWriter,
-  naturalOrder,
-  untypedName,
-  writeElements,
-  writeMap,
-  type EntryRules,
-} from "./containers.js";
-import { Failure, misfit, toError } from "./failure.js";
-import { generateArrayWriter, generateObjectWriter } from "./generate.js";
+import { isBuiltIn, isPlainObject } from "../model/values.js";
+import { lowerArray, mapWriter, naturalOrder, untypedName, writeMap, type EntryRules } from "./containers.js";
+import { Failure, misfit, toError } from "../compile/write-failure.js";
+import { emitWrite } from "../compile/emit-write.js";
+import { interpretWrite, writeElements } from "../compile/interpret-write.js";
+import type { Store, WriteCell, WriteProgram } from "../compile/write-operations.js";
+import { exactTextOf } from "../types/json.js";
 import { hierarchyWriter, writerWithIds } from "./hierarchies.js";
-import { isPlainObject } from "./inclusion.js";
 import { indent } from "./indent.js";
-import { enumJson, scalarWriter, writeConstant } from "./leaves.js";
-import { exactWriter, objectWriter, partsOf } from "./objects.js";
-import { returnOutput, takeOutput, writeAscii, type Output, type Write } from "./output.js";
-import type { Cell, Serializing, TypeProperty } from "./context.js";
+import { enumJson, formOf, scalarWriter, writeConstant } from "./leaves.js";
+import { lowerObject } from "./objects.js";
+import { returnOutput, takeOutput, writeAscii, type Output, type Write } from "../core/output.js";
+import type { Serializing, TypeProperty } from "./context.js";
 import { classOf } from "./variants.js";
 
 export class Serializer implements Serializing {
-  readonly #cells = new WeakMap<Plan, Cell>();
+  readonly #cells = new WeakMap<Plan, WriteCell>();
   readonly #edgeWriters = new WeakMap<Edge, Write>();
   readonly #typeWriters = new WeakMap<object, Write>();
   readonly #untypedEntries: EntryRules;
@@ -61,10 +55,12 @@ export class Serializer implements Serializing {
     }
   }
 
-  cellOf(plan: Plan): Cell {
+  cellOf(plan: Plan): WriteCell {
     const known = this.#cells.get(plan);
     if (known) return known;
-    const cell: Cell = { write: (out, at, value) => (cell.write = this.#compile(plan))(out, at, value) };
+    const cell: WriteCell = {
+      write: (out, at, value) => (cell.write = this.#compile(this.#lower(plan)))(out, at, value),
+    };
     this.#cells.set(plan, cell);
     return cell;
   }
@@ -90,10 +86,13 @@ export class Serializer implements Serializing {
     return write;
   }
 
+  storeOf(edge: Edge): Store {
+    const { plan, nullable } = edge;
+    return { form: formOf(plan), cell: this.cellOf(plan), keepsNull: nullable, general: this.edgeWriter(edge) };
+  }
+
   objectWriter(plan: ObjectPlan, ids: readonly TypeProperty[]): Write {
-    const parts = partsOf(this, plan, ids);
-    const general = objectWriter(plan, exactWriter(plan, parts), (subclass) => writerWithIds(this, subclass, ids));
-    return (this.codegen && parts.length > 0 && generateObjectWriter(this, plan, parts, general)) || general;
+    return this.#compile(this.#lowerObject(plan, ids));
   }
 
   readonly writeUntyped: Write = (out, at, value) => {
@@ -104,6 +103,8 @@ export class Serializer implements Serializing {
     if (isPlainObject(value) || isBuiltIn(value, "Map")) return writeMap(out, at, value, this.#untypedEntries);
     if (Array.isArray(value) || isBuiltIn(value, "Set"))
       return writeElements(out, at, value as Iterable<unknown>, this.writeUntyped);
+    const digits = exactTextOf(value);
+    if (digits !== undefined) return writeAscii(out, at, digits);
     const type: TypeLike | undefined = isBuiltIn(value, "Date")
       ? t.date
       : isBuiltIn(value, "Uint8Array")
@@ -115,27 +116,34 @@ export class Serializer implements Serializing {
     return write(out, at, value);
   };
 
-  #compile(plan: Plan): Write {
+  #compile(program: WriteProgram): Write {
+    return (this.codegen && emitWrite(program)) || interpretWrite(program);
+  }
+
+  #lowerObject(plan: ObjectPlan, ids: readonly TypeProperty[]): WriteProgram {
+    return lowerObject(this, plan, ids, (subclass) => writerWithIds(this, subclass, ids));
+  }
+
+  #lower(plan: Plan): WriteProgram {
+    const call = (write: Write): WriteProgram => ({ kind: "call", write });
     switch (plan.kind) {
       case "scalar":
-        return plan.name === "unknown" ? this.writeUntyped : scalarWriter(plan, plan.name);
+        return call(plan.name === "unknown" ? this.writeUntyped : scalarWriter(plan, plan.name));
       case "enum": {
         const jsonOf = enumJson(plan);
-        return (out, at, value) => writeConstant(out, at, jsonOf(value));
+        return call((out, at, value) => writeConstant(out, at, jsonOf(value)));
       }
-      case "array": {
-        const general = arrayWriter(this, plan);
-        return (this.codegen && generateArrayWriter(this, plan, general)) || general;
-      }
+      case "array":
+        return lowerArray(this, plan);
       case "map":
-        return mapWriter(this, plan);
+        return call(mapWriter(this, plan));
       case "object":
-        return this.objectWriter(plan, []);
+        return this.#lowerObject(plan, []);
       case "hierarchy":
-        return hierarchyWriter(this, plan, []);
+        return call(hierarchyWriter(this, plan, []));
       case "convert": {
         const write = this.edgeWriter(plan.inner);
-        return (out, at, value) => write(out, at, plan.convert(value as never));
+        return call((out, at, value) => write(out, at, plan.convert(value as never)));
       }
       default:
         throw new InvalidDefinitionError(`A plan of the kind ${plan.kind} is only for reading.`);

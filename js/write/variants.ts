@@ -2,12 +2,11 @@
 import { JsonMappingError } from "../errors/errors.js";
 import { isClass } from "../model/node.js";
 import type { Class } from "../model/type.js";
-import { isBuiltIn } from "../plan/builtins.js";
 import type { HierarchyPlan, Plan, Variant } from "../plan/plan.js";
 import { describeValue, listOf } from "../errors/wording.js";
-import { Failure } from "./failure.js";
-import { isPlainObject } from "./inclusion.js";
-import { FITS } from "./leaves.js";
+import { isBuiltIn, isPlainObject } from "../model/values.js";
+import { Failure } from "../compile/write-failure.js";
+import { PRIMITIVES } from "../types/primitives.js";
 
 export function classOf(value: object): Class | undefined {
   const target: unknown = (Object.getPrototypeOf(value) as object | null)?.constructor;
@@ -29,7 +28,7 @@ function resembles(plan: Plan, value: unknown, open: readonly Plan[]): boolean {
     case "hierarchy":
       return !open.includes(plan) && findVariant(plan, value, open) !== undefined;
     case "scalar":
-      return plan.name === "unknown" || FITS[plan.name](value);
+      return PRIMITIVES[plan.name].fits(value);
     case "enum":
       return plan.constants.some((constant) => constant.value === value);
     case "array":

@@ -36,16 +36,18 @@ describe("the type cache", () => {
   });
 
   const Box = model("Box", { properties: { a: t.optional(t.param(0)) } });
-  test.each<[string, () => any]>([
+  test.each<[string, () => any, number?]>([
     ["[]", () => t.array(t.nullable(Box))],
     ["{}", () => t.map(t.enum(["a", "b"]), t.literal(1))],
     ["{}", () => t.generic(Box, t.set(t.date))],
     ["{}", () => t.lazy(() => Box)],
-    ['{"k":"a"}', () => t.union({ property: "k", subtypes: { a: t.object({ n: t.optional(t.int) }) } })],
-  ])("is hit by a type that is built in a loop (row %#)", (json, build) => {
+    ['{"k":"a"}', () => t.union({ property: "k", subtypes: { a: t.object({ n: t.optional(t.int) }) } }), 2],
+    ["[{}]", () => t.array(t.nullable(t.lazy(() => Box))), 2],
+    ['{"a":{}}', () => t.object({ a: t.lazy(() => Box) }), 2],
+  ])("is hit by a type that is built in a loop (row %#)", (json, build, size = 1) => {
     const mapper = new ObjectMapper();
     for (let i = 0; i < 50; i++) mapper.readValue(json, build());
-    expect(mapper.typeCache.stats()).toMatchObject({ size: 1, misses: 1, hits: 49 });
+    expect(mapper.typeCache.stats()).toMatchObject({ size, misses: 1, hits: 49 });
   });
 
   test("works for each of more mappers than stay resident", () => {

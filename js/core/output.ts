@@ -1,5 +1,5 @@
 // The buffer that JSON is written to. Writers take a position and return the next, so it stays in a register.
-import { textView, type TextView } from "../core/text.js";
+import { textView, type TextView } from "./text.js";
 
 /** After `reserve`, this many bytes may be written without another check: enough for any number or punctuation. */
 export const SLACK = 64;

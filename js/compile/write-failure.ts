@@ -8,7 +8,7 @@ import {
 } from "../errors/errors.js";
 import { expectationOf } from "../plan/expectation.js";
 import type { Plan } from "../plan/plan.js";
-import { describeThrown, describeValue } from "../errors/wording.js";
+import { describeThrown, describeValue, isEngineLimit } from "../errors/wording.js";
 
 type ErrorType = typeof JsonMappingError | typeof InvalidDefinitionError | typeof StreamConstraintsError;
 
@@ -36,10 +36,10 @@ export function tooDeep(): Failure {
 
 function asFailure(thrown: unknown): Failure {
   if (thrown instanceof Failure) return thrown;
-  if (thrown instanceof RangeError && /stack|length|allocat/i.test(thrown.message)) {
+  if (isEngineLimit(thrown)) {
     return new Failure(
       StreamConstraintsError,
-      `The value is too deep or too large for this JavaScript engine: ${thrown.message}`,
+      `The value is too deep or too large for this JavaScript engine: ${describeThrown(thrown)}`,
       { cause: thrown },
     );
   }

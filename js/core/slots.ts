@@ -1,6 +1,6 @@
 // Reads the slots that the core has filled. See assembly/layout.ts.
 import { CHUNK_BITS, CHUNK_LIMIT, TAG_FIRST } from "../../assembly/layout.js";
-import type { Scan } from "../core/scan.js";
+import type { Scan } from "./scan.js";
 
 /**
  * Makes the value in a slot. A plan's reader gives NO_VALUE for `null` and for what counts as that, and an edge's

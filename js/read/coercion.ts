@@ -1,6 +1,15 @@
 // Scalars and enums. The core has converted those of the declared kind; what it left as a token is coerced here.
-import { TAG_FIRST, TAG_NULL } from "../../assembly/layout.js";
+import {
+  KIND_BIG_INTEGER,
+  KIND_BOOLEAN,
+  KIND_DOUBLE,
+  KIND_INT,
+  KIND_LONG,
+  TAG_FIRST,
+  TAG_NULL,
+} from "../../assembly/layout.js";
 import { QUOTE } from "../core/ascii.js";
+import { keyOf } from "../core/keys.js";
 import type { Scan } from "../core/scan.js";
 import {
   InputCoercionError,
@@ -11,11 +20,13 @@ import {
 import type { Features } from "../model/features.js";
 import { NO_VALUE } from "../model/node.js";
 import { expectationOf } from "../plan/expectation.js";
-import type { EnumPlan, Primitive, ScalarPlan } from "../plan/plan.js";
-import { suggestion } from "../errors/wording.js";
+import type { EnumPlan, Plan, ScalarPlan } from "../plan/plan.js";
+import { quote, suggestion } from "../errors/wording.js";
+import { PRIMITIVES } from "../types/primitives.js";
+import { applyConversion } from "./conversions.js";
 import { mismatchError } from "./scan-errors.js";
-import { highOf, lowOf, stringOf, type Read } from "./slots.js";
-import { describeToken, locateSlot, placeOf, scalarAt, textBetween, tokenEndOf } from "./source.js";
+import { highOf, lowOf, stringOf, type Read } from "../core/slots.js";
+import { describeToken, locateSlot, offsetOf, scalarAt } from "./source.js";
 
 export interface ScalarRules {
   readonly features: Features;
@@ -41,8 +52,11 @@ function refuse(
   slot: number,
   advice = "",
 ): never {
-  const found = describeToken(scan, placeOf(scan, slot));
-  throw new type(`Expected ${expectationOf(plan)}, but found ${found}.${advice}`, locateSlot(scan, slot));
+  const found = describeToken(scan, offsetOf(scan, slot));
+  throw new type(`Expected ${expectationOf(plan)}, but found ${found}.`, {
+    ...locateSlot(scan, slot),
+    advice: advice.trim(),
+  });
 }
 
 /** The whole part of a decimal number, exactly. */
@@ -63,12 +77,12 @@ function toInteger(plan: ScalarPlan, text: string, scan: Scan, slot: number): nu
     plan,
     scan,
     slot,
-    ` Use ${plan.name === "int" ? "t.long or " : ""}t.bigint for it.`,
+    ` Use ${plan.name === "int" ? "t.long or " : ""}t.bigint for it, or generate the model with --long bigint.`,
   );
 }
 
 /** A scalar from text that stands for it: a quoted value, or a map's key. */
-export function parseScalar(plan: ScalarPlan, rules: ScalarRules, text: string, scan: Scan, slot: number): unknown {
+function parseScalar(plan: ScalarPlan, rules: ScalarRules, text: string, scan: Scan, slot: number): unknown {
   const { name } = plan;
   if (name === "string" || name === "unknown") return text;
   if (name === "boolean") return BOOLEANS.get(text) ?? refuse(InvalidFormatError, plan, scan, slot);
@@ -92,7 +106,7 @@ function coerce(plan: ScalarPlan, rules: ScalarRules, scan: Scan, slot: number):
   if (highOf(scan, slot) === TAG_NULL) return NO_VALUE;
   const { name } = plan;
   const { features } = rules;
-  const at = placeOf(scan, slot);
+  const at = offsetOf(scan, slot);
   const text = scalarAt(scan, at);
   const isDouble = name === "number" || name === "javaDouble";
   if (name === "string") return features.allowCoercionToStrings ? text : refuse(MismatchedInputError, plan, scan, slot);
@@ -122,38 +136,19 @@ function coerce(plan: ScalarPlan, rules: ScalarRules, scan: Scan, slot: number):
   );
 }
 
-const CONVERTED: Record<Exclude<Primitive, "unknown">, Read> = {
-  string: stringOf,
-  decimal: stringOf,
-  bigint: (scan, slot) => BigInt(stringOf(scan, slot)),
-  boolean: (scan, slot) => lowOf(scan, slot) === 1,
-  int: lowOf,
-  number: (scan, slot) => scan.f64[slot],
-  javaDouble: (scan, slot) => scan.f64[slot],
-  long: (scan, slot) => scan.f64[slot],
-};
-
-/** The one use of `JSON.parse`: on an untyped value that the core has checked. */
-export function readUnknown(scan: Scan, slot: number): unknown {
-  return highOf(scan, slot) === TAG_NULL
-    ? NO_VALUE
-    : JSON.parse(textBetween(scan, placeOf(scan, slot), tokenEndOf(scan, slot)));
-}
-
 export function scalarReader(plan: ScalarPlan, rules: ScalarRules): Read {
-  const slow: Read = (scan, slot) => coerce(plan, rules, scan, slot);
-  // The two commonest get closures of their own, so that their calls stay monomorphic.
-  if (plan.name === "string")
-    return (scan, slot) => (highOf(scan, slot) < TAG_FIRST ? stringOf(scan, slot) : slow(scan, slot));
-  if (plan.name === "number")
-    return (scan, slot) => (highOf(scan, slot) < TAG_FIRST ? scan.f64[slot] : slow(scan, slot));
-  if (plan.name === "unknown") return readUnknown;
-  const converted = CONVERTED[plan.name];
-  return (scan, slot) => (highOf(scan, slot) < TAG_FIRST ? converted(scan, slot) : slow(scan, slot));
+  const { kind } = PRIMITIVES[plan.name];
+  return (scan, slot) => {
+    if (highOf(scan, slot) >= TAG_FIRST) return coerce(plan, rules, scan, slot);
+    if (kind === KIND_BIG_INTEGER) return BigInt(stringOf(scan, slot));
+    if (kind === KIND_DOUBLE || kind === KIND_LONG) return scan.f64[slot];
+    if (kind === KIND_BOOLEAN) return lowOf(scan, slot) === 1;
+    return kind === KIND_INT ? lowOf(scan, slot) : stringOf(scan, slot);
+  };
 }
 
 /** The constant for text that is not exactly one of the names; or for a map's key, which may be. */
-export function parseEnum(
+function parseEnum(
   plan: EnumPlan,
   rules: ScalarRules,
   text: string,
@@ -186,7 +181,29 @@ export function enumReader(plan: EnumPlan, rules: ScalarRules): Read {
     const high = highOf(scan, slot);
     if (high < TAG_FIRST) return values[lowOf(scan, slot)];
     if (high === TAG_NULL) return NO_VALUE;
-    const at = placeOf(scan, slot);
+    const at = offsetOf(scan, slot);
     return parseEnum(plan, rules, scalarAt(scan, at), scan.bytes[at] === QUOTE, scan, slot);
+  };
+}
+
+function parseKey(plan: Plan, rules: ScalarRules, text: string, scan: Scan, slot: number): unknown {
+  if (plan.kind === "scalar") return parseScalar(plan, rules, text, scan, slot);
+  if (plan.kind !== "convert") return parseEnum(plan as EnumPlan, rules, text, true, scan, slot);
+  const json = parseKey(plan.inner.plan, rules, text, scan, slot);
+  return json === NO_VALUE ? json : applyConversion(plan, json, scan, slot);
+}
+
+/** Makes a map's key of its name; undefined if that is the key already. */
+export function keyReader(plan: Plan, rules: ScalarRules): Read | undefined {
+  if (plan.kind === "scalar" && plan.name === "string") return undefined;
+  return (scan, slot) => {
+    const text = keyOf(scan, slot);
+    const key = parseKey(plan, rules, text, scan, slot);
+    // Jackson leaves out the entry of an unknown constant that it would read as null.
+    if (key !== NO_VALUE || plan.kind === "enum") return key;
+    throw new InvalidFormatError(
+      `The key ${quote(text)} reads as null, which a key cannot be.`,
+      locateSlot(scan, slot),
+    );
   };
 }

@@ -1,10 +1,10 @@
 import { InvalidDefinitionError } from "../errors/errors.js";
 import { describeValue } from "../errors/wording.js";
-import { checkTypeInfo } from "./check.js";
-import { enumNode, type EnumOptions, type EnumValue } from "./enum.js";
-import { intern, wrap } from "./intern.js";
-import { isClass, nodeOf, typeOf, type Node, type ScalarName } from "./node.js";
-import type { TypeInfoOptions } from "./options.js";
+import { checkTypeInfo } from "../model/check.js";
+import { enumNode, type EnumOptions, type EnumValue } from "../model/enum.js";
+import { classNode, intern, unionNode, wrap } from "../model/intern.js";
+import { isClass, nodeOf, typeOf, type Node, type ScalarName } from "../model/node.js";
+import type { TypeInfoOptions } from "../model/options.js";
 import type {
   Class,
   Deferred,
@@ -18,7 +18,7 @@ import type {
   Shape,
   Type,
   TypeLike,
-} from "./type.js";
+} from "../model/type.js";
 
 /** The options of `t.union`: those of `typeInfo`, and the members by their ids. */
 export interface UnionOptions extends TypeInfoOptions {
@@ -54,12 +54,6 @@ function entriesOf(shape: Shape, where: string): [string, Node][] {
   return Object.entries(shape).map(([key, type]) => [key, nodeOf(type, `${JSON.stringify(key)} of ${where}`)]);
 }
 
-export function classNode(target: Class, args: readonly Node[]): Node {
-  return args.length === 0
-    ? nodeOf(target, "A class")
-    : intern([target, ...args], { kind: "class", class: target, args });
-}
-
 function enumType<const V extends readonly (string | number)[]>(
   values: V,
   options?: EnumOptions<NoInfer<V[number]>>,
@@ -88,6 +82,12 @@ export const t = {
   bytes: scalar<Uint8Array>("bytes"),
   /** Any JSON, as `JSON.parse` gives it. */
   unknown: scalar<unknown>("unknown"),
+  /**
+   * Any JSON, and nothing is lost between reading and writing. A number that a double would change is a `bigint` or,
+   * with a fraction or an exponent, an object whose `toString()` gives its text. An object whose names a plain object
+   * would put in another order is a `Map`.
+   */
+  json: typeOf<unknown>({ kind: "scalar", name: "unknown", isExact: true }),
 
   /** Exactly this value. */
   literal<const V extends string | number | boolean>(value: V): Type<V> {
@@ -161,8 +161,7 @@ export const t = {
     const { subtypes, ...typeInfo } = options ?? {};
     const members = entriesOf(subtypes, "The subtypes of t.union");
     checkTypeInfo(typeInfo, "t.union");
-    const settings = Object.entries(typeInfo).flat();
-    return typeOf(intern([settings.length, ...settings, ...members.flat()], { kind: "union", typeInfo, members }));
+    return typeOf(unionNode(typeInfo, members));
   },
 
   /**

@@ -1,7 +1,7 @@
 // Makes one decorator out of the two calling conventions: the standard one, and TypeScript's legacy one.
 import { InvalidDefinitionError } from "../errors/errors.js";
-import { addOptions, addProperty, metadataToFill, type Metadata } from "./metadata.js";
-import type { ClassOptions, PropertyOptions } from "./options.js";
+import { addOptions, addProperty, metadataToFill, type Metadata } from "../model/metadata.js";
+import type { ClassOptions, PropertyOptions } from "../model/options.js";
 
 /** A decorator for a class, in either convention. */
 export type ClassDecoration = (target: Function, context?: ClassDecoratorContext) => void;

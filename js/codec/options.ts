@@ -1,14 +1,17 @@
 import { DEFAULT_LIMITS, type Limits } from "../model/limits.js";
 import { checkNaming, checkOptions, checkPositive, INCLUDES } from "../model/check.js";
+import { idOf } from "../model/intern.js";
 import { DEFAULT_FEATURES, type Features } from "../model/features.js";
 
 /** Jackson's features, under their names in camel case, and the options that Jackson lacks. */
 export interface MapperOptions extends Partial<Features> {
   /** `false` never touches `new Function`. Default: `true`, but in a browser only with `polymapper/fast`. */
   readonly codegen?: boolean;
-  /** `capacity` is how many root types keep their tables in the core. Default: 5,120. */
+  /** `capacity` is how many types keep their tables in the core. Default: 5,120. */
   readonly typeCache?: { readonly capacity?: number };
   readonly limits?: Partial<Limits>;
+  /** How many faults of one input an error lists in its `issues`. Default: 1. */
+  readonly maxErrors?: number;
 }
 
 export interface Settings {
@@ -16,35 +19,12 @@ export interface Settings {
   readonly limits: Limits;
   readonly codegen: boolean;
   readonly capacity: number;
+  readonly maxErrors: number;
+  /** Equal for settings under which plans and compiled functions are the same. */
+  readonly key: string;
 }
 
 const DEFAULT_CAPACITY = 5120;
-
-/** Options to spread: `new ObjectMapper({ ...presets.springBoot, indentOutput: true })`. */
-export const presets = {
-  /** The defaults of Jackson 3. */
-  jackson3: {
-    failOnUnknownProperties: false,
-    failOnNullForPrimitives: true,
-    failOnEmptyBeans: false,
-    sortPropertiesAlphabetically: true,
-    sortCreatorPropertiesByDeclarationOrder: true,
-    allowFinalFieldsAsMutators: false,
-    useGettersAsSetters: false,
-  },
-  /** The mapper that Spring Boot 2 and 3 configure. */
-  springBoot: { failOnUnknownProperties: false },
-  /** Takes nothing that is not exactly what the model says. */
-  strict: {
-    allowCoercionOfScalars: false,
-    allowCoercionToStrings: false,
-    failOnIgnoredProperties: true,
-    failOnNullForPrimitives: true,
-    failOnNumbersForEnums: true,
-    failOnUnknownProperties: true,
-    strictDuplicateDetection: true,
-  },
-} as const satisfies Record<string, MapperOptions>;
 
 function checkBound(value: unknown, where: string): void {
   if (value !== Infinity) checkPositive(value, where);
@@ -54,28 +34,45 @@ function rulesFor<R>(defaults: object, rule: R): Record<string, R> {
   return Object.fromEntries(Object.keys(defaults).map((name) => [name, rule]));
 }
 
-function withDefaults<T extends object>(defaults: T, given: Partial<T> = {}): T {
-  return Object.fromEntries(
-    Object.entries(defaults).map(([name, value]) => [name, given[name as keyof T] ?? value]),
-  ) as T;
-}
+let rules: Parameters<typeof checkOptions>[1] | undefined;
 
-export function resolveOptions(options: MapperOptions, codegenByDefault: boolean): Settings {
-  const rules = {
+function checkMapperOptions(options: MapperOptions): void {
+  rules ??= {
     ...rulesFor(DEFAULT_FEATURES, "boolean" as const),
     propertyNamingStrategy: checkNaming,
     serializationInclusion: INCLUDES,
-    codegen: "boolean" as const,
+    codegen: "boolean",
+    maxErrors: checkBound,
     typeCache: (value: unknown, where: string): void => checkOptions(value, { capacity: checkBound }, where),
     limits: (value: unknown, where: string): void => checkOptions(value, rulesFor(DEFAULT_LIMITS, checkBound), where),
   };
   checkOptions(options, rules, "ObjectMapper");
-  const features = withDefaults(DEFAULT_FEATURES, options);
+}
+
+/** Adds to `key` what differs from the defaults. A function or an object counts by its identity. */
+function withDefaults<T extends object>(defaults: T, given: Partial<T> | undefined, key: string[]): T {
+  let result = defaults;
+  for (const name of Object.keys(defaults) as (keyof T & string)[]) {
+    const value = given?.[name] ?? defaults[name];
+    if (value === defaults[name]) continue;
+    result = { ...result, [name]: value };
+    key.push(name, Object(value) === value ? `#${idOf(value as object)}` : String(value));
+  }
+  return result;
+}
+
+export function resolveOptions(options: MapperOptions, codegenByDefault: boolean): Settings {
+  checkMapperOptions(options);
+  const { codegen = codegenByDefault, maxErrors = 1 } = options;
+  const key = [String(codegen), String(maxErrors)];
+  const features = withDefaults(DEFAULT_FEATURES, options, key);
   return {
     features:
       features.serializationInclusion === "USE_DEFAULTS" ? { ...features, serializationInclusion: "ALWAYS" } : features,
-    limits: withDefaults(DEFAULT_LIMITS, options.limits),
-    codegen: options.codegen ?? codegenByDefault,
+    limits: withDefaults(DEFAULT_LIMITS, options.limits, key),
+    codegen,
     capacity: options.typeCache?.capacity ?? DEFAULT_CAPACITY,
+    maxErrors,
+    key: key.join(),
   };
 }

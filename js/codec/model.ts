@@ -1,56 +1,41 @@
-// Everything that one mapper has worked out for its present registrations. A new registration replaces it whole.
-import { LAYOUT_VERSION } from "../../assembly/layout.js";
-import type { CacheHandle } from "../core/cache.js";
-import { InvalidDefinitionError, JsonMappingError, JsonProcessingError } from "../errors/errors.js";
+// Everything that has been worked out for one set of options and registrations: plans, tables and compiled functions.
+import type { Write } from "../core/output.js";
+import { InvalidDefinitionError } from "../errors/errors.js";
+import { definitionCount } from "../model/metadata.js";
 import { nodeOf, type Node } from "../model/node.js";
-import type { Settings } from "./options.js";
+import type { Class } from "../model/type.js";
+import { isPlainObject } from "../model/values.js";
+import { objectPlanOf } from "../plan/bean.js";
 import { wrapInRootName } from "../plan/hierarchy.js";
+import { withoutLazies } from "../plan/lazy.js";
 import { javaNames } from "../plan/naming.js";
-import type { Edge } from "../plan/plan.js";
+import type { Edge, ReadProperty } from "../plan/plan.js";
 import { Planner } from "../plan/planner.js";
-import type { Registry } from "../plan/registry.js";
-import { ReadEngine, type Provenance, type Root } from "../read/engine.js";
-import { describeThrown } from "../errors/wording.js";
-import { isPlainObject } from "../write/inclusion.js";
-import type { Output, Write } from "../write/output.js";
+import { Registry } from "../plan/registry.js";
+import { Roots, type Root } from "../read/roots.js";
 import { Serializer } from "../write/serializer.js";
 import { classOf } from "../write/variants.js";
+import type { Settings } from "./options.js";
 
 const UNKNOWN: Node = { kind: "scalar", name: "unknown" };
-const SYNTHETIC: Provenance = { isSynthetic: true };
+/** How many sets of options keep their model for mappers that are still to be made. */
+const MAX_SHARED_MODELS = 32;
 
-export const asString = (out: Output, size: number): string => out.text.utf8Slice(0, size);
-export const asBytes = (out: Output, size: number): Uint8Array<ArrayBuffer> => out.bytes.slice(0, size);
-
-/** A type as its mapper reads it at present. */
-export interface Binding {
-  readonly codec: Codec;
-  readonly root: Root;
-}
-
-/** The method by which streams and pools get a reader's binding. A pool may come from another copy of the library. */
-export const BINDING: unique symbol = Symbol.for(`polymapper.binding.${LAYOUT_VERSION}`);
-
-export interface Bound {
-  [BINDING](): Binding;
-}
-
-export class Codec {
-  readonly engine: ReadEngine;
+export class CompiledModel {
+  readonly roots: Roots;
   readonly #readPlanner: Planner;
   readonly #wrappedRoots = new WeakMap<Node, Root>();
   readonly #bareRoots = new WeakMap<Node, Root>();
   readonly #writers = new WeakMap<Node, Write>();
   #serializer: Serializer | undefined;
-  #converter: Serializer | undefined;
+  #compactSerializer: Serializer | undefined;
 
   constructor(
     readonly settings: Settings,
     readonly registry: Registry,
-    cache: CacheHandle,
   ) {
     this.#readPlanner = new Planner("read", settings.features, registry);
-    this.engine = new ReadEngine(settings, cache);
+    this.roots = new Roots(settings);
   }
 
   #rootName(node: Node): string {
@@ -74,31 +59,21 @@ export class Codec {
     const roots = isWrapped ? this.#wrappedRoots : this.#bareRoots;
     let root = roots.get(node);
     if (!root) {
-      const edge = this.#readPlanner.finishedEdge(node);
-      roots.set(node, (root = this.engine.rootOf(isWrapped ? wrapInRootName(edge, this.#rootName(node)) : edge)));
+      const edge = this.#readPlanner.finishedEdge(withoutLazies(node, this.registry));
+      roots.set(node, (root = this.roots.rootOf(isWrapped ? wrapInRootName(edge, this.#rootName(node)) : edge)));
     }
     return root;
   }
 
-  read(root: Root, input: unknown, provenance?: Provenance): unknown {
-    return this.checked(this.engine.read(root, input, provenance));
-  }
-
-  /** Lets the modules refuse a value that has been read. */
-  checked(value: unknown): unknown {
-    if (this.registry.afterRead.length > 0) this.#check(value);
-    return value;
-  }
-
-  #check(value: unknown): void {
-    try {
-      for (const check of this.registry.afterRead) check(value);
-    } catch (cause) {
-      throw cause instanceof JsonProcessingError
-        ? cause
-        : new JsonMappingError(`A module refused the value: ${describeThrown(cause)}`, { cause });
-    }
-  }
+  /** The properties that are read of a class, by which a module gives its findings their JSON names. */
+  readonly propertiesOf = (target: Class): ReadProperty[] => {
+    const planner = this.#readPlanner;
+    const reading = objectPlanOf(
+      planner,
+      planner.finishedEdge(nodeOf(target, "A value"), { role: "concrete" }).plan,
+    )?.reading;
+    return reading ? [...reading.creator.properties.filter((property) => !!property), ...reading.properties] : [];
+  };
 
   #newSerializer(features = this.settings.features): Serializer {
     const planner = new Planner("write", features, this.registry);
@@ -109,6 +84,11 @@ export class Codec {
 
   get serializer(): Serializer {
     return (this.#serializer ??= this.#newSerializer());
+  }
+
+  /** For JSON that is read again at once. */
+  get compactSerializer(): Serializer {
+    return (this.#compactSerializer ??= this.#newSerializer({ ...this.settings.features, indentOutput: false }));
   }
 
   /** The type that a value is written as when the caller names none. */
@@ -123,17 +103,26 @@ export class Codec {
     let write = this.#writers.get(node);
     if (!write) {
       const { serializer } = this;
-      const edge = serializer.edgeOf(node);
+      const edge = serializer.edgeOf(withoutLazies(node, this.registry));
       const root = this.settings.features.wrapRootValue ? wrapInRootName(edge, this.#rootName(node)) : edge;
       this.#writers.set(node, (write = serializer.edgeWriter(root)));
     }
     return write;
   }
+}
 
-  /** As in Jackson, the value is written and then read, so nothing of it is changed or shared. */
-  convert(value: unknown, node: Node): unknown {
-    const root = this.rootOf(node, true);
-    const converter = (this.#converter ??= this.#newSerializer({ ...this.settings.features, indentOutput: false }));
-    return this.read(root, converter.document(converter.writeUntyped, value, asBytes), SYNTHETIC);
+const shared = /* @__PURE__ */ new Map<string, CompiledModel>();
+let definitionsWhenShared = 0;
+
+/** The model of all mappers that have these settings and no registrations. */
+export function sharedModel(settings: Settings): CompiledModel {
+  // A new mapper has to see each definition that was made before it.
+  if (definitionsWhenShared !== definitionCount()) shared.clear();
+  definitionsWhenShared = definitionCount();
+  let model = shared.get(settings.key);
+  if (!model) {
+    if (shared.size === MAX_SHARED_MODELS) shared.delete(shared.keys().next().value as string);
+    shared.set(settings.key, (model = new CompiledModel(settings, new Registry())));
   }
+  return model;
 }

@@ -9,7 +9,7 @@ import {
   type MemberDecoration,
   type Site,
 } from "./decorate.js";
-import { isTypeLike } from "./node.js";
+import { isTypeLike } from "../model/node.js";
 import type {
   ClassOptions,
   ConversionOptions,
@@ -25,9 +25,9 @@ import type {
   Subtypes,
   TypeInfoOptions,
   TypeResolver,
-} from "./options.js";
-import { t } from "./t.js";
-import type { Class, TypeLike } from "./type.js";
+} from "../model/options.js";
+import { t } from "../types/t.js";
+import type { Class, TypeLike } from "../model/type.js";
 
 const onProperty = (options: PropertyOptions): MemberDecoration =>
   decorator((site) => setPropertyOptions(site, options));

@@ -9,9 +9,9 @@ import {
   MINUS,
   QUOTE,
   ZERO,
-} from "../core/ascii.js";
-import { currentCore } from "../core/memory.js";
-import { hasLoneSurrogate } from "../core/text.js";
+} from "./ascii.js";
+import { currentCore } from "./memory.js";
+import { hasLoneSurrogate } from "./text.js";
 import { writeAscii, type Output } from "./output.js";
 
 const ESCAPE_SIZE = 6;

@@ -1,0 +1,88 @@
+// One mapper's reads with its present registrations. A new registration replaces it whole.
+import { LAYOUT_VERSION } from "../../assembly/layout.js";
+import type { ParsedCell } from "../compile/parsed.js";
+import type { CacheHandle } from "../core/cache.js";
+import type { Output } from "../core/output.js";
+import { JsonMappingError, JsonProcessingError } from "../errors/errors.js";
+import { describeThrown } from "../errors/wording.js";
+import { DEFAULT_LIMITS } from "../model/limits.js";
+import { NO_VALUE, type Node } from "../model/node.js";
+import { convertParsed } from "../read/converter.js";
+import { ReadEngine } from "../read/engine.js";
+import type { Root } from "../read/roots.js";
+import type { CompiledModel } from "./model.js";
+import type { Settings } from "./options.js";
+
+export const asString = (out: Output, size: number): string => out.text.utf8Slice(0, size);
+export const asBytes = (out: Output, size: number): Uint8Array<ArrayBuffer> => out.bytes.slice(0, size);
+
+/** A type as its mapper reads it at present. */
+export interface Binding {
+  readonly codec: Codec;
+  readonly root: Root;
+}
+
+/** The method by which streams and pools get a reader's binding. A pool may come from another copy of the library. */
+export const BINDING: unique symbol = /* @__PURE__ */ Symbol.for(`polymapper.binding.${LAYOUT_VERSION}`);
+
+export interface Bound {
+  [BINDING](): Binding;
+}
+
+export class Codec {
+  readonly engine: ReadEngine;
+  readonly settings: Settings;
+  readonly #checks: readonly ((value: unknown, propertiesOf: unknown) => void)[];
+  /** Only JSON has sizes to hold against a limit that the user has lowered. */
+  readonly #convertsDirectly: boolean;
+  /** The type that was converted to last, which saves a loop its look-ups. */
+  #converted: { readonly node: Node; readonly root: Root; readonly cell: ParsedCell } | undefined;
+
+  constructor(
+    readonly model: CompiledModel,
+    cache: CacheHandle,
+  ) {
+    const { limits } = (this.settings = model.settings);
+    this.engine = new ReadEngine(model.roots, cache, (value) => this.checked(value));
+    this.#checks = model.registry.afterRead;
+    this.#convertsDirectly = (["maxNumberLength", "maxStringLength", "maxDocumentLength"] as const).every(
+      (name) => limits[name] >= DEFAULT_LIMITS[name],
+    );
+  }
+
+  read(root: Root, input: unknown): unknown {
+    return this.checked(this.engine.read(root, input));
+  }
+
+  /** Lets the modules refuse a value that has been read. */
+  checked(value: unknown): unknown {
+    if (this.#checks.length > 0) this.#check(value);
+    return value;
+  }
+
+  #check(value: unknown): void {
+    try {
+      for (const check of this.#checks) check(value, this.model.propertiesOf);
+    } catch (cause) {
+      throw cause instanceof JsonProcessingError
+        ? cause
+        : new JsonMappingError(`A module refused the value: ${describeThrown(cause)}`, { cause });
+    }
+  }
+
+  /** Gives what writing the value and reading that would, as in Jackson. So nothing of it is changed or shared. */
+  convert(value: unknown, node: Node, maxErrors = this.settings.maxErrors): unknown {
+    const { model } = this;
+    if (this.#converted?.node !== node) {
+      const root = model.rootOf(node, true);
+      this.#converted = { node, root, cell: model.roots.parsedCellOf(root) };
+    }
+    const { root, cell } = this.#converted;
+    const direct = this.#convertsDirectly ? convertParsed(cell, value, this.settings.limits.maxDepth) : NO_VALUE;
+    if (direct !== NO_VALUE) return this.checked(direct);
+    const serializer = model.compactSerializer;
+    return this.checked(
+      this.engine.readWritten(root, serializer.document(serializer.writeUntyped, value, asBytes), maxErrors),
+    );
+  }
+}

@@ -1,0 +1,209 @@
+// Makes a JavaScript function of read operations on slots.
+import { CHUNK_BITS, CHUNK_LIMIT, TAG_ABSENT, TAG_FIRST, TAG_NULL } from "../../assembly/layout.js";
+import { keyOf } from "../core/keys.js";
+import { stringOrTag, type Read } from "../core/slots.js";
+import { NO_VALUE } from "../model/node.js";
+import { putOwn } from "../plan/members.js";
+import { commaSeparated, js, local, Scope, type Code } from "./code.js";
+import { LOAD_BOOLEAN, LOAD_CONSTANT, LOAD_DATE, LOAD_DOUBLE, LOAD_INT, LOAD_NESTED, LOAD_STRING } from "./forms.js";
+import type {
+  ArrayProgram,
+  Assign,
+  ChoiceProgram,
+  ConvertProgram,
+  Create,
+  Fallback,
+  Load,
+  MapProgram,
+  ObjectProgram,
+  ReadProgram,
+  Source,
+} from "./read-operations.js";
+
+/** A large model has many functions that stay cold, so a wider class gets its strings from a helper that is hot for all. */
+const MAX_NARROW_PROPERTIES = 12;
+/** Coordinates and ranges: arrays of so few doubles are made in one step. */
+const POINT_SIZES = [2, 3];
+
+/** The value in a slot whose high word, already in `high`, is below TAG_FIRST. `word` is twice the slot. */
+function untagged(scope: Scope, load: Load, slot: Code, word: Code): Code {
+  switch (load.form) {
+    case LOAD_STRING:
+      return js`chunks[high >> ${CHUNK_BITS}].substring(high & ${CHUNK_LIMIT - 1}, i32[${word}])`;
+    case LOAD_DOUBLE:
+      return js`f64[${slot}]`;
+    case LOAD_INT:
+      return js`i32[${word}]`;
+    case LOAD_BOOLEAN:
+      return js`i32[${word}] === 1`;
+    case LOAD_CONSTANT:
+      return js`${scope.use(load.constants, "constants")}[i32[${word}]]`;
+    case LOAD_DATE:
+      return js`new Date(f64[${slot}])`;
+  }
+  const made = js`${scope.use(load.cell, "cell")}.read(scan, ${slot})`;
+  if (load.form === LOAD_NESTED) return made;
+  return js`((made = ${made}) !== ${scope.use(NO_VALUE, "noValue")} ? made : ${scope.use(load.ifNull, "ifNull")}(scan, ${slot}))`;
+}
+
+/** The same for a high word that is a tag. */
+function tagged(scope: Scope, load: Load, slot: Code): Code {
+  const general = js`${scope.use(load.general, "general")}(scan, ${slot})`;
+  return load.keepsNull ? js`high === ${TAG_NULL} ? null : ${general}` : general;
+}
+
+function loaded(scope: Scope, load: Load, slot: Code): Code {
+  const word = js`(${slot}) * 2`;
+  return js`(high = i32[${word} + 1]) < ${TAG_FIRST} ? ${untagged(scope, load, slot, word)} : ${tagged(scope, load, slot)}`;
+}
+
+/** For a property: the test that its slot has no tag, its value then, and its value with a tag. */
+function propertyCases(scope: Scope, { load, slot }: Source, isWide: boolean): [test: Code, value: Code, other: Code] {
+  const at = js`record + ${slot}`;
+  const other = tagged(scope, load, at);
+  if (isWide && load.form === LOAD_STRING)
+    return [js`typeof (high = ${scope.use(stringOrTag, "string")}(scan, ${at})) === "string"`, js`high`, other];
+  return [
+    js`(high = i32[words + ${slot * 2 + 1}]) < ${TAG_FIRST}`,
+    untagged(scope, load, at, js`words + ${slot * 2}`),
+    other,
+  ];
+}
+
+/** The expression that makes an instance of the arguments `names`. */
+export function construction(scope: Scope, create: Create, names: readonly Code[]): Code {
+  if (create.class) return js`new ${scope.use(create.class, "Class")}(${commaSeparated(names)})`;
+  if (!create.literal) return js`${scope.use(create.make, "make")}([${commaSeparated(names)}])`;
+  // With its properties in the literal, a plain object is allocated with room for them.
+  const { keys, tag } = create.literal;
+  const fields = keys.map((key) => js`${key}: undefined`);
+  return js`{ ${commaSeparated(tag ? [js`${tag[0]}: ${tag[1] as string}`, ...fields] : fields)} }`;
+}
+
+export function assignment(scope: Scope, { key, set }: Assign, value: Code): Code {
+  return set ? js`${scope.use(set, "set")}(instance, ${value});` : js`instance[${key}] = ${value};`;
+}
+
+function fallback(scope: Scope, { run, unlessSet }: Fallback): Code {
+  const call = js`${scope.use(run, "fallback")}(scan, slot, record, instance);`;
+  if (unlessSet === undefined) return call;
+  // A getter that throws is left to the fallback, which has the error for it.
+  return js`try { made = instance[${unlessSet}]; } catch { made = undefined; }\nif (made === undefined) ${call}`;
+}
+
+function objectBody(scope: Scope, { create, steps }: ObjectProgram): Code {
+  const isWide = create.args.length + steps.length > MAX_NARROW_PROPERTIES;
+  const names = create.args.map((_, index) => local("argument", index));
+  const declarations = create.args.map((argument, index) => {
+    if (argument.kind === "call")
+      return js`const ${names[index]} = ${scope.use(argument.run, "argument")}(scan, slot, record);`;
+    const [test, value, other] = propertyCases(scope, argument, isWide);
+    const absent = argument.ifAbsent
+      ? js`${scope.use(argument.ifAbsent, "ifAbsent")}(scan, slot, record)`
+      : js`undefined`;
+    return js`const ${names[index]} = ${test} ? ${value} : high === ${TAG_ABSENT} ? ${absent} : ${other};`;
+  });
+  const omissions = create.args.flatMap(({ ifOmitted }, index) =>
+    ifOmitted ? js`if (${names[index]} === undefined) { ${fallback(scope, ifOmitted)} }` : [],
+  );
+  // `step` is set only while the instance's own code may run, so that no other error is put down to that.
+  const statements = steps.map((step, index) => {
+    if (step.kind === "call") return js`${scope.use(step.run, "run")}(scan, slot, record, instance);`;
+    const [test, value, other] = propertyCases(scope, step, isWide);
+    const store = (given: Code): Code =>
+      js`{ const value = ${given}; step = ${index}; ${assignment(scope, step, js`value`)} step = -1; }`;
+    const absent = step.ifAbsent ? js`\nelse { ${fallback(scope, step.ifAbsent)} }` : js``;
+    return js`if (${test}) ${store(value)}\nelse if (high !== ${TAG_ABSENT}) ${store(other)}${absent}`;
+  });
+  const filling = js`let step = -1;
+    try {
+      ${statements}
+    } catch (cause) { throw step < 0 ? cause : ${scope.use(steps, "steps")}[step].failure(cause, scan, slot, record); }`;
+  return js`const record = i32[slot * 2], words = record * 2;
+    ${declarations}
+    let instance;
+    try { instance = ${construction(scope, create, names)}; }
+    catch (cause) { throw ${scope.use(create.failure, "failure")}(cause, scan, slot); }
+    ${omissions}
+    ${steps.length > 0 ? filling : []}
+    return instance;`;
+}
+
+function point(size: number): Code {
+  const indexes = Array.from({ length: size }, (_, index) => index);
+  const checks = indexes.map((index) => js`&& i32[first * 2 + ${index * 2 + 1}] < ${TAG_FIRST}`);
+  const values = indexes.map((index) => js`f64[first + ${index}]`);
+  return js`if (count === ${size} ${checks}) return new Array(${commaSeparated(values)});`;
+}
+
+function arrayBody(scope: Scope, { container, element }: ArrayProgram): Code {
+  if (container === "set" || element.skipsNull) {
+    return js`const elements = ${container === "set" ? js`new Set()` : js`[]`};
+      for (let at = i32[slot * 2], end = at + high; at < end; at++) {
+        const value = ${loaded(scope, element, js`at`)};
+        if (value !== ${scope.use(NO_VALUE, "noValue")}) elements.${container === "set" ? js`add` : js`push`}(value);
+      }
+      return elements;`;
+  }
+  // No array literals: the engine may decide to allocate those in the old generation, which is several times slower.
+  // The two stores stay apart, because a double that shared an expression with the other case would be boxed.
+  return js`const count = high, first = i32[slot * 2];
+    ${element.form === LOAD_DOUBLE ? POINT_SIZES.map(point) : []}
+    const array = new Array(count);
+    for (let index = 0; index < count; index++) {
+      const at = first + index;
+      if ((high = i32[at * 2 + 1]) < ${TAG_FIRST}) array[index] = ${untagged(scope, element, js`at`, js`at * 2`)};
+      else array[index] = ${tagged(scope, element, js`at`)};
+    }
+    return array;`;
+}
+
+function mapBody(scope: Scope, { container, readKey = keyOf, value }: MapProgram): Code {
+  const noValue = scope.use(NO_VALUE, "noValue");
+  const put =
+    container === "map" ? js`entries.set(key, value);` : js`${scope.use(putOwn, "put")}(entries, key, value);`;
+  return js`const entries = ${container === "map" ? js`new Map()` : js`{}`};
+    for (let at = i32[slot * 2], end = at + 2 * high; at < end; at += 2) {
+      const value = ${loaded(scope, value, js`at + 1`)};
+      if (value === ${noValue}) continue;
+      const key = ${scope.use(readKey, "readKey")}(scan, at);
+      if (key !== ${noValue}) ${put}
+    }
+    return entries;`;
+}
+
+function choiceBody(scope: Scope, { cases }: ChoiceProgram): Code {
+  const branches = cases.flatMap((load, index) =>
+    load ? js`case ${index}: return ${loaded(scope, load, js`box`)};` : [],
+  );
+  return js`const box = i32[slot * 2];\nswitch (high) {\n${branches}\n}`;
+}
+
+function convertBody(scope: Scope, { input, convert, failure }: ConvertProgram): Code {
+  return js`const json = ${loaded(scope, input, js`slot`)};
+    if (json === ${scope.use(NO_VALUE, "noValue")}) return json;
+    try { return ${scope.use(convert, "convert")}(json); }
+    catch (cause) { throw ${scope.use(failure, "failure")}(cause, scan, slot); }`;
+}
+
+/** Undefined where the host forbids generating code. */
+export function emitRead(program: ReadProgram): Read | undefined {
+  if (program.kind === "call") return program.read;
+  const scope = new Scope();
+  const compile = (label: string, body: Code): Read | undefined =>
+    scope.compile("read", label, js`scan, slot`, js`const { i32, f64, chunks } = scan;\nlet high, made;\n${body}`);
+  const unlessNull = (body: Code): Code =>
+    js`if ((high = i32[slot * 2 + 1]) >= ${TAG_FIRST}) return ${scope.use(NO_VALUE, "noValue")};\n${body}`;
+  switch (program.kind) {
+    case "object":
+      return compile(program.plan.label, unlessNull(objectBody(scope, program)));
+    case "array":
+      return compile("Array", unlessNull(arrayBody(scope, program)));
+    case "map":
+      return compile("Map", unlessNull(mapBody(scope, program)));
+    case "choice":
+      return compile(program.plan.label, unlessNull(choiceBody(scope, program)));
+    case "convert":
+      return compile("Conversion", convertBody(scope, program));
+  }
+}

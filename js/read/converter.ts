@@ -1,0 +1,69 @@
+// Makes instances straight from values that are parsed already.
+import { emitParsedChoice, emitParsedObject } from "../compile/emit-parsed.js";
+import {
+  interpretParsed,
+  interpretParsedChoice,
+  interpretParsedObject,
+  parsedChoiceOf,
+  parsedObjectOf,
+  REFUSING,
+  type ParsedCell,
+  type ParsedCompiler,
+} from "../compile/parsed.js";
+import type { Features } from "../model/features.js";
+import { NO_VALUE } from "../model/node.js";
+import type { Plan } from "../plan/plan.js";
+import type { Materializer } from "./materializer.js";
+
+/** Generated code tries one id after the other, so more than this many are looked up in a map. */
+const MAX_COMPARED_IDS = 12;
+const EMPTY = {};
+
+export class Converter implements ParsedCompiler {
+  readonly #cells = new WeakMap<Plan, ParsedCell>();
+
+  constructor(
+    readonly features: Features,
+    readonly materializer: Materializer,
+    readonly codegen: boolean,
+  ) {}
+
+  cellOf(plan: Plan): ParsedCell {
+    const known = this.#cells.get(plan);
+    if (known) return known;
+    const compiled = (): ParsedCell => Object.assign(cell, this.#compile(plan));
+    const cell: ParsedCell = {
+      check: (value, depth, hidden) => compiled().check(value, depth, hidden),
+      build: (value) => compiled().build(value),
+    };
+    this.#cells.set(plan, cell);
+    return cell;
+  }
+
+  #compile(plan: Plan): ParsedCell {
+    const program = this.materializer.programOf(plan);
+    if (program.kind === "object") {
+      const object = parsedObjectOf(program);
+      return !object
+        ? REFUSING
+        : (this.codegen && emitParsedObject(this, object)) || interpretParsedObject(this, object);
+    }
+    const choice = plan.kind === "hierarchy" && parsedChoiceOf(this, plan);
+    if (!choice) return interpretParsed(this, program);
+    return (
+      (this.codegen && choice.cases.size <= MAX_COMPARED_IDS && emitParsedChoice(plan.label, choice)) ||
+      interpretParsedChoice(choice)
+    );
+  }
+}
+
+/** NO_VALUE if the value has to go through JSON: to be coerced, or for its error. */
+export function convertParsed(cell: ParsedCell, value: unknown, maxDepth: number): unknown {
+  // What has been added to Object.prototype would pass for a property of every object.
+  for (const _ in EMPTY) return NO_VALUE;
+  try {
+    return value !== null && cell.check(value, maxDepth, undefined) ? cell.build(value) : NO_VALUE;
+  } catch {
+    return NO_VALUE;
+  }
+}

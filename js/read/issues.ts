@@ -1,0 +1,144 @@
+// Finds the other faults of a document that has failed, so that valid input pays nothing for `maxErrors`. The core
+// lists the values that it has passed over, and the operations run once more, each by itself. A bad value is left out.
+import { TAG_ABSENT, TAG_FAULT, TAG_FIRST } from "../../assembly/layout.js";
+import { LOAD_CONVERTED } from "../compile/forms.js";
+import { interpretCreate, interpretRead, interpretSteps } from "../compile/interpret-read.js";
+import type { Argument, Load, ObjectProgram, ReadProgram } from "../compile/read-operations.js";
+import type { Scan } from "../core/scan.js";
+import { highOf, lowOf, type Read } from "../core/slots.js";
+import { JsonProcessingError, type Issue, type PathStep } from "../errors/errors.js";
+import { NO_VALUE } from "../model/node.js";
+
+/** Thrown for a value whose fault is in the list already. */
+const LISTED: unique symbol = /* @__PURE__ */ Symbol("listed");
+/** Thrown when the list is full. */
+const FULL: unique symbol = /* @__PURE__ */ Symbol("full");
+
+export class IssueList {
+  readonly issues: Issue[] = [];
+  /** How many bad values have been met. One within a value spoils it for its creator or converter. */
+  badValues = 0;
+
+  constructor(readonly limit: number) {}
+
+  add(issues: readonly Issue[]): void {
+    for (const issue of issues) if (this.issues.push(issue) === this.limit) throw FULL;
+  }
+
+  /** Undefined if `run` fails. Its error counts unless a bad value has been met `since` a count of them. */
+  attempt<T>(run: () => T, since?: number): T | undefined {
+    try {
+      return run();
+    } catch (thrown) {
+      if (thrown !== LISTED && !(thrown instanceof JsonProcessingError)) throw thrown;
+      const isConsequence = since !== undefined && this.badValues > since;
+      this.badValues++;
+      if (thrown !== LISTED && !isConsequence) this.add(thrown.issues);
+      return undefined;
+    }
+  }
+
+  /** Adds what modules have found in a value that lacks its bad parts, but for what lies within or around those. */
+  addUnrelated(issues: readonly Issue[]): void {
+    const keysOf = (path: readonly PathStep[]): string[] =>
+      Array.from({ length: path.length + 1 }, (_, end) => JSON.stringify(path.slice(0, end)));
+    const bad = new Set(this.issues.map(({ path }) => JSON.stringify(path)));
+    const around = new Set(this.issues.flatMap(({ path }) => keysOf(path)));
+    this.add(
+      issues.filter(({ path }) => !around.has(JSON.stringify(path)) && !keysOf(path).some((key) => bad.has(key))),
+    );
+  }
+}
+
+/** The list of the innermost read that has one. */
+let list: IssueList;
+
+/** Runs `find` until it ends, fails, or has filled the list. */
+export function collectIssues(limit: number, find: (list: IssueList) => void): readonly Issue[] {
+  const outer = list;
+  const own = (list = new IssueList(limit));
+  try {
+    own.attempt(() => find(own));
+  } catch {
+    // What has been found so far stands.
+  } finally {
+    list = outer;
+  }
+  return own.issues;
+}
+
+function tolerant(load: Load): Load {
+  return { ...load, form: LOAD_CONVERTED, general: (scan, slot) => list.attempt(() => load.general(scan, slot)) };
+}
+
+function tolerantArgument(argument: Argument): Argument {
+  if (argument.kind === "call")
+    return { kind: "call", run: (...at) => list.attempt(() => argument.run(...at)), ifOmitted: undefined };
+  const { load, ifAbsent, ifOmitted, slot: offset } = argument;
+  const checkOmitted: typeof ifOmitted = ifOmitted && {
+    unlessSet: undefined,
+    run: (scan, slot, record, instance) => {
+      if (!ifAbsent && highOf(scan, record + offset) === TAG_ABSENT)
+        list.attempt(() => ifOmitted.run(scan, slot, record, instance));
+    },
+  };
+  return {
+    ...argument,
+    load: tolerant(load),
+    ifAbsent: ifAbsent && ((...at) => list.attempt(() => ifAbsent(...at))),
+    ifOmitted: checkOmitted,
+  };
+}
+
+function objectChecker({ create, steps }: ObjectProgram): Read {
+  const make = interpretCreate({ ...create, args: create.args.map(tolerantArgument) });
+  const runs = steps.map((step) => interpretSteps([step]));
+  return (scan, slot) => {
+    if (highOf(scan, slot) >= TAG_FIRST) return NO_VALUE;
+    const record = lowOf(scan, slot);
+    const instance = list.attempt(() => make(scan, slot, record), list.badValues);
+    steps.forEach((step, index) => {
+      if (instance) list.attempt(() => runs[index](scan, slot, record, instance));
+      else if (step.kind === "assign" && highOf(scan, record + step.slot) !== TAG_ABSENT)
+        list.attempt(() => step.load.general(scan, record + step.slot));
+    });
+    if (!instance) throw LISTED;
+    return instance;
+  };
+}
+
+function checkerOf(program: ReadProgram): Read {
+  switch (program.kind) {
+    case "object":
+      return objectChecker(program);
+    case "array":
+      return interpretRead({ ...program, element: tolerant(program.element) });
+    case "map": {
+      const { readKey, value } = program;
+      const tolerantKey: Read | undefined =
+        readKey && ((scan, slot) => list.attempt(() => readKey(scan, slot)) ?? NO_VALUE);
+      return interpretRead({ ...program, readKey: tolerantKey, value: tolerant(value) });
+    }
+    case "convert": {
+      const { input } = program;
+      const general: Read = (scan, slot) => {
+        const before = list.badValues;
+        const json = input.general(scan, slot);
+        if (list.badValues > before) throw LISTED;
+        return json;
+      };
+      return interpretRead({ ...program, input: { ...input, form: LOAD_CONVERTED, general } });
+    }
+    default:
+      return interpretRead(program);
+  }
+}
+
+/** Runs operations within `collectIssues`, on the slots of a recovering scan. */
+export function interpretForIssues(program: ReadProgram): Read {
+  const read = checkerOf(program);
+  return (scan: Scan, slot) => {
+    if (highOf(scan, slot) === TAG_FAULT) throw LISTED;
+    return read(scan, slot);
+  };
+}

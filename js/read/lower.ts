@@ -1,0 +1,81 @@
+// Lowers a plan to the operations that read it.
+import { TAG_NULL } from "../../assembly/layout.js";
+import type { CallProgram, Load, ReadProgram } from "../compile/read-operations.js";
+import type { Scan, TokenReader } from "../core/scan.js";
+import { highOf, type Read } from "../core/slots.js";
+import { SHAPES } from "../core/tables.js";
+import { InvalidDefinitionError, InvalidTypeIdError } from "../errors/errors.js";
+import { describeThrown, describeValue } from "../errors/wording.js";
+import { isClass, NO_VALUE } from "../model/node.js";
+import type { Edge, Plan, ResolverPlan } from "../plan/plan.js";
+import { enumReader, keyReader, scalarReader } from "./coercion.js";
+import type { Materializing } from "./context.js";
+import { conversionFailure, convertsNull } from "./conversions.js";
+import { lowerObject } from "./objects.js";
+import { mismatchError } from "./scan-errors.js";
+import { locateSlot, offsetOf } from "./source.js";
+import { UntypedBuilder } from "./untyped.js";
+
+function resolverReader(plan: ResolverPlan): Read {
+  const failure = (reason: string, scan: Scan, slot: number, more: { cause?: unknown }): Error =>
+    new InvalidTypeIdError(`The resolver of ${plan.label} ${reason}`, {
+      ...locateSlot(scan, slot),
+      ...more,
+      typeId: null,
+      knownTypeIds: [],
+    });
+  return (scan, slot) => {
+    if (highOf(scan, slot) === TAG_NULL) return NO_VALUE;
+    const reader = scan.reader as TokenReader;
+    return reader.previewToken(scan, slot, (json) => {
+      if (typeof json !== "object" || Array.isArray(json)) throw mismatchError(scan, offsetOf(scan, slot), plan);
+      let target: unknown;
+      try {
+        target = plan.resolve(json as Record<string, unknown>);
+      } catch (cause) {
+        throw failure(`failed: ${describeThrown(cause)}`, scan, slot, { cause });
+      }
+      if (!isClass(target)) throw failure(`found no subtype: it gave ${describeValue(target)}.`, scan, slot, {});
+      return reader.readToken(scan, slot, plan.planFor(target));
+    });
+  };
+}
+
+export function lowerRead(materializing: Materializing, plan: Plan): ReadProgram {
+  const call = (read: Read): CallProgram => ({ kind: "call", plan, read });
+  /** Leaves what counts as `null` to the use of this plan. */
+  const passing = (edge: Edge): Load => materializing.loadOf({ ...edge, nulls: "skip" });
+  switch (plan.kind) {
+    case "scalar":
+      if (plan.name !== "unknown") return call(scalarReader(plan, materializing));
+      return call(new UntypedBuilder(plan.isExact ? materializing.features : undefined).read);
+    case "enum":
+      return call(enumReader(plan, materializing));
+    case "array":
+      return { kind: "array", container: plan.container, element: materializing.loadOf(plan.element) };
+    case "map":
+      return {
+        kind: "map",
+        container: plan.container,
+        readKey: keyReader(plan.key, materializing),
+        value: materializing.loadOf(plan.value),
+      };
+    case "object":
+      return lowerObject(materializing, plan);
+    case "hierarchy":
+      return { kind: "choice", plan, cases: plan.variants.map(({ edge }) => materializing.loadOf(edge)) };
+    case "shapes":
+      return { kind: "choice", plan, cases: SHAPES.map((shape) => plan.cases[shape] && passing(plan.cases[shape])) };
+    case "convert": {
+      const input = convertsNull(plan) ? materializing.loadOf(plan.inner) : passing(plan.inner);
+      return { kind: "convert", input, convert: plan.convert, failure: conversionFailure(plan) };
+    }
+    case "resolver":
+      return call(resolverReader(plan));
+    case "unusable":
+      return call((scan, slot) => {
+        if (highOf(scan, slot) === TAG_NULL) return NO_VALUE;
+        throw new InvalidDefinitionError(plan.reason, locateSlot(scan, slot));
+      });
+  }
+}

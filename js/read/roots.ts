@@ -1,0 +1,72 @@
+// What reading has worked out for the plans of one planner. Mappers with equal options share it.
+import { emitRead } from "../compile/emit-read.js";
+import { interpretRead } from "../compile/interpret-read.js";
+import type { ParsedCell } from "../compile/parsed.js";
+import type { Load } from "../compile/read-operations.js";
+import { Tables, type Table } from "../core/tables.js";
+import type { Features } from "../model/features.js";
+import type { Limits } from "../model/limits.js";
+import { strictEdge, type Edge } from "../plan/plan.js";
+import { Converter } from "./converter.js";
+import { interpretForIssues } from "./issues.js";
+import { Materializer } from "./materializer.js";
+
+export interface ReadSettings {
+  readonly features: Features;
+  readonly limits: Limits;
+  readonly codegen: boolean;
+  readonly maxErrors: number;
+}
+
+/** A type that is read at the root. */
+export interface Root {
+  readonly edge: Edge;
+  /** Uses of one plan that differ only in what they make of `null` share it. */
+  readonly type: Table;
+  readonly load: Load;
+}
+
+export class Roots {
+  readonly #tables: Tables;
+  readonly #materializer: Materializer;
+  readonly #roots = new WeakMap<Edge, Root>();
+  #converter: Converter | undefined;
+  #issueFinder: Materializer | undefined;
+  #untyped: Root | undefined;
+
+  constructor(readonly settings: ReadSettings) {
+    const { features, limits, codegen } = settings;
+    this.#tables = new Tables(features);
+    this.#materializer = new Materializer(
+      features,
+      limits.maxNumberLength,
+      (program) => (codegen && emitRead(program)) || interpretRead(program),
+    );
+  }
+
+  rootOf(edge: Edge): Root {
+    let root = this.#roots.get(edge);
+    if (!root)
+      this.#roots.set(
+        edge,
+        (root = { edge, type: this.#tables.tableOf(edge.plan), load: this.#materializer.loadOf(edge) }),
+      );
+    return root;
+  }
+
+  get untyped(): Root {
+    return (this.#untyped ??= this.rootOf(strictEdge({ kind: "scalar", name: "unknown", quoted: false })));
+  }
+
+  /** For values that are parsed already. */
+  parsedCellOf({ edge }: Root): ParsedCell {
+    const { features, codegen } = this.settings;
+    return (this.#converter ??= new Converter(features, this.#materializer, codegen)).cellOf(edge.plan);
+  }
+
+  /** For `collectIssues`. */
+  issueFinderOf({ edge }: Root): Load {
+    const { features, limits } = this.settings;
+    return (this.#issueFinder ??= new Materializer(features, limits.maxNumberLength, interpretForIssues)).loadOf(edge);
+  }
+}

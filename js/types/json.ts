@@ -1,0 +1,60 @@
+// The numbers of `t.json`. Each is a plain number unless a double would change it.
+import { InputCoercionError } from "../errors/errors.js";
+import { shorten } from "../errors/wording.js";
+import type { Features } from "../model/features.js";
+import { PRIMITIVES } from "./primitives.js";
+
+/** Registered, so that one copy of the library writes what another has read. */
+const TEXT: unique symbol = /* @__PURE__ */ Symbol.for("polymapper.exactNumber");
+const NUMBER_PARTS = /^-?(\d+)(?:\.(\d+))?(?:e([+-]?\d+))?$/i;
+
+/** A number with a fraction or an exponent, as its JSON text. */
+class ExactNumber {
+  constructor(readonly text: string) {}
+
+  get [TEXT](): string {
+    return this.text;
+  }
+
+  toString(): string {
+    return this.text;
+  }
+}
+
+/** The JSON of an exact number; undefined for any other object. */
+export function exactTextOf(value: object): string | undefined {
+  const text = (value as Partial<ExactNumber>)[TEXT];
+  return PRIMITIVES.decimal.fits(text) ? text : undefined;
+}
+
+/** The same text for each spelling of a magnitude; undefined for `Infinity`. */
+function magnitudeOf(text: string): string | undefined {
+  const [, whole, fraction = "", exponent = "0"] = NUMBER_PARTS.exec(text) ?? [];
+  if (whole === undefined) return undefined;
+  const digits = whole + fraction;
+  const first = digits.search(/[1-9]/);
+  if (first < 0) return "0";
+  let end = digits.length;
+  while (digits[end - 1] === "0") end--;
+  return `${digits.slice(first, end)}e${Number(exponent) + whole.length - end}`;
+}
+
+/** Whether any option changes a number that a double holds. */
+export function hasNumberOptions({ useBigDecimalForFloats, useBigIntegerForInts }: Features): boolean {
+  return useBigDecimalForFloats || useBigIntegerForInts;
+}
+
+/** The value of a JSON number's text. */
+export function exactNumberOf(text: string, features: Features): unknown {
+  const double = Number(text);
+  if (/[.e]/i.test(text)) {
+    const isKept = !features.useBigDecimalForFloats && magnitudeOf(String(double)) === magnitudeOf(text);
+    return isKept ? double : new ExactNumber(text);
+  }
+  const integer = BigInt(text);
+  if (features.useBigIntegerForInts) return integer;
+  if (features.useLongForInts && BigInt.asIntN(64, integer) !== integer)
+    throw new InputCoercionError(`The integer ${shorten(text)} does not fit a long, and useLongForInts is on.`);
+  // A double has to hold the integer, and also to print as it.
+  return Number.isSafeInteger(double) || (String(double) === text && BigInt(double) === integer) ? double : integer;
+}
