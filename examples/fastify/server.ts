@@ -47,8 +47,7 @@ export function createServer(): FastifyInstance {
   server.setErrorHandler((error, _request, reply) => {
     // A wrong model is the server's fault, not the client's.
     if (!(error instanceof JsonProcessingError) || error instanceof InvalidDefinitionError) throw error;
-    const { name, originalMessage: message, path, line, column } = error;
-    return reply.code(400).send({ error: name, message, path, line, column });
+    return reply.code(400).send({ error: error.name, ...error.issues[0] });
   });
   return server;
 }

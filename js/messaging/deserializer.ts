@@ -112,12 +112,10 @@ export class MessageDeserializer<Options extends MessageDeserializerOptions = Me
       }
     });
     for (const [reader, { indexes, payloads }] of groups) {
-      payloads
-        .map((payload) => reader.tryReadValue(payload))
-        .forEach((read, at) => {
-          const index = indexes[at];
-          results[index] = read.ok ? read : afterRefusal(values[index] as JsonInput, read.error);
-        });
+      reader.tryReadAll(payloads).forEach((read, at) => {
+        const index = indexes[at];
+        results[index] = read.ok ? read : afterRefusal(values[index] as JsonInput, read.error);
+      });
     }
     return results as ReadResult<MessageValue<Options> | null>[];
   }
@@ -142,10 +140,14 @@ export class MessageDeserializer<Options extends MessageDeserializerOptions = Me
   #refuse(typeId: string | null): never {
     const knownTypeIds = [...this.#readers.keys()];
     const known = `known ids: ${listOf(knownTypeIds)}.`;
-    const message =
+    const header = `${this.#names.type} header`;
+    const [message, advice] =
       typeId === null
-        ? `The message has no ${this.#names.type} header; ${known} Send one, or set defaultType.`
-        : `Unknown type id ${quote(typeId)} in the ${this.#names.type} header; ${known}${suggestion(typeId, knownTypeIds) || " Add it to typeMappings."}`;
-    throw new InvalidTypeIdError(message, { typeId, knownTypeIds });
+        ? [`The message has no ${header}; ${known}`, "Send one, or set defaultType."]
+        : [
+            `Unknown type id ${quote(typeId)} in the ${header}; ${known}`,
+            suggestion(typeId, knownTypeIds).trim() || "Add it to typeMappings.",
+          ];
+    throw new InvalidTypeIdError(message, { typeId, knownTypeIds, advice });
   }
 }

@@ -1,5 +1,5 @@
 import { nameErrorClass } from "../errors/ancestry.js";
-import { JsonMappingError, type PathStep } from "../errors/errors.js";
+import { JsonMappingError, type Issue } from "../errors/errors.js";
 import type { MapperModule } from "../model/module.js";
 import { shorten } from "../errors/wording.js";
 import { jsonPathOf, type PropertiesOf } from "./location.js";
@@ -8,11 +8,6 @@ import { checkValidationOptions, findingsOf, violationOf, type ValidationOptions
 const MAX_LISTED = 10;
 /** Issues go back to the sender, who must not get a longer answer by sending more faults. */
 const MAX_ISSUES = 100;
-
-interface Issue {
-  readonly path: readonly PathStep[];
-  readonly message: string;
-}
 
 function summarize(violations: readonly Violation[]): string {
   const lines = violations.slice(0, MAX_LISTED).map(({ path, message }) => {
@@ -32,8 +27,7 @@ export class ConstraintViolationError extends JsonMappingError {
   constructor(violations: readonly Violation[], issues?: readonly Issue[]) {
     super(summarize(violations));
     this.violations = violations;
-    const value = issues ?? violations.map(({ path, message }) => ({ path: path === "" ? [] : [path], message }));
-    Object.defineProperty(this, "issues", { value, enumerable: true, writable: true, configurable: true });
+    this.issues = issues ?? violations.map(({ path, message }) => ({ path: path === "" ? [] : [path], message }));
   }
 
   static {

@@ -56,7 +56,8 @@ describe.each(Object.keys(SERVERS))("%s", (name) => {
   ])("%s: a 400 with the issues", async (_, body, paths) => {
     const response = await post(body);
     const issues = paths.map((path) => ({ path, message: expect.not.stringMatching(/\bt\.\w|failOn|defaultImpl/) }));
-    expect([response.status, await response.json()]).toMatchObject([400, { issues }]);
+    const found = (await response.json()).issues.toSorted((a: any, b: any) => a.column - b.column);
+    expect([response.status, found]).toMatchObject([400, issues]);
   });
 
   test("another media type is a 415", async () => expect((await post(GOOD, "text/plain")).status).toBe(415));
