@@ -5,13 +5,14 @@ import { describeValue } from "../errors/wording.js";
 import {
   checkConstraintOptions,
   constraintOf,
+  type Check,
   type Constraint,
   type ConstraintDefinition,
   type ConstraintOptions,
 } from "./constraint.js";
 import { DEFAULT_MESSAGES, type MessageKey } from "./messages.js";
 
-interface BuiltIn extends Omit<ConstraintDefinition, "name" | "message"> {
+interface BuiltIn extends Omit<ConstraintDefinition, "name" | "message">, Pick<Check, "pattern"> {
   /** The options that it has beside the common ones. */
   readonly own?: Rules<Record<string, unknown>>;
 }

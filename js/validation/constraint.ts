@@ -41,6 +41,8 @@ export interface Check extends ConstraintDefinition<never> {
   /** Its entry in the caller's `messages`. */
   readonly messageKey: string;
   readonly options: ConstraintOptions;
+  /** What the whole text has to match, for a JSON Schema. */
+  readonly pattern?: RegExp;
 }
 
 /** Plain data under a registered symbol, so that one copy of the library understands another's constraints. */

@@ -59,6 +59,7 @@ export function Pattern(regexp: string | RegExp, options?: PatternOptions): Cons
   const pattern = wholeMatch(regexp, options?.flags, "Pattern");
   return builtIn("Pattern", options, {
     own: { flags: "any" },
+    pattern,
     attributes: attributesOf(regexp, options?.flags),
     isValid: (value) => pattern.test(textOf(value)),
   });
@@ -71,6 +72,7 @@ export function Email(options?: EmailOptions): Constraint {
   const isValid = (text: string): boolean => (text === "" || isEmail(text)) && (pattern?.test(text) ?? true);
   return builtIn("Email", options, {
     own: { regexp: "any", flags: "any" },
+    pattern,
     attributes: attributesOf(regexp ?? ".*", flags),
     isValid: (value) => isValid(textOf(value)),
   });
