@@ -44,7 +44,10 @@ const warnings: Record<string, [java: string, warning: string][]> = {
     ['record D(@JsonAlias("b") String a) {}', "nothing for @JsonAlias"],
     ["class E { @JsonUnwrapped public D d; }", "nothing for @JsonUnwrapped"],
     ["record Box<T>(T t) {} record F(Box<D> box) {}", "class-transformer cannot see a type argument"],
-    ["interface Shape {} record G(Shape shape) {}", "Nothing says which subtype of Shape this is"],
+    [
+      "interface Shape {} record Dot() implements Shape {} record G(Shape shape) {}",
+      "Nothing says which subtype of Shape this is",
+    ],
   ],
 };
 
@@ -69,13 +72,13 @@ describe.each(Object.keys(warnings))("with the %s target", (target) => {
   test.each([
     [{ validators: ["src"] }, "there is no file Odd.ts"],
     [{ customConstraints: { Odd: { file: "src/gone.ts" } } }, "gone.ts"],
-  ])("a missing validator is an error, and nothing is written: %j", (job, message) => {
+  ])("a missing validator costs only its constraint: %j", (job, message) => {
     const project = new Project({ "java/All.java": java, "src/Even.ts": "" });
     const { status, stderr } = project.generate({ target, ...job });
-    expect(status).toBe(1);
-    expect(stderr).toContain(`All.java:${FIRST_LINE + 1}:10: error: The validator of @Odd is missing`);
+    expect(status).toBe(0);
+    expect(stderr).toMatch(new RegExp(`All.java:${FIRST_LINE}:\\d+: warning: The validator of @Odd is missing`));
     expect(stderr).toContain(message);
-    expect(project.read("model/index.ts")).toBeUndefined();
+    expect(project.read("model/index.ts")).toContain("A");
   });
 
   test("a validator is copied, unless it already lies in the output", () => {

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { rmSync, statSync } from "node:fs";
+import { rmSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { describe, expect, test } from "vitest";
@@ -30,6 +30,10 @@ describe("a wrong command or config", () => {
     ["generate java --out model --encoding klingon", /not an encoding/],
     ["generate java --out model --check --watch", /Choose one/],
     ["generate java --out model --include Missing", /No type in the sources matches "Missing"/],
+    ["generate java --out model --jackson 4", /2 or 3/],
+    ["generate java --out model --import-extension mjs", /js or ts or none/],
+    ["generate -c c.json", /"jackson" is 2 or 3/, configOf({ jackson: 1 })],
+    ["generate -c c.json", /"ANY"[^]*"ALL"/, configOf({ visibility: { field: "ALL" } })],
     ["generate missing --out model", /missing does not exist/],
     ["generate empty --out model", /no \.java file/],
     ["generate java --out java/A.java", /is a file/],
@@ -99,7 +103,7 @@ test("a file that was not generated is never overwritten", () => {
 });
 
 test.each([
-  ["an error", "class C { public Missing m; }", []],
+  ["an error", "class C extends C {}", []],
   ["a warning, with --fail-on-warnings", "class C { public long t = now(); }", ["--fail-on-warnings"]],
 ])("%s in one job leaves the output of all as it was", (_, source, args) => {
   const workspace = generated();
@@ -148,8 +152,31 @@ describe("root types", () => {
   });
 });
 
-test("--watch follows an edit, outlives an error, and sees a new file", async () => {
-  const workspace = new Workspace(SOURCES);
+test.each([
+  ["ts", ".ts"],
+  ["none", ""],
+])("--import-extension %s", (name, ending) => {
+  const workspace = new Workspace({
+    "java/A.java": javaFile("record A(@NotNull B b, org.acme.Money typed, org.acme.Id plain) {}"),
+    "java/B.java": javaFile("class B { public String text = \"import x from './B.js'\"; }"),
+    "money.ts": "",
+    "id.js": "",
+  });
+  const mappings = {
+    "org.acme.Money": { from: "./money.ts", export: "Money" },
+    "org.acme.Id": { from: "./id.js", export: "Id" },
+  };
+  workspace.generate({ sources: ["java"], out: "model", importExtension: name, mappings });
+  const code = Object.values(workspace.read("model")).join("");
+  const specifiers = new Set(code.match(/(?<= from ")\.[^"]*/g));
+  const stems = ["../money", "./A", "./B", "./CommonValidationMessages", "./Localization"];
+  expect(specifiers).toEqual(new Set(["../id.js", ...stems.map((stem) => stem + ending)]));
+  expect(code).toContain("import x from './B.js'");
+});
+
+test("--watch follows an edit, outlives an error, and sees a new file, a link and Lombok's config", async () => {
+  const workspace = new Workspace({ ...SOURCES, "shared/D.java": javaFile("@Data class D { boolean isOn; }") });
+  symlinkSync(join(workspace.folder, "shared"), join(workspace.folder, "java/shared"), "junction");
   const child = spawn(process.execPath, [COMMAND, ...GENERATE, "--watch"], { cwd: workspace.folder });
   const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
   const runUntil = async (isDone: () => boolean): Promise<void> => {
@@ -171,6 +198,10 @@ test("--watch follows an edit, outlives an error, and sees a new file", async ()
     });
     await runUntil(() => "C.ts" in workspace.read("model"));
     expect(workspace.read("model")["B.ts"]).toContain("readonly text");
+    workspace.write({ "shared/D.java": javaFile("@Data class D { boolean isOn; int added; }") });
+    await runUntil(() => workspace.read("model")["D.ts"].includes("added"));
+    workspace.write({ "lombok.config": "lombok.getter.noIsPrefix = true" });
+    await runUntil(() => !workspace.read("model")["D.ts"].includes("implicitName"));
   } finally {
     child.kill();
   }

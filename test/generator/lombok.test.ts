@@ -1,5 +1,7 @@
 // The members that Lombok generates.
+import { describe } from "vitest";
 import { checkRules } from "./rules.js";
+import { javaFile } from "./workspace.js";
 
 checkRules([
   {
@@ -173,6 +175,50 @@ checkRules([
     cases: [["Defaults", '{"a":"x"}', '{"a":"x"}']],
   },
   {
+    title: "@Jacksonized with fluent accessors",
+    java: `@Jacksonized @Accessors(fluent = true) @Getter @Setter class Crate { private String label; private transient int cache; }`,
+    cases: [["Crate", '{"label":"x"}', '{"label":"x"}']],
+  },
+  {
+    title: "a builder that is partly written by hand",
+    java: `
+      @Value @Builder @Jacksonized class Page { int size; public static class PageBuilder { private int size = 9; } }
+      @Value @Builder(builderClassName = "Maker", setterPrefix = "with") @Jacksonized class Leaf {
+        int size; String text;
+        static class Maker { @JsonAlias("length") Maker withSize(int size) { this.size = size; return this; } }
+      }`,
+    cases: [
+      ["Page", "{}", '{"size":9}'],
+      ["Leaf", '{"length":2,"text":"t"}', '{"size":2,"text":"t"}'],
+    ],
+  },
+  {
+    title: "only Lombok's own constructors apply a @Builder.Default",
+    java: `
+      @Data @Builder class Tray { @Builder.Default int slots = 3; public Tray() {} Tray(int slots) { this.slots = slots; } }
+      @Data @Builder @NoArgsConstructor class Rack { @Builder.Default int slots = 3; Rack(int slots) { this.slots = slots; } }`,
+    cases: [
+      ["Tray", "{}", '{"slots":0}'],
+      ["Rack", "{}", '{"slots":3}'],
+    ],
+  },
+  {
+    title: "@Builder on a factory, and @Accessors around a nested class",
+    java: `
+      @Getter class Cask { private int litres;
+        @Builder @Jacksonized static Cask of(@JsonAlias("l") int litres) { Cask made = new Cask(); made.litres = litres; return made; } }
+      @Accessors(prefix = "m") class Cellar { @Data static class Bin { private int mRow; } }`,
+    cases: [
+      ["Cask", '{"l":5}', '{"litres":5}'],
+      ["Bin", '{"row":2}', '{"row":2}'],
+    ],
+  },
+  {
+    title: "@FieldNameConstants",
+    java: `@Data @FieldNameConstants @JsonIgnoreProperties(Ledger.Fields.secret) class Ledger { String secret; int sum; }`,
+    cases: [["Ledger", '{"secret":"s","sum":1}', '{"sum":1}']],
+  },
+  {
     title: "an enum",
     java: `
       @Getter @AllArgsConstructor enum Code {
@@ -182,3 +228,28 @@ checkRules([
     cases: [["Code", '"y"', '"y"']],
   },
 ]);
+
+describe("lombok.config", () => {
+  const offset = (name: string, folder: string): string =>
+    javaFile(`@Data class ${name} { @JsonProperty("x_offset") Integer xOffset; boolean isLit; }`, folder);
+  checkRules(
+    [
+      {
+        title: "import, clear, and the copying of annotations",
+        java: "",
+        cases: [
+          ["Copied", '{"x_offset":1}', '{"isLit":false,"x_offset":1}'],
+          ["Cleared", '{"x_offset":1}', '{"xoffset":1,"lit":false,"x_offset":1}'],
+        ],
+      },
+    ],
+    {},
+    {
+      "java/a/lombok.config": "\uFEFFimport ../team.config\r\n",
+      "java/team.config": "lombok.getter.noIsPrefix = true\nlombok.copyJacksonAnnotationsToAccessors = true",
+      "java/a/Copied.java": offset("Copied", "a"),
+      "java/a/b/lombok.config": "clear lombok.getter.noIsPrefix\nlombok.copyJacksonAnnotationsToAccessors = false",
+      "java/a/b/Cleared.java": offset("Cleared", "a.b"),
+    },
+  );
+});

@@ -90,7 +90,7 @@ export class Workspace {
   /** Runs these jobs, which must succeed, and gives their warnings. */
   generate(...jobs: object[]): string {
     this.write({ "polymapper.config.json": JSON.stringify({ jobs }) });
-    const { status, stderr } = this.run("generate");
+    const { status, stderr } = this.run("generate", "--verbose");
     if (status !== 0) throw new Error(stderr);
     return stderr;
   }

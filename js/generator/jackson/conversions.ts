@@ -1,6 +1,7 @@
 // `@JsonSerialize` and `@JsonDeserialize` with classes of their own, whose code we cannot run.
 import { classLiteral } from "../java/annotations.js";
-import type { Annotation, NamedType, TypeDeclaration } from "../java/syntax.js";
+import { bindingsOf, outsideSupertypes, rawName, substitute } from "../java/inheritance.js";
+import type { Annotation, NamedType, TypeDeclaration, TypeRef } from "../java/syntax.js";
 import { classAnnotations, jackson } from "./annotations.js";
 import type { Context } from "./context.js";
 
@@ -15,6 +16,8 @@ const ATTRIBUTES = {
 
 /** Jackson's own classes that do what it would do without them, or that an option stands for. */
 const UNDERSTOOD = /^com\.fasterxml\.jackson\.(datatype\.jsr310\.|.*\.None$|.*\.ToStringSerializer$)/;
+
+const CONVERTER = /^com\.fasterxml\.jackson\.databind\.util\.(Std)?Converter$/;
 
 function namedClasses(annotations: readonly Annotation[], part: Part): NamedType[] {
   return ["JsonDeserialize", "JsonSerialize"].flatMap((name) =>
@@ -35,6 +38,23 @@ export function customClasses(annotations: readonly Annotation[], part: Part): N
 export function customClassesOf(declaration: TypeDeclaration, { program }: Context): NamedType[] {
   const registered = program.registrations.get(declaration.qualifiedName) ?? [];
   return [...customClasses(classAnnotations(declaration), "value"), ...registered];
+}
+
+/** The type in JSON, where a converter in each direction says that it is the same. */
+export function convertedType(annotations: readonly Annotation[], part: Part): TypeRef | undefined {
+  const types = ["JsonDeserialize", "JsonSerialize"].map((name, side) => {
+    const attribute = ATTRIBUTES[part].code.at(1);
+    const converter = attribute && classLiteral(jackson(annotations, name), attribute)?.declaration;
+    if (!converter) return undefined;
+    const given = outsideSupertypes(converter).find((type) => CONVERTER.test(type.name))?.args[side];
+    return given && substitute(given, bindingsOf(converter));
+  });
+  const [read, written] = types.map((type) => type && spelling(type));
+  return read === written && customClasses(annotations, part).length === types.length ? types[0] : undefined;
+}
+
+function spelling(type: TypeRef): string {
+  return rawName(type) + (type.kind === "named" ? `<${type.args.map(spelling).join()}>` : "");
 }
 
 /** `as`, `contentAs` or `keyAs`. */

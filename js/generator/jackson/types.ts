@@ -7,7 +7,7 @@ import type { Annotation, NamedType, TypeDeclaration, TypeParameter, TypeRef } f
 import type { ScalarName, ValueShape, ValueType } from "../model.js";
 import { classAnnotations, jackson } from "./annotations.js";
 import type { Context, Obstacle } from "./context.js";
-import { customClasses, customClassesOf, replacement, type Part } from "./conversions.js";
+import { convertedType, customClasses, customClassesOf, replacement, type Part } from "./conversions.js";
 import {
   CONTAINERS,
   FIXED_CONTENTS,
@@ -98,6 +98,8 @@ export class TypeConverter {
     const custom = customClasses(overrides, part);
     const mapping = mappingFor(custom, this.#context);
     if (mapping !== undefined) return this.#mapped(mapping);
+    const converted = convertedType(overrides, part);
+    if (converted) return this.#shape(converted, []);
     const obstacle = custom.length > 0 ? customCodeObstacle(custom[0]) : part === "value" && typeIdObstacle(overrides);
     if (obstacle) return this.#keptWhole(obstacle);
     const narrowed = replacement(jackson(overrides, "JsonDeserialize"), part);

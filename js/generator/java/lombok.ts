@@ -1,11 +1,19 @@
 // Writes out the accessors and constructors that Lombok would generate.
-import { annotationNamed, choice, flag, nestedAnnotations, strings, text } from "./annotations.js";
+import { annotationNamed, choice, flag, nestedAnnotations, simpleName, strings, text } from "./annotations.js";
 import { isStatic, rawName } from "./inheritance.js";
 import { visibilityOf } from "./implied.js";
 import type { LombokConfig } from "./lombok-config.js";
 import { enclosingTypes } from "./lookup.js";
 import type { Annotation, Declaration, Field, Method, Statement, TypeDeclaration, Value } from "./syntax.js";
-import { annotationFor, constructorFor, getterFor, nameExpression, parameterFor, setterFor } from "./synthetic.js";
+import {
+  annotationFor,
+  constructorFor,
+  emptyClass,
+  getterFor,
+  nameExpression,
+  parameterFor,
+  setterFor,
+} from "./synthetic.js";
 
 export const JACKSON = "com.fasterxml.jackson.annotation";
 const COPIES = "copyJacksonAnnotationsToAccessors";
@@ -206,4 +214,29 @@ export function addLombokMembers(declaration: TypeDeclaration, config: LombokCon
   );
   for (const field of generatedFor(declaration)) addAccessors(field, config);
   addConstructors(declaration, config);
+}
+
+/** The class `Fields` of `@FieldNameConstants`. Annotations name its constants, so it is added before any linking. */
+export function addFieldNames(declaration: TypeDeclaration): void {
+  declaration.nested.forEach(addFieldNames);
+  const annotation = declaration.annotations.find(({ name }) => simpleName(name) === "FieldNameConstants");
+  if (!annotation || annotation.written.has("asEnum") || annotation.written.has("innerTypeName")) return;
+  const { qualifiedName, position, unit, nested } = declaration;
+  if (nested.some(({ name }) => name === "Fields")) return;
+  const owner: TypeDeclaration = { ...emptyClass(`${qualifiedName}.Fields`, position), unit, outer: declaration };
+  for (const { name } of [...declaration.components, ...generatedFor(declaration)]) {
+    const initializer = { kind: "literal", value: { kind: "string", value: name }, text: name } as const;
+    const type = { kind: "named", name: "String", args: [], annotations: [], position } as const;
+    owner.fields.push({
+      kind: "field",
+      name,
+      owner,
+      position,
+      type: { ...type },
+      initializer,
+      annotations: [],
+      modifiers: new Set(["public", "static", "final"]),
+    });
+  }
+  nested.push(owner);
 }

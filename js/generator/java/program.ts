@@ -6,7 +6,7 @@ import { addImpliedMembers } from "./implied.js";
 import { typeOfDeclaration } from "./inheritance.js";
 import { Linker } from "./link.js";
 import { LombokConfigs, type LombokConfig } from "./lombok-config.js";
-import { addLombokMembers } from "./lombok.js";
+import { addFieldNames, addLombokMembers } from "./lombok.js";
 import { TypeIndex } from "./lookup.js";
 import { applyNullness } from "./nullness.js";
 import type { JavaParser } from "./parser.js";
@@ -46,6 +46,7 @@ function emptySubtype({ name, position }: NamedType, base: TypeDeclaration | und
 
 export function loadProgram(job: Job, parser: JavaParser, diagnostics: Diagnostics): Program {
   const { units, unreadable, registered } = parseSources(job, parser, diagnostics);
+  for (const { types } of units) types.forEach(addFieldNames);
   const index = new TypeIndex(units, new Set([...job.mappings.keys(), ...job.customConstraints.keys()]), diagnostics);
   const evaluator = new Evaluator(index);
   const linker = new Linker(index, matcherFor(job.ignoreAnnotations));

@@ -11,7 +11,7 @@ const IN_T = new Map<ScalarName, string>([
   ["number", "number"],
   ["bytes", "bytes"],
   ["date", "date"],
-  ["object", "unknown"],
+  ["object", "json"],
 ]);
 
 /** For a place that runs later, such as the body of an arrow function. */
@@ -28,7 +28,7 @@ function bareType(type: ValueType, scope: FileScope): string {
   switch (type.kind) {
     case "scalar": {
       const own = type.name === "long" && scope.long === "number" ? "long" : IN_T.get(type.name);
-      const name = own === undefined ? scope.java(type.name) : scope.t(own);
+      const name = own === undefined ? scope.java(type.name === "jsonNode" ? "jsonTree" : type.name) : scope.t(own);
       return type.primitive ? `${scope.t("primitive")}(${name})` : name;
     }
     case "list":
