@@ -17,6 +17,20 @@ export type Rules<Options> = { readonly [K in keyof Options]-?: Rule };
 
 export const INCLUDES = ["ALWAYS", "NON_NULL", "NON_ABSENT", "NON_EMPTY", "NON_DEFAULT", "USE_DEFAULTS"];
 const NULLS = ["SET", "SKIP", "FAIL", "AS_EMPTY", "DEFAULT"];
+const SHAPES = [
+  "STRING",
+  "NUMBER",
+  "NUMBER_INT",
+  "NUMBER_FLOAT",
+  "BOOLEAN",
+  "ARRAY",
+  "OBJECT",
+  "POJO",
+  "BINARY",
+  "SCALAR",
+  "NATURAL",
+  "ANY",
+];
 const NAMING = [
   "LOWER_CAMEL_CASE",
   "UPPER_CAMEL_CASE",
@@ -108,7 +122,11 @@ const SHARED = {
     acceptSingleValueAsArray: "boolean",
     acceptCaseInsensitiveProperties: "boolean",
     acceptCaseInsensitiveValues: "boolean",
-    shape: ["STRING", "NUMBER"],
+    shape: SHAPES,
+    pattern: "string",
+    timezone: "string",
+    locale: "string",
+    lenient: "boolean",
   }),
   includeProperties: names,
   serialize: CONVERSION,
@@ -148,6 +166,7 @@ export const CLASS_RULES: Rules<ClassOptions> = {
   typeName: "string",
   className: "string",
   abstract: "boolean",
+  final: "boolean",
   interface: "boolean",
   supertypes: "function",
   simpleHierarchy: nested({

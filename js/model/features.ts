@@ -44,6 +44,10 @@ export interface Features {
   readonly requireTypeIdForSubtypes: boolean;
   readonly readUnknownEnumValuesAsNull: boolean;
   readonly readUnknownEnumValuesUsingDefaultValue: boolean;
+  /** Enums are read by what their `toString()` gives in Java. */
+  readonly readEnumsUsingToString: boolean;
+  /** Enums are written as what their `toString()` gives in Java. */
+  readonly writeEnumsUsingToString: boolean;
   /** In a `t.json`, each number with a fraction or an exponent keeps its text, so `19.90` keeps its zero. */
   readonly useBigDecimalForFloats: boolean;
   /** In a `t.json`, each integer is a `bigint`. */
@@ -62,6 +66,10 @@ export interface Features {
   readonly writeDatesAsTimestamps: boolean;
   /** Durations are written as seconds. */
   readonly writeDurationsAsTimestamps: boolean;
+  /** When off, a whole number for a `java.time` value is milliseconds, not seconds. Default: `true`. */
+  readonly readDateTimestampsAsNanoseconds: boolean;
+  /** When off, timestamps of `java.time` values are written in milliseconds. Default: `true`. */
+  readonly writeDateTimestampsAsNanoseconds: boolean;
   readonly sortPropertiesAlphabetically: boolean;
   /** Sorting leaves the properties of a creator in the order of its arguments. */
   readonly sortCreatorPropertiesByDeclarationOrder: boolean;
@@ -98,6 +106,8 @@ export const DEFAULT_FEATURES: Features = {
   requireTypeIdForSubtypes: true,
   readUnknownEnumValuesAsNull: false,
   readUnknownEnumValuesUsingDefaultValue: false,
+  readEnumsUsingToString: false,
+  writeEnumsUsingToString: false,
   useBigDecimalForFloats: false,
   useBigIntegerForInts: false,
   useLongForInts: false,
@@ -107,6 +117,8 @@ export const DEFAULT_FEATURES: Features = {
   adjustDatesToContextTimeZone: true,
   writeDatesAsTimestamps: false,
   writeDurationsAsTimestamps: false,
+  readDateTimestampsAsNanoseconds: true,
+  writeDateTimestampsAsNanoseconds: true,
   sortPropertiesAlphabetically: false,
   sortCreatorPropertiesByDeclarationOrder: false,
   orderMapEntriesByKeys: false,

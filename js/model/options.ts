@@ -62,8 +62,31 @@ export interface FormatOptions {
   readonly acceptCaseInsensitiveProperties?: boolean;
   /** For enum constants. */
   readonly acceptCaseInsensitiveValues?: boolean;
-  /** `"STRING"` quotes a number or a boolean; `"NUMBER"` writes an enum's ordinal or a date's milliseconds. */
-  readonly shape?: "STRING" | "NUMBER";
+  /**
+   * `"STRING"` quotes a number or a boolean, `"NUMBER"` writes an enum's ordinal or a date's timestamp, and `"ARRAY"`
+   * makes a class a list of its values. As in Jackson, a type passes over a shape that it does not have.
+   */
+  readonly shape?:
+    | "ANY"
+    | "NATURAL"
+    | "SCALAR"
+    | "ARRAY"
+    | "OBJECT"
+    | "POJO"
+    | "NUMBER"
+    | "NUMBER_FLOAT"
+    | "NUMBER_INT"
+    | "STRING"
+    | "BOOLEAN"
+    | "BINARY";
+  /** For dates and times, in the letters of Java's `DateTimeFormatter` or, for `t.date`, of `SimpleDateFormat`. */
+  readonly pattern?: string;
+  /** A zone id such as `Europe/Oslo`. Default: UTC. */
+  readonly timezone?: string;
+  /** The language of a pattern's words, such as `en` or `de_DE`. */
+  readonly locale?: string;
+  /** `false` refuses dates that only fit after an adjustment. */
+  readonly lenient?: boolean;
 }
 
 /** `@JsonSerialize` and `@JsonDeserialize`: the JSON is of the type `as`, and `using` converts to or from it. */
@@ -209,6 +232,8 @@ export interface ClassOptions<T = unknown> {
   readonly className?: string;
   /** The class is never instantiated. TypeScript's `abstract` leaves no trace at run time. */
   readonly abstract?: boolean;
+  /** The Java class is final, as a record is. Only `defaultTyping` looks at this. */
+  readonly final?: boolean;
   /** The class stands for a Java interface: it is abstract, and `instanceof` follows `supertypes` to it. */
   readonly interface?: boolean;
   /**

@@ -13,6 +13,7 @@ import type { ObjectWriting, Plan, WriteProperty } from "./plan.js";
 const INCIDENTAL_OPTIONS = new Set([
   "className",
   "abstract",
+  "final",
   "interface",
   "supertypes",
   "declarationOrder",
