@@ -59,6 +59,7 @@ function propertyTypes({ types }: Model): ValueType[] {
 export function generate(job: Job, parser: JavaParser): Generated {
   const ofSources = new Diagnostics();
   const program = loadProgram(job, parser, ofSources);
+  if (ofSources.hasErrors) return { diagnostics: ofSources.list(), typeCount: 0, propertyCount: 0, fallbackCount: 0 };
   const { model, diagnostics, files } = settle(program, job, ofSources.list());
   for (const fault of program.unreadable) {
     // A fault that a model has run into is an error already, and stays one.

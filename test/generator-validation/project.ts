@@ -37,7 +37,7 @@ export class Project {
   /** Writes to `model`, from `java` unless the job has other sources. */
   generate(job: object = {}): { status: number | null; stderr: string } {
     this.write("config.json", JSON.stringify({ jobs: [{ sources: ["java"], out: "model", ...job }] }));
-    const args = [join(root, "dist/cli/main.js"), "generate", "--config", "config.json"];
+    const args = [join(root, "dist/cli/main.js"), "generate", "--verbose", "--config", "config.json"];
     const { status, stderr } = spawnSync(process.execPath, args, { cwd: this.#folder, encoding: "utf8" });
     return { status, stderr };
   }

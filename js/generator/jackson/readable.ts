@@ -64,7 +64,8 @@ export function ensureReadable(types: readonly TypeModel[], context: Context): v
   for (const model of types) {
     if (model.kind === "enum" || model.isWrapper) continue;
     if (isWriteOnly(model) && model.declaration.subtypes.length === 0) makeReadable(model, context);
-    if (model.declaration.kind === "interface") continue;
+    // The other target has reports of its own for these.
+    if (model.declaration.kind === "interface" || context.job.target !== "polymapper") continue;
     for (const member of model.members) if (!member.inherited) checkAbstractUse(member, model, context);
   }
 }
