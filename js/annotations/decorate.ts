@@ -1,4 +1,4 @@
-// Makes one decorator out of the two calling conventions: the standard one, and TypeScript's legacy one.
+// Makes one decorator out of the calling conventions: the standard one, TypeScript's legacy one, and the draft of 2018.
 import { InvalidDefinitionError } from "../errors/errors.js";
 import { addOptions, addProperty, metadataToFill, type Metadata } from "../model/metadata.js";
 import type { ClassOptions, PropertyOptions } from "../model/options.js";
@@ -63,13 +63,32 @@ function memberName(key: string | symbol): string {
   throw new InvalidDefinitionError(`The member ${String(key)} has a symbol for its key. JSON needs a name.`);
 }
 
+/** The one argument of a decorator in the draft of 2018, which Next emits without `experimentalDecorators`. */
+interface DraftElement {
+  readonly kind: "class" | "field" | "method";
+  readonly key?: string | symbol;
+  readonly placement?: "own" | "prototype" | "static";
+  readonly descriptor?: PropertyDescriptor;
+}
+
+/** The class does not exist yet, so the element asks to be called again with it. */
+function withFinisher(element: DraftElement, apply: (site: Site) => void): object {
+  const { kind, key, placement, descriptor } = element;
+  const finisher = (made: Function): void => {
+    const target = kind === "class" || placement === "static" ? made : (made.prototype as object);
+    apply(legacySite(target, key, descriptor));
+  };
+  return { ...element, finisher };
+}
+
 export function decorator(apply: (site: Site) => void): Decoration {
-  return (target: unknown, context?: unknown, descriptor?: PropertyDescriptor): void =>
-    apply(
-      typeof context === "object" && context !== null
-        ? standardSite(target, context as DecoratorContext)
-        : legacySite(target as object, context as string | symbol | undefined, descriptor),
-    );
+  return (target: unknown, context?: unknown, descriptor?: PropertyDescriptor): object | void => {
+    if (typeof context === "object" && context !== null)
+      return apply(standardSite(target, context as DecoratorContext));
+    if (context === undefined && Object.prototype.toString.call(target) === "[object Descriptor]")
+      return withFinisher(target as DraftElement, apply);
+    return apply(legacySite(target as object, context as string | symbol | undefined, descriptor));
+  };
 }
 
 export function setClassOptions(site: Site, options: ClassOptions): void {

@@ -37,6 +37,18 @@ export type JsonShape = "string" | "number" | "boolean" | "array" | "object";
 /** What a converter's `read` returns for input that counts as `null`, such as `""` for a UUID. */
 export const NO_VALUE: unique symbol = Symbol.for("polymapper.noValue");
 
+/** Keywords of JSON Schema that hold for each value that a conversion writes, beyond what its inner type says. */
+export interface SchemaHint {
+  /** Only one that JSON Schema defines, such as `uuid` or `date-time`. */
+  readonly format?: string;
+  readonly pattern?: string;
+  readonly contentEncoding?: string;
+  readonly minLength?: number;
+  readonly maxLength?: number;
+  readonly minimum?: number;
+  readonly maximum?: number;
+}
+
 export interface ConvertNode {
   readonly kind: "convert";
   readonly inner: Node;
@@ -49,6 +61,7 @@ export interface ConvertNode {
    * gives the result itself, so `read` has to give the same.
    */
   readonly spelling?: number;
+  readonly schema?: SchemaHint;
 }
 
 export type Node =
