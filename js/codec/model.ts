@@ -99,14 +99,15 @@ export class CompiledModel {
     return target ? nodeOf(target, "A value") : UNKNOWN;
   }
 
+  /** A type as it is written at the root. */
+  writtenEdgeOf(node: Node): Edge {
+    const edge = this.serializer.edgeOf(withoutLazies(node, this.registry));
+    return this.settings.features.wrapRootValue ? wrapInRootName(edge, this.#rootName(node)) : edge;
+  }
+
   writerOf(node: Node): Write {
     let write = this.#writers.get(node);
-    if (!write) {
-      const { serializer } = this;
-      const edge = serializer.edgeOf(withoutLazies(node, this.registry));
-      const root = this.settings.features.wrapRootValue ? wrapInRootName(edge, this.#rootName(node)) : edge;
-      this.#writers.set(node, (write = serializer.edgeWriter(root)));
-    }
+    if (!write) this.#writers.set(node, (write = this.serializer.edgeWriter(this.writtenEdgeOf(node))));
     return write;
   }
 }

@@ -22,6 +22,10 @@ export interface Features {
   readonly failOnMissingExternalTypeIdProperty: boolean;
   /** Writing a class that has neither properties nor any other option is an error. Default: `true`. */
   readonly failOnEmptyBeans: boolean;
+  /** A property outside the call's view is an error in the input. */
+  readonly failOnUnexpectedViewProperties: boolean;
+  /** A property that is in no view is in all of them. Default: `true`. */
+  readonly defaultViewInclusion: boolean;
   /** A lone value is read as a collection of one. */
   readonly acceptSingleValueAsArray: boolean;
   /** `1.5` is cut to the integer `1`. */
@@ -70,6 +74,12 @@ export interface Features {
   readonly readDateTimestampsAsNanoseconds: boolean;
   /** When off, timestamps of `java.time` values are written in milliseconds. Default: `true`. */
   readonly writeDateTimestampsAsNanoseconds: boolean;
+  /** A `java.year` is written as a number whatever `writeDatesAsTimestamps` says, as in Jackson 3. */
+  readonly writeYearsAsNumbers: boolean;
+  /** A `java.month` is written as a number, as in Jackson 3. */
+  readonly writeMonthsAsNumbers: boolean;
+  /** The number of a `java.month` counts from 1, not from 0. */
+  readonly oneBasedMonths: boolean;
   readonly sortPropertiesAlphabetically: boolean;
   /** Sorting leaves the properties of a creator in the order of its arguments. */
   readonly sortCreatorPropertiesByDeclarationOrder: boolean;
@@ -93,6 +103,8 @@ export const DEFAULT_FEATURES: Features = {
   failOnNullCreatorProperties: false,
   failOnMissingExternalTypeIdProperty: true,
   failOnEmptyBeans: true,
+  failOnUnexpectedViewProperties: false,
+  defaultViewInclusion: true,
   acceptSingleValueAsArray: false,
   acceptFloatAsInt: false,
   acceptCaseInsensitiveProperties: false,
@@ -119,6 +131,9 @@ export const DEFAULT_FEATURES: Features = {
   writeDurationsAsTimestamps: false,
   readDateTimestampsAsNanoseconds: true,
   writeDateTimestampsAsNanoseconds: true,
+  writeYearsAsNumbers: false,
+  writeMonthsAsNumbers: false,
+  oneBasedMonths: false,
   sortPropertiesAlphabetically: false,
   sortCreatorPropertiesByDeclarationOrder: false,
   orderMapEntriesByKeys: false,

@@ -87,6 +87,10 @@ export interface FormatOptions {
   readonly locale?: string;
   /** `false` refuses dates that only fit after an adjustment. */
   readonly lenient?: boolean;
+  /** These three override the mapper's options of the same names. */
+  readonly readDateTimestampsAsNanoseconds?: boolean;
+  readonly writeDateTimestampsAsNanoseconds?: boolean;
+  readonly adjustDatesToContextTimeZone?: boolean;
 }
 
 /** `@JsonSerialize` and `@JsonDeserialize`: the JSON is of the type `as`, and `using` converts to or from it. */

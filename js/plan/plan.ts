@@ -71,6 +71,8 @@ export interface ShapesPlan {
   readonly kind: "shapes";
   readonly label: string;
   readonly cases: { [shape in JsonShape]?: Edge };
+  /** The case that the type is written as, if it has one spelling. */
+  readonly written?: JsonShape;
 }
 
 /** A subtype that a function picks from the parsed object. */

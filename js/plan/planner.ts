@@ -181,7 +181,8 @@ export class Planner implements Planning {
         return plan;
       }
       case "shapes": {
-        const plan: ShapesPlan = { kind: "shapes", label: node.label, cases: {} };
+        const written = (Object.keys(node.cases) as JsonShape[]).find((shape) => node.cases[shape] === node.written);
+        const plan: ShapesPlan = { kind: "shapes", label: node.label, cases: {}, written };
         for (const [shape, inner] of Object.entries(node.cases))
           plan.cases[shape as JsonShape] = this.edge(inner, NO_CONTEXT);
         return plan;
