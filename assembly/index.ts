@@ -41,7 +41,7 @@ function resume(mapper: i32, root: i32, work: i32, flags: i32): void {
     load<i32>(work, L.WORK_EXTENTS),
     load<bool>(work, L.WORK_HAS_EXTENTS),
   );
-  beginStrings(maxStringLength, (flags & L.SCAN_ALLOWS_SURROGATES) != 0);
+  beginStrings(maxStringLength, flags);
   beginNumbers(maxNumberLength);
   beginFastPath(maxStringLength, maxNumberLength);
   beginDocuments(root, load<i32>(mapper, L.MAPPER_MAX_DEPTH), flags);

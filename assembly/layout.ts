@@ -220,8 +220,9 @@ export const PREDICTION_ENTRY = 32;
 export const PREDICTION_KEY_SIZE = 36;
 /** An i64 with a bit for each byte after the expected key, or 0 if there is none. */
 export const PREDICTION_IGNORED = 40;
-/** Copies of that entry's NAME_KIND and NAME_VALUE. */
+/** Copies of that entry's NAME_KIND and of its node's SPELLING_*, as u16s, and of its NAME_VALUE. */
 export const PREDICTION_KIND = 48;
+export const PREDICTION_SPELLING = 50;
 export const PREDICTION_SLOT = 52;
 /** The entry that came next before PREDICTION_ENTRY did, or 0. */
 export const PREDICTION_FORMER = 56;
@@ -303,6 +304,8 @@ export const SCAN_UNITS = 16;
 export const SCAN_KEEPS_BLANKS = 32;
 /** A value that does not fit its node is listed in ITEM_FAULTS and passed over. Any other error still ends the scan. */
 export const SCAN_RECOVERS = 64;
+/** The facade decodes the ASCII arena as Latin-1, so text that fits that goes there too. */
+export const SCAN_KEEPS_LATIN1 = 128;
 
 /** Offsets into the input. */
 export const SPAN_START = 0;

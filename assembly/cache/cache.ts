@@ -125,7 +125,9 @@ function findTable(key: i32): i32 {
 /** Starts a scan. Returns the address of the root's table, or 0. @inline */
 export function findRoot(mapper: i32, key: i32): i32 {
   scanning = mapper;
-  return findTable(key);
+  // The newest protected entry stays where it is, and a loop over one type finds it there.
+  const newest = load<i32>(mapper + PROTECTED_RING, OLDER);
+  return newest != mapper + PROTECTED_RING && load<i32>(newest, ENTRY_KEY) == key ? newest + ENTRY_TABLE : findTable(key);
 }
 
 /** Counts a read that is over, however many scans it took. @inline */

@@ -1,7 +1,8 @@
 // The fast path through an object. A prediction has the expected key of the member that came next last time: all the
 // bytes from the end of one value to the start of the next, such as `,"name":` or the same with its indentation. Those
 // bytes were checked when they were learned, so seeing them again checks them. The fast path takes only values that
-// need no decision, and stops at anything else. It makes no calls, which keeps its state in registers.
+// need no decision, and stops at anything else. The commonest values need no call, which keeps its state in
+// registers.
 import { asciiChunkStart, asciiChunkTag, asciiTop, setAsciiTop } from "../tokens/arenas";
 import * as L from "../layout";
 import { readShortDouble, readShortInteger, SHORT_NUMBER_SIZE } from "../tokens/short-numbers";
@@ -20,6 +21,8 @@ import {
   QUOTE,
   TRUE_WORD,
 } from "../tokens/bytes";
+import { findAmongFew, NO_ENTRY } from "./names";
+import { matchDecimal, matchText, MAX_SPELLED_SIZE } from "./spellings";
 import { hasUnits } from "../tokens/units";
 
 const MAX_KEY_SIZE = 32;
@@ -55,7 +58,9 @@ export function learn(prediction: i32, entry: i32, start: i32, end: i32): void {
   const isTaken = mayLearn && size <= MAX_KEY_SIZE && kind < L.KIND_SKIP && !hasStandIn(start, <i32>ignored);
   store<i64>(prediction, isTaken ? ignored : 0, L.PREDICTION_IGNORED);
   store<i32>(prediction, size, L.PREDICTION_KEY_SIZE);
-  store<i32>(prediction, kind, L.PREDICTION_KIND);
+  store<u16>(prediction, kind, L.PREDICTION_KIND);
+  const spelling = kind == L.KIND_SPELLED ? load<i32>(load<i32>(entry, L.NAME_NODE), L.NODE_FLAGS) : 0;
+  store<u16>(prediction, spelling, L.PREDICTION_SPELLING);
   store<i32>(prediction, load<i32>(entry, L.NAME_VALUE), L.PREDICTION_SLOT);
 }
 
@@ -73,7 +78,8 @@ export function runFastPath(prediction: i32, at: i32, record: i32): i32 {
     const high = i8x16.bitmask(i8x16.eq(v128.load(at, 16), v128.load(prediction, L.PREDICTION_KEY + 16)));
     if (((<i64>(<u32>(low | (high << 16)))) | load<i64>(prediction, L.PREDICTION_IGNORED)) != -1) break;
 
-    const kind = load<i32>(prediction, L.PREDICTION_KIND);
+    const kind = <i32>load<u16>(prediction, L.PREDICTION_KIND);
+    const spelling = <i32>load<u16>(prediction, L.PREDICTION_SPELLING);
     const slot = record + load<i32>(prediction, L.PREDICTION_SLOT);
     const start = at + load<i32>(prediction, L.PREDICTION_KEY_SIZE);
     const word = load<i32>(start);
@@ -120,6 +126,23 @@ export function runFastPath(prediction: i32, at: i32, record: i32): i32 {
       const end = readShortInteger(start, slot, kind == L.KIND_INT);
       if (end == FAILED) break;
       at = end;
+    } else if (kind == L.KIND_SPELLED) {
+      const isQuoted = spelling != L.SPELLING_DECIMAL;
+      if (isQuoted && (word & 0xff) != QUOTE) break;
+      const text = start + <i32>isQuoted;
+      const end = isQuoted ? matchText(spelling, text) : matchDecimal(text);
+      if (isQuoted ? byteAt(end) != QUOTE : <u32>(end - text) >= <u32>SHORT_NUMBER_SIZE) break;
+      const first = top - asciiChunkStart;
+      if (first + end - text >= L.CHUNK_LIMIT) break;
+      for (let done = 0; done < MAX_SPELLED_SIZE; done += 16) v128.store(top + done, v128.load(text + done));
+      setSlot(slot, first + end - text, asciiChunkTag | first);
+      top += end - text;
+      at = end + <i32>isQuoted;
+    } else if (kind == L.KIND_ENUM) {
+      const constant = findAmongFew(load<i32>(load<i32>(prediction, L.NAME_NODE), L.NODE_CONTENT), start);
+      if (constant == NO_ENTRY) break;
+      setSlot(slot, load<i32>(constant, L.NAME_VALUE), 0);
+      at = start + load<i32>(constant, L.NAME_SPELLING_SIZE);
     } else {
       if (kind != L.KIND_ARRAY) break;
       if ((word & 0xffff) != (OPEN_BRACKET | (CLOSE_BRACKET << 8))) break;

@@ -22,6 +22,7 @@ import { decodeString, isPlainString, plainTextEnd, textEnd, textIsWide } from "
 import { CASE_BIT, FAILED } from "../tokens/bytes";
 
 export const NO_ENTRY = 0;
+const MAX_COMPARED_NAMES = 8;
 const UPPER_A = 0x41;
 const HASH_MULTIPLIER: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
 
@@ -53,6 +54,17 @@ export function guessName(prediction: i32, at: i32): i32 {
   if (former != NO_ENTRY) if (isSpelledAs(former, at)) return former;
   const latest = load<i32>(prediction, PREDICTION_ENTRY);
   return isSpelledAs(latest, at) ? latest : NO_ENTRY;
+}
+
+/** The entry that is spelled at `at`, if the table has so few that comparing costs less than hashing. @inline */
+export function findAmongFew(names: i32, at: i32): i32 {
+  const count = load<i32>(names, NAMES_COUNT);
+  // Of names that fold alike the first wins, which only the hash table knows.
+  if (count > MAX_COMPARED_NAMES || load<i32>(names, NAMES_FOLD_CASE)) return NO_ENTRY;
+  const end = names + NAMES_ENTRIES + count * NAME_SIZE;
+  let entry = names + NAMES_ENTRIES;
+  while (entry < end && !isSpelledAs(entry, at)) entry += NAME_SIZE;
+  return entry < end ? entry : NO_ENTRY;
 }
 
 function foldAscii(unit: i32): i32 {
@@ -108,6 +120,7 @@ export function indexNames(names: i32): void {
 
 /** Looks up the string at `at` into `foundName`, and returns the address after it. */
 export function findName(names: i32, at: i32): i32 {
+  if ((foundName = findAmongFew(names, at)) != NO_ENTRY) return at + load<i32>(foundName, NAME_SPELLING_SIZE);
   if (!load<i32>(names, NAMES_FOLD_CASE)) {
     // Plain text is looked up where it stands.
     const plainEnd = plainTextEnd(at);

@@ -20,6 +20,8 @@ import {
 
 const LOWER_A = 0x61;
 const UUID_SIZE = 36;
+/** No text that `matchText` matches is longer. */
+export const MAX_SPELLED_SIZE = 48;
 /** A bit for each dash among the first 32 bytes of a UUID. */
 const UUID_DASHES = (1 << 8) | (1 << 13) | (1 << 18) | (1 << 23);
 /** `BigDecimal.toString` turns to an exponent where more zeros than this lead the fraction. */
@@ -44,26 +46,24 @@ function matchUuid(at: i32): i32 {
   return dashes == MINUS * 0x01010101 ? at + UUID_SIZE : FAILED;
 }
 
-/** @inline */
-function matchText(spelling: i32, at: i32): i32 {
+/** From after the opening quote. @inline */
+export function matchText(spelling: i32, at: i32): i32 {
   if (spelling == L.SPELLING_UUID) return matchUuid(at);
   if (spelling == L.SPELLING_DATE) return matchDate(at);
   if (spelling == L.SPELLING_DURATION) return matchDuration(at);
   if (spelling == L.SPELLING_TIME) return matchShortestFraction(matchTime(at));
-  if (spelling == L.SPELLING_DATE_TIME) return matchShortestFraction(matchDateTime(at));
-  let end = FAILED;
-  if (spelling == L.SPELLING_INSTANT) end = matchGroupedFraction(matchDateTime(at));
-  else if (spelling == L.SPELLING_UTC_DATE_TIME) end = matchShortestFraction(matchDateTime(at));
-  return byteAt(end) == UPPER_Z ? end + 1 : FAILED;
+  if (spelling < L.SPELLING_DATE_TIME || spelling > L.SPELLING_INSTANT) return FAILED;
+  const secondsEnd = matchDateTime(at);
+  const end = spelling == L.SPELLING_INSTANT ? matchGroupedFraction(secondsEnd) : matchShortestFraction(secondsEnd);
+  return spelling == L.SPELLING_DATE_TIME ? end : byteAt(end) == UPPER_Z ? end + 1 : FAILED;
 }
 
 /** @inline */
-function readDecimal(start: i32, slot: i32): i32 {
+export function matchDecimal(start: i32): i32 {
   const first = start + <i32>(byteAt(start) == MINUS);
   const point = skipDigits(first);
   const end = byteAt(point) == DOT ? skipDigits(point + 1) : point;
   if (point == first || end == point + 1 || (byteAt(end) | CASE_BIT) == LOWER_E) return FAILED;
-  if (end - start > maxNumberLength) return FAILED;
   if (byteAt(first) == ZERO) {
     if (point != first + 1) return FAILED;
     let digit = min(point + 1, end);
@@ -72,6 +72,12 @@ function readDecimal(start: i32, slot: i32): i32 {
     const isZero = digit == end;
     if ((isZero && first != start) || digit - point - 1 - <i32>isZero > MAX_LEADING_ZEROS) return FAILED;
   }
+  return end;
+}
+
+function readDecimal(start: i32, slot: i32): i32 {
+  const end = matchDecimal(start);
+  if (end == FAILED || end - start > maxNumberLength) return FAILED;
   keepAscii(copyAscii(start, end), slot);
   return end;
 }

@@ -1,6 +1,6 @@
 // Checks and decodes strings. Each function starts at the opening quote and returns the address after the closing one.
 import { asciiTop, keepAscii, keepWide, wideTop } from "./arenas";
-import { ERROR_CONTROL_CHARACTER, ERROR_ESCAPE, ERROR_STRING_LENGTH, ERROR_UTF8 } from "../layout";
+import { ERROR_CONTROL_CHARACTER, ERROR_ESCAPE, ERROR_STRING_LENGTH, ERROR_UTF8, SCAN_ALLOWS_SURROGATES, SCAN_KEEPS_LATIN1 } from "../layout";
 import { decodePairs, decodeTriples } from "./utf8";
 import { BACKSLASH, byteAt, CASE_BIT, fail, FAILED, isDigit, QUOTE, SPACE, ZERO } from "./bytes";
 import { copyUnits, hasUnits } from "./units";
@@ -14,14 +14,17 @@ export const PLAIN_BOUND = SPACE + 1;
 
 let maxLength: i32 = 0;
 let allowsSurrogates: bool = false;
+let keepsLatin1: bool = false;
 
 /** The result of `decodeString`: the text runs from the top of its arena to here. */
 export let textEnd: i32 = 0;
 export let textIsWide: bool = false;
 
-export function beginStrings(maxStringLength: i32, surrogates: bool): void {
+/** `flags` are SCAN_*. @inline */
+export function beginStrings(maxStringLength: i32, flags: i32): void {
   maxLength = maxStringLength;
-  allowsSurrogates = surrogates;
+  allowsSurrogates = (flags & SCAN_ALLOWS_SURROGATES) != 0;
+  keepsLatin1 = (flags & SCAN_KEEPS_LATIN1) != 0;
 }
 
 /**
@@ -197,11 +200,23 @@ export function decodeString(start: i32): i32 {
   return withinLimit(start, decodeRest(start + 1, asciiTop));
 }
 
+/** Copies the wide text to `asciiTop`, if each unit fits a byte. Most messages then need only one arena decoded. */
+function narrowToLatin1(): bool {
+  v128.store(textEnd, i16x8.splat(0));
+  for (let at = wideTop, out = asciiTop; at < textEnd; at += 16, out += 8) {
+    const units = v128.load(at);
+    if (v128.any_true(i16x8.shr_u(units, 8))) return false;
+    v128.store64_lane(out, i8x16.narrow_i16x8_u(units, units), 0);
+  }
+  return true;
+}
+
 function readUnusualString(start: i32, at: i32, out: i32, slot: i32): i32 {
   const end = withinLimit(start, decodeRest(at, out));
   if (end == FAILED) return FAILED;
-  if (textIsWide) keepWide(textEnd, slot);
-  else keepAscii(textEnd, slot);
+  if (!textIsWide) keepAscii(textEnd, slot);
+  else if (keepsLatin1 && narrowToLatin1()) keepAscii(asciiTop + ((textEnd - wideTop) >>> 1), slot);
+  else keepWide(textEnd, slot);
   return end;
 }
 

@@ -46,6 +46,7 @@ function yearAt(at: i32): i32 {
   return twoDigits(at) * 100 + twoDigits(at + 2);
 }
 
+/** @inline */
 function isLeapYear(year: i32): bool {
   return year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
 }
@@ -67,7 +68,7 @@ export function matchTime(at: i32): i32 {
   return twoDigits(at) < 24 && max(byteAt(at + 3), byteAt(at + 6)) < ZERO + 6 ? at + TIME_SIZE : FAILED;
 }
 
-/** Up to the seconds. */
+/** Up to the seconds. @inline */
 export function matchDateTime(at: i32): i32 {
   return matchDate(at) == FAILED || byteAt(at + DATE_SIZE) != UPPER_T ? FAILED : matchTime(at + DATE_SIZE + 1);
 }
@@ -79,7 +80,7 @@ function matchFraction(at: i32): i32 {
   return <u32>(count - 1) < <u32>MAX_FRACTION_DIGITS ? at + 1 + count : FAILED;
 }
 
-/** No fraction, or one that does not end in a zero. */
+/** No fraction, or one that does not end in a zero. @inline */
 export function matchShortestFraction(at: i32): i32 {
   const end = matchFraction(at);
   return end > at && byteAt(end - 1) == ZERO ? FAILED : end;

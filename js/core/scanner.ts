@@ -12,6 +12,9 @@ const MAX_DIRECT_STRING = 1 << 21;
 /** The units of a longer one would take room that its slots may need. */
 const MAX_UNITS = 1 << 26;
 
+/** Buffer decodes Latin-1 as fast as ASCII. The web has only Windows-1252 under that name. */
+const HOST_FLAGS = WRITES_UNITS ? L.SCAN_KEEPS_LATIN1 : 0;
+
 /** The fields of a workspace that a part moves on, and that are put back after it. */
 const TOPS_START = L.WORK_SLOTS_TOP / 4;
 const TOPS_END = L.WORK_CHUNK_COUNT / 4 + 1;
@@ -87,7 +90,7 @@ export class Scanner {
 
       let status: number;
       try {
-        status = core.scan(cache.address, table.key, work.address, size, asUnits ? flags | L.SCAN_UNITS : flags);
+        status = core.scan(cache.address, table.key, work.address, size, flags | HOST_FLAGS | (asUnits ? L.SCAN_UNITS : 0));
       } catch (trap) {
         retire(core);
         throw trap;
