@@ -11,6 +11,13 @@ export const presets = {
     sortCreatorPropertiesByDeclarationOrder: true,
     allowFinalFieldsAsMutators: false,
     useGettersAsSetters: false,
+    readEnumsUsingToString: true,
+    writeEnumsUsingToString: true,
+    defaultViewInclusion: false,
+    oneBasedMonths: true,
+    writeMonthsAsNumbers: true,
+    writeYearsAsNumbers: true,
+    limits: { maxDepth: 500 },
   },
   /** The mapper that Spring Boot 2 and 3 configure. */
   springBoot: { failOnUnknownProperties: false },

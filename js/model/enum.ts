@@ -1,8 +1,10 @@
 import { InvalidDefinitionError } from "../errors/errors.js";
 import { describeValue, listOf } from "../errors/wording.js";
+import { checkOptions, CLASS_RULES } from "./check.js";
 import { intern } from "./intern.js";
-import { TYPE_KEY, type Constant, type EnumConstant, type Node } from "./node.js";
-import type { Type } from "./type.js";
+import { nodeOf, TYPE_KEY, type Constant, type EnumConstant, type Node } from "./node.js";
+import type { FormatOptions } from "./options.js";
+import type { Type, TypeLike } from "./type.js";
 
 /** A TypeScript `enum`, or an object of constants. */
 export type EnumObject = { readonly [name: string]: string | number };
@@ -18,7 +20,29 @@ export interface EnumOptions<Name extends PropertyKey = string> {
   readonly aliases?: { readonly [N in Name]?: readonly string[] };
   /** `@JsonEnumDefaultValue`: used with `readUnknownEnumValuesUsingDefaultValue`. */
   readonly default?: Name;
+  /** `toString()` of a constant, for `readEnumsUsingToString` and `writeEnumsUsingToString`. `names` outrank it. */
+  readonly texts?: { readonly [N in Name]?: string };
+  /**
+   * `@JsonCreator`: any JSON but `null` is read as `type`, and `factory` gives the constant for it, or `null`. It must
+   * be pure, since its results are kept. An error named `IllegalArgumentException` means an unknown value.
+   */
+  readonly creator?: { readonly type: TypeLike; readonly factory: (value: never) => unknown };
+  /** `@JsonFormat` of the enum. That of a property outranks it. */
+  readonly format?: FormatOptions;
+  /** `@JsonFormat(shape = OBJECT)`: what is written for each constant. Only a `creator` can read that. */
+  readonly objects?: { readonly [N in Name]: object };
+  /** Java's `Class.getName()`, for `defaultTyping`. */
+  readonly className?: string;
 }
+
+/** An enum with what only its plan needs. The lists are in the order of the constants. */
+export type EnumNode = Extract<Node, { kind: "enum" }> & {
+  readonly texts?: readonly (string | undefined)[];
+  readonly creator?: { readonly node: Node; readonly factory: (value: never) => unknown };
+  readonly format?: FormatOptions;
+  readonly objects?: readonly unknown[];
+  readonly className?: string;
+};
 
 /** The names and values of an enum object, without the reverse mapping that a numeric TypeScript enum has. */
 export function enumEntries(source: object): [string, string | number][] {
@@ -26,6 +50,14 @@ export function enumEntries(source: object): [string, string | number][] {
   return Object.entries(all).filter(
     ([name, value]) => typeof value !== "string" || String(all[value]) !== name || typeof all[value] !== "number",
   );
+}
+
+function creatorOf({ creator }: EnumOptions): EnumNode["creator"] {
+  if (creator === undefined) return undefined;
+  const where = "The creator of an enum";
+  checkOptions(creator, { type: "any", factory: "function" }, where);
+  if (!creator.factory) throw new InvalidDefinitionError(`${where} needs a factory.`);
+  return { node: nodeOf(creator.type, where), factory: creator.factory };
 }
 
 export function enumNode(source: object, options: EnumOptions = {}): Node {
@@ -36,8 +68,8 @@ export function enumNode(source: object, options: EnumOptions = {}): Node {
   const isList = Array.isArray(source);
   const entries = isList ? (source as Constant[]).map((value) => [String(value), value] as const) : enumEntries(source);
   const names = entries.map(([name]) => name);
-  const mentioned = [...Object.keys(options.names ?? {}), ...Object.keys(options.aliases ?? {}), options.default];
-  for (const name of mentioned) {
+  const tables = [options.names, options.aliases, options.texts, options.objects];
+  for (const name of [...tables.flatMap((table) => Object.keys(table ?? {})), options.default]) {
     if (name === undefined || names.includes(String(name))) continue;
     throw new InvalidDefinitionError(`The enum has no constant ${listOf([name])}; its constants are ${listOf(names)}.`);
   }
@@ -69,7 +101,19 @@ export function enumNode(source: object, options: EnumOptions = {}): Node {
     aliases.length,
     ...aliases,
   ]);
-  return intern([defaultValue, ...parts], { kind: "enum", constants, defaultValue });
+  const { format, className } = options;
+  checkOptions({ format, className }, { format: CLASS_RULES.format, className: "string" }, "an enum");
+  const texts =
+    options.texts &&
+    names.map((name) => (own(options.names, name) === undefined ? own(options.texts, name) : undefined));
+  const objects = options.objects && names.map((name) => own(options.objects, name));
+  if (objects?.includes(undefined)) {
+    throw new InvalidDefinitionError(`The objects of an enum lack ${listOf([names[objects.indexOf(undefined)]])}.`);
+  }
+  const creator = creatorOf(options);
+  const node: EnumNode = { kind: "enum", constants, defaultValue, texts, creator, format, objects, className };
+  const details = [JSON.stringify([texts, format, className]), creator?.node, creator?.factory, options.objects];
+  return intern([defaultValue, ...details, ...parts], node);
 }
 
 /**

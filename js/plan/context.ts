@@ -11,6 +11,8 @@ export interface Context extends Pick<
   "typeInfo" | "subtypes" | "ignoreProperties" | "includeProperties" | "format" | "enumDefaultValue" | "contentNulls"
 > {
   readonly contentInclude?: Include;
+  /** The value is a map's key. */
+  readonly isKey?: boolean;
   /** Types whose converters are being applied, and so mean themselves. */
   readonly converting?: readonly Node[];
   /** The type properties of the hierarchies that led here, which are no unknown properties. */

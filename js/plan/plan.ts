@@ -40,6 +40,8 @@ export interface EnumPlan {
   readonly writesOrdinals: boolean;
   /** What an unknown value becomes, if it is not an error. */
   readonly ifUnknown: Constant | null | undefined;
+  /** The enum's creator, if that takes text. It decides on whatever is not among `names`. */
+  readonly create?: (text: string) => unknown;
 }
 
 export interface ArrayPlan {

@@ -26,7 +26,7 @@ const ANY_OBJECT: ClassNode = {
 };
 const STRING: Node = { kind: "scalar", name: "string" };
 /** A key is text, so a date is never a timestamp there. */
-const KEY_CONTEXT: Context = { format: { shape: "STRING" } };
+const KEY_CONTEXT: Context = { format: { shape: "STRING" }, isKey: true };
 /** Only a type that is nothing but itself, such as a lazy that returns itself, has this many wrappers. */
 const MAX_WRAPPERS = 1000;
 
@@ -149,7 +149,7 @@ export class Planner implements Planning {
         return planScalar(node, context);
       }
       case "enum":
-        return planEnum(this.features, node, context);
+        return planEnum(this, node, context);
       case "array":
       case "set": {
         const acceptsSingle = context.format?.acceptSingleValueAsArray ?? this.features.acceptSingleValueAsArray;
@@ -207,7 +207,7 @@ export class Planner implements Planning {
   #planKey(node: Node): Plan {
     const reduce = (plan: Plan, depth: number): Plan => {
       this.#finishOnce(plan);
-      if (plan.kind === "scalar") return plan;
+      if (plan.kind === "scalar" || (plan.kind === "enum" && plan.create)) return plan;
       // A key is always text, so a number in it is no coercion.
       if (plan.kind === "enum")
         return {

@@ -19,11 +19,12 @@ import {
 } from "../errors/errors.js";
 import type { Features } from "../model/features.js";
 import { NO_VALUE } from "../model/node.js";
+import { ENUM_LABEL } from "../plan/enums.js";
 import { expectationOf } from "../plan/expectation.js";
 import type { EnumPlan, Plan, ScalarPlan } from "../plan/plan.js";
 import { quote, suggestion } from "../errors/wording.js";
 import { PRIMITIVES } from "../types/primitives.js";
-import { applyConversion } from "./conversions.js";
+import { applyConversion, instantiationError } from "./conversions.js";
 import { mismatchError } from "./scan-errors.js";
 import { highOf, lowOf, stringOf, type Read } from "../core/slots.js";
 import { describeToken, locateSlot, offsetOf, scalarAt } from "./source.js";
@@ -34,6 +35,7 @@ export interface ScalarRules {
 }
 
 const INTEGER = /^[+-]?\d+$/;
+const NON_ZERO = /[1-9]/;
 const DECIMAL = /^([+-]?)(?=\.?\d)0*(\d*)(?:\.(\d*))?(e[+-]?\d+)?$/i;
 const NON_FINITE = new Map([
   ["NaN", Number.NaN],
@@ -59,12 +61,15 @@ function refuse(
   });
 }
 
-/** The whole part of a decimal number, exactly. */
-function truncated(text: string, maxLength: number): string | undefined {
-  const [, sign, whole, fraction = "", exponent = "e0"] = DECIMAL.exec(text) as RegExpExecArray;
-  const length = whole.length + Number(exponent.slice(1));
-  if (length > maxLength) return undefined;
-  return `${sign}0${length > 0 ? (whole + fraction).padEnd(length, "0").slice(0, length) : ""}`;
+/** The whole part of a decimal number, exactly, unless it has more than `maxLength` digits. */
+function truncated(text: string, maxLength: number): { whole: string | undefined; hasFraction: boolean } {
+  const [, sign, before, after = "", exponent = "e0"] = DECIMAL.exec(text) as RegExpExecArray;
+  const digits = before + after;
+  const length = NON_ZERO.test(digits) ? Math.max(before.length + Number(exponent.slice(1)), 0) : 0;
+  return {
+    whole: length > maxLength ? undefined : `${sign}0${digits.padEnd(length, "0").slice(0, length)}`,
+    hasFraction: NON_ZERO.test(digits.slice(length)),
+  };
 }
 
 function toInteger(plan: ScalarPlan, text: string, scan: Scan, slot: number): number | bigint {
@@ -126,14 +131,13 @@ function coerce(plan: ScalarPlan, rules: ScalarRules, scan: Scan, slot: number):
   }
   if (isDouble) return Number(text);
   if (INTEGER.test(text)) return toInteger(plan, text, scan, slot);
-  if (!features.acceptFloatAsInt)
+  // 12.0 and 1e2 lose nothing as integers. The digits decide that, since a double would round a small fraction away.
+  const { whole, hasFraction } = truncated(text, rules.maxNumberLength);
+  if (hasFraction && !features.acceptFloatAsInt)
     return refuse(InvalidFormatError, plan, scan, slot, " Only acceptFloatAsInt drops a fraction.");
-  return toInteger(
-    plan,
-    truncated(text, rules.maxNumberLength) ?? refuse(InputCoercionError, plan, scan, slot),
-    scan,
-    slot,
-  );
+  if (!features.allowCoercionOfScalars && !features.acceptFloatAsInt)
+    return refuse(InvalidFormatError, plan, scan, slot, " A point or an exponent needs allowCoercionOfScalars.");
+  return toInteger(plan, whole ?? refuse(InputCoercionError, plan, scan, slot), scan, slot);
 }
 
 export function scalarReader(plan: ScalarPlan, rules: ScalarRules): Read {
@@ -156,7 +160,15 @@ function parseEnum(
   scan: Scan,
   slot: number,
 ): unknown {
-  const { constants, names, literal } = plan;
+  const { constants, names, literal, create } = plan;
+  if (create) {
+    if (!isQuoted && !rules.features.allowCoercionToStrings) return refuse(MismatchedInputError, plan, scan, slot);
+    try {
+      return create(text);
+    } catch (cause) {
+      throw instantiationError(ENUM_LABEL, cause, scan, slot);
+    }
+  }
   const trimmed = literal ? text : text.trim();
   let index = isQuoted ? (names.get(text) ?? names.get(trimmed)) : undefined;
   if (plan.foldCase) index ??= [...names].find(([name]) => name.toLowerCase() === trimmed.toLowerCase())?.[1];
@@ -200,7 +212,7 @@ export function keyReader(plan: Plan, rules: ScalarRules): Read | undefined {
     const text = keyOf(scan, slot);
     const key = parseKey(plan, rules, text, scan, slot);
     // Jackson leaves out the entry of an unknown constant that it would read as null.
-    if (key !== NO_VALUE || plan.kind === "enum") return key;
+    if (key !== NO_VALUE || (plan.kind === "enum" && plan.ifUnknown === null)) return key;
     throw new InvalidFormatError(
       `The key ${quote(text)} reads as null, which a key cannot be.`,
       locateSlot(scan, slot),
