@@ -3,10 +3,11 @@ export { useCoreModule } from "./core/load.js";
 export * from "./errors/errors.js";
 export type { Limits } from "./model/limits.js";
 export { ObjectMapper } from "./mapper/mapper.js";
-export type { ClassDecoration, Decoration, MemberDecoration } from "./annotations/decorate.js";
+export type { ClassDecoration, Decoration, MemberDecoration, PropertyDecoration } from "./annotations/decorate.js";
 export * from "./annotations/decorators.js";
 export { defineClass } from "./model/define.js";
 export { defineEnum, type EnumOptions, type EnumValue } from "./model/enum.js";
+export type { TypeChecks } from "./model/member-check.js";
 export type { DynamicHierarchy, MapperModule } from "./model/module.js";
 export type {
   ClassOptions,
@@ -19,7 +20,7 @@ export type {
   TypeInfoOptions,
 } from "./model/options.js";
 export { t } from "./types/t.js";
-export type { Class, Infer, ObjectType, OptionalType, Type, TypeLike } from "./model/type.js";
+export type { Class, Infer, ObjectType, OptionalType, Type, TypeLike, UnionType } from "./model/type.js";
 export type { MapperOptions } from "./codec/options.js";
 export { presets } from "./mapper/presets.js";
 export type { JsonInput } from "./read/encoding.js";

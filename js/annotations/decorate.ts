@@ -1,5 +1,6 @@
 // Makes one decorator out of the calling conventions: the standard one, TypeScript's legacy one, and the draft of 2018.
 import { InvalidDefinitionError } from "../errors/errors.js";
+import type { IsMismatch, KnownMember, MemberOf, TypeMismatch } from "../model/member-check.js";
 import { addOptions, addProperty, metadataToFill, type Metadata } from "../model/metadata.js";
 import type { ClassOptions, PropertyOptions } from "../model/options.js";
 
@@ -10,6 +11,30 @@ export type ClassDecoration = (target: Function, context?: ClassDecoratorContext
 export interface MemberDecoration {
   (value: unknown, context: ClassMemberDecoratorContext): void;
   (target: object, key: string | symbol, descriptor?: PropertyDescriptor): void;
+}
+
+type ValueIn<Context> = Context extends { access: { get(instance: never): infer Value } }
+  ? Value
+  : Context extends { access: { set(instance: never, value: infer Value): void } }
+    ? Value
+    : unknown;
+
+type IfMismatch<Declared, Member> = IsMismatch<Declared, Member> extends true ? unknown : never;
+
+/**
+ * A decorator for a member that holds a `T`. Its own signatures apply only to a proven mismatch, and give a result that
+ * no decorator may have. What the compiler cannot decide, as for a type parameter, falls to the inherited ones.
+ */
+export interface PropertyDecoration<T> extends MemberDecoration {
+  <Context extends ClassMemberDecoratorContext>(
+    value: unknown,
+    context: Context & IfMismatch<T, ValueIn<Context>>,
+  ): TypeMismatch<T, ValueIn<Context>>;
+  <Instance extends object, Key extends string>(
+    target: Instance & IfMismatch<T, KnownMember<MemberOf<Instance, Key>>>,
+    key: Key,
+    descriptor?: PropertyDescriptor,
+  ): TypeMismatch<T, MemberOf<Instance, Key>>;
 }
 
 export type Decoration = ClassDecoration & MemberDecoration;

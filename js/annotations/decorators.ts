@@ -7,8 +7,10 @@ import {
   type ClassDecoration,
   type Decoration,
   type MemberDecoration,
+  type PropertyDecoration,
   type Site,
 } from "./decorate.js";
+import type { Indirection } from "../model/member-check.js";
 import { isTypeLike } from "../model/node.js";
 import type {
   ClassOptions,
@@ -27,7 +29,7 @@ import type {
   TypeResolver,
 } from "../model/options.js";
 import { t } from "../types/t.js";
-import type { Class, TypeLike } from "../model/type.js";
+import type { Class, Infer, TypeLike } from "../model/type.js";
 
 const onProperty = (options: PropertyOptions): MemberDecoration =>
   decorator((site) => setPropertyOptions(site, options));
@@ -59,7 +61,15 @@ function onMember(option: "value" | "anySetter" | "anyGetter", type: TypeLike): 
   });
 }
 
-/** `properties`. On a field, an accessor, or a method such as `setSite(site)` or `getSite()`. */
+/**
+ * `properties`. On a field, an accessor, or a method such as `setSite(site)` or `getSite()`. It does not compile if the
+ * member's type cannot be `type`.
+ */
+export function JsonProperty<X extends TypeLike>(
+  type: X,
+  settings?: PropertySettings & { readonly [Option in Indirection]?: undefined },
+): PropertyDecoration<Infer<X>>;
+export function JsonProperty(type: TypeLike, settings?: PropertySettings): MemberDecoration;
 export function JsonProperty(type: TypeLike, settings: PropertySettings = {}): MemberDecoration {
   return onProperty({ ...settings, type });
 }
@@ -187,8 +197,10 @@ export function JsonRootName(rootName: string): ClassDecoration {
   return onClass({ rootName });
 }
 
-/** What Java knows of a class without an annotation: `className`, `abstract` and `supertypes`. */
-export function JsonClass(options: Pick<ClassOptions, "className" | "abstract" | "supertypes">): ClassDecoration {
+/** What Java knows of a class without an annotation: `className`, `abstract`, `final` and `supertypes`. */
+export function JsonClass(
+  options: Pick<ClassOptions, "className" | "abstract" | "final" | "supertypes">,
+): ClassDecoration {
   return onClass(options);
 }
 

@@ -1,6 +1,7 @@
 import { InvalidDefinitionError } from "../errors/errors.js";
 import { describeValue } from "../errors/wording.js";
 import { lineageOf } from "./lineage.js";
+import type { CheckedOptions } from "./member-check.js";
 import { addOptions, metadataToFill, ownMetadata } from "./metadata.js";
 import { isClass } from "./node.js";
 import type { ClassOptions } from "./options.js";
@@ -21,14 +22,19 @@ function makeInterface(target: Class): void {
 
 /**
  * Declares how a class maps to JSON, as Jackson's annotations do. A second call adds to the first. Declare a class
- * before a mapper first uses it: the mapper keeps what it has worked out.
+ * before a mapper first uses it: the mapper keeps what it has worked out. A property does not compile if the class has
+ * no such member, or if the member's type cannot be the declared one.
  * @example defineClass(Money, { creator: ["amount"], properties: { amount: t.decimal } });
  * @throws {InvalidDefinitionError} for an unknown option, or a property without a type.
  */
-export function defineClass<C extends Class>(target: C, options: ClassOptions<C["prototype"]> = {}): C {
+export function defineClass<C extends Class, Properties = unknown, Arguments extends string = never>(
+  target: C,
+  options?: CheckedOptions<C["prototype"], Properties, Arguments>,
+): C;
+export function defineClass(target: Class, options: ClassOptions = {}): Class {
   if (!isClass(target))
     throw new InvalidDefinitionError(`defineClass needs a class, but got ${describeValue(target)}.`);
-  addOptions(metadataToFill(target), options as ClassOptions, target.name);
+  addOptions(metadataToFill(target), options, target.name);
   if (options.interface) makeInterface(target);
   return target;
 }

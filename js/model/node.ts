@@ -64,7 +64,10 @@ export interface ConvertNode {
   readonly schema?: SchemaHint;
 }
 
-export type Node =
+/** `className` is the Java class that the type stands for, which `defaultTyping` writes. */
+export type Node = NodeOfAnyKind & { readonly className?: string };
+
+type NodeOfAnyKind =
   /** `isExact` tells `t.json` from `t.unknown`. */
   | { readonly kind: "scalar"; readonly name: ScalarName; readonly isExact?: boolean }
   | {

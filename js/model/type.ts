@@ -48,17 +48,46 @@ export interface ObjectType<T = unknown> {
 }
 
 /** The result of `t.lazy`. A plain object stays one, because a union gives it a tag. */
-export type Deferred<X> = X extends ObjectType ? ObjectType<Infer<X>> : Like<X, Infer<X>>;
+export type Deferred<X> = X extends ObjectType
+  ? ObjectType<Infer<X>>
+  : X extends UnionType<infer T, infer Plain>
+    ? UnionType<T, Plain>
+    : Like<X, Infer<X>>;
 
-type Tagged<T, P extends string, Id> = T extends unknown ? Flatten<{ [K in P]: Id } & Omit<T, P>> : never;
+/** The result of `t.union`. `Plain` are the plain objects among its values, to which an outer union adds its tag. */
+export interface UnionType<T = unknown, Plain = never> {
+  readonly "~polymapper": { readonly value: T; readonly members: Plain };
+}
 
-/**
- * The members of a union; `P` is the key under which its plain objects get their tag, or `never` for no tag. The
- * `infer` sheds this alias, which a user's declaration file could not name.
- */
-export type InferUnion<S extends Shape, P extends string> = {
-  [Id in keyof S]: S[Id] extends ObjectType<infer T> ? Tagged<T, P, `${Id & (string | number)}`> : Infer<S[Id]>;
+/** An object that declares the key as a literal number or boolean keeps that. */
+type Tagged<T, P extends string, Id extends string> = T extends { [K in P]: infer Own extends number | boolean }
+  ? `${Own}` extends Id
+    ? T
+    : Flatten<{ [K in P]: Id } & Omit<T, P>>
+  : Flatten<{ [K in P]: Id } & Omit<T, P>>;
+
+type IdOf<Key> = `${Key & (string | number)}`;
+
+/** The plain objects of a union, with their tag under the key `P`. */
+export type InferPlain<S extends Shape, P extends string> = {
+  [Id in keyof S]: S[Id] extends ObjectType<infer T>
+    ? Tagged<T, P, IdOf<Id>>
+    : S[Id] extends UnionType<unknown, infer Plain>
+      ? Tagged<Plain, P, IdOf<Id>>
+      : never;
 }[keyof S] extends infer Member
+  ? Member
+  : never;
+
+type InferUntagged<X> = X extends ObjectType
+  ? never
+  : X extends UnionType<infer T, infer Plain>
+    ? Exclude<T, Plain>
+    : Infer<X>;
+
+/** The members of a union. The `infer` sheds this alias, which a user's declaration file could not name. */
+export type InferUnion<S extends Shape, P extends string> =
+  InferPlain<S, P> | InferUntagged<S[keyof S]> extends infer Member
   ? Member
   : never;
 

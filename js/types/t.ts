@@ -10,6 +10,7 @@ import type {
   Deferred,
   Infer,
   InferGeneric,
+  InferPlain,
   InferShape,
   InferUnion,
   Like,
@@ -18,6 +19,7 @@ import type {
   Shape,
   Type,
   TypeLike,
+  UnionType,
 } from "../model/type.js";
 
 /** The options of `t.union`: those of `typeInfo`, and the members by their ids. */
@@ -157,11 +159,11 @@ export const t = {
    * that a `switch` over that is exhaustive.
    * @example t.union({ property: "kind", subtypes: { card: Card, cash: t.object({}) } })
    */
-  union<const O extends UnionOptions>(options: O): Type<UnionValue<O>> {
+  union<const O extends UnionOptions>(options: O): UnionType<UnionValue<O>, InferPlain<O["subtypes"], TagKey<O>>> {
     const { subtypes, ...typeInfo } = options ?? {};
     const members = entriesOf(subtypes, "The subtypes of t.union");
     checkTypeInfo(typeInfo, "t.union");
-    return typeOf(unionNode(typeInfo, members));
+    return typeOf(unionNode(typeInfo, members)) as never;
   },
 
   /**

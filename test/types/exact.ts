@@ -40,6 +40,7 @@ type(t.decimal).is<string>();
 type(t.date).is<Date>();
 type(t.bytes).is<Uint8Array>();
 type(t.unknown).is<unknown>();
+type(t.json).is<unknown>();
 type(t.literal("x")).is<"x">();
 type(t.literal(1)).is<1>();
 type(t.literal(true)).is<true>();
@@ -121,6 +122,12 @@ type(t.union({ use: "CLASS", subtypes: { a: t.object({}) } })).is<{ "@class": "a
 type(t.union({ subtypes: { card: Card }, defaultImpl: Order })).is<Card | Order>();
 type(t.union({ subtypes: { card: Card }, defaultImpl: () => Order })).is<Card | Order>();
 type(t.union({ property: "k", subtypes: { a: t.lazy(() => t.object({ n: t.int })) } })).is<{ k: "a"; n: number }>();
+const Outcome = t.union({ property: "ok", subtypes: { true: t.object({ ok: t.literal(true) }), no: t.object({}) } });
+type(Outcome).is<{ ok: true } | { ok: "no" }>();
+const Outgoing = t.union({ property: "channel", subtypes: { SMS: t.object({}), card: Card } });
+type(t.union({ property: "way", subtypes: { OUT: t.lazy(() => Outgoing) } })).is<
+  { way: "OUT"; channel: "SMS" } | Card
+>();
 
 export function exhaustive(method: Infer<typeof Method>): unknown {
   switch (method.kind) {

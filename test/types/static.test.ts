@@ -5,15 +5,28 @@ import { expect, test } from "vitest";
 import { compile, ROOT } from "../compiler.js";
 import { Workspace } from "../generator/workspace.js";
 
-const claims = readFileSync(join(import.meta.dirname, "exact.ts"), "utf8");
+const source = (name: string): string => readFileSync(join(import.meta.dirname, name), "utf8");
+const claims = source("exact.ts");
 
 test.each([
   ["strict", { skipLibCheck: false }],
   ["the strictest options", { exactOptionalPropertyTypes: true, noUncheckedIndexedAccess: true }],
   ["a bundler's resolution and legacy decorators", { module: "preserve", experimentalDecorators: true }],
 ])("static types are exact under %s", (_, options) => {
-  const { folder } = new Workspace({ "src/exact.ts": claims });
+  const { folder } = new Workspace({ "src/exact.ts": claims, "src/members.ts": source("members.ts") });
   expect(compile(folder, { ...options, noEmit: true })).toEqual([]);
+});
+
+test.each([false, true])("strictNulls compares null and undefined too, with legacy decorators %s", (isLegacy) => {
+  const { folder } = new Workspace({ "src/strict-nulls.ts": source("strict-nulls.ts") });
+  expect(compile(folder, { experimentalDecorators: isLegacy, noEmit: true })).toEqual([]);
+});
+
+test("a model's declarations can be emitted", () => {
+  const model = `import { JsonProperty, t } from "polymapper";
+    export const Text = JsonProperty(t.string);
+    export const Method = t.union({ subtypes: { cash: t.object({}) } });`;
+  expect(compile(new Workspace({ "src/model.ts": model }).folder, { declaration: true })).toEqual([]);
 });
 
 test("each of t's types has a claim", () => {
