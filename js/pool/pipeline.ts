@@ -1,8 +1,9 @@
 // Keeps several segments of a stream with the workers, and gives their results in order.
+import type { Settings } from "../codec/options.js";
 import { Feed } from "../stream/feed.js";
 import type { Segment } from "../stream/framer.js";
 import type { StreamOptions } from "../stream/options.js";
-import type { JsonSource } from "../stream/source.js";
+import type { Source } from "../stream/source.js";
 
 /** A task costs the calling thread as much as building the values of some 30 KiB, so chunks are gathered to this. */
 const TASK_SIZE = 512 * 1024;
@@ -15,18 +16,18 @@ interface Watched<T> {
 }
 
 export interface PipelineSettings extends StreamOptions {
-  readonly maxLength: number;
+  readonly mapper: Settings;
   readonly maxTasks: number;
 }
 
-/** `start` must copy the segment's bytes before it returns. */
+/** `start` must copy the segment's bytes before it returns. The caller releases the source. */
 export async function* pipeline<T>(
-  source: JsonSource,
+  source: Source,
   settings: PipelineSettings,
   start: (segment: Segment, flags: number) => Promise<T>,
 ): AsyncGenerator<T, void> {
   const { signal, maxTasks } = settings;
-  const feed = new Feed(source, settings, settings.maxLength);
+  const feed = new Feed(settings, settings.mapper);
   const { framer } = feed;
   const tasks: Watched<T>[] = [];
   let reading: Watched<string | Uint8Array | undefined> | undefined;
@@ -71,7 +72,7 @@ export async function* pipeline<T>(
       failure ??= { error };
     }
     if (piece) linger ??= setTimeout(() => ((isOverdue = true), wake()), LINGER_MILLISECONDS);
-    if (!feed.isAtEnd && !failure && tasks.length < maxTasks) reading ??= watch(feed.source.next());
+    if (!feed.isAtEnd && !failure && tasks.length < maxTasks) reading ??= watch(source.next());
   }
 
   signal?.addEventListener("abort", wake);
@@ -88,6 +89,5 @@ export async function* pipeline<T>(
   } finally {
     clearTimeout(linger);
     signal?.removeEventListener("abort", wake);
-    await feed.source.release();
   }
 }

@@ -1,9 +1,12 @@
+import { ReadStream } from "node:fs";
 import { availableParallelism } from "node:os";
 import { pathToFileURL } from "node:url";
+import { receiveMessageOnPort } from "node:worker_threads";
 import { SPAN_SIZE } from "../../assembly/layout.js";
 import { BINDING, type Binding, type Bound } from "../codec/codec.js";
 import { InvalidDefinitionError } from "../errors/errors.js";
 import type { ObjectMapper } from "../mapper/mapper.js";
+import type { Settings } from "../codec/options.js";
 import { checkOptions, checkPositive } from "../model/check.js";
 import { t } from "../types/t.js";
 import type { Infer, TypeLike } from "../model/type.js";
@@ -13,7 +16,7 @@ import { buildBatch, refuseTooLong, type Batch } from "../stream/batch.js";
 import type { Segment } from "../stream/framer.js";
 import { checkStreamOptions, type StreamOptions } from "../stream/options.js";
 import { deliver } from "../stream/reading.js";
-import type { JsonSource } from "../stream/source.js";
+import { releasing, Source, type JsonSource } from "../stream/source.js";
 import { describeValue } from "../errors/wording.js";
 import { Gate } from "./gate.js";
 import { pipeline } from "./pipeline.js";
@@ -28,6 +31,27 @@ export interface PoolOptions {
   readonly threads?: number;
 }
 
+/** piscina's own default. */
+const CLOSE_TIMEOUT = 30_000;
+/** The size of a file stream's chunks unless its maker has chosen one, and the size that the pool asks for instead. */
+const DEFAULT_CHUNK_SIZE = 64 * 1024;
+const FILE_CHUNK_SIZE = 1024 * 1024;
+
+/**
+ * A file stream reads one chunk ahead, and only between turns of the event loop. While the calling thread builds one
+ * task's objects, that is an eighth of the next task, and it would then wait for each of the other chunks in turn.
+ */
+function enlargeChunks(source: JsonSource): void {
+  if (!(source instanceof ReadStream) || source.readableHighWaterMark !== DEFAULT_CHUNK_SIZE) return;
+  // Asking for more than the high-water mark raises it. An empty buffer has nothing that this could take.
+  if (source.readableLength === 0) source.read(FILE_CHUNK_SIZE);
+}
+
+function checkTimeout(value: unknown, where: string): void {
+  if (typeof value !== "number" || !(value >= 0))
+    throw new InvalidDefinitionError(`${where} must be a number of milliseconds, but is ${describeValue(value)}.`);
+}
+
 /** Makes a segment's batch once its turn has come. `before` is how many lines or elements came before it. */
 type Finish = (before: number) => Batch;
 
@@ -39,7 +63,7 @@ export class MapperPool {
   readonly #mapper: ObjectMapper;
   readonly #workers: Workers;
   readonly #gate: Gate;
-  readonly #maxLength: number;
+  readonly #settings: Settings;
 
   /** @throws {InvalidDefinitionError} for an unknown option or a wrong value. */
   constructor(mapper: ObjectMapper, options: PoolOptions = {}) {
@@ -50,7 +74,7 @@ export class MapperPool {
     const { engine, settings } = binding.codec;
     const threads = options.threads ?? Math.max(1, availableParallelism() - 1);
     this.#mapper = mapper;
-    this.#maxLength = settings.limits.maxDocumentLength;
+    this.#settings = settings;
     this.#workers = new Workers(threads, { cache: engine.scanner.cache.settings });
     this.#gate = new Gate(this.#workers.capacity);
   }
@@ -85,16 +109,17 @@ export class MapperPool {
   ): AsyncGenerator<Infer<X>[], void> {
     checkStreamOptions(options);
     const reader = this.#readerFor(type);
-    const batches = this.#batches(source, options, async ({ bytes, spans }, flags) => {
+    const opened = new Source(source, options.signal);
+    const batches = this.#batches(source, opened, options, async ({ bytes, ...framing }, flags) => {
       const binding = reader[BINDING]();
-      const records = await this.#scan(binding, bytes, flags, spans);
+      const records = await this.#scan(binding, bytes, flags, framing.spans);
       return (before) => {
-        const batch = buildBatch(binding, unpack(records), { before, spans }, !options.onError);
+        const batch = buildBatch(binding, unpack(records), { ...framing, before }, !options.onError);
         this.#workers.recycle(records.buffer);
         return batch;
       };
     });
-    return deliver(batches, options, false) as AsyncGenerator<Infer<X>[], void>;
+    return releasing(opened, deliver(batches, options, false)) as AsyncGenerator<Infer<X>[], void>;
   }
 
   /**
@@ -112,37 +137,48 @@ export class MapperPool {
       throw new InvalidDefinitionError(`map needs the URL or path of a module, but got ${describeValue(task)}.`);
     }
     const url = /^(file|data):/.test(location) ? location : pathToFileURL(location).href;
-    const batches = this.#batches(source, options, async ({ bytes, spans }, flags, elementsBefore) => {
-      const settings = { url, flags, spans, before: elementsBefore, stopsAtFault: !options.onError };
-      const handled = await this.#workers.run("map", { ...this.#workers.parcelOf(bytes), ...settings });
+    const opened = new Source(source, options.signal);
+    const batches = this.#batches(source, opened, options, async ({ bytes, ...framing }, flags, elementsBefore) => {
+      const settings = { ...framing, url, flags, before: elementsBefore, stopsAtFault: !options.onError };
+      const handled = await this.#workers.map({ ...this.#workers.parcelOf(bytes), ...settings }, options.signal);
       this.#workers.recycle(handled.buffer);
-      return (before) => batchOf(handled, spans ? 0 : before);
+      const sent = receiveMessageOnPort(handled.result);
+      handled.result.close();
+      return (before) => batchOf(handled, sent ? [sent.message] : [], framing.spans ? 0 : before);
     });
-    return each(deliver(batches, options, false)) as AsyncGenerator<Result, void>;
+    return releasing(opened, each(deliver(batches, options, false))) as AsyncGenerator<Result, void>;
   }
 
-  /** Lets the tasks that have been accepted finish, and ends the workers. Later ones are refused. */
-  close(): Promise<void> {
-    return this.#workers.close();
+  /**
+   * Lets the tasks that have been accepted finish, and ends the workers. Later ones are refused. A task of `map` that
+   * has not finished after `timeout` milliseconds is ended, and rejected. Default: 30,000.
+   */
+  close(options: { readonly timeout?: number } = {}): Promise<void> {
+    // As a listener, such as for SIGTERM, it is given what is no object of options.
+    const given = Object.getPrototypeOf(options ?? 0) === Object.prototype ? options : {};
+    checkOptions(given, { timeout: checkTimeout }, "close");
+    return this.#workers.close(given.timeout ?? CLOSE_TIMEOUT);
   }
 
   #readerFor(type: TypeLike): Bound {
     return this.#mapper.readerFor(type) as unknown as Bound;
   }
 
-  #scan({ root: { type } }: Binding, input: string | Uint8Array, flags: number, spans?: number[]): Promise<Records> {
+  #scan({ root: { type } }: Binding, input: string | Uint8Array, flags: number, spans?: Int32Array): Promise<Records> {
     const tables = sharedTablesOf(type);
-    return this.#workers.run("scan", { ...this.#workers.parcelOf(input), flags, spans, key: type.key, tables });
+    return this.#workers.scan({ ...this.#workers.parcelOf(input), flags, spans, key: type.key, tables });
   }
 
   async *#batches(
-    source: JsonSource,
+    given: JsonSource,
+    source: Source,
     options: StreamOptions,
     start: (segment: Segment, flags: number, elementsBefore: number) => Promise<Finish>,
   ): AsyncGenerator<Batch, void> {
-    const maxLength = this.#maxLength;
+    const mapper = this.#settings;
+    const maxLength = mapper.limits.maxDocumentLength;
     let elements = 0;
-    const finishes = pipeline(source, { ...options, maxLength, maxTasks: this.#workers.capacity }, (segment, flags) => {
+    const finishes = pipeline(source, { ...options, mapper, maxTasks: this.#workers.capacity }, (segment, flags) => {
       const elementsBefore = elements;
       elements += (segment.spans?.length ?? 0) / (SPAN_SIZE / 4);
       if (!segment.isTooLong) return this.#workers.accept(() => start(segment, flags, elementsBefore));
@@ -150,16 +186,21 @@ export class MapperPool {
       return Promise.resolve<Finish>((before) => refuseTooLong(kept, before, maxLength));
     });
     let before = 0;
-    for await (const finish of finishes) {
-      const batch = finish(before);
-      before += batch.count;
-      yield batch;
+    try {
+      enlargeChunks(given);
+      for await (const finish of finishes) {
+        const batch = finish(before);
+        before += batch.count;
+        yield batch;
+      }
+    } finally {
+      await source.release();
     }
   }
 }
 
 /** A worker's answer as a batch, whose one value is the result. Its faults come after it. */
-function batchOf({ results, faults, count }: Handled, linesBefore: number): Batch {
+function batchOf({ faults, count }: Handled, results: unknown[], linesBefore: number): Batch {
   return {
     values: results,
     faults: faults.map(({ error, line, bytes }) => ({

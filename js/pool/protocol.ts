@@ -1,6 +1,8 @@
 // What the calling thread and the workers say to each other.
+import type { MessagePort } from "node:worker_threads";
 import type { CacheSettings } from "../core/cache.js";
 import type { ScanRegions } from "../core/scan.js";
+import type { Framing } from "../stream/framer.js";
 import type { SentError } from "./sent-errors.js";
 
 /** The `workerData` of each worker. */
@@ -15,7 +17,7 @@ export interface Parcel {
   readonly input: number | string;
   /** SCAN_* */
   readonly flags: number;
-  readonly spans?: number[];
+  readonly spans?: Int32Array;
 }
 
 export interface ScanTask extends Parcel {
@@ -32,7 +34,7 @@ export interface Records {
   readonly inputSize: number;
 }
 
-export interface MapTask extends Parcel {
+export interface MapTask extends Parcel, Framing {
   readonly url: string;
   /** How many elements came before. Lines count from the parcel's start, since nobody has counted the earlier ones. */
   readonly before: number;
@@ -47,8 +49,8 @@ export interface SentFault {
 
 export interface Handled {
   readonly buffer: ArrayBuffer;
-  /** What `handle` gave; empty if there was no value to call it with. */
-  readonly results: unknown[];
+  /** Its one message is what `handle` gave. There is none if there was no value to call that with. */
+  readonly result: MessagePort;
   readonly faults: SentFault[];
   readonly count: number;
 }

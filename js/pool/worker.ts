@@ -1,4 +1,5 @@
 // The two tasks that run in a worker.
+import { MessageChannel, type MessagePort } from "node:worker_threads";
 import { move, transferableSymbol, valueSymbol, workerData } from "piscina";
 import { BINDING, type Bound } from "../codec/codec.js";
 import { CacheHandle } from "../core/cache.js";
@@ -18,8 +19,8 @@ interface TaskModule {
   readonly handle: (values: unknown[]) => unknown;
 }
 
-function withBuffer<T extends { buffer: ArrayBuffer }>(reply: T): T {
-  return move({ [transferableSymbol]: reply.buffer, [valueSymbol]: reply }) as unknown as T;
+function withBuffer<T extends { buffer: ArrayBuffer }>(reply: T, ...others: MessagePort[]): T {
+  return move({ [transferableSymbol]: [reply.buffer, ...others] as never, [valueSymbol]: reply }) as unknown as T;
 }
 
 /** Always UTF-8, since records carry no units back. */
@@ -62,15 +63,35 @@ async function load(url: string): Promise<TaskModule> {
 
 const modules = new Map<string, TaskModule>();
 
+/** A result that cannot be cloned fails here, with its reason. In the reply it would end the worker without one. */
+function portWith(results: unknown[]): MessagePort {
+  const { port1, port2 } = new MessageChannel();
+  try {
+    for (const result of results) port1.postMessage(result, []);
+    return port2;
+  } catch (cause) {
+    throw new JsonProcessingError(`A worker failed: its result cannot be cloned: ${describeThrown(cause)}`, { cause });
+  } finally {
+    port1.close();
+  }
+}
+
+/** A worker's output goes through the calling thread, one write at a time, and is lost if the worker ends before. */
+async function flushOutput(): Promise<void> {
+  for (const stream of [process.stdout, process.stderr]) {
+    if (stream.writableLength > 0) await new Promise((resolve) => stream.write("", resolve));
+  }
+}
+
 async function handleBatch(task: MapTask): Promise<Handled> {
-  const { url, flags, spans, before, stopsAtFault, buffer } = task;
+  const { url, flags, before, stopsAtFault, buffer } = task;
   if (!modules.has(url)) modules.set(url, await load(url));
   const { reader, handle } = modules.get(url) as TaskModule;
   const bytes = inputOf(task) as Uint8Array;
-  const { values, faults, count } = readBatch(reader[BINDING](), { bytes, spans }, flags, before, stopsAtFault);
+  const { values, faults, count } = readBatch(reader[BINDING](), { ...task, bytes }, flags, before, stopsAtFault);
   return {
     buffer,
-    results: values.length > 0 ? [await handle(values)] : [],
+    result: portWith(values.length > 0 ? [await handle(values)] : []),
     faults: faults.map(({ error, line, bytes: raw }) => ({ error: takeApart(error), line, bytes: raw })),
     count,
   };
@@ -78,10 +99,13 @@ async function handleBatch(task: MapTask): Promise<Handled> {
 
 export async function map(task: MapTask): Promise<Reply<Handled>> {
   try {
-    return withBuffer(await handleBatch(task));
+    const handled = await handleBatch(task);
+    return withBuffer(handled, handled.result);
   } catch (cause) {
     const isOurs = cause instanceof JsonProcessingError;
     const error = isOurs ? cause : new JsonProcessingError(`handle failed: ${describeThrown(cause)}`, { cause });
     return { failure: takeApart(error) };
+  } finally {
+    await flushOutput();
   }
 }

@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { Piscina } from "piscina";
 import { InvalidDefinitionError, JsonProcessingError } from "../errors/errors.js";
 import { describeThrown } from "../errors/wording.js";
+import type { Signal } from "../stream/options.js";
 import type { Handled, MapTask, Parcel, Records, Reply, ScanTask, Setup } from "./protocol.js";
 import { roomFor } from "./records.js";
 import { putTogether } from "./sent-errors.js";
@@ -11,11 +12,8 @@ import { putTogether } from "./sent-errors.js";
 const TASKS_PER_THREAD = 2;
 /** A fresh buffer costs a page fault for each 4 KiB, so those up to this size are kept. */
 const MAX_KEPT_BUFFER = 16 * 1024 * 1024;
-
-interface Tasks {
-  scan: [ScanTask, Records];
-  map: [MapTask, Handled];
-}
+/** A timer that is set to more fires at once. */
+const MAX_TIMEOUT = 2 ** 31 - 1;
 
 export class Workers {
   /** How many tasks one stream may have open, and how many all calls of `readValue` together. */
@@ -23,6 +21,8 @@ export class Workers {
   readonly #piscina: Piscina;
   readonly #spareBuffers: ArrayBuffer[] = [];
   readonly #open = new Set<Promise<unknown>>();
+  /** The tasks of `map` that are under way, each with the signal of its stream. */
+  readonly #handling = new Map<AbortController, Signal | undefined>();
   #closing: Promise<void> | undefined;
 
   constructor(threads: number, setup: Setup) {
@@ -33,6 +33,8 @@ export class Workers {
       maxThreads: threads,
       workerData: setup,
       recordTiming: false,
+      // A stream waits for its oldest task.
+      stricterFIFO: true,
       // A worker that blocks between tasks would stall the timers and sockets of a task module.
       atomics: "disabled",
     });
@@ -64,21 +66,50 @@ export class Workers {
     this.#spareBuffers.push(buffer);
   }
 
-  async run<Name extends keyof Tasks>(name: Name, task: Tasks[Name][0]): Promise<Tasks[Name][1]> {
-    let reply: Reply<Tasks[Name][1]>;
+  /** A scan always ends soon, so it is never worth a worker to stop it. */
+  scan(task: ScanTask): Promise<Records> {
+    return this.#run("scan", task);
+  }
+
+  /** The user's function may never end. `signal`, or the time limit of `close`, ends the worker that runs it. */
+  async map(task: MapTask, signal: Signal | undefined): Promise<Handled> {
+    signal?.throwIfAborted();
+    const controller = new AbortController();
+    this.#handling.set(controller, signal);
+    // A listener is added only once, however many tasks share the signal.
+    signal?.addEventListener("abort", this.#endAborted);
     try {
-      reply = await this.#piscina.run(task, { name, transferList: [task.buffer] as never });
+      return await this.#run("map", task, controller.signal);
+    } finally {
+      this.#handling.delete(controller);
+      if (![...this.#handling.values()].includes(signal)) signal?.removeEventListener("abort", this.#endAborted);
+    }
+  }
+
+  readonly #endAborted = (): void => {
+    for (const [controller, signal] of this.#handling) if (signal?.aborted) controller.abort(signal.reason);
+  };
+
+  async #run<T extends object>(name: "scan" | "map", task: Parcel, signal?: AbortSignal): Promise<T> {
+    let reply: Reply<T>;
+    try {
+      reply = await this.#piscina.run(task, { name, signal, transferList: [task.buffer] as never });
     } catch (cause) {
-      // On Node 20 a DataCloneError arrives as an empty object.
-      const reason =
-        cause instanceof Error ? cause.message : "its result cannot be cloned, or it threw what is no error";
-      throw new JsonProcessingError(`A worker failed: ${reason}`, { cause });
+      signal?.throwIfAborted();
+      throw new JsonProcessingError(`A worker failed: ${describeThrown(cause)}`, { cause });
     }
     if ("failure" in reply) throw putTogether(reply.failure);
     return reply;
   }
 
-  close(): Promise<void> {
-    return (this.#closing ??= Promise.allSettled(this.#open).then(() => this.#piscina.destroy()));
+  /** A later call with a shorter `timeout` hurries an earlier one. */
+  close(timeout: number): Promise<void> {
+    const giveUp = (): void => {
+      const error = new JsonProcessingError(`The pool was closed, and handle did not finish within ${timeout} ms.`);
+      for (const controller of this.#handling.keys()) controller.abort(error);
+    };
+    const timer = timeout <= MAX_TIMEOUT ? setTimeout(giveUp, timeout) : undefined;
+    this.#closing ??= Promise.allSettled(this.#open).then(() => this.#piscina.destroy());
+    return this.#closing.finally(() => clearTimeout(timer));
   }
 }

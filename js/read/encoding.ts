@@ -71,6 +71,9 @@ export function decodeUnits(bytes: Uint8Array, { unitSize, isLittleEndian }: Enc
   return fromUnits(units.subarray(0, count));
 }
 
+const FRAME_HEADER_SIZE = 5;
+const LAST_PLANE = 0x10;
+
 /** UTF-8 without its byte order mark, or the text of another encoding. */
 export function decodeByMark(marked: Uint8Array): Uint8Array | string {
   const encoding = encodingOf(marked);
@@ -79,6 +82,11 @@ export function decodeByMark(marked: Uint8Array): Uint8Array | string {
   const text = decodeUnits(bytes, encoding);
   if (bytes.length % encoding.unitSize === 0 && !hasLoneSurrogate(text)) return text;
   const name = `UTF-${encoding.unitSize * 8}${encoding.isLittleEndian ? "LE" : "BE"}`;
-  const message = `The input starts like ${name}, but is not valid in that encoding. It may have been cut off.`;
-  throw new JsonParseError(message, { line: 1, column: 1 });
+  // The sixth byte of UTF-32BE is the plane of a character, where a Schema Registry frame has the start of its JSON.
+  const isFramed = name === "UTF-32BE" && encoding.markSize === 0 && bytes[FRAME_HEADER_SIZE] > LAST_PLANE;
+  const message = isFramed
+    ? "The input starts like a Schema Registry frame: a zero byte and a schema id."
+    : `The input starts like ${name}, but is not valid in that encoding. It may have been cut off.`;
+  const advice = isFramed ? "Read it with MessageDeserializer, or leave out its first 5 bytes." : undefined;
+  throw new JsonParseError(message, { line: 1, column: 1, advice });
 }

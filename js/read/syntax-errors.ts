@@ -1,6 +1,6 @@
 // Words for what is not JSON. The usual causes are named, since "unexpected character" helps nobody.
 import * as L from "../../assembly/layout.js";
-import { NO_INDEX, NO_UNITS, type Scan } from "../core/scan.js";
+import { NO_UNITS, type Scan } from "../core/scan.js";
 import { JsonEOFError, JsonParseError, MismatchedInputError, type JsonProcessingError } from "../errors/errors.js";
 import { quote } from "../errors/wording.js";
 import { locate, moveBy, offsetOf, scalarAt, walk } from "./source.js";
@@ -18,6 +18,16 @@ const EXPECTED: Record<number, string> = {
   [L.ERROR_TRAILING]: "the end of the input",
 };
 
+/** By the format that was chosen. */
+const TRAILING_ADVICE: Record<string, string> = {
+  document: 'Use readValues with format: "values", or turn failOnTrailingTokens off',
+  lines: 'A line break is missing. For values with no line break between them, use format: "values"',
+  array: "A comma is missing",
+};
+
+const SEVERAL_LINES_ADVICE =
+  'Or it may not have one value on each line. An array needs format: "array", with path if it is inside an object, and indented values need format: "values".';
+
 const hex = (value: number, digits: number): string => value.toString(16).toUpperCase().padStart(digits, "0");
 
 function encodingFault({ bytes }: Scan, at: number): string {
@@ -26,10 +36,26 @@ function encodingFault({ bytes }: Scan, at: number): string {
   return `The byte 0x${hex(byte, 2)} is not valid UTF-8. The input may be in Latin-1 or Windows-1252: decode it with that charset, and pass the string.`;
 }
 
-function followsComma(scan: Scan, at: number): boolean {
-  let before = at - 1;
-  while (before > scan.start && scan.bytes[before] <= 0x20) before--;
-  return before >= scan.start && String.fromCharCode(scan.bytes[before]) === ",";
+/** The last character before `at` that is no white space, or "" at the start of the document. */
+function characterBefore({ bytes, start }: Scan, at: number): string {
+  while (at > start && bytes[at - 1] <= 0x20) at--;
+  return at > start ? String.fromCharCode(bytes[at - 1]) : "";
+}
+
+/** Names the format for an input that starts so, if it is one that frames its JSON. */
+export function framedFormatAdvice(start: string, remedy = "Use"): string | undefined {
+  if (/^(data|event|id|retry)?:/.test(start))
+    return `The input looks like Server-Sent Events. ${remedy} format: "sse".`;
+  if (!start.startsWith("\x1e")) return undefined;
+  return `The record separator U+001E marks a JSON text sequence (RFC 7464). ${remedy} format: "json-seq".`;
+}
+
+const remedyFor = (scan: Scan): string => (scan.stream ? "Use" : "Use readValues with");
+
+/** `undefined` where the format is not in doubt. */
+function formatOf(scan: Scan): string | undefined {
+  const format = scan.stream?.format ?? "document";
+  return ["document", "lines", "values"].includes(format) ? format : undefined;
 }
 
 function knownCause(scan: Scan, code: number, at: number, rest: string): string | undefined {
@@ -38,7 +64,7 @@ function knownCause(scan: Scan, code: number, at: number, rest: string): string 
   // One character outside ASCII in the bundle would make the engine keep all of its source as UTF-16.
   if (/^[\u2018-\u201e]/.test(rest))
     return "JSON has no typographic quotes: strings and names need straight double quotes.";
-  if (/^[}\]]/.test(rest) && followsComma(scan, at))
+  if (/^[}\]]/.test(rest) && characterBefore(scan, at) === ",")
     return `JSON has no trailing comma. Remove the comma before ${rest[0]}.`;
   if (/^<[!?a-z]/i.test(rest))
     return "The input is HTML or XML, not JSON. The server may have answered with an error page.";
@@ -48,6 +74,8 @@ function knownCause(scan: Scan, code: number, at: number, rest: string): string 
   if (at === scan.start && (scan.bytes[at] | (scan.bytes[at + 1] << 8)) === GZIP_MAGIC)
     return "The input is compressed with gzip. Decompress it first.";
   if (code !== L.ERROR_EXPECTED_VALUE) return undefined;
+  const advice = formatOf(scan) && !characterBefore(scan, at) && framedFormatAdvice(rest, remedyFor(scan));
+  if (advice) return advice;
   if (/^(NaN|Infinity)\b/.test(rest)) return 'JSON has no NaN or Infinity. Jackson writes them in quotes, as in "NaN".';
   if (rest.startsWith("[object ") || rest.startsWith("object Object]"))
     return "The input is an object that was turned into a string, not JSON.";
@@ -85,24 +113,18 @@ export function syntaxError(scan: Scan, code: number, at: number): JsonProcessin
   const remaining = scan.end - at;
   const rest = scan.slice(at, moveBy(scan, at, LOOKAHEAD, scan.end));
   const place = locate(scan, at);
-  if (isCutOff(code, rest, remaining)) {
+  if (rest === "/*" || isCutOff(code, rest, remaining)) {
     if (remaining === 0 && code === L.ERROR_EXPECTED_VALUE && walk(scan, at).length === 0) {
       return new MismatchedInputError("The input is empty: there is no JSON value to read.", place);
     }
-    const advice = scan.isLine
-      ? ', or the input may not have one value on each line. An array needs format: "array"'
-      : "";
-    return new JsonEOFError(
-      `The input ends unexpectedly, in the middle of a value. It may have been cut off${advice}.`,
-      place,
-    );
+    return new JsonEOFError("The input ends unexpectedly, in the middle of a value. It may have been cut off.", {
+      ...place,
+      advice: scan.stream?.format === "lines" ? SEVERAL_LINES_ADVICE : undefined,
+    });
   }
   if (code === L.ERROR_TRAILING && /^([{["\d-]|true|false|null)/.test(rest)) {
-    const isInStream = scan.isLine || scan.index !== NO_INDEX;
-    const advice = isInStream
-      ? "A line break or a comma is missing"
-      : "Use readValues, or turn failOnTrailingTokens off";
-    return new MismatchedInputError(`Another value follows the first. ${advice}.`, place);
+    const advice = TRAILING_ADVICE[scan.stream?.format ?? "document"] ?? "An item holds only one";
+    return new MismatchedInputError("Another value follows the first.", { ...place, advice: `${advice}.` });
   }
   return new JsonParseError(describeFault(scan, code, at, rest), place);
 }

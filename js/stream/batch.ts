@@ -1,19 +1,13 @@
 // Makes the values of one segment.
-import {
-  ITEM_END,
-  ITEM_NEXT,
-  ITEM_ORDINAL,
-  ITEM_START,
-  SPAN_COLUMN,
-  SPAN_LINE,
-  SPAN_SIZE,
-} from "../../assembly/layout.js";
+import { ITEM_END, ITEM_NEXT, ITEM_ORDINAL, ITEM_START } from "../../assembly/layout.js";
 import type { Binding } from "../codec/codec.js";
 import { fieldOf, type Scan } from "../core/scan.js";
-import type { JsonProcessingError } from "../errors/errors.js";
+import { JsonEOFError, JsonParseError, type JsonProcessingError } from "../errors/errors.js";
 import { typed } from "../read/engine.js";
 import { tooLongError } from "../read/scan-errors.js";
-import type { Segment } from "./framer.js";
+import { locate } from "../read/source.js";
+import { withFormatAdvice } from "./advice.js";
+import type { Framing, Segment } from "./framer.js";
 import type { Rejected } from "./options.js";
 
 export interface Fault extends Rejected {
@@ -31,16 +25,19 @@ export interface Batch {
 }
 
 /** `before` is how many lines or elements the stream had before this segment. */
-export interface BatchPlace {
+export interface BatchPlace extends Framing {
   readonly before: number;
-  readonly spans: readonly number[] | undefined;
 }
 
-export function refuseTooLong({ bytes, spans }: Segment, before: number, maxLength: number): Batch {
-  const [line, column] = spans?.slice(SPAN_LINE / 4) ?? [before + 1, 1];
+export function refuseTooLong({ bytes, positions }: Segment, before: number, maxLength: number): Batch {
+  const [line, column] = positions ?? [before + 1, 1];
   const error = tooLongError(maxLength, { line, column });
   // A line counts when its end comes.
-  return { values: [], faults: [{ error, line, bytes: bytes.slice(0, maxLength), position: 0 }], count: spans ? 1 : 0 };
+  return {
+    values: [],
+    faults: [{ error, line, bytes: bytes.slice(0, maxLength), position: 0 }],
+    count: positions ? 1 : 0,
+  };
 }
 
 /** Copies the faults' bytes out of the scan, into one buffer: allocating one costs as much as the rest of an error. */
@@ -56,25 +53,28 @@ function keepBytes(faults: Fault[]): void {
 /** With `stopsAtFault`, no constructor runs for what follows a bad value. */
 function buildItems({ codec, root }: Binding, scan: Scan, place: BatchPlace, stopsAtFault: boolean): Batch {
   const { engine } = codec;
-  const { before, spans } = place;
+  const { before, stream, positions, refusals } = place;
   const values: unknown[] = [];
   const faults: Fault[] = [];
   scan.decodeChunks();
-  scan.isLine = !spans;
+  scan.stream = stream;
   let item = 0;
   for (let next; (next = fieldOf(scan, item, ITEM_NEXT)) !== 0; item = next) {
     const ordinal = fieldOf(scan, item, ITEM_ORDINAL);
     scan.start = fieldOf(scan, item, ITEM_START);
     scan.end = fieldOf(scan, item, ITEM_END);
-    if (spans) {
-      scan.index = before + ordinal;
-      scan.line = spans[(ordinal * SPAN_SIZE + SPAN_LINE) / 4];
-      scan.column = spans[(ordinal * SPAN_SIZE + SPAN_COLUMN) / 4];
+    if (positions) {
+      if (stream.path) scan.index = before + ordinal;
+      scan.line = positions[2 * ordinal];
+      scan.column = positions[2 * ordinal + 1];
     } else scan.line = before + ordinal + 1;
     let error;
     try {
       // A throw costs as much as several good messages, so the scan's own faults do without.
-      error = engine.faultOf(root, scan, item);
+      const refusal = refusals?.[ordinal];
+      error = refusal
+        ? new (refusal.isCutOff ? JsonEOFError : JsonParseError)(refusal.message, locate(scan, scan.start))
+        : engine.faultOf(root, scan, item);
       if (!error) values.push(codec.checked(engine.valueOf(root, scan, item)));
     } catch (thrown) {
       error = typed(thrown);
@@ -84,6 +84,7 @@ function buildItems({ codec, root }: Binding, scan: Scan, place: BatchPlace, sto
     // A module's check sees the value, not the input.
     if (error.line === undefined) Reflect.set(error, "line", line);
     const bytes = scan.bytes.subarray(start, Math.min(end, start + codec.settings.limits.maxDocumentLength));
+    if (line === 1 && !stream.path) error = withFormatAdvice(error, bytes);
     faults.push({ error, line, bytes, position: values.length });
     if (stopsAtFault) break;
   }
@@ -117,7 +118,7 @@ export function readBatch(
   let work;
   try {
     work = codec.engine.scanner.scan(root.type, bytes, flags, spans);
-    return buildBatch(binding, work.scan, { before, spans }, stopsAtFault);
+    return buildBatch(binding, work.scan, { ...segment, before }, stopsAtFault);
   } catch (error) {
     throw typed(error);
   } finally {

@@ -1,11 +1,27 @@
 // Collects a stream's bytes, and gives them out in segments of whole documents.
 import { CARRIAGE_RETURN, LINE_FEED } from "../core/ascii.js";
+import type { Scan } from "../core/scan.js";
 
-export interface Segment {
+/** Why an item is bad, whatever its JSON. It is plain data, since it may go to another thread. */
+export interface Refusal {
+  readonly message: string;
+  readonly isCutOff?: boolean;
+}
+
+/** What a segment says about its bytes. */
+export interface Framing {
+  readonly stream: NonNullable<Scan["stream"]>;
+  /** The SPAN_* fields of each item. Lines have none. */
+  readonly spans?: Int32Array;
+  /** The line and the column where each span starts. In one huge array they outgrow 32 bits. */
+  readonly positions?: Float64Array;
+  /** By the ordinal of the span. */
+  readonly refusals?: Readonly<Record<number, Refusal>>;
+}
+
+export interface Segment extends Framing {
   /** Valid until the framer gets more. */
   readonly bytes: Uint8Array;
-  /** For the elements of an array, the SPAN_* fields of each, one number a field. Lines have none. */
-  readonly spans?: number[];
   /** It is only the start of one document that is past the limit. The rest of that is dropped. */
   readonly isTooLong?: boolean;
 }
@@ -23,7 +39,10 @@ export abstract class Framer {
   /** Set from where a document is found too long, to its end. */
   protected isDropping = false;
 
-  constructor(readonly maxLength: number) {}
+  constructor(
+    readonly maxLength: number,
+    readonly stream: Framing["stream"],
+  ) {}
 
   /** The bytes that have not been given out. */
   get heldSize(): number {
@@ -50,23 +69,28 @@ export abstract class Framer {
 
   abstract end(): void;
 
-  /** The spans of the whole documents, or of the one that is not whole yet. */
-  protected abstract takeSpans(isTooLong: boolean): number[] | undefined;
+  /** That of the whole documents, or of the one that is not whole yet. */
+  protected abstract takeFraming(isTooLong: boolean): Framing;
+
+  /** Whether the document that is not whole yet is past the limit. */
+  protected isTooLong(): boolean {
+    return this.size - this.ready > this.maxLength;
+  }
 
   take(): Segment | undefined {
     const { bytes, taken, ready, size } = this;
     if (ready > taken) {
       this.taken = ready;
-      return { bytes: bytes.subarray(taken, ready), spans: this.takeSpans(false) };
+      return { bytes: bytes.subarray(taken, ready), ...this.takeFraming(false) };
     }
-    if (size - ready <= this.maxLength) return undefined;
+    if (!this.isTooLong()) return undefined;
     this.taken = this.ready = size;
     this.isDropping = true;
-    return { bytes: bytes.subarray(ready, size), spans: this.takeSpans(true), isTooLong: true };
+    return { bytes: bytes.subarray(ready, size), ...this.takeFraming(true), isTooLong: true };
   }
 }
 
-const isLineEnd = (byte: number): boolean => byte === LINE_FEED || byte === CARRIAGE_RETURN;
+export const isLineEnd = (byte: number): boolean => byte === LINE_FEED || byte === CARRIAGE_RETURN;
 
 /** It looks only for the last line end. The core finds the others. */
 export class LineFramer extends Framer {
@@ -92,5 +116,7 @@ export class LineFramer extends Framer {
     this.ready = this.size;
   }
 
-  protected takeSpans(): undefined {}
+  protected takeFraming(): Framing {
+    return { stream: this.stream };
+  }
 }

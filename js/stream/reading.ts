@@ -3,13 +3,13 @@ import { BINDING, type Bound } from "../codec/codec.js";
 import { readBatch, type Batch } from "./batch.js";
 import { Feed } from "./feed.js";
 import { checkStreamOptions, type StreamOptions } from "./options.js";
-import type { JsonSource } from "./source.js";
+import { releasing, Source, type JsonSource } from "./source.js";
 
-async function* batchesOf(reader: Bound, source: JsonSource, options: StreamOptions): AsyncGenerator<Batch, void> {
-  const feed = new Feed(source, options, reader[BINDING]().codec.settings.limits.maxDocumentLength);
+async function* batchesOf(reader: Bound, source: Source, options: StreamOptions): AsyncGenerator<Batch, void> {
   try {
+    const feed = new Feed(options, reader[BINDING]().codec.settings);
     for (let before = 0; !feed.isAtEnd;) {
-      feed.push(await feed.source.next());
+      feed.push(await source.next());
       for (let segment; (segment = feed.framer.take());) {
         const batch = readBatch(reader[BINDING](), segment, feed.flags, before, !options.onError);
         before += batch.count;
@@ -17,7 +17,7 @@ async function* batchesOf(reader: Bound, source: JsonSource, options: StreamOpti
       }
     }
   } finally {
-    await feed.source.release();
+    await source.release();
   }
 }
 
@@ -41,21 +41,20 @@ export async function* deliver(
     }
     signal?.throwIfAborted();
     if (given < values.length) yield given === 0 ? values : values.slice(given);
+    signal?.throwIfAborted();
   }
 }
 
-export function readBatches(
-  reader: Bound,
-  source: JsonSource,
-  options: StreamOptions,
-): AsyncGenerator<unknown[], void> {
+export function readBatches(reader: Bound, given: JsonSource, options: StreamOptions): AsyncGenerator<unknown[], void> {
   checkStreamOptions(options);
-  return deliver(batchesOf(reader, source, options), options, false);
+  const source = new Source(given, options.signal);
+  return releasing(source, deliver(batchesOf(reader, source, options), options, false));
 }
 
-export function readValues(reader: Bound, source: JsonSource, options: StreamOptions): AsyncGenerator<unknown, void> {
+export function readValues(reader: Bound, given: JsonSource, options: StreamOptions): AsyncGenerator<unknown, void> {
   checkStreamOptions(options);
   const { signal } = options;
+  const source = new Source(given, signal);
   let values: unknown[] = [];
   let at = 0;
   async function* each(): AsyncGenerator<unknown, void> {
@@ -71,7 +70,7 @@ export function readValues(reader: Bound, source: JsonSource, options: StreamOpt
     }
   }
   // Resuming a generator costs half as much as reading a small value, so a value that is ready bypasses it.
-  const generator = each();
+  const generator = releasing(source, each());
   const resume = generator.next.bind(generator);
   let waiting = 0;
   const settle = (): number => waiting--;

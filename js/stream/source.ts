@@ -11,7 +11,7 @@ interface Step {
 
 /** A `ReadableStream`. Not every browser makes it iterable. */
 interface WebStream {
-  getReader(): { read(): Promise<Step>; cancel(): Promise<void>; releaseLock(): void };
+  getReader(): { read(): Promise<Step>; cancel(reason?: unknown): Promise<void>; releaseLock(): void };
 }
 
 /** All of the input, or its chunks, cut anywhere. A Node stream is an async iterable. */
@@ -25,11 +25,14 @@ interface Chunks {
   return?(): unknown;
 }
 
-function chunksOf(source: JsonSource): Chunks {
+function chunksOf(source: JsonSource, signal: Signal | undefined): Chunks {
   const given = Object(source) as Partial<WebStream & AsyncIterable<JsonInput> & Iterable<JsonInput>>;
   if (given.getReader) {
     const reader = given.getReader();
-    return { next: () => reader.read(), return: () => reader.cancel().finally(() => reader.releaseLock()) };
+    return {
+      next: () => reader.read(),
+      return: () => reader.cancel(signal?.reason).finally(() => reader.releaseLock()),
+    };
   }
   if (typeof source === "string" || "byteLength" in given) return [source as JsonInput].values();
   const chunks = given[Symbol.asyncIterator]?.() ?? given[Symbol.iterator]?.();
@@ -39,10 +42,12 @@ function chunksOf(source: JsonSource): Chunks {
   );
 }
 
+/** It opens the source only for the first chunk, but releases it also before that. */
 export class Source {
   readonly #given: JsonSource;
   readonly #signal: Signal | undefined;
   #chunks: Chunks | undefined;
+  #isReleased = false;
   #rest: Uint8Array | string = "";
   /** Set while the source is being waited for. */
   #stopWaiting: ((step: Step) => void) | undefined;
@@ -50,8 +55,12 @@ export class Source {
   constructor(given: JsonSource, signal: Signal | undefined) {
     this.#given = given;
     this.#signal = signal;
-    this.#chunks = chunksOf(given);
-    signal?.addEventListener("abort", this.release);
+    if (signal?.aborted) void this.release();
+    else signal?.addEventListener("abort", this.release);
+  }
+
+  #open(): Chunks {
+    return (this.#chunks ??= chunksOf(this.#given, this.#signal));
   }
 
   /** The next piece, which is not empty; undefined at the end. */
@@ -60,7 +69,7 @@ export class Source {
     while (this.#rest.length === 0) {
       const { done, value } = await new Promise<Step>((resolve, reject) => {
         this.#stopWaiting = resolve;
-        Promise.resolve(this.#chunks?.next() ?? { done: true }).then(resolve, reject);
+        Promise.resolve((!this.#isReleased && this.#open().next()) || { done: true }).then(resolve, reject);
       });
       this.#stopWaiting = undefined;
       this.#signal?.throwIfAborted();
@@ -74,19 +83,27 @@ export class Source {
 
   /** It never fails: what the source throws as it closes would hide why the loop ended. */
   readonly release = async (): Promise<void> => {
-    const chunks = this.#chunks;
     const stopWaiting = this.#stopWaiting;
-    if (!chunks) return;
-    this.#chunks = undefined;
+    if (this.#isReleased) return;
+    this.#isReleased = true;
     this.#signal?.removeEventListener("abort", this.release);
     stopWaiting?.({ done: true });
     const closing = (async (): Promise<unknown> => {
       // A Node stream's iterator closes it only between chunks, and only once it has started.
       const stream = this.#given as { readableEnded?: boolean; destroy?: () => void };
-      if (stream.readableEnded === false && (stopWaiting || this.#signal?.aborted)) stream.destroy?.();
-      return chunks.return?.();
+      if (stream.readableEnded === false && (stopWaiting || !this.#chunks || this.#signal?.aborted)) stream.destroy?.();
+      return this.#open().return?.();
     })().catch(() => {});
     // An iterator that is busy closes only when its chunk comes, which may be never.
     if (!stopWaiting) await closing;
   };
+}
+
+/** A generator that is left before it has started runs no `finally`, so the source is released here. */
+export function releasing<T>(source: Source, loop: AsyncGenerator<T, void>): AsyncGenerator<T, void> {
+  for (const name of ["return", "throw"] as const) {
+    const leave = loop[name].bind(loop);
+    loop[name] = (value: undefined) => leave(value).finally(source.release);
+  }
+  return loop;
 }

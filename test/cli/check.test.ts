@@ -113,6 +113,14 @@ describe("tells the format", () => {
     ["a type that is an array", pretty(VALUES), "document", { Payments: 1 }, [], ["--type", "Payments"]],
     ["wrapper arrays", '["card",{"cents":1}]\n["card",{"cents":2}]', "lines", { card: 2 }, [], ["-t", "Wrapped"]],
     ["plain objects", '{"is":"dot"}\nnull\n{"is":"box"}', "lines", { dot: 1, box: 1, null: 1 }, [], ["-t", "Shape"]],
+    ["indented values", VALUES.map(pretty).join("\n"), "values", ALL, []],
+    ["indented values, the first bad", `{\n  "kind": oops\n}\n${VALUES.map(pretty).join("")}`, "values", ALL, ["2:11"]],
+    ["values with nothing between them", LINES.replaceAll("\n", ""), "values", ALL, []],
+    ["a document that lacks a comma", '{\n  "note": [\n    {}\n    {}\n  ]\n}', "document", {}, ["4:5"]],
+    ["events", `:hello\n\n${LINES.replace(/.+/g, "id:1\ndata:$&\n")}data: 5\n\n`, "sse", ALL, ["12:7"]],
+    ["fields without data", "id: 1\nname: x\n", "document", {}, ["1:1"]],
+    ["a text sequence", LINES.replace(/.+/g, "\x1e$&"), "json-seq", ALL, []],
+    ["an array at a path", pretty({ "a.b": [0, { c: VALUES }] }), "array", ALL, [], ["--path", '$["a.b"][1].c']],
     ["unless it is given", LINES, "document", {}, ["2:1"], ["--format", "document"]],
   ])("%s", (_, input, format, subtypes, places, args = []) => {
     const found = report(args, input);
@@ -127,6 +135,22 @@ test.each<[string, string | Uint8Array, RegExp]>([
   ["Latin-1", Buffer.from('{"kind":"card","cents":5,"note":"é"}', "latin1"), /UTF-8/],
 ])("names the cause for %s", (_, input, message) => {
   expect(report([], input)).toMatchObject({ status: 1, errors: [{ message: expect.stringMatching(message) }] });
+});
+
+test.each<[string, string[], string]>([
+  [LINES, ["--format", "document"], "Use --format values."],
+  [LINES, ["--format", "array"], "--format lines"],
+  [LINES.replaceAll("\n", ""), ["--format", "lines"], "--format values"],
+  [`data:${LINES}`, ["--format", "document"], "Use --format sse."],
+  [`\x1e${LINES}`, ["--format", "sse"], "--format json-seq"],
+  [JSON.stringify(VALUES), ["--format", "values"], "--format array"],
+  [JSON.stringify({ items: VALUES }), [], "with --path"],
+  [JSON.stringify({ items: VALUES }, null, 1), [], "with --path"],
+])("%j with %j names the right flag", (input, args, advice) => {
+  for (const text of [report(args, input).errors[0].message, check([...PAYMENT, ...args], input).stdout]) {
+    expect(text).toContain(advice);
+    expect(text).not.toMatch(/readValues|format: /);
+  }
 });
 
 test("takes a preset, the model's own mapper, constraints and CommonJS", () => {
@@ -172,6 +196,8 @@ test.each<[string[], RegExp]>([
   [[...PAYMENT, "-m", "model.ts"], /cannot be loaded[^]*Compile it/],
   [[...PAYMENT, "-m", "own.js", "--preset", "strict"], /own mapper/],
   [[...PAYMENT, "--format", "csv"], /--format is lines or array or document/],
+  [[...PAYMENT, "--path", "a..b"], /--path is like/],
+  [[...PAYMENT, "--path", "a", "--format", "sse"], /--path leads to an array/],
   [[...PAYMENT, "--jsno"], /Did you mean "json"/],
   [[...PAYMENT, "bad.ndjson", "none.json"], /no file none\.json/],
   [[...PAYMENT, "."], /is a folder/],

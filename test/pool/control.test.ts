@@ -43,6 +43,8 @@ describe.each<[string, (source: any, options?: any) => AsyncGenerator<any>]>([
     test.each<[string, (loop: AsyncGenerator, abort: () => void) => Promise<unknown>]>([
       ["the loop is left", async (loop) => (await loop.next(), loop.return(undefined))],
       ["it is aborted before it starts", (loop, abort) => (abort(), expect(loop.next()).rejects.toBe(reason))],
+      ["it is aborted and never asked", async (_, abort) => abort()],
+      ["the loop is left before it starts", (loop) => loop.return(undefined)],
       ["it is aborted and never asked again", async (loop, abort) => (await loop.next(), abort())],
       [
         "it is aborted while it waits",
@@ -70,6 +72,24 @@ describe.each<[string, (source: any, options?: any) => AsyncGenerator<any>]>([
       expect(isReleased()).toBe(true);
     });
   });
+
+  test.each([true, false])(
+    "cancels a web stream with the reason of the abort (aborted before: %s)",
+    async (isEarly) => {
+      const reasons: unknown[] = [];
+      const source = new ReadableStream({
+        pull: (to) => to.enqueue("1\n".repeat(9999)),
+        cancel: (why) => void reasons.push(why),
+      });
+      const controller = new AbortController();
+      if (isEarly) controller.abort("enough");
+      const loop = read(source, { signal: controller.signal });
+      if (!isEarly) await loop.next().then(() => controller.abort("enough"));
+      await turn();
+      expect(reasons).toStrictEqual(["enough"]);
+      await expect(loop.next()).rejects.toBe("enough");
+    },
+  );
 
   test("reads only a bounded way ahead of the loop", async () => {
     let pulled = 0;
@@ -102,6 +122,8 @@ describe.each<[string, (source: any, options?: any) => AsyncGenerator<any>]>([
     await expect(all(read(5))).rejects.toThrow(/source must be bytes/);
     await expect(all(read([{}]))).rejects.toThrow(MismatchedInputError);
     expect(() => read("", { format: "ndjson" })).toThrow(InvalidDefinitionError);
+    expect(() => read("", { path: ["items"] })).toThrow(/needs format: "array"/);
+    for (const path of ["a.b", [-1], [null]]) expect(() => read("", { format: "array", path })).toThrow(/a list/);
     expect(() => read("", { signal: new AbortController() })).toThrow(/AbortSignal/);
   });
 });

@@ -1,4 +1,8 @@
 import { spawnSync } from "node:child_process";
+import { getEventListeners } from "node:events";
+import { createReadStream, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InvalidDefinitionError, JsonProcessingError, ObjectMapper, t, UnrecognizedPropertyError } from "polymapper";
 import { MapperPool } from "polymapper/pool";
@@ -79,6 +83,9 @@ inBothTiers("a pool", (makeMapper) => {
   test.each([
     ["lines", documents.join("\r\n")],
     ["array", `[${documents.join(",\n")}]`],
+    ["values", documents.join(" ")],
+    ["sse", documents.map((each) => `id:1\ndata:${each}\n\n`).join("")],
+    ["json-seq", documents.map((each) => `\x1e${each}\n`).join("")],
   ] as const)("reads %s in order, with the mapper's errors", async (format, text) => {
     const source = () => cut(Buffer.from(text), 50_001);
     for (const handles of [true, false]) {
@@ -120,8 +127,9 @@ describe("map", () => {
   test.each([
     ["lines", (items: string[]) => items.join("\n"), []],
     ["array", (items: string[]) => `[${items.join(",\n")}]`, [50_000]],
-  ] as const)("errors in %s keep their class, fields and place", async (format, join, index) => {
-    const text = join(jobs.with(50_000, '{"m":1}').with(50_002, '{"n":-1}'));
+    ["values", (items: string[]) => items.join("\n"), []],
+  ] as const)("errors in %s keep their class, fields and place", async (format, frame, index) => {
+    const text = frame(jobs.with(50_000, '{"m":1}').with(50_002, '{"n":-1}'));
     const read = (on: object) => pool.map(text, TASK, { ...on, format });
     const { values, rejected } = await outcome(read);
     expect(values.flatMap(({ numbers }: any) => numbers).length).toBe(COUNT - 2);
@@ -131,7 +139,9 @@ describe("map", () => {
     ]);
     expect(rejected[0].error).toBeInstanceOf(UnrecognizedPropertyError);
     expect(rejected[0].error.message).toContain("line 50001");
+    expect(rejected[0].error.issues).toMatchObject([{ line: 50_001, message: expect.not.stringContaining("failOn") }]);
     expect(rejected[1].error).toBeInstanceOf(ConstraintViolationError);
+    expect(rejected[1].error.issues).toMatchObject([{ path: ["n"] }]);
 
     const stopped = await outcome(read, false);
     expect(stopped.values.flatMap(({ numbers }: any) => numbers)).toStrictEqual(range(50_000));
@@ -142,7 +152,7 @@ describe("map", () => {
     ["exit", /worker failed.*3/],
     ["crash", /worker failed.*JSON/],
     ["throw", /handle failed: too hot/],
-    ["function", /worker failed.*cloned/],
+    ["function", /worker failed.*cloned.*=>/],
   ])("a task that ends in %s is rejected, and the pool goes on", async (act, message) => {
     for (let round = 0; round < 3; round++) {
       const error = await all(pool.map(`{"n":1,"act":"${act}"}`, TASK)).catch((thrown) => thrown);
@@ -162,6 +172,23 @@ describe("map", () => {
     expect(error.message).toMatch(message);
   });
 
+  test("what handle throws keeps its class, name, fields and causes", async () => {
+    const { cause } = await all(pool.map('{"n":1,"act":"refuse"}', TASK)).catch((thrown) => thrown);
+    const inner = { message: "refused", code: "ECONNREFUSED", port: 1 };
+    expect(cause).toMatchObject({ name: "DownError", message: "all down", code: 7, cause: inner, errors: [inner] });
+    expect(cause.cause).toBeInstanceOf(TypeError);
+    expect(cause.cause.stack).toContain("task.mjs");
+  });
+
+  test("an abort frees the workers that handle keeps, and leaves no listener", async () => {
+    const signal = AbortSignal.timeout(300);
+    const loops = range(4).map(() => all(pool.map('{"n":1,"act":"spin"}', TASK, { signal })));
+    const other = all(pool.map('{"n":2}', TASK));
+    for (const { reason } of (await Promise.allSettled(loops)) as any[]) expect(reason).toBe(signal.reason);
+    expect(await other).toMatchObject([{ numbers: [2] }]);
+    expect(getEventListeners(signal, "abort")).toStrictEqual([]);
+  });
+
   test("an abort does not wait for a busy worker", async () => {
     const loop = pool.map('{"n":1,"act":"hang"}', TASK, { signal: AbortSignal.timeout(10) });
     await expect(loop.next()).rejects.toMatchObject({ name: "TimeoutError" });
@@ -176,6 +203,40 @@ test("close lets what was accepted finish, and refuses the rest", async () => {
   await expect(pool.readValue("1", t.int)).rejects.toThrow(/closed/);
   await expect(all(pool.readBatches("1", t.int))).rejects.toThrow(/closed/);
   await pool.close();
+});
+
+test("close ends a handle that outlasts its time limit, and still finishes the reads", async () => {
+  const pool = new MapperPool(new ObjectMapper(), { threads: 1 });
+  const spinning = all(pool.map('{"n":1,"act":"spin"}', TASK)).catch((thrown) => thrown);
+  await new Promise(setImmediate);
+  const read = pool.readValue("5", t.int);
+  expect(() => pool.close({ timeout: -1 })).toThrow(InvalidDefinitionError);
+  await pool.close({ timeout: 50 });
+  expect(await spinning).toMatchObject({ name: "JsonProcessingError", message: expect.stringContaining("50 ms") });
+  expect(await read).toBe(5);
+});
+
+test("all that handle prints comes out, also if it then throws", () => {
+  const script = `const { ObjectMapper } = require("polymapper"), { MapperPool } = require("polymapper/pool");
+    const pool = new MapperPool(new ObjectMapper(), { threads: 1 });
+    const run = (text) => pool.map(text, "${TASK}").next();
+    run('{"n":1,"act":"print"}').then(() => run('{"n":1,"act":"print"}\\n{"n":1,"act":"throw"}\\n')).catch(() => pool.close());`;
+  const { stdout, stderr } = spawnSync(process.execPath, ["-e", script], { encoding: "utf8", timeout: 60_000 });
+  expect([stdout, stderr]).toStrictEqual(["out\n".repeat(40), "err\n".repeat(40)]);
+});
+
+test("a file stream is read whole and in large chunks, unless its maker has chosen their size", async () => {
+  const folder = mkdtempSync(join(tmpdir(), "polymapper-pool-"));
+  const pool = new MapperPool(new ObjectMapper(), { threads: 1 });
+  writeFileSync(join(folder, "numbers"), range(400_000).join("\n"));
+  for (const highWaterMark of [undefined, 100_000]) {
+    const stream = createReadStream(join(folder, "numbers"), { highWaterMark });
+    expect((await all(pool.readBatches(stream, t.int))).flat().join()).toBe(range(400_000).join());
+    expect(stream.readableHighWaterMark).toBe(highWaterMark ?? 1 << 20);
+  }
+  await expect(all(pool.readBatches(createReadStream(join(folder, "none")), t.int))).rejects.toThrow(/ENOENT/);
+  await pool.close();
+  rmSync(folder, { recursive: true });
 });
 
 test.each<[any, any]>([

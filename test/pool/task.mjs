@@ -14,6 +14,19 @@ const ACTS = {
   exit: () => process.exit(3),
   crash: () => new Promise(() => setTimeout(() => JSON.parse("{"))),
   throw: () => Promise.reject(new RangeError("too hot")),
+  refuse() {
+    const cause = Object.assign(new TypeError("refused"), { code: "ECONNREFUSED", port: 1, retry() {} });
+    throw Object.assign(new AggregateError([cause], "all down", { cause }), { name: "DownError", code: 7 });
+  },
+  print() {
+    for (let line = 0; line < 20; line++) {
+      console.log("out");
+      console.error("err");
+    }
+  },
+  spin() {
+    for (;;);
+  },
   hang: () => new Promise((resolve) => setTimeout(resolve, 300)),
 };
 

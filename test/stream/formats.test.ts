@@ -31,6 +31,11 @@ inBothTiers("streams", (mapper) => {
     ["lines", `\n \t\n${LINES.join(" \r\n\r\n  ")}\n\n`],
     ["array", `[${LINES.join(",")}]`],
     ["array", `\r\n [\r\n\t${LINES.join(" ,\r\n\t")}\r\n]\r\n`],
+    ["values", LINES.join("")],
+    ["values", PETS.map((_, index) => JSON.stringify(JSON.parse(LINES[index]), null, 1)).join("\r\n")],
+    ["sse", LINES.map((line) => `data:${line}\n\n`).join("")],
+    ["sse", LINES.map((line) => `: é\r\nid: 1\r\ndata: ${line.replace(",", ",\r\ndata: ")}\r\n\r\n`).join("")],
+    ["json-seq", LINES.map((line) => `\x1e${line}\n`).join("")],
   ] as const)("%s %j reads alike in every encoding, cut anywhere", async (format, text) => {
     const reader = mapper().readerFor(Pet);
     for (const [name, encode] of Object.entries(ENCODINGS)) {

@@ -3,7 +3,7 @@ import { presets } from "polymapper";
 import { compareText, UsageError } from "../../generator/diagnostics.js";
 import { oneOf, parseOptions } from "../options.js";
 import { counted, EXIT } from "../report.js";
-import { FORMATS, type Format } from "./format.js";
+import { FORMATS, parsePath, type Layout } from "./format.js";
 import { checkInput, sizeOf, STANDARD_INPUT, type InputResult } from "./input.js";
 import { loadModel, type Model } from "./model.js";
 import { jsonReporter, megabytes, printable, textReporter, type Reporter } from "./reporters.js";
@@ -11,14 +11,17 @@ import { OutputClosed, Terminal } from "./terminal.js";
 
 const HELP = `Usage: polymapper check [<file>...] --model <module> --type <name> [options]
 
-Reads JSON or NDJSON against a model, and prints each error and the count per subtype.
+Reads JSON values against a model, and prints each error and the count per subtype.
 Without a file, or for -, it reads standard input.
 
   -m, --model <module>  A JavaScript file that exports the type. If it exports an
                         ObjectMapper as "mapper", that one reads.
   -t, --type <name>     The export that each value must fit.
-      --format <name>   lines (NDJSON), array (its elements are the values) or document.
+      --format <name>   lines (NDJSON), array (its elements are the values), document,
+                        values (with any white space between them, or none),
+                        sse (Server-Sent Events) or json-seq (RFC 7464).
                         Default: told from the start of each input.
+      --path <path>     Where the array is inside the input, such as page.items.
       --preset <name>   The mapper's options: strict, springBoot or jackson3.
       --validate        Also check the model's constraints.
       --json            Print the report as one JSON object.
@@ -30,6 +33,7 @@ const OPTIONS = {
   model: { type: "string", short: "m" },
   type: { type: "string", short: "t" },
   format: { type: "string" },
+  path: { type: "string" },
   preset: { type: "string" },
   validate: { type: "boolean" },
   json: { type: "boolean" },
@@ -42,12 +46,7 @@ function progressText({ file, bytes, valid, invalid }: InputResult, size: number
 }
 
 /** Whether all values fit. */
-async function checkAll(
-  paths: readonly string[],
-  format: Format | undefined,
-  model: Model,
-  reporter: Reporter,
-): Promise<boolean> {
+async function checkAll(paths: readonly string[], layout: Layout, model: Model, reporter: Reporter): Promise<boolean> {
   const sizes = paths.map(sizeOf);
   const terminal = new Terminal();
   const files: InputResult[] = [];
@@ -57,7 +56,7 @@ async function checkAll(
   const start = performance.now();
   try {
     for (const [index, path] of paths.entries()) {
-      const result = await checkInput(path, format, model, {
+      const result = await checkInput(path, layout, model, {
         progress: (sofar) => terminal.progress(() => progressText(sofar, sizes[index])),
         value(value) {
           const name = model.subtypeOf(value);
@@ -90,7 +89,9 @@ export async function run(args: string[]): Promise<number> {
     console.log(HELP);
     return EXIT.done;
   }
-  const format = oneOf("format", values.format, FORMATS);
+  const steps = values.path === undefined ? undefined : parsePath(values.path);
+  const format = oneOf("format", values.format, FORMATS) ?? (steps && "array");
+  if (steps && format !== "array") throw new UsageError("--path leads to an array. Leave out --format.");
   const preset = oneOf("preset", values.preset, Object.keys(presets) as (keyof typeof presets)[]);
   if (values.model === undefined)
     throw new UsageError("Name the model: polymapper check events.ndjson --model dist/model/index.js --type Event");
@@ -100,7 +101,7 @@ export async function run(args: string[]): Promise<number> {
 
   const model = await loadModel({ file: values.model, type: values.type, preset, validates: values.validate ?? false });
   const paths = positionals.length > 0 ? positionals : [STANDARD_INPUT];
-  return (await checkAll(paths, format, model, values.json ? jsonReporter() : textReporter()))
+  return (await checkAll(paths, { format, path: steps }, model, values.json ? jsonReporter() : textReporter()))
     ? EXIT.done
     : EXIT.failed;
 }

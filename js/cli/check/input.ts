@@ -2,7 +2,8 @@
 import { accessSync, constants, createReadStream, statSync } from "node:fs";
 import { JsonParseError, JsonProcessingError, StreamConstraintsError } from "polymapper";
 import { UsageError } from "../../generator/diagnostics.js";
-import { detectFormat, type Format } from "./format.js";
+import { withFormatAdvice } from "../../stream/advice.js";
+import { detectFormat, type Format, type Layout } from "./format.js";
 import type { Model } from "./model.js";
 
 export const STANDARD_INPUT = "-";
@@ -47,9 +48,15 @@ async function whole(chunks: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
   return Buffer.concat(parts);
 }
 
+function readDocument(reader: Model["reader"], bytes: Uint8Array): unknown {
+  const result = reader.tryReadValue(bytes);
+  if (!result.ok) throw withFormatAdvice(result.error, bytes);
+  return result.value;
+}
+
 export async function checkInput(
   path: string,
-  given: Format | undefined,
+  { format: given, path: steps }: Layout,
   { reader }: Model,
   observer: Observer,
 ): Promise<InputResult> {
@@ -79,8 +86,8 @@ export async function checkInput(
       ? { format: given, chunks: counted() }
       : await detectFormat(path, counted(), reader);
     result.format = format;
-    if (format === "document") accept([reader.readValue(await whole(chunks))]);
-    else for await (const values of reader.readBatches(chunks, { format, onError })) accept(values);
+    if (format === "document") accept([readDocument(reader, await whole(chunks))]);
+    else for await (const values of reader.readBatches(chunks, { format, path: steps, onError })) accept(values);
   } catch (error) {
     if (!(error instanceof JsonProcessingError)) throw error;
     await onError(error);

@@ -2,6 +2,7 @@
 import type { JsonProcessingError } from "polymapper";
 import { shorten } from "../../errors/wording.js";
 import { counted } from "../report.js";
+import { inCommandWords } from "./format.js";
 import type { InputResult } from "./input.js";
 
 export interface Summary {
@@ -22,7 +23,14 @@ export interface Reporter {
 /** Enough for `shorten` to fill an excerpt. */
 const EXCERPT_BYTES = 256;
 const BYTES_PER_MEGABYTE = 1e6;
-const FORMAT_NAMES = { lines: "a value on each line", array: "the elements of an array", document: "one document" };
+const FORMAT_NAMES = {
+  lines: "a value on each line",
+  array: "the elements of an array",
+  document: "one document",
+  values: "a series of values",
+  sse: "Server-Sent Events",
+  "json-seq": "a JSON text sequence",
+};
 
 /** What would steer a terminal, as JSON escapes it. So JSON stays what it is. */
 export function printable(text: string): string {
@@ -50,7 +58,9 @@ export function textReporter(): Reporter {
       // The message ends with the path, the position and the excerpt.
       const place = error.message.slice(error.originalMessage.length).replace(` (line ${line}, column ${column})`, "");
       const details = error.excerpt || error.path.length > 0 ? place : excerpt ? `\n${excerpt}` : "";
-      const [first, ...rest] = (error.originalMessage + details).split("\n").map((each) => printable(each.trim()));
+      const [first, ...rest] = (inCommandWords(error.originalMessage) + details)
+        .split("\n")
+        .map((each) => printable(each.trim()));
       return `${printable(file)}:${line}:${column}: ${[first, ...rest].join("\n    ")}\n`;
     },
     summary({ files, subtypes, valid, invalid, bytes, seconds }) {
@@ -77,7 +87,8 @@ export function jsonReporter(): Reporter {
   let isFirst = true;
   return {
     fault(file, error, bytes) {
-      const { name, originalMessage: message, path } = error;
+      const { name, path } = error;
+      const message = inCommandWords(error.originalMessage);
       const before = isFirst ? OPENING : ",";
       isFirst = false;
       return `${before}\n${printable(JSON.stringify({ file, ...placeOf(error, bytes), name, message, path }))}`;
