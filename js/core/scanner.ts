@@ -73,7 +73,9 @@ export class Scanner {
     const input =
       typeof given === "string" && !asUnits && given.length > MAX_DIRECT_STRING ? encodeLosslessly(given) : given;
     const room = typeof input === "string" && !asUnits ? input.length * MAX_BYTES_PER_UNIT : input.length;
-    const spanBytes = input instanceof Messages ? input.parts.length * L.SPAN_SIZE : spans ? 4 * spans.length : 0;
+    // Not `instanceof`, which would walk all of a Buffer's prototypes for each read.
+    const messages = typeof input !== "string" && "parts" in input ? input : undefined;
+    const spanBytes = messages ? messages.parts.length * L.SPAN_SIZE : spans ? 4 * spans.length : 0;
     for (let minSlotBytes = 0; ;) {
       const work = workspaceFor(room + spanBytes, minSlotBytes, asUnits);
       const { core, scan } = work;
@@ -81,8 +83,8 @@ export class Scanner {
 
       let size = room;
       scan.units = asUnits ? work.regions.units - work.regions.input : NO_UNITS;
-      if (input instanceof Messages) input.put(work);
-      else if (typeof input !== "string") scan.bytes.set(input);
+      if (messages) messages.put(work);
+      else if (typeof input !== "string") scan.bytes.set(input as Uint8Array);
       else if (asUnits) scan.text.ucs2Write?.(input, scan.units, 2 * size);
       else size = putString(scan, input);
       if (spans) work.words.set(spans, reserveSpans(work, size, spans.length));

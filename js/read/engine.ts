@@ -110,7 +110,7 @@ export class ReadEngine implements TokenReader {
     const { load } = root;
     try {
       const value = load.cell.read(scan, item);
-      return value === NO_VALUE ? load.ifNull(scan, item) : value;
+      return typeof value === "symbol" && value === NO_VALUE ? load.ifNull(scan, item) : value;
     } catch (error) {
       throw this.#withIssues(error, root, scan, maxErrors);
     }
@@ -145,7 +145,9 @@ export class ReadEngine implements TokenReader {
 
   /** Whether an input is UTF-8 that the core takes as it is. */
   isReady(given: unknown): given is Uint8Array {
-    return given instanceof Uint8Array && given.length <= this.#maxLength && isPlainUtf8(given);
+    // These tests need no walk along the prototypes, as `instanceof` would. Signed bytes are copied bit for bit.
+    const bytes = given as Uint8Array;
+    return ArrayBuffer.isView(given) && bytes.BYTES_PER_ELEMENT === 1 && bytes.length <= this.#maxLength && bytes[0] > 0 && isPlainUtf8(bytes);
   }
 
   /** A string, or UTF-8, without a byte order mark. */
