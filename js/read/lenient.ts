@@ -2,7 +2,8 @@
 // refuse. So the core knows one syntax, and a mapper without these options never comes here.
 import * as A from "../core/ascii.js";
 import type { Scan } from "../core/scan.js";
-import { textView } from "../core/text.js";
+import { encodeLosslessly, textView } from "../core/text.js";
+import { tooLongError } from "./scan-errors.js";
 
 /** What may be read beyond strict JSON. All are off by default. */
 export interface SyntaxFeatures {
@@ -266,4 +267,15 @@ export function pointErrorsAt(scan: Scan, input: Uint8Array, syntax: SyntaxFeatu
     map ??= new Rewriter(syntax, true).add(input);
     return [own, map.sourceOf(at - scan.start) ?? input.length];
   };
+}
+
+/** A lone document as strict JSON, and what its scan must be given to before it is read. */
+export function strictDocument(
+  input: string | Uint8Array,
+  syntax: SyntaxFeatures,
+  maxLength: number,
+): { readonly bytes: Uint8Array; pointErrors(scan: Scan): void } {
+  const own = typeof input === "string" ? encodeLosslessly(input) : input;
+  if (own.length > maxLength) throw tooLongError(maxLength, { line: 1, column: 1 });
+  return { bytes: new Rewriter(syntax).add(own).bytes, pointErrors: (scan) => pointErrorsAt(scan, own, syntax) };
 }

@@ -3,6 +3,7 @@ import * as L from "../../assembly/layout.js";
 import { NO_UNITS, type Scan } from "../core/scan.js";
 import { JsonEOFError, JsonParseError, MismatchedInputError, type JsonProcessingError } from "../errors/errors.js";
 import { quote } from "../errors/wording.js";
+import type { SyntaxFeatures } from "./lenient.js";
 import { locate, moveBy, offsetOf, scalarAt, walk } from "./source.js";
 
 const LOOKAHEAD = 64;
@@ -100,6 +101,28 @@ function describeFault(scan: Scan, code: number, at: number, rest: string): stri
   return knownCause(scan, code, at, rest) ?? `Expected ${EXPECTED[code]}, but found ${found}.`;
 }
 
+/** The one of SyntaxFeatures that would have allowed the token at `at`. */
+function optionFor(scan: Scan, code: number, at: number, rest: string): keyof SyntaxFeatures | undefined {
+  if (code === L.ERROR_CONTROL_CHARACTER) return "allowUnescapedControlChars";
+  if (code === L.ERROR_ESCAPE) return rest[1] === "u" ? undefined : "allowBackslashEscapingAnyCharacter";
+  if (code === L.ERROR_UTF8) return undefined;
+  if (/^\/[/*]/.test(rest)) return "allowJavaComments";
+  if (rest[0] === "#") return "allowYamlComments";
+  if (rest[0] === "\x1e") return "allowRsControlChar";
+  const before = characterBefore(scan, at);
+  if (/^[}\]]/.test(rest) && before === ",") return "allowTrailingComma";
+  const isName = code === L.ERROR_EXPECTED_NAME;
+  if (!isName && code !== L.ERROR_EXPECTED_VALUE && code !== L.ERROR_NUMBER) return undefined;
+  if (rest[0] === "'") return "allowSingleQuotes";
+  if (isName) return /^[\p{ID_Continue}$@*+-]/u.test(rest) ? "allowUnquotedFieldNames" : undefined;
+  if (rest[0] === "," && before) return "allowMissingValues";
+  if (/^(NaN|[-+]?Infinity|[-+]INF)\b/.test(rest)) return "allowNonNumericNumbers";
+  if (/^\+\.?\d/.test(rest)) return "allowLeadingPlusSignForNumbers";
+  if (/^-?0\d/.test(rest)) return "allowLeadingZerosForNumbers";
+  if (/^-?\.\d/.test(rest)) return "allowLeadingDecimalPointForNumbers";
+  return /^-?\d+\.(?![\d.])/.test(rest) ? "allowTrailingDecimalPointForNumbers" : undefined;
+}
+
 /** Whether the input ends inside the token at `at`, which more input might have completed. */
 function isCutOff(code: number, rest: string, remaining: number): boolean {
   if (remaining > LOOKAHEAD) return false;
@@ -113,6 +136,7 @@ export function syntaxError(scan: Scan, code: number, at: number): JsonProcessin
   const remaining = scan.end - at;
   const rest = scan.slice(at, moveBy(scan, at, LOOKAHEAD, scan.end));
   const place = locate(scan, at);
+  // That is all that lenient.ts leaves of a comment without an end.
   if (rest === "/*" || isCutOff(code, rest, remaining)) {
     if (remaining === 0 && code === L.ERROR_EXPECTED_VALUE && walk(scan, at).length === 0) {
       return new MismatchedInputError("The input is empty: there is no JSON value to read.", place);
@@ -126,7 +150,9 @@ export function syntaxError(scan: Scan, code: number, at: number): JsonProcessin
     const advice = TRAILING_ADVICE[scan.stream?.format ?? "document"] ?? "An item holds only one";
     return new MismatchedInputError("Another value follows the first.", { ...place, advice: `${advice}.` });
   }
-  return new JsonParseError(describeFault(scan, code, at, rest), place);
+  const option = optionFor(scan, code, at, rest);
+  const advice = option && `The option ${option} allows it.`;
+  return new JsonParseError(describeFault(scan, code, at, rest), { ...place, advice });
 }
 
 /** For `strictDuplicateDetection`: a pass of its own, so that the scan pays nothing for it. */
