@@ -12,8 +12,10 @@ import { t } from "../types/t.js";
 import type { Infer, TypeLike } from "../model/type.js";
 import type { JsonInput } from "../read/encoding.js";
 import { typed } from "../read/engine.js";
+import { strictDocument } from "../read/lenient.js";
 import { buildBatch, refuseTooLong, type Batch } from "../stream/batch.js";
 import type { Segment } from "../stream/framer.js";
+import { strictSegment } from "../stream/lenient.js";
 import { checkStreamOptions, type StreamOptions } from "../stream/options.js";
 import { deliver } from "../stream/reading.js";
 import { releasing, Source, type JsonSource } from "../stream/source.js";
@@ -91,9 +93,13 @@ export class MapperPool {
     const binding = this.#readerFor(type)[BINDING]();
     const { codec, root } = binding;
     const input = codec.engine.normalize(given);
-    const records = await this.#scan(binding, input, codec.engine.flagsFor(input));
+    const { syntax, limits } = codec.settings;
+    const strict = syntax && strictDocument(input, syntax, limits.maxDocumentLength);
+    const records = await this.#scan(binding, strict?.bytes ?? input, codec.engine.flagsFor(input));
     try {
-      return codec.checked(codec.engine.documentOf(root, unpack(records)));
+      const scan = unpack(records);
+      strict?.pointErrors(scan);
+      return codec.checked(codec.engine.documentOf(root, scan));
     } catch (error) {
       throw typed(error);
     } finally {
@@ -110,8 +116,9 @@ export class MapperPool {
     checkStreamOptions(options);
     const reader = this.#readerFor(type);
     const opened = new Source(source, options.signal);
-    const batches = this.#batches(source, opened, options, async ({ bytes, ...framing }, flags) => {
+    const batches = this.#batches(source, opened, options, async (segment, flags) => {
       const binding = reader[BINDING]();
+      const { bytes, ...framing } = strictSegment(segment, this.#settings.syntax);
       const records = await this.#scan(binding, bytes, flags, framing.spans);
       return (before) => {
         const batch = buildBatch(binding, unpack(records), { ...framing, before }, !options.onError);

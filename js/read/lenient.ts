@@ -80,9 +80,13 @@ const escapeOf = (unit: number): string => `\\u${unit.toString(16).padStart(4, "
 const textAt = (input: Uint8Array, at: number, size: number): string =>
   String.fromCharCode(...input.subarray(at, at + size));
 const isDigit = (byte: number): boolean => byte >= A.ZERO && byte <= A.ZERO + 9;
-const isOneOf = (byte: number, chars: string): boolean => chars.includes(String.fromCharCode(byte));
 const isWordByte = (byte: number): boolean =>
   isDigit(byte) || ((byte | A.CASE_BIT) >= 0x61 && (byte | A.CASE_BIT) <= 0x7a) || isOneOf(byte, "_+-");
+
+function isOneOf(byte: number, chars: string): boolean {
+  for (let index = 0; index < chars.length; index++) if (chars.charCodeAt(index) === byte) return true;
+  return false;
+}
 
 /** Collects the strict form of one document, or of several. */
 export class Rewriter {

@@ -40,7 +40,11 @@ export class ArrayFramer extends SpanFramer {
   #count = 0;
   #name = "";
 
-  constructor(maxLength: number, path: readonly PathStep[]) {
+  constructor(
+    maxLength: number,
+    path: readonly PathStep[],
+    readonly allowsTrailingComma: boolean,
+  ) {
     super(maxLength, { format: "array", path });
     this.#path = path;
   }
@@ -96,8 +100,12 @@ export class ArrayFramer extends SpanFramer {
         this.#fail(at, JsonParseError, `The name ${quote(step)} stands twice in one object.`);
       this.#state = this.#name === step ? BEFORE_CONTAINER : IN_VALUE;
     } else if (byte === closer) {
-      if (state === AFTER_COMMA)
-        this.#fail(at, JsonParseError, `JSON has no trailing comma. Remove the comma before ${isObject ? "}" : "]"}.`);
+      if (state === AFTER_COMMA && !this.allowsTrailingComma)
+        this.#fail(
+          at,
+          JsonParseError,
+          `JSON has no trailing comma. Remove the comma before ${isObject ? "}" : "]"}, or turn allowTrailingComma on.`,
+        );
       this.#leave(at, step);
     } else if (state === AFTER_VALUE) {
       if (byte !== COMMA) this.#fail(at, JsonParseError, `Expected a comma or ${isObject ? "}" : "]"}.`);

@@ -4,10 +4,12 @@ import type { Binding } from "../codec/codec.js";
 import { fieldOf, type Scan } from "../core/scan.js";
 import { JsonEOFError, JsonParseError, type JsonProcessingError } from "../errors/errors.js";
 import { typed } from "../read/engine.js";
+import { pointErrorsAt } from "../read/lenient.js";
 import { tooLongError } from "../read/scan-errors.js";
 import { locate } from "../read/source.js";
 import { withFormatAdvice } from "./advice.js";
 import type { Framing, Segment } from "./framer.js";
+import { strictSegment } from "./lenient.js";
 import type { Rejected } from "./options.js";
 
 export interface Fault extends Rejected {
@@ -53,7 +55,8 @@ function keepBytes(faults: Fault[]): void {
 /** With `stopsAtFault`, no constructor runs for what follows a bad value. */
 function buildItems({ codec, root }: Binding, scan: Scan, place: BatchPlace, stopsAtFault: boolean): Batch {
   const { engine } = codec;
-  const { before, stream, positions, refusals } = place;
+  const { before, stream, positions, refusals, originals } = place;
+  const { syntax, limits } = codec.settings;
   const values: unknown[] = [];
   const faults: Fault[] = [];
   scan.decodeChunks();
@@ -68,13 +71,17 @@ function buildItems({ codec, root }: Binding, scan: Scan, place: BatchPlace, sto
       scan.line = positions[2 * ordinal];
       scan.column = positions[2 * ordinal + 1];
     } else scan.line = before + ordinal + 1;
+    const original = originals?.[ordinal];
+    if (original && syntax) pointErrorsAt(scan, original, syntax);
     let error;
     try {
       // A throw costs as much as several good messages, so the scan's own faults do without.
       const refusal = refusals?.[ordinal];
-      error = refusal
-        ? new (refusal.isCutOff ? JsonEOFError : JsonParseError)(refusal.message, locate(scan, scan.start))
-        : engine.faultOf(root, scan, item);
+      if (refusal)
+        error = new (refusal.isCutOff ? JsonEOFError : JsonParseError)(refusal.message, locate(scan, scan.start));
+      else if (original && original.length > limits.maxDocumentLength)
+        error = tooLongError(limits.maxDocumentLength, scan);
+      else error = engine.faultOf(root, scan, item);
       if (!error) values.push(codec.checked(engine.valueOf(root, scan, item)));
     } catch (thrown) {
       error = typed(thrown);
@@ -83,7 +90,7 @@ function buildItems({ codec, root }: Binding, scan: Scan, place: BatchPlace, sto
     const { line, start, end } = scan;
     // A module's check sees the value, not the input.
     if (error.line === undefined) Reflect.set(error, "line", line);
-    const bytes = scan.bytes.subarray(start, Math.min(end, start + codec.settings.limits.maxDocumentLength));
+    const bytes = (original ?? scan.bytes.subarray(start, end)).subarray(0, limits.maxDocumentLength);
     if (line === 1 && !stream.path) error = withFormatAdvice(error, bytes);
     faults.push({ error, line, bytes, position: values.length });
     if (stopsAtFault) break;
@@ -113,12 +120,12 @@ export function readBatch(
   stopsAtFault: boolean,
 ): Batch {
   const { codec, root } = binding;
-  const { bytes, spans } = segment;
   if (segment.isTooLong) return refuseTooLong(segment, before, codec.settings.limits.maxDocumentLength);
   let work;
   try {
-    work = codec.engine.scanner.scan(root.type, bytes, flags, spans);
-    return buildBatch(binding, work.scan, { ...segment, before }, stopsAtFault);
+    const { bytes, ...framing } = strictSegment(segment, codec.settings.syntax);
+    work = codec.engine.scanner.scan(root.type, bytes, flags, framing.spans);
+    return buildBatch(binding, work.scan, { ...framing, before }, stopsAtFault);
   } catch (error) {
     throw typed(error);
   } finally {

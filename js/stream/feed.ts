@@ -5,6 +5,7 @@ import { ArrayFramer } from "./array-framer.js";
 import { Decoder } from "./decoder.js";
 import { EventFramer } from "./event-framer.js";
 import { LineFramer, type Framer } from "./framer.js";
+import { checkFramable } from "./lenient.js";
 import type { StreamOptions } from "./options.js";
 import { SequenceFramer } from "./sequence-framer.js";
 import { ValueFramer } from "./value-framer.js";
@@ -14,12 +15,13 @@ export class Feed {
   isAtEnd = false;
   readonly #decoder = new Decoder();
 
-  constructor({ format = "lines", path = [] }: StreamOptions, { limits }: Settings) {
+  constructor({ format = "lines", path = [] }: StreamOptions, { limits, syntax }: Settings) {
     const framers = { lines: LineFramer, values: ValueFramer, sse: EventFramer, "json-seq": SequenceFramer };
     this.framer =
       format === "array"
-        ? new ArrayFramer(limits.maxDocumentLength, [...path])
+        ? new ArrayFramer(limits.maxDocumentLength, [...path], syntax?.allowTrailingComma ?? false)
         : new framers[format](limits.maxDocumentLength, { format });
+    if (syntax) checkFramable(this.framer.stream, syntax);
   }
 
   /** The SCAN_* flags for its segments. Trailing tokens always fail, since they would be a value that is lost. */

@@ -17,6 +17,8 @@ export interface Framing {
   readonly positions?: Float64Array;
   /** By the ordinal of the span. */
   readonly refusals?: Readonly<Record<number, Refusal>>;
+  /** If the items were rewritten as strict JSON: the user's own text of each line or span. */
+  readonly originals?: readonly Uint8Array[];
 }
 
 export interface Segment extends Framing {
