@@ -14,7 +14,7 @@ import { beginUnits, narrowUnits } from "./tokens/units";
 export { setBlocksLimit } from "./cache/blocks";
 export { closeMapper, evictTable, insertTable, openMapper } from "./cache/cache";
 export { countLines, findEnd, frameAddress } from "./frame/window";
-export { printDouble, printedAddress } from "./print/doubles";
+export { fillGaps, printAddress, printDouble, printText } from "./print/window";
 export { indexNames } from "./scan/names";
 
 /** Takes up the state of a workspace: another scan may have run since its last. @inline */

@@ -372,5 +372,28 @@ export const ERROR_EXTRA_ELEMENT = 25;
 export const POWER_MIN = -342;
 export const POWER_MAX = 324;
 export const POWER_SIZE = 16;
-/** No printed double is longer: `-0.0000012345678901234567` has 25 bytes. */
-export const PRINTED_DOUBLE_SIZE = 28;
+
+// ---- Printing ------------------------------------------------------------------------------------------------------
+// The facade writes a document's bytes itself, but for gaps where its strings and doubles go. The core prints those in a
+// window of its memory, whose regions are followed by PADDING.
+
+/** Where the gap is among the facade's bytes. */
+export const GAP_POSITION = 0;
+/** How many of the window's units go into it, or a CONTENT_*. */
+export const GAP_CONTENT = 4;
+/** An f64. */
+export const GAP_DOUBLE = 8;
+export const GAP_SIZE = 16;
+/** Laid out as by JavaScript's `String`, or by Java's `Double.toString`. */
+export const CONTENT_DOUBLE = -1;
+export const CONTENT_JAVA_DOUBLE = -2;
+
+export const PRINT_MAX_GAPS = 1024;
+export const PRINT_MAX_UNITS = 8192;
+export const PRINT_MAX_BYTES = 16384;
+export const PRINT_GAPS = 0;
+export const PRINT_UNITS = 16512;
+export const PRINT_BYTES = 33024;
+/** Room for the bytes, for six for each unit, and for 32 for each gap: `-0.0000012345678901234567` has 25. */
+export const PRINT_RESULT = 49536;
+export const PRINT_WINDOW_SIZE = 147968;

@@ -127,7 +127,9 @@ export function findRoot(mapper: i32, key: i32): i32 {
   scanning = mapper;
   // The newest protected entry stays where it is, and a loop over one type finds it there.
   const newest = load<i32>(mapper + PROTECTED_RING, OLDER);
-  return newest != mapper + PROTECTED_RING && load<i32>(newest, ENTRY_KEY) == key ? newest + ENTRY_TABLE : findTable(key);
+  return newest != mapper + PROTECTED_RING && load<i32>(newest, ENTRY_KEY) == key
+    ? newest + ENTRY_TABLE
+    : findTable(key);
 }
 
 /** Counts a read that is over, however many scans it took. @inline */

@@ -1,11 +1,10 @@
 // Prints a double with the fewest digits that read back as the same double, by Giulietti's Schubfach algorithm.
-import { PADDING } from "../layout";
 import { binaryExponentOf, multiplyHigh, powerOfTen } from "../tokens/powers";
 import { DOT, LOWER_E, MINUS, PLUS, ZERO } from "../tokens/bytes";
 
-const PRINTED = <i32>memory.data(PADDING, 16);
-/** Room for 17 digits, which end at DIGITS_END, and for a vector load that starts at the last. */
-const DIGITS_END = <i32>memory.data(PADDING, 16) + 32;
+/** The 16 bytes at offset n are the lanes that move a vector n bytes towards its start. */
+const SHIFTS = <i32>memory.data<u64>([0x0706050403020100, 0x0f0e0d0c0b0a0908, 0, 0]);
+const TEN_TO_THE_16: u64 = 10000000000000000;
 const UPPER_E = 0x45;
 const FRACTION_BITS = 52;
 const EXPONENT_BIAS = 1075;
@@ -22,6 +21,7 @@ function scale(high: u64, low: u64, value: u64): u64 {
   return (multiplyHigh(high, value) + <u64>(middle < carry)) | (<u64>(middle > 1));
 }
 
+/** @inline */
 function shortestDigits(bits: u64): u64 {
   const fraction = bits & (((<u64>1) << FRACTION_BITS) - 1);
   const field = (<i32>(bits >> FRACTION_BITS)) & 0x7ff;
@@ -69,13 +69,6 @@ function eightCharacters(value: u64): u64 {
   return (tens | ((pairs - tens * 10) << 8)) + <u64>ZERO * (u64.MAX_VALUE / 255);
 }
 
-/** Copies up to 17 digits; what it writes beyond `count` is overwritten or ignored. @inline */
-function putDigits(out: i32, digits: i32, count: i32): i32 {
-  v128.store(out, v128.load(digits));
-  store<u8>(out, load<u8>(digits, 16), 16);
-  return out + count;
-}
-
 /** @inline */
 function put(out: i32, byte: i32): i32 {
   store<u8>(out, byte);
@@ -96,38 +89,43 @@ function putExponent(out: i32, exponent: i32, likeJava: bool): i32 {
   return put(out, ZERO + (size % 10));
 }
 
-export function printedAddress(): i32 {
-  return PRINTED;
-}
-
 /**
- * Prints a finite double other than zero at `printedAddress`, and returns its size. The layout is that of
- * JavaScript's `String(value)`, or of Java's `Double.toString`.
+ * Prints a finite double other than zero, and returns the address after it. It may write 32 bytes beyond that. The
+ * layout is that of JavaScript's `String(value)`, or of Java's `Double.toString`.
  */
-export function printDouble(value: f64, likeJava: bool): i32 {
-  const number = shortestDigits(reinterpret<u64>(value));
+export function putDouble(out: i32, value: f64, likeJava: bool): i32 {
+  // With zeros after it to make 17 digits, of which all but the first stay in a vector.
+  let number = shortestDigits(reinterpret<u64>(value));
+  let wholeCount = 17 + decimalExponent;
+  do {
+    const isShort = number < TEN_TO_THE_16;
+    number = select<u64>(number * 10, number, isShort);
+    wholeCount -= <i32>isShort;
+  } while (number < TEN_TO_THE_16);
   const upper = number / 100000000;
-  const top = <u32>upper / 100000000;
-  store<u8>(DIGITS_END - 17, ZERO + top);
-  store<u64>(DIGITS_END - 16, eightCharacters(<u32>upper - top * 100000000));
-  store<u64>(DIGITS_END - 8, eightCharacters(number - upper * 100000000));
+  const first = <u32>upper / 100000000;
+  const rest = i64x2.replace_lane(
+    i64x2.splat(eightCharacters(<u32>upper - first * 100000000)),
+    1,
+    eightCharacters(number - upper * 100000000),
+  );
+  const count = 33 - clz(i8x16.bitmask(i8x16.ne(rest, i8x16.splat(<i8>ZERO))));
 
-  // A bit for each of the 17 digits that is not zero.
-  const nonZero = (i8x16.bitmask(i8x16.ne(v128.load(DIGITS_END - 16), i8x16.splat(<i8>ZERO))) << 1) | (<i32>(top != 0));
-  const digits = DIGITS_END - 17 + ctz(nonZero);
-  const count = 32 - clz(nonZero) - ctz(nonZero);
-  const wholeCount = DIGITS_END - digits + decimalExponent;
-
-  let out = value < 0 ? put(PRINTED, MINUS) : PRINTED;
+  store<u8>(out, MINUS);
+  out += <i32>(value < 0);
   const isScientific = likeJava ? wholeCount > 7 || wholeCount < -2 : wholeCount > 21 || wholeCount < -5;
   const point = isScientific ? 1 : wholeCount;
+  if (point <= 0) out = putZeros(put(put(out, ZERO), DOT), -point);
+  store<u8>(out, ZERO + first);
+  v128.store(out, rest, 1);
   if (point <= 0) {
-    out = putDigits(putZeros(put(put(out, ZERO), DOT), -point), digits, count);
+    out += count;
   } else if (point < count) {
-    out = putDigits(put(putDigits(out, digits, point), DOT), digits + point, count - point);
+    v128.store(put(out + point, DOT), i8x16.swizzle(rest, v128.load(SHIFTS + point - 1)));
+    out += count + 1;
   } else {
-    out = putZeros(putDigits(out, digits, count), point - count);
+    out = putZeros(out + count, point - count);
     if (likeJava) out = put(put(out, DOT), ZERO);
   }
-  return (isScientific ? putExponent(out, wholeCount - 1, likeJava) : out) - PRINTED;
+  return isScientific ? putExponent(out, wholeCount - 1, likeJava) : out;
 }

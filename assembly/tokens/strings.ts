@@ -1,6 +1,13 @@
 // Checks and decodes strings. Each function starts at the opening quote and returns the address after the closing one.
 import { asciiTop, keepAscii, keepWide, wideTop } from "./arenas";
-import { ERROR_CONTROL_CHARACTER, ERROR_ESCAPE, ERROR_STRING_LENGTH, ERROR_UTF8, SCAN_ALLOWS_SURROGATES, SCAN_KEEPS_LATIN1 } from "../layout";
+import {
+  ERROR_CONTROL_CHARACTER,
+  ERROR_ESCAPE,
+  ERROR_STRING_LENGTH,
+  ERROR_UTF8,
+  SCAN_ALLOWS_SURROGATES,
+  SCAN_KEEPS_LATIN1,
+} from "../layout";
 import { decodePairs, decodeTriples } from "./utf8";
 import { BACKSLASH, byteAt, CASE_BIT, fail, FAILED, isDigit, QUOTE, SPACE, ZERO } from "./bytes";
 import { copyUnits, hasUnits } from "./units";
@@ -37,7 +44,7 @@ export function specialAmong(bytes: v128, flips: v128, bounds: v128, backslashes
 }
 
 /** @inline */
-function specialBytes(bytes: v128): i32 {
+export function specialBytes(bytes: v128): i32 {
   return specialAmong(bytes, i8x16.splat(<i8>QUOTE_FLIP), i8x16.splat(<i8>PLAIN_BOUND), i8x16.splat(<i8>BACKSLASH));
 }
 

@@ -24,8 +24,8 @@ export function narrowUnits(input: i32, size: i32, units: i32): void {
   }
 }
 
-/** @inline */
-function narrow(units: i32, cap: v128): v128 {
+/** Sixteen units as bytes, none of which is above `cap`. @inline */
+export function narrow(units: i32, cap: v128): v128 {
   return i8x16.narrow_i16x8_u(i16x8.min_u(v128.load(units), cap), i16x8.min_u(v128.load(units, 16), cap));
 }
 

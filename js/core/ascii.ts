@@ -17,12 +17,6 @@ export const CLOSE_BRACE = 0x7d;
 /** Set in a brace as against a bracket. */
 export const CASE_BIT = 0x20;
 
-/** One byte four times over, to test a word at a time. */
-export const FOUR_ONES = 0x01010101;
-export const FOUR_SPACES = 0x20202020;
-export const FOUR_QUOTES = 0x22222222;
-export const FOUR_BACKSLASHES = 0x5c5c5c5c;
-
 export const BYTE_ORDER_MARK = 0xfeff;
 /** The most that one UTF-16 unit takes in UTF-8. */
 export const MAX_BYTES_PER_UNIT = 3;

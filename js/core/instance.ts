@@ -15,7 +15,9 @@ export interface CoreExports {
   evictTable(mapper: number): number;
   indexNames(names: number): void;
   printDouble(value: number, likeJava: 0 | 1): number;
-  printedAddress(): number;
+  printText(unitCount: number): number;
+  fillGaps(gapCount: number, first: number): number;
+  printAddress(): number;
   frameAddress(): number;
   findEnd(kind: number, at: number, end: number): number;
   countLines(at: number, end: number): void;

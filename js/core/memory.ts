@@ -7,6 +7,7 @@ import * as L from "../../assembly/layout.js";
 import { StreamConstraintsError } from "../errors/errors.js";
 import { instantiateCore, type CoreExports } from "./instance.js";
 import { Scan, type ScanRegions } from "./scan.js";
+import { textView, type TextView } from "./text.js";
 
 const KIB = 1024;
 const MIB = 1024 * KIB;
@@ -124,6 +125,26 @@ export interface Resident {
   loadLinked(owner: number, key: number): number;
 }
 
+/** The regions of the window in which the core prints. `text` has all of it. */
+interface Printer {
+  readonly gaps: Int32Array;
+  readonly units: Uint16Array;
+  readonly bytes: Uint8Array;
+  readonly result: Uint8Array;
+  readonly text: TextView;
+}
+
+function printerOf({ memory: { buffer }, printAddress }: CoreExports): Printer {
+  const address = printAddress();
+  return {
+    gaps: new Int32Array(buffer, address + L.PRINT_GAPS),
+    units: new Uint16Array(buffer, address + L.PRINT_UNITS),
+    bytes: new Uint8Array(buffer, address + L.PRINT_BYTES),
+    result: new Uint8Array(buffer, address + L.PRINT_RESULT),
+    text: textView(buffer, address),
+  };
+}
+
 export class Core {
   /** By their addresses. */
   readonly residents = new Map<number, Resident>();
@@ -132,15 +153,19 @@ export class Core {
   );
   /** A function of `exports` would be looked up in a dictionary at each call. */
   readonly scan = this.exports.scan;
+  readonly printDouble = this.exports.printDouble;
   /** By depth of nesting. Those from `depth` on are idle. */
   readonly workspaces: Workspace[] = [];
   depth = 0;
   blocksLimit = 0;
-  /** What `printDouble` has printed. */
-  printed!: Int32Array;
+  #printer: Printer | undefined;
 
   constructor() {
     this.setBlocksLimit(firstBlocksLimit);
+  }
+
+  get printer(): Printer {
+    return (this.#printer ??= printerOf(this.exports));
   }
 
   get size(): number {
@@ -155,7 +180,7 @@ export class Core {
     } catch (cause) {
       throw new StreamConstraintsError("There is not enough memory to read this document.", { cause });
     }
-    this.printed = new Int32Array(this.exports.memory.buffer, this.exports.printedAddress(), L.PRINTED_DOUBLE_SIZE / 4);
+    this.#printer = undefined;
   }
 
   setBlocksLimit(limit: number): void {

@@ -1,11 +1,16 @@
 // The buffer that JSON is written to. Writers take a position and return the next, so it stays in a register.
-import { textView, type TextView } from "./text.js";
+import { Gaps } from "./gaps.js";
+import { textView, WRITES_UNITS, type TextView } from "./text.js";
 
 /** After `reserve`, this many bytes may be written without another check: enough for any number or punctuation. */
 export const SLACK = 64;
 const FIRST_SIZE = 16 * 1024;
 /** A larger buffer is not kept for the next write. */
 const MAX_KEPT_SIZE = 16 * 1024 * 1024;
+
+/** In a shorter document, filling gaps costs more than it saves. Chosen by the events and the webhooks of the benchmark. */
+const MIN_SIZE_FOR_GAPS = 384;
+const NEVER = 0x3fffffff;
 
 export class Output {
   bytes!: Uint8Array<ArrayBuffer>;
@@ -15,6 +20,10 @@ export class Output {
   limit = 0;
   /** How many more containers may open. */
   depth = 0;
+  /** From this position on, strings and doubles are left to `gaps`. */
+  gapsFrom = NEVER;
+  readonly gaps = new Gaps();
+  #other: Output | undefined;
 
   constructor() {
     this.#use(new Uint8Array(FIRST_SIZE));
@@ -25,6 +34,26 @@ export class Output {
     this.view = new DataView(bytes.buffer);
     this.text = textView(bytes.buffer);
     this.limit = bytes.length - SLACK;
+  }
+
+  /** Starts a document, which has to end with `fillGaps`. */
+  begin(maxDepth: number): void {
+    this.depth = maxDepth;
+    // Only Buffer copies the joined strings faster than a loop copies each.
+    this.gapsFrom = WRITES_UNITS ? MIN_SIZE_FOR_GAPS : NEVER;
+  }
+
+  /** Ends a document of which `size` bytes have been written, and returns its whole size. */
+  fillGaps(size: number): number {
+    if (this.gaps.count === 0) return size;
+    // The document moves to the other buffer, and the two change places.
+    const target = (this.#other ??= new Output());
+    const filled = this.gaps.fill(this.bytes.subarray(0, size), target);
+    [this.bytes, target.bytes] = [target.bytes, this.bytes];
+    [this.view, target.view] = [target.view, this.view];
+    [this.text, target.text] = [target.text, this.text];
+    [this.limit, target.limit] = [target.limit, this.limit];
+    return filled;
   }
 
   /** Makes room up to `end` and SLACK beyond. It replaces the views, so writers fetch them after each call. */
@@ -52,7 +81,8 @@ export function takeOutput(): Output {
 }
 
 export function returnOutput(out: Output): void {
-  if (out.bytes.length <= MAX_KEPT_SIZE) spare = out;
+  if (out.gaps.count > 0) out.gaps.clear();
+  if (out.bytes.length <= MAX_KEPT_SIZE && out.gaps.capacity <= MAX_KEPT_SIZE) spare = out;
 }
 
 /** A closing bracket or brace is this far from the opening one. */

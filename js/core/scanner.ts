@@ -92,7 +92,13 @@ export class Scanner {
 
       let status: number;
       try {
-        status = core.scan(cache.address, table.key, work.address, size, flags | HOST_FLAGS | (asUnits ? L.SCAN_UNITS : 0));
+        status = core.scan(
+          cache.address,
+          table.key,
+          work.address,
+          size,
+          flags | HOST_FLAGS | (asUnits ? L.SCAN_UNITS : 0),
+        );
       } catch (trap) {
         retire(core);
         throw trap;
