@@ -14,11 +14,23 @@ const LAST_EXACT_POWER = 55;
 /** The power of ten by which the result of `shortestDigits` is to be multiplied. */
 let decimalExponent: i32 = 0;
 
-/** The top 64 bits of `power * value`, with the lowest set if any bit below was. @inline */
-function scale(high: u64, low: u64, value: u64): u64 {
-  const carry = multiplyHigh(low, value);
-  const middle = high * value + carry;
-  return (multiplyHigh(high, value) + <u64>(middle < carry)) | (<u64>(middle > 1));
+/** The top 64 bits of a product of 192, with the lowest set if what lies below is not next to nothing. @inline */
+function roundedToOdd(top: u64, middle: u64): u64 {
+  return top | (<u64>(middle > 1));
+}
+
+/** `roundedToOdd` of a product plus the power shifted left by `shift`, which is from 1 to 63. @inline */
+function plusPower(top: u64, middle: u64, bottom: u64, high: u64, low: u64, shift: u64): u64 {
+  const partial = middle + ((high << shift) | (low >> (64 - shift)));
+  const sum = partial + <u64>(bottom + (low << shift) < bottom);
+  return roundedToOdd(top + (high >> (64 - shift)) + <u64>(partial < middle) + <u64>(sum < partial), sum);
+}
+
+/** The same for the difference. @inline */
+function minusPower(top: u64, middle: u64, bottom: u64, high: u64, low: u64, shift: u64): u64 {
+  const partial = middle - ((high << shift) | (low >> (64 - shift)));
+  const difference = partial - <u64>(bottom < low << shift);
+  return roundedToOdd(top - (high >> (64 - shift)) - <u64>(partial > middle) - <u64>(difference > partial), difference);
 }
 
 /** @inline */
@@ -36,27 +48,27 @@ function shortestDigits(bits: u64): u64 {
   const low = load<u64>(power) + <u64>(<u32>-tens > <u32>LAST_EXACT_POWER);
   const high = load<u64>(power, 8);
   const shift = <u64>(exponent + binaryExponentOf(-tens) + 1);
-  // All in quarters of 10^tens: the value, and the ends of the interval that rounds to it.
-  const quarters = significand << 2;
+  // All in quarters of 10^tens: the value, and the ends of the interval that rounds to it, which are two of the
+  // significand's quarters away. So one product serves all three.
+  const quarters = significand << (2 + shift);
+  const carry = multiplyHigh(low, quarters);
+  const bottom = low * quarters;
+  const middle = high * quarters + carry;
+  const top = multiplyHigh(high, quarters) + <u64>(middle < carry);
   const excludesEnds = significand & 1;
-  const value = scale(high, low, quarters << shift);
-  const lower = scale(high, low, (quarters - 2 + <u64>isLopsided) << shift) + excludesEnds;
-  const upper = scale(high, low, (quarters + 2) << shift) - excludesEnds;
+  const value = roundedToOdd(top, middle);
+  const lower = minusPower(top, middle, bottom, high, low, shift + 1 - <u64>isLopsided) + excludesEnds;
+  const upper = plusPower(top, middle, bottom, high, low, shift + 1) - excludesEnds;
 
+  // Which of these is taken, no CPU predicts.
   const digits = value >> 2;
-  if (digits >= 10) {
-    const fewer = digits / 10;
-    const fitsUp = fewer * 40 + 40 <= upper;
-    if (lower <= fewer * 40 != fitsUp) {
-      decimalExponent = tens + 1;
-      return fewer + <u64>fitsUp;
-    }
-  }
-  decimalExponent = tens;
+  const fewer = (digits / 10) * 10;
+  const fewerFitsUp = (fewer << 2) + 40 <= upper;
+  const takesFewer = (<i32>(digits >= 10)) & (<i32>(lower <= fewer << 2 != fewerFitsUp));
   const fitsUp = (digits << 2) + 4 <= upper;
-  if (lower <= digits << 2 != fitsUp) return digits + <u64>fitsUp;
-  const halfway = (digits << 2) + 2;
-  return digits + <u64>(value + (digits & 1) > halfway);
+  const roundsUp = select<bool>(fitsUp, value + (digits & 1) > (digits << 2) + 2, lower <= digits << 2 != fitsUp);
+  decimalExponent = tens;
+  return select<u64>(fewer + 10 * <u64>fewerFitsUp, digits + <u64>roundsUp, takesFewer);
 }
 
 /** Splits a number below 10^8 three times, by multiplying with reciprocals: into fours, into pairs, into digits. @inline */

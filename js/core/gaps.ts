@@ -104,24 +104,25 @@ export class Gaps {
   /** Writes `source` to `target` with each gap filled, and returns the size of that. */
   fill(source: Uint8Array, target: Bytes): number {
     const { exports, printer } = currentCore();
+    // An empty gap at the end takes the last bytes through the core too.
+    this.#add(source.length, 0);
+    this.#runs.push({ text: this.#text, end: this.count });
     const words = this.#words;
-    const positionOf = (index: number): number => words[index * GAP_WORDS + L.GAP_POSITION / 4];
     let [at, copied, first] = [0, 0, 0];
-    const copyUpTo = (position: number): void => {
-      target.reserve(at + position - copied);
-      target.bytes.set(source.subarray(copied, position), at);
-      at += position - copied;
-    };
-    for (const { text, end } of [...this.#runs, { text: this.#text, end: this.count }]) {
-      const start = positionOf(first);
-      copyUpTo(start);
-      printer.bytes.set(source.subarray(start, (copied = positionOf(end - 1))));
+    for (const { text, end } of this.#runs) {
+      const lastPosition = words[(end - 1) * GAP_WORDS + L.GAP_POSITION / 4];
+      const start = Math.max(copied, lastPosition - L.PRINT_MAX_BYTES);
+      if (start > copied) {
+        target.reserve(at + start - copied);
+        target.bytes.set(source.subarray(copied, start), at);
+        at += start - copied;
+      }
+      printer.bytes.set(lastPosition - start === source.length ? source : source.subarray(start, lastPosition));
       printer.gaps.set(words.subarray(first * GAP_WORDS, end * GAP_WORDS));
       putUnits(text);
       at = takeResult(target, at, exports.fillGaps(end - first, start));
-      first = end;
+      [copied, first] = [lastPosition, end];
     }
-    copyUpTo(source.length);
     return at;
   }
 

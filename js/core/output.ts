@@ -9,7 +9,7 @@ const FIRST_SIZE = 16 * 1024;
 const MAX_KEPT_SIZE = 16 * 1024 * 1024;
 
 /** In a shorter document, filling gaps costs more than it saves. Chosen by the events and the webhooks of the benchmark. */
-const MIN_SIZE_FOR_GAPS = 384;
+const MIN_SIZE_FOR_GAPS = 640;
 const NEVER = 0x3fffffff;
 
 export class Output {
@@ -24,6 +24,8 @@ export class Output {
   gapsFrom = NEVER;
   readonly gaps = new Gaps();
   #other: Output | undefined;
+  /** The best guess at the size of the next document. */
+  #lastSize = 0;
 
   constructor() {
     this.#use(new Uint8Array(FIRST_SIZE));
@@ -40,12 +42,12 @@ export class Output {
   begin(maxDepth: number): void {
     this.depth = maxDepth;
     // Only Buffer copies the joined strings faster than a loop copies each.
-    this.gapsFrom = WRITES_UNITS ? MIN_SIZE_FOR_GAPS : NEVER;
+    this.gapsFrom = !WRITES_UNITS ? NEVER : this.#lastSize < MIN_SIZE_FOR_GAPS ? MIN_SIZE_FOR_GAPS : 0;
   }
 
   /** Ends a document of which `size` bytes have been written, and returns its whole size. */
   fillGaps(size: number): number {
-    if (this.gaps.count === 0) return size;
+    if (this.gaps.count === 0) return (this.#lastSize = size);
     // The document moves to the other buffer, and the two change places.
     const target = (this.#other ??= new Output());
     const filled = this.gaps.fill(this.bytes.subarray(0, size), target);
@@ -53,7 +55,7 @@ export class Output {
     [this.view, target.view] = [target.view, this.view];
     [this.text, target.text] = [target.text, this.text];
     [this.limit, target.limit] = [target.limit, this.limit];
-    return filled;
+    return (this.#lastSize = filled);
   }
 
   /** Makes room up to `end` and SLACK beyond. It replaces the views, so writers fetch them after each call. */

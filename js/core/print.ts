@@ -6,11 +6,9 @@ import { SLACK, writeAscii, writeByte, type Output } from "./output.js";
 
 /** A loop copies a shorter string faster than the engine joins it to others. */
 const MIN_JOINED_LENGTH = 4;
-/** Strings come in more representations than the engine tracks, so it would look this up for each. */
-const { charCodeAt } = String.prototype;
 
 export function writeString(out: Output, start: number, given: string): number {
-  // The template tells the engine that this is a string, whose length it then takes without a look-up.
+  // Strings have more representations than the engine tracks. Said this way, it looks up neither `length` nor `charCodeAt`.
   const text = `${given}`;
   const { length } = text;
   out.reserve(start);
@@ -24,7 +22,7 @@ export function writeString(out: Output, start: number, given: string): number {
   }
   if (length > SLACK - 2) return writeByte(out, printText(out, at, text), QUOTE);
   for (let index = 0; index < length; index++) {
-    const unit = charCodeAt.call(text, index);
+    const unit = String.prototype.charCodeAt.call(text, index);
     if (unit < SPACE || unit >= 0x80 || unit === QUOTE || unit === BACKSLASH)
       return writeByte(out, printText(out, at, text), QUOTE);
     bytes[at + index] = unit;
