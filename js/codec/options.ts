@@ -2,9 +2,10 @@ import { DEFAULT_LIMITS, type Limits } from "../model/limits.js";
 import { checkNaming, checkOptions, checkPositive, INCLUDES } from "../model/check.js";
 import { idOf } from "../model/intern.js";
 import { DEFAULT_FEATURES, type Features } from "../model/features.js";
+import { STRICT_SYNTAX, type SyntaxFeatures } from "../read/lenient.js";
 
 /** Jackson's features, under their names in camel case, and the options that Jackson lacks. */
-export interface MapperOptions extends Partial<Features> {
+export interface MapperOptions extends Partial<Features>, Partial<SyntaxFeatures> {
   /** `false` never touches `new Function`. Default: `true`, but in a browser only with `polymapper/fast`. */
   readonly codegen?: boolean;
   /** `capacity` is how many types keep their tables in the core. Default: 5,120. */
@@ -16,6 +17,8 @@ export interface MapperOptions extends Partial<Features> {
 
 export interface Settings {
   readonly features: Features;
+  /** Undefined for strict JSON. */
+  readonly syntax: SyntaxFeatures | undefined;
   readonly limits: Limits;
   readonly codegen: boolean;
   readonly capacity: number;
@@ -39,6 +42,7 @@ let rules: Parameters<typeof checkOptions>[1] | undefined;
 function checkMapperOptions(options: MapperOptions): void {
   rules ??= {
     ...rulesFor(DEFAULT_FEATURES, "boolean" as const),
+    ...rulesFor(STRICT_SYNTAX, "boolean" as const),
     propertyNamingStrategy: checkNaming,
     serializationInclusion: INCLUDES,
     codegen: "boolean",
@@ -66,7 +70,9 @@ export function resolveOptions(options: MapperOptions, codegenByDefault: boolean
   const { codegen = codegenByDefault, maxErrors = 1 } = options;
   const key = [String(codegen), String(maxErrors)];
   const features = withDefaults(DEFAULT_FEATURES, options, key);
+  const syntax = withDefaults(STRICT_SYNTAX, options, key);
   return {
+    syntax: syntax === STRICT_SYNTAX ? undefined : syntax,
     features:
       features.serializationInclusion === "USE_DEFAULTS" ? { ...features, serializationInclusion: "ALWAYS" } : features,
     limits: withDefaults(DEFAULT_LIMITS, options.limits, key),
