@@ -310,10 +310,7 @@ export const SCAN_KEEPS_LATIN1 = 128;
 /** Offsets into the input. */
 export const SPAN_START = 0;
 export const SPAN_END = 4;
-/** Where the span starts in its stream. Only the facade reads these. */
-export const SPAN_LINE = 8;
-export const SPAN_COLUMN = 12;
-export const SPAN_SIZE = 16;
+export const SPAN_SIZE = 8;
 
 // Each document gets an item: the slot of its root value, and then these fields. The first item is at slot 0.
 // A batch is a linked list of items. Its last one has no document.

@@ -75,7 +75,7 @@ export class Workspace {
   close(): void {
     const { core, scan } = this;
     if (scan.chunks.length > 2 || scan.end >= L.CHUNK_LIMIT) scan.chunks = ["", ""];
-    scan.reader = undefined;
+    scan.reader = scan.root = scan.state = undefined;
     if (--core.depth === 0 && this.isHuge) retire(core);
   }
 }

@@ -1,6 +1,6 @@
 // What a scan leaves behind, as the facade sees it: in the core's memory, or in a copy from another thread.
 import * as L from "../../assembly/layout.js";
-import type { Edge } from "../plan/plan.js";
+import type { Edge, Plan } from "../plan/plan.js";
 import type { Workspace } from "./memory.js";
 import { textView, type TextView } from "./text.js";
 
@@ -15,6 +15,8 @@ export interface ScanRegions {
 
 /** The mapper whose read a scan is, as the functions see it that mappers share. */
 export interface TokenReader {
+  /** The mapper's `inject` option. */
+  readonly injectables: Readonly<Record<string, unknown>>;
   /** Reads the deferred token in a slot as a type. */
   readToken(scan: Scan, slot: number, edge: Edge): unknown;
   /** The same as an untyped value, for a resolver to look at. An object within it is made only once. */
@@ -60,6 +62,10 @@ export class Scan {
   workspace: Workspace | undefined = undefined;
   /** Set while values are made. */
   reader: TokenReader | undefined = undefined;
+  /** With it, the plan and the slot of the whole document, and what annotations keep until that has been made. */
+  root: Plan | undefined = undefined;
+  item = 0;
+  state: Map<symbol, unknown> | undefined = undefined;
   /** The objects of an open `previewToken`, by their offsets. */
   previews: Map<number, unknown> | undefined = undefined;
 
@@ -70,7 +76,6 @@ export class Scan {
   column = 1;
   /** Its index, if the stream is one array. */
   index = NO_INDEX;
-  isLine = false;
   /** For an item of a stream: its format, and the path that leads to its array. */
   stream: { readonly format: string; readonly path?: readonly (string | number)[] } | undefined = undefined;
   /** If the input was rewritten as strict JSON: the user's own text, and the offset in it of an offset here. */
@@ -133,7 +138,7 @@ export class Scan {
     this.start = 0;
     this.line = this.column = 1;
     this.index = NO_INDEX;
-    this.isLine = this.isSynthetic = false;
+    this.isSynthetic = false;
     this.origin = this.stream = this.original = undefined;
   }
 }

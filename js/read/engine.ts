@@ -19,6 +19,7 @@ import { NO_VALUE } from "../model/node.js";
 import type { Edge } from "../plan/plan.js";
 import { decodeByMark, isPlainUtf8, toBytes } from "./encoding.js";
 import { collectIssues } from "./issues.js";
+import { strictDocument, type SyntaxFeatures } from "./lenient.js";
 import type { ReadSettings, Root, Roots } from "./roots.js";
 import { scanError, tooLongError } from "./scan-errors.js";
 import { offsetOf, tokenEndOf } from "./source.js";
@@ -43,6 +44,7 @@ export class ReadEngine implements TokenReader {
   readonly settings: ReadSettings;
   /** That of this copy of the library, which may not be the pool's. */
   readonly tracing = tracing;
+  readonly #syntax: SyntaxFeatures | undefined;
   readonly #flags: number;
   readonly #maxLength: number;
   readonly #maxErrors: number;
@@ -53,9 +55,11 @@ export class ReadEngine implements TokenReader {
     readonly roots: Roots,
     cache: CacheHandle,
     readonly checkValue: (value: unknown) => unknown,
+    readonly injectables: TokenReader["injectables"] = {},
   ) {
     const { features, limits, maxErrors } = (this.settings = roots.settings);
     this.scanner = new Scanner(cache);
+    this.#syntax = this.settings.syntax;
     this.#flags = features.failOnTrailingTokens ? 0 : L.SCAN_ALLOWS_TRAILING;
     this.#maxLength = limits.maxDocumentLength;
     this.#maxErrors = maxErrors;
@@ -66,6 +70,7 @@ export class ReadEngine implements TokenReader {
     const input = this.normalize(given);
     let work: Workspace | undefined;
     try {
+      if (this.#syntax !== undefined) return this.#readLenient(root, input, this.#syntax);
       // The limit is in bytes, which a scan of units does not count.
       const mayBeTooLong = typeof input === "string" && input.length * MAX_BYTES_PER_UNIT > this.#maxLength;
       work = this.scanner.scan(root.type, mayBeTooLong ? encodeLosslessly(input) : input, this.flagsFor(input));
@@ -74,6 +79,18 @@ export class ReadEngine implements TokenReader {
       throw typed(error);
     } finally {
       work?.close();
+    }
+  }
+
+  #readLenient(root: Root, input: string | Uint8Array, syntax: SyntaxFeatures): unknown {
+    const strict = strictDocument(input, syntax, this.#maxLength);
+    const work = this.scanner.scan(root.type, strict.bytes, this.flagsFor(input));
+    try {
+      strict.pointErrors(work.scan);
+      return this.documentOf(root, work.scan);
+    } finally {
+      work.scan.forgetDocument();
+      work.close();
     }
   }
 
@@ -108,6 +125,9 @@ export class ReadEngine implements TokenReader {
     if (this.#refusesDuplicates) requireUniqueNames(scan, item);
     scan.reader = this;
     const { load } = root;
+    scan.root = load.plan;
+    scan.item = item;
+    scan.state = undefined;
     try {
       const value = load.cell.read(scan, item);
       return typeof value === "symbol" && value === NO_VALUE ? load.ifNull(scan, item) : value;
@@ -145,6 +165,7 @@ export class ReadEngine implements TokenReader {
 
   /** Whether an input is UTF-8 that the core takes as it is. */
   isReady(given: unknown): given is Uint8Array {
+    if (this.#syntax !== undefined) return false;
     // These tests need no walk along the prototypes, as `instanceof` would. Signed bytes are copied bit for bit.
     const bytes = given as Uint8Array;
     return ArrayBuffer.isView(given) && bytes.BYTES_PER_ELEMENT === 1 && bytes.length <= this.#maxLength && bytes[0] > 0 && isPlainUtf8(bytes);
@@ -179,7 +200,13 @@ export class ReadEngine implements TokenReader {
   #withCopy<T>(root: Root, scan: Scan, at: number, end: number, flags: number, use: (part: Scan) => T): T {
     // The part has the form of the whole, so that their offsets add up.
     const input = scan.units === NO_UNITS ? scan.bytes.subarray(at, end) : scan.slice(at, end);
-    return this.#withScan(root, input, flags, { origin: { scan, at } }, (part) => (part.decodeChunks(), use(part)));
+    return this.#withScan(
+      root,
+      input,
+      flags,
+      { origin: { scan, at }, original: scan.original },
+      (part) => (part.decodeChunks(), use(part)),
+    );
   }
 
   #scanToken(root: Root, scan: Scan, slot: number, read: Read): unknown {
@@ -203,6 +230,8 @@ export class ReadEngine implements TokenReader {
       this.#withCopy(root, scan, scan.start, scan.end, this.#flags | L.SCAN_RECOVERS, (part) => {
         for (let fault = 0; (fault = fieldOf(part, fault, L.ITEM_FAULTS)) !== 0;) list.add(issuesAt(part, fault));
         if (fieldOf(part, 0, L.ITEM_STATUS) !== L.STATUS_OK) return list.add(issuesAt(part, 0));
+        part.root = root.load.plan;
+        part.item = 0;
         const partial = this.roots.issueFinderOf(root).general(part, 0);
         try {
           this.checkValue(partial);

@@ -9,10 +9,13 @@ import type { Limits } from "../model/limits.js";
 import { strictEdge, type Edge } from "../plan/plan.js";
 import { Converter } from "./converter.js";
 import { interpretForIssues } from "./issues.js";
+import type { SyntaxFeatures } from "./lenient.js";
 import { Materializer } from "./materializer.js";
 
 export interface ReadSettings {
   readonly features: Features;
+  /** Undefined for strict JSON. */
+  readonly syntax?: SyntaxFeatures;
   readonly limits: Limits;
   readonly codegen: boolean;
   readonly maxErrors: number;

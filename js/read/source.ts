@@ -186,7 +186,7 @@ export function locate(scan: Scan, at: number, extra?: PathStep): ErrorDetails {
   if (extra !== undefined) path.push(extra);
   if (scan.isSynthetic) return { path };
   const [own, offset] = scan.original?.(at) ?? [scan, at];
-  const { line, column, lineStart } = own === scan ? checkpoint : lineAndColumn(own, offset);
+  const { line, column, lineStart } = own === scan ? checkpoint : checkpointAt(own, offset);
   return { path, line, column, excerpt: excerptAt(own, offset, lineStart) };
 }
 

@@ -9,6 +9,7 @@ import { NO_VALUE } from "../model/node.js";
 import { putOwn } from "../plan/members.js";
 import { exactNumberOf } from "../types/json.js";
 import { conversionError } from "./conversions.js";
+import { nonNumericAt } from "./lenient.js";
 import { offsetOf, tokenEndOf } from "./source.js";
 
 /** A plain object puts such names first, in ascending order. */
@@ -40,7 +41,8 @@ export class UntypedBuilder {
     const high = highOf(scan, slot);
     if (high === TAG_STRING) {
       this.#next = slot + 2;
-      return stringOf(scan, slot + 1);
+      const text = stringOf(scan, slot + 1);
+      return scan.original === undefined ? text : (nonNumericAt(scan, offsetOf(scan, slot), text) ?? text);
     }
     this.#next = slot + 1;
     if (high < TAG_FIRST) return scan.f64[slot];
