@@ -2,6 +2,7 @@ import { DEFAULT_LIMITS, type Limits } from "../model/limits.js";
 import { checkNaming, checkOptions, checkPositive, INCLUDES } from "../model/check.js";
 import { idOf } from "../model/intern.js";
 import { DEFAULT_FEATURES, type Features } from "../model/features.js";
+import { isPlainObject } from "../model/values.js";
 import { STRICT_SYNTAX, type SyntaxFeatures } from "../read/lenient.js";
 
 /** Jackson's features, under their names in camel case, and the options that Jackson lacks. */
@@ -21,6 +22,8 @@ export interface Settings {
   readonly syntax: SyntaxFeatures | undefined;
   readonly limits: Limits;
   readonly codegen: boolean;
+  /** How often a type is interpreted before code is generated for it. */
+  readonly codegenDelay: number;
   readonly capacity: number;
   readonly maxErrors: number;
   /** Equal for settings under which plans and compiled functions are the same. */
@@ -28,6 +31,8 @@ export interface Settings {
 }
 
 const DEFAULT_CAPACITY = 5120;
+/** Generating code for a type pays only after about this many of its values. */
+const DEFAULT_CODEGEN_DELAY = 200;
 
 function checkBound(value: unknown, where: string): void {
   if (value !== Infinity) checkPositive(value, where);
@@ -40,6 +45,7 @@ function rulesFor<R>(defaults: object, rule: R): Record<string, R> {
 let rules: Parameters<typeof checkOptions>[1] | undefined;
 
 function checkMapperOptions(options: MapperOptions): void {
+  if (isPlainObject(options) && Object.keys(options).length === 0) return;
   rules ??= {
     ...rulesFor(DEFAULT_FEATURES, "boolean" as const),
     ...rulesFor(STRICT_SYNTAX, "boolean" as const),
@@ -68,7 +74,8 @@ function withDefaults<T extends object>(defaults: T, given: Partial<T> | undefin
 export function resolveOptions(options: MapperOptions, codegenByDefault: boolean): Settings {
   checkMapperOptions(options);
   const { codegen = codegenByDefault, maxErrors = 1 } = options;
-  const key = [String(codegen), String(maxErrors)];
+  const codegenDelay = options.codegen === undefined ? DEFAULT_CODEGEN_DELAY : 0;
+  const key = [codegen, codegenDelay, maxErrors].map(String);
   const features = withDefaults(DEFAULT_FEATURES, options, key);
   const syntax = withDefaults(STRICT_SYNTAX, options, key);
   return {
@@ -77,6 +84,7 @@ export function resolveOptions(options: MapperOptions, codegenByDefault: boolean
       features.serializationInclusion === "USE_DEFAULTS" ? { ...features, serializationInclusion: "ALWAYS" } : features,
     limits: withDefaults(DEFAULT_LIMITS, options.limits, key),
     codegen,
+    codegenDelay,
     capacity: options.typeCache?.capacity ?? DEFAULT_CAPACITY,
     maxErrors,
     key: key.join(),

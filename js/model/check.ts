@@ -163,6 +163,7 @@ export const CLASS_RULES: Rules<ClassOptions> = {
   properties: "any",
   creator: shortOrNested(names, { properties: names, factory: "function" }),
   delegate: "any",
+  build: "function",
   value: MEMBER,
   anySetter: MEMBER,
   anyGetter: MEMBER,

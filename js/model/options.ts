@@ -221,6 +221,8 @@ export interface ClassOptions<T = unknown> {
    * as well reads objects through that.
    */
   readonly delegate?: TypeLike | DelegateOptions | readonly DelegateOptions[];
+  /** Runs once all properties are set, as a builder's `build()` does. Subclasses do not inherit it. */
+  build?(instance: T): void;
   /** `@JsonValue`: this member is written in place of the object. */
   readonly value?: MemberOptions;
   /** `@JsonAnySetter`: a method `(name, value)`, or a field with a `Map` or a plain object. `type` is the values'. */

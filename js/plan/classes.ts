@@ -55,7 +55,8 @@ export function planObject(
       : tag
         ? `the object ${JSON.stringify(tag[1])}`
         : "the object";
-    const plan = { kind: "object", label, class: target, tag: target ? undefined : tag } as ObjectPlan;
+    const build = target && registry.ownOptions(target).build;
+    const plan = { kind: "object", label, class: target, build, tag: target ? undefined : tag } as ObjectPlan;
     planning.later(plan, () => {
       const bean = describeBean(planning, node, label, context);
       if (direction === "read") plan.reading = planReading(planning, bean, typeProperties, foldCase);

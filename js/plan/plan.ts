@@ -186,6 +186,8 @@ export interface ObjectPlan {
   readonly class: Class | undefined;
   /** The key and value that a union gives its plain object. */
   readonly tag?: readonly [key: string, id: string];
+  /** The class's `build` option. */
+  readonly build?: (instance: never) => void;
   /** Only the one for the planner's direction is there. */
   reading: ObjectReading;
   writing: ObjectWriting;

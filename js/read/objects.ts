@@ -293,12 +293,24 @@ function lowerAnySetter(materializing: Materializing, plan: ObjectPlan): Step[] 
   return [{ kind: "call", run }];
 }
 
+function lowerBuild({ build, label }: ObjectPlan): Step[] {
+  if (!build) return [];
+  const run: Fallback["run"] = (scan, slot, _record, instance) => {
+    try {
+      build(instance as never);
+    } catch (cause) {
+      throw instantiationError(label, cause, scan, slot);
+    }
+  };
+  return [{ kind: "call", run }];
+}
+
 export function lowerObject(materializing: Materializing, plan: ObjectPlan): ObjectProgram {
   const steps = plan.reading.properties.map((property) => lowerProperty(materializing, plan, property));
   return {
     kind: "object",
     plan,
     create: lowerCreator(materializing, plan),
-    steps: [...steps, ...lowerAnySetter(materializing, plan)],
+    steps: [...steps, ...lowerAnySetter(materializing, plan), ...lowerBuild(plan)],
   };
 }

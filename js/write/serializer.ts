@@ -8,16 +8,16 @@ import type { Edge, ObjectPlan, Plan } from "../plan/plan.js";
 import { describeValue } from "../errors/wording.js";
 import { isBuiltIn, isPlainObject } from "../model/values.js";
 import { lowerArray, mapWriter, naturalOrder, untypedName, writeMap, type EntryRules } from "./containers.js";
-import { Failure, misfit, toError } from "../compile/write-failure.js";
+import { Failure, misfit } from "../compile/write-failure.js";
 import { emitWrite } from "../compile/emit-write.js";
 import { interpretWrite, writeElements } from "../compile/interpret-write.js";
 import type { Store, WriteCell, WriteProgram } from "../compile/write-operations.js";
 import { exactTextOf } from "../types/json.js";
 import { hierarchyWriter, writerWithIds } from "./hierarchies.js";
-import { indent } from "./indent.js";
+import { writeDocument } from "./document.js";
 import { enumJson, formOf, scalarWriter, writeConstant } from "./leaves.js";
 import { lowerObject } from "./objects.js";
-import { returnOutput, takeOutput, writeAscii, type Output, type Write } from "../core/output.js";
+import { writeAscii, type Output, type Write } from "../core/output.js";
 import type { Serializing, TypeProperty } from "./context.js";
 import { classOf } from "./variants.js";
 
@@ -43,16 +43,7 @@ export class Serializer implements Serializing {
 
   /** Writes a whole document, and lets `finish` take the result out of the buffer. */
   document<T>(write: Write, value: unknown, finish: (out: Output, size: number) => T): T {
-    const out = takeOutput();
-    try {
-      out.depth = this.maxDepth;
-      const size = write(out, 0, value);
-      return finish(out, this.features.indentOutput ? indent(out.bytes.slice(0, size), out) : size);
-    } catch (thrown) {
-      throw toError(thrown);
-    } finally {
-      returnOutput(out);
-    }
+    return writeDocument(write, value, finish, this.maxDepth, this.features.indentOutput);
   }
 
   cellOf(plan: Plan): WriteCell {
