@@ -5,10 +5,11 @@ import { createReadStream } from "node:fs";
 import { createInterface } from "node:readline";
 import { once } from "node:events";
 import { ObjectMapper } from "polymapper";
-import { Event, sumOf, withEventFile } from "./harness/event-file.mjs";
+import { Event, FORMATS, sumOf, withEventFile } from "./harness/event-file.mjs";
 import { median, printTable } from "./harness/report.mjs";
 
 const BASELINE = "`readline` loop, `JSON.parse`";
+const BATCHES = "`readBatches`";
 const linesOf = (input) => createInterface({ input, crlfDelay: Infinity });
 
 /** Each adds up one field of every event. */
@@ -31,7 +32,7 @@ const CONTENDERS = {
     for await (const event of new ObjectMapper().readValues(stream, Event)) sum += event.ride;
     return sum;
   },
-  async "`readBatches`"(stream, format) {
+  async [BATCHES](stream, format) {
     let sum = 0;
     for await (const batch of new ObjectMapper().readBatches(stream, Event, { format })) sum += sumOf(batch);
     return sum;
@@ -52,14 +53,23 @@ if (process.argv[2] === "--child") {
   console.log(JSON.stringify({ sum, seconds, resident: (process.resourceUsage().maxRSS * 1024) / 1e6 }));
 } else {
   const [megabytes = 2000, rounds = 3] = process.argv.slice(2).map(Number);
-  const results = await withEventFile(megabytes, "lines", (lines) =>
-    withEventFile(megabytes, "array", (array) =>
-      Array.from({ length: rounds }, () => ({
-        ...Object.fromEntries(Object.keys(CONTENDERS).map((name) => [name, run(name, "lines", lines)])),
-        "`readBatches`, one array": run("`readBatches`", "array", array),
-      })),
-    ),
-  );
+  const formatRows = [];
+  const results = Array.from({ length: rounds }, () => ({}));
+  // Each other format has its own runs of lines beside it, so that only two files exist at once.
+  await withEventFile(megabytes, "lines", async (lines) => {
+    for (const round of results) for (const name of Object.keys(CONTENDERS)) round[name] = run(name, "lines", lines);
+    for (const format of Object.keys(FORMATS).filter((each) => each !== "lines")) {
+      await withEventFile(megabytes, format, (file) => {
+        const pairs = results.map(() => [run(BATCHES, "lines", lines), run(BATCHES, format, file)]);
+        const rate = median(pairs.map(([, own]) => megabytes / own.seconds));
+        const share = median(
+          pairs.map(([ofLines, own]) => (file.count / own.seconds) * (ofLines.seconds / lines.count)),
+        );
+        const resident = Math.max(...pairs.map(([, own]) => own.resident));
+        formatRows.push([`\`"${format}"\``, Math.round(rate), share.toFixed(2), Math.round(resident)]);
+      });
+    }
+  });
   const row = (name) => [
     name,
     Math.round(megabytes / median(results.map((round) => round[name].seconds))),
@@ -69,5 +79,9 @@ if (process.argv[2] === "--child") {
   printTable(`${megabytes} MB of events from \`createReadStream\`, each run in its own process; ${rounds} rounds.`, [
     ["", "MB/s", "times the first", "peak resident MB"],
     ...Object.keys(results[0]).map(row),
+  ]);
+  printTable("`readBatches` of the same events in the other formats.", [
+    ["format", "MB/s", "events a second, against lines", "peak resident MB"],
+    ...formatRows,
   ]);
 }

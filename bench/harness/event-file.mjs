@@ -9,9 +9,18 @@ import { workloads } from "../workloads.mjs";
 export const { documents: events, property } = workloads.events();
 export const Event = toType(inferSchema(events, property));
 
+/** What stands before the first event, between two, and after the last. */
+export const FORMATS = {
+  lines: ["", "\n", "\n"],
+  array: ["[", ",\n", "]"],
+  values: ["", "", ""],
+  sse: ["data:", "\n\ndata:", "\n\n"],
+  "json-seq": ["\x1e", "\n\x1e", "\n"],
+};
+
 /** Calls `use` with a file of at least `megabytes`, its number of events, and the sum of their `ride` fields. */
 export async function withEventFile(megabytes, format, use) {
-  const separator = format === "array" ? ",\n" : "\n";
+  const [opening, separator, closing] = FORMATS[format];
   const block = Buffer.from(events.map((event) => JSON.stringify(event)).join(separator));
   const copies = Math.ceil((megabytes * 1e6) / block.length);
   const folder = mkdtempSync(join(tmpdir(), "polymapper-bench-"));
@@ -19,10 +28,10 @@ export async function withEventFile(megabytes, format, use) {
     const path = join(folder, "events");
     const file = openSync(path, "w");
     for (let copy = 0; copy < copies; copy++) {
-      writeFileSync(file, copy > 0 ? separator : format === "array" ? "[" : "");
+      writeFileSync(file, copy > 0 ? separator : opening);
       writeFileSync(file, block);
     }
-    writeFileSync(file, format === "array" ? "]" : "\n");
+    writeFileSync(file, closing);
     closeSync(file);
     return await use({ path, count: copies * events.length, sum: copies * sumOf(events) });
   } finally {

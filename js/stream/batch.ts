@@ -77,10 +77,10 @@ function buildItems({ codec, root }: Binding, scan: Scan, place: BatchPlace, sto
     try {
       // A throw costs as much as several good messages, so the scan's own faults do without.
       const refusal = refusals?.[ordinal];
-      if (refusal)
-        error = new (refusal.isCutOff ? JsonEOFError : JsonParseError)(refusal.message, locate(scan, scan.start));
-      else if (original && original.length > limits.maxDocumentLength)
+      if ((original?.length ?? scan.end - scan.start) > limits.maxDocumentLength)
         error = tooLongError(limits.maxDocumentLength, scan);
+      else if (refusal)
+        error = new (refusal.isCutOff ? JsonEOFError : JsonParseError)(refusal.message, locate(scan, scan.start));
       else error = engine.faultOf(root, scan, item);
       if (!error) values.push(codec.checked(engine.valueOf(root, scan, item)));
     } catch (thrown) {

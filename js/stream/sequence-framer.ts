@@ -4,9 +4,10 @@ import { END_OF_RECORD } from "../../assembly/frame/layout.js";
 import { LINE_FEED } from "../core/ascii.js";
 import { formatAdvice } from "./advice.js";
 import type { Refusal } from "./framer.js";
-import { isDelimited, isSpace, SpanFramer } from "./span-framer.js";
+import { isSpace, SpanFramer } from "./span-framer.js";
 
 const RECORD_SEPARATOR = 0x1e;
+const STARTS_BARE_VALUE = /[-\dtfn]/;
 
 export class SequenceFramer extends SpanFramer {
   #hasSeparator = false;
@@ -31,7 +32,7 @@ export class SequenceFramer extends SpanFramer {
     let refusal: Refusal | undefined;
     if (!this.#hasSeparator)
       refusal = { message: `A record must start with the separator U+001E. ${formatAdvice(first)}` };
-    else if (!hasLineFeed && !isDelimited(first) && !isSpace(this.bytes[end - 1]))
+    else if (!hasLineFeed && STARTS_BARE_VALUE.test(String.fromCharCode(first)) && !isSpace(this.bytes[end - 1]))
       refusal = {
         message: "A number or a literal needs a line feed after it. It may have been cut off.",
         isCutOff: true,

@@ -2,7 +2,7 @@
 // over the items themselves, in a window that the stream is copied through.
 import * as F from "../../assembly/frame/layout.js";
 import { SPAN_END, SPAN_SIZE, SPAN_START } from "../../assembly/layout.js";
-import { CASE_BIT, OPEN_BRACE, QUOTE, SPACE, TAB } from "../core/ascii.js";
+import { CASE_BIT, OPEN_BRACE, SPACE, TAB } from "../core/ascii.js";
 import type { CoreExports } from "../core/instance.js";
 import { currentCore } from "../core/memory.js";
 import type { JsonProcessingError, PathStep } from "../errors/errors.js";
@@ -18,8 +18,6 @@ function copied<T extends Int32Array | Float64Array>(from: T, to: T): T {
 
 export const isSpace = (byte: number): boolean => byte <= SPACE && (byte === SPACE || isLineEnd(byte) || byte === TAB);
 export const isOpener = (byte: number): boolean => (byte | CASE_BIT) === OPEN_BRACE;
-/** Whether a value that starts so shows where it ends, as a number or a literal does not. */
-export const isDelimited = (byte: number): boolean => isOpener(byte) || byte === QUOTE;
 
 export abstract class SpanFramer extends Framer {
   /** Whether an item has started, at `ready`, and not ended. */
@@ -139,9 +137,14 @@ export abstract class SpanFramer extends Framer {
     this.#passTo(end);
   }
 
+  /** Whether the open item is within the limit up to `end`. If not, smaller chunks would have had it dropped by now. */
+  protected fits(end: number): boolean {
+    return !this.isDropping && end - this.ready <= this.maxLength;
+  }
+
   /** Ends an item in which a string or brackets may be open, without the white space before `end`. */
   protected cutOff(end: number, refusal?: Refusal): void {
-    while (end > this.ready && isSpace(this.bytes[end - 1])) end--;
+    if (this.fits(end)) while (end > this.ready && isSpace(this.bytes[end - 1])) end--;
     this.close(end, refusal);
     const { state } = this;
     state[F.FRAME_DEPTH] = state[F.FRAME_IN_STRING] = state[F.FRAME_IN_ESCAPE] = 0;

@@ -2,7 +2,7 @@
 import { END_OF_VALUE, FRAME_DEPTH, FRAME_IN_STRING, FRAME_LINE } from "../../assembly/frame/layout.js";
 import { COLON, COMMA, OPEN_BRACKET, QUOTE } from "../core/ascii.js";
 import { isLineEnd } from "./framer.js";
-import { isDelimited, isOpener, isSpace, SpanFramer } from "./span-framer.js";
+import { isOpener, isSpace, SpanFramer } from "./span-framer.js";
 
 /** What starts otherwise is text, such as a log message. That is one bad item, up to a line's end or a bracket. */
 const SCALAR = /^([-+.\d]|(true|false|null|NaN|Infinity|INF)$)/;
@@ -26,7 +26,7 @@ export class ValueFramer extends SpanFramer {
         else {
           this.open(at);
           this.#innerLine = undefined;
-          this.#word = isDelimited(byte) ? undefined : "";
+          this.#word = isOpener(byte) || byte === QUOTE ? undefined : "";
         }
       } else if (this.#word !== undefined) {
         if (isOpener(byte) || isLineEnd(byte) || ((isSpace(byte) || byte === QUOTE) && SCALAR.test(this.#word)))
@@ -63,7 +63,7 @@ export class ValueFramer extends SpanFramer {
       return false;
     }
     // It was cut off where a value was due, and so has taken the next item for that value.
-    if (!isInString && inner?.depth === depth && !this.isDropping) {
+    if (!isInString && inner?.depth === depth && this.fits(at)) {
       const start = this.ready + inner.offset;
       this.cutOff(start);
       this.open(start, inner.line);

@@ -1,4 +1,4 @@
-// A case's documents as lines and as one array, cut anywhere, and through a pool. Each value and each error must be
+// A case's documents in each format of a stream, cut anywhere, and through a pool. Each value and each error must be
 // the one that `readValue` gives for that document alone, which the checks of single documents vouch for.
 import { MapperPool } from "polymapper/pool";
 import { damage } from "./damage.mjs";
@@ -62,6 +62,33 @@ function asArray(random, subject, documents, isText) {
   return { format: "array", input, expected };
 }
 
+/** What stands before an item, and after it. */
+const FRAMES = {
+  values: (random) => ["", random.pick([" ", "\n", "\r\n"])],
+  sse: (random) => [random.pick(["data:", "data: ", ":\n\nid: 1\r\ndata:"]), random.pick(["\n\n", "\r\revent:x\r\r"])],
+  "json-seq": () => ["\x1e", "\n"],
+  array: () => ["", ","],
+};
+
+/** Documents that are JSON, on one line each, so that every format must find them whole. */
+const asItems = (format) => (random, subject, documents, isText) => {
+  const items = documents
+    .map((units) => formsOf(inputOf(units, isText)).text)
+    .filter((text) => tried(() => JSON.parse(text)))
+    .map((text) => text.replace(/[\r\n]/g, " ").trim());
+  const path = format === "array" ? ["page", 1] : undefined;
+  let text = path ? `{"first":[${items[0] ?? ""}],"page":[0,[` : "";
+  const expected = items.map((item, index) => {
+    const [before, after] = FRAMES[format](random);
+    text += before;
+    const position = positionOf(text, text.length);
+    text += item + after;
+    return expectedOf(subject, item, position, path ? [...path, index] : []);
+  });
+  if (path) text = `${text.replace(/,$/, "")}]]}`;
+  return { format, path, input: isText ? text : Buffer.from(text), expected };
+};
+
 function* chunksOf(random, given) {
   const mayBeWide = typeof given === "string" && given.isWellFormed() && /^[{["][^\0]/.test(given);
   const input = mayBeWide && random.chance(0.15) ? Buffer.from(`\ufeff${given}`, "utf16le") : given;
@@ -74,11 +101,11 @@ function* chunksOf(random, given) {
 }
 
 /** `read(source, options)` gives arrays of values. They are looked at only in the end, when all memory has been reused. */
-async function eventsOf(read, source, format, hasHandler) {
+async function eventsOf(read, source, layout, hasHandler) {
   const events = [];
   const note = (error, rejected) => events.push({ error: describeError(requireTyped(error)), rejected });
   try {
-    for await (const values of read(source, { format, ...(hasHandler && { onError: note }) }))
+    for await (const values of read(source, { ...layout, ...(hasHandler && { onError: note }) }))
       for (const value of values) events.push({ value });
   } catch (error) {
     if (error instanceof Finding) throw error;
@@ -107,17 +134,17 @@ function compare(way, events, expected, hasHandler) {
   }
 }
 
-async function checkStream(random, subject, { format, input, expected }, ways) {
+async function checkStream(random, subject, { input, expected, ...layout }, ways) {
   if (!hasForm(input, typeof input === "string" ? "string" : "bytes")) return;
   if (!expected) {
     // Whatever a broken array gives in one piece, it must give in many.
-    const events = await eventsOf(ways[0].read, input, format, true);
+    const events = await eventsOf(ways[0].read, input, layout, true);
     if (!events.some(({ error }) => error)) throw Object.assign(new Finding("A broken array is accepted"), { input });
     expected = events.map(({ value, error, isThrown }) => (error ? { error, isThrown } : { shown: show(value) }));
   }
   for (const way of ways) {
     const hasHandler = random.chance(0.8);
-    const events = await eventsOf(way.read, chunksOf(random, input), format, hasHandler);
+    const events = await eventsOf(way.read, chunksOf(random, input), layout, hasHandler);
     try {
       compare(way, events, expected, hasHandler);
     } catch (finding) {
@@ -164,7 +191,8 @@ export async function checkStreams(random, subject, inputs, task) {
       );
       await checkPooledDocuments(subject, pool, inputs);
     }
-    for (const build of pool ? [asLines, asArray, asLines, asArray] : [asLines, asArray]) {
+    const formats = Object.keys(FRAMES);
+    for (const build of [asLines, asArray, ...(pool ? formats : [random.pick(formats)]).map(asItems)]) {
       const isText = random.chance(0.4);
       const fits = (input) => (isText ? typeof input === "string" : hasForm(input, "bytes"));
       // Only the stream's own start may have a byte order mark.

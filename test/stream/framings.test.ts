@@ -126,7 +126,7 @@ const LONG = `"${"x".repeat(50)}"`;
 test.each<[StreamOptions, string]>([
   [{ format: "values" }, `1\n${LONG}12345678 x`],
   [{ format: "sse" }, `data:1\n\n:${LONG}\r\ndata:${LONG}\ndata:1\n\ndata:12345678\n\ndata:x\n\n`],
-  [{ format: "json-seq" }, `${RS}1\n${RS}${LONG}\n${RS}12345678\n${RS}x\n`],
+  [{ format: "json-seq" }, `${RS}1\n${LONG}\n${RS}12345678\n${RS}x\n`],
   [ITEMS, `{${LONG}:${LONG},"page":{"items":[1,${LONG},12345678,x]}}`],
 ])("with %j only an item past the limit is dropped", async (options, text) => {
   const limited = new ObjectMapper({ limits: { maxDocumentLength: 8 } });
@@ -134,6 +134,42 @@ test.each<[StreamOptions, string]>([
     values: [1, 12345678],
     bad: [expect.stringMatching(/StreamConstraintsError "xxxxxxx$/), expect.stringMatching(/JsonParseError x$/)],
   });
+});
+
+test("damaged input gives the same however it is cut, also at the limit", async () => {
+  const limited = new ObjectMapper({ limits: { maxDocumentLength: 12 } });
+  const piece = fc.constantFrom(
+    ...`[]{}"\\\n\n\r ,:1é${RS}`,
+    '{"a":1}',
+    '{"a":',
+    "\r\n",
+    "true",
+    "data:",
+    "\n\n",
+    '"long long"',
+  );
+  const start = fc.constantFrom<[StreamOptions, string]>(
+    [{ format: "values" }, ""],
+    [{ format: "sse" }, "data:"],
+    [{ format: "json-seq" }, RS],
+    [ITEMS, '{"page":{"items":['],
+  );
+  const property = fc.asyncProperty(
+    start,
+    fc.array(piece, { minLength: 10, maxLength: 30 }),
+    async ([options, first], pieces) => {
+      const results = [];
+      for (const size of [1e9, 1, 5]) {
+        const chunks = cut(Buffer.from(first + pieces.join("")), size);
+        const { values, rejected, thrown } = await outcome((on) =>
+          limited.readValues(chunks, t.unknown, { ...on, ...options }),
+        );
+        results.push([values, rejected.map(({ text, error }) => [text, error.message]), thrown?.message]);
+      }
+      expect(results.slice(1)).toStrictEqual([results[0], results[0]]);
+    },
+  );
+  await fc.assert(property, { seed: 12, numRuns: 300 });
 });
 
 test.each<[StreamOptions, string, string]>([
