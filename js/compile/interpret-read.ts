@@ -5,9 +5,20 @@ import type { Scan } from "../core/scan.js";
 import { highOf, lowOf, type Read } from "../core/slots.js";
 import { NO_VALUE } from "../model/node.js";
 import { putOwn } from "../plan/members.js";
-import { LOAD_BOOLEAN, LOAD_CONSTANT, LOAD_DATE, LOAD_DOUBLE, LOAD_INT, LOAD_NESTED, LOAD_STRING } from "./forms.js";
+import {
+  LOAD_BOOLEAN,
+  LOAD_CONSTANT,
+  LOAD_CONVERTED,
+  LOAD_DATE,
+  LOAD_DOUBLE,
+  LOAD_INT,
+  LOAD_NESTED,
+  LOAD_STRING,
+} from "./forms.js";
 import type {
+  Argument,
   ArrayProgram,
+  Assign,
   Create,
   InRecord,
   Load,
@@ -20,93 +31,140 @@ import type {
 
 type Members = Record<string, unknown>;
 
+const NO_ARGUMENTS: unknown[] = [];
+
+/** The value in a slot whose `high` word is no tag. */
+function untagged(form: number, load: Load, scan: Scan, slot: number, high: number): unknown {
+  if (form === LOAD_STRING)
+    return scan.chunks[high >> CHUNK_BITS].substring(high & (CHUNK_LIMIT - 1), scan.i32[slot * 2]);
+  if (form === LOAD_NESTED) return load.cell.read(scan, slot);
+  if (form === LOAD_DOUBLE) return scan.f64[slot];
+  if (form === LOAD_INT) return scan.i32[slot * 2];
+  if (form === LOAD_BOOLEAN) return scan.i32[slot * 2] === 1;
+  if (form === LOAD_CONSTANT) return load.constants[scan.i32[slot * 2]];
+  return form === LOAD_DATE ? new Date(scan.f64[slot]) : load.general(scan, slot);
+}
+
 /** `high` is the slot's high word. */
 export function runLoad(load: Load, scan: Scan, slot: number, high: number): unknown {
-  if (high >= TAG_FIRST) return high === TAG_NULL && load.keepsNull ? null : load.general(scan, slot);
-  switch (load.form) {
-    case LOAD_STRING:
-      return scan.chunks[high >> CHUNK_BITS].substring(high & (CHUNK_LIMIT - 1), scan.i32[slot * 2]);
-    case LOAD_DOUBLE:
-      return scan.f64[slot];
-    case LOAD_INT:
-      return scan.i32[slot * 2];
-    case LOAD_BOOLEAN:
-      return scan.i32[slot * 2] === 1;
-    case LOAD_CONSTANT:
-      return load.constants[scan.i32[slot * 2]];
-    case LOAD_DATE:
-      return new Date(scan.f64[slot]);
-    case LOAD_NESTED:
-      return load.cell.read(scan, slot);
-    default:
-      return load.general(scan, slot);
+  if (high < TAG_FIRST) return untagged(load.form, load, scan, slot, high);
+  return high === TAG_NULL && load.keepsNull ? null : load.general(scan, slot);
+}
+
+/** What the loops need of an operation, in one shape for all, so that the engine tests for none. */
+class Row<Operation extends Step | Argument> {
+  /** Set if the operation does no more than load a slot and, as a step, assign that to `key`. */
+  readonly load: Load | undefined;
+  readonly form: number;
+  readonly offset: number;
+  readonly key: string;
+
+  constructor(readonly operation: Operation) {
+    const plain: Step | Argument = operation;
+    const source = plain.kind === "call" || (plain.kind === "assign" && plain.set) ? undefined : plain;
+    this.load = source?.load;
+    this.form = source?.load.form ?? LOAD_CONVERTED;
+    this.offset = source?.slot ?? 0;
+    this.key = plain.kind === "assign" ? plain.key : "";
   }
 }
 
-export function interpretCreate({ args, make, failure }: Create): InRecord<object> {
-  const noArguments: unknown[] = [];
-  return (scan, slot, record) => {
-    const values = args.length === 0 ? noArguments : Array<unknown>(args.length);
-    let hasOmissions = false;
-    for (let index = 0; index < args.length; index++) {
-      const argument = args[index];
-      let value: unknown;
-      if (argument.kind === "call") value = argument.run(scan, slot, record);
-      else {
-        const at = record + argument.slot;
-        const high = at < 0 ? TAG_ABSENT : scan.i32[at * 2 + 1];
-        value = high === TAG_ABSENT ? argument.ifAbsent?.(scan, slot, record) : runLoad(argument.load, scan, at, high);
-      }
-      values[index] = value;
-      hasOmissions ||= value === undefined;
+function highIn(scan: Scan, slot: number): number {
+  return slot < 0 ? TAG_ABSENT : scan.i32[slot * 2 + 1];
+}
+
+function runArgument(argument: Argument, scan: Scan, slot: number, record: number): unknown {
+  if (argument.kind === "call") return argument.run(scan, slot, record);
+  const high = highIn(scan, record + argument.slot);
+  return high === TAG_ABSENT
+    ? argument.ifAbsent?.(scan, slot, record)
+    : runLoad(argument.load, scan, record + argument.slot, high);
+}
+
+function runCreate(create: Create, rows: readonly Row<Argument>[], scan: Scan, slot: number, record: number): object {
+  const values = rows.length === 0 ? NO_ARGUMENTS : Array<unknown>(rows.length);
+  let hasOmissions = false;
+  for (let index = 0; index < rows.length; index++) {
+    const { load, form, offset, operation } = rows[index];
+    const high = load === undefined ? TAG_ABSENT : highIn(scan, record + offset);
+    const value =
+      high < TAG_FIRST
+        ? untagged(form, load as Load, scan, record + offset, high)
+        : runArgument(operation, scan, slot, record);
+    values[index] = value;
+    if (value === undefined) hasOmissions = true;
+  }
+  let instance: object;
+  try {
+    instance = create.make(values);
+  } catch (cause) {
+    throw create.failure(cause, scan, slot);
+  }
+  if (!hasOmissions) return instance;
+  for (let index = 0; index < rows.length; index++)
+    if (values[index] === undefined) rows[index].operation.ifOmitted?.run(scan, slot, record, instance);
+  return instance;
+}
+
+function runStep(step: Step, scan: Scan, slot: number, record: number, instance: object): void {
+  if (step.kind === "call") return step.run(scan, slot, record, instance);
+  const high = highIn(scan, record + step.slot);
+  if (high === TAG_ABSENT) return step.ifAbsent?.run(scan, slot, record, instance);
+  const value = runLoad(step.load, scan, record + step.slot, high);
+  try {
+    if (step.set) step.set(instance, value);
+    else (instance as Members)[step.key] = value;
+  } catch (cause) {
+    throw step.failure(cause, scan, slot, record);
+  }
+}
+
+function runSteps(rows: readonly Row<Step>[], scan: Scan, slot: number, record: number, instance: object): void {
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index];
+    const { load } = row;
+    const at = record + row.offset;
+    const high = load === undefined ? TAG_ABSENT : highIn(scan, at);
+    let value: unknown = null;
+    if (high < TAG_FIRST) value = untagged(row.form, load as Load, scan, at, high);
+    else if (high !== TAG_NULL || (load as Load).keepsNull !== true) {
+      runStep(row.operation, scan, slot, record, instance);
+      continue;
     }
-    let instance: object;
     try {
-      instance = make(values);
+      (instance as Members)[row.key] = value;
     } catch (cause) {
-      throw failure(cause, scan, slot);
+      throw (row.operation as Assign).failure(cause, scan, slot, record);
     }
-    if (!hasOmissions) return instance;
-    for (let index = 0; index < args.length; index++)
-      if (values[index] === undefined) args[index].ifOmitted?.run(scan, slot, record, instance);
-    return instance;
-  };
+  }
+}
+
+export function interpretCreate(create: Create): InRecord<object> {
+  const rows = create.args.map((argument) => new Row(argument));
+  return (scan, slot, record) => runCreate(create, rows, scan, slot, record);
 }
 
 export function interpretSteps(steps: readonly Step[]): OnInstance {
-  return (scan, slot, record, instance) => {
-    const { i32 } = scan;
-    for (let index = 0; index < steps.length; index++) {
-      const step = steps[index];
-      if (step.kind === "call") {
-        step.run(scan, slot, record, instance);
-        continue;
-      }
-      const at = record + step.slot;
-      const high = at < 0 ? TAG_ABSENT : i32[at * 2 + 1];
-      if (high === TAG_ABSENT) {
-        step.ifAbsent?.run(scan, slot, record, instance);
-        continue;
-      }
-      const value = runLoad(step.load, scan, at, high);
-      try {
-        if (step.set === undefined) (instance as Members)[step.key] = value;
-        else step.set(instance, value);
-      } catch (cause) {
-        throw step.failure(cause, scan, slot, record);
-      }
-    }
+  const rows = steps.map((step) => new Row(step));
+  return (scan, slot, record, instance) => runSteps(rows, scan, slot, record, instance);
+}
+
+/** Makes the object of a record. Without one it is that of `slot`, and NO_VALUE if that has none. */
+function objectReader({ create, steps }: ObjectProgram): (scan: Scan, slot: number, record?: number) => unknown {
+  const argumentRows = create.args.map((argument) => new Row(argument));
+  const stepRows = steps.map((step) => new Row(step));
+  return (scan, slot, given) => {
+    if (given === undefined && highOf(scan, slot) >= TAG_FIRST) return NO_VALUE;
+    const record = given ?? lowOf(scan, slot);
+    const instance = runCreate(create, argumentRows, scan, slot, record);
+    runSteps(stepRows, scan, slot, record, instance);
+    return instance;
   };
 }
 
 /** Makes the object of a record, which may lie within its owner's. */
-export function interpretRecord({ create, steps }: ObjectProgram): InRecord<object> {
-  const [make, fill] = [interpretCreate(create), interpretSteps(steps)];
-  return (scan, slot, record) => {
-    const instance = make(scan, slot, record);
-    fill(scan, slot, record, instance);
-    return instance;
-  };
+export function interpretRecord(program: ObjectProgram): InRecord<object> {
+  return objectReader(program) as InRecord<object>;
 }
 
 function interpretArray({ container, element }: ArrayProgram): Read {
@@ -155,10 +213,8 @@ function interpretMap({ container, readKey = keyOf, value: load }: MapProgram): 
 
 export function interpretRead(program: ReadProgram): Read {
   switch (program.kind) {
-    case "object": {
-      const build = interpretRecord(program);
-      return (scan, slot) => (highOf(scan, slot) >= TAG_FIRST ? NO_VALUE : build(scan, slot, lowOf(scan, slot)));
-    }
+    case "object":
+      return objectReader(program);
     case "array":
       return interpretArray(program);
     case "map":

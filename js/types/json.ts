@@ -9,7 +9,7 @@ const TEXT: unique symbol = /* @__PURE__ */ Symbol.for("polymapper.exactNumber")
 const NUMBER_PARTS = /^-?(\d+)(?:\.(\d+))?(?:e([+-]?\d+))?$/i;
 
 /** A number with a fraction or an exponent, as its JSON text. */
-class ExactNumber {
+export class ExactNumber {
   constructor(readonly text: string) {}
 
   get [TEXT](): string {
