@@ -24,6 +24,8 @@ export interface OffsetDateTime extends DateTime {
 }
 
 export const MAX_YEAR = 999_999_999;
+/** An `Instant` reaches one year further, so that every date with every offset is one. */
+export const MAX_INSTANT_YEAR = MAX_YEAR + 1;
 export const SECONDS_PER_DAY = 86_400;
 export const NANOS_PER_SECOND = 1_000_000_000n;
 
@@ -34,14 +36,14 @@ export function within(value: unknown, min: number, max: number): value is numbe
   return Number.isInteger(value) && (value as number) >= min && (value as number) <= max;
 }
 
-function daysInMonth(year: number, month: number): number {
+export function daysInMonth(year: number, month: number): number {
   if (month === 2) return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
   return month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31;
 }
 
 /** The date, if there is such a day. */
-export function dateOf(year: unknown, month: unknown, day: unknown): CalendarDate | undefined {
-  const exists = within(year, -MAX_YEAR, MAX_YEAR) && within(month, 1, 12) && within(day, 1, daysInMonth(year, month));
+export function dateOf(year: unknown, month: unknown, day: unknown, maxYear = MAX_YEAR): CalendarDate | undefined {
+  const exists = within(year, -maxYear, maxYear) && within(month, 1, 12) && within(day, 1, daysInMonth(year, month));
   return exists ? { year, month, day } : undefined;
 }
 
@@ -62,34 +64,49 @@ export function epochDayOf({ year, month, day }: CalendarDate): number {
   return days - DAYS_FROM_MARCH_OF_YEAR_0_TO_1970;
 }
 
-export function dateOfEpochDay(epochDay: number): CalendarDate | undefined {
+export function dateOfEpochDay(epochDay: number, maxYear = MAX_YEAR): CalendarDate | undefined {
   if (!within(epochDay, -MAX_YEAR * 366, MAX_YEAR * 366)) return undefined;
   const days = epochDay + DAYS_FROM_MARCH_OF_YEAR_0_TO_1970;
   let year = Math.floor((days * 400) / DAYS_PER_400_YEARS) + 1;
   while (daysBeforeYear(year) > days) year--;
   const dayOfYear = days - daysBeforeYear(year);
   const monthFromMarch = Math.floor((5 * dayOfYear + 2) / 153);
-  const month = ((monthFromMarch + 2) % 12) + 1;
-  return dateOf(month > 2 ? year : year + 1, month, dayOfYear - daysBeforeMonth(monthFromMarch) + 1);
+  const month = monthFromMarch < 10 ? monthFromMarch + 3 : monthFromMarch - 9;
+  if (month <= 2) year++;
+  return Math.abs(year) > maxYear ? undefined : { year, month, day: dayOfYear - daysBeforeMonth(monthFromMarch) + 1 };
 }
 
 export function secondOfDay({ hour, minute, second }: ClockTime): number {
   return hour * 3600 + minute * 60 + second;
 }
 
-/** The date and time `seconds` after the start of `epochDay`. */
-function momentOf(epochDay: number, seconds: number, nano: number, offset: number): OffsetDateTime | undefined {
+/** `second` is within the day. */
+function timeOfSecond(second: number, nano: number): ClockTime {
+  const minutes = (second / 60) | 0;
+  return { hour: (minutes / 60) | 0, minute: minutes % 60, second: second - minutes * 60, nano };
+}
+
+/** The date and time `seconds` after the start of `epochDay`, within the years of an `Instant`. */
+export function momentOf(epochDay: number, seconds: number, nano: number, offset: number): OffsetDateTime | undefined {
   const days = Math.floor(seconds / SECONDS_PER_DAY);
-  const rest = seconds - days * SECONDS_PER_DAY;
-  const date = dateOfEpochDay(epochDay + days);
-  const time = { hour: Math.floor(rest / 3600), minute: Math.floor(rest / 60) % 60, second: rest % 60, nano };
-  return date && { date, time, offset };
+  const date = dateOfEpochDay(epochDay + days, MAX_INSTANT_YEAR);
+  return date && { date, time: timeOfSecond(seconds - days * SECONDS_PER_DAY, nano), offset };
 }
 
 /** The same instant on the clocks of another offset. */
 export function atOffset(moment: OffsetDateTime, offset: number): OffsetDateTime | undefined {
   if (moment.offset === offset) return moment;
-  return momentOf(epochDayOf(moment.date), secondOfDay(moment.time) + offset - moment.offset, moment.time.nano, offset);
+  const { date, time } = moment;
+  const seconds = secondOfDay(time) + offset - moment.offset;
+  const isSameDay = seconds >= 0 && seconds < SECONDS_PER_DAY;
+  return isSameDay
+    ? { date, time: timeOfSecond(seconds, time.nano), offset }
+    : momentOf(epochDayOf(date), seconds, time.nano, offset);
+}
+
+/** Seconds since 1970-01-01T00:00Z. They are exact for 280 million years either way. */
+export function epochSecondOf({ date, time }: DateTime, offset = 0): number {
+  return epochDayOf(date) * SECONDS_PER_DAY + secondOfDay(time) - offset;
 }
 
 /** Nanoseconds since midnight UTC, which may lie outside the day. */

@@ -11,11 +11,4 @@ export function unwritable(label: string, value: unknown): never {
   throw new JsonMappingError(`Expected ${label}, but the value is ${describeValue(value)}.`);
 }
 
-/** Java's `String.trim`, which drops control characters and keeps Unicode's other spaces. */
-export function trim(text: string): string {
-  let start = 0;
-  let end = text.length;
-  while (start < end && text.charCodeAt(start) <= 0x20) start++;
-  while (start < end && text.charCodeAt(end - 1) <= 0x20) end--;
-  return text.slice(start, end);
-}
+export { trim } from "../types/conversion.js";

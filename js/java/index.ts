@@ -1,6 +1,9 @@
 // Java's types, as Jackson reads and writes them. Use as `import * as java from "polymapper/java"`.
 export { duration, period } from "./amounts.js";
+export { array } from "./arrays.js";
 export { jsonNode, jsonTree, optional } from "./boxes.js";
+export { dayOfWeek, month } from "./constants.js";
+export { date } from "./date.js";
 export { localDate, localDateTime, localTime, monthDay, year, yearMonth } from "./local-times.js";
 export { bigDecimal, byte, double, float, long, short } from "./numbers.js";
 export { instant, offsetDateTime, offsetTime, zonedDateTime, zoneId, zoneOffset } from "./offset-times.js";

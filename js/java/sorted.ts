@@ -7,13 +7,29 @@ import { unwritable } from "./convert.js";
 import { naturalOrder, type Comparator } from "./order.js";
 
 type Entry = readonly [key: unknown, value: unknown];
+type Order = Comparator<unknown>;
+
+/** Worked out at its first use, when every `t.lazy` can be resolved. */
+function lazyOrder(keyType: Node): () => Order {
+  let compare: Order | undefined;
+  return () => (compare ??= naturalOrder(keyType) as Order);
+}
+
+/** What Java has written is in order already, and need not be copied. */
+function isAscending(keys: Iterable<unknown>, compare: Order): boolean {
+  let previous: unknown;
+  for (const key of keys) {
+    if (key === null || key === undefined || (previous !== undefined && !(compare(previous, key) < 0))) return false;
+    previous = key;
+  }
+  return true;
+}
 
 /** What a `TreeMap` holds after these puts: of keys that compare equal, the first key with the last value. */
-function sortEntries(entries: Entry[], keyType: Node): Entry[] {
+function sortEntries(entries: Entry[], compare: Order): Entry[] {
   if (entries.some(([key]) => key === null || key === undefined)) {
     throw new MismatchedInputError("A sorted set cannot hold null, and a sorted map cannot have it as a key.");
   }
-  const compare = naturalOrder(keyType) as Comparator<unknown>;
   const kept: Entry[] = [];
   // Sorting is stable and takes NaN for "equal", so values without an order stay as they came.
   for (const [key, value] of entries.sort(([a], [b]) => compare(a, b))) {
@@ -31,20 +47,27 @@ function sortEntries(entries: Entry[], keyType: Node): Entry[] {
 export function sortedSet<X extends TypeLike>(element: X): Type<Set<Infer<X>>> {
   const inner = nodeOf(element, "java.sortedSet");
   const isEnum = (inner.kind === "nullable" ? inner.inner : inner).kind === "enum";
+  const order = lazyOrder(inner);
   const sort = (set: unknown): Set<unknown> => {
     if (!(set instanceof Set)) return unwritable("a Set", set);
+    if (isAscending(set, order())) return set;
     // An EnumSet passes over null, which is also what an unknown constant may be read as.
     const entries = [...set.entries()].filter(([key]) => key !== null || !isEnum);
-    return new Set(sortEntries(entries, inner).map(([key]) => key));
+    return new Set(sortEntries(entries, order()).map(([key]) => key));
   };
-  return typeOf(intern([sortedSet, inner], convert(wrap("set", inner), sort, sort)));
+  const node = { ...convert(wrap("set", inner), sort, sort), className: "java.util.TreeSet" };
+  return typeOf(intern([sortedSet, inner], node));
 }
 
 /** A `TreeMap` or `SortedMap`: a `Map` whose keys are ordered as the elements of `sortedSet` are. */
 export function sortedMap<K extends TypeLike, V extends TypeLike>(keys: K, values: V): Type<Map<Infer<K>, Infer<V>>> {
   const key = nodeOf(keys, "The key of java.sortedMap");
   const inner = nodeOf(values, "The value of java.sortedMap");
-  const sort = (map: unknown): Map<unknown, unknown> =>
-    map instanceof Map ? new Map(sortEntries([...map], key)) : unwritable("a Map", map);
-  return typeOf(intern([sortedMap, key, inner], convert({ kind: "map", key, inner }, sort, sort)));
+  const order = lazyOrder(key);
+  const sort = (map: unknown): Map<unknown, unknown> => {
+    if (!(map instanceof Map)) return unwritable("a Map", map);
+    return isAscending(map.keys(), order()) ? map : new Map(sortEntries([...map], order()));
+  };
+  const node = { ...convert({ kind: "map", key, inner }, sort, sort), className: "java.util.TreeMap" };
+  return typeOf(intern([sortedMap, key, inner], node));
 }

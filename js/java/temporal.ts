@@ -1,113 +1,161 @@
 // Makes a type out of the description of a java.time class. The program always holds the text that Jackson writes.
+import { MismatchedInputError } from "../errors/errors.js";
+import { quote, shorten } from "../errors/wording.js";
 import type { Features } from "../model/features.js";
-import { NO_VALUE, type Node } from "../model/node.js";
+import { NO_VALUE, type Node, type SchemaHint } from "../model/node.js";
 import type { FormatOptions } from "../model/options.js";
 import type { Type } from "../model/type.js";
-import { quote, shorten } from "../errors/wording.js";
-import { convert, scalar } from "../types/conversion.js";
-import { trim, unreadable, unwritable } from "./convert.js";
-import { compareValues, orderedType } from "./order.js";
+import { convert, isNumericShape, scalar, trim } from "../types/conversion.js";
+import { unreadable, unwritable } from "./convert.js";
+import { orderedType } from "./order.js";
+import type { TextFormat } from "./patterns/syntax.js";
+
+/** What the mapper's features and a property's format come to. */
+export interface Settings {
+  readonly features: Features;
+  readonly format: FormatOptions;
+  readonly isLenient: boolean;
+  readonly readsNanoseconds: boolean;
+  readonly writesNanoseconds: boolean;
+}
+
+/** Jackson's form of a value that is not text. `read` gives `undefined` for what is not valid. */
+export interface Timestamp<V, Json> {
+  readonly read: (json: Json) => V | undefined;
+  /** Without it, the form is only read. */
+  readonly write?: (value: V) => Json;
+}
 
 /** `V` is the parsed form. Each function that makes one gives `undefined` for what is not valid. */
-export interface Temporal<V> {
-  /** Completes "Expected …". */
-  readonly label: string;
-  readonly parse: (text: string) => V | undefined;
-  readonly format: (value: V) => string;
-  /** The parts of a pattern for common texts that neither `format` nor `adjust` would change. */
-  readonly usual?: readonly string[];
+export interface Temporal<V> extends TextFormat<V> {
+  /** Its name in `java.time`. */
+  readonly name: string;
+  /** A regular expression for common texts that neither `format` nor, if it applies, `adjust` would change. */
+  readonly usual?: (isAdjusted: boolean) => string;
   /** The SPELLING_* by which the core knows such texts. */
   readonly spelling?: number;
+  /** What holds for every text of `format`. */
+  readonly schema?: SchemaHint;
   /** Other texts that Jackson reads. The program may not hold them. */
-  readonly parseLeniently?: (text: string) => V | undefined;
+  readonly parseOther?: (text: string, settings: Settings) => V | undefined;
   /** The text of a map key, where that is not `format`'s. */
   readonly formatKey?: (value: V) => string;
-  /** From the exact text of a JSON number. */
-  readonly fromNumber?: (text: string) => V | undefined;
-  readonly fromArray?: (items: readonly unknown[]) => V | undefined;
-  /** The timestamp: the text of a number, or an array. */
-  readonly toNumber?: (value: V) => string;
-  readonly toArray?: (value: V) => (number | string)[];
-  /** What asks for the timestamp. Default: `writeDatesAsTimestamps`. */
-  readonly feature?: "writeDurationsAsTimestamps";
+  /** What stands for `parse`, `parseOther` and `format` if the property has a pattern. */
+  readonly patterned?: (settings: Settings) => TextFormat<V> | undefined;
+  /** With the exact text of a JSON number. If it is written, then in place of the array. */
+  readonly number?: (settings: Settings) => Timestamp<V, string> | undefined;
+  readonly array?: (settings: Settings) => Timestamp<V, readonly unknown[]>;
+  /** Whether a timestamp is written if the property has no shape. Default: `writeDatesAsTimestamps`. */
+  readonly prefersTimestamp?: (features: Features) => boolean;
   /** Applied to input under `adjustDatesToContextTimeZone`. */
   readonly adjust?: (value: V) => V | undefined;
-  /** What the natural order compares, most significant first. */
-  readonly rank?: (value: V) => readonly (number | bigint | string)[];
+  /** The natural order. */
+  readonly compare?: (a: V, b: V) => number;
 }
+
+type Convert = (value: never) => unknown;
 
 /** Text that is already as Jackson writes it skips the parser, which is most of the cost of reading a date. */
-function textNode<V>(temporal: Temporal<V>, read: (text: string) => unknown, write: (text: unknown) => unknown): Node {
-  if (!temporal.usual) return convert(scalar("string"), read, write, temporal.spelling);
-  const usual = new RegExp(`^${temporal.usual.join("")}$`);
-  return convert(
-    scalar("string"),
-    (text: string) => (usual.test(text) ? text : read(text)),
-    (text: unknown) => (typeof text === "string" && usual.test(text) ? text : write(text)),
-    temporal.spelling,
-  );
+function unlessUsual(source: string | undefined, otherwise: Convert): Convert {
+  if (source === undefined) return otherwise;
+  const usual = new RegExp(`^(?:${source})$`);
+  // Text with another offset would fail only at its end.
+  const suffix = source.endsWith("Z") ? "Z" : "";
+  return (text: unknown) =>
+    typeof text === "string" && text.endsWith(suffix) && usual.test(text) ? text : otherwise(text as never);
 }
 
-function shapesOf<V>(temporal: Temporal<V>, asTimestamp: boolean, adjust: Temporal<V>["adjust"]): Node {
-  const {
-    label,
-    parse,
-    format,
-    parseLeniently,
-    formatKey = format,
-    fromNumber,
-    fromArray,
-    toNumber,
-    toArray,
-  } = temporal;
+function writesTimestamp<V>(temporal: Temporal<V>, { features, format }: Settings, hasPattern: boolean): boolean {
+  if (format.shape === "ARRAY" || isNumericShape(format.shape)) return true;
+  if (format.shape === "STRING" || hasPattern) return false;
+  return temporal.prefersTimestamp?.(features) ?? features.writeDatesAsTimestamps;
+}
+
+export function temporalNode<V>(temporal: Temporal<V>, features: Features, options: FormatOptions): Node {
+  const settings: Settings = {
+    features,
+    format: options,
+    isLenient: options.lenient !== false,
+    readsNanoseconds: options.readDateTimestampsAsNanoseconds ?? features.readDateTimestampsAsNanoseconds,
+    writesNanoseconds: options.writeDateTimestampsAsNanoseconds ?? features.writeDateTimestampsAsNanoseconds,
+  };
+  const { parse, format, parseOther, formatKey = format, usual, spelling, schema } = temporal;
+  const pattern = options.pattern ? temporal.patterned?.(settings) : undefined;
+  const { label } = pattern ?? temporal;
+  const isAdjusted = options.adjustDatesToContextTimeZone ?? features.adjustDatesToContextTimeZone;
+  const adjust = isAdjusted ? temporal.adjust : undefined;
+
   const hold = (value: V | undefined): string | undefined => {
     const adjusted = value !== undefined && adjust ? adjust(value) : value;
     return adjusted === undefined ? undefined : format(adjusted);
   };
   const writeWith =
-    (spell: (value: V) => unknown) =>
-    (text: unknown): unknown =>
-      spell((typeof text === "string" ? parse(text) : undefined) ?? unwritable(label, text));
-
+    (spell: (value: V) => unknown): Convert =>
+    (text: unknown) =>
+      spell((typeof text === "string" ? parse(text) : undefined) ?? unwritable(temporal.label, text));
   const readText = (input: string): unknown => {
     const text = trim(input);
-    return text === "" ? NO_VALUE : (hold(parse(text) ?? parseLeniently?.(text)) ?? unreadable(label, quote(input)));
+    if (text !== "")
+      return (
+        hold(pattern ? pattern.parse(text) : (parse(text) ?? parseOther?.(text, settings))) ??
+        unreadable(label, quote(input))
+      );
+    if (settings.isLenient) return NO_VALUE;
+    throw new MismatchedInputError(`Expected ${label}, but found an empty string, and the format is not lenient.`);
   };
-  const readNumber = (text: string): string => hold(fromNumber?.(text)) ?? unreadable(label, shorten(text));
-  const readArray = (items: unknown[]): unknown =>
-    items.length === 0 ? NO_VALUE : (hold(fromArray?.(items)) ?? unreadable(label, shorten(JSON.stringify(items))));
   // Jackson is strict about keys, and does not adjust them.
   const readKey = (text: string): string => format(parse(text) ?? unreadable(label, quote(text)));
 
-  const string = textNode(temporal, readText, writeWith(format));
-  const number = fromNumber && convert(scalar("decimal"), readNumber, writeWith(toNumber ?? format));
+  const string = pattern
+    ? convert(scalar("string"), readText, writeWith(pattern.format))
+    : convert(
+        scalar("string"),
+        unlessUsual(usual?.(isAdjusted), readText),
+        unlessUsual(usual?.(false), writeWith(format)),
+        {
+          spelling,
+          schema,
+        },
+      );
+  const numbers = temporal.number?.(settings);
+  const number =
+    numbers &&
+    convert(
+      scalar("decimal"),
+      (text: string) => hold(numbers.read(text)) ?? unreadable(label, shorten(text)),
+      writeWith(numbers.write ?? format),
+    );
+  const arrays = temporal.array?.(settings);
   const array =
-    fromArray && convert({ kind: "array", inner: scalar("unknown") }, readArray, writeWith(toArray ?? format));
-  const timestamp = toNumber ? number : toArray && array;
+    arrays &&
+    convert(
+      { kind: "array", inner: scalar("unknown") },
+      (items: unknown[]) =>
+        items.length === 0 ? NO_VALUE : (hold(arrays.read(items)) ?? unreadable(label, shorten(JSON.stringify(items)))),
+      writeWith(arrays.write ?? format),
+    );
+  const timestamp = numbers?.write ? number : arrays?.write && array;
   return {
     kind: "shapes",
     label,
     cases: { string, ...(number && { number }), ...(array && { array }) },
-    written: (asTimestamp && timestamp) || string,
+    written: (writesTimestamp(temporal, settings, pattern !== undefined) && timestamp) || string,
     key: convert(scalar("string"), readKey, writeWith(formatKey)),
   };
 }
 
-export function temporalType<V>(temporal: Temporal<V>): Type<string> {
-  const { feature = "writeDatesAsTimestamps", parse, rank } = temporal;
-  const variants: Node[] = [];
-  const choose = (features: Features, { shape }: FormatOptions): Node => {
-    const asTimestamp = shape === undefined ? features[feature] : shape === "NUMBER";
-    const adjust = features.adjustDatesToContextTimeZone ? temporal.adjust : undefined;
-    return (variants[(asTimestamp ? 2 : 0) + (adjust ? 1 : 0)] ??= shapesOf(temporal, asTimestamp, adjust));
+export function temporalType<V>(
+  temporal: Temporal<V>,
+  choose = (features: Features, format: FormatOptions): Node => temporalNode(temporal, features, format),
+): Type<string> {
+  const { parse, compare } = temporal;
+  const compareTexts = (a: unknown, b: unknown): number => {
+    if (!compare || typeof a !== "string" || typeof b !== "string") return NaN;
+    const left = parse(a);
+    const right = parse(b);
+    return left === undefined || right === undefined ? NaN : compare(left, right);
   };
-  const compare = (a: string, b: string): number => {
-    const [left, right] = [a, b].map((text) => (typeof text === "string" ? parse(text) : undefined));
-    if (!rank || left === undefined || right === undefined) return NaN;
-    const other = rank(right);
-    return rank(left).reduce<number>((order, part, i) => order || compareValues(part, other[i]), 0);
-  };
-  return orderedType({ kind: "configured", choose }, compare);
+  return orderedType<string>({ kind: "configured", choose, className: `java.time.${temporal.name}` }, compareTexts);
 }
 
 /** The value of a JSON number that is written as an integer. */

@@ -2,9 +2,9 @@ import { SPELLING_UUID } from "../../assembly/layout.js";
 import { NO_VALUE, typeOf, type Node } from "../model/node.js";
 import type { Type } from "../model/type.js";
 import { quote } from "../errors/wording.js";
-import { convert, scalar } from "../types/conversion.js";
-import { trim, unreadable, unwritable } from "./convert.js";
-import { compareValues, orderedType } from "./order.js";
+import { convert, scalar, trim } from "../types/conversion.js";
+import { unreadable, unwritable } from "./convert.js";
+import { orderedType } from "./order.js";
 
 function charNode(): Node {
   const label = "one character (a UTF-16 unit)";
@@ -16,8 +16,9 @@ function charNode(): Node {
   };
   const fromCode = (code: number): string =>
     code >= 0 && code <= 0xffff ? String.fromCharCode(code) : unreadable(label, String(code));
-  const string = convert(scalar("string"), fromText, write);
-  return { kind: "shapes", label, cases: { string, number: convert(scalar("int"), fromCode, write) }, written: string };
+  const string = convert(scalar("string"), fromText, write, { schema: { minLength: 1, maxLength: 1 } });
+  const cases = { string, number: convert(scalar("int"), fromCode, write) };
+  return { kind: "shapes", label, cases, written: string, className: "java.lang.Character" };
 }
 
 /** A `char`: a string of one UTF-16 unit, which is also read from its code. */
@@ -49,12 +50,17 @@ function readUuid(input: string): string | typeof NO_VALUE {
   return standardUuid(text) ?? base64Uuid(text) ?? unreadable(UUID_LABEL, quote(input));
 }
 
-/** Java compares the two halves as signed longs. */
+/** Where the two halves of a UUID start. Java compares them as signed longs, so 8 to f come before 0 to 7 there. */
+const SIGN_DIGITS = [0, 19];
+
 function compareUuids(a: string, b: string): number {
-  const half = (id: string, start: number): bigint =>
-    BigInt.asIntN(64, BigInt(`0x${id.replaceAll("-", "").slice(start, start + 16)}`));
-  if (!standardUuid(a) || !standardUuid(b)) return NaN;
-  return compareValues(half(a, 0), half(b, 0)) || compareValues(half(a, 16), half(b, 16));
+  const left = standardUuid(a);
+  const right = standardUuid(b);
+  if (!left || !right) return NaN;
+  let at = 0;
+  while (at < left.length - 1 && left[at] === right[at]) at++;
+  const bySign = SIGN_DIGITS.includes(at) ? Number(right[at] >= "8") - Number(left[at] >= "8") : 0;
+  return bySign || left.charCodeAt(at) - right.charCodeAt(at);
 }
 
 /** A `UUID`, in lower case. */
@@ -65,6 +71,8 @@ export const uuid: Type<string> = /* @__PURE__ */ orderedType(
     read: readUuid,
     write: (value: unknown) => standardUuid(value) ?? unwritable(UUID_LABEL, value),
     spelling: SPELLING_UUID,
+    schema: { format: "uuid" },
+    className: "java.util.UUID",
   },
   compareUuids,
 );
