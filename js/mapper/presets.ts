@@ -29,6 +29,7 @@ export const presets = {
     failOnNullForPrimitives: true,
     failOnNumbersForEnums: true,
     failOnUnknownProperties: true,
+    failOnUnknownPropertiesWithUnwrapped: true,
     strictDuplicateDetection: true,
   },
 } as const satisfies Record<string, MapperOptions>;

@@ -4,6 +4,8 @@ import type { Include, NamingStrategy } from "./options.js";
 export interface Features {
   /** A property that the class does not know is an error. Default: `true`. */
   readonly failOnUnknownProperties: boolean;
+  /** The same holds for a class that has an unwrapped property. Jackson 2 passes over whatever such a class lacks. */
+  readonly failOnUnknownPropertiesWithUnwrapped: boolean;
   /** A property that the class ignores is an error. */
   readonly failOnIgnoredProperties: boolean;
   /** When off, a value with a missing or unknown type id is read as `null`. Default: `true`. */
@@ -94,6 +96,7 @@ export interface Features {
 
 export const DEFAULT_FEATURES: Features = {
   failOnUnknownProperties: true,
+  failOnUnknownPropertiesWithUnwrapped: false,
   failOnIgnoredProperties: false,
   failOnInvalidSubtype: true,
   failOnTrailingTokens: true,

@@ -16,8 +16,9 @@ import { NO_CONTEXT, type Context, type Planning } from "./context.js";
 import { argumentsOf, substitute } from "./generics.js";
 import { accessOf, type Access } from "./members.js";
 import { comparedName, translateName } from "./naming.js";
-import type { Edge, ObjectPlan, Plan, PropertyPlan } from "./plan.js";
+import type { Edge, PropertyPlan } from "./plan.js";
 import type { OwnOptions, Registry } from "./registry.js";
+import { planUnwrapped } from "./unwrapping.js";
 
 export const CONVERSION = { read: "deserialize", write: "serialize" } as const;
 
@@ -60,7 +61,10 @@ export function memberOption(
   return { member: found.member, node: declaredType(found.type, where, node, declarer, registry) };
 }
 
-function classProperties(planning: Planning, node: ClassNode): BeanProperty[] {
+/** Describing a class plans nothing, so it can be done for the other direction too. */
+type Describing = Pick<Planning, "registry" | "features" | "direction">;
+
+function classProperties(planning: Describing, node: ClassNode): BeanProperty[] {
   const { registry, features, direction } = planning;
   const conversion = CONVERSION[direction];
   const merged = new Map<string, { settings: PropertyOptions; node: Node | undefined }>();
@@ -106,7 +110,7 @@ function isNames(options: IgnorePropertiesOptions): options is readonly string[]
 }
 
 export function describeBean(
-  planning: Planning,
+  planning: Describing,
   node: ClassNode | Extract<Node, { kind: "object" }>,
   label: string,
   context: Context,
@@ -187,12 +191,7 @@ function converted(planning: Planning, json: Node, settings: PropertyOptions, co
   return { ...outer, plan: { kind: "convert", convert: using, inner } };
 }
 
-/** The finished plan for a type's properties, if it has any. A class may have delegates beside them. */
-export function objectPlanOf(planning: Planning, plan: Plan | undefined): ObjectPlan | undefined {
-  if (plan?.kind !== "object" && plan?.kind !== "shapes") return undefined;
-  planning.finish(plan);
-  return plan.kind === "object" ? plan : objectPlanOf(planning, plan.cases.object?.plan);
-}
+export { objectPlanOf } from "./unwrapping.js";
 
 /** What a property is in either direction. */
 export function planProperty(planning: Planning, bean: Bean, property: BeanProperty, node: Node): PropertyPlan {
@@ -202,15 +201,9 @@ export function planProperty(planning: Planning, bean: Bean, property: BeanPrope
   const base = { key, name, edge, get: access.get, isDirect: access.isDirect };
   if (edge.plan.kind === "hierarchy" && edge.plan.placement === "external") return { ...base, external: edge.plan };
   if (!settings.unwrapped) return base;
-
-  const plan = objectPlanOf(planning, edge.plan);
-  if (!plan) {
-    throw new InvalidDefinitionError(
-      `${bean.label}.${key} cannot be unwrapped: only a class without type information, or a t.object, can.`,
-    );
-  }
-  const { prefix = "", suffix = "" } = settings.unwrapped === true ? {} : settings.unwrapped;
-  return { ...base, unwrapped: { plan, prefix, suffix } };
+  const names = bean.properties.flatMap((other) => (other.settings.unwrapped ? [] : other.name));
+  const replan = (more: Context): Edge => planning.edge(node, { ...context, ...more });
+  return { ...base, ...planUnwrapped(planning, `${bean.label}.${key}`, edge, settings, names, replan) };
 }
 
 export function requireDistinctNames(

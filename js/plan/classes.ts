@@ -8,6 +8,7 @@ import { PRIMITIVES } from "../types/primitives.js";
 import { CONVERSION, declaredType, describeBean, memberOption } from "./bean.js";
 import { filtersOf, NO_CONTEXT, type Context, type Planning } from "./context.js";
 import { declaredCreator, delegatesOf } from "./creators.js";
+import { shapeAsArray } from "./elements.js";
 import { typeInfoFamily } from "./family.js";
 import { argumentDepth, subtypeNode } from "./generics.js";
 import { planHierarchy } from "./hierarchy.js";
@@ -47,20 +48,34 @@ export function planObject(
     context.format?.acceptCaseInsensitiveProperties ??
     (target && registry.inherited(target, "format")?.acceptCaseInsensitiveProperties) ??
     features.acceptCaseInsensitiveProperties;
-  const { tag } = context;
+  const { tag, outerTags } = context;
+  const shapes = [context.format?.shape, target && registry.inherited(target, "format")?.shape];
+  const isArray = shapes.find((shape) => shape !== undefined && shape !== "ANY") === "ARRAY";
+  const variation = JSON.stringify([typeProperties.sort(), foldCase, tag, outerTags, isArray, filtersOf(context)]);
 
-  return planning.shared(node, JSON.stringify([typeProperties.sort(), foldCase, tag, filtersOf(context)]), () => {
+  return planning.shared(node, variation, () => {
     const label = target
       ? target.name || "an anonymous class"
       : tag
         ? `the object ${JSON.stringify(tag[1])}`
         : "the object";
     const build = target && registry.ownOptions(target).build;
-    const plan = { kind: "object", label, class: target, build, tag: target ? undefined : tag } as ObjectPlan;
+    const plan = {
+      kind: "object",
+      label,
+      class: target,
+      build,
+      tag: target ? undefined : tag,
+      outerTags,
+    } as ObjectPlan;
     planning.later(plan, () => {
       const bean = describeBean(planning, node, label, context);
       if (direction === "read") plan.reading = planReading(planning, bean, typeProperties, foldCase);
-      else plan.writing = planWriting(planning, bean, filtersOf(context));
+      else plan.writing = planWriting(planning, bean, { ...filtersOf(context), format: context.format });
+      if (isArray)
+        shapeAsArray(planning, plan, (way) =>
+          describeBean({ registry, features, direction: way }, node, label, context),
+        );
     });
     return plan;
   });

@@ -2,7 +2,7 @@ import type { Features } from "../model/features.js";
 import type { Node } from "../model/node.js";
 import type { Include, PropertySettings } from "../model/options.js";
 import type { Class } from "../model/type.js";
-import type { Direction, Edge, Plan } from "./plan.js";
+import type { Direction, Edge, Plan, Tag } from "./plan.js";
 import type { Registry } from "./registry.js";
 
 /** The settings of a property that reach into its type, through any containers, as far as the next object. */
@@ -17,8 +17,9 @@ export interface Context extends Pick<
   readonly converting?: readonly Node[];
   /** The type properties of the hierarchies that led here, which are no unknown properties. */
   readonly typeProperties?: readonly string[];
-  /** The union's tag for a plain object. */
-  readonly tag?: readonly [key: string, id: string];
+  /** The union's tag for a plain object, and those of the unions around that one. */
+  readonly tag?: Tag;
+  readonly outerTags?: readonly Tag[];
   /** A class is read as itself, or else only by a hierarchy that it declares itself. */
   readonly role?: "concrete" | "member";
   /** The declared type, where the levels above it are written too: only its subtypes fit. */

@@ -1,9 +1,11 @@
 // Which creator a class has: by properties, delegating, or both.
+import { InvalidDefinitionError } from "../errors/errors.js";
 import { superclassOf, type ClassNode } from "../model/lineage.js";
 import { isTypeLike, type Node } from "../model/node.js";
 import type { CreatorOptions, DelegateOptions } from "../model/options.js";
 import type { Class } from "../model/type.js";
 import { declaredType, memberOption } from "./bean.js";
+import { constructorOf, keysHandedOn } from "./constructors.js";
 import type { Registry } from "./registry.js";
 
 export interface DeclaredCreator {
@@ -32,6 +34,31 @@ export function declaredCreator(registry: Registry, target: Class): DeclaredCrea
   const parent = superclassOf(target);
   const inherited = parent && declaredCreator(registry, parent);
   return inherited && !inherited.factory && target.length <= inherited.keys.length ? inherited : undefined;
+}
+
+/** The keys that the constructor of `target` takes, where it inherits its creator from a superclass. */
+function inheritedKeys(registry: Registry, target: Class): readonly string[] {
+  const declared = declaredCreator(registry, target) as DeclaredCreator;
+  if (registry.ownOptions(target).creator) return declared.keys;
+  const parent = superclassOf(target) as Class;
+  const keys = inheritedKeys(registry, parent);
+  const own = constructorOf(target);
+  if (!own) return keys;
+  const taken = keysHandedOn(own, keys);
+  const count = taken.includes(undefined) ? taken.indexOf(undefined) : taken.length;
+  if (count >= target.length) return taken.slice(0, count) as string[];
+  throw new InvalidDefinitionError(
+    `The constructor of ${target.name} has other parameters than the creator of ${parent.name}. Give ${target.name} a creator of its own, which lists the properties that it takes.`,
+  );
+}
+
+/** The creator to call. A constructor that is not its superclass's gets only the arguments that it hands on to that. */
+export function callableCreator(registry: Registry, target: Class): DeclaredCreator | undefined {
+  const declared = declaredCreator(registry, target);
+  if (!declared || registry.ownOptions(target).creator) return declared;
+  const keys = inheritedKeys(registry, target);
+  const isOptional = (key: string): boolean => declared.keys.indexOf(key) >= declared.requiredCount;
+  return { keys, requiredCount: keys.findLastIndex((key) => !isOptional(key)) + 1 };
 }
 
 export function delegatesOf(registry: Registry, node: ClassNode): Delegate[] {

@@ -103,6 +103,11 @@ function planObjects(plan: EnumPlan, objects: readonly unknown[]): ConvertPlan {
   return { kind: "convert", convert, inner: strictEdge({ kind: "scalar", name: "unknown", quoted: false }) };
 }
 
+/** Whether a plan is a `t.literal` that has no quotes in JSON. */
+export function isBareLiteral(plan: Plan): plan is EnumPlan {
+  return plan.kind === "enum" && plan.literal && typeof plan.constants[0].json !== "string";
+}
+
 export function planEnum(planning: Planning, node: EnumNode, context: Context): Plan {
   const plan = planNames(planning, node, context);
   const { creator, objects } = node;

@@ -1,14 +1,15 @@
 // Who belongs to a hierarchy, and under which ids: by Jackson's type information, or by a `t.union`.
 import { InvalidDefinitionError } from "../errors/errors.js";
 import type { ClassNode } from "../model/lineage.js";
-import { isTypeLike, nodeOf, type Node } from "../model/node.js";
+import { isTypeLike, nodeOf, type Constant, type Node } from "../model/node.js";
 import type { TypeInfoOptions } from "../model/options.js";
 import type { Class } from "../model/type.js";
 import { quote } from "../errors/wording.js";
-import { filtersOf, type Context, type Planning } from "./context.js";
+import { PRIMITIVES } from "../types/primitives.js";
+import { filtersOf, NO_CONTEXT, type Context, type Planning } from "./context.js";
 import { subtypeNode } from "./generics.js";
 import { javaNames } from "./naming.js";
-import type { HierarchyPlan, Placement } from "./plan.js";
+import type { HierarchyPlan, Placement, Plan, Tag } from "./plan.js";
 import { namedClasses, type NamedClass, type Registry } from "./registry.js";
 
 export interface Member {
@@ -22,7 +23,7 @@ export interface Member {
 /** A hierarchy of any kind, before its members are planned. */
 export interface Family extends Pick<
   HierarchyPlan,
-  "label" | "placement" | "property" | "foldCase" | "acceptsArray" | "idPosition"
+  "label" | "union" | "placement" | "property" | "foldCase" | "acceptsArray" | "idPosition"
 > {
   readonly visible: boolean;
   /** Called late, so that the functions that list subtypes run after all modules have loaded. */
@@ -191,30 +192,49 @@ function resolved(node: Node): Node {
   return node.kind === "lazy" ? resolved(node.get()) : node;
 }
 
+/** An id as the number or boolean that a property of this plan holds, and else as text. */
+export function typedId(plan: Plan, id: string): Constant {
+  const fits = (json: Constant): boolean =>
+    plan.kind === "enum"
+      ? plan.constants.some((constant) => constant.json === json && constant.value === json)
+      : plan.kind === "scalar" && !plan.quoted && plan.name !== "unknown" && PRIMITIVES[plan.name].fits(json);
+  return [id, Number(id), id === "true"].find((json) => String(json) === id && fits(json)) ?? id;
+}
+
+/** What a member's plain objects get: its own tag, and those of the unions above for which it has no property. */
+function tagsOf(planning: Planning, node: Node, own: Tag | undefined, { outerTags = [] }: Context): Context {
+  const outer = outerTags.filter(([key]) => key !== own?.[0]);
+  if (node.kind === "union") return { outerTags: own ? [...outer, own] : outer };
+  if (node.kind !== "object") return {};
+  const fields = new Map(node.fields);
+  const declared = own && fields.get(own[0]);
+  const tag: Tag | undefined = declared
+    ? [own[0], typedId(planning.edge(declared, NO_CONTEXT).plan, `${own[1]}`)]
+    : own;
+  return { tag, outerTags: outer.filter(([key]) => !fields.has(key)) };
+}
+
 export function unionFamily(planning: Planning, union: Extract<Node, { kind: "union" }>, context: Context): Family {
   const { typeInfo: info } = union;
   const property = typePropertyOf(info);
   const label = `the union by ${info.use === "DEDUCTION" ? "deduction" : quote(property)}`;
-  const memberOf = (node: Node, ids: string[]): Member => {
-    const tag = node.kind === "object" && ids.length > 0 ? ([property, ids[0]] as const) : undefined;
-    return {
-      node,
-      ids,
-      context: {
-        ...filtersOf(context),
-        typeProperties: context.typeProperties,
-        role: "member",
-        tag,
-      },
-    };
-  };
+  const memberOf = (node: Node, ids: string[]): Member => ({
+    node,
+    ids,
+    context: {
+      ...filtersOf(context),
+      ...tagsOf(planning, node, ids.length > 0 ? [property, ids[0]] : undefined, context),
+      typeProperties: context.typeProperties,
+      role: "member",
+    },
+  });
 
-  return familyOf(planning, label, info, () => {
+  const family = familyOf(planning, label, info, () => {
     const members: Member[] = [];
     for (const [id, given] of union.members) {
       const node = resolved(given);
-      // A plain object is a member of its own for each id, because it carries that id.
-      const known = node.kind === "object" ? undefined : members.find((member) => member.node === node);
+      // Only a class has several ids. Equal types of other kinds are one node by accident.
+      const known = node.kind === "class" ? members.find((member) => member.node === node) : undefined;
       if (known) (known.ids as string[]).push(id);
       else members.push(memberOf(node, [id]));
     }
@@ -225,4 +245,5 @@ export function unionFamily(planning: Planning, union: Extract<Node, { kind: "un
       fallback = members.find(({ node }) => node === resolved(declared)) ?? memberOf(resolved(declared), []);
     return { members, ifMissing: fallback, ifUnknown: fallback };
   });
+  return { ...family, union };
 }

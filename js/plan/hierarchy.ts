@@ -2,46 +2,61 @@
 import { InvalidDefinitionError } from "../errors/errors.js";
 import type { Class } from "../model/type.js";
 import { quote } from "../errors/wording.js";
-import { objectPlanOf } from "./bean.js";
 import type { Planning } from "./context.js";
+import { isBareLiteral } from "./enums.js";
 import type { Family, Member } from "./family.js";
 import { comparedName } from "./naming.js";
-import { strictEdge, type Choice, type Edge, type HierarchyPlan, type ObjectPlan, type Variant } from "./plan.js";
+import {
+  strictEdge,
+  type Choice,
+  type Edge,
+  type HierarchyPlan,
+  type ObjectPlan,
+  type ReadProperty,
+  type Variant,
+} from "./plan.js";
+import { objectPlanOf } from "./unwrapping.js";
+
+/** The property that has the id's name, perhaps in an unwrapped value. */
+function idProperty({ reading }: ObjectPlan, name: string): ReadProperty | undefined {
+  const properties = [...reading.properties, ...reading.creator.properties].filter((found) => !!found);
+  return (
+    properties.find((found) => found.name === name && !found.unwrapped && !found.unwrappedHierarchy) ??
+    properties.map(({ unwrapped }) => unwrapped && idProperty(unwrapped.plan, name)).find((found) => found)
+  );
+}
 
 /**
  * Jackson leaves a property with the id's name `null` unless the id is visible. Where the property's type forbids
- * that, it gets the id, unless it is a literal that the id would contradict.
+ * that, or belongs to a union's plain object, it gets the id, unless it is a literal that the id would contradict.
  */
-function needsId({ reading }: ObjectPlan, property: string, ids: readonly string[]): boolean {
-  const edge = [...reading.properties, ...reading.creator.properties].find((found) => found?.name === property)?.edge;
-  if (!edge || edge.nullable || edge.optional || edge.primitive) return false;
+function needsId({ edge }: ReadProperty, isTagged: boolean, ids: readonly string[]): boolean {
+  if (!isTagged && (edge.nullable || edge.optional || edge.primitive)) return false;
   const { plan } = edge;
-  return plan.kind !== "enum" || !plan.literal || (ids.length === 1 && plan.constants[0].json === ids[0]);
+  return plan.kind !== "enum" || !plan.literal || (ids.length === 1 && String(plan.constants[0].json) === ids[0]);
 }
 
 function planVariant(planning: Planning, family: Family, member: Member, plan: Planning["edge"]): Variant {
-  const { node, ids } = member;
-  const hasProperty = family.placement === "property";
-  let edge = plan(node, member.context);
+  const { node, ids, context } = member;
+  const { property } = family;
+  const knowingId = (): Edge =>
+    context.typeProperties?.includes(property)
+      ? edge
+      : plan(node, { ...context, typeProperties: [...(context.typeProperties ?? []), property] });
+  let edge = plan(node, context);
   // The levels below have to pass over this level's type property.
-  if (hasProperty && edge.plan.kind !== "object" && !member.context.typeProperties?.includes(family.property)) {
-    edge = plan(node, {
-      ...member.context,
-      typeProperties: [...(member.context.typeProperties ?? []), family.property],
-    });
-  }
-  const variant = {
-    edge,
-    ids,
-    class: node.kind === "class" ? node.class : undefined,
-    hidesId: false,
-    receivesId: false,
-  };
-  if (edge.plan.kind !== "object" || planning.direction === "write") return variant;
+  if (family.placement === "property" && edge.plan.kind !== "object") edge = knowingId();
+  const variant = { ids, node, class: node.kind === "class" ? node.class : undefined };
+  if (edge.plan.kind !== "object" || planning.direction === "write")
+    return { ...variant, edge, hidesId: false, receivesId: false };
 
   planning.finish(edge.plan);
-  const seesId = !edge.plan.tag && (family.visible || needsId(edge.plan, family.property, ids));
-  return { ...variant, hidesId: !seesId, receivesId: seesId };
+  const own = idProperty(edge.plan, property);
+  const isTagged = edge.plan.tag !== undefined;
+  const seesId = (family.visible && !isTagged) || (own !== undefined && needsId(own, isTagged, ids));
+  // A literal number or boolean also has to take the id in quotes, as a wrapper's name has it.
+  if (seesId && own && isBareLiteral(own.edge.plan)) planning.finish((edge = knowingId()).plan);
+  return { ...variant, edge, hidesId: !seesId, receivesId: seesId };
 }
 
 function deduce(planning: Planning, plan: HierarchyPlan, count: number): void {
@@ -49,7 +64,7 @@ function deduce(planning: Planning, plan: HierarchyPlan, count: number): void {
   const signatures = new Map<string, ObjectPlan>();
   plan.variants.slice(0, count).forEach(({ edge }, index) => {
     const member = objectPlanOf(planning, edge.plan);
-    if (!member) {
+    if (!member || member.reading.record.elements) {
       throw new InvalidDefinitionError(
         `${plan.label} is deduced from properties, so each subtype must be a class with properties or a t.object.`,
       );
@@ -94,6 +109,8 @@ function fill(planning: Planning, plan: HierarchyPlan, family: Family): void {
     member ? members.indexOf(member) : member === null ? "null" : "fail";
   plan.ifEmpty = plan.ifMissing = choiceOf(roster.ifMissing);
   plan.ifUnknown = choiceOf(roster.ifUnknown);
+  // An array or an object is at best an unknown id, so it does not get what is only for a missing one.
+  plan.refusesMalformedId = plan.ifUnknown === "fail" && plan.ifMissing !== "fail";
   if (plan.placement === "deduction" && planning.direction === "read") deduce(planning, plan, roster.members.length);
   plan.variantFor = (target: Class): Variant | undefined => {
     const member = roster.memberFor?.(target);
@@ -117,8 +134,8 @@ const UNFILLED = {
 } satisfies Partial<HierarchyPlan>;
 
 export function planHierarchy(planning: Planning, family: Family): HierarchyPlan {
-  const { label, placement, property, foldCase, acceptsArray, idPosition } = family;
-  const plan: HierarchyPlan = { ...UNFILLED, label, placement, property, foldCase, acceptsArray, idPosition };
+  const { label, union, placement, property, foldCase, acceptsArray, idPosition } = family;
+  const plan: HierarchyPlan = { ...UNFILLED, label, union, placement, property, foldCase, acceptsArray, idPosition };
   planning.later(plan, () => fill(planning, plan, family));
   return plan;
 }

@@ -1,5 +1,5 @@
 // A plan is a type with every rule decided, for one mapper and one direction. Readers and writers only carry it out.
-import type { Constant, ConvertNode, EnumConstant, JsonShape } from "../model/node.js";
+import type { Constant, ConvertNode, EnumConstant, JsonShape, Node } from "../model/node.js";
 import type { Include } from "../model/options.js";
 import type { Class } from "../model/type.js";
 import type { PrimitiveName } from "../types/primitives.js";
@@ -97,6 +97,15 @@ export type Setter = (instance: object, value: unknown) => void;
 /** How a value gets into an instance. */
 export type Route = "creator" | "field" | "setter" | "collection";
 
+/** What stands around each name of an unwrapped value. */
+export interface Affixes {
+  readonly prefix: string;
+  readonly suffix: string;
+}
+
+/** The key and the value by which a union marks a plain object. */
+export type Tag = readonly [key: string, id: Constant];
+
 export interface PropertyPlan {
   readonly key: string;
   readonly name: string;
@@ -104,7 +113,9 @@ export interface PropertyPlan {
   readonly get: Getter;
   /** `instance[key]` does what `get` and `set` do, so generated code may use it. */
   readonly isDirect: boolean;
-  readonly unwrapped?: { readonly plan: ObjectPlan; readonly prefix: string; readonly suffix: string };
+  readonly unwrapped?: Affixes & { readonly plan: ObjectPlan };
+  /** In place of `unwrapped`, if the owner's properties also choose the value's subtype. */
+  readonly unwrappedHierarchy?: Affixes & { readonly plan: HierarchyPlan };
   /** Set if the value's type id stands beside it. */
   readonly external?: HierarchyPlan;
 }
@@ -166,6 +177,8 @@ export interface ObjectReading {
     readonly put: (instance: object, name: string, value: unknown) => void;
   };
   readonly record: RecordLayout;
+  /** For an unknown property, if the model has a likelier cause of that than a misspelling. */
+  readonly advice?: string;
 }
 
 export interface ObjectWriting {
@@ -184,10 +197,11 @@ export interface ObjectPlan {
   readonly label: string;
   /** Undefined for a plain object. */
   readonly class: Class | undefined;
-  /** The key and value that a union gives its plain object. */
-  readonly tag?: readonly [key: string, id: string];
   /** The class's `build` option. */
   readonly build?: (instance: never) => void;
+  /** What a union gives its plain object, and what the unions around that one do. */
+  readonly tag?: Tag;
+  readonly outerTags?: readonly Tag[];
   /** Only the one for the planner's direction is there. */
   reading: ObjectReading;
   writing: ObjectWriting;
@@ -198,6 +212,7 @@ export type Placement = "property" | "wrapperObject" | "wrapperArray" | "externa
 export interface Variant {
   readonly edge: Edge;
   readonly class: Class | undefined;
+  readonly node?: Node;
   /** The first is written. */
   readonly ids: readonly string[];
   /** The object does not see the type property. */
@@ -212,6 +227,8 @@ export type Choice = number | "fail" | "null";
 export interface HierarchyPlan {
   readonly kind: "hierarchy";
   readonly label: string;
+  /** Set for a `t.union`, which has a plan for each set of tags around it. */
+  readonly union?: Node;
   readonly placement: Placement;
   readonly property: string;
   readonly foldCase: boolean;
@@ -219,7 +236,7 @@ export interface HierarchyPlan {
   /** Where a type property is written. "existing" leaves it to the subtype, and "last" too if that has it. */
   readonly idPosition: "first" | "last" | "existing";
   /** An array or an object in the type property is an error, where else it would count as no id. */
-  readonly refusesMalformedId?: boolean;
+  refusesMalformedId?: boolean;
   /** This is no hierarchy of the user's, but the wrapper that has the root name. */
   readonly isRootWrapper?: boolean;
   variants: readonly Variant[];

@@ -191,7 +191,7 @@ export class Planner implements Planning {
         return planObject(this, node, context);
       case "union": {
         // Each member gets a new context, so only sharing ends a union that is a member of itself.
-        const variation = JSON.stringify([context.typeProperties, filtersOf(context)]);
+        const variation = JSON.stringify([context.typeProperties, context.outerTags, filtersOf(context)]);
         return this.shared(node, variation, () => planHierarchy(this, unionFamily(this, node, context)));
       }
       case "class":

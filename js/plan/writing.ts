@@ -8,6 +8,7 @@ import { declaredCreator } from "./creators.js";
 import { subtypeNode } from "./generics.js";
 import { memberGetter } from "./members.js";
 import type { ObjectWriting, Plan, WriteProperty } from "./plan.js";
+import { writtenNames } from "./unwrapping.js";
 
 /** The options that any class may have without anyone having thought about its JSON. */
 const INCIDENTAL_OPTIONS = new Set([
@@ -25,7 +26,7 @@ function isList(order: object): order is readonly string[] {
 }
 
 /** Jackson's order. Each step puts its properties ahead of the result of the steps before. */
-function ordered(planning: Planning, bean: Bean, properties: readonly BeanProperty[]): BeanProperty[] {
+export function ordered(planning: Planning, bean: Bean, properties: readonly BeanProperty[]): BeanProperty[] {
   if (!bean.node && !planning.features.sortPropertiesAlphabetically) return [...properties];
   const given = bean.option("propertyOrder") ?? [];
   const { value: listed = [], alphabetic = undefined } = isList(given) ? { value: given } : given;
@@ -58,17 +59,6 @@ function defaultInstance(planning: Planning, target: Class | undefined): (() => 
   if (!target || target.length > 0 || declaredCreator(planning.registry, target)?.keys.length) return undefined;
   let instance: object | undefined;
   return () => (instance ??= Reflect.construct(target, []) as object);
-}
-
-function writtenNames(properties: readonly WriteProperty[]): { name: string; key: string }[] {
-  return properties.flatMap(({ name, key, unwrapped }) =>
-    unwrapped
-      ? writtenNames(unwrapped.plan.writing.properties).map((inner) => ({
-          name: unwrapped.prefix + inner.name + unwrapped.suffix,
-          key: `${key}.${inner.key}`,
-        }))
-      : [{ name, key }],
-  );
 }
 
 function anyGetterOf(planning: Planning, bean: Bean): ObjectWriting["anyGetter"] {

@@ -1,5 +1,4 @@
 // Lowers an object's plan: the creator first, then each property by its route, then the any-setter.
-import { TAG_ABSENT } from "../../assembly/layout.js";
 import { interpretRecord } from "../compile/interpret-read.js";
 import type { Argument, Assign, Create, Fallback, InRecord, ObjectProgram, Step } from "../compile/read-operations.js";
 import { keyOf } from "../core/keys.js";
@@ -21,14 +20,11 @@ import type { ObjectPlan, ReadProperty } from "../plan/plan.js";
 import type { Materializing } from "./context.js";
 import { instantiationError } from "./conversions.js";
 import { locateSlot } from "./source.js";
-
-function isAbsent(scan: Scan, slot: number): boolean {
-  return slot < 0 || highOf(scan, slot) === TAG_ABSENT;
-}
+import { isAbsent, unwrappedHierarchyReader, unwrappedObjectReader } from "./unwrapped.js";
 
 /** Whether the property's value is simply that of its slot. */
-function isLoaded({ unwrapped, edge }: ReadProperty): boolean {
-  return !unwrapped && edge.nulls !== "skip";
+function isLoaded({ unwrapped, unwrappedHierarchy, edge }: ReadProperty): boolean {
+  return !unwrapped && !unwrappedHierarchy && edge.nulls !== "skip";
 }
 
 function missingError(
@@ -44,20 +40,10 @@ function missingError(
 
 /** The value of a property that is not simply loaded; NO_VALUE if it is absent, or a `null` to be skipped. */
 function valueReader(materializing: Materializing, property: ReadProperty): InRecord<unknown> {
-  const { unwrapped, slot: offset } = property;
-  if (unwrapped) {
-    const build = interpretRecord(lowerObject(materializing, unwrapped.plan));
-    const { slotCount, any } = unwrapped.plan.reading.record;
-    const isUsed = (scan: Scan, first: number, index: number): boolean =>
-      !isAbsent(scan, first + index) && (index !== any?.slot || highOf(scan, first + index) > 0);
-    // Jackson always makes the value. Only a type that says so lets it be absent.
-    return (scan, slot, record) => {
-      const isLeftOut =
-        property.edge.optional &&
-        !Array.from({ length: slotCount }).some((_, index) => isUsed(scan, record + offset, index));
-      return isLeftOut ? NO_VALUE : build(scan, slot, record + offset);
-    };
-  }
+  const { unwrapped, unwrappedHierarchy, slot: offset } = property;
+  if (unwrappedHierarchy) return unwrappedHierarchyReader(property, unwrappedHierarchy.plan);
+  if (unwrapped)
+    return unwrappedObjectReader(property, unwrapped.plan, interpretRecord(lowerObject(materializing, unwrapped.plan)));
   const { general } = materializing.loadOf(property.edge);
   return (scan, _slot, record) => (isAbsent(scan, record + offset) ? NO_VALUE : general(scan, record + offset));
 }
@@ -147,11 +133,12 @@ class NoInstance {
   constructor(readonly given: unknown) {}
 }
 
-function makerOf({ class: target, tag, reading }: ObjectPlan): Create["make"] {
+function makerOf({ class: target, tag, outerTags = [], reading }: ObjectPlan): Create["make"] {
   const { factory, properties } = reading.creator;
   if (!target) {
     return () => {
       const object = {};
+      for (const outer of outerTags) putOwn(object, ...outer);
       if (tag) putOwn(object, ...tag);
       return object;
     };
@@ -166,8 +153,8 @@ function makerOf({ class: target, tag, reading }: ObjectPlan): Create["make"] {
 }
 
 /** A plain object starts with its leading required properties. In a literal, `__proto__` would be the prototype. */
-function literalOf({ class: target, tag, reading: { properties } }: ObjectPlan): Create["literal"] {
-  if (target || tag?.[0] === "__proto__") return undefined;
+function literalOf({ class: target, tag, outerTags, reading: { properties } }: ObjectPlan): Create["literal"] {
+  if (target || outerTags?.length || tag?.[0] === "__proto__") return undefined;
   const end = properties.findIndex(({ edge, isDirect }) => edge.optional || !isDirect);
   return { keys: properties.slice(0, end < 0 ? undefined : end).map(({ key }) => key), tag };
 }

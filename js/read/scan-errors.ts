@@ -78,9 +78,10 @@ function propertyError(scan: Scan, code: number, at: number, plan: ObjectPlan): 
     );
   }
   const nearest = suggestionFor(propertyName, known);
+  const { advice = nearest ? "" : "Declare it, or turn failOnUnknownProperties off." } = plan.reading;
   return new UnrecognizedPropertyError(
     `Unknown property ${name} for ${plan.label}; known properties: ${known.list}.${nearest}`,
-    nearest ? details : Object.assign(details, { advice: "Declare it, or turn failOnUnknownProperties off." }),
+    advice ? Object.assign(details, { advice }) : details,
   );
 }
 

@@ -9,7 +9,7 @@ export interface TypeProperty {
   readonly id: string;
   readonly position: "first" | "last";
   /** Whether another id would be read as the same subtype, so that the object may keep the one that it came with. */
-  readonly accepts: (id: string) => boolean;
+  readonly accepts: (json: unknown) => boolean;
 }
 
 /** The serializer, as the modules that it calls see it. */

@@ -1,12 +1,14 @@
 // Type ids, in every placement but the external one, which is the owner's to write.
 import { COMMA, OPEN_BRACE, OPEN_BRACKET } from "../core/ascii.js";
 import type { HierarchyPlan, Plan, Variant } from "../plan/plan.js";
+import { isInline } from "../plan/unwrapping.js";
 import { writeName } from "./containers.js";
 import { tooDeep, within } from "../compile/write-failure.js";
 import { enclose, writeByte, type Write } from "../core/output.js";
 import { writeString } from "../core/print.js";
 import type { Serializing, TypeProperty } from "./context.js";
-import { namesVariant, variantChooser } from "./variants.js";
+import { idsOf } from "./type-ids.js";
+import { variantChooser } from "./variants.js";
 
 export function wrapped(id: string, opener: number, write: Write): Write {
   return (out, start, value) => {
@@ -31,9 +33,8 @@ export function wrapped(id: string, opener: number, write: Write): Write {
 export function writerWithIds(serializing: Serializing, plan: Plan, ids: readonly TypeProperty[]): Write {
   const writeAlone: Write = (out, at, value) => serializing.cellOf(plan).write(out, at, value);
   if (ids.length === 0) return writeAlone;
-  if (plan.kind === "object") return serializing.objectWriter(plan, ids);
-  if (plan.kind === "hierarchy" && plan.placement !== "wrapperObject" && plan.placement !== "wrapperArray")
-    return hierarchyWriter(serializing, plan, ids);
+  if (plan.kind === "object" && !plan.writing.isArray) return serializing.objectWriter(plan, ids);
+  if (plan.kind === "hierarchy" && isInline(plan)) return hierarchyWriter(serializing, plan, ids);
   return ids.reduceRight(
     (write, { id, position }) => (position === "first" ? wrapped(id, OPEN_BRACKET, write) : write),
     writeAlone,
@@ -46,20 +47,9 @@ function variantWriter(
   variant: Variant,
   outer: readonly TypeProperty[],
 ): Write {
-  const { placement, property: name } = plan;
   const { edge, ids } = variant;
-  if (ids.length > 0 && (placement === "wrapperObject" || placement === "wrapperArray")) {
-    return wrapped(ids[0], placement === "wrapperObject" ? OPEN_BRACE : OPEN_BRACKET, serializing.edgeWriter(edge));
-  }
-  // A plain object's tag is no property of its own, so it cannot be left to the object.
-  const position = edge.plan.kind === "object" && edge.plan.tag ? "first" : plan.idPosition;
-  const hasProperty =
-    (placement === "property" || placement === "external") && ids.length > 0 && !outer.some((id) => id.name === name);
-  if (!hasProperty || position === "existing") return writerWithIds(serializing, edge.plan, outer);
-  return writerWithIds(serializing, edge.plan, [
-    ...outer,
-    { name, id: ids[0], position, accepts: (id) => namesVariant(plan, variant, id) },
-  ]);
+  if (isInline(plan) || ids.length === 0) return writerWithIds(serializing, edge.plan, idsOf(plan, variant, outer));
+  return wrapped(ids[0], plan.placement === "wrapperObject" ? OPEN_BRACE : OPEN_BRACKET, serializing.edgeWriter(edge));
 }
 
 /** `outer` are the type properties of the levels above. */

@@ -1,25 +1,33 @@
 // Lowers an object's plan to the parts that write it.
 import { writeObject, writeParts } from "../compile/interpret-write.js";
 import type { Part, WriteProgram } from "../compile/write-operations.js";
-import { OPEN_BRACE } from "../core/ascii.js";
+import { COMMA, OPEN_BRACE, OPEN_BRACKET } from "../core/ascii.js";
 import { InvalidDefinitionError, JsonMappingError } from "../errors/errors.js";
+import type { Constant } from "../model/node.js";
 import type { Class } from "../model/type.js";
-import type { ObjectPlan, Plan, WriteProperty } from "../plan/plan.js";
-import { describeValue } from "../errors/wording.js";
+import type { Affixes, Getter, ObjectPlan, Plan, Variant, WriteProperty } from "../plan/plan.js";
+import { isInline, writtenNames } from "../plan/unwrapping.js";
+import { describeValue, quote } from "../errors/wording.js";
 import { isBuiltIn, isPlainObject } from "../model/values.js";
 import { entryRules, writeEntries, writeName } from "./containers.js";
 import { Failure, misfit } from "../compile/write-failure.js";
+import { ExternalId } from "./external-ids.js";
 import { omission } from "./inclusion.js";
-import { enumJson } from "./leaves.js";
-import { Output, writeBytes, type Write } from "../core/output.js";
-import { writeString } from "../core/print.js";
+import { writeConstant } from "./leaves.js";
+import { Output, type Write } from "../core/output.js";
 import type { Serializing, TypeProperty } from "./context.js";
-import { classOf, namesVariant, variantChooser } from "./variants.js";
+import { idAsDeclared, idGetter, idsOf, jsonOf } from "./type-ids.js";
+import { classOf, variantChooser } from "./variants.js";
 
-interface Affixes {
-  readonly prefix: string;
-  readonly suffix: string;
+/** Where the properties of an object stand: by themselves, or unwrapped among those of its owners. */
+interface Surroundings extends Affixes {
+  /** The names that the owners write, each with a test of whether that says the same as some JSON. */
+  readonly taken: ReadonlyMap<string, (json: unknown) => boolean>;
+  /** The names of the owners' type ids. */
+  readonly idNames: readonly string[];
 }
+
+const ALONE: Surroundings = { prefix: "", suffix: "", taken: /* @__PURE__ */ new Map(), idNames: [] };
 
 let scratch: Output | undefined;
 
@@ -28,93 +36,146 @@ function encoded(write: (out: Output) => number): Uint8Array {
   return scratch.bytes.slice(0, size);
 }
 
-function typePart({ name, id, accepts }: TypeProperty, own: WriteProperty | undefined): Part {
-  const write: Write = (out, at, written) => writeString(out, writeName(out, at, name), written as string);
-  if (!own) return { kind: "constant", name, bytes: encoded((out) => write(out, 0, id)) };
-  // The id is written once. The object's own property has it in its place, as long as that names the same subtype.
-  const jsonOf = own.edge.plan.kind === "enum" ? enumJson(own.edge.plan) : (value: unknown): unknown => value;
-  const get = (instance: object): string => {
-    const value = own.get(instance);
-    const json = value === null || value === undefined ? value : jsonOf(value);
-    return typeof json === "string" && accepts(json) ? json : id;
+/** The id is written once. The object's own has its place, as long as that names the same subtype. */
+function typePart(plan: ObjectPlan, id: TypeProperty, name: string): Part {
+  const json = idAsDeclared(plan, id.name, id.id);
+  const write: Write = (out, at, written) => writeConstant(out, writeName(out, at, name), written as Constant);
+  const getOwn = idGetter(plan, id.name);
+  if (!getOwn) return { kind: "constant", name, bytes: encoded((out) => write(out, 0, json)) };
+  const get: Getter = (instance) => {
+    const own = getOwn(instance);
+    return own === json || id.accepts(own) ? own : json;
   };
   return { kind: "call", name, get, write };
 }
 
-function propertyPart(serializing: Serializing, owner: ObjectPlan, property: WriteProperty, affixes: Affixes): Part {
-  const { edge, get, unwrapped, external } = property;
-  const name = affixes.prefix + property.name + affixes.suffix;
-  if (unwrapped) {
-    const inner = { prefix: affixes.prefix + unwrapped.prefix, suffix: unwrapped.suffix + affixes.suffix };
-    const parts = partsOf(serializing, unwrapped.plan, [], inner);
-    const write: Write = (out, at, value) => {
-      if (value === null ? edge.nullable : value === undefined && edge.optional) return at;
-      if (typeof value !== "object" || value === null) throw misfit(unwrapped.plan, value);
-      return writeParts(out, at, value, parts);
-    };
-    return { kind: "call", name: undefined, get, write };
-  }
-
-  const label = encoded((out) => writeName(out, 0, name));
-  const store = serializing.storeOf(edge);
-  const isOmitted = omission(edge, property.include, property.defaultValue);
-  if (!external) {
-    const looksAtValues = property.include === "NON_EMPTY" || property.include === "NON_DEFAULT";
-    return {
-      kind: "member",
-      name,
-      label,
-      get,
-      key: property.isDirect ? property.key : undefined,
-      omitsUndefined: !looksAtValues && isOmitted(undefined),
-      omitsNull: !looksAtValues && isOmitted(null),
-      isOmitted: looksAtValues ? isOmitted : undefined,
-      store,
-    };
-  }
-
-  // The id follows its value, unless the owner has a property of that name.
-  const hasOwnId = owner.writing.properties.some((other) => other.name === external.property);
-  const choose = variantChooser(external);
-  const writeBoth: Write = (out, start, value) => {
-    if (value === null || value === undefined)
-      return isOmitted(value) ? start : store.general(out, writeBytes(out, start, label), value);
-    const { edge: chosen, ids } = choose(value);
-    const at = serializing.edgeWriter(chosen)(out, writeBytes(out, start, label), value);
-    return hasOwnId || ids.length === 0
-      ? at
-      : writeString(out, writeName(out, at, affixes.prefix + external.property + affixes.suffix), ids[0]);
+function memberPart(serializing: Serializing, property: WriteProperty, name: string | number, label: Uint8Array): Part {
+  const { edge, get, include } = property;
+  const isOmitted = omission(edge, include, property.defaultValue);
+  const looksAtValues = include === "NON_EMPTY" || include === "NON_DEFAULT";
+  return {
+    kind: "member",
+    name,
+    label,
+    get,
+    key: property.isDirect ? property.key : undefined,
+    omitsUndefined: !looksAtValues && isOmitted(undefined),
+    omitsNull: !looksAtValues && isOmitted(null),
+    isOmitted: looksAtValues ? isOmitted : undefined,
+    store: serializing.storeOf(edge),
   };
-  return { kind: "call", name, get, write: writeBoth };
 }
 
-/** An owner's string property that is also an external type id is corrected if it does not name its value's subtype. */
-function withExternalId(plan: ObjectPlan, part: Part, property: WriteProperty): Part {
-  const user = plan.writing.properties.find(({ external }) => external?.property === property.name);
-  const idPlan = property.edge.plan;
-  if (!user?.external || idPlan.kind !== "scalar" || idPlan.name !== "string") return part;
-  const { external } = user;
-  const choose = variantChooser(external);
-  const get = (instance: object): unknown => {
-    const [own, value] = [property.get(instance), user.get(instance)];
-    if (value === null || value === undefined) return own;
+/** Each value keeps its position, whatever the inclusion. Only absent ones at the end are left out. */
+function elementParts(serializing: Serializing, { writing: { properties } }: ObjectPlan): Part[] {
+  return properties.map((property, index): Part => {
+    const { edge } = property;
+    const rest = properties.slice(index);
+    const get: Getter = (instance) => {
+      const value = property.get(instance);
+      if (value === null && !edge.nullable) throw misfit(edge.plan, value, " Only t.nullable allows null.");
+      if (value !== undefined) return value;
+      return rest.every((other) => !other.edge.boxed && other.get(instance) === undefined) ? undefined : null;
+    };
+    const absent = edge.optional && !edge.boxed ? { get, isDirect: false, edge: { ...edge, nullable: true } } : {};
+    return memberPart(serializing, { ...property, ...absent, include: "ALWAYS" }, index, Uint8Array.of(COMMA));
+  });
+}
+
+/** Stands for what has a name that an owner writes. It is left out, which must lose nothing. */
+function hiddenPart(plan: ObjectPlan, name: string, get: Getter, isSaid: (json: unknown) => boolean): Part {
+  const write: Write = (_out, at, json) => {
+    // Reading leaves such a property null or zero.
+    if (!json || isSaid(json)) return at;
+    throw new Failure(
+      JsonMappingError,
+      `The unwrapped ${plan.label} has ${describeValue(json)} for ${quote(name)}, but its owner writes that name. Give it a prefix, or rename one of them.`,
+    );
+  };
+  return { kind: "call", name, get, write };
+}
+
+/** Writes the members of an unwrapped value, as those of its subclass or its subtype. */
+function membersWriter(serializing: Serializing, plan: Plan, ids: readonly TypeProperty[], where: Surroundings): Write {
+  if (plan.kind === "object" && !plan.writing.isArray) {
+    const parts = partsOf(serializing, plan, ids, where);
+    return subclassWriter(
+      plan,
+      (out, at, value) => writeParts(out, at, value as object, parts),
+      (subclass) => membersWriter(serializing, subclass, ids, where),
+    );
+  }
+  if (plan.kind !== "hierarchy" || !isInline(plan)) {
+    return (_out, _at, value) => {
+      throw new Failure(InvalidDefinitionError, `Cannot unwrap ${describeValue(value)}: it is no object in JSON.`);
+    };
+  }
+  const choose = variantChooser(plan);
+  const writers = new Map<Variant, Write>();
+  return (out, at, value) => {
     const variant = choose(value);
-    return typeof own === "string" && namesVariant(external, variant, own) ? own : (variant.ids[0] ?? own);
+    let write = writers.get(variant);
+    if (!write)
+      writers.set(variant, (write = membersWriter(serializing, variant.edge.plan, idsOf(plan, variant, ids), where)));
+    return write(out, at, value);
   };
-  return part.kind === "member" ? { ...part, get, key: undefined } : part;
 }
 
-function anyPart(serializing: Serializing, plan: ObjectPlan): Part[] {
+function unwrappedPart(
+  serializing: Serializing,
+  owner: ObjectPlan,
+  property: WriteProperty,
+  { plan, prefix, suffix }: Affixes & { plan: Plan },
+  ids: readonly TypeProperty[],
+  where: Surroundings,
+): Part {
+  /** The owner that is being written. */
+  let current: object;
+  const taken = new Map(where.taken);
+  const others = owner.writing.properties.filter((other) => other !== property);
+  for (const { name } of writtenNames(others)) {
+    const own = others.find((other) => other.name === name);
+    const isSaid = (json: unknown): boolean => own !== undefined && jsonOf(own.edge.plan, own.get(current)) === json;
+    taken.set(where.prefix + name + where.suffix, isSaid);
+  }
+  // An id that was read may have been passed on to the value, even one that names no subtype.
+  for (const { name, accepts } of ids) taken.set(where.prefix + name + where.suffix, accepts);
+  const inner = { ...where, prefix: where.prefix + prefix, suffix: suffix + where.suffix, taken };
+  const writeMembers = membersWriter(serializing, plan, [], inner);
+  const { edge, get } = property;
+  const write: Write = (out, at, instance) => {
+    const value = get(instance as object);
+    if (value === null ? edge.nullable : value === undefined && edge.optional) return at;
+    const outer = current;
+    current = instance as object;
+    try {
+      return writeMembers(out, at, value);
+    } finally {
+      current = outer;
+    }
+  };
+  return { kind: "call", name: undefined, get: (instance) => instance, write };
+}
+
+function anyPart(serializing: Serializing, plan: ObjectPlan, idNames: readonly string[]): Part[] {
   const { anyGetter } = plan.writing;
   if (!anyGetter) return [];
   const rules = entryRules(serializing, anyGetter.plan);
   const write: Write = (out, at, entries) => {
     if (entries === null || entries === undefined) return at;
-    if (isPlainObject(entries) || isBuiltIn(entries, "Map")) return writeEntries(out, at, entries, rules);
-    throw new Failure(
-      JsonMappingError,
-      `The any-getter of ${plan.label} must give a Map or a plain object, but gave ${describeValue(entries)}.`,
-    );
+    if (!isPlainObject(entries) && !isBuiltIn(entries, "Map")) {
+      throw new Failure(
+        JsonMappingError,
+        `The any-getter of ${plan.label} must give a Map or a plain object, but gave ${describeValue(entries)}.`,
+      );
+    }
+    const map = entries as Map<unknown, unknown>;
+    if (!idNames.some((name) => (isPlainObject(entries) ? Object.hasOwn(entries, name) : map.has(name))))
+      return writeEntries(out, at, entries, rules);
+    // An id that the any-setter caught has been written in the id's place.
+    const others = new Map(isPlainObject(entries) ? Object.entries(entries) : map);
+    for (const name of idNames) others.delete(name);
+    return writeEntries(out, at, others, rules);
   };
   return [{ kind: "call", name: undefined, get: anyGetter.get, write }];
 }
@@ -123,20 +184,48 @@ function partsOf(
   serializing: Serializing,
   plan: ObjectPlan,
   ids: readonly TypeProperty[],
-  affixes: Affixes = { prefix: "", suffix: "" },
+  outer: Surroundings,
 ): Part[] {
   const { properties } = plan.writing;
-  const ownOf = ({ name }: TypeProperty): WriteProperty | undefined =>
-    properties.find((property) => property.name === name && !property.unwrapped);
-  const leading = ids.filter(({ position }) => position === "first");
-  const trailing = ids.filter((id) => id.position === "last" && !ownOf(id));
-  const own = properties.filter((property) => !leading.some((id) => ownOf(id) === property));
+  const spell = (name: string): string => outer.prefix + name + outer.suffix;
+  const externalNames = new Set(properties.flatMap(({ external }) => external?.property ?? []));
+  const externals = new Map([...externalNames].map((name) => [name, new ExternalId(plan, name, spell)]));
+  const where = { ...outer, idNames: [...outer.idNames, ...ids.map(({ name }) => spell(name)), ...externalNames] };
+
+  const idPart = (id: TypeProperty): Part => {
+    const isSaid = outer.taken.get(spell(id.name));
+    return isSaid ? hiddenPart(plan, spell(id.name), () => id.id, isSaid) : typePart(plan, id, spell(id.name));
+  };
+  const propertyParts = (property: WriteProperty): Part | [] => {
+    const unwrapped = property.unwrapped ?? property.unwrappedHierarchy;
+    if (unwrapped) return unwrappedPart(serializing, plan, property, unwrapped, ids, where);
+    const name = spell(property.name);
+    const id = ids.find((candidate) => candidate.name === property.name);
+    if (id) return id.position === "first" ? [] : idPart(id);
+    const isSaid = outer.taken.get(name);
+    if (isSaid) return hiddenPart(plan, name, (instance) => jsonOf(property.edge.plan, property.get(instance)), isSaid);
+    const shared = property.external && externals.get(property.external.property);
+    if (shared) return shared.valuePart(serializing, property);
+    const label = encoded((out) => writeName(out, 0, name));
+    const part = memberPart(serializing, property, name, label);
+    return externals.get(property.name)?.ownPart(part) ?? part;
+  };
+  const isDeclared = ({ name }: TypeProperty): boolean =>
+    properties.some((found) => found.name === name && !found.unwrapped && !found.unwrappedHierarchy);
   return [
-    ...leading.map((id) => typePart(id, ownOf(id))),
-    ...own.map((property) => withExternalId(plan, propertyPart(serializing, plan, property, affixes), property)),
-    ...trailing.map((id) => typePart(id, undefined)),
-    ...anyPart(serializing, plan),
+    ...ids.filter(({ position }) => position === "first").map(idPart),
+    ...properties.flatMap(propertyParts),
+    ...ids.filter((id) => id.position === "last" && !isDeclared(id)).map(idPart),
+    ...anyPart(serializing, plan, where.idNames),
   ];
+}
+
+/** Whether an object keeps its content where no property reaches it, as a `Promise`, a `Date` or a `Map` does. */
+function isOpaque({ writing }: ObjectPlan, value: object): boolean {
+  if (Symbol.iterator in value) return !(writing.isArray && Array.isArray(value));
+  if (isBuiltIn(value, "Date") || typeof (value as PromiseLike<unknown>).then === "function") return true;
+  const isOrdinary = Object.prototype.toString.call(value) === "[object Object]";
+  return !isOrdinary && !writing.properties.some(({ key }) => key in value);
 }
 
 /** As in Jackson, an instance of a subclass is written with that class's properties. `writerFor` gives its writer. */
@@ -147,7 +236,7 @@ function subclassWriter(plan: ObjectPlan, writeExact: Write, writerFor: (subclas
     if (typeof value !== "object" || value === null) throw misfit(plan, value);
     if (Object.getPrototypeOf(value) === prototype || isPlainObject(value)) return writeExact(out, at, value);
     if (!plan.class) {
-      if (Symbol.iterator in value || isBuiltIn(value, "Date")) throw misfit(plan, value);
+      if (isOpaque(plan, value)) throw misfit(plan, value);
       return writeExact(out, at, value);
     }
     const target = classOf(value);
@@ -169,11 +258,13 @@ export function lowerObject(
   ids: readonly TypeProperty[],
   writerFor: (subclass: Plan) => Write,
 ): WriteProgram {
-  const parts = partsOf(serializing, plan, ids);
+  const { isArray } = plan.writing;
+  const opener = isArray ? OPEN_BRACKET : OPEN_BRACE;
+  const parts = isArray ? elementParts(serializing, plan) : partsOf(serializing, plan, ids, ALONE);
   const isEmptyBean = plan.writing.isEmptyBean && parts.length === 0;
   // It takes whatever has the properties: an instance of the class itself, or a plain object.
   const writeExact: Write = (out, at, value) => {
-    if (!isEmptyBean) return writeObject(out, at, value as object, parts, OPEN_BRACE);
+    if (!isEmptyBean) return writeObject(out, at, value as object, parts, opener);
     throw new Failure(
       InvalidDefinitionError,
       `${plan.label} has no properties to write. Declare some, or turn failOnEmptyBeans off.`,
@@ -181,5 +272,5 @@ export function lowerObject(
   };
   const otherwise = subclassWriter(plan, writeExact, writerFor);
   if (isEmptyBean) return { kind: "call", write: otherwise };
-  return { kind: "object", label: plan.label, class: plan.class ?? Object, opener: OPEN_BRACE, parts, otherwise };
+  return { kind: "object", label: plan.label, class: plan.class ?? Object, opener, parts, otherwise };
 }

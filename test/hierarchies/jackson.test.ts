@@ -221,7 +221,13 @@ inBothTiers("Jackson's hierarchies", (mapper) => {
     const json =
       '[{"kind":"card","cents":1,"last4":"42"},{"kind":"cash"},{"kind":"inner","sub":"x","n":1},{"kind":"__proto__"},["text","hi"]]';
     const values = mapper().readValue(json, type);
-    expect(values).toStrictEqual([card, { kind: "cash" }, { sub: "x", n: 1 }, { kind: "__proto__" }, "hi"]);
+    expect(values).toStrictEqual([
+      card,
+      { kind: "cash" },
+      { kind: "inner", sub: "x", n: 1 },
+      { kind: "__proto__" },
+      "hi",
+    ]);
     expect(mapper().writeValueAsString(values, type)).toBe(json);
   });
 
