@@ -51,6 +51,10 @@ export function classNode(target: Class, args: readonly Node[]): Node {
     : intern([target, ...args], { kind: "class", class: target, args });
 }
 
+export function listNode(kind: "tuple" | "oneOf", items: readonly Node[]): Node {
+  return intern(items, { kind, items });
+}
+
 export function unionNode(typeInfo: TypeInfoOptions, members: readonly (readonly [string, Node])[]): Node {
   const settings = Object.entries(typeInfo).flat();
   return intern([settings.length, ...settings, ...members.flat()], { kind: "union", typeInfo, members });

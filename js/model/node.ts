@@ -83,6 +83,7 @@ type NodeOfAnyKind =
    */
   | { readonly kind: "nullable" | "optional" | "primitive" | "box" | "array" | "set" | "record"; readonly inner: Node }
   | { readonly kind: "map"; readonly key: Node; readonly inner: Node }
+  | { readonly kind: "tuple" | "oneOf"; readonly items: readonly Node[] }
   | { readonly kind: "lazy"; readonly get: () => Node }
   | { readonly kind: "object"; readonly fields: readonly (readonly [string, Node])[] }
   | {

@@ -59,11 +59,9 @@ export interface UnionType<T = unknown, Plain = never> {
   readonly "~polymapper": { readonly value: T; readonly members: Plain };
 }
 
-/** An object that declares the key as a literal number or boolean keeps that. */
-type Tagged<T, P extends string, Id extends string> = T extends { [K in P]: infer Own extends number | boolean }
-  ? `${Own}` extends Id
-    ? T
-    : Flatten<{ [K in P]: Id } & Omit<T, P>>
+/** An object that declares the key as a number or a boolean keeps that type. */
+type Tagged<T, P extends string, Id> = T extends { [K in P]: number | boolean }
+  ? T
   : Flatten<{ [K in P]: Id } & Omit<T, P>>;
 
 type IdOf<Key> = `${Key & (string | number)}`;

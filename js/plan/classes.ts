@@ -94,7 +94,7 @@ function planConversion(
 }
 
 /** The kinds of JSON value that pick a delegate. */
-function shapesOf(planning: Planning, plan: Plan): readonly JsonShape[] {
+export function shapesOf(planning: Planning, plan: Plan): readonly JsonShape[] {
   if (plan.kind === "convert" || plan.kind === "shapes") planning.finish(plan);
   switch (plan.kind) {
     case "scalar":

@@ -1,5 +1,5 @@
 // Type arguments: putting them in the place of parameters, and carrying them up and down a hierarchy.
-import { classNode, intern, unionNode, wrap } from "../model/intern.js";
+import { classNode, intern, listNode, unionNode, wrap } from "../model/intern.js";
 import { directSupertypes, type ClassNode, type MetadataSource } from "../model/lineage.js";
 import type { Node } from "../model/node.js";
 import type { Class } from "../model/type.js";
@@ -22,6 +22,9 @@ export function mapChildren(node: Node, change: (child: Node) => Node): Node {
       return change(node.get());
     case "class":
       return classNode(node.class, node.args.map(change));
+    case "tuple":
+    case "oneOf":
+      return listNode(node.kind, node.items.map(change));
     case "map": {
       const [key, inner] = [change(node.key), change(node.inner)];
       return intern([key, inner], { kind: "map", key, inner });

@@ -66,6 +66,7 @@ export interface ConvertPlan {
   readonly instantiates?: string;
   /** See `ConvertNode`. */
   readonly spelling?: number;
+  readonly schema?: ConvertNode["schema"];
   inner: Edge;
 }
 

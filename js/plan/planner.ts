@@ -12,9 +12,11 @@ import { filtersOf, NO_CONTEXT, type Context, type Planning } from "./context.js
 import { planEnum } from "./enums.js";
 import { unionFamily } from "./family.js";
 import { planHierarchy } from "./hierarchy.js";
+import { planOneOf } from "./one-of.js";
 import type { ArrayPlan, ConvertPlan, Direction, Edge, MapPlan, Plan, ShapesPlan } from "./plan.js";
 import type { Registry } from "./registry.js";
 import { planScalar } from "./scalars.js";
+import { planTuple } from "./tuple.js";
 
 const UNKNOWN: Node = { kind: "scalar", name: "unknown" };
 /** What an untyped property is once it has type information, as Java's `Object` is the base of any subtype. */
@@ -176,7 +178,7 @@ export class Planner implements Planning {
           throw new InvalidDefinitionError(
             `A t.custom has no ${this.direction} function, so it cannot be used to ${this.direction}.`,
           );
-        const plan = { kind: "convert", convert, spelling: node.spelling } as ConvertPlan;
+        const plan = { kind: "convert", convert, spelling: node.spelling, schema: node.schema } as ConvertPlan;
         this.later(plan, () => (plan.inner = this.edge(node.inner, context)));
         return plan;
       }
@@ -187,6 +189,10 @@ export class Planner implements Planning {
           plan.cases[shape as JsonShape] = this.edge(inner, NO_CONTEXT);
         return plan;
       }
+      case "tuple":
+        return planTuple(this, node.items, inside);
+      case "oneOf":
+        return planOneOf(this, node.items);
       case "object":
         return planObject(this, node, context);
       case "union": {

@@ -34,8 +34,10 @@ function missingError(
   slot: number,
 ): MismatchedInputError {
   const advice = required ? "" : "If it may be absent, make it t.optional or give it a default.";
-  const message = `Missing property ${quote(name)} for ${plan.label}: expected ${expectationOf(edge.plan)}.`;
-  return new MismatchedInputError(message, { ...locateSlot(scan, slot, name), advice });
+  const index = plan.reading.record.elements?.indexOf(name);
+  const what = index === undefined ? `property ${quote(name)}` : `element ${index}`;
+  const message = `Missing ${what} for ${plan.label}: expected ${expectationOf(edge.plan)}.`;
+  return new MismatchedInputError(message, { ...locateSlot(scan, slot, index ?? name), advice });
 }
 
 /** The value of a property that is not simply loaded; NO_VALUE if it is absent, or a `null` to be skipped. */

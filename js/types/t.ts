@@ -2,7 +2,7 @@ import { InvalidDefinitionError } from "../errors/errors.js";
 import { describeValue } from "../errors/wording.js";
 import { checkTypeInfo } from "../model/check.js";
 import { enumNode, type EnumOptions, type EnumValue } from "../model/enum.js";
-import { classNode, intern, unionNode, wrap } from "../model/intern.js";
+import { classNode, intern, listNode, unionNode, wrap } from "../model/intern.js";
 import { isClass, nodeOf, typeOf, type Node, type ScalarName } from "../model/node.js";
 import type { TypeInfoOptions } from "../model/options.js";
 import type {
@@ -54,6 +54,12 @@ function entriesOf(shape: Shape, where: string): [string, Node][] {
     throw new InvalidDefinitionError(`${where} needs an object of types, but got ${describeValue(shape)}.`);
   }
   return Object.entries(shape).map(([key, type]) => [key, nodeOf(type, `${JSON.stringify(key)} of ${where}`)]);
+}
+
+function itemsOf(types: readonly TypeLike[], where: string): Node[] {
+  if (types.length === 0 || Array.isArray(types[0]))
+    throw new InvalidDefinitionError(`${where} takes its types as arguments, as in ${where}(t.string, t.int).`);
+  return types.map((type, index) => nodeOf(type, `The argument ${index} of ${where}`));
 }
 
 function enumType<const V extends readonly (string | number)[]>(
@@ -111,6 +117,22 @@ export const t = {
 
   set<X extends TypeLike>(element: X): Type<Set<Infer<X>>> {
     return typeOf(wrap("set", nodeOf(element, "t.set")));
+  },
+
+  /**
+   * An array with exactly one element of each type.
+   * @example t.tuple(t.string, t.int) // [string, number]
+   */
+  tuple<const A extends readonly TypeLike[]>(...elements: A): Type<{ -readonly [I in keyof A]: Infer<A[I]> }> {
+    return typeOf(listNode("tuple", itemsOf(elements, "t.tuple")));
+  },
+
+  /**
+   * One of several types, told apart by the kind of JSON value. So only literals may share a kind.
+   * @example t.oneOf(t.string, t.number) // string | number
+   */
+  oneOf<const A extends readonly TypeLike[]>(...members: A): Type<Infer<A[number]>> {
+    return typeOf(listNode("oneOf", itemsOf(members, "t.oneOf")));
   },
 
   /** A JSON object as a `Map`. The keys may be of any type that is a scalar in JSON. */

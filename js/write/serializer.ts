@@ -17,6 +17,7 @@ import { hierarchyWriter, writerWithIds } from "./hierarchies.js";
 import { writeDocument } from "./document.js";
 import { enumJson, formOf, scalarWriter, writeConstant } from "./leaves.js";
 import { lowerObject } from "./objects.js";
+import { oneOfWriter } from "./one-of.js";
 import { writeAscii, type Output, type Write } from "../core/output.js";
 import type { Serializing, TypeProperty } from "./context.js";
 import { classOf } from "./variants.js";
@@ -132,6 +133,8 @@ export class Serializer implements Serializing {
         return this.#lowerObject(plan, []);
       case "hierarchy":
         return call(hierarchyWriter(this, plan, []));
+      case "shapes":
+        return call(oneOfWriter(this, plan));
       case "convert": {
         const write = this.edgeWriter(plan.inner);
         return call((out, at, value) => write(out, at, plan.convert(value as never)));

@@ -89,6 +89,8 @@ defineClass(Order, { propertes: {} });
 t.array(new Order());
 
 type(t.array(Order)).is<Order[]>();
+type(t.tuple(t.string, t.nullable(Order))).is<[string, Order | null]>();
+type(t.oneOf(t.literal("auto"), t.int, t.array(t.date))).is<"auto" | number | Date[]>();
 type(t.set(t.int)).is<Set<number>>();
 type(t.map(t.enum(["a"]), t.nullable(Order))).is<Map<"a", Order | null>>();
 type(t.record(t.array(t.date))).is<Record<string, Date[]>>();
