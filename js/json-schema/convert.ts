@@ -1,0 +1,108 @@
+import { BINDING, type Bound } from "../codec/codec.js";
+import { InvalidDefinitionError } from "../errors/errors.js";
+import { describeValue } from "../errors/wording.js";
+import type { ObjectMapper } from "../mapper/mapper.js";
+import { checkOptions } from "../model/check.js";
+import { DEFAULT_FEATURES, type Features } from "../model/features.js";
+import { nodeOf, typeOf, type Node } from "../model/node.js";
+import type { Infer, TypeLike } from "../model/type.js";
+import type { ObjectReader } from "../mapper/reader.js";
+import type { Direction, Edge } from "../plan/plan.js";
+import { Planner } from "../plan/planner.js";
+import { Registry } from "../plan/registry.js";
+import { OF_THE_ROOT } from "./constraints.js";
+import { Describer } from "./describe.js";
+import { printDocument } from "./document.js";
+import { Merger } from "./merge.js";
+import { DRAFTS, type JsonSchema, type Target } from "./print.js";
+import type { Schema } from "./schema.js";
+
+export interface JsonSchemaOptions {
+  /** `"input"` describes only what the mapper reads, and `"output"` only what it writes. Default: both. */
+  readonly io?: "input" | "output";
+  /** Default: `"draft-2020-12"`. */
+  readonly target?: Target;
+}
+
+/** A Standard Schema that is also a Standard JSON Schema. */
+export interface StandardJsonSchema<T> {
+  readonly "~standard": ObjectReader<T>["~standard"] & {
+    readonly jsonSchema: {
+      readonly input: (options: { readonly target: string }) => JsonSchema;
+      readonly output: (options: { readonly target: string }) => JsonSchema;
+    };
+  };
+}
+
+interface Plans {
+  readonly features: Features;
+  edgeOf(node: Node, direction: Direction): Edge;
+}
+
+/** Any mapper can read it, also one that needs a root name. */
+const ANY_LIST: Node = { kind: "array", inner: { kind: "scalar", name: "unknown" } };
+
+function requireMapper(mapper: unknown, where: string): void {
+  if (typeof (mapper as Partial<ObjectMapper> | null | undefined)?.readerFor === "function") return;
+  throw new InvalidDefinitionError(
+    `${where} needs an ObjectMapper as its second argument, but got ${describeValue(mapper)}.`,
+  );
+}
+
+/** `converts` is for input that is parsed already, which has no root wrapper. */
+function plansOf(mapper: ObjectMapper, converts: boolean): Plans {
+  const binding = (mapper.readerFor(typeOf(ANY_LIST)) as Partial<Bound>)[BINDING]?.();
+  if (!binding) throw new InvalidDefinitionError("The mapper is from another version of polymapper.");
+  const { model, settings } = binding.codec;
+  return {
+    features: settings.features,
+    edgeOf: (node, direction) => (direction === "read" ? model.rootOf(node, converts).edge : model.writtenEdgeOf(node)),
+  };
+}
+
+/** What a mapper without options would plan, but with no need for the core. */
+function defaultPlans(): Plans {
+  return {
+    features: DEFAULT_FEATURES,
+    edgeOf: (node, direction) => new Planner(direction, DEFAULT_FEATURES, new Registry()).finishedEdge(node),
+  };
+}
+
+function convert(node: Node, plans: Plans, options: JsonSchemaOptions): JsonSchema {
+  checkOptions(options, { io: ["input", "output"], target: Object.keys(DRAFTS) }, "toJsonSchema");
+  const { io, target = "draft-2020-12" } = options;
+  const describe = (direction: Direction): Schema =>
+    new Describer(direction, plans.features).edge(plans.edgeOf(node, direction), OF_THE_ROOT);
+  const schema = io
+    ? describe(io === "input" ? "read" : "write")
+    : new Merger().merge(describe("read"), describe("write"));
+  return printDocument(schema, target);
+}
+
+/**
+ * The JSON Schema of the documents that `mapper` reads and writes as `type`. Coercions, such as `"1"` for a number,
+ * are not among them.
+ * @example toJsonSchema(Payment, mapper, { io: "input" })
+ * @throws {InvalidDefinitionError} if the model is wrong, or for an unknown option.
+ */
+export function toJsonSchema(type: TypeLike, mapper?: ObjectMapper, options: JsonSchemaOptions = {}): JsonSchema {
+  const node = nodeOf(type, "toJsonSchema");
+  if (mapper !== undefined) requireMapper(mapper, "toJsonSchema");
+  return convert(node, mapper ? plansOf(mapper, false) : defaultPlans(), options);
+}
+
+/**
+ * The Standard Schema of `mapper.readerFor(type)`, with Standard JSON Schema for the tools that ask for it.
+ * @example tool({ inputSchema: toStandardJsonSchema(Order, mapper) })
+ * @throws {InvalidDefinitionError} if the model is wrong. Its functions throw one for a target that is not supported.
+ */
+export function toStandardJsonSchema<X extends TypeLike>(type: X, mapper: ObjectMapper): StandardJsonSchema<Infer<X>> {
+  const node = nodeOf(type, "toStandardJsonSchema");
+  requireMapper(mapper, "toStandardJsonSchema");
+  const converter =
+    (io: JsonSchemaOptions["io"]) =>
+    (options: { readonly target: string }): JsonSchema =>
+      convert(node, plansOf(mapper, true), { io, target: options?.target as Target });
+  const jsonSchema = { input: converter("input"), output: converter("output") };
+  return { "~standard": { ...mapper.readerFor(type)["~standard"], jsonSchema } };
+}
