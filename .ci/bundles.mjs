@@ -87,7 +87,7 @@ function forCommand({ define, logLevel, metafile }) {
     // It is the largest part of an install. Names stay, for the stack trace of a crash.
     lineLimit: MINIFIED.lineLimit,
     minifyWhitespace: true,
-    define,
+    define: { ...define, SUPPORT_TEXT: JSON.stringify(readFileSync("js/generator/bodies/support.ts", "utf8")) },
     logLevel,
     metafile,
   };

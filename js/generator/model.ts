@@ -1,5 +1,7 @@
 // What Jackson makes of the Java sources. Targets read this, and decide no rule of Jackson's themselves.
 import type { CaseFormat } from "../model/options.js";
+import type { Routine } from "./bodies/code.js";
+import type { Sources } from "./bodies/sources.js";
 import type { Position } from "./diagnostics.js";
 import type { Annotation, TypeDeclaration } from "./java/syntax.js";
 import type { ModuleExport } from "./job.js";
@@ -90,12 +92,16 @@ export interface EnumModel extends NamedModel {
   readonly constants: readonly EnumConstantModel[];
   /** The constant marked `@JsonEnumDefaultValue`. */
   readonly defaultConstant?: string;
+  /** `@JsonCreator`: gives the constant for JSON that is read as `type`. */
+  readonly creator?: { readonly type: ValueType; readonly routine: Routine };
 }
 
 export interface EnumConstantModel {
   readonly name: string;
   readonly json: string | number;
   readonly aliases: readonly string[];
+  /** What `toString()` gives, if a mapper may use that, and it is not the name. */
+  readonly text?: string;
   readonly doc?: string;
 }
 
@@ -120,11 +126,17 @@ export interface Member {
     | { readonly kind: "constant"; readonly value: Constant }
     /** A second property over the field `key`. */
     | { readonly kind: "alias"; readonly key: string }
-    /** Java computes it, so it holds what the input had, or `undefined`. */
+    /** A getter that computes it from other members. */
+    | { readonly kind: "getter"; readonly routine: Routine }
+    /** Java computes it in a way that is not translated, so it holds what the input had, or `undefined`. */
     | { readonly kind: "computed" }
     | { readonly kind: "abstract" };
   /** The superclass has a member with this key. */
   readonly inherited: boolean;
+  /** It is a field of Java's that is no property, and that only translated code uses. */
+  readonly isHidden?: boolean;
+  /** Input may have `null` for it, but Java's code leaves none in the member. */
+  readonly isPresent?: boolean;
   /** Absent if the member is no JSON property, as the field behind a `@JsonValue` is not. */
   readonly settings?: PropertyModel;
   /** Those of this class and its interfaces, less those that the superclass's member already has. */
@@ -158,12 +170,18 @@ export interface Creator {
   readonly constants: ReadonlyMap<string, Constant>;
   /** A builder sets the members one by one, so Jackson's rules for a creator's arguments do not hold. */
   readonly byBuilder?: boolean;
+  /** What the constructor does in place of storing its arguments. It always assigns the members that it `overwrites`. */
+  readonly code?: { readonly routine: Routine; readonly overwrites: ReadonlySet<string> };
+  /** The same for a class whose constructor has other callers: the code runs on an instance that this one has made. */
+  readonly factory?: Routine;
 }
 
 export interface CreatorParameter {
   /** The member that gets the argument. */
   readonly key: string;
   readonly type: ValueType;
+  /** Among the parameters of Java's creator. Default: 0. */
+  readonly index?: number;
   /** What the member gets for an absent argument. */
   readonly fallback: Constant;
   /** A `null` argument gives the fallback too. */
@@ -195,6 +213,13 @@ export interface ClassBody {
   readonly anyGetter?: MemberUse;
   readonly settings: ClassSettings;
   readonly infobip?: InfobipHierarchy;
+  /** An Infobip resolver with code of its own: it gives the class for a JSON object. */
+  readonly resolver?: Routine;
+  /** What a builder's `build()` does, once the members hold the builder's values. */
+  readonly build?: Routine;
+  /** Translated getters and setters, by the names that the members' settings and the `MemberUse`s have for them. */
+  readonly methods?: ReadonlyMap<string, Routine>;
+  readonly sources?: Sources;
   /** An interface or an abstract class, unless a builder or a factory stands in for its implementation. */
   readonly abstract: boolean;
   /** The class only holds JSON, and none of its Java members or methods has a counterpart. */

@@ -27,6 +27,9 @@ type PlainSettings = Pick<
 
 /** As `defineClass` has them. */
 export interface PropertyModel extends PlainSettings {
+  /** These two name methods of the class. */
+  readonly getter?: string;
+  readonly setter?: string;
   readonly typeInfo?: TypeInfo;
   readonly subtypes?: readonly Subtype[];
 }

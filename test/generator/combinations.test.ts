@@ -54,7 +54,7 @@ checkRules([
     ],
   },
   {
-    title: "a value with two forms, one of which code converts, is written as it was read",
+    title: "a value with two forms, one of which code converts, is written as Java writes it",
     java: `
       class Mount {
         private final String path;
@@ -64,7 +64,7 @@ checkRules([
       }`,
     cases: [
       ["Mount", '"/srv"', '"/srv"'],
-      ["Mount", '{"path":"/srv"}', '{"path":"/srv"}'],
+      ["Mount", '{"path":"/srv"}', '"/srv"'],
     ],
   },
   {

@@ -118,8 +118,8 @@ describe("code that is not run", () => {
   checkRules(
     [
       {
-        title: "a computed getter keeps what the input has",
-        java: `record Name(String first, String last) { public String getFull() { return first + " " + last; } }`,
+        title: "a computed getter that is not translated keeps what the input has",
+        java: `record Name(String first, String last) { public String getFull() { return org.acme.Names.join(first, last); } }`,
         cases: [
           ["Name", '{"first":"a","last":"b","full":"a b"}', '{"first":"a","last":"b","full":"a b"}'],
           ["Name", '{"first":"a"}', '{"first":"a","last":null}'],

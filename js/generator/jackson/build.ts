@@ -1,3 +1,4 @@
+import { followBodies } from "../bodies/follow.js";
 import { CAUSES } from "../causes.js";
 import type { Position } from "../diagnostics.js";
 import { lineageOf } from "../java/inheritance.js";
@@ -112,6 +113,7 @@ export function buildModel(program: Program, target: TargetContext, obstacles: O
   [...program.declarations, ...models.keys()].forEach(place);
   const types = [...ordered];
   addUnions(new Map(types.map((model) => [model.declaration, model])), assignNames(types, target.job.rename));
+  followBodies(types, context);
   ensureReadable(types, context);
   return { types };
 }

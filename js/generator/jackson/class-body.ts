@@ -3,7 +3,7 @@ import type { ClassBody, Creator, Member, PropertyModel } from "../model.js";
 import { markedMembers } from "./accessors.js";
 import { Construction } from "./construction.js";
 import type { Context } from "./context.js";
-import { infobipHierarchyOf } from "./infobip.js";
+import { infobipOf } from "./infobip.js";
 import { introspect } from "./introspection.js";
 import { MemberBuilder } from "./members.js";
 import { checkReadable } from "./readable.js";
@@ -38,7 +38,7 @@ export function classBodyOf(declaration: TypeDeclaration, context: Context): Cla
   const delegates = isInterface ? [] : construction.delegates();
   const special: Pick<ClassBody, "value" | "anySetter" | "anyGetter"> = isInterface
     ? {}
-    : { value: valueOf(owner, delegates, builder, context), ...catchAllOf(owner, builder, context) };
+    : { value: valueOf(owner, delegates, builder), ...catchAllOf(owner, builder) };
   const members = builder.table.complete(owner.abstract);
 
   const ignoredEntry = (name: string): [string, PropertyModel] => {
@@ -64,7 +64,12 @@ export function classBodyOf(declaration: TypeDeclaration, context: Context): Cla
     delegates: delegates.map((delegate) => construction.fromDelegate(delegate, members)),
     ...special,
     settings: classSettings(declaration, owner.builder?.declaration, context),
-    infobip: infobipHierarchyOf(declaration, context),
+    ...infobipOf(declaration, context),
+    sources: {
+      owner,
+      properties: used.map((sides) => [sides, (byName.get(sides.main.name) as Member).key]),
+      delegates: delegates.map(({ method }) => method),
+    },
     abstract: owner.abstract,
   };
   if (!body.settings.readAs) checkReadable(body, owner, context);

@@ -4,17 +4,23 @@ import { isNumber, type ValueType } from "../model.js";
 import { scalar } from "./types.js";
 
 /** A supertype's member type as a subtype sees it, given the subtype's arguments for that supertype. */
-export function instantiate(type: ValueType, args: readonly ValueType[]): ValueType {
+export function instantiate(type: ValueType, args: readonly ValueType[], other?: ValueType): ValueType {
   if (type.kind === "parameter") {
     return {
-      ...(args[type.index] ?? type.bound ?? scalar("object")),
+      ...(args[type.index] ?? other ?? type.bound ?? scalar("object")),
       nullable: type.nullable,
       annotations: type.annotations,
     };
   }
-  if (type.kind === "class") return { ...type, args: type.args.map((arg) => instantiate(arg, args)) };
-  if ("key" in type) return { ...type, key: instantiate(type.key, args), element: instantiate(type.element, args) };
-  return "element" in type ? { ...type, element: instantiate(type.element, args) } : type;
+  if (type.kind === "class") return { ...type, args: type.args.map((arg) => instantiate(arg, args, other)) };
+  if ("key" in type)
+    return { ...type, key: instantiate(type.key, args, other), element: instantiate(type.element, args, other) };
+  return "element" in type ? { ...type, element: instantiate(type.element, args, other) } : type;
+}
+
+/** The type with `Object` for each type parameter, as code outside its class has to spell it. */
+export function erased(type: ValueType): ValueType {
+  return instantiate(type, [], scalar("object"));
 }
 
 function family({ kind }: ValueType): string {

@@ -1,15 +1,15 @@
 // Java's constructors and factories, reduced to the members that they set.
+import { CONVERTER, UNTRANSLATED } from "../bodies/reports.js";
 import { effectsOf, fieldStoring, type Effects } from "../java/bodies.js";
 import { rawName } from "../java/inheritance.js";
 import type { Method } from "../java/syntax.js";
 import type { Constant, Creator, CreatorParameter, Member } from "../model.js";
 import { markedMembers } from "./accessors.js";
 import { unbundled } from "./annotations.js";
-import { warnNotRun } from "./backing.js";
+import { storedField } from "./backing.js";
 import { isAssignable } from "./compatibility.js";
 import type { Context } from "./context.js";
 import { parameterAccessors } from "./creators.js";
-import { literal } from "./initial.js";
 import type { Introspection } from "./introspection.js";
 import type { MemberBuilder } from "./members.js";
 import { scalar } from "./types.js";
@@ -50,12 +50,10 @@ export class Construction {
       const [given] = method.parameters;
       const field = isMixed ? undefined : fieldOf(method);
       if (!field && !hasValue) {
-        const problem = `The delegating creator of ${method.owner.name} does not store its argument, so it is left out.`;
-        this.#context.diagnostics.warn(
-          method.position,
-          problem,
-          'Give the class a converter under "mappings" in the config.',
-        );
+        const problem = `The delegating creator of ${method.owner.name} does not store its argument.`;
+        if (!this.#owner.creators.forObjects) this.#context.keepWhole(method.owner, method.position, problem);
+        else
+          this.#context.diagnostics.warn(method.position, `${problem} Only objects are read.`, CONVERTER, UNTRANSLATED);
         return [];
       }
       const type = types.convert(given.type, unbundled(given.annotations));
@@ -68,7 +66,7 @@ export class Construction {
   }
 
   fromDelegate({ method, parameter }: Delegate, members: readonly Member[]): Creator {
-    return { parameters: [parameter], constants: this.#constants(this.#trace(method), members) };
+    return { parameters: [parameter], constants: this.#constants(effectsOf(method), members) };
   }
 
   /** `byName` has the members that are properties, by Jackson's names for them. */
@@ -80,8 +78,8 @@ export class Construction {
       this.#context.diagnostics.error(creators.rival.position, problem, "Mark exactly one of them @JsonCreator.");
     }
     if (!method && !builder) return undefined;
-    const effects = method && !builder ? this.#trace(method) : undefined;
-    const constants = effects ? this.#constants(effects, members) : this.#builderDefaults(members);
+    const effects = method && !builder ? effectsOf(method) : undefined;
+    const constants = effects ? this.#constants(effects, members) : this.#builderDefaults(byName, members);
     const parameters = parameterAccessors(method).flatMap((accessor): CreatorParameter[] => {
       const { explicitName, implicitName } = accessor;
       const member =
@@ -96,36 +94,43 @@ export class Construction {
       const origins = [...(effects?.stored.values() ?? [])].filter((origin) => origin.kind === "argument");
       const orElse = origins.find(({ index }) => accessor.role === "parameter" && index === accessor.index)?.orElse;
       const { initials } = this.#builder;
-      // Jackson passes an empty Optional for an absent one, where a field would stay null.
-      const absent = type.kind === "optional" ? literal(null) : initials.zero(type);
-      const fallback = orElse ? initials.orZero(orElse, type) : ((builder && constants.get(key)) ?? absent);
+      const replacement = orElse && initials.of(orElse.expression, orElse.owner, type);
+      const fallback = replacement ?? (builder && constants.get(key)) ?? initials.absent(type);
       constants.delete(key);
-      return [{ key, type, fallback, replacesNull: orElse !== undefined }];
+      const index = accessor.role === "parameter" ? accessor.index : undefined;
+      return [{ key, type, index, fallback, replacesNull: replacement !== undefined }];
     });
     return { parameters, constants, byBuilder: builder !== undefined };
-  }
-
-  #trace(method: Method): Effects {
-    const effects = effectsOf(method);
-    if (effects.unread.length > 0) warnNotRun(method, effects.unread[0], this.#context.diagnostics);
-    return effects;
   }
 
   #constants({ stored }: Effects, members: readonly Member[]): Map<string, Constant> {
     const constants = new Map<string, Constant>();
     for (const { key, storage, type } of members) {
       const origin = storage.kind === "field" ? stored.get(storage.javaName) : undefined;
-      if (origin?.kind === "written") constants.set(key, this.#builder.initials.orZero(origin, type));
+      const constant = origin?.kind === "written" && this.#builder.initials.of(origin.expression, origin.owner, type);
+      if (constant) constants.set(key, constant);
     }
     return constants;
   }
 
-  #builderDefaults(members: readonly Member[]): Map<string, Constant> {
-    const defaults = this.#owner.builder?.defaults;
+  #builderDefaults(byName: ReadonlyMap<string, Member>, members: readonly Member[]): Map<string, Constant> {
+    const { builder, properties } = this.#owner;
+    const { initials } = this.#builder;
+    // A builder that is written by hand has its own names for the fields, and its constructor may set them.
+    const written = builder?.declaration ? properties : [];
+    const names = new Map(written.map(({ main, read }) => [byName.get(main.name), read && storedField(read.primary)]));
+    const constructor = builder?.declaration?.constructors.find(({ parameters }) => parameters.length === 0);
+    const stored = constructor && effectsOf(constructor).stored;
     const constants = new Map<string, Constant>();
-    for (const { key, storage, type, settings } of members) {
-      if (storage.kind !== "field" || !settings || !defaults?.has(storage.javaName)) continue;
-      constants.set(key, this.#builder.initials.ofField(defaults.get(storage.javaName), type));
+    for (const member of members) {
+      const { key, storage, type, settings } = member;
+      const name = storage.kind === "field" ? (names.get(member) ?? storage.javaName) : undefined;
+      if (name === undefined || !settings || !builder?.defaults.has(name)) continue;
+      const origin = stored?.get(name);
+      constants.set(
+        key,
+        origin?.kind === "written" ? initials.orZero(origin, type) : initials.ofField(builder.defaults.get(name), type),
+      );
     }
     return constants;
   }

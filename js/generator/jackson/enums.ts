@@ -1,3 +1,8 @@
+import { Refusal } from "../bodies/refusal.js";
+import { nameOf, UNTRANSLATED } from "../bodies/reports.js";
+import { enumCreatorOf, EnumValues } from "../bodies/standalone.js";
+import { shortestFloat } from "../bodies/support.js";
+import { isNumeric } from "../bodies/types.js";
 import { choice, strings, text } from "../java/annotations.js";
 import type { EnumConstant, TypeDeclaration } from "../java/syntax.js";
 import type { EnumConstantModel, EnumModel } from "../model.js";
@@ -5,12 +10,11 @@ import { markedMembers, membersOf } from "./accessors.js";
 import { classAnnotations, jackson, unbundled } from "./annotations.js";
 import type { Context } from "./context.js";
 import { factoriesOf } from "./creators.js";
-import { EnumInstance } from "./enum-values.js";
 import { cannotHonour, checkAnnotations } from "./support.js";
 
 /** What stands for each constant in JSON. */
 function spelling(declaration: TypeDeclaration, context: Context): (constant: EnumConstant) => string | number {
-  const { diagnostics, program } = context;
+  const { program } = context;
   const source = markedMembers(membersOf(declaration), "JsonValue").at(0)?.member;
   const annotations = classAnnotations(declaration);
   const [format, typeInfo] = [jackson(annotations, "JsonFormat"), jackson(annotations, "JsonTypeInfo")];
@@ -20,28 +24,68 @@ function spelling(declaration: TypeDeclaration, context: Context): (constant: En
   return (constant) => {
     if (!source && /^(NUMBER|ARRAY)/.test(shape)) return declaration.constants.indexOf(constant);
     if (!source) return text(jackson(unbundled(constant.annotations), "JsonProperty")) ?? constant.name;
-    const instance = new EnumInstance(declaration, constant, program.evaluator);
-    const value = source.kind === "field" ? instance.field(source.name) : instance.call(source.name);
-    if (value?.kind === "string" || value?.kind === "char") return value.value;
-    if (value && "value" in value && value.kind !== "boolean") return Number(value.value);
-    diagnostics.error(
-      source.position,
-      `The @JsonValue of ${declaration.name} is not a string or a number that the sources fix.`,
-      `Return a field that each constant sets, or map ${declaration.qualifiedName} under "mappings" in the config.`,
-    );
+    const known = new EnumValues(declaration, constant, program).of(source);
+    if (!(known instanceof Refusal) && known.value !== null) {
+      const { value, type } = known;
+      if (type.kind === "string" || type.kind === "char") return value as string;
+      const number = type.kind === "float" ? shortestFloat(value as number) : Number(value);
+      if (isNumeric(type) && Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
+    }
+    const why =
+      known instanceof Refusal
+        ? `cannot be worked out because of ${known.message}`
+        : `is no string or number for ${constant.name}`;
+    context.keepWhole(declaration, source.position, `The @JsonValue of ${declaration.name} ${why}.`);
     return constant.name;
   };
+}
+
+/** What `toString()` gives, where that is not the name. Only Jackson 3 uses it unless a mapper is told to. */
+function textOf(declaration: TypeDeclaration, constant: EnumConstant, context: Context): string | undefined {
+  const method = [...constant.methods, ...declaration.methods].find(
+    ({ name, parameters }) => name === "toString" && parameters.length === 0,
+  );
+  if (!method) return undefined;
+  const known = new EnumValues(declaration, constant, context.program).of(method);
+  if (!(known instanceof Refusal))
+    return typeof known.value === "string" && known.value !== constant.name ? known.value : undefined;
+  const problem = `${nameOf(method)} cannot be worked out because of ${known.message}.`;
+  if (context.jackson === 3) context.keepWhole(declaration, method.position, problem);
+  else
+    context.diagnostics.warn(
+      method.position,
+      problem,
+      "That matters only with readEnumsUsingToString or writeEnumsUsingToString.",
+    );
+  return undefined;
+}
+
+function creatorOf(declaration: TypeDeclaration, { job, program, diagnostics }: Context): EnumModel["creator"] {
+  const method = factoriesOf(declaration).find(({ annotations }) => jackson(unbundled(annotations), "JsonCreator"));
+  if (!method) return undefined;
+  const mode = choice(jackson(unbundled(method.annotations), "JsonCreator"), "mode");
+  const isNamed = method.parameters.some(({ annotations }) => jackson(unbundled(annotations), "JsonProperty"));
+  const creator =
+    job.target !== "polymapper"
+      ? new Refusal("the target")
+      : mode === "PROPERTIES" || (isNamed && mode !== "DELEGATING")
+        ? new Refusal("its properties")
+        : enumCreatorOf(method, job.long, program);
+  if (!(creator instanceof Refusal)) return creator;
+  const problem = `The creator ${nameOf(method)} is left out because of ${creator.message}: a constant is read only as it is written.`;
+  diagnostics.warn(
+    method.position,
+    problem,
+    `If it accepts more, map the enum to String under "mappings" in the config.`,
+    UNTRANSLATED,
+  );
+  return undefined;
 }
 
 export function enumModelOf(declaration: TypeDeclaration, context: Context): EnumModel {
   const { diagnostics } = context;
   for (const part of [declaration, ...declaration.constants, ...declaration.fields, ...declaration.methods]) {
     checkAnnotations(unbundled(part.annotations), context);
-  }
-  for (const { name, position, annotations } of factoriesOf(declaration)) {
-    if (!jackson(unbundled(annotations), "JsonCreator")) continue;
-    const problem = `The creator ${declaration.name}.${name} is not run: a constant is read only as it is written.`;
-    diagnostics.warn(position, problem, "If it accepts more, say so with @JsonAlias or @JsonEnumDefaultValue.");
   }
 
   const jsonOf = spelling(declaration, context);
@@ -58,7 +102,16 @@ export function enumModelOf(declaration: TypeDeclaration, context: Context): Enu
     taken.set(json, name);
     const aliases = strings(jackson(unbundled(annotations), "JsonAlias"), "value");
     // A constant that is written as its ordinal is still read by its name.
-    return [{ name, json, doc, aliases: typeof json === "number" && !hasValue ? [name, ...aliases] : aliases }];
+    const isNamed = hasValue || json !== name;
+    return [
+      {
+        name,
+        json,
+        doc,
+        text: isNamed ? undefined : textOf(declaration, constant, context),
+        aliases: typeof json === "number" && !hasValue ? [name, ...aliases] : aliases,
+      },
+    ];
   });
   const fallback = declaration.constants.find((each) => jackson(unbundled(each.annotations), "JsonEnumDefaultValue"));
   return {
@@ -66,6 +119,7 @@ export function enumModelOf(declaration: TypeDeclaration, context: Context): Enu
     name: declaration.name,
     declaration,
     constants,
+    creator: creatorOf(declaration, context),
     defaultConstant: fallback && taken.get(jsonOf(fallback)),
   };
 }

@@ -1,5 +1,8 @@
 // The hierarchies of the Infobip Jackson extension.
 import type { CaseFormat } from "../../model/options.js";
+import { nodesWithin, type Routine } from "../bodies/code.js";
+import { Refusal } from "../bodies/refusal.js";
+import { EnumValues, resolverOf as translatedResolver, type Known } from "../bodies/standalone.js";
 import type { Position } from "../diagnostics.js";
 import { annotationNamed, classLiteral, flag, simpleName, text } from "../java/annotations.js";
 import {
@@ -11,10 +14,9 @@ import {
   substitute,
 } from "../java/inheritance.js";
 import { bodyOf } from "../java/lookup.js";
-import type { Annotation, NamedType, TypeDeclaration, Value } from "../java/syntax.js";
-import type { ClassModel, InfobipHierarchy } from "../model.js";
+import type { Annotation, NamedType, TypeDeclaration } from "../java/syntax.js";
+import type { ClassBody, ClassModel, InfobipHierarchy } from "../model.js";
 import type { Context } from "./context.js";
-import { EnumInstance } from "./enum-values.js";
 
 const PACKAGE = "com.infobip.jackson.";
 
@@ -26,7 +28,7 @@ const RESOLVER_OF_MARKER = new Map([
 ]);
 
 /** Gives the subtype for a constant. */
-type Converter = (constant: EnumInstance) => Value | undefined;
+type Converter = (constant: EnumValues) => Known | Refusal;
 
 const PROVIDED_TYPE: Converter = (constant) => constant.call("getType");
 
@@ -72,6 +74,10 @@ function markerEnum(declaration: TypeDeclaration, marker: string): TypeDeclarati
   return arg && declarationOf(substitute(arg, bindingsOf(declaration)));
 }
 
+function isNull(known: Known | Refusal): boolean {
+  return !(known instanceof Refusal) && known.value === null;
+}
+
 class HierarchyReader {
   readonly #base: TypeDeclaration;
   readonly #context: Context;
@@ -107,8 +113,7 @@ class HierarchyReader {
     };
     const constructor = resolver.constructors.toSorted((a, b) => a.parameters.length - b.parameters.length).at(0);
     const [call, ...rest] = constructor?.body ?? [];
-    if (call?.kind !== "super" || rest.length > 0 || resolver.methods.some(({ name }) => name === "resolve"))
-      return fail();
+    if (call?.kind !== "super" || rest.length > 0) return fail();
 
     const values = call.args.map((arg) => this.#context.program.evaluator.evaluate(arg, bodyOf(resolver)));
     const [first, second] = values;
@@ -124,11 +129,12 @@ class HierarchyReader {
     const property = !second ? "type" : second.kind === "string" ? second.value : fail();
     const upper = values.at(accessor ? 3 : 2);
     const inUpperCase = !upper ? true : upper.kind === "boolean" ? upper.value : fail();
-    return this.#simple(given, property, inUpperCase, (constant) => {
-      if (!accessor) return PROVIDED_TYPE(constant);
-      if (accessor.kind === "methodReference") return constant.call(accessor.name);
-      return accessor.kind === "lambda" ? constant.evaluate(accessor.body, resolver, accessor.parameter) : fail();
-    });
+    return this.#simple(
+      given,
+      property,
+      inUpperCase,
+      accessor ? (constant) => constant.applied(accessor, resolver) : PROVIDED_TYPE,
+    );
   }
 
   #simple(constants: TypeDeclaration, property: string, inUpperCase: boolean, converter: Converter): InfobipHierarchy {
@@ -140,8 +146,8 @@ class HierarchyReader {
     const methods = lineageOf(constants).flatMap((each) => each.methods);
     const [method, first] = [methods.find(({ name }) => name === "getDefaultType"), constants.constants.at(0)];
     if (!method || !first) return undefined;
-    const value = new EnumInstance(constants, first, this.#context.program.evaluator).call(method.name);
-    if (value?.kind === "unknown" && /\bempty\(\)$/.test(value.text)) return undefined;
+    const value = new EnumValues(constants, first, this.#context.program).call(method.name);
+    if (isNull(value)) return undefined;
     return this.#classOf(value, method.position, `The default type of ${constants.name}`);
   }
 
@@ -153,31 +159,56 @@ class HierarchyReader {
   #types(constants: TypeDeclaration, converter: Converter): Map<string, ClassModel> {
     return new Map(
       constants.constants.flatMap((constant): [string, ClassModel][] => {
-        const value = converter(new EnumInstance(constants, constant, this.#context.program.evaluator));
+        const value = converter(new EnumValues(constants, constant, this.#context.program));
         // An enum that serves parallel hierarchies may have no class for one of them.
-        if (value?.kind === "null") return [];
+        if (isNull(value)) return [];
         return [[constant.name, this.#classOf(value, constant.position, `The type of ${constant.name}`)]];
       }),
     );
   }
 
-  #classOf(value: Value | undefined, position: Position, what: string): ClassModel {
-    const declaration = value?.kind === "class" ? declarationOf(value.type) : undefined;
+  #classOf(known: Known | Refusal, position: Position, what: string): ClassModel {
+    const declaration =
+      !(known instanceof Refusal) && typeof known.value === "object" && (known.value as TypeDeclaration);
     if (!declaration) throw new Unreadable(position, `${what} is not the literal of a class in the sources.`);
     return this.#context.classModel(declaration);
   }
 }
 
+/** The translation of a resolver's own `resolve`, if it has one. The classes that it may give join the model. */
+function resolvingCode(resolver: TypeDeclaration, context: Context): Routine | undefined {
+  const methods = classChainOf(resolver).flatMap((each) => each.methods);
+  const method = methods.find(({ name, parameters, body }) => name === "resolve" && parameters.length === 1 && body);
+  if (!method) return undefined;
+  const routine =
+    context.job.target === "polymapper"
+      ? translatedResolver(resolver, method, context.program)
+      : new Refusal("the target");
+  if (routine instanceof Refusal) {
+    throw new Unreadable(
+      method.position,
+      `The resolver ${resolver.name} is not translated because of ${routine.message}.`,
+    );
+  }
+  const nodes = nodesWithin(routine.steps, true);
+  for (const node of nodesWithin([
+    ...nodes,
+    ...nodes.flatMap((each) => (each.op === "shared" ? [each.shared.term] : [])),
+  ])) {
+    if (node.op === "class" && node.declaration.kind !== "enum") context.classModel(node.declaration);
+  }
+  return routine;
+}
+
 /** The extension resolves abstract types only. */
-export function infobipHierarchyOf(declaration: TypeDeclaration, context: Context): InfobipHierarchy | undefined {
-  const resolver = declaration.modifiers.has("abstract") ? resolverOf(declaration) : undefined;
+export function infobipOf(declaration: TypeDeclaration, context: Context): Pick<ClassBody, "infobip" | "resolver"> {
+  const type = declaration.modifiers.has("abstract") ? resolverOf(declaration) : undefined;
   try {
-    return resolver && new HierarchyReader(declaration, context).read(resolver);
+    const resolver = type?.declaration && resolvingCode(type.declaration, context);
+    return resolver ? { resolver } : { infobip: type && new HierarchyReader(declaration, context).read(type) };
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;
-    const remedy =
-      'Change that, or list JsonTypeResolveWith under "ignoreAnnotations" and set resolveWith in a mix-in.';
-    context.diagnostics.error(error.position, error.message, remedy);
-    return undefined;
+    context.keepWhole(declaration, error.position, error.message);
+    return {};
   }
 }

@@ -1,4 +1,9 @@
 // Initializers and constant expressions as values of the model.
+import { excerpt, Refusal } from "../bodies/refusal.js";
+import { constantOf, type Known } from "../bodies/standalone.js";
+import { shortestFloat } from "../bodies/support.js";
+import { isCollection } from "../bodies/types.js";
+import { UNTRANSLATED } from "../bodies/reports.js";
 import { effectsOf, type Written } from "../java/bodies.js";
 import { declarationOf, rawName } from "../java/inheritance.js";
 import { bodyOf } from "../java/lookup.js";
@@ -8,8 +13,6 @@ import { isBox, isNumber, type Constant, type ScalarName, type ValueType } from 
 import type { Context } from "./context.js";
 
 type Literal = Extract<Constant, { kind: "literal" }>["value"];
-
-const EXCERPT_LENGTH = 60;
 
 const NAMED_LITERALS = new Map([
   ...["BigDecimal", "BigInteger"].flatMap((type) =>
@@ -66,13 +69,22 @@ export class Initials {
     return scalarConstant({ kind: "int", value: 0n }, type.name, this.#context) as Constant;
   }
 
+  /** What a creator gets for an absent property: an empty `Optional`, where a field would stay null. */
+  absent(type: ValueType): Constant {
+    return type.kind === "optional" ? literal(null) : this.zero(type);
+  }
+
   /** The value, or the type's zero after a warning. */
   orZero({ expression, owner, position }: Omit<Written, "kind">, type: ValueType): Constant {
     const constant = this.of(expression, owner, type);
     if (constant) return constant;
-    const excerpt = expression.text.replace(/\s+/g, " ").slice(0, EXCERPT_LENGTH);
-    const problem = `The default ${excerpt} is left out, because it is no constant that the member's type can hold.`;
-    this.#context.diagnostics.warn(position, problem, "Set the value yourself where the input may lack it.");
+    const problem = `The default ${excerpt(expression.text)} is left out, because it is no constant that the member's type can hold.`;
+    this.#context.diagnostics.warn(
+      position,
+      problem,
+      "Set the value yourself where the input may lack it.",
+      UNTRANSLATED,
+    );
     return this.zero(type);
   }
 
@@ -82,10 +94,63 @@ export class Initials {
   }
 
   of(expression: Expression, owner: TypeDeclaration, type: ValueType): Constant | undefined {
+    return (
+      this.#recognized(expression, owner, type) ??
+      this.#computed(constantOf(expression, owner, this.#context.program), type)
+    );
+  }
+
+  /** What running the code has given, as a value of the type. */
+  #computed(known: Known | Refusal, type: ValueType): Constant | undefined {
+    if (known instanceof Refusal) return undefined;
+    const { value, type: actual } = known;
+    const [first, second] = actual.args;
+    if (actual.kind === "optional")
+      return value === null ? this.absent(type) : this.#computed({ value, type: first }, type);
+    if (value === null || value === undefined) return this.zero(type);
+    if (type.kind === "optional") return this.#computed(known, type.element);
+    if (type.kind === "enum") {
+      const isKept =
+        type.model.declaration === actual.declaration && type.model.constants.some(({ name }) => name === value);
+      return isKept ? { kind: "enum", model: type.model, name: value as string } : undefined;
+    }
+    if ("key" in type && value instanceof Map && !actual.sorted) {
+      const entries = [...value].map(([key, item]) => [
+        this.#computed({ value: key, type: first }, type.key),
+        this.#computed({ value: item, type: second }, type.element),
+      ]);
+      return entries.flat().includes(undefined)
+        ? undefined
+        : { kind: "map", entries: entries as [Constant, Constant][] };
+    }
+    if ("element" in type && isCollection(actual) && (!actual.sorted || type.kind === "sortedSet")) {
+      const items = Array.from(value as Iterable<unknown>, (item) =>
+        this.#computed({ value: item, type: first }, type.element),
+      );
+      return items.every((item) => item !== undefined)
+        ? { kind: /set/i.test(type.kind) ? "set" : "list", items }
+        : undefined;
+    }
+    const isScalar = type.kind === "scalar" && typeof value !== "object" && !actual.declaration;
+    if (
+      !isScalar ||
+      (type.name === "object" && actual.kind !== "string" && actual.kind !== "boolean" && actual.kind !== "int")
+    )
+      return undefined;
+    const number = actual.kind === "char" && type.name !== "char" ? (value as string).charCodeAt(0) : value;
+    if (type.name === "float") return literal(shortestFloat(Math.fround(Number(number))));
+    if (type.name === "object" || type.name === "double")
+      return literal(type.name === "double" ? Number(number) : (value as Literal));
+    return scalarConstant({ kind: "string", value: String(number) }, type.name, this.#context);
+  }
+
+  /** The forms that defaults mostly have, among them values that code cannot compute with. */
+  #recognized(expression: Expression, owner: TypeDeclaration, type: ValueType): Constant | undefined {
     const { evaluator } = this.#context.program;
     const value = evaluator.evaluate(expression, bodyOf(owner));
     if (value.kind === "null") return this.zero(type);
-    if (expression.kind === "call" && expression.target?.text.match(/(^|\.)Optional\w*$/)) {
+    if (expression.kind === "call" && expression.target?.text.match(/(^|\.)(Optional\w*|JsonNullable)$/)) {
+      if (expression.name === "undefined") return this.zero(type);
       const content = type.kind === "optional" ? type.element : type;
       if (expression.args.length > 0) return this.of(expression.args[0], owner, content);
       return type.kind === "optional" ? literal(null) : this.zero(type);

@@ -46,7 +46,14 @@ function checkAbstractUse({ type, settings, position, key }: Member, owner: Clas
   if (settings.access === "READ_ONLY" || settings.getterOnly) return;
   const { model } = leaf;
   const { declaration, name } = model;
-  if (model.settings.readAs || model.settings.typeInfo || model.infobip || hierarchiesAbove(model).length > 0) return;
+  if (
+    model.settings.readAs ||
+    model.settings.typeInfo ||
+    model.infobip ||
+    model.resolver ||
+    hierarchiesAbove(model).length > 0
+  )
+    return;
   if (familyOf(declaration).every(({ modifiers }) => modifiers.has("abstract"))) {
     return context.keepWhole(declaration, declaration.position, `Nothing in the sources implements ${name}.`);
   }

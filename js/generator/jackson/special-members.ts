@@ -1,12 +1,11 @@
 // `@JsonValue`, `@JsonAnySetter` and `@JsonAnyGetter`.
 import { effectsOf, fieldName, fieldStoring, returnedField } from "../java/bodies.js";
 import type { Field, Method } from "../java/syntax.js";
+import { syntaxWithin } from "../java/walk.js";
 import type { Member, MemberUse, ValueType } from "../model.js";
 import { markedMembers, type Annotated } from "./accessors.js";
 import { isMarked, unbundled } from "./annotations.js";
-import { warnNotRun } from "./backing.js";
 import type { Delegate } from "./construction.js";
-import type { Context } from "./context.js";
 import type { Introspection } from "./introspection.js";
 import type { MemberBuilder } from "./members.js";
 import { scalar } from "./types.js";
@@ -15,12 +14,11 @@ function givenField(member: Field | Method): string | undefined {
   return member.kind === "field" ? member.name : returnedField(member);
 }
 
-/** A value that Java computes is taken to be what the delegating creator got, since the two should be inverses. */
+/** Until its code is translated, a value that Java computes is taken to be what the delegating creator got, since the two should be inverses. */
 export function valueOf(
   owner: Introspection,
   delegates: readonly Delegate[],
   builder: MemberBuilder,
-  { diagnostics }: Context,
 ): MemberUse | undefined {
   const source = markedMembers(owner.members, "JsonValue").at(0)?.member;
   if (!source || (source.kind !== "field" && !source.body && owner.abstract)) return undefined;
@@ -31,31 +29,19 @@ export function valueOf(
     return { member: key, type };
   }
   const parameter = (unstored ?? delegates.at(0))?.parameter;
-  if (parameter) {
-    if (source.kind !== "field" && source.body && name === undefined) warnNotRun(source, source.position, diagnostics);
-    const held = unstored && delegates.length > 1 ? builder.table.holderOf("value") : undefined;
-    return { member: parameter.key, type: held?.type ?? parameter.type };
-  }
-  diagnostics.error(
-    source.position,
-    `Java computes the @JsonValue of ${source.owner.name}, and that code cannot be run.`,
-    `Under "mappings" in the config, give "${owner.members.declaration.qualifiedName}" the Java type that its JSON has.`,
-  );
-  return undefined;
+  const held = unstored && delegates.length > 1 ? builder.table.holderOf("value") : undefined;
+  return parameter && { member: parameter.key, type: held?.type ?? parameter.type };
 }
 
 /** The field that an any-setter method calls `put` on. */
 function filledField(setter: Method): string | undefined {
-  const calls = setter.body?.flatMap((each) =>
-    each.kind === "expression" && each.value.kind === "call" ? [each.value] : [],
-  );
-  return fieldName(calls?.find(({ name }) => name === "put")?.target);
+  const calls = syntaxWithin(setter.body ?? []).filter((each) => each.kind === "call");
+  return fieldName(calls.find(({ name }) => name === "put")?.target);
 }
 
 export function catchAllOf(
   owner: Introspection,
   builder: MemberBuilder,
-  { diagnostics }: Context,
 ): { anySetter?: MemberUse; anyGetter?: MemberUse } {
   // A record's component lends its annotations to its accessor and its field, but the parameter is what takes values.
   const takesValues = ({ member }: Annotated<Field | Method>): boolean =>
@@ -82,13 +68,6 @@ export function catchAllOf(
     const holder: Member = builder.holder(field?.member.name ?? "otherProperties", type, { kind: "map", entries: [] });
     return { member: holder.key, type: "key" in holder.type ? holder.type.element : type.element };
   };
-  for (const [source, name] of [
-    [setter, filled],
-    [getter, given],
-  ] as const) {
-    if (source?.member.kind === "method" && name === undefined)
-      warnNotRun(source.member, source.member.position, diagnostics);
-  }
   const stored = filled ?? (creator && index >= 0 ? fieldStoring(effectsOf(creator), index) : undefined);
   return { anySetter: isRead ? use(stored ?? given) : undefined, anyGetter: getter && use(given ?? stored) };
 }

@@ -41,7 +41,7 @@ export function hierarchiesAbove({
   interfaces,
 }: Pick<ClassBody, "superclass" | "interfaces">): ClassModel[] {
   return (superclass ? [superclass, ...interfaces] : interfaces).flatMap(({ model }) => [
-    ...((model.settings.typeInfo ?? model.settings.subtypes ?? model.infobip) ? [model] : []),
+    ...((model.settings.typeInfo ?? model.settings.subtypes ?? model.infobip ?? model.resolver) ? [model] : []),
     ...hierarchiesAbove(model),
   ]);
 }

@@ -1,9 +1,9 @@
-// What simple method bodies do with fields. Nothing is run: a body is matched against the forms that only store or
-// return a value, and whatever else it has is handed back for the caller to report.
+// Which field a method stores an argument in, or returns. That decides where a property's value lives, before any
+// code is translated.
 import type { Position } from "../diagnostics.js";
 import { declarationOf, instanceFields, rawName } from "./inheritance.js";
-import { operandsOf } from "./link.js";
 import type { Expression, Method, Statement, TypeDeclaration, TypeRef } from "./syntax.js";
+import { operandsOf } from "./walk.js";
 
 /** An expression, with the class whose names it uses. */
 export interface Written {
@@ -15,13 +15,21 @@ export interface Written {
 
 /** Where a stored value comes from. `orElse` takes the place of a null argument. */
 export type Origin =
-  | { readonly kind: "computed" }
-  | { readonly kind: "argument"; readonly index: number; readonly type: TypeRef; readonly orElse?: Written }
-  | Written;
+  /** `from` are the arguments that it is made of. */
+  { readonly kind: "computed"; readonly from: readonly Argument[] } | Argument | Written;
+
+interface Argument {
+  readonly kind: "argument";
+  readonly index: number;
+  readonly type: TypeRef;
+  readonly orElse?: Written;
+}
 
 export interface Effects {
   /** By the field's name. */
   readonly stored: Map<string, Origin>;
+  /** The fields that get an argument only sometimes, or something of its type that is made of it alone. */
+  readonly derived: Map<string, Argument>;
   /** The statements that do something else. */
   readonly unread: Position[];
 }
@@ -46,10 +54,9 @@ export function fieldName(expression: Expression | undefined): string | undefine
   return parts.length === 1 || (parts.length === 2 && /^(this|super)$/.test(parts[0])) ? parts.at(-1) : undefined;
 }
 
-/** The expression of a body that is one `return`, or that starts with a `switch` whose cases return. */
+/** The expression of a body that is one `return`. */
 export function returned(method: Method): Expression | undefined {
   const [only, ...others] = method.body ?? [];
-  if (only?.kind === "expression" && only.value.kind === "switch") return only.value;
   return only?.kind === "return" && others.length === 0 ? only.value : undefined;
 }
 
@@ -74,7 +81,7 @@ function withDefault(expression: Expression): [value: Expression, other: Express
 }
 
 class Tracer {
-  readonly effects: Effects = { stored: new Map(), unread: [] };
+  readonly effects: Effects = { stored: new Map(), derived: new Map(), unread: [] };
   readonly #entered = new Set<Method>();
 
   run(method: Method, args: readonly Origin[]): void {
@@ -107,18 +114,32 @@ class Tracer {
     if (statement.kind === "expression") return unwrapped(statement.value) !== statement.value;
     if (statement.kind === "return") {
       const { value } = statement;
-      const made = value.kind === "new" ? declarationOf(value.type) : undefined;
-      if (value.kind === "new" && made === frame.owner) this.#construct(made, value.args, frame);
-      return made === frame.owner || value.text === "this";
+      const made = value?.kind === "new" ? declarationOf(value.type) : undefined;
+      if (value?.kind === "new" && made === frame.owner) this.#construct(made, value.args, frame);
+      return made === frame.owner || value?.text === "this";
     }
-    if (statement.kind !== "assign") return false;
+    if (statement.kind === "if") {
+      for (const inner of [...statement.body, ...statement.otherwise]) this.#derive(inner, frame);
+    }
+    if (statement.kind === "local" && statement.value)
+      frame.locals.set(statement.name, originOf(statement.value, frame));
+    if (statement.kind !== "assign" || statement.operator) return false;
     const name = fieldName(statement.target);
     const origin = originOf(statement.value, frame);
     if (name === undefined) return false;
     const isLocal = frame.locals.has(statement.target.text);
     const isComputed = origin.kind === "computed";
-    if (!isComputed) (isLocal ? frame.locals : this.effects.stored).set(name, origin);
+    if (isComputed) this.#derive(statement, frame);
+    else (isLocal ? frame.locals : this.effects.stored).set(name, origin);
     return !isComputed;
+  }
+
+  #derive(statement: Statement, frame: Frame): void {
+    if (statement.kind !== "assign" || frame.locals.has(statement.target.text)) return;
+    const field = instanceFields(frame.owner).get(fieldName(statement.target) ?? "");
+    const [first, ...others] = argumentsIn(statement.value, frame);
+    const isSole = first && others.every(({ index }) => index === first.index);
+    if (field && isSole && rawName(field.type) === rawName(first.type)) this.effects.derived.set(field.name, first);
   }
 }
 
@@ -133,6 +154,12 @@ function mentionsLocal(expression: Expression, frame: Frame): boolean {
   return operandsOf(expression).some((part) => mentionsLocal(part, frame));
 }
 
+function argumentsIn(expression: Expression, frame: Frame): readonly Argument[] {
+  if (expression.kind !== "name") return operandsOf(expression).flatMap((part) => argumentsIn(part, frame));
+  const local = frame.locals.get(expression.parts[0]);
+  return local?.kind === "argument" ? [local] : local?.kind === "computed" ? [...new Set(local.from)] : [];
+}
+
 function originOf(expression: Expression, frame: Frame): Origin {
   const written = (part: Expression): Written => ({
     kind: "written",
@@ -142,7 +169,10 @@ function originOf(expression: Expression, frame: Frame): Origin {
   });
   const [value, other] = withDefault(expression) ?? [expression];
   const local = frame.locals.get(unwrapped(value).text);
-  if (!local) return mentionsLocal(expression, frame) ? { kind: "computed" } : written(expression);
+  if (!local)
+    return mentionsLocal(expression, frame)
+      ? { kind: "computed", from: argumentsIn(expression, frame) }
+      : written(expression);
   return local.kind === "argument" && other && other.text !== "null" ? { ...local, orElse: written(other) } : local;
 }
 
@@ -168,16 +198,9 @@ export function effectsOf(method: Method): Effects {
   return tracer.effects;
 }
 
-/** What `new owner(args)` stores, where the arguments use only the names of `owner`. */
-export function effectsOfNew(owner: TypeDeclaration, args: readonly Expression[], position: Position): Effects {
-  const tracer = new Tracer();
-  const origins = args.map((expression): Origin => ({ kind: "written", expression, owner, position }));
-  const constructor = constructorFor(owner, origins);
-  if (constructor) tracer.run(constructor, origins);
-  return tracer.effects;
-}
-
-/** The field that gets the argument at `index`. */
-export function fieldStoring({ stored }: Effects, index: number): string | undefined {
-  return [...stored].find(([, origin]) => origin.kind === "argument" && origin.index === index)?.[0];
+/** The field that gets the argument at `index`. Of several that are made of it, none does. */
+export function fieldStoring({ stored, derived }: Effects, index: number): string | undefined {
+  const [sole, ...others] = [...derived].filter(([, origin]) => origin.index === index);
+  const plain = [...stored].find(([, origin]) => origin.kind === "argument" && origin.index === index);
+  return (plain ?? (others.length === 0 ? sole : undefined))?.[0];
 }

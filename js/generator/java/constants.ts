@@ -4,9 +4,6 @@ import { bodyOf, enclosingTypes, type Place, type TypeIndex } from "./lookup.js"
 import { cast, operate, textOf } from "./operators.js";
 import type { EnumConstant, Expression, Field, TypeDeclaration, Value } from "./syntax.js";
 
-/** Gives the value of a name or a call that only the caller understands, such as an enum's field. */
-export type Locals = (expression: Expression) => Value | undefined;
-
 function limits(type: string, kind: "int" | "long", bits: bigint): [string, Value][] {
   return [
     [`java.lang.${type}.MIN_VALUE`, { kind, value: -(1n << (bits - 1n)) }],
@@ -38,16 +35,16 @@ const STRING_METHODS = new Map<string, (text: string) => string>([
 ]);
 
 export class Evaluator {
-  readonly #index: TypeIndex;
+  readonly index: TypeIndex;
   readonly #fieldValues = new Map<Field, Value | undefined>();
 
   constructor(index: TypeIndex) {
-    this.#index = index;
+    this.index = index;
   }
 
   /** The types and annotations in `expression` must be linked. */
-  evaluate(expression: Expression, place: Place, locals?: Locals): Value {
-    return locals?.(expression) ?? this.#fold(expression, place, locals) ?? { kind: "unknown", text: expression.text };
+  evaluate(expression: Expression, place: Place): Value {
+    return this.#fold(expression, place) ?? { kind: "unknown", text: expression.text };
   }
 
   /** The final field or the enum constant that a name means. */
@@ -66,13 +63,13 @@ export class Evaluator {
   }
 
   #memberOf(typeName: string, name: string, place?: Place): Field | Value | undefined {
-    const { name: owner, declaration } = this.#index.find(typeName, place);
+    const { name: owner, declaration } = this.index.find(typeName, place);
     if (declaration) return declaredMember(declaration, name);
     return LIBRARY_CONSTANTS.get(`${owner}.${name}`) ?? { kind: "enum", owner, name };
   }
 
-  #fold(expression: Expression, place: Place, locals?: Locals): Value | undefined {
-    const evaluate = (part: Expression): Value => this.evaluate(part, place, locals);
+  #fold(expression: Expression, place: Place): Value | undefined {
+    const evaluate = (part: Expression): Value => this.evaluate(part, place);
     switch (expression.kind) {
       case "literal":
         return expression.value;
@@ -89,14 +86,6 @@ export class Evaluator {
       case "name": {
         const member = expression.parts[0] === "this" ? undefined : this.memberNamed(expression.parts, place);
         return member?.kind === "field" ? this.#fieldValue(member) : member;
-      }
-      case "switch": {
-        const subject = evaluate(expression.subject);
-        if (subject.kind !== "enum" || !subject.declaration) return undefined;
-        const { cases } = expression;
-        const chosen =
-          cases.find(({ labels }) => labels.includes(subject.name)) ?? cases.find(({ labels }) => labels.length === 0);
-        return chosen && evaluate(chosen.value);
       }
       case "call": {
         const method = STRING_METHODS.get(expression.name);
@@ -118,7 +107,7 @@ export class Evaluator {
   }
 }
 
-export function enumValue(declaration: TypeDeclaration, { name }: EnumConstant): Value {
+function enumValue(declaration: TypeDeclaration, { name }: EnumConstant): Value {
   return { kind: "enum", owner: declaration.qualifiedName, name, declaration };
 }
 

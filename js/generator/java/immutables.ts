@@ -11,11 +11,11 @@ import {
   type Accessor,
 } from "./attributes.js";
 import { lineageOf, rawName } from "./inheritance.js";
-import { operandsOf } from "./link.js";
 import { JACKSON } from "./lombok.js";
 import { isNullable } from "./nullness.js";
 import type { Annotation, Expression, Field, Method, TypeDeclaration, TypeRef, Value } from "./syntax.js";
 import { annotationFor, constructorFor, nonNullAt, parameterFor } from "./synthetic.js";
+import { operandsOf } from "./walk.js";
 
 export const IMMUTABLES = "org.immutables.value.Value";
 

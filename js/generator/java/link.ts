@@ -13,6 +13,7 @@ import type {
   TypeRef,
   Value,
 } from "./syntax.js";
+import { operandsOf } from "./walk.js";
 
 interface Context {
   readonly place?: Place;
@@ -122,26 +123,5 @@ export class Linker {
   /** A record and its compact constructor share their parameters, and a qualified name must not be looked up again. */
   #firstTime(node: object): boolean {
     return !this.#done.has(node) && Boolean(this.#done.add(node));
-  }
-}
-
-export function operandsOf(expression: Expression): readonly Expression[] {
-  switch (expression.kind) {
-    case "array":
-      return expression.items;
-    case "operator":
-      return expression.operands;
-    case "cast":
-      return [expression.operand];
-    case "new":
-      return expression.args;
-    case "call":
-      return expression.target ? [expression.target, ...expression.args] : expression.args;
-    case "switch":
-      return [expression.subject, ...expression.cases.map(({ value }) => value)];
-    case "lambda":
-      return [expression.body];
-    default:
-      return [];
   }
 }

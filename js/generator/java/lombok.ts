@@ -163,7 +163,10 @@ function addConstructors(declaration: TypeDeclaration, config: LombokConfig): vo
         annotationFor("java.beans.ConstructorProperties", declaration.position, { kind: "array", items }),
       );
     }
-    const parameters = fields.map((field) => ({ ...parameterFor(field), annotations: copiedFrom(field, config) }));
+    const parameters = fields.map((field) => {
+      const parameter = parameterFor(field);
+      return { ...parameter, annotations: [...parameter.annotations, ...copiedFrom(field, config)] };
+    });
     const constructor = constructorFor(declaration, parameters, isHidden ? "private" : level);
     const defaults = all.flatMap((field): Statement[] => {
       const { builderDefault: value, position, name } = field;

@@ -105,6 +105,7 @@ class DeclarationParser {
       constants: [],
       nested: [],
       initializers: [],
+      staticInitializers: [],
       subtypes: [],
     };
     for (const [member, memberDoc] of documented(required(node, "body"))) this.#member(member, memberDoc, declaration);
@@ -147,6 +148,11 @@ class DeclarationParser {
       case "block":
         owner.initializers.push(...this.#terms.statements(node));
         break;
+      case "static_initializer": {
+        const body = this.#terms.statements(partsOf(node)[0]);
+        owner.staticInitializers.push({ kind: "block", position: this.#terms.position(node), body });
+        break;
+      }
       default:
         if (TYPE_KINDS.has(node.type)) owner.nested.push(this.type(node, doc, owner));
     }
@@ -164,6 +170,7 @@ class DeclarationParser {
       parameters: compact ? owner.components : this.#parameters(node),
       body: body ? this.#terms.statements(body) : undefined,
       compact,
+      varargs: node.childForFieldName("parameters")?.lastNamedChild?.type === "spread_parameter",
       defaultValue: value ? this.#terms.expression(value) : undefined,
     };
   }

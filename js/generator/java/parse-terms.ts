@@ -1,10 +1,12 @@
-// Syntax nodes to types, annotations, expressions and statements.
+// Syntax nodes to types, annotations and expressions.
 import type { Node } from "web-tree-sitter";
 import type { Position } from "../diagnostics.js";
 import { literalValue } from "./literals.js";
-import type { Annotation, Expression, Statement, SwitchCase, TypeRef } from "./syntax.js";
+import { StatementParser } from "./parse-statements.js";
+import type { Annotation, Expression, NamedType, Statement, TypeRef } from "./syntax.js";
+import { nameExpression } from "./synthetic.js";
 
-/** Deeper expressions are not looked into, so that no input can overflow the stack. */
+/** Deeper expressions and statements are not looked into, so that no input can overflow the stack. */
 const MAX_DEPTH = 400;
 
 /** The named children, without comments. */
@@ -29,6 +31,7 @@ export function dottedName(node: Node): string {
 
 export class TermParser {
   readonly #file: string;
+  readonly #statements = new StatementParser(this);
   #depth = 0;
 
   constructor(file: string) {
@@ -55,7 +58,7 @@ export class TermParser {
       }
       case "generic_type": {
         const [base, args] = partsOf(node);
-        return { kind: "named", ...use, name: dottedName(base), args: partsOf(args).map((arg) => this.type(arg)) };
+        return { ...(this.type(base) as NamedType), args: partsOf(args).map((arg) => this.type(arg)) };
       }
       case "scoped_type_identifier":
         return {
@@ -72,8 +75,15 @@ export class TermParser {
 
   /** `element` with the brackets that `node` has, as in `int grid[][]`. */
   withDimensions(element: TypeRef, node: Node): TypeRef {
-    const brackets = node.childForFieldName("dimensions")?.children.filter((child) => child.type === "[") ?? [];
-    return brackets.reduce(arrayOf, element);
+    // The first bracket is the outermost array, and has the annotations before it.
+    const brackets: Node[][] = [[]];
+    for (const child of node.childForFieldName("dimensions")?.children ?? []) {
+      if (child.type === "]") brackets.unshift([]);
+      else brackets[0].push(child);
+    }
+    return brackets
+      .slice(1)
+      .reduce((inner, nodes): TypeRef => ({ ...arrayOf(inner), annotations: this.annotations(nodes) }), element);
   }
 
   annotations(nodes: readonly Node[]): Annotation[] {
@@ -95,11 +105,20 @@ export class TermParser {
   }
 
   expression(node: Node): Expression {
-    if (this.#depth === MAX_DEPTH) return { kind: "other", text: node.text };
+    return this.nested(() => this.#expression(node)) ?? { kind: "other", text: node.text };
+  }
+
+  statements(block: Node): Statement[] {
+    return this.#statements.parse(block);
+  }
+
+  /** What `parse` gives one level further down, if there is room for one. */
+  nested<T>(parse: () => T): T | undefined {
+    if (this.#depth === MAX_DEPTH) return undefined;
     this.#depth++;
-    const expression = this.#expression(node);
+    const result = parse();
     this.#depth--;
-    return expression;
+    return result;
   }
 
   #expression(node: Node): Expression {
@@ -113,13 +132,23 @@ export class TermParser {
     };
     switch (type) {
       case "identifier":
+      case "type_identifier":
       case "this":
       case "super":
         return { kind: "name", text, parts: [text] };
       case "field_access": {
         const owner = field("object");
-        if (owner.kind !== "name") break;
-        return { kind: "name", text, parts: [...owner.parts, required(node, "field").text] };
+        const name = required(node, "field").text;
+        if (owner.kind !== "name") return { kind: "member", text, target: owner, name };
+        return { kind: "name", text, parts: [...owner.parts, name] };
+      }
+      case "array_access":
+        return { kind: "operator", text, operator: "[]", operands: [field("array"), field("index")] };
+      case "instanceof_expression": {
+        const tested = node.childForFieldName("right");
+        const binding = node.childForFieldName("name")?.text;
+        if (!tested) break;
+        return { kind: "instanceof", text, operand: field("left"), type: this.type(tested), binding };
       }
       case "parenthesized_expression":
         return this.expression(partsOf(node)[0]);
@@ -146,62 +175,31 @@ export class TermParser {
         if (node.lastChild?.type === "class_body") break;
         return { kind: "new", text, type: this.type(required(node, "type")), args: this.arguments(node) };
       case "method_invocation": {
-        const target = node.childForFieldName("object") ? field("object") : undefined;
+        const object = node.childForFieldName("object");
+        // In `Base.super.name()`, the grammar has the interface for the object.
+        const isSuper = object?.nextNamedSibling?.type === "super";
+        const written = object ? this.expression(object) : undefined;
+        const target = isSuper && written?.kind === "name" ? nameExpression(...written.parts, "super") : written;
         return { kind: "call", text, target, name: required(node, "name").text, args: this.arguments(node) };
       }
       case "switch_expression":
-        return { kind: "switch", text, subject: field("condition"), cases: this.#cases(required(node, "body")) };
-      case "method_reference":
-        return { kind: "methodReference", text, name: (node.lastChild as Node).text };
+        return { kind: "switch", text, ...this.#statements.switch(node, "yield") };
+      case "method_reference": {
+        const target = this.expression(partsOf(node)[0]);
+        return { kind: "methodReference", text, target, name: (node.lastChild as Node).text };
+      }
       case "lambda_expression": {
-        const parameter = /([^\s(),]+)\s*\)?$/.exec(required(node, "parameters").text)?.[1] ?? "";
-        const body = required(node, "body");
-        if (body.type !== "block") return { kind: "lambda", text, parameter, body: field("body") };
-        const [first] = this.statements(body);
-        if (first?.kind === "return") return { kind: "lambda", text, parameter, body: first.value };
+        const [list, body] = [required(node, "parameters"), required(node, "body")];
+        const names = list.type === "identifier" ? [list] : partsOf(list);
+        const parameters = names.map((each) => (each.childForFieldName("name") ?? each).text);
+        if (body.type === "block") return { kind: "lambda", text, parameters, body: this.statements(body) };
+        const result: Statement = /^(assignment|update)_expression$/.test(body.type)
+          ? this.#statements.effect(body)
+          : { kind: "return", position: this.position(body), value: field("body") };
+        return { kind: "lambda", text, parameters, body: [result] };
       }
     }
     return { kind: "other", text };
-  }
-
-  /** A label without statements falls through to the next. */
-  #cases(block: Node): SwitchCase[] {
-    const cases: SwitchCase[] = [];
-    let labels: Node[] = [];
-    for (const part of partsOf(block).flatMap(partsOf)) {
-      if (part.type === "switch_label") labels.push(part);
-      else if (labels.length > 0) {
-        const [statement] = part.type === "block" ? partsOf(part) : [part];
-        const given = /^(expression|return|yield)_statement$/.test(statement?.type)
-          ? partsOf(statement).at(0)
-          : undefined;
-        const names = labels.some((label) => label.text === "default")
-          ? []
-          : labels.flatMap(partsOf).map(({ text }) => text);
-        cases.push({ labels: names, value: given ? this.expression(given) : { kind: "other", text: part.text } });
-        labels = [];
-      }
-    }
-    return cases;
-  }
-
-  statements(block: Node): Statement[] {
-    return partsOf(block).map((node): Statement => {
-      const position = this.position(node);
-      if (node.type === "explicit_constructor_invocation") {
-        const kind = required(node, "constructor").type === "this" ? "this" : "super";
-        return { kind, position, args: this.arguments(node) };
-      }
-      if (node.type === "switch_expression") return { kind: "expression", position, value: this.expression(node) };
-      const isReturn = node.type === "return_statement";
-      const inner = isReturn || node.type === "expression_statement" ? partsOf(node).at(0) : undefined;
-      if (!inner) return { kind: "other", position };
-      if (isReturn || inner.type !== "assignment_expression" || required(inner, "operator").text !== "=") {
-        return { kind: isReturn ? "return" : "expression", position, value: this.expression(inner) };
-      }
-      const [target, value] = ["left", "right"].map((side) => this.expression(required(inner, side)));
-      return { kind: "assign", position, target, value };
-    });
   }
 }
 

@@ -71,29 +71,74 @@ export type Expression = { readonly text: string } & (
   | { readonly kind: "class"; readonly type: TypeRef }
   | { readonly kind: "array"; readonly items: readonly Expression[] }
   | { readonly kind: "annotation"; readonly annotation: Annotation }
-  /** One operand, two, or the three of `?:`. */
+  /** One operand, two, or the three of `?:`. `[]` is an array's element. */
   | { readonly kind: "operator"; readonly operator: string; readonly operands: readonly Expression[] }
   | { readonly kind: "cast"; readonly type: TypeRef; readonly operand: Expression }
   | { readonly kind: "new"; readonly type: TypeRef; readonly args: readonly Expression[] }
   | { readonly kind: "call"; readonly target?: Expression; readonly name: string; readonly args: readonly Expression[] }
-  | { readonly kind: "lambda"; readonly parameter: string; readonly body: Expression }
-  /** Each case gives one value. The default has no labels. */
-  | { readonly kind: "switch"; readonly subject: Expression; readonly cases: readonly SwitchCase[] }
-  | { readonly kind: "methodReference"; readonly name: string }
+  /** A field of something that is no name, as in `first().code`. */
+  | { readonly kind: "member"; readonly target: Expression; readonly name: string }
+  | { readonly kind: "instanceof"; readonly operand: Expression; readonly type: TypeRef; readonly binding?: string }
+  /** A body that is an expression has become a `return`. */
+  | { readonly kind: "lambda"; readonly parameters: readonly string[]; readonly body: readonly Statement[] }
+  | ({ readonly kind: "switch" } & Switch)
+  | { readonly kind: "methodReference"; readonly target: Expression; readonly name: string }
   | { readonly kind: "other" }
 );
 
-export interface SwitchCase {
-  readonly labels: readonly string[];
-  readonly value: Expression;
+export interface Switch {
+  readonly subject: Expression;
+  readonly cases: readonly SwitchCase[];
 }
 
-export type Statement = { readonly position: Position } & (
-  | { readonly kind: "assign"; readonly target: Expression; readonly value: Expression }
-  | { readonly kind: "return" | "expression"; readonly value: Expression }
-  | { readonly kind: "this" | "super"; readonly args: readonly Expression[] }
-  | { readonly kind: "other" }
-);
+/** A case with an arrow has got the `break` or the `yield` that it implies. One without falls through. */
+export interface SwitchCase {
+  readonly labels: readonly Expression[];
+  readonly isDefault: boolean;
+  readonly body: readonly Statement[];
+}
+
+export interface Catch {
+  readonly types: readonly TypeRef[];
+  readonly name: string;
+  readonly body: readonly Statement[];
+}
+
+/** Types are linked only in the expressions of a body's outermost statements. */
+export type Statement = { readonly position: Position } &
+  /** `a += b` has the operator `+`, and so has `a++`. */
+  (
+    | { readonly kind: "assign"; readonly target: Expression; readonly value: Expression; readonly operator?: string }
+    | { readonly kind: "expression" | "throw" | "yield"; readonly value: Expression }
+    | { readonly kind: "return"; readonly value?: Expression }
+    | { readonly kind: "this" | "super"; readonly args: readonly Expression[] }
+    | { readonly kind: "local"; readonly name: string; readonly type: TypeRef; readonly value?: Expression }
+    | { readonly kind: "block"; readonly body: readonly Statement[] }
+    | {
+        readonly kind: "if";
+        readonly test: Expression;
+        readonly body: readonly Statement[];
+        readonly otherwise: readonly Statement[];
+      }
+    | {
+        readonly kind: "forEach";
+        readonly name: string;
+        readonly type: TypeRef;
+        readonly value: Expression;
+        readonly body: readonly Statement[];
+      }
+    /** A `while`, or a `for`, which stands in a block with its initializers. */
+    | {
+        readonly kind: "loop";
+        readonly test?: Expression;
+        readonly body: readonly Statement[];
+        readonly update: readonly Statement[];
+      }
+    | ({ readonly kind: "switch" } & Switch)
+    | { readonly kind: "try"; readonly body: readonly Statement[]; readonly catches: readonly Catch[] }
+    | { readonly kind: "break" | "continue" }
+    | { readonly kind: "other"; readonly text: string }
+  );
 
 export interface Annotation {
   /** Qualified, as a `NamedType`'s is. A nested one has dots: `jakarta.validation.constraints.Size.List`. */
@@ -144,6 +189,8 @@ export interface Method extends Declaration {
   readonly mayCopyFrom?: string;
   /** A record's compact constructor. */
   readonly compact?: boolean;
+  /** Its last parameter is written with `...`. */
+  readonly varargs?: boolean;
   /** An annotation element's. */
   readonly defaultValue?: Expression;
 }
@@ -174,6 +221,8 @@ export interface TypeDeclaration extends Declaration {
   readonly nested: TypeDeclaration[];
   /** The instance initializer blocks. */
   readonly initializers: Statement[];
+  /** One block for each `static { }`. */
+  readonly staticInitializers: Statement[];
   /** The name by which Java code knows it, where that is not its own: `Order` for a template `_Order`. */
   publicName?: string;
   /** It stands for the class that Immutables generates from it. */

@@ -25,8 +25,18 @@ function memberFor(field: Field, name: string, visibility: string): Omit<Method,
   };
 }
 
-export function parameterFor({ name, type, position }: Field): Parameter {
-  return { name, type, position, modifiers: new Set(), annotations: [] };
+/** What makes Lombok check a field's value for null. Bean Validation's `@NotNull` does not. */
+const CHECKED_BY_LOMBOK = /^(?!ja(vax|karta)\.validation\.).+\.(NonNull|Nonnull|NotNull)$/;
+
+export function parameterFor({ name, type, position, annotations }: Field): Parameter {
+  const isChecked = annotations.some((annotation) => CHECKED_BY_LOMBOK.test(annotation.name));
+  return {
+    name,
+    type,
+    position,
+    modifiers: new Set(),
+    annotations: isChecked ? [annotationFor("lombok.NonNull", position)] : [],
+  };
 }
 
 export function getterFor(field: Field, name: string, visibility: string): Method {
@@ -79,6 +89,7 @@ export function emptyClass(qualifiedName: string, position: Position): TypeDecla
     constants: [],
     nested: [],
     initializers: [],
+    staticInitializers: [],
     subtypes: [],
   };
 }

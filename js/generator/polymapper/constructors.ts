@@ -3,6 +3,7 @@ import type { ClassModel, Constant, Creator, CreatorParameter, Member } from "..
 import { access, call, print, wrap, type Code } from "../typescript/code.js";
 import { freeName, identifierFor } from "../typescript/names.js";
 import { constantText, staticType } from "../typescript/values.js";
+import { BodyText } from "./body-text.js";
 import type { FileScope } from "./file-scope.js";
 
 const NO_CREATOR: Creator = { parameters: [], constants: new Map() };
@@ -19,7 +20,7 @@ export function memberAt(model: ClassModel | undefined, key: string): Member | u
 export function isDeclaredHere(member: Member, model: ClassModel): boolean {
   const above = memberAt(model.superclass?.model, member.key)?.storage;
   const { storage } = member;
-  if (!above || above.kind !== storage.kind) return true;
+  if (!above || above.kind !== storage.kind || storage.kind === "getter") return true;
   return storage.kind === "constant" && above.kind === "constant" && !isSame(storage.value, above.value);
 }
 
@@ -56,14 +57,29 @@ export function isMandatory({ fallback, type }: CreatorParameter): boolean {
 /** Stands where the compiler wants an argument that only a later assignment has. */
 export const PLACEHOLDER = "undefined as never";
 
+export function parameterText(parameter: CreatorParameter, name: string, scope: FileScope): string {
+  const { type, fallback } = parameter;
+  return `${name}: ${staticType(type, scope)}${isMandatory(parameter) ? "" : ` = ${constantText(fallback, scope)}`}`;
+}
+
+/** The members whose type has no `null`, though what is assigned to them may have. */
+export function presentKeys({ members }: ClassModel): Set<string> {
+  return new Set(members.filter(({ isPresent }) => isPresent).map(({ key }) => key));
+}
+
 export function constructorText(model: ClassModel, scope: FileScope): string | undefined {
-  const { parameters } = primaryCreator(model);
+  const { parameters, code } = primaryCreator(model);
+  const present = presentKeys(model);
+  const printer = code && new BodyText(code.routine.steps, scope, { present });
+  const stored = (key: string, value: string): string =>
+    present.has(key) && !value.includes(" ") ? `${value}!` : value;
   const parent = model.superclass?.model;
   const above = parent ? primaryCreator(parent).parameters : [];
   const locals = new Set<string>();
   const values = new Map<string, string>();
-  const list = parameters.map((parameter): Code => {
-    const { type, fallback, replacesNull } = parameter;
+  const list = parameters.map((parameter, index): Code => {
+    if (code && printer) return parameterText(parameter, printer.name(code.routine.parameters[index]), scope);
+    const { fallback, replacesNull } = parameter;
     const target = targetKey(parameter, model);
     // A parameter must not hide a type that a default value names.
     const isTaken = (name: string): boolean => locals.has(name) || scope.imports.global(name) !== name;
@@ -72,7 +88,7 @@ export function constructorText(model: ClassModel, scope: FileScope): string | u
     const text = constantText(fallback, scope);
     if (target !== undefined)
       values.set(target, replacesNull && !isUndefined(fallback) ? `${local} ?? ${text}` : local);
-    return `${local}: ${staticType(type, scope)}${isMandatory(parameter) ? "" : ` = ${text}`}`;
+    return parameterText(parameter, local, scope);
   });
 
   const passed = above.map((parameter): string => {
@@ -93,11 +109,12 @@ export function constructorText(model: ClassModel, scope: FileScope): string | u
     const before = isOwn ? start : startValue(memberAt(parent, member.key) as Member, parent as ClassModel);
     const isNew = before && !isSame(start, before) && !isUndefined(start);
     const value = values.get(member.key) ?? (isNew ? constantText(start, scope) : undefined);
-    return value === undefined ? [] : [`${access("this", member.key)} = ${value};`];
+    return value === undefined ? [] : [`${access("this", member.key)} = ${stored(member.key, value)};`];
   });
 
-  if (list.length + above.length + assignments.length === 0) return undefined;
-  const body = parent ? [wrap("", call("super", ...passed), ";"), ...assignments] : assignments;
+  const lines = [...assignments, ...(code && printer ? printer.lines(code.routine.steps) : [])];
+  if (list.length + above.length + lines.length === 0) return undefined;
+  const body = parent ? [wrap("", call("super", ...passed), ";"), ...lines] : lines;
   return [print(wrap("", call("constructor", ...list), " {"), 1), ...body.map((line) => print(line, 2)), "  }"].join(
     "\n",
   );

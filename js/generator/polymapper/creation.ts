@@ -1,11 +1,39 @@
 // The options of `defineClass` that say how an instance is made.
+import type { Routine } from "../bodies/code.js";
+import { erased } from "../jackson/compatibility.js";
+import { literal } from "../jackson/initial.js";
 import type { ClassModel, Creator } from "../model.js";
 import { array, call, data, object, wrap, type Code } from "../typescript/code.js";
 import { constantText, staticType } from "../typescript/values.js";
-import { isMandatory, PLACEHOLDER, primaryCreator, targetKey } from "./constructors.js";
+import { BodyText, braced } from "./body-text.js";
+import { isMandatory, parameterText, PLACEHOLDER, presentKeys, primaryCreator, targetKey } from "./constructors.js";
 import type { FileScope } from "./file-scope.js";
 import type { Entries } from "./options.js";
 import { runtimeType } from "./runtime-types.js";
+
+const SELF = "instance";
+
+function outsideText(routine: Routine, model: ClassModel, scope: FileScope): BodyText {
+  return new BodyText(routine.steps, scope, { self: SELF, present: presentKeys(model), isErased: true });
+}
+
+/** `new`, for code that goes on to assign the members. */
+function blankInstance(model: ClassModel): string {
+  const { parameters } = primaryCreator(model);
+  const args = parameters.slice(0, parameters.findLastIndex(isMandatory) + 1).map(() => PLACEHOLDER);
+  return `new ${model.name}(${args.join(", ")})`;
+}
+
+function factoryText({ parameters }: Creator, routine: Routine, model: ClassModel, scope: FileScope): string {
+  const printer = outsideText(routine, model, scope);
+  const list = parameters.map((parameter, index) => {
+    const type = erased(parameter.type);
+    const fallback = parameter.replacesNull && type.nullable ? literal(null) : parameter.fallback;
+    return parameterText({ ...parameter, type, fallback }, printer.name(routine.parameters[index]), scope);
+  });
+  const lines = [`const ${SELF} = ${blankInstance(model)};`, ...printer.lines(routine.steps), `return ${SELF};`];
+  return braced(`(${list.join(", ")}) => `, lines);
+}
 
 function delegateCode(delegate: Creator, model: ClassModel, scope: FileScope): Code {
   const [parameter] = delegate.parameters;
@@ -13,15 +41,18 @@ function delegateCode(delegate: Creator, model: ClassModel, scope: FileScope): C
   const bare = { ...parameter.type, nullable: false };
   const type = runtimeType(bare.kind === "scalar" ? { ...bare, primitive: false } : bare, scope);
   const primary = primaryCreator(model);
-  if (delegate === primary) return object([["type", type]]);
-  const args = primary.parameters.slice(0, primary.parameters.findLastIndex(isMandatory) + 1).map(() => PLACEHOLDER);
+  const factory = delegate.factory && factoryText(delegate, delegate.factory, model, scope);
+  if (factory || delegate === primary)
+    return object([
+      ["type", type],
+      ["factory", factory],
+    ]);
   const constants = [...delegate.constants].map(([key, value]) => [key, constantText(value, scope)] as const);
   const fields = object([...constants, [targetKey(parameter, model) ?? parameter.key, "value"]]);
   const valueType = model.typeParameters.length > 0 ? "unknown" : staticType(bare, scope);
-  const made = `new ${model.name}(${args.join(", ")})`;
   return object([
     ["type", type],
-    ["factory", wrap(`(value: ${valueType}) => `, call("Object.assign", made, fields))],
+    ["factory", wrap(`(value: ${valueType}) => `, call("Object.assign", blankInstance(model), fields))],
   ]);
 }
 
@@ -34,16 +65,32 @@ function inheritsCreator({ superclass }: ClassModel): boolean {
 }
 
 export function creationEntries(model: ClassModel, scope: FileScope): Entries {
-  const { creator, delegates, declaration } = model;
-  if (declaration.kind === "interface" && !model.isWrapper) return [["interface", "true"]];
+  const { creator, delegates, declaration, build } = model;
+  const resolver = [
+    "resolveWith",
+    model.resolver && new BodyText(model.resolver.steps, scope).arrow(model.resolver),
+  ] as const;
+  if (declaration.kind === "interface" && !model.isWrapper) return [resolver, ["interface", "true"]];
   // A concrete class that Jackson cannot create fails in the same way as an abstract one.
-  if (model.abstract || (!creator && delegates.length === 0)) return [["abstract", "true"]];
+  if (model.abstract || (!creator && delegates.length === 0)) return [resolver, ["abstract", "true"]];
   const keys = creator && (creator.byBuilder ? [] : creator.parameters.map(({ key }) => key));
   const isNeeded =
     creator?.parameters.length || delegates.length > 0 || declaration.kind === "record" || inheritsCreator(model);
+  const factory = creator?.factory && factoryText(creator, creator.factory, model, scope);
   const codes = delegates.map((delegate) => delegateCode(delegate, model, scope));
   return [
-    ["creator", keys && isNeeded ? data(keys) : undefined],
+    [
+      "creator",
+      factory
+        ? object([
+            ["properties", data(keys)],
+            ["factory", factory],
+          ])
+        : keys && isNeeded
+          ? data(keys)
+          : undefined,
+    ],
+    ["build", build && braced(`(${SELF}: ${model.name}) => `, outsideText(build, model, scope).lines(build.steps))],
     ["delegate", codes.length > 1 ? array(codes) : codes.at(0)],
   ];
 }

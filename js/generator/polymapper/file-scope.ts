@@ -2,10 +2,12 @@ import type { Job, ModuleExport } from "../job.js";
 import type { ClassModel, TypeModel } from "../model.js";
 import { Imports, specifierOf } from "../typescript/imports.js";
 import type { Scope } from "../typescript/values.js";
+import { Definitions } from "./body-text.js";
 
 /** The names in one generated file, and what it must import for them. */
 export class FileScope implements Scope {
   readonly imports: Imports;
+  readonly definitions: Definitions;
   readonly long: Job["long"];
   /** Every generated type that was named. */
   readonly used = new Set<TypeModel>();
@@ -15,7 +17,13 @@ export class FileScope implements Scope {
   readonly #moduleOf: (model: TypeModel) => string | undefined;
 
   /** `moduleOf` gives the specifier for a type of another file. */
-  constructor(job: Job, names: ReadonlySet<string>, moduleOf: (model: TypeModel) => string | undefined) {
+  constructor(
+    job: Job,
+    names: ReadonlySet<string>,
+    moduleOf: (model: TypeModel) => string | undefined,
+    modelOf: Definitions["modelOf"],
+  ) {
+    this.definitions = new Definitions(this, modelOf);
     this.imports = new Imports(names);
     this.long = job.long;
     this.#out = job.out;

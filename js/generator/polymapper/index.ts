@@ -1,6 +1,7 @@
 // The default target: classes with `defineClass`.
 import { constraintsFor, type Constraints } from "../constraints/index.js";
 import { compareText } from "../diagnostics.js";
+import type { TypeDeclaration } from "../java/syntax.js";
 import type { ClassModel, TypeModel } from "../model.js";
 import type { OutputFile, Target } from "../target.js";
 import { key, literal } from "../typescript/code.js";
@@ -10,6 +11,7 @@ import { definitionText } from "./definition.js";
 import { enumText } from "./enum-text.js";
 import { FileScope } from "./file-scope.js";
 import { modulesOf, type Module } from "./layout.js";
+import { SUPPORT_MODULE, supportFiles } from "./support-file.js";
 import { unionText } from "./union-text.js";
 
 function typeText(
@@ -46,9 +48,12 @@ export const polymapperTarget: Target = ({ types }, context) => {
   const classes = types.filter((model): model is ClassModel => model.kind === "class");
   const byDeclaration = new Map(classes.map((model) => [model.declaration, model]));
   const modelOf: ModelOf = (declaration) => byDeclaration.get(declaration);
+  const everyType = new Map(types.map((model) => [model.declaration, model]));
+  const typeOf = (declaration: TypeDeclaration): TypeModel | undefined => everyType.get(declaration);
+  const supportNames = new Set<string>();
   const names = new Set([...types.map(({ name }) => name), ...classes.flatMap(({ union }) => union?.name ?? [])]);
   const constraints = constraintsFor(context);
-  const unplaced = (): FileScope => new FileScope(context.job, names, () => undefined);
+  const unplaced = (): FileScope => new FileScope(context.job, names, () => undefined, typeOf);
   const scratch = unplaced();
 
   // A first printing shows which types name which, and so decides the files.
@@ -63,11 +68,18 @@ export const polymapperTarget: Target = ({ types }, context) => {
   );
   const homes = new Map(modules.flatMap(({ name, types: own }) => own.map((model) => [model, name] as const)));
   const files = modules.map((module): OutputFile => {
-    const scope = new FileScope(context.job, names, (model) =>
-      homes.get(model) === module.name ? undefined : `./${homes.get(model)}.js`,
+    const scope = new FileScope(
+      context.job,
+      names,
+      (model) => (homes.get(model) === module.name ? undefined : `./${homes.get(model)}.js`),
+      typeOf,
     );
     const body = module.types.map((model) => typeText(model, modelOf, constraints, scope, scratch));
-    return { path: `${module.name}.ts`, text: `${[scope.imports.print(), ...body].join("\n\n")}\n` };
+    for (const name of scope.imports.namesFrom(SUPPORT_MODULE)) supportNames.add(name);
+    return {
+      path: `${module.name}.ts`,
+      text: `${[scope.imports.print(), ...body, ...scope.definitions.texts].join("\n\n")}\n`,
+    };
   });
-  return [...files, indexFile(modules, names), ...constraints.files()];
+  return [...files, ...supportFiles(supportNames), indexFile(modules, names), ...constraints.files()];
 };

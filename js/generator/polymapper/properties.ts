@@ -47,7 +47,13 @@ function entriesOf({ settings, member }: Declared, scope: FileScope): Entries {
   const { typeInfo, subtypes, ...plain } = settings;
   const type = member && runtimeType(member.type, scope);
   return [
-    ["type", member?.storage.kind === "computed" ? `${scope.t("optional")}(${type})` : type],
+    // The mapper asks a getter for the default of a property that is absent and not optional, and Java's may throw.
+    [
+      "type",
+      member?.storage.kind === "computed" || (settings.getter && member?.type.nullable)
+        ? `${scope.t("optional")}(${type})`
+        : type,
+    ],
     ...dataEntries(plain),
     ...polymorphismEntries(typeInfo, subtypes, scope),
   ];

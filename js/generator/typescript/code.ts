@@ -83,7 +83,7 @@ export function print(code: Code, depth = 0): string {
   const margin = INDENT.repeat(depth);
   const line = margin + flat(code);
   if (typeof code === "string") return margin + code.replaceAll("\n", `\n${margin}`);
-  if (code.items.length === 0 || (line.length <= WIDTH && !code.broken)) return line;
+  if (code.items.length === 0 || (line.length <= WIDTH && !code.broken && !line.includes("\n"))) return line;
   const items = code.items.map((item) => print(wrap("", item, ","), depth + 1));
   return [margin + code.open, ...items, margin + code.close].join("\n");
 }

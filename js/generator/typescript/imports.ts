@@ -37,6 +37,20 @@ export class Imports {
     return this.#bind(module, name, typeOnly, () => name);
   }
 
+  /** A name for something that the file declares for itself. */
+  reserve(wanted: string): string {
+    return this.#free(wanted);
+  }
+
+  /** Whether the name means something in the file. */
+  has(name: string): boolean {
+    return this.#declared.has(name) || this.#locals.has(name);
+  }
+
+  namesFrom(module: string): string[] {
+    return [...(this.#modules.get(module)?.keys() ?? [])];
+  }
+
   /** A built-in such as `Map` or `Date`. */
   global(name: string): string {
     return this.#declared.has(name) ? `globalThis.${name}` : name;
@@ -51,7 +65,7 @@ export class Imports {
   }
 
   #free(wanted: string): string {
-    const local = freeName(identifierFor(wanted), (name) => this.#declared.has(name) || this.#locals.has(name));
+    const local = freeName(identifierFor(wanted), (name) => this.has(name));
     this.#locals.add(local);
     return local;
   }
