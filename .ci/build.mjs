@@ -16,7 +16,7 @@ const ENTRIES = {
   validation: "js/validation/index.ts",
   pool: "js/pool/index.ts",
   messaging: "js/messaging/index.ts",
-  ...(existsSync("js/json-schema/index.ts") && { "json-schema": "js/json-schema/index.ts" }),
+  "json-schema": "js/json-schema/index.ts",
 };
 const CORE_TYPES = `/** For \`useCoreModule\`, in a host that imports a .wasm file as a \`WebAssembly.Module\`. */
 declare const core: object;
