@@ -18,7 +18,7 @@ export const TAG_NULL = 0x7ff80002;
 export const TAG_TOKEN = 0x7ff80003;
 /** A value that is not in the spelling of its node. Low: the slot that the node's content has read it into. */
 export const TAG_OTHER_SPELLING = 0x7ff80004;
-/** With SCAN_RECOVERS: a value that has a fault in the document's list. */
+/** With SCAN_RECOVERS: a value that has been passed over. Low: the slot of its fault. */
 export const TAG_FAULT = 0x7ff80005;
 
 // An untyped value is a run of slots in the order of the input. Each is a double, a token for a number, or has a tag.

@@ -13,6 +13,11 @@ function sizeClassOf(size: i32): i32 {
   return max(SMALLEST_CLASS, 32 - clz(size - 1));
 }
 
+/** The memory that a block of this size takes. */
+export function blockSizeOf(size: i32): i32 {
+  return 1 << sizeClassOf(size);
+}
+
 export function setBlocksLimit(address: i32): void {
   limit = address;
 }

@@ -3,7 +3,7 @@
 // It is a segmented LRU. A new entry is on probation, and a second use makes it protected. Eviction takes the oldest
 // on probation first, so a flood of types that are used once never reaches the hot ones. A scan loads what
 // it needs and evicts nothing, so each table that it has found stays where it is until it ends.
-import { allocateBlock, freeBlock } from "./blocks";
+import { allocateBlock, blockSizeOf, freeBlock } from "./blocks";
 import { loadTable } from "../host";
 import {
   LINK_EPOCH,
@@ -104,7 +104,7 @@ function removeColdest(mapper: i32): i32 {
   while (load<i32>(link) != entry) link = load<i32>(link) + ENTRY_CHAIN;
   store<i32>(link, load<i32>(entry, ENTRY_CHAIN));
   add(mapper + MAPPER_CACHE_SIZE, -1);
-  add(mapper + RESIDENT_BYTES, -load<i32>(entry, ENTRY_BYTES));
+  add(mapper + RESIDENT_BYTES, -blockSizeOf(load<i32>(entry, ENTRY_BYTES)));
   freeBlock(entry, load<i32>(entry, ENTRY_BYTES));
   epoch = (epoch + 2) | 1;
   return key;
@@ -169,7 +169,7 @@ export function insertTable(mapper: i32, key: i32, size: i32): i32 {
   store<i32>(bucketOf(mapper, key), entry);
   linkAsNewest(mapper, entry, ON_PROBATION);
   add(mapper + MAPPER_CACHE_SIZE, 1);
-  add(mapper + RESIDENT_BYTES, bytes);
+  add(mapper + RESIDENT_BYTES, blockSizeOf(bytes));
   store<i32>(mapper, 1, HAS_MISSED);
   return entry + ENTRY_TABLE;
 }

@@ -70,8 +70,9 @@ function resolve(node: i32, at: i32): i32 {
 
 /** After the value in `slot` has failed: passes over it if the scan may go on. */
 function recover(slot: i32, depth: i32): i32 {
-  if (!mayRecover() || recordFault() == FAILED) return FAILED;
-  setSlot(slot, 0, L.TAG_FAULT);
+  const fault = mayRecover() ? recordFault() : FAILED;
+  if (fault == FAILED) return FAILED;
+  setReference(slot, fault, L.TAG_FAULT);
   return skipValue(offsetOf(slot), depth, false);
 }
 

@@ -203,7 +203,8 @@ export function retire(core: Core): void {
 
 /** Called when the allocator of the type caches has no block of this size. */
 export function makeRoomForBlock(core: Core, size: number): void {
-  const limit = aligned(2 * (core.blocksLimit + size));
+  const doubled = aligned(2 * (core.blocksLimit + size));
+  const limit = core.blocksLimit < MAX_BLOCKS ? Math.min(doubled, MAX_BLOCKS) : doubled;
   const mayGrow = limit <= MAX_BLOCKS || core.residents.size <= 1;
   if (mayGrow && core.depth === 0) return core.setBlocksLimit(limit);
   firstBlocksLimit = mayGrow ? limit : MIN_BLOCKS;

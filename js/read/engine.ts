@@ -18,7 +18,7 @@ import { describeThrown, isEngineLimit } from "../errors/wording.js";
 import { NO_VALUE } from "../model/node.js";
 import type { Edge } from "../plan/plan.js";
 import { decodeByMark, isPlainUtf8, toBytes } from "./encoding.js";
-import { collectIssues } from "./issues.js";
+import { collectIssues, type IssueList } from "./issues.js";
 import { strictDocument, type SyntaxFeatures } from "./lenient.js";
 import type { ReadSettings, Root, Roots } from "./roots.js";
 import { scanError, tooLongError } from "./scan-errors.js";
@@ -168,7 +168,13 @@ export class ReadEngine implements TokenReader {
     if (this.#syntax !== undefined) return false;
     // These tests need no walk along the prototypes, as `instanceof` would. Signed bytes are copied bit for bit.
     const bytes = given as Uint8Array;
-    return ArrayBuffer.isView(given) && bytes.BYTES_PER_ELEMENT === 1 && bytes.length <= this.#maxLength && bytes[0] > 0 && isPlainUtf8(bytes);
+    return (
+      ArrayBuffer.isView(given) &&
+      bytes.BYTES_PER_ELEMENT === 1 &&
+      bytes.length <= this.#maxLength &&
+      bytes[0] > 0 &&
+      isPlainUtf8(bytes)
+    );
   }
 
   /** A string, or UTF-8, without a byte order mark. */
@@ -219,29 +225,33 @@ export class ReadEngine implements TokenReader {
     return this.scanner.scanPart(root.type, scan, slot, (item) => use(scan, item), inCopy);
   }
 
-  /** Gives the first error of a document the issues of the others too. */
-  #withIssues<E>(error: E, root: Root, scan: Scan, maxErrors: number): E {
+  /** With `maxErrors`, finds all the faults of a document that has failed: in the model's order, and then those of its names. */
+  #withIssues<E>(error: E, root: Root, scan: Scan, maxErrors: number): E | JsonProcessingError {
     if (maxErrors === 1 || !(error instanceof JsonMappingError) || error instanceof InvalidDefinitionError)
       return error;
-    const issuesAt = (part: Scan, item: number): JsonMappingError["issues"] =>
-      scanError(part, item, root.type, this.settings.limits).issues;
     scan.checkpoints = [];
-    const issues = collectIssues(maxErrors, (list) =>
-      this.#withCopy(root, scan, scan.start, scan.end, this.#flags | L.SCAN_RECOVERS, (part) => {
-        for (let fault = 0; (fault = fieldOf(part, fault, L.ITEM_FAULTS)) !== 0;) list.add(issuesAt(part, fault));
-        if (fieldOf(part, 0, L.ITEM_STATUS) !== L.STATUS_OK) return list.add(issuesAt(part, 0));
-        part.root = root.load.plan;
-        part.item = 0;
-        const partial = this.roots.issueFinderOf(root).general(part, 0);
-        try {
-          this.checkValue(partial);
-        } catch (refusal) {
-          list.addUnrelated(typed(refusal).issues);
-        }
-      }),
+    const found = collectIssues(maxErrors, (list) =>
+      this.#withCopy(root, scan, scan.start, scan.end, this.#flags | L.SCAN_RECOVERS, (part) =>
+        this.#findIssues(list, root, part),
+      ),
     );
     scan.checkpoints = undefined;
-    if (issues.length > 1) error.issues = issues;
-    return error;
+    return found ?? error;
+  }
+
+  #findIssues(list: IssueList, root: Root, scan: Scan): void {
+    const errorOf = (item: number) => (): JsonProcessingError => scanError(scan, item, root.type, this.settings.limits);
+    for (let fault = 0; (fault = fieldOf(scan, fault, L.ITEM_FAULTS)) !== 0;) list.faults.set(fault, errorOf(fault));
+    const isWhole = fieldOf(scan, 0, L.ITEM_STATUS) === L.STATUS_OK;
+    if (!isWhole) list.faults.set(0, errorOf(0));
+    scan.root = root.load.plan;
+    scan.item = 0;
+    const partial = isWhole ? list.attempt(() => this.roots.issueFinderOf(root).general(scan, 0)) : undefined;
+    for (const makeError of list.faults.values()) list.add(makeError());
+    try {
+      if (partial !== undefined) this.checkValue(partial);
+    } catch (refusal) {
+      list.addUnrelated(typed(refusal));
+    }
   }
 }

@@ -16,12 +16,17 @@ const FULL: unique symbol = /* @__PURE__ */ Symbol("full");
 
 export class IssueList {
   readonly issues: Issue[] = [];
+  /** The error of the first issue. */
+  first: JsonProcessingError | undefined;
+  /** What the core has passed over, and no operation has come to yet: each fault's error, by its slot. */
+  readonly faults = new Map<number, () => JsonProcessingError>();
   /** How many bad values have been met. One within a value spoils it for its creator or converter. */
   badValues = 0;
 
   constructor(readonly limit: number) {}
 
-  add(issues: readonly Issue[]): void {
+  add(error: JsonProcessingError, issues = error.issues): void {
+    this.first ??= error;
     for (const issue of issues) if (this.issues.push(issue) === this.limit) throw FULL;
   }
 
@@ -33,19 +38,22 @@ export class IssueList {
       if (thrown !== LISTED && !(thrown instanceof JsonProcessingError)) throw thrown;
       const isConsequence = since !== undefined && this.badValues > since;
       this.badValues++;
-      if (thrown !== LISTED && !isConsequence) this.add(thrown.issues);
+      if (thrown !== LISTED && !isConsequence) this.add(thrown);
       return undefined;
     }
   }
 
   /** Adds what modules have found in a value that lacks its bad parts, but for what lies within or around those. */
-  addUnrelated(issues: readonly Issue[]): void {
+  addUnrelated(refusal: JsonProcessingError): void {
     const keysOf = (path: readonly PathStep[]): string[] =>
       Array.from({ length: path.length + 1 }, (_, end) => JSON.stringify(path.slice(0, end)));
     const bad = new Set(this.issues.map(({ path }) => JSON.stringify(path)));
     const around = new Set(this.issues.flatMap(({ path }) => keysOf(path)));
     this.add(
-      issues.filter(({ path }) => !around.has(JSON.stringify(path)) && !keysOf(path).some((key) => bad.has(key))),
+      refusal,
+      refusal.issues.filter(
+        ({ path }) => !around.has(JSON.stringify(path)) && !keysOf(path).some((key) => bad.has(key)),
+      ),
     );
   }
 }
@@ -53,8 +61,8 @@ export class IssueList {
 /** The list of the innermost read that has one. */
 let list: IssueList;
 
-/** Runs `find` until it ends, fails, or has filled the list. */
-export function collectIssues(limit: number, find: (list: IssueList) => void): readonly Issue[] {
+/** Runs `find` until it ends, fails, or has filled the list. Gives the first error, with all the issues. */
+export function collectIssues(limit: number, find: (list: IssueList) => void): JsonProcessingError | undefined {
   const outer = list;
   const own = (list = new IssueList(limit));
   try {
@@ -64,7 +72,8 @@ export function collectIssues(limit: number, find: (list: IssueList) => void): r
   } finally {
     list = outer;
   }
-  return own.issues;
+  if (own.first && own.issues.length > 1) own.first.issues = own.issues;
+  return own.first;
 }
 
 function tolerant(load: Load): Load {
@@ -138,7 +147,9 @@ function checkerOf(program: ReadProgram): Read {
 export function interpretForIssues(program: ReadProgram): Read {
   const read = checkerOf(program);
   return (scan: Scan, slot) => {
-    if (highOf(scan, slot) === TAG_FAULT) throw LISTED;
-    return read(scan, slot);
+    if (highOf(scan, slot) !== TAG_FAULT) return read(scan, slot);
+    const error = list.faults.get(lowOf(scan, slot))?.();
+    list.faults.delete(lowOf(scan, slot));
+    throw error ?? LISTED;
   };
 }

@@ -19,6 +19,19 @@ function megabytesKeptBy(work: string): number {
   );
 }
 
+test("2,000 classes that all reach each other, each read as a root, take less than 250 MB", () => {
+  const script = `import { defineClass, ObjectMapper, t } from "polymapper";
+    const mapper = new ObjectMapper(), classes = Array.from({ length: 2000 }, () => class {});
+    const fields = Object.fromEntries(Array.from({ length: 14 }, (_, p) => ["property" + p, t.optional(t.string)]));
+    classes.forEach((C, i) => defineClass(C, { properties: { next: t.optional(t.lazy(() => classes[(i + 1) % 2000])), ...fields } }));
+    for (let round = 0; round < 3; round++) for (const C of classes) mapper.readValue('{"property1":"a","next":{}}', C);
+    console.log(JSON.stringify({ ...mapper.typeCache.stats(), megabytes: process.memoryUsage().rss / 1e6 }));`;
+  const output = execFileSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" });
+  const { megabytes, ...stats } = JSON.parse(output);
+  expect(stats).toMatchObject({ size: 2000, evictions: 0 });
+  expect(megabytes).toBeLessThan(250);
+});
+
 test.each([
   [
     "unknown type ids",

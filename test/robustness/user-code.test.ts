@@ -232,3 +232,31 @@ inBothTiers("user code", (createMapper) => {
     expect(JSON.parse(json)).toStrictEqual({ a: 0.5, b: '["inner",0.25]', c: 1.5 });
   });
 });
+
+inBothTiers("a RangeError of the user's", (mapper) => {
+  test("in an instance's own setter is that property's fault", () => {
+    class Person {
+      constructor() {
+        Object.defineProperty(this, "age", { set: () => Array(1).with(5, 0) });
+      }
+    }
+    defineClass(Person, { properties: { age: t.int } });
+    expect(errorOf(() => mapper().readValue('{"age":-1}', Person))).toMatchObject({
+      name: "JsonMappingError",
+      path: ["age"],
+    });
+  });
+
+  test.each(["code has the wrong length", "the stack is empty", "cannot allocate a seat"])(
+    "in a getter is no limit: %s",
+    (message) => {
+      const ticket = Object.defineProperty({}, "code", {
+        get() {
+          throw new RangeError(message);
+        },
+      });
+      const error = errorOf(() => mapper().writeValueAsString(ticket as any, t.object({ code: t.string })));
+      expect(error).toMatchObject({ name: "JsonMappingError", path: ["code"] });
+    },
+  );
+});
