@@ -5,11 +5,18 @@ export type { Limits } from "./model/limits.js";
 export { ObjectMapper } from "./mapper/mapper.js";
 export type { ClassDecoration, Decoration, MemberDecoration, PropertyDecoration } from "./annotations/decorate.js";
 export * from "./annotations/decorators.js";
+export { JsonIdentityInfo, JsonIdentityReference } from "./annotations/identity/index.js";
+export { JacksonInject } from "./annotations/inject.js";
+export { JsonMerge } from "./annotations/merge.js";
+export { JsonRawValue } from "./annotations/raw-value.js";
+export { JsonBackReference, JsonManagedReference } from "./annotations/references.js";
+export { JsonView } from "./annotations/view.js";
 export { defineClass } from "./model/define.js";
 export { defineEnum, type EnumOptions, type EnumValue } from "./model/enum.js";
 export type { TypeChecks } from "./model/member-check.js";
 export type { DynamicHierarchy, MapperModule } from "./model/module.js";
 export type {
+  Annotation,
   ClassOptions,
   Include,
   NamingStrategy,
@@ -21,7 +28,7 @@ export type {
 } from "./model/options.js";
 export { t } from "./types/t.js";
 export type { Class, Infer, ObjectType, OptionalType, Type, TypeLike, UnionType } from "./model/type.js";
-export type { MapperOptions } from "./codec/options.js";
+export type { CallOptions, MapperOptions } from "./codec/options.js";
 export { presets } from "./mapper/presets.js";
 export type { JsonInput } from "./read/encoding.js";
 export type { ObjectReader, ReadResult } from "./mapper/reader.js";

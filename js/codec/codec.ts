@@ -7,11 +7,13 @@ import { JsonMappingError, JsonProcessingError } from "../errors/errors.js";
 import { describeThrown } from "../errors/wording.js";
 import { DEFAULT_LIMITS } from "../model/limits.js";
 import { NO_VALUE, type Node } from "../model/node.js";
+import type { Class } from "../model/type.js";
 import { convertParsed } from "../read/converter.js";
 import { ReadEngine } from "../read/engine.js";
 import type { Root } from "../read/roots.js";
+import { classOf } from "../write/variants.js";
 import type { CompiledModel } from "./model.js";
-import type { Settings } from "./options.js";
+import type { MapperOptions, Settings } from "./options.js";
 
 export const asString = (out: Output, size: number): string => out.text.utf8Slice(0, size);
 export const asBytes = (out: Output, size: number): Uint8Array<ArrayBuffer> => out.bytes.slice(0, size);
@@ -33,25 +35,48 @@ export class Codec {
   readonly engine: ReadEngine;
   readonly settings: Settings;
   readonly #checks: readonly ((value: unknown, propertiesOf: unknown) => void)[];
-  /** Only JSON has sizes to hold against a limit that the user has lowered. */
+  /** Only JSON has sizes to hold against a limit that the user has lowered, and slots by which a view hides. */
   readonly #convertsDirectly: boolean;
   /** The type that was converted to last, which saves a loop its look-ups. */
   #converted: { readonly node: Node; readonly root: Root; readonly cell: ParsedCell } | undefined;
+  #views: WeakMap<Class, Codec> | undefined;
 
   constructor(
     readonly model: CompiledModel,
-    cache: CacheHandle,
+    readonly cache: CacheHandle,
+    /** Only the mapper has these, since its model may be shared. */
+    readonly injectables: MapperOptions["inject"],
   ) {
     const { limits } = (this.settings = model.settings);
-    this.engine = new ReadEngine(model.roots, cache, (value) => this.checked(value));
+    this.engine = new ReadEngine(model.roots, cache, (value) => this.checked(value), injectables);
     this.#checks = model.registry.afterRead;
-    this.#convertsDirectly = (["maxNumberLength", "maxStringLength", "maxDocumentLength"] as const).every(
-      (name) => limits[name] >= DEFAULT_LIMITS[name],
-    );
+    this.#convertsDirectly =
+      !model.view &&
+      (["maxNumberLength", "maxStringLength", "maxDocumentLength"] as const).every(
+        (name) => limits[name] >= DEFAULT_LIMITS[name],
+      );
   }
 
   read(root: Root, input: unknown): unknown {
     return this.checked(this.engine.read(root, input));
+  }
+
+  inView(view: Class): Codec {
+    let codec = (this.#views ??= new WeakMap()).get(view);
+    if (!codec) this.#views.set(view, (codec = new Codec(this.model.inView(view), this.cache, this.injectables)));
+    return codec;
+  }
+
+  update(target: unknown, input: unknown, node: Node): unknown {
+    const update = this.model.updateRootOf(node, classOf(Object(target)) ?? Object);
+    // A setter may start another update.
+    const outer = update.target;
+    update.target = target;
+    try {
+      return this.read(update.root, input);
+    } finally {
+      update.target = outer;
+    }
   }
 
   /** Lets the modules refuse a value that has been read. */

@@ -1,4 +1,5 @@
 // Everything that has been worked out for one set of options and registrations: plans, tables and compiled functions.
+import { defaultTyping } from "../annotations/default-typing.js";
 import type { Write } from "../core/output.js";
 import { InvalidDefinitionError } from "../errors/errors.js";
 import { definitionCount } from "../model/metadata.js";
@@ -9,10 +10,11 @@ import { objectPlanOf } from "../plan/bean.js";
 import { wrapInRootName } from "../plan/hierarchy.js";
 import { withoutLazies } from "../plan/lazy.js";
 import { javaNames } from "../plan/naming.js";
-import type { Edge, ReadProperty } from "../plan/plan.js";
+import type { Direction, Edge, Plan, ReadProperty } from "../plan/plan.js";
 import { Planner } from "../plan/planner.js";
 import { Registry } from "../plan/registry.js";
 import { Roots, type Root } from "../read/roots.js";
+import { updatingEdge } from "../read/update.js";
 import { Serializer } from "../write/serializer.js";
 import { classOf } from "../write/variants.js";
 import type { Settings } from "./options.js";
@@ -21,21 +23,51 @@ const UNKNOWN: Node = { kind: "scalar", name: "unknown" };
 /** How many sets of options keep their model for mappers that are still to be made. */
 const MAX_SHARED_MODELS = 32;
 
+/** A root that reads into `target`, which each call sets. */
+export interface UpdateRoot {
+  readonly root: Root;
+  target: unknown;
+}
+
+/** The input of an update need not repeat the type id of its target. */
+function withDefaultVariant(plan: Plan, target: Class): Plan {
+  if (plan.kind === "shapes" && plan.cases.object) {
+    const object = { ...plan.cases.object, plan: withDefaultVariant(plan.cases.object.plan, target) };
+    return { ...plan, cases: { ...plan.cases, object } };
+  }
+  const index = plan.kind === "hierarchy" ? plan.variants.findIndex((variant) => variant.class === target) : -1;
+  return index < 0 ? plan : ({ ...plan, ifMissing: index, ifEmpty: index } as Plan);
+}
+
 export class CompiledModel {
   readonly roots: Roots;
   readonly #readPlanner: Planner;
   readonly #wrappedRoots = new WeakMap<Node, Root>();
   readonly #bareRoots = new WeakMap<Node, Root>();
   readonly #writers = new WeakMap<Node, Write>();
+  #updateRoots: WeakMap<Node, WeakMap<Class, UpdateRoot>> | undefined;
+  #views: WeakMap<Class, CompiledModel> | undefined;
   #serializer: Serializer | undefined;
   #compactSerializer: Serializer | undefined;
 
   constructor(
     readonly settings: Settings,
     readonly registry: Registry,
+    readonly view?: Class,
   ) {
-    this.#readPlanner = new Planner("read", settings.features, registry);
+    this.#readPlanner = this.#newPlanner("read", settings.features);
     this.roots = new Roots(settings);
+  }
+
+  #newPlanner(direction: Direction, features: Settings["features"]): Planner {
+    return new Planner(direction, features, this.registry, this.view, features.defaultTyping && defaultTyping);
+  }
+
+  /** A view has plans of its own, so no read or write has to ask what is visible. */
+  inView(view: Class): CompiledModel {
+    let model = (this.#views ??= new WeakMap()).get(view);
+    if (!model) this.#views.set(view, (model = new CompiledModel(this.settings, this.registry, view)));
+    return model;
   }
 
   #rootName(node: Node): string {
@@ -65,6 +97,20 @@ export class CompiledModel {
     return root;
   }
 
+  /** For a target of this class. */
+  updateRootOf(node: Node, target: Class): UpdateRoot {
+    let known = (this.#updateRoots ??= new WeakMap()).get(node);
+    if (!known) this.#updateRoots.set(node, (known = new WeakMap()));
+    const kept = known.get(target);
+    if (kept) return kept;
+    const { edge: declared } = this.rootOf(node, true);
+    const edge = { ...declared, plan: withDefaultVariant(declared.plan, target) };
+    const whole = this.settings.features.unwrapRootValue ? wrapInRootName(edge, this.#rootName(node)) : edge;
+    const update: UpdateRoot = { root: this.roots.rootOf(updatingEdge(whole, () => update.target)), target: undefined };
+    known.set(target, update);
+    return update;
+  }
+
   /** The properties that are read of a class, by which a module gives its findings their JSON names. */
   readonly propertiesOf = (target: Class): ReadProperty[] => {
     const planner = this.#readPlanner;
@@ -76,7 +122,7 @@ export class CompiledModel {
   };
 
   #newSerializer(features = this.settings.features): Serializer {
-    const planner = new Planner("write", features, this.registry);
+    const planner = this.#newPlanner("write", features);
     return new Serializer(features, this.settings.limits.maxDepth, this.settings.codegen, (node): Edge =>
       planner.finishedEdge(node),
     );
@@ -93,10 +139,11 @@ export class CompiledModel {
 
   /** The type that a value is written as when the caller names none. */
   typeOfValue(value: unknown): Node {
-    if (!this.settings.features.wrapRootValue || typeof value !== "object" || value === null) return UNKNOWN;
-    if (Array.isArray(value)) return { kind: "array", inner: UNKNOWN };
+    const { wrapRootValue, defaultTyping: typing } = this.settings.features;
+    if ((!wrapRootValue && !typing) || typeof value !== "object" || value === null) return UNKNOWN;
+    if (Array.isArray(value) && wrapRootValue) return { kind: "array", inner: UNKNOWN };
     const target = isPlainObject(value) ? undefined : classOf(value);
-    return target ? nodeOf(target, "A value") : UNKNOWN;
+    return target && (wrapRootValue || this.registry.metadataOf(target)) ? nodeOf(target, "A value") : UNKNOWN;
   }
 
   /** A type as it is written at the root. */

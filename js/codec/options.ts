@@ -1,7 +1,11 @@
+import { InvalidDefinitionError } from "../errors/errors.js";
+import { describeValue } from "../errors/wording.js";
+import type { Class } from "../model/type.js";
+import { requireClass } from "../plan/registry.js";
 import { DEFAULT_LIMITS, type Limits } from "../model/limits.js";
 import { checkNaming, checkOptions, checkPositive, INCLUDES } from "../model/check.js";
 import { idOf } from "../model/intern.js";
-import { DEFAULT_FEATURES, type Features } from "../model/features.js";
+import { DEFAULT_FEATURES, DEFAULT_TYPINGS, type Features } from "../model/features.js";
 import { isPlainObject } from "../model/values.js";
 import { STRICT_SYNTAX, type SyntaxFeatures } from "../read/lenient.js";
 
@@ -14,6 +18,22 @@ export interface MapperOptions extends Partial<Features>, Partial<SyntaxFeatures
   readonly limits?: Partial<Limits>;
   /** How many faults of one input an error lists in its `issues`. Default: 1. */
   readonly maxErrors?: number;
+  /** The values for `JacksonInject`, by their ids. */
+  readonly inject?: { readonly [id: string]: unknown };
+}
+
+/** For one read or write, or for all those of a reader or a writer. */
+export interface CallOptions {
+  /** Only the properties of this `JsonView` are read or written. */
+  readonly view?: Class;
+}
+
+/** The view in a call's last argument. `map` passes an index there, and a Node stream's `map` passes a signal. */
+export function viewIn(options: unknown): Class | undefined {
+  if (typeof options === "number" || (isPlainObject(options) && Object.keys(options).join() === "signal"))
+    return undefined;
+  checkOptions(options, { view: requireClass }, "The call");
+  return (options as CallOptions).view;
 }
 
 export interface Settings {
@@ -22,8 +42,6 @@ export interface Settings {
   readonly syntax: SyntaxFeatures | undefined;
   readonly limits: Limits;
   readonly codegen: boolean;
-  /** How often a type is interpreted before code is generated for it. */
-  readonly codegenDelay: number;
   readonly capacity: number;
   readonly maxErrors: number;
   /** Equal for settings under which plans and compiled functions are the same. */
@@ -31,11 +49,16 @@ export interface Settings {
 }
 
 const DEFAULT_CAPACITY = 5120;
-/** Generating code for a type pays only after about this many of its values. */
-const DEFAULT_CODEGEN_DELAY = 200;
 
 function checkBound(value: unknown, where: string): void {
   if (value !== Infinity) checkPositive(value, where);
+}
+
+function checkInjectables(value: unknown, where: string): void {
+  if (!isPlainObject(value))
+    throw new InvalidDefinitionError(
+      `${where} must be a plain object of values by their ids, but is ${describeValue(value)}.`,
+    );
 }
 
 function rulesFor<R>(defaults: object, rule: R): Record<string, R> {
@@ -51,6 +74,8 @@ function checkMapperOptions(options: MapperOptions): void {
     ...rulesFor(STRICT_SYNTAX, "boolean" as const),
     propertyNamingStrategy: checkNaming,
     serializationInclusion: INCLUDES,
+    defaultTyping: DEFAULT_TYPINGS,
+    inject: checkInjectables,
     codegen: "boolean",
     maxErrors: checkBound,
     typeCache: (value: unknown, where: string): void => checkOptions(value, { capacity: checkBound }, where),
@@ -74,8 +99,7 @@ function withDefaults<T extends object>(defaults: T, given: Partial<T> | undefin
 export function resolveOptions(options: MapperOptions, codegenByDefault: boolean): Settings {
   checkMapperOptions(options);
   const { codegen = codegenByDefault, maxErrors = 1 } = options;
-  const codegenDelay = options.codegen === undefined ? DEFAULT_CODEGEN_DELAY : 0;
-  const key = [codegen, codegenDelay, maxErrors].map(String);
+  const key = [String(codegen), String(maxErrors)];
   const features = withDefaults(DEFAULT_FEATURES, options, key);
   const syntax = withDefaults(STRICT_SYNTAX, options, key);
   return {
@@ -84,7 +108,6 @@ export function resolveOptions(options: MapperOptions, codegenByDefault: boolean
       features.serializationInclusion === "USE_DEFAULTS" ? { ...features, serializationInclusion: "ALWAYS" } : features,
     limits: withDefaults(DEFAULT_LIMITS, options.limits, key),
     codegen,
-    codegenDelay,
     capacity: options.typeCache?.capacity ?? DEFAULT_CAPACITY,
     maxErrors,
     key: key.join(),

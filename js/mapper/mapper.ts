@@ -5,10 +5,10 @@ import { nodeOf } from "../model/node.js";
 import type { Subtypes } from "../model/options.js";
 import type { Class, Infer, TypeLike } from "../model/type.js";
 import { CompiledModel, sharedModel } from "../codec/model.js";
-import { resolveOptions, type MapperOptions } from "../codec/options.js";
+import { resolveOptions, type CallOptions, type MapperOptions } from "../codec/options.js";
 import { Registry } from "../plan/registry.js";
 import type { JsonInput } from "../read/encoding.js";
-import { attempt, Reader, type CodecHolder, type ObjectReader, type ReadResult } from "./reader.js";
+import { attempt, holderWith, Reader, type CodecHolder, type ObjectReader, type ReadResult } from "./reader.js";
 import type { StreamOptions } from "../stream/options.js";
 import type { JsonSource } from "../stream/source.js";
 import type { Output } from "../core/output.js";
@@ -36,7 +36,7 @@ export class ObjectMapper {
       ...settings.limits,
       capacity: settings.capacity,
     });
-    this.#holder = { codec: new Codec(sharedModel(settings), this.#cache) };
+    this.#holder = { codec: new Codec(sharedModel(settings), this.#cache, options.inject) };
   }
 
   /**
@@ -45,14 +45,23 @@ export class ObjectMapper {
    * @throws {JsonMappingError} if it does not fit the type, or the model is wrong.
    * @throws {StreamConstraintsError} if it is past a limit.
    */
-  readValue<X extends TypeLike>(input: JsonInput, type: X): Infer<X> {
-    const { codec } = this.#holder;
+  readValue<X extends TypeLike>(input: JsonInput, type: X, options?: CallOptions): Infer<X> {
+    const { codec } = holderWith(this.#holder, options);
     return codec.read(codec.model.rootOf(nodeOf(type, "readValue")), input) as Infer<X>;
   }
 
   /** `readValue`, with the error as a result. */
-  tryReadValue<X extends TypeLike>(input: JsonInput, type: X): ReadResult<Infer<X>> {
-    return attempt(() => this.readValue(input, type));
+  tryReadValue<X extends TypeLike>(input: JsonInput, type: X, options?: CallOptions): ReadResult<Infer<X>> {
+    return attempt(() => this.readValue(input, type, options));
+  }
+
+  /**
+   * Reads `input` into `target`, which keeps what the input does not name, like Jackson's `readerForUpdating`. Input
+   * that does not fit leaves it as it was. Returns `target`, or the value that replaces a scalar or another subtype.
+   * @example mapper.updateValue(settings, '{"fontSize":16}', Settings) === settings // true
+   */
+  updateValue<X extends TypeLike>(target: Infer<X>, input: JsonInput, type: X, options?: CallOptions): Infer<X> {
+    return holderWith(this.#holder, options).codec.update(target, input, nodeOf(type, "updateValue")) as Infer<X>;
   }
 
   /**
@@ -75,46 +84,48 @@ export class ObjectMapper {
   }
 
   /** @throws {InvalidDefinitionError} at once if the model is wrong. */
-  readerFor<X extends TypeLike>(type: X): ObjectReader<Infer<X>> {
-    return new Reader(this.#holder, nodeOf(type, "readerFor"));
+  readerFor<X extends TypeLike>(type: X, options?: CallOptions): ObjectReader<Infer<X>> {
+    return new Reader(holderWith(this.#holder, options), nodeOf(type, "readerFor"));
   }
 
   /** Reads a value that is already parsed, or an instance of another class, as `type`. The value is left as it is. */
-  convertValue<X extends TypeLike>(value: unknown, type: X): Infer<X> {
-    return this.#holder.codec.convert(value, nodeOf(type, "convertValue")) as Infer<X>;
+  convertValue<X extends TypeLike>(value: unknown, type: X, options?: CallOptions): Infer<X> {
+    return holderWith(this.#holder, options).codec.convert(value, nodeOf(type, "convertValue")) as Infer<X>;
   }
 
   /**
    * Without a `type`, an instance is written as its class, and anything else by what it is.
    * @throws {JsonMappingError} for a cycle, an unregistered subtype, or a value that does not fit its type.
    */
-  writeValueAsString<X extends TypeLike>(value: Infer<X>, type: X): string;
+  writeValueAsString<X extends TypeLike>(value: Infer<X>, type: X, options?: CallOptions): string;
+  writeValueAsString(value: unknown, type: undefined, options?: CallOptions): string;
   writeValueAsString(value: unknown): string;
-  writeValueAsString(value: unknown, type?: TypeLike): string {
-    return this.#write(value, type, asString);
+  writeValueAsString(value: unknown, type?: TypeLike, options?: CallOptions): string {
+    return this.#write(value, type, options, asString);
   }
 
   /** `writeValueAsString` as UTF-8. */
-  writeValueAsBytes<X extends TypeLike>(value: Infer<X>, type: X): Uint8Array<ArrayBuffer>;
+  writeValueAsBytes<X extends TypeLike>(value: Infer<X>, type: X, options?: CallOptions): Uint8Array<ArrayBuffer>;
+  writeValueAsBytes(value: unknown, type: undefined, options?: CallOptions): Uint8Array<ArrayBuffer>;
   writeValueAsBytes(value: unknown): Uint8Array<ArrayBuffer>;
-  writeValueAsBytes(value: unknown, type?: TypeLike): Uint8Array<ArrayBuffer> {
-    return this.#write(value, type, asBytes);
+  writeValueAsBytes(value: unknown, type?: TypeLike, options?: CallOptions): Uint8Array<ArrayBuffer> {
+    return this.#write(value, type, options, asBytes);
   }
 
-  #write<T>(value: unknown, type: TypeLike | undefined, finish: (out: Output, size: number) => T): T {
-    const { model } = this.#holder.codec;
+  #write<T>(value: unknown, type: TypeLike | undefined, options: unknown, finish: (out: Output, size: number) => T): T {
+    const { model } = holderWith(this.#holder, options).codec;
     const node = type === undefined ? model.typeOfValue(value) : nodeOf(type, "Writing");
     return model.serializer.document(model.writerOf(node), value, finish);
   }
 
   /** @throws {InvalidDefinitionError} at once if the model is wrong. */
-  writerFor<X extends TypeLike>(type: X): ObjectWriter<Infer<X>> {
-    return new Writer(this.#holder, nodeOf(type, "writerFor"));
+  writerFor<X extends TypeLike>(type: X, options?: CallOptions): ObjectWriter<Infer<X>> {
+    return new Writer(holderWith(this.#holder, options), nodeOf(type, "writerFor"));
   }
 
   /**
    * Adds subtypes for this mapper alone: by their ids, as a list, or all that an imported module exports. Those
-   * without an id bring their own `typeName`.
+   * without an id bring their own `typeName`. For the base `Object`, they are what `defaultTyping` may read.
    * @example mapper.registerSubtypes(Payment, { voucher: Voucher }).registerSubtypes(Plugin, await import("./plugins.js"))
    */
   registerSubtypes(base: Class, subtypes: Subtypes | object): this {
@@ -136,7 +147,8 @@ export class ObjectMapper {
       change(registry);
     } finally {
       this.#cache.leave();
-      this.#holder.codec = new Codec(new CompiledModel(this.#holder.codec.settings, registry), this.#cache);
+      const { settings, injectables } = this.#holder.codec;
+      this.#holder.codec = new Codec(new CompiledModel(settings, registry), this.#cache, injectables);
     }
     return this;
   }

@@ -1,4 +1,5 @@
 import { BINDING, type Binding, type Codec } from "../codec/codec.js";
+import { viewIn, type CallOptions } from "../codec/options.js";
 import { JsonProcessingError, MismatchedInputError, type PathStep } from "../errors/errors.js";
 import { describeValue } from "../errors/wording.js";
 import type { Node } from "../model/node.js";
@@ -18,16 +19,19 @@ export interface StandardIssue {
 
 /** Reads one type. It is also a Standard Schema, which checks and converts values that are already parsed. */
 export interface ObjectReader<T> {
-  /** @throws {JsonProcessingError} for any input that is not a `T`. */
-  readValue(input: JsonInput): T;
-  tryReadValue(input: JsonInput): ReadResult<T>;
+  /**
+   * A number for `options` is passed over, so that the method may be given to `map`.
+   * @throws {JsonProcessingError} for any input that is not a `T`.
+   */
+  readValue(input: JsonInput, options?: CallOptions | number): T;
+  tryReadValue(input: JsonInput, options?: CallOptions | number): ReadResult<T>;
   /**
    * Reads each message of a batch. Those that are bytes share one call into the core.
    * @throws {JsonProcessingError} that of the first message which is not a `T`.
    */
-  readAll(messages: Iterable<JsonInput>): T[];
+  readAll(messages: Iterable<JsonInput>, options?: CallOptions | number): T[];
   /** `readAll`, with a result as from `tryReadValue` for each message. */
-  tryReadAll(messages: Iterable<JsonInput>): ReadResult<T>[];
+  tryReadAll(messages: Iterable<JsonInput>, options?: CallOptions | number): ReadResult<T>[];
   /** See `ObjectMapper.readValues`. */
   readValues(source: JsonSource, options?: StreamOptions): AsyncGenerator<T, void>;
   /** See `ObjectMapper.readBatches`. */
@@ -45,6 +49,17 @@ export interface ObjectReader<T> {
 /** The mapper's present codec. Readers and writers look here each time, so that later registrations reach them. */
 export interface CodecHolder {
   codec: Codec;
+}
+
+/** The holder for the options of a call. */
+export function holderWith(holder: CodecHolder, options: unknown): CodecHolder {
+  const view = options === undefined ? undefined : viewIn(options);
+  if (!view) return holder;
+  return {
+    get codec() {
+      return holder.codec.inView(view);
+    },
+  };
 }
 
 export function attempt<T>(read: () => T): ReadResult<T> {
@@ -88,18 +103,23 @@ export class Reader<T> implements ObjectReader<T> {
     return this.#binding;
   }
 
-  readValue(input: JsonInput): T {
-    const { codec, root } = this[BINDING]();
+  #bindingWith(options: unknown): Binding {
+    const { codec } = holderWith(this.#holder, options);
+    return codec === this.#binding.codec ? this.#binding : { codec, root: codec.model.rootOf(this.#node) };
+  }
+
+  readValue(input: JsonInput, options?: CallOptions | number): T {
+    const { codec, root } = options === undefined ? this[BINDING]() : this.#bindingWith(options);
     return codec.read(root, input) as T;
   }
 
-  readAll(messages: Iterable<JsonInput>): T[] {
-    const { codec, root } = this[BINDING]();
+  readAll(messages: Iterable<JsonInput>, options?: CallOptions | number): T[] {
+    const { codec, root } = this.#bindingWith(options);
     return readMessages(codec.engine, root, listOfMessages(messages), (value) => codec.checked(value) as T, rethrow);
   }
 
-  tryReadAll(messages: Iterable<JsonInput>): ReadResult<T>[] {
-    const { codec, root } = this[BINDING]();
+  tryReadAll(messages: Iterable<JsonInput>, options?: CallOptions | number): ReadResult<T>[] {
+    const { codec, root } = this.#bindingWith(options);
     return readMessages<ReadResult<T>>(
       codec.engine,
       root,
@@ -117,8 +137,8 @@ export class Reader<T> implements ObjectReader<T> {
     return readBatches(this, source, options) as AsyncGenerator<T[], void>;
   }
 
-  tryReadValue(input: JsonInput): ReadResult<T> {
-    return attempt(() => this.readValue(input));
+  tryReadValue(input: JsonInput, options?: CallOptions | number): ReadResult<T> {
+    return attempt(() => this.readValue(input, options));
   }
 
   readonly "~standard": ObjectReader<T>["~standard"] = {

@@ -1,14 +1,15 @@
 import { asBytes, asString, type Codec } from "../codec/codec.js";
+import type { CallOptions } from "../codec/options.js";
 import type { Node } from "../model/node.js";
-import type { CodecHolder } from "./reader.js";
-import type { Write } from "../core/output.js";
+import { holderWith, type CodecHolder } from "./reader.js";
+import type { Output, Write } from "../core/output.js";
 
 /** Writes one type. */
 export interface ObjectWriter<T> {
   /** @throws {JsonMappingError} for a cycle, an unregistered subtype, or a value that does not fit its type. */
-  writeValueAsString(value: T): string;
+  writeValueAsString(value: T, options?: CallOptions | number): string;
   /** UTF-8, in a buffer of its own. */
-  writeValueAsBytes(value: T): Uint8Array<ArrayBuffer>;
+  writeValueAsBytes(value: T, options?: CallOptions | number): Uint8Array<ArrayBuffer>;
 }
 
 export class Writer<T> implements ObjectWriter<T> {
@@ -24,20 +25,20 @@ export class Writer<T> implements ObjectWriter<T> {
     this.#write = holder.codec.model.writerOf(node);
   }
 
-  #current(): Codec {
-    const { codec } = this.#holder;
+  #document<R>(value: T, options: unknown, finish: (out: Output, size: number) => R): R {
+    const { codec } = holderWith(this.#holder, options);
     if (codec !== this.#codec) {
       this.#write = codec.model.writerOf(this.#node);
       this.#codec = codec;
     }
-    return codec;
+    return codec.model.serializer.document(this.#write, value, finish);
   }
 
-  writeValueAsString(value: T): string {
-    return this.#current().model.serializer.document(this.#write, value, asString);
+  writeValueAsString(value: T, options?: CallOptions | number): string {
+    return this.#document(value, options, asString);
   }
 
-  writeValueAsBytes(value: T): Uint8Array<ArrayBuffer> {
-    return this.#current().model.serializer.document(this.#write, value, asBytes);
+  writeValueAsBytes(value: T, options?: CallOptions | number): Uint8Array<ArrayBuffer> {
+    return this.#document(value, options, asBytes);
   }
 }

@@ -1,7 +1,7 @@
 // A misspelt option would be silently without effect, so declarations are checked when they are made.
 import { InvalidDefinitionError } from "../errors/errors.js";
 import { describeValue, listOf, quote, suggestion } from "../errors/wording.js";
-import type { ClassOptions, PropertyOptions, TypeInfoOptions } from "./options.js";
+import type { Annotation, ClassOptions, PropertyOptions, TypeInfoOptions } from "./options.js";
 
 /** Allowed values: a list of constants, a `typeof` result, `"any"`, or a function that checks for itself. */
 type Rule =
@@ -87,6 +87,21 @@ function names(value: unknown, where: string): void {
   throw new InvalidDefinitionError(`${where} must be a list of names, but is ${describeValue(value)}.`);
 }
 
+function annotationsOn(site: "class" | "property"): Rule {
+  return (value: unknown, where: string): void => {
+    checkValue(value, "list", where);
+    for (const entry of value as (Partial<Annotation> | undefined)[]) {
+      const known = entry?.["~annotation"];
+      if (!known)
+        throw new InvalidDefinitionError(
+          `${where} takes results such as JsonView(…), but has ${describeValue(entry)}.`,
+        );
+      if (known.isForProperties && site === "class")
+        throw new InvalidDefinitionError(`${known.name} belongs on a property, not among the ${where}.`);
+    }
+  };
+}
+
 export function checkNaming(value: unknown, where: string): void {
   if (typeof value !== "function") checkValue(value, NAMING, where);
 }
@@ -139,6 +154,7 @@ const SHARED = {
 
 export const PROPERTY_RULES: Rules<PropertyOptions> = {
   ...SHARED,
+  annotations: annotationsOn("property"),
   type: "any",
   name: "string",
   implicitName: "string",
@@ -160,6 +176,7 @@ export const PROPERTY_RULES: Rules<PropertyOptions> = {
 
 export const CLASS_RULES: Rules<ClassOptions> = {
   ...SHARED,
+  annotations: annotationsOn("class"),
   properties: "any",
   creator: shortOrNested(names, { properties: names, factory: "function" }),
   delegate: "any",

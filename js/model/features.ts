@@ -1,6 +1,16 @@
 // Jackson's features, under their own names in camel case.
 import type { Include, NamingStrategy } from "./options.js";
 
+/** Jackson's `DefaultTyping`. Each gives an id to all that the one before it does. */
+export const DEFAULT_TYPINGS = [
+  "JAVA_LANG_OBJECT",
+  "OBJECT_AND_NON_CONCRETE",
+  "NON_CONCRETE_AND_ARRAYS",
+  "NON_FINAL",
+  "NON_FINAL_AND_ENUMS",
+  "EVERYTHING",
+] as const;
+
 export interface Features {
   /** A property that the class does not know is an error. Default: `true`. */
   readonly failOnUnknownProperties: boolean;
@@ -92,6 +102,8 @@ export interface Features {
   readonly propertyNamingStrategy: NamingStrategy | undefined;
   /** For classes and properties that have no `include` of their own. Default: `"ALWAYS"`. */
   readonly serializationInclusion: Include;
+  /** Values get their Java class names as type ids, as in Spring Data Redis. See `registerSubtypes(Object, …)`. */
+  readonly defaultTyping: (typeof DEFAULT_TYPINGS)[number] | undefined;
 }
 
 export const DEFAULT_FEATURES: Features = {
@@ -143,4 +155,5 @@ export const DEFAULT_FEATURES: Features = {
   indentOutput: false,
   propertyNamingStrategy: undefined,
   serializationInclusion: "ALWAYS",
+  defaultTyping: undefined,
 };

@@ -1,6 +1,7 @@
 // Class metadata lives on the class, under a registered symbol, so that two copies of the library share it.
 import { InvalidDefinitionError } from "../errors/errors.js";
 import { checkOptions, CLASS_RULES, PROPERTY_RULES } from "./check.js";
+import { checkFormat } from "./formats.js";
 import { isTypeLike, nodeOf } from "./node.js";
 import type { ClassOptions, PropertyOptions } from "./options.js";
 import type { TypeLike } from "./type.js";
@@ -54,11 +55,15 @@ export function metadataToFill(holder: object): Metadata {
   return metadata;
 }
 
-/** Later settings win, but constraints add up, as they do in Bean Validation. */
-export function mergeSettings<T extends Pick<PropertyOptions, "constraints">>(earlier: T | undefined, later: T): T {
+/** Later settings win, but annotations add up, and so do constraints, as in Bean Validation. */
+export function mergeSettings<T extends Pick<PropertyOptions, "constraints" | "annotations">>(
+  earlier: T | undefined,
+  later: T,
+): T {
   const given = Object.fromEntries(Object.entries(later).filter(([, value]) => value !== undefined)) as T;
   const constraints = earlier?.constraints && later.constraints && [...earlier.constraints, ...later.constraints];
-  return { ...earlier, ...given, ...(constraints && { constraints }) };
+  const annotations = earlier?.annotations && later.annotations && [...earlier.annotations, ...later.annotations];
+  return { ...earlier, ...given, ...(constraints && { constraints }), ...(annotations && { annotations }) };
 }
 
 export function addProperty(
@@ -71,7 +76,9 @@ export function addProperty(
   const options = (isOptions ? declared : { type: declared }) as PropertyOptions;
   checkOptions(options, PROPERTY_RULES, where);
   if ("type" in options) nodeOf(options.type, where);
-  metadata.properties.set(key, mergeSettings(metadata.properties.get(key), options));
+  const merged = mergeSettings(metadata.properties.get(key), options);
+  if (merged.type) checkFormat(nodeOf(merged.type, where), merged.format, where);
+  metadata.properties.set(key, merged);
 }
 
 export function addOptions(metadata: Metadata, options: ClassOptions, className: string): void {

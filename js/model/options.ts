@@ -79,11 +79,11 @@ export interface FormatOptions {
     | "STRING"
     | "BOOLEAN"
     | "BINARY";
-  /** For dates and times, in the letters of Java's `DateTimeFormatter` or, for `t.date`, of `SimpleDateFormat`. */
+  /** For dates and times, in the letters of Java's `DateTimeFormatter` or, for `java.date`, of `SimpleDateFormat`. */
   readonly pattern?: string;
   /** A zone id such as `Europe/Oslo`. Default: UTC. */
   readonly timezone?: string;
-  /** The language of a pattern's words, such as `en` or `de_DE`. */
+  /** The language of a pattern's words. Only English is supported. */
   readonly locale?: string;
   /** `false` refuses dates that only fit after an adjustment. */
   readonly lenient?: boolean;
@@ -102,6 +102,11 @@ export interface ConversionOptions {
 /** A rule for `polymapper/validation`. The mapper itself does not look at it. */
 export interface ConstraintLike {
   readonly constraint: string;
+}
+
+/** What `JsonView(…)` and its like give: a decorator, and also an entry for the option `annotations`. */
+export interface Annotation {
+  readonly "~annotation": { readonly name: string; readonly isForProperties: boolean };
 }
 
 /** Everything about a property but its type. */
@@ -149,6 +154,8 @@ export interface PropertySettings {
   readonly final?: boolean;
   /** A hidden field behind a getter: it is assigned only with `inferPropertyMutators`. */
   readonly inferred?: boolean;
+  /** The annotations that have no option of their own, as in `[JsonView(Summary), JsonMerge()]`. */
+  readonly annotations?: readonly Annotation[];
   readonly constraints?: readonly ConstraintLike[];
 }
 
@@ -271,5 +278,7 @@ export interface ClassOptions<T = unknown> {
   readonly format?: FormatOptions;
   readonly serialize?: ConversionOptions;
   readonly deserialize?: ConversionOptions;
+  /** The annotations that have no option of their own, as in `[JsonView(Summary), JsonMerge()]`. */
+  readonly annotations?: readonly Annotation[];
   readonly constraints?: readonly ConstraintLike[];
 }

@@ -12,6 +12,7 @@ import type {
 } from "../model/options.js";
 import type { Class } from "../model/type.js";
 import { quote } from "../errors/wording.js";
+import { hooksOf, reachingType } from "./annotations.js";
 import { NO_CONTEXT, type Context, type Planning } from "./context.js";
 import { argumentsOf, substitute } from "./generics.js";
 import { accessOf, type Access } from "./members.js";
@@ -61,6 +62,15 @@ export function memberOption(
   return { member: found.member, node: declaredType(found.type, where, node, declarer, registry) };
 }
 
+/** A member may have constraints, or get its value elsewhere, and still take no part in JSON. */
+function needsNoType(settings: PropertySettings): boolean {
+  return (
+    Object.keys(settings).every((name) => /^(constraints|annotations|getter|setter)$/.test(name)) &&
+    [...hooksOf(settings.annotations).values()].every(({ standsAlone }) => standsAlone) &&
+    (settings.constraints ?? settings.annotations) !== undefined
+  );
+}
+
 /** Describing a class plans nothing, so it can be done for the other direction too. */
 type Describing = Pick<Planning, "registry" | "features" | "direction">;
 
@@ -92,16 +102,16 @@ function classProperties(planning: Describing, node: ClassNode): BeanProperty[] 
   return [...merged]
     .sort(([a], [b]) => rank(a) - rank(b))
     .map(([key, { settings, node: type }]) => {
-      // A member may have constraints and still take no part in JSON.
-      const onlyValidated =
-        Object.keys(settings).every((name) => /^(constraints|getter|setter)$/.test(name)) && settings.constraints;
-      if (!type && !settings.ignore && !onlyValidated) {
+      if (!type && !settings.ignore && !needsNoType(settings)) {
         throw new InvalidDefinitionError(
           `The property ${node.class.name}.${key} has no type. Give it one, as in @JsonProperty(t.string).`,
         );
       }
       const name = settings.name ?? translateName(settings.implicitName ?? key, naming);
-      return { key, name, settings, node: type, access: accessOf(node.class, key, settings) };
+      let property: BeanProperty = { key, name, settings, node: type, access: accessOf(node.class, key, settings) };
+      for (const { member } of hooksOf(settings.annotations).values())
+        property = member?.(planning, property) ?? property;
+      return property;
     });
 }
 
@@ -177,6 +187,7 @@ function contextOf(bean: Bean, settings: PropertySettings): Context {
     enumDefaultValue,
     contentNulls,
     contentInclude,
+    reaching: reachingType(settings.annotations),
   };
   return Object.values(context).some((value) => value !== undefined) ? context : NO_CONTEXT;
 }
@@ -193,12 +204,31 @@ function converted(planning: Planning, json: Node, settings: PropertyOptions, co
 
 export { objectPlanOf } from "./unwrapping.js";
 
+/** A record's components pass through its constructor, which may check them. A final field says so itself. */
+function isAssignable({ features, registry }: Planning, { node }: Bean, { access, settings }: BeanProperty): boolean {
+  if (access.mutator !== "field") return access.mutator === "setter";
+  return settings.final ? features.allowFinalFieldsAsMutators : !(node && registry.ownOptions(node.class).final);
+}
+
 /** What a property is in either direction. */
 export function planProperty(planning: Planning, bean: Bean, property: BeanProperty, node: Node): PropertyPlan {
+  let plan = planDeclared(planning, bean, property, node);
+  for (const hooks of hooksOf(property.settings.annotations).values()) plan = hooks.property?.(planning, plan) ?? plan;
+  return plan;
+}
+
+function planDeclared(planning: Planning, bean: Bean, property: BeanProperty, node: Node): PropertyPlan {
   const { key, name, settings, access } = property;
   const context = contextOf(bean, settings);
   const edge = applyNulls(converted(planning, node, settings, context), settings.nulls);
-  const base = { key, name, edge, get: access.get, isDirect: access.isDirect };
+  const base = {
+    key,
+    name,
+    edge,
+    get: access.get,
+    isDirect: access.isDirect,
+    isAssignable: isAssignable(planning, bean, property),
+  };
   if (edge.plan.kind === "hierarchy" && edge.plan.placement === "external") return { ...base, external: edge.plan };
   if (!settings.unwrapped) return base;
   const names = bean.properties.flatMap((other) => (other.settings.unwrapped ? [] : other.name));

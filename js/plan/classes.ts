@@ -5,7 +5,8 @@ import type { ClassNode } from "../model/lineage.js";
 import type { JsonShape, Node } from "../model/node.js";
 import type { Class } from "../model/type.js";
 import { PRIMITIVES } from "../types/primitives.js";
-import { CONVERSION, declaredType, describeBean, memberOption } from "./bean.js";
+import { classAnnotations, hooksOf } from "./annotations.js";
+import { CONVERSION, declaredType, describeBean, memberOption, type Bean } from "./bean.js";
 import { filtersOf, NO_CONTEXT, type Context, type Planning } from "./context.js";
 import { declaredCreator, delegatesOf } from "./creators.js";
 import { shapeAsArray } from "./elements.js";
@@ -16,6 +17,7 @@ import { infobipFamily, typePropertiesOf, writtenRootOf } from "./infobip.js";
 import { memberGetter } from "./members.js";
 import { strictEdge, type ConvertPlan, type Edge, type ObjectPlan, type Plan, type ShapesPlan } from "./plan.js";
 import { planReading } from "./reading.js";
+import { applyView } from "./views.js";
 import { planWriting } from "./writing.js";
 
 /** No model nests its type arguments this deeply, unless a class passes itself ever larger ones. */
@@ -33,6 +35,15 @@ const NATIVE_TYPES = new Map<unknown, string>([
   [Map, "t.map(…)"],
   [Object, "t.unknown or t.object({ … })"],
 ]);
+
+/** The view comes last, so that annotations find the properties which it hides. */
+function applyAnnotations(planning: Planning, plan: ObjectPlan, bean: Bean, context: Context): void {
+  for (const property of bean.properties)
+    for (const { owner } of hooksOf(property.settings.annotations).values()) owner?.(planning, plan, bean, property);
+  const annotations = classAnnotations(planning.registry, plan.class, context);
+  for (const { object } of annotations.values()) object?.(planning, plan, annotations);
+  if (planning.view) applyView(planning, planning.view, plan, bean, annotations);
+}
 
 export function planObject(
   planning: Planning,
@@ -76,6 +87,7 @@ export function planObject(
         shapeAsArray(planning, plan, (way) =>
           describeBean({ registry, features, direction: way }, node, label, context),
         );
+      if (target) applyAnnotations(planning, plan, bean, context);
     });
     return plan;
   });
@@ -216,6 +228,14 @@ function planResolver(planning: Planning, node: ClassNode): Plan | undefined {
 }
 
 export function planClass(planning: Planning, node: ClassNode, context: Context): Plan {
+  let plan = planDeclared(planning, node, context);
+  if (context.role) return plan;
+  const annotations = classAnnotations(planning.registry, node.class, context);
+  for (const { type } of annotations.values()) plan = type?.(planning, plan, node, annotations) ?? plan;
+  return plan;
+}
+
+function planDeclared(planning: Planning, node: ClassNode, context: Context): Plan {
   const { registry, direction } = planning;
   requireDeclared(planning, node, context);
   if (context.role === "concrete" || context.typeInfo?.use === "NONE") return planConcrete(planning, node, context);

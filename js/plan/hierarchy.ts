@@ -140,16 +140,15 @@ export function planHierarchy(planning: Planning, family: Family): HierarchyPlan
   return plan;
 }
 
+/** For variants that are no family's. */
+export function emptyHierarchy(label: string, placement: HierarchyPlan["placement"], property: string): HierarchyPlan {
+  return { ...UNFILLED, label, placement, property, foldCase: false, acceptsArray: false, idPosition: "first" };
+}
+
 /** `{"name": value}` is a wrapper object with a single id. */
 export function wrapInRootName(edge: Edge, name: string): Edge {
   return strictEdge({
-    ...UNFILLED,
-    label: `the root name ${quote(name)}`,
-    placement: "wrapperObject",
-    property: name,
-    foldCase: false,
-    acceptsArray: false,
-    idPosition: "first",
+    ...emptyHierarchy(`the root name ${quote(name)}`, "wrapperObject", name),
     isRootWrapper: true,
     variants: [{ edge, class: undefined, ids: [name], hidesId: false, receivesId: false }],
     choices: new Map([[name, 0]]),

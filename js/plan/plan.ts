@@ -20,6 +20,14 @@ export interface Edge {
   readonly boxed: boolean;
 }
 
+/** What an annotation does when its plan is lowered. The hooks are declared in read/context.ts and write/context.ts. */
+export interface Lowering {}
+
+/** A plan that annotations can add operations to. */
+export interface Lowered {
+  lowerings?: readonly Lowering[];
+}
+
 export interface ScalarPlan {
   readonly kind: "scalar";
   readonly name: PrimitiveName;
@@ -59,7 +67,7 @@ export interface MapPlan {
   value: Edge;
 }
 
-export interface ConvertPlan {
+export interface ConvertPlan extends Lowered {
   readonly kind: "convert";
   readonly convert: ConvertNode["read"];
   /** Set if the conversion is a class's delegating creator. */
@@ -67,10 +75,14 @@ export interface ConvertPlan {
   /** See `ConvertNode`. */
   readonly spelling?: number;
   readonly schema?: ConvertNode["schema"];
+  /** It gives a collection of the kind that it gets, as sorting does. */
+  readonly isCollection?: boolean;
+  /** A string is written as the JSON that it holds. */
+  readonly isRaw?: boolean;
   inner: Edge;
 }
 
-export interface ShapesPlan {
+export interface ShapesPlan extends Lowered {
   readonly kind: "shapes";
   readonly label: string;
   readonly cases: { [shape in JsonShape]?: Edge };
@@ -114,6 +126,10 @@ export interface PropertyPlan {
   readonly get: Getter;
   /** `instance[key]` does what `get` and `set` do, so generated code may use it. */
   readonly isDirect: boolean;
+  /** An update may assign it, even if it is the creator's. */
+  readonly isAssignable?: boolean;
+  /** Its value is updated, not replaced. */
+  readonly merges?: boolean;
   readonly unwrapped?: Affixes & { readonly plan: ObjectPlan };
   /** In place of `unwrapped`, if the owner's properties also choose the value's subtype. */
   readonly unwrappedHierarchy?: Affixes & { readonly plan: HierarchyPlan };
@@ -146,7 +162,8 @@ export type Input =
       /** A `null` leaves what the input has given before. */
       readonly skipsNull?: boolean;
     }
-  | { readonly name: string; readonly ignore: "skip" | "refuse" };
+  /** `reason` completes "The property …", if it is refused though its class does not ignore it. */
+  | { readonly name: string; readonly ignore: "skip" | "refuse"; readonly reason?: string };
 
 export interface Creator {
   /** An ignored property leaves a gap, and its argument is `undefined`. */
@@ -193,7 +210,14 @@ export interface ObjectWriting {
   readonly planForSubclass: (target: Class) => Plan | undefined;
 }
 
-export interface ObjectPlan {
+/** The id of an object that may stand as that id alone. */
+export interface Identity {
+  readonly name: string;
+  readonly edge: Edge;
+  readonly alwaysAsId: boolean;
+}
+
+export interface ObjectPlan extends Lowered {
   readonly kind: "object";
   readonly label: string;
   /** Undefined for a plain object. */
@@ -203,6 +227,7 @@ export interface ObjectPlan {
   /** What a union gives its plain object, and what the unions around that one do. */
   readonly tag?: Tag;
   readonly outerTags?: readonly Tag[];
+  identity?: Identity;
   /** Only the one for the planner's direction is there. */
   reading: ObjectReading;
   writing: ObjectWriting;
@@ -225,7 +250,7 @@ export interface Variant {
 /** A variant's index, or what happens in place of one. */
 export type Choice = number | "fail" | "null";
 
-export interface HierarchyPlan {
+export interface HierarchyPlan extends Lowered {
   readonly kind: "hierarchy";
   readonly label: string;
   /** Set for a `t.union`, which has a plan for each set of tags around it. */
@@ -240,6 +265,8 @@ export interface HierarchyPlan {
   refusesMalformedId?: boolean;
   /** This is no hierarchy of the user's, but the wrapper that has the root name. */
   readonly isRootWrapper?: boolean;
+  /** This is no hierarchy of the user's, but this collection with the id that default typing gives it. */
+  readonly untyped?: Edge;
   variants: readonly Variant[];
   /** Type ids or, for a present-property hierarchy, the deciding names. */
   choices: ReadonlyMap<string, Choice>;

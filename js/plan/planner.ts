@@ -3,19 +3,18 @@ import { InvalidDefinitionError, JsonProcessingError } from "../errors/errors.js
 import type { Features } from "../model/features.js";
 import type { ClassNode } from "../model/lineage.js";
 import type { JsonShape, Node } from "../model/node.js";
+import type { Class } from "../model/type.js";
 import { describeThrown } from "../errors/wording.js";
-import { bytesNode } from "../types/bytes.js";
-import { dateNode } from "../types/date.js";
 import { applyNulls } from "./bean.js";
 import { planClass, planObject } from "./classes.js";
-import { filtersOf, NO_CONTEXT, type Context, type Planning } from "./context.js";
+import { filtersOf, NO_CONTEXT, UNTYPED, type Context, type Planning, type Typing } from "./context.js";
 import { planEnum } from "./enums.js";
 import { unionFamily } from "./family.js";
 import { planHierarchy } from "./hierarchy.js";
 import { planOneOf } from "./one-of.js";
 import type { ArrayPlan, ConvertPlan, Direction, Edge, MapPlan, Plan, ShapesPlan } from "./plan.js";
 import type { Registry } from "./registry.js";
-import { planScalar } from "./scalars.js";
+import { conversionOf, planScalar } from "./scalars.js";
 import { planTuple } from "./tuple.js";
 
 const UNKNOWN: Node = { kind: "scalar", name: "unknown" };
@@ -28,7 +27,7 @@ const ANY_OBJECT: ClassNode = {
 };
 const STRING: Node = { kind: "scalar", name: "string" };
 /** A key is text, so a date is never a timestamp there. */
-const KEY_CONTEXT: Context = { format: { shape: "STRING" }, isKey: true };
+const KEY_CONTEXT: Context = { format: { shape: "STRING" }, isKey: true, bare: UNTYPED };
 /** Only a type that is nothing but itself, such as a lazy that returns itself, has this many wrappers. */
 const MAX_WRAPPERS = 1000;
 
@@ -44,6 +43,8 @@ export class Planner implements Planning {
     readonly direction: Direction,
     readonly features: Features,
     readonly registry: Registry,
+    readonly view: Class | undefined = undefined,
+    readonly typing: Typing | undefined = undefined,
   ) {}
 
   finishedEdge(node: Node, context: Context = NO_CONTEXT): Edge {
@@ -97,7 +98,13 @@ export class Planner implements Planning {
     return this.#peel(node, NO_CONTEXT).rules;
   }
 
+  declarationOf(given: Node): { node: Node; rules: Rules } {
+    const { declared, rules } = this.#peel(given, NO_CONTEXT);
+    return { node: declared, rules };
+  }
+
   edge(given: Node, givenContext: Context): Edge {
+    if (this.typing && !givenContext.bare && !givenContext.role) return this.typing(this, given, givenContext);
     const { node, context, rules } = this.#peel(given, givenContext);
     let known = this.#plans.get(context);
     if (!known) this.#plans.set(context, (known = new WeakMap()));
@@ -107,7 +114,8 @@ export class Planner implements Planning {
   }
 
   /** Takes off everything around a type that only says something about its use, or that stands for another type. */
-  #peel(node: Node, context: Context): { node: Node; context: Context; rules: Rules } {
+  #peel(node: Node, context: Context): { node: Node; declared: Node; context: Context; rules: Rules } {
+    let declared: Node | undefined;
     const marks = new Set<Node["kind"]>();
     for (let count = 0; ; count++) {
       if (count > MAX_WRAPPERS) throw new InvalidDefinitionError("A t.lazy refers to nothing but itself.");
@@ -125,24 +133,34 @@ export class Planner implements Planning {
         node = node.inner;
       } else if (node.kind === "lazy") node = node.get();
       else if (node.kind === "param") node = node.bound ?? UNKNOWN;
-      else if (node.kind === "configured") node = node.choose(this.features, context.format ?? {});
-      else if (node.kind === "shapes" && node.key && context === KEY_CONTEXT) node = node.key;
-      else if (node.kind === "shapes" && this.direction === "write") node = node.written;
-      else if (node.kind === "scalar" && node.name === "date") node = dateNode(this.features, context.format ?? {});
-      else if (node.kind === "scalar" && node.name === "bytes") node = bytesNode();
-      else break;
+      else {
+        declared ??= node;
+        if (node.kind === "configured") node = node.choose(this.features, context.format ?? {});
+        else if (node.kind === "shapes" && node.key && context === KEY_CONTEXT) node = node.key;
+        else if (node.kind === "shapes" && this.direction === "write") node = node.written;
+        else {
+          const conversion = node.kind === "scalar" && conversionOf(node, this.features, context.format ?? {});
+          if (!conversion) break;
+          node = conversion;
+        }
+      }
     }
     const boxed = marks.has("box");
     const nullable = boxed || marks.has("nullable") || (node.kind === "scalar" && node.name === "unknown");
     const primitive = marks.has("primitive") && !nullable;
     const zero = this.features.failOnNullForPrimitives ? "forbid" : "zero";
     const nulls = nullable ? "allow" : primitive ? zero : "forbid";
-    return { node, context, rules: { nulls, nullable, primitive, boxed, optional: boxed || marks.has("optional") } };
+    return {
+      node,
+      declared,
+      context,
+      rules: { nulls, nullable, primitive, boxed, optional: boxed || marks.has("optional") },
+    };
   }
 
   #plan(node: Node, context: Context): Plan {
     // What a hierarchy says of its member does not hold for that member's content.
-    const inside = context.role ? NO_CONTEXT : context;
+    const inside = context.bare ?? (context.role ? NO_CONTEXT : context);
     const content = (inner: Node): Edge => applyNulls(this.edge(inner, inside), context.contentNulls);
     switch (node.kind) {
       case "scalar": {
@@ -178,7 +196,14 @@ export class Planner implements Planning {
           throw new InvalidDefinitionError(
             `A t.custom has no ${this.direction} function, so it cannot be used to ${this.direction}.`,
           );
-        const plan = { kind: "convert", convert, spelling: node.spelling, schema: node.schema } as ConvertPlan;
+        const isCollection = node.className !== undefined && (node.inner.kind === "set" || node.inner.kind === "map");
+        const plan = {
+          kind: "convert",
+          convert,
+          isCollection,
+          spelling: node.spelling,
+          schema: node.schema,
+        } as ConvertPlan;
         this.later(plan, () => (plan.inner = this.edge(node.inner, context)));
         return plan;
       }
@@ -186,7 +211,7 @@ export class Planner implements Planning {
         const written = (Object.keys(node.cases) as JsonShape[]).find((shape) => node.cases[shape] === node.written);
         const plan: ShapesPlan = { kind: "shapes", label: node.label, cases: {}, written };
         for (const [shape, inner] of Object.entries(node.cases))
-          plan.cases[shape as JsonShape] = this.edge(inner, NO_CONTEXT);
+          plan.cases[shape as JsonShape] = this.edge(inner, context.bare ? UNTYPED : NO_CONTEXT);
         return plan;
       }
       case "tuple":

@@ -4,7 +4,7 @@ import { checkOptions } from "../model/check.js";
 import { lineageOf, type MetadataSource } from "../model/lineage.js";
 import { addOptions, emptyMetadata, ownMetadata, type Metadata } from "../model/metadata.js";
 import type { DynamicHierarchy, MapperModule } from "../model/module.js";
-import { isClass, nodeOf, type Node } from "../model/node.js";
+import { isClass, isTypeLike, nodeOf, type Node } from "../model/node.js";
 import type { ClassOptions, Subtypes } from "../model/options.js";
 import type { Class } from "../model/type.js";
 import { describeValue, quote } from "../errors/wording.js";
@@ -49,6 +49,10 @@ export class Registry {
   readonly converters = new Map<Node, Node>();
   readonly dynamicHierarchies = new Map<Class, DynamicHierarchy>();
   readonly afterRead: ((value: unknown) => void)[] = [];
+  /** The enums and other types with a `className` that were registered for `Object`. */
+  readonly namedTypes = new Set<Node>();
+  /** The classes that were registered for `Object`, under each of their supertypes. */
+  readonly #named = new Map<Class, Map<Class, string | undefined>>();
   readonly #subtypes: (NamedClass & { readonly base: Class })[] = [];
   readonly #mixIns = new Map<Class, Metadata>();
 
@@ -80,12 +84,35 @@ export class Registry {
     return this.#subtypes.filter((entry) => this.isSubtype(entry.base, base) || this.isSubtype(entry.class, base));
   }
 
+  /** What default typing may read where `base` is declared, by class name. */
+  namedSubtypes(base: Class): NamedClass[] {
+    return [...(this.#named.get(base) ?? [])].flatMap(([target, given]) => {
+      const { className: id = given, abstract } = this.ownOptions(target);
+      return id === undefined || abstract ? [] : { id, class: target };
+    });
+  }
+
+  #addNamed(classes: readonly NamedClass[]): void {
+    for (const { id, class: target } of classes)
+      for (const base of [Object, ...this.lineage(target)])
+        this.#named.set(base, (this.#named.get(base) ?? new Map()).set(target, id));
+  }
+
   addSubtypes(base: Class, subtypes: Subtypes | object): void {
     requireClass(base, "The base of registerSubtypes");
     if (typeof subtypes !== "object" || subtypes === null) {
       throw new InvalidDefinitionError(
         `registerSubtypes needs a map, a list or a module, but got ${describeValue(subtypes)}.`,
       );
+    }
+    if (base === Object) {
+      const all: unknown[] = isModuleNamespace(subtypes) || Array.isArray(subtypes) ? Object.values(subtypes) : [];
+      const isNamedType = (entry: unknown): boolean => !isClass(entry) && isTypeLike(entry);
+      for (const node of all.filter(isNamedType).map((type) => nodeOf(type, "A type")))
+        if (node.className) this.namedTypes.add(node);
+      if (isModuleNamespace(subtypes)) return this.#addNamed(namedClasses(all.filter(isClass), "Object"));
+      if (Array.isArray(subtypes)) subtypes = all.filter((entry) => !isNamedType(entry));
+      this.#addNamed(namedClasses(subtypes as Subtypes, "Object"));
     }
     const found = isModuleNamespace(subtypes)
       ? this.#exportedSubtypes(base, subtypes)

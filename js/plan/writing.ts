@@ -65,7 +65,8 @@ function anyGetterOf(planning: Planning, bean: Bean): ObjectWriting["anyGetter"]
   const declared = memberOption(planning.registry, bean.node, "anyGetter");
   if (!declared) return undefined;
   const contentInclude = includeRule(bean.option("include"), "content");
-  const { plan } = planning.edge(wrap("record", declared.node), contentInclude ? { contentInclude } : NO_CONTEXT);
+  const context = contentInclude ? { contentInclude } : NO_CONTEXT;
+  const { plan } = planning.edge(wrap("record", declared.node), { ...context, bare: context });
   if (plan.kind !== "map")
     throw new InvalidDefinitionError(`A converter has replaced the map of ${bean.label}'s any-getter.`);
   return { get: memberGetter(declared.member), plan };

@@ -19,7 +19,7 @@ import { InvalidFormatError, InvalidNullError } from "../errors/errors.js";
 import type { Features } from "../model/features.js";
 import { NO_VALUE } from "../model/node.js";
 import { expectationOf } from "../plan/expectation.js";
-import { strictEdge, type Edge, type Plan } from "../plan/plan.js";
+import { strictEdge, type Edge, type Lowered, type Plan } from "../plan/plan.js";
 import { PRIMITIVES } from "../types/primitives.js";
 import type { Materializing } from "./context.js";
 import { applyConversion, convertsNull } from "./conversions.js";
@@ -83,7 +83,10 @@ export class Materializer implements Materializing {
 
   programOf(plan: Plan): ReadProgram {
     let program = this.#programs.get(plan);
-    if (!program) this.#programs.set(plan, (program = lowerRead(this, plan)));
+    if (program) return program;
+    program = lowerRead(this, plan);
+    for (const { read } of (plan as Lowered).lowerings ?? []) program = read?.(program, this, plan) ?? program;
+    this.#programs.set(plan, program);
     return program;
   }
 
@@ -127,6 +130,8 @@ export class Materializer implements Materializing {
       }
       case "object":
         return interpretRecord(lowerObject(this, plan))(scan, slot, NO_RECORD);
+      case "hierarchy":
+        return plan.untyped ? this.emptyOf(plan.untyped, scan, slot) : NO_VALUE;
       default:
         return NO_VALUE;
     }

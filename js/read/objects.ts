@@ -16,11 +16,16 @@ import { NO_VALUE } from "../model/node.js";
 import { isBuiltIn } from "../model/values.js";
 import { expectationOf } from "../plan/expectation.js";
 import { putOwn } from "../plan/members.js";
-import type { ObjectPlan, ReadProperty } from "../plan/plan.js";
+import type { Lowered, ObjectPlan, Plan, ReadProperty } from "../plan/plan.js";
 import type { Materializing } from "./context.js";
 import { instantiationError } from "./conversions.js";
 import { locateSlot } from "./source.js";
 import { isAbsent, unwrappedHierarchyReader, unwrappedObjectReader } from "./unwrapped.js";
+
+type Call = Extract<Step, { kind: "call" }>;
+
+/** More containers than this within each other are a type that contains itself. */
+const MAX_CONTAINERS = 16;
 
 /** Whether the property's value is simply that of its slot. */
 function isLoaded({ unwrapped, unwrappedHierarchy, edge }: ReadProperty): boolean {
@@ -41,7 +46,7 @@ function missingError(
 }
 
 /** The value of a property that is not simply loaded; NO_VALUE if it is absent, or a `null` to be skipped. */
-function valueReader(materializing: Materializing, property: ReadProperty): InRecord<unknown> {
+export function valueReader(materializing: Materializing, property: ReadProperty): InRecord<unknown> {
   const { unwrapped, unwrappedHierarchy, slot: offset } = property;
   if (unwrappedHierarchy) return unwrappedHierarchyReader(property, unwrappedHierarchy.plan);
   if (unwrapped)
@@ -164,7 +169,12 @@ function literalOf({ class: target, tag, outerTags, reading: { properties } }: O
 function lowerCreator(materializing: Materializing, plan: ObjectPlan): Create {
   const { properties, factory } = plan.reading.creator;
   return {
-    args: properties.map((property, index) => lowerArgument(materializing, plan, property, index)),
+    args: properties.map((property, index) =>
+      (plan.lowerings ?? []).reduce(
+        (lowered, { argument }) => argument?.(lowered, index) ?? lowered,
+        lowerArgument(materializing, plan, property, index),
+      ),
+    ),
     make: makerOf(plan),
     class: factory ? undefined : plan.class,
     literal: literalOf(plan),
@@ -181,7 +191,7 @@ function lowerCreator(materializing: Materializing, plan: ObjectPlan): Create {
 // ---- The other properties --------------------------------------------------------------------------------------------
 
 /** Adds what was read to the collection that a getter gives. */
-function fill(collection: unknown, value: unknown): void {
+export function fill(collection: unknown, value: unknown): void {
   if (Object.isFrozen(collection))
     throw new Error("its getter gives a frozen collection. Give the property a setter, or let the creator take it");
   if (Array.isArray(collection)) for (const element of value as Iterable<unknown>) collection.push(element);
@@ -206,7 +216,7 @@ function assignmentFailure(plan: ObjectPlan, property: ReadProperty): Assign["fa
 }
 
 /** Gives the instance a value by the property's route. */
-function storer(plan: ObjectPlan, property: ReadProperty): InRecord<void, [instance: object, value: unknown]> {
+export function storer(plan: ObjectPlan, property: ReadProperty): InRecord<void, [instance: object, value: unknown]> {
   const { route, get, set } = property;
   return (scan, slot, record, instance, value) => {
     let collection: unknown;
@@ -259,8 +269,11 @@ function lowerProperty(materializing: Materializing, plan: ObjectPlan, property:
   return { kind: "call", run };
 }
 
-function lowerAnySetter(materializing: Materializing, plan: ObjectPlan): Step[] {
-  const { anySetter } = plan.reading;
+export function lowerAnySetter(
+  materializing: Materializing,
+  plan: ObjectPlan,
+  anySetter = plan.reading.anySetter,
+): Call[] {
   if (!anySetter) return [];
   const { general } = materializing.loadOf(anySetter.edge);
   const run: Fallback["run"] = (scan, _slot, record, instance) => {
@@ -294,12 +307,60 @@ function lowerBuild({ build, label }: ObjectPlan): Step[] {
   return [{ kind: "call", run }];
 }
 
+/** The plan within any containers and conversions. */
+function contentOf(plan: Plan, depth = 0): Plan {
+  const inner =
+    plan.kind === "array"
+      ? plan.element
+      : plan.kind === "map"
+        ? plan.value
+        : plan.kind === "convert"
+          ? plan.inner
+          : plan.kind === "hierarchy" && plan.untyped;
+  return inner && depth < MAX_CONTAINERS ? contentOf(inner.plan, depth + 1) : plan;
+}
+
+function lowerAnnotated(materializing: Materializing, plan: ObjectPlan, property: ReadProperty): Step {
+  let lowered = lowerProperty(materializing, plan, property);
+  for (const { step } of plan.lowerings ?? []) lowered = step?.(lowered, property, materializing) ?? lowered;
+  for (const { use } of (contentOf(property.edge.plan) as Lowered).lowerings ?? []) lowered = use?.(lowered) ?? lowered;
+  return lowered;
+}
+
 export function lowerObject(materializing: Materializing, plan: ObjectPlan): ObjectProgram {
-  const steps = plan.reading.properties.map((property) => lowerProperty(materializing, plan, property));
+  const calls = (when: "before" | "after"): Step[] =>
+    (plan.lowerings ?? []).flatMap(({ [when]: run }) => (run ? { kind: "call", run } : []));
+  const steps = plan.reading.properties.map((property) => lowerAnnotated(materializing, plan, property));
   return {
     kind: "object",
     plan,
     create: lowerCreator(materializing, plan),
-    steps: [...steps, ...lowerAnySetter(materializing, plan), ...lowerBuild(plan)],
+    steps: [
+      ...calls("before"),
+      ...steps,
+      ...lowerAnySetter(materializing, plan),
+      ...calls("after"),
+      ...lowerBuild(plan),
+    ],
+  };
+}
+
+/** Compiles steps for an instance that is there already. */
+export function fillerOf(
+  materializing: Materializing,
+  plan: ObjectPlan,
+  steps: readonly Step[],
+): (scan: Scan, slot: number, instance: object) => void {
+  let given: object | undefined;
+  const make = (): object => {
+    const instance = given as object;
+    given = undefined;
+    return instance;
+  };
+  const create = { args: [], make, class: undefined, literal: undefined, failure: (cause: unknown) => cause as Error };
+  const run = materializing.compile({ kind: "object", plan, create, steps });
+  return (scan, slot, instance) => {
+    given = instance;
+    run(scan, slot);
   };
 }

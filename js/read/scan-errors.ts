@@ -72,6 +72,8 @@ function propertyError(scan: Scan, code: number, at: number, plan: ObjectPlan): 
   const details = Object.assign(locate(scan, at), { propertyName, knownPropertyIds: known.names });
   const name = quote(propertyName);
   if (code === L.ERROR_IGNORED_PROPERTY) {
+    const input = plan.reading.record.inputs.find((each) => each.name === propertyName);
+    if (input && "reason" in input) return new MismatchedInputError(`The property ${name} ${input.reason}.`, details);
     return new IgnoredPropertyError(
       `The property ${name} is ignored by ${plan.label}, and failOnIgnoredProperties is on.`,
       details,

@@ -15,6 +15,8 @@ export interface TypeProperty {
 /** The serializer, as the modules that it calls see it. */
 export interface Serializing {
   readonly features: Features;
+  /** What annotations keep while one document is written. */
+  state: Map<symbol, unknown> | undefined;
   cellOf(plan: Plan): WriteCell;
   /** The operation that writes a use of a plan. */
   storeOf(edge: Edge): Store;
@@ -24,4 +26,11 @@ export interface Serializing {
   objectWriter(plan: ObjectPlan, ids: readonly TypeProperty[]): Write;
   /** Writes a value by what it is, for `t.unknown` and for a value without a type. */
   readonly writeUntyped: Write;
+}
+
+declare module "../plan/plan.js" {
+  interface Lowering {
+    /** Changes the plan's writer. */
+    write?(write: Write, serializing: Serializing): Write;
+  }
 }

@@ -4,7 +4,7 @@ import type { Features } from "../model/features.js";
 import { nodeOf, type Node } from "../model/node.js";
 import { t } from "../types/t.js";
 import type { TypeLike } from "../model/type.js";
-import type { Edge, ObjectPlan, Plan } from "../plan/plan.js";
+import type { Edge, Lowered, ObjectPlan, Plan } from "../plan/plan.js";
 import { describeValue } from "../errors/wording.js";
 import { isBuiltIn, isPlainObject } from "../model/values.js";
 import { lowerArray, mapWriter, naturalOrder, untypedName, writeMap, type EntryRules } from "./containers.js";
@@ -23,6 +23,7 @@ import type { Serializing, TypeProperty } from "./context.js";
 import { classOf } from "./variants.js";
 
 export class Serializer implements Serializing {
+  state: Serializing["state"] = undefined;
   readonly #cells = new WeakMap<Plan, WriteCell>();
   readonly #edgeWriters = new WeakMap<Edge, Write>();
   readonly #typeWriters = new WeakMap<object, Write>();
@@ -44,14 +45,21 @@ export class Serializer implements Serializing {
 
   /** Writes a whole document, and lets `finish` take the result out of the buffer. */
   document<T>(write: Write, value: unknown, finish: (out: Output, size: number) => T): T {
-    return writeDocument(write, value, finish, this.maxDepth, this.features.indentOutput);
+    // A getter may write another document in the middle of this one.
+    const outer = this.state;
+    this.state = undefined;
+    try {
+      return writeDocument(write, value, finish, this.maxDepth, this.features.indentOutput);
+    } finally {
+      this.state = outer;
+    }
   }
 
   cellOf(plan: Plan): WriteCell {
     const known = this.#cells.get(plan);
     if (known) return known;
     const cell: WriteCell = {
-      write: (out, at, value) => (cell.write = this.#compile(this.#lower(plan)))(out, at, value),
+      write: (out, at, value) => (cell.write = this.#compile(plan, this.#lower(plan)))(out, at, value),
     };
     this.#cells.set(plan, cell);
     return cell;
@@ -84,7 +92,7 @@ export class Serializer implements Serializing {
   }
 
   objectWriter(plan: ObjectPlan, ids: readonly TypeProperty[]): Write {
-    return this.#compile(this.#lowerObject(plan, ids));
+    return this.#compile(plan, this.#lowerObject(plan, ids));
   }
 
   readonly writeUntyped: Write = (out, at, value) => {
@@ -108,8 +116,10 @@ export class Serializer implements Serializing {
     return write(out, at, value);
   };
 
-  #compile(program: WriteProgram): Write {
-    return (this.codegen && emitWrite(program)) || interpretWrite(program);
+  #compile(plan: Plan, program: WriteProgram): Write {
+    let compiled = (this.codegen && emitWrite(program)) || interpretWrite(program);
+    for (const { write } of (plan as Lowered).lowerings ?? []) compiled = write?.(compiled, this) ?? compiled;
+    return compiled;
   }
 
   #lowerObject(plan: ObjectPlan, ids: readonly TypeProperty[]): WriteProgram {

@@ -1,0 +1,38 @@
+import { TAG_ABSENT } from "../../assembly/layout.js";
+import { interpretSteps } from "../compile/interpret-read.js";
+import type { OnInstance, Step } from "../compile/read-operations.js";
+import { highOf } from "../core/slots.js";
+import type { Annotation } from "../model/options.js";
+import { addLowering, type Hooks } from "../plan/annotations.js";
+import { propertyUpdater, type Change } from "../read/update.js";
+import { propertyAnnotation, requireArgument } from "./annotation.js";
+import type { MemberDecoration } from "./decorate.js";
+
+const owner: Hooks["owner"] = ({ direction }, plan, _bean, { key }) => {
+  if (direction === "write") return;
+  addLowering(plan, {
+    step(step, property, materializing): Step {
+      if (property.key !== key || property.unwrapped) return step;
+      const ifAbsent = interpretSteps([step]);
+      const update = propertyUpdater(materializing, plan, property);
+      const run: OnInstance = (scan, slot, record, instance) => {
+        const at = record + property.slot;
+        if (at < 0 || highOf(scan, at) === TAG_ABSENT) return ifAbsent(scan, slot, record, instance);
+        const changes: Change[] = [];
+        update(scan, slot, record, { instance, changes });
+        for (const change of changes) change();
+      };
+      return { kind: "call", run };
+    },
+  });
+};
+
+/**
+ * The input changes the value that the property has, and does not replace it: an object keeps the properties that the
+ * input does not name, a list or a set grows, and a map is merged in depth.
+ */
+export function JsonMerge(enabled = true): Annotation & MemberDecoration {
+  requireArgument(enabled, "boolean", "JsonMerge");
+  const property: Hooks["property"] = (_, plan) => ({ ...plan, merges: true });
+  return propertyAnnotation({ name: "JsonMerge", ...(enabled && { property, owner }) });
+}
