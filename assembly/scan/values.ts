@@ -73,7 +73,8 @@ function recover(slot: i32, depth: i32): i32 {
   const fault = mayRecover() ? recordFault() : FAILED;
   if (fault == FAILED) return FAILED;
   setReference(slot, fault, L.TAG_FAULT);
-  return skipValue(offsetOf(slot), depth, false);
+  // A wrapper fails after its content, so the values around it may be passed over too.
+  return skipValue(offsetOf(slot), depth, true);
 }
 
 export function readValue(node: i32, at: i32, slot: i32, depth: i32): i32 {

@@ -2,7 +2,14 @@
 import type { PrimitiveName } from "../types/primitives.js";
 import { js, local, Scope, type Code } from "./code.js";
 import { assignment, construction } from "./emit-read.js";
-import { giveUp, type ParsedCell, type ParsedChoice, type ParsedCompiler, type ParsedObject } from "./parsed.js";
+import {
+  budget,
+  giveUp,
+  type ParsedCell,
+  type ParsedChoice,
+  type ParsedCompiler,
+  type ParsedObject,
+} from "./parsed.js";
 import type { Fallback, Load } from "./read-operations.js";
 
 const IS_NO_PARSED_OBJECT = js`typeof value !== "object" || value === null || Object.getPrototypeOf(value) !== Object.prototype`;
@@ -53,7 +60,7 @@ export function emitParsedObject(
         ? js`${fail};`
         : js`if (instance[${fallback.unlessSet}] === undefined) ${fail};`;
 
-  const check = js`if (depth === 0 || ${IS_NO_PARSED_OBJECT}) return false;
+  const check = js`if (depth === 0 || --${scope.use(budget, "budget")}.left < 0 || ${IS_NO_PARSED_OBJECT}) return false;
     let member, others = hidden === undefined ? 0 : -1;
     for (const name in value) others++;
     ${args.map(({ name, load, ifAbsent }) => checked(name, load, !ifAbsent))}

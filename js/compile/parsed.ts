@@ -37,6 +37,11 @@ export interface ParsedCompiler {
   cellOf(plan: Plan): ParsedCell;
 }
 
+/** How many more containers a check may open. Where many share their content, a small value has no end of them. */
+export const budget = { left: 0 };
+
+const isExhausted = (depth: number): boolean => depth === 0 || --budget.left < 0;
+
 export function giveUp(): never {
   throw NO_VALUE;
 }
@@ -54,7 +59,7 @@ function isJson(value: unknown, depth: number): boolean {
   if (typeof value !== "object" || value === null)
     return value === null || typeof value === "string" || typeof value === "boolean";
   const items = Array.isArray(value) ? (value as unknown[]) : isParsedObject(value) && Object.values(value);
-  if (!items || depth === 0) return false;
+  if (!items || isExhausted(depth)) return false;
   for (const item of items) if (!isJson(item, depth - 1)) return false;
   return true;
 }
@@ -133,7 +138,7 @@ export function interpretParsedObject(
   ];
   return {
     check(value, depth, hidden) {
-      if (depth === 0 || !isParsedObject(value)) return false;
+      if (isExhausted(depth) || !isParsedObject(value)) return false;
       let others = hidden === undefined ? 0 : -1;
       for (const _ in value) others++;
       for (const { name, cell, mayBeAbsent } of rows) {
@@ -199,7 +204,7 @@ export function interpretParsed(compiler: ParsedCompiler, program: ReadProgram):
       const element = useOf(compiler, program.element);
       return {
         check(value, depth) {
-          if (depth === 0 || !Array.isArray(value)) return false;
+          if (isExhausted(depth) || !Array.isArray(value)) return false;
           for (let index = 0; index < value.length; index++) if (!element.check(value[index], depth - 1)) return false;
           return true;
         },
@@ -216,7 +221,7 @@ export function interpretParsed(compiler: ParsedCompiler, program: ReadProgram):
       const entry = useOf(compiler, program.value);
       return {
         check(value, depth) {
-          if (depth === 0 || !isParsedObject(value)) return false;
+          if (isExhausted(depth) || !isParsedObject(value)) return false;
           for (const key in value) if (!entry.check(value[key], depth - 1)) return false;
           return true;
         },

@@ -157,6 +157,8 @@ export class Core {
   /** By depth of nesting. Those from `depth` on are idle. */
   readonly workspaces: Workspace[] = [];
   depth = 0;
+  /** Set while its memory is changed, which runs no user code. Found set, it tells of a trap or a full stack on the way. */
+  isBusy = false;
   blocksLimit = 0;
   #printer: Printer | undefined;
 
@@ -192,11 +194,12 @@ export class Core {
 let current: Core | undefined;
 
 export function currentCore(): Core {
+  if (current?.isBusy) retire(current);
   return (current ??= new Core());
 }
 
 /** After a trap or a huge document, and when a nested read needs more room. The caches reload from their plans. */
-export function retire(core: Core): void {
+function retire(core: Core): void {
   for (const resident of core.residents.values()) resident.leave();
   if (current === core) current = undefined;
 }

@@ -10,7 +10,7 @@ const MAX_KEPT_SIZE = 16 * 1024 * 1024;
 
 /** In a shorter document, filling gaps costs more than it saves. Chosen by the events and the webhooks of the benchmark. */
 const MIN_SIZE_FOR_GAPS = 640;
-const NEVER = 0x3fffffff;
+const NEVER = Infinity;
 
 export class Output {
   bytes!: Uint8Array<ArrayBuffer>;
@@ -64,6 +64,8 @@ export class Output {
   }
 
   grow(end: number): void {
+    // Gaps keep their strings on the engine's heap, where running out of room is no error but the end.
+    if (end > MAX_KEPT_SIZE) this.gapsFrom = NEVER;
     const larger = new Uint8Array(Math.max(2 * this.bytes.length, end + 2 * SLACK));
     larger.set(this.bytes);
     this.#use(larger);

@@ -27,6 +27,8 @@ export interface TokenReader {
 export interface Frame {
   readonly isObject: boolean;
   position: number;
+  /** The name at `position`, once it has been decoded. */
+  name?: string;
   names?: Set<string>;
 }
 
@@ -66,7 +68,7 @@ export class Scan {
   root: Plan | undefined = undefined;
   item = 0;
   state: Map<symbol, unknown> | undefined = undefined;
-  /** The objects of an open `previewToken`, by their offsets. */
+  /** The objects of an open `previewToken`, by their offsets in the whole input. */
   previews: Map<number, unknown> | undefined = undefined;
 
   // The rest is for errors. The document that is being read: its part of `bytes`, and where it starts in its stream.
@@ -139,7 +141,7 @@ export class Scan {
     this.line = this.column = 1;
     this.index = NO_INDEX;
     this.isSynthetic = false;
-    this.origin = this.stream = this.original = undefined;
+    this.origin = this.previews = this.stream = this.original = undefined;
   }
 }
 

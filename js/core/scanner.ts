@@ -2,7 +2,7 @@
 import * as L from "../../assembly/layout.js";
 import { MAX_BYTES_PER_UNIT } from "./ascii.js";
 import type { CachedTable, CacheHandle } from "./cache.js";
-import { makeRoomForBlock, MAX_OPEN_PARTS, retire, workspaceFor, type Workspace } from "./memory.js";
+import { makeRoomForBlock, MAX_OPEN_PARTS, workspaceFor, type Workspace } from "./memory.js";
 import { NO_UNITS, type Scan } from "./scan.js";
 import { lowOf } from "./slots.js";
 import { encodeLosslessly, hasLoneSurrogate, WRITES_UNITS } from "./text.js";
@@ -79,7 +79,12 @@ export class Scanner {
     for (let minSlotBytes = 0; ;) {
       const work = workspaceFor(room + spanBytes, minSlotBytes, asUnits);
       const { core, scan } = work;
-      if (cache.core !== core && !cache.enter(core, this)) continue;
+      if (cache.core !== core) {
+        core.isBusy = true;
+        const hasEntered = cache.enter(core, this);
+        core.isBusy = false;
+        if (!hasEntered) continue;
+      }
 
       let size = room;
       scan.units = asUnits ? work.regions.units - work.regions.input : NO_UNITS;
@@ -90,25 +95,18 @@ export class Scanner {
       if (spans) work.words.set(spans, reserveSpans(work, size, spans.length));
       scan.end = size;
 
-      let status: number;
-      try {
-        status = core.scan(
-          cache.address,
-          table.key,
-          work.address,
-          size,
-          flags | HOST_FLAGS | (asUnits ? L.SCAN_UNITS : 0),
-        );
-      } catch (trap) {
-        retire(core);
-        throw trap;
-      }
+      core.isBusy = true;
+      const allFlags = flags | HOST_FLAGS | (asUnits ? L.SCAN_UNITS : 0);
+      const status = core.scan(cache.address, table.key, work.address, size, allFlags);
       if (status === L.STATUS_OK) {
         if (cache.hasGrown) cache.trim();
+        core.isBusy = false;
         return work.open();
       }
-      if (status === L.STATUS_FULL) minSlotBytes = 2 * work.regions.slotBytes;
-      else if (status === L.STATUS_NO_BLOCK || cache.load(table) === 0) makeRoomForBlock(core, cache.refusedSize);
+      const lacksBlock = status === L.STATUS_NO_BLOCK || (status === L.STATUS_NOT_CACHED && cache.load(table) === 0);
+      core.isBusy = false;
+      if (lacksBlock) makeRoomForBlock(core, cache.refusedSize);
+      else if (status === L.STATUS_FULL) minSlotBytes = 2 * work.regions.slotBytes;
     }
   }
 
@@ -119,7 +117,7 @@ export class Scanner {
   scanPart<T>(table: CachedTable, scan: Scan, slot: number, use: (item: number) => T, otherwise: () => T): T {
     const { cache } = this;
     const work = scan.workspace;
-    if (!work || cache.core !== work.core || work.openParts === MAX_OPEN_PARTS) return otherwise();
+    if (!work || cache.core !== work.core || work.core.isBusy || work.openParts === MAX_OPEN_PARTS) return otherwise();
     const { core, words, address, regions } = work;
     const tops = words.slice(TOPS_START, TOPS_END);
     const item = (words[L.WORK_SLOTS_TOP / 4] - address - regions.slots) / L.SLOT_SIZE;
@@ -128,9 +126,11 @@ export class Scanner {
       core.exports.scanPart(cache.address, table.key, address, scan.offsets[slot], lowOf(scan, slot));
     work.openParts++;
     try {
+      core.isBusy = true;
       let status = run();
       if (status === L.STATUS_NOT_CACHED && cache.load(table) !== 0) status = run();
       if (cache.hasGrown) cache.trim();
+      core.isBusy = false;
       if (status !== L.STATUS_OK) return otherwise();
       scan.decodeChunks(firstChunk);
       return use(item);

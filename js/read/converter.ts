@@ -1,6 +1,7 @@
 // Makes instances straight from values that are parsed already.
 import { emitParsedChoice, emitParsedObject } from "../compile/emit-parsed.js";
 import {
+  budget,
   interpretParsed,
   interpretParsedChoice,
   interpretParsedObject,
@@ -18,6 +19,8 @@ import type { Materializer } from "./materializer.js";
 /** Generated code tries one id after the other, so more than this many are looked up in a map. */
 const MAX_COMPARED_IDS = 12;
 const EMPTY = {};
+/** A larger value goes through JSON, whose size has a limit. */
+const MAX_CHECKED_VALUES = 1 << 24;
 
 export class Converter implements ParsedCompiler {
   readonly #cells = new WeakMap<Plan, ParsedCell>();
@@ -41,6 +44,8 @@ export class Converter implements ParsedCompiler {
   }
 
   #compile(plan: Plan): ParsedCell {
+    // Writing would change the order of maps.
+    if (this.features.orderMapEntriesByKeys) return REFUSING;
     const program = this.materializer.programOf(plan);
     if (program.kind === "object") {
       const object = parsedObjectOf(program);
@@ -61,6 +66,7 @@ export class Converter implements ParsedCompiler {
 export function convertParsed(cell: ParsedCell, value: unknown, maxDepth: number): unknown {
   // What has been added to Object.prototype would pass for a property of every object.
   for (const _ in EMPTY) return NO_VALUE;
+  budget.left = MAX_CHECKED_VALUES;
   try {
     return value !== null && cell.check(value, maxDepth, undefined) ? cell.build(value) : NO_VALUE;
   } catch {

@@ -22,7 +22,7 @@ import { collectIssues, type IssueList } from "./issues.js";
 import { strictDocument, type SyntaxFeatures } from "./lenient.js";
 import type { ReadSettings, Root, Roots } from "./roots.js";
 import { scanError, tooLongError } from "./scan-errors.js";
-import { offsetOf, tokenEndOf } from "./source.js";
+import { offsetOf, tokenEndOf, wholeOffsetOf } from "./source.js";
 import { requireUniqueNames } from "./syntax-errors.js";
 import { UntypedBuilder } from "./untyped.js";
 
@@ -143,13 +143,10 @@ export class ReadEngine implements TokenReader {
 
   previewToken<T>(scan: Scan, slot: number, use: (json: unknown) => T): T {
     const outer = scan.previews;
-    const known = outer?.get(offsetOf(scan, slot));
+    const known = outer?.get(wholeOffsetOf(scan, slot));
     if (known) return use(known);
     const previews = new Map<number, unknown>();
-    const json = this.#scanToken(this.roots.untyped, scan, slot, (part, item) =>
-      // The offsets of a copy are not those of `scan`.
-      new UntypedBuilder(undefined, part === scan ? previews : undefined).read(part, item),
-    );
+    const json = this.#scanToken(this.roots.untyped, scan, slot, new UntypedBuilder(undefined, previews).read);
     scan.previews = previews;
     try {
       return use(json);
@@ -210,7 +207,7 @@ export class ReadEngine implements TokenReader {
       root,
       input,
       flags,
-      { origin: { scan, at }, original: scan.original },
+      { origin: { scan, at }, original: scan.original, previews: scan.previews },
       (part) => (part.decodeChunks(), use(part)),
     );
   }

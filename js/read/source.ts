@@ -30,6 +30,13 @@ export function offsetOf(scan: Scan, slot: number): number {
   return scan.offsets[slot] - scan.base;
 }
 
+/** The same in the input that `scan` is a copy of a part of. */
+export function wholeOffsetOf(scan: Scan, slot: number): number {
+  let at = offsetOf(scan, slot);
+  for (let { origin } = scan; origin; { origin } = origin.scan) at += origin.at;
+  return at;
+}
+
 /** Where the token in a slot ends. */
 export function tokenEndOf(scan: Scan, slot: number): number {
   return lowOf(scan, slot) - scan.base;
@@ -95,6 +102,7 @@ export function walk(scan: Scan, end: number, onName?: (frame: Frame, at: number
     if (byte === QUOTE) {
       if (frame?.isObject && frame.position === 0) {
         frame.position = at;
+        frame.name = undefined;
         onName?.(frame, at);
       }
       at = closingQuote(scan, at, end);
@@ -178,10 +186,12 @@ export function locate(scan: Scan, at: number, extra?: PathStep): ErrorDetails {
   if (scan.origin) return locate(scan.origin.scan, scan.origin.at + at, extra);
   const checkpoint = checkpointAt(scan, at);
   const path: PathStep[] = scan.index === NO_INDEX ? [] : [...(scan.stream?.path ?? []), scan.index];
-  for (const { isObject, position } of checkpoint.frames) {
+  for (const frame of checkpoint.frames) {
+    const { isObject, position } = frame;
     // An object that is between members is the innermost. A name at `at` is part of the path.
     if (!isObject) path.push(position);
-    else if (position !== 0 || scan.bytes[at] === QUOTE) path.push(scalarAt(scan, position || at));
+    else if (position !== 0) path.push((frame.name ??= scalarAt(scan, position)));
+    else if (scan.bytes[at] === QUOTE) path.push(scalarAt(scan, at));
   }
   if (extra !== undefined) path.push(extra);
   if (scan.isSynthetic) return { path };

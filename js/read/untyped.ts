@@ -10,7 +10,7 @@ import { putOwn } from "../plan/members.js";
 import { exactNumberOf } from "../types/json.js";
 import { conversionError } from "./conversions.js";
 import { nonNumericAt } from "./lenient.js";
-import { offsetOf, tokenEndOf } from "./source.js";
+import { offsetOf, tokenEndOf, wholeOffsetOf } from "./source.js";
 
 /** A plain object puts such names first, in ascending order. */
 const ARRAY_INDEX = /^(?:0|[1-9]\d{0,9})$/;
@@ -61,7 +61,7 @@ export class UntypedBuilder {
 
   #object(scan: Scan, slot: number): object {
     const object = {};
-    this.#objects?.set(offsetOf(scan, slot), object);
+    this.#objects?.set(wholeOffsetOf(scan, slot), object);
     // An index keeps its place only after smaller ones, and before any other name.
     let leastIndex = 0;
     for (let left = lowOf(scan, slot); left > 0; left--) {
