@@ -5,7 +5,7 @@ import { isInline } from "../plan/unwrapping.js";
 import { constrained, demandsOfParts, withoutRefusedNull, type Demands } from "./constraints.js";
 import type { Describing, TypeProperty } from "./context.js";
 import { hierarchySchema, wrapperArray } from "./hierarchies.js";
-import { isArray, objectSchema } from "./objects.js";
+import { isArray, objectSchema, writtenPlanOf } from "./objects.js";
 import { asText, enumSchema, scalarSchema, withHint } from "./scalars.js";
 import { hasNull, objectWith, referenceTo, withNull, type Schema } from "./schema.js";
 
@@ -51,6 +51,8 @@ export class Describer implements Describing {
     if (ids.length > 0 && !this.#hasRoomForIds(plan)) return this.#besideIds(plan, demands, ids);
     const { reach } = demands;
     if (plan.kind === "object") {
+      const subclass = this.direction === "write" ? writtenPlanOf(plan) : plan;
+      if (subclass !== plan) return this.plan(subclass, demands, ids);
       // Of a class that has a name, it only matters whether it is validated.
       const own = plan.class && nameOf(plan) ? Math.min(reach, 0) : reach;
       return this.#reference(plan, nameOf(plan), own, ids, () => objectSchema(this, plan, own, ids));

@@ -48,6 +48,14 @@ function namesFor(
   );
 }
 
+/** `seen` ends a union that is a member of itself. */
+function hasOnlyObjects(schema: Schema, seen = new Set<Definition>()): boolean {
+  return schema.every((form) => {
+    if (form.kind !== "reference") return form.kind === "object";
+    return seen.has(form.definition) || hasOnlyObjects(form.definition.resolve(), seen.add(form.definition));
+  });
+}
+
 export function printDocument(schema: Schema, target: Target): JsonSchema {
   const [only] = schema;
   const root: Definition =
@@ -72,5 +80,12 @@ export function printDocument(schema: Schema, target: Target): JsonSchema {
   const byName = new Map(definitions.map((definition) => [names.get(definition) as string, definition]));
   const [[, body], ...rest] = [...byName].map(([name, { resolve }]) => [name, printer.print(resolve())] as const);
   const top = "$ref" in body && target === "draft-07" ? { allOf: [body] } : body;
-  return { $schema: draft.uri, ...top, ...(rest.length > 0 && { [draft.definitions]: Object.fromEntries(rest) }) };
+  // Tools that take only objects look for this, also beside an anyOf.
+  const kind = "anyOf" in body && hasOnlyObjects(schema) && { type: "object" };
+  return {
+    $schema: draft.uri,
+    ...kind,
+    ...top,
+    ...(rest.length > 0 && { [draft.definitions]: Object.fromEntries(rest) }),
+  };
 }

@@ -1,9 +1,12 @@
 // The schema of a class, a plain object or a tuple.
+import { ownMetadata } from "../model/metadata.js";
+import { isClass } from "../model/node.js";
 import type {
   Affixes,
   Edge,
   HierarchyPlan,
   ObjectPlan,
+  Plan,
   PropertyPlan,
   ReadProperty,
   RecordLayout,
@@ -209,6 +212,13 @@ export function isArray({ reading, writing }: ObjectPlan): boolean {
   return Boolean(reading?.record.elements ?? writing?.isArray);
 }
 
+/** An abstract class is written as its subclass. That is known only if the class says what it is read as. */
+export function writtenPlanOf(plan: ObjectPlan): Plan {
+  const { abstract, deserialize } = (plan.class && ownMetadata(plan.class)?.options) ?? {};
+  const target = abstract && !deserialize?.using ? deserialize?.as : undefined;
+  return (isClass(target) && target !== plan.class && plan.writing.planForSubclass(target)) || plan;
+}
+
 export function objectSchema(
   describing: Describing,
   plan: ObjectPlan,
@@ -219,6 +229,7 @@ export function objectSchema(
   const isRead = describing.direction === "read";
   if (isRead) gatherRead(describing, draft, plan, reach);
   else gatherWritten(describing, draft, plan, reach, IN_PLACE);
+  if (!isRead && plan.class && ownMetadata(plan.class)?.options.abstract) draft.others = ANYTHING;
   if (isArray(plan)) return [asTuple(plan.reading?.record.elements ?? [...draft.properties.keys()], draft, !isRead)];
 
   const { rules } = draft;

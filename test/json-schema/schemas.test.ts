@@ -32,6 +32,8 @@ const Lists: TypeLike = t.array(t.lazy(() => Lists));
 const Chain: TypeLike = t.object({ next: t.nullable(t.lazy(() => Chain)) });
 const Place = model("Place", { properties: { city: { type: t.string, constraints: [v.NotBlank()] } } });
 const Other = model("Other", { properties: {} });
+const Shape = model("Shape", { abstract: true });
+defineClass(Shape, { deserialize: { as: model("Circle", { properties: { radius: t.int } }, Shape) } });
 const Message = t.union({
   property: "way",
   subtypes: {
@@ -92,6 +94,7 @@ const rows: [name: string, type: TypeLike, right: string, wrong: string, options
   ["ids that are no texts", t.union({ property: "ok", subtypes: { true: t.object({ ok: t.literal(true) }), 2: t.object({ ok: t.int }) } }), '{"ok":true} {"ok":2}', '{"ok":false} {"ok":3}'],
   ["an unwrapped hierarchy", holder(pets({ property: "is" }), { unwrapped: true }), '{"is":"cat","lives":9}', '{} {"is":"dog","lives":9}'],
   ["a class as an array", model("Row", { format: { shape: "ARRAY" }, properties: { a: t.int, b: t.optional(t.int) } }), "[1] [1,2]", '[] [1,2,3] {"a":1}'],
+  ["an abstract class that is read as its subclass", Shape, '{"radius":1}', '{} {"radius":[]} {"radius":1,"b":1}'],
   ["nested unions", Message, '{"way":"out","by":"sms","to":1} {"way":"in","city":"a"}', '{"way":"out"} {"way":"in","by":"fax"} {"by":"fax"}'],
   ["NotNull", checked(t.optional(t.nullable(t.int)), v.NotNull()), '{"a":1}', '{"a":null} {}'],
   ["bounds", checked(t.number, v.Positive(), v.DecimalMax("2.5", { inclusive: false })), '{"a":2}', '{"a":0} {"a":2.5}'],
@@ -163,6 +166,16 @@ test("each class is defined once, and another of its name gets a number", () => 
   const type = t.object({ a: Folder, b: holder(Folder), c: holder(t.int), d: holder(t.int), e: Odd, f: t.object({}) });
   expect(Object.keys(toJsonSchema(type).$defs as object)).toEqual(["Folder", "Holder", "Holder_2", "__b_c"]);
   expect(toJsonSchema(Folder).properties).toEqual({ children: { type: "array", items: { $ref: "#" } } });
+});
+
+test("an abstract class is written with whatever its subclass adds", () => {
+  const Base = model("Base", { abstract: true, properties: { a: t.int } });
+  const faultsOf = validatorOf(toJsonSchema(Base));
+  expect([faultsOf('{"a":1,"b":2}'), faultsOf('{"b":2}')]).toEqual(["", expect.stringContaining("required")]);
+});
+
+test("a root that is always an object says so", () => {
+  expect([toJsonSchema(Message).type, toJsonSchema(t.nullable(Message)).type]).toEqual(["object", undefined]);
 });
 
 test("a chain of 3,000 classes needs no deep stack", () => {
