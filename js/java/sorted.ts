@@ -9,6 +9,9 @@ import { naturalOrder, type Comparator } from "./order.js";
 type Entry = readonly [key: unknown, value: unknown];
 type Order = Comparator<unknown>;
 
+/** A hint, even an empty one, says that constraints on the value hold for its JSON too. */
+const SAME_JSON = { schema: {} };
+
 /** Worked out at its first use, when every `t.lazy` can be resolved. */
 function lazyOrder(keyType: Node): () => Order {
   let compare: Order | undefined;
@@ -55,7 +58,7 @@ export function sortedSet<X extends TypeLike>(element: X): Type<Set<Infer<X>>> {
     const entries = [...set.entries()].filter(([key]) => key !== null || !isEnum);
     return new Set(sortEntries(entries, order()).map(([key]) => key));
   };
-  const node = { ...convert(wrap("set", inner), sort, sort), className: "java.util.TreeSet" };
+  const node = { ...convert(wrap("set", inner), sort, sort, SAME_JSON), className: "java.util.TreeSet" };
   return typeOf(intern([sortedSet, inner], node));
 }
 
@@ -68,6 +71,6 @@ export function sortedMap<K extends TypeLike, V extends TypeLike>(keys: K, value
     if (!(map instanceof Map)) return unwritable("a Map", map);
     return isAscending(map.keys(), order()) ? map : new Map(sortEntries([...map], order()));
   };
-  const node = { ...convert({ kind: "map", key, inner }, sort, sort), className: "java.util.TreeMap" };
+  const node = { ...convert({ kind: "map", key, inner }, sort, sort, SAME_JSON), className: "java.util.TreeMap" };
   return typeOf(intern([sortedMap, key, inner], node));
 }

@@ -32,7 +32,7 @@ export interface Temporal<V> extends TextFormat<V> {
   readonly name: string;
   /** A regular expression for common texts that neither `format` nor, if it applies, `adjust` would change. */
   readonly usual?: (isAdjusted: boolean) => string;
-  /** The SPELLING_* by which the core knows such texts. */
+  /** The SPELLING_* by which the core knows such texts, and the commonest other forms of the class. */
   readonly spelling?: number;
   /** What holds for every text of `format`. */
   readonly schema?: SchemaHint;
@@ -79,11 +79,13 @@ export function temporalNode<V>(temporal: Temporal<V>, features: Features, optio
     readsNanoseconds: options.readDateTimestampsAsNanoseconds ?? features.readDateTimestampsAsNanoseconds,
     writesNanoseconds: options.writeDateTimestampsAsNanoseconds ?? features.writeDateTimestampsAsNanoseconds,
   };
-  const { parse, format, parseOther, formatKey = format, usual, spelling, schema } = temporal;
+  const { parse, format, parseOther, formatKey = format, usual, schema } = temporal;
   const pattern = options.pattern ? temporal.patterned?.(settings) : undefined;
   const { label } = pattern ?? temporal;
   const isAdjusted = options.adjustDatesToContextTimeZone ?? features.adjustDatesToContextTimeZone;
   const adjust = isAdjusted ? temporal.adjust : undefined;
+  // The core moves every offset to UTC.
+  const spelling = temporal.adjust && !adjust ? undefined : temporal.spelling;
 
   const hold = (value: V | undefined): string | undefined => {
     const adjusted = value !== undefined && adjust ? adjust(value) : value;
