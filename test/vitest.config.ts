@@ -34,11 +34,11 @@ const browserModules = {
     name: "browser modules",
     setupFiles: ["test/browser/without-buffer.ts"],
     include: [
-      "test/{read,hierarchies,model,write,stream,java,validation}/**/*.test.ts",
-      "test/messaging/deserializer.test.ts",
+      "test/{annotations,read,hierarchies,model,write,stream,java,validation}/**/*.test.ts",
+      "test/messaging/{deserializer,spring}.test.ts",
     ],
-    // The bundlers and processes that these start find the package for themselves.
-    exclude: ["**/{bundle,memory}.test.ts"],
+    // The processes that these start find the package for themselves.
+    exclude: ["**/memory.test.ts"],
   },
 };
 

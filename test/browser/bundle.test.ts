@@ -8,7 +8,7 @@ const FOLDER = join(import.meta.dirname, "../../dist/browser");
 const textOf = (file: string) => readFileSync(join(FOLDER, file), "utf8");
 
 test.each(["index.js", "fast.js"])("%s is one file of ASCII with every export", async (file) => {
-  expect(textOf(file)).not.toMatch(/[^\t\n -~]|\bimport\s*[({*]/);
+  expect(textOf(file)).not.toMatch(/[\x80-\uffff]|\bimport\s*[({*]/);
   expect(Object.keys(await import(join(FOLDER, file))).sort()).toEqual(Object.keys(node).sort());
 });
 

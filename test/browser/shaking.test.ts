@@ -47,11 +47,13 @@ describe.each(Object.entries(BUNDLERS))("%s", (_, bundler) => {
     return { code, modules: files.flatMap((file) => /dist\/modules\/(.*)\.js$/.exec(file)?.[1] ?? []) };
   }
 
-  test("a reader gets no decorator and no add-on, also if it imports them without use", async () => {
+  test("a reader gets no annotation and no add-on, also if it imports them without use", async () => {
     const unused = ADD_ONS.map((name, index) => `import * as unused${index} from "polymapper/${name}";`).join("");
     const { modules } = await bundle(unused + READER);
     expect(modules).toContain("core/load");
-    expect(modules.filter((name) => ADD_ONS.includes(name.split("/")[0]) || /decorat/.test(name))).toEqual([]);
+    const optional = modules.filter((name) => [...ADD_ONS, "annotations"].includes(name.split("/")[0]));
+    // An option of the mapper turns default typing on, and a bundler cannot see options.
+    expect(optional).toEqual(["annotations/default-typing"]);
   });
 
   test("a model alone gets no core", async () => {

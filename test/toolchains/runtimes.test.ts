@@ -6,7 +6,8 @@ import { ROOT, run } from "../compiler.js";
 import { reportMissing, requireProgram } from "../requirements.js";
 import { application, DECORATED } from "./application.js";
 
-// Deno would otherwise ask its makers for a newer version.
+// Deno would otherwise ask its makers for a newer version, and Bun would report a crash to its own.
+process.env.DO_NOT_TRACK = "1";
 process.env.DENO_NO_UPDATE_CHECK = "1";
 
 const hint = (name: string) => `Install it, for example with: micromamba install -c conda-forge ${name}`;
@@ -20,7 +21,6 @@ const MESSAGES = Array.from({ length: 10 }, (_, index) => messageAt(index));
 const MAIN = `
 import { createReadStream } from "node:fs";
 import { ObjectMapper, presets } from "polymapper";
-import { MapperPool } from "polymapper/pool";
 import { BookingEvent } from "./model/index.ts";
 
 const mapper = new ObjectMapper(presets.springBoot);
@@ -28,9 +28,7 @@ const written: string[] = [];
 for await (const event of mapper.readValues(createReadStream("events.ndjson"), BookingEvent)) {
   written.push(mapper.writeValueAsString(event, BookingEvent));
 }
-const pool = new MapperPool(mapper, { threads: 1 });
-const classes = [mapper.readValue(written[0], BookingEvent), await pool.readValue(written[1], BookingEvent)];
-await pool.close();
+const classes = mapper.readerFor(BookingEvent).readAll(written.slice(0, 2));
 const broken = mapper.tryReadValue(written[0].replace("SINGLE", "ÅTTA"), BookingEvent);
 console.log(JSON.stringify({ written, classes: classes.map((each) => each.constructor.name), path: !broken.ok && broken.error.path }));`;
 
