@@ -45,6 +45,12 @@ interface Visit {
 
 const DEFAULT_GROUPS = ["Default"];
 
+/**
+ * Object ids let a short input have exponentially many paths to one object. After this many steps, an object that has
+ * been checked already is not checked on further paths.
+ */
+const STEPS_ON_ALL_PATHS = 100_000;
+
 /** What `NotNull` and `Null` see in an empty `Optional`. */
 const EMPTY_BOX = {};
 
@@ -86,6 +92,7 @@ function failure(what: string, { text }: Location, thrown: unknown): JsonMapping
 /** One run. It keeps its own stack, so that no chain of objects is too long for it. */
 class Validation {
   readonly #findings: Finding[] = [];
+  #steps = 0;
   readonly #groups: readonly string[];
   readonly #messages: Messages;
   readonly #context: ConstraintContext;
@@ -113,10 +120,13 @@ class Validation {
     const pending: Visit[] = [];
     const trail: object[] = [];
     const ancestors = new Set<object>();
+    const checked = new Set<object>();
     this.#takeFound(pending, 0, open);
     for (let visit = pending.pop(); visit; visit = pending.pop()) {
       for (const left of trail.splice(visit.depth)) ancestors.delete(left);
       if (ancestors.has(visit.value)) continue;
+      if (this.#steps > STEPS_ON_ALL_PATHS && checked.has(visit.value)) continue;
+      checked.add(visit.value);
       ancestors.add(visit.value);
       trail.push(visit.value);
       this.#visitBean(visit);
@@ -137,6 +147,7 @@ class Validation {
   }
 
   #cascade(value: unknown, path: Location): void {
+    this.#steps++;
     if (typeof value !== "object" || value === null) return;
     this.#found.set(value, (this.#found.get(value) ?? new Map<string, Location>()).set(path.text, path));
   }
@@ -152,6 +163,7 @@ class Validation {
   }
 
   #apply(rules: readonly Rule[], value: unknown, path: Location, isBox: boolean): void {
+    this.#steps++;
     for (const rule of rules) {
       if (rule.kind === "check") {
         const seesBox = isBox && value === null && (rule.name === "NotNull" || rule.name === "Null");

@@ -1,8 +1,8 @@
 // Violations as issues: by the names and indexes of the JSON, since that is all that its sender knows.
 import { t } from "polymapper";
-import { AssertTrue, Elements, Keys, Min, NotBlank, Valid, validationModule } from "polymapper/validation";
+import { AssertTrue, Elements, Keys, Min, NotBlank, Valid, validate, validationModule } from "polymapper/validation";
 import { expect, test } from "vitest";
-import { errorOf, inBothTiers, model } from "../support.js";
+import { errorOf, inBothTiers, instance, model } from "../support.js";
 
 const count = { type: t.int, constraints: [Min(1)] };
 const Line = model("Line", { properties: { itemCount: count } });
@@ -32,4 +32,15 @@ inBothTiers("the issues of violations", (mapper) => {
     const error = errorOf(() => validating().convertValue(Array(150).fill({ item_count: 0 }), t.array(Line)));
     expect([error.issues.length, error.violations.length]).toEqual([100, 150]);
   });
+});
+
+test("an object is checked on every path, until the paths are too many", () => {
+  const Rung = model("Rung", { properties: { count, next: { type: t.unknown, constraints: [Valid()] } } });
+  function ladder(height: number): object {
+    const next = height > 0 ? Array(2).fill(ladder(height - 1)) : [];
+    return instance(Rung, { count: height, next });
+  }
+  expect(validate(ladder(8))).toHaveLength(2 ** 8);
+  const last = instance(Rung, { count: -1, next: [] });
+  expect(validate([ladder(60), last]).at(-1)).toMatchObject({ path: "[1].count" });
 });
