@@ -5,18 +5,20 @@ import { cpus } from "node:os";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { workloads } from "./workloads.mjs";
+import { workloads } from "./workloads/documents.mjs";
 
 const DEFAULT_MS = 700;
 const QUICK_MS = 70;
 const CHART = fileURLToPath(new URL("../docs/performance.svg", import.meta.url));
 
-/** A suite is a module in suites/, or with `script` a program here that has options of its own. */
+/** A suite is a module in suites/, or with `script` a program there that has options of its own. */
 const SUITES = {
-  workloads: { isDefault: true, about: "every contender on the main workloads" },
+  java: { isDefault: true, about: "every contender on models that are generated from Java" },
+  "java-types": { about: "each of Java's types by itself" },
+  workloads: { isDefault: true, about: "hand-written models, for the main workloads" },
   models: {
     isDefault: true,
-    about: "type id placements, creators, decorators, Java models, indentation, 500 subtypes",
+    about: "type id placements, creators, decorators, indentation, 500 subtypes",
   },
   "bad-messages": { isDefault: true, about: "a stream in which one message in ten is bad" },
   floor: { isDefault: true, about: "constructing the same objects with no parsing" },
@@ -46,9 +48,9 @@ Options:
   --time <ms>     for each contender in each race, after warming up (${DEFAULT_MS}); 0 only checks the results
   --quick         a short run, whose figures are rough
   --ranges        show the slowest and the fastest round beside the median
-  --only <text>   only the rows of the suite models whose name has this text
-  --node <path>   another Node for the suite runtimes; "latest" or a version installs it from npm into build/
-  --chart         draw the suite workloads into docs/performance.svg, or into the file of --chart-file <path>`;
+  --only <text>   only the rows of the suites models and java-types whose name has this text
+  --node <path>   another Node for the suite runtimes
+  --chart         draw the suite java into docs/performance.svg, or into the file of --chart-file <path>`;
 
 function refuse(message) {
   console.error(`${message}\n\n${USAGE}`);
@@ -69,7 +71,7 @@ function readArguments() {
 }
 
 function runScript(name, args) {
-  const script = fileURLToPath(new URL(`${name}.mjs`, import.meta.url));
+  const script = fileURLToPath(new URL(`suites/${name}.mjs`, import.meta.url));
   console.log();
   const { status } = spawnSync(process.execPath, [script, ...args], { stdio: "inherit" });
   if (status !== 0) throw new Error(`The suite ${name} failed.`);
@@ -93,7 +95,8 @@ if (missing !== undefined) refuse(`${missing} is not a suite, a workload or a fi
 const chart = values["chart-file"] ? callersPath(values["chart-file"]) : values.chart && CHART;
 if (names.length === 0) for (const [name, { isDefault }] of Object.entries(SUITES)) if (isDefault) chosen.add(name);
 if (values.node) chosen.add("runtimes");
-if (chart || files.length > 0 || chosen.size === 0) chosen.add("workloads");
+if (chart) chosen.add("java");
+if (files.length > 0 || chosen.size === 0) chosen.add("workloads");
 
 const selected = named.length > 0 ? named : Object.keys(workloads);
 const options = {
@@ -101,9 +104,7 @@ const options = {
   chart,
   ranges: values.ranges,
   only: values.only ?? "",
-  nodes: (values.node ?? []).map((node) =>
-    /^(latest|\d[\d.]*)$/.test(node) ? { version: node } : { path: callersPath(node) },
-  ),
+  nodes: (values.node ?? []).map(callersPath),
   workloads: selected,
   inputs: files.length > 0 ? [...named, ...files.map(callersPath)] : selected,
   machine: `Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0]?.model}`,

@@ -1,7 +1,7 @@
 // class-transformer makes instances of the parsed value. It checks nothing.
 import "reflect-metadata";
 import { plainToInstance, Transform, Type } from "class-transformer";
-import { memoized } from "../schema.mjs";
+import { memoized } from "../workloads/schema.mjs";
 
 /** What is left of a schema without the wrappers that class-transformer sees through. */
 const contentOf = (schema) => (schema.inner && schema.kind !== "map" ? contentOf(schema.inner) : schema);

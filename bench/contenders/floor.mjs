@@ -1,6 +1,6 @@
 // The least that any mapper must do: construct the objects. Their values wait on a tape, in the order of their use, so
 // nothing is scanned, matched or checked.
-import { memoized } from "../schema.mjs";
+import { memoized } from "../workloads/schema.mjs";
 
 const isLatin1 = (text) => !/[\u0100-\uffff]/.test(text);
 

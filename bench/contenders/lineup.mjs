@@ -1,7 +1,7 @@
 // The contenders on a workload, with their results compared. It runs in Node and in browsers.
 import { ObjectMapper } from "polymapper";
 import { assertSameData, assertSameInstances } from "../harness/compare.mjs";
-import { inferSchema } from "../schema.mjs";
+import { inferSchema } from "../workloads/schema.mjs";
 import { toType } from "./polymapper.mjs";
 import { pureReader } from "./pure-js.mjs";
 
@@ -51,26 +51,32 @@ export function workloadRace({ documents, property }) {
   return readingRace({ texts, model, expected: texts.map((text) => JSON.parse(text)), property });
 }
 
-/** Adds strings as input, writing, and `libraries`: functions from a schema to a reader of text. */
-export function fullRace(workload, libraries = {}) {
-  const { documents, property } = workload;
-  const { inputs, tasks, type, reader, values } = workloadRace(workload);
+/** Adds strings as input, and writing, to the tasks of a `readingRace`. */
+export function withTextAndWriting({ inputs, tasks, type, reader, values }) {
   const texts = inputs.map(toText);
   const parsed = tasks["JSON.parse"]();
-  for (const [name, readerFor] of Object.entries(libraries)) {
-    const read = readerFor(inferSchema(documents, property));
-    tasks[name] = () => inputs.map((bytes) => read(toText(bytes)));
-    assertSameData(name, tasks[name](), parsed, property);
-  }
   const writer = new ObjectMapper({ codegen: true }).writerFor(type);
   Object.assign(tasks, {
     "JSON.parse, from a string": () => texts.map((text) => JSON.parse(text)),
     "polymapper, from a string": () => texts.map((text) => reader.readValue(text)),
-    "JSON.stringify": () => documents.map((document) => toBytes(JSON.stringify(document))),
+    "JSON.stringify": () => parsed.map((document) => toBytes(JSON.stringify(document))),
     "polymapper, writing": () => values.map((value) => writer.writeValueAsBytes(value)),
   });
   assertSameInstances("polymapper, from a string", tasks["polymapper, from a string"](), values);
   const written = tasks["polymapper, writing"]().map((bytes) => JSON.parse(decoder.decode(bytes)));
   assertSameData("polymapper, writing", written, parsed);
   return { inputs, tasks };
+}
+
+/** All tasks on a workload. `libraries` are functions from a schema to a reader of text. */
+export function fullRace(workload, libraries = {}) {
+  const { documents, property } = workload;
+  const lineup = workloadRace(workload);
+  const { inputs, tasks } = lineup;
+  for (const [name, readerFor] of Object.entries(libraries)) {
+    const read = readerFor(inferSchema(documents, property));
+    tasks[name] = () => inputs.map((bytes) => read(toText(bytes)));
+    assertSameData(name, tasks[name](), tasks["JSON.parse"](), property);
+  }
+  return withTextAndWriting(lineup);
 }

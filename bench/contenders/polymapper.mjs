@@ -1,5 +1,5 @@
 import { defineClass, t } from "polymapper";
-import { memoized } from "../schema.mjs";
+import { memoized } from "../workloads/schema.mjs";
 
 function typeInfoOf({ property, placement = "PROPERTY" }) {
   if (placement === "DEDUCTION") return { use: placement };

@@ -1,7 +1,7 @@
 // The rival to beat, and a second opinion for the tests: JSON.parse, then one compiled function for each class.
 // It checks types and presence. To be as fast as it can, it ignores unknown properties and coerces nothing, and it
 // converts the parsed arrays in place.
-import { memoized } from "../schema.mjs";
+import { memoized } from "../workloads/schema.mjs";
 
 function fail(expected) {
   throw new Error(`expected ${expected}`);

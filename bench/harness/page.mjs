@@ -16,11 +16,10 @@ export async function race(milliseconds) {
   return measure(fullRace(workload), milliseconds);
 }`;
 
-/** Each race gets a new context, and so a process of its own. `entry` is one of the package's two browser builds. */
-export async function raceInBrowser(browser, entry, workload, milliseconds) {
+/** Each race gets a new context, and so a process of its own. */
+export async function raceInBrowser(browser, workload, milliseconds) {
   const stdin = { contents: SCRIPT, resolveDir: fileURLToPath(new URL(".", import.meta.url)) };
-  const alias = { polymapper: fileURLToPath(new URL(`../../dist/browser/${entry}.js`, import.meta.url)) };
-  const { outputFiles } = await build({ stdin, alias, bundle: true, format: "esm", platform: "browser", write: false });
+  const { outputFiles } = await build({ stdin, bundle: true, format: "esm", platform: "browser", write: false });
   const files = {
     "/index.html": "<!doctype html>",
     "/race.js": outputFiles[0].text,

@@ -29,3 +29,19 @@ export function printTable(caption, rows) {
   const rule = widths.map((width, column) => "-".repeat(width - 1) + (column ? ":" : "-"));
   console.log(`\n${caption}\n\n${[cells[0], rule, ...cells.slice(1)].map(line).join("\n")}`);
 }
+
+/** A column for each named result, and a row for each contender of `baselines`, against its baseline. */
+export function printContenders(results, baselines, options) {
+  printTable(
+    "Times as fast as `JSON.parse` alone, or as `JSON.stringify` for writing. Input and output are bytes, except where it says string.",
+    [
+      ["", ...results.map(({ name }) => name)],
+      ["documents", ...results.map(formatSize)],
+      ["`JSON.parse`, MB/s", ...results.map((result) => megabytesPerSecond(result, "JSON.parse"))],
+      ...Object.entries(baselines).map(([contender, baseline]) => [
+        contender,
+        ...results.map((result) => formatRatio(speedup(result, contender, baseline), options)),
+      ]),
+    ],
+  );
+}

@@ -5,8 +5,8 @@ import { toType } from "../contenders/polymapper.mjs";
 import { assertSameData } from "../harness/compare.mjs";
 import { race } from "../harness/race.mjs";
 import { formatRatio, median, printTable, speedup } from "../harness/report.mjs";
-import { inferSchema } from "../schema.mjs";
-import { workloads } from "../workloads.mjs";
+import { inferSchema } from "../workloads/schema.mjs";
+import { workloads } from "../workloads/documents.mjs";
 
 const ONE_BAD_IN = 10;
 const COPIES = 5;

@@ -4,8 +4,8 @@ import { workloadRace } from "../contenders/lineup.mjs";
 import { assertSameInstances } from "../harness/compare.mjs";
 import { race } from "../harness/race.mjs";
 import { formatRatio, median, printTable, speedup } from "../harness/report.mjs";
-import { inferSchema } from "../schema.mjs";
-import { workloads } from "../workloads.mjs";
+import { inferSchema } from "../workloads/schema.mjs";
+import { workloads } from "../workloads/documents.mjs";
 
 export function prepare(name) {
   const workload = workloads[name]();

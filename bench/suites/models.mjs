@@ -2,11 +2,10 @@
 import { readingRace } from "../contenders/lineup.mjs";
 import { race } from "../harness/race.mjs";
 import { formatRatio, formatSize, printTable, speedup } from "../harness/report.mjs";
-import { withCreator, withLegacyDecorators, withStandardDecorators } from "../models/declarations.mjs";
-import { javaBeans, javaRecords } from "../models/generated.mjs";
-import { placements } from "../models/placements.mjs";
-import { inferSchema } from "../schema.mjs";
-import { randomSource, workloads } from "../workloads.mjs";
+import { withCreator, withLegacyDecorators, withStandardDecorators } from "../workloads/declarations.mjs";
+import { placements } from "../workloads/placements.mjs";
+import { inferSchema } from "../workloads/schema.mjs";
+import { randomSource, workloads } from "../workloads/documents.mjs";
 
 const SUBTYPE_COUNT = 500;
 const MESSAGES_PER_SUBTYPE = 10;
@@ -48,8 +47,6 @@ export const CASES = {
   creators: variant(workloads.events, { declareClass: withCreator }),
   "legacy decorators": variant(workloads.events, { declareClass: withLegacyDecorators }),
   "standard decorators": variant(workloads.events, { declareClass: withStandardDecorators }),
-  "Java records": javaRecords,
-  "Java beans with UUID, times, decimals": javaBeans,
   "pretty-printed events": variant(workloads.events, { indent: 2 }),
   "pretty-printed webhooks": variant(workloads.webhooks, { indent: 2 }),
   [`${SUBTYPE_COUNT} subtypes`]: variant(manySubtypes),

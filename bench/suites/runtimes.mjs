@@ -2,11 +2,10 @@
 import { execFileSync } from "node:child_process";
 import { findChromium, INSTALL_HINT, launchChromium } from "../../test/browser/chromium.mjs";
 import { BASELINES, fullRace } from "../contenders/lineup.mjs";
-import { installNode } from "../harness/other-node.mjs";
 import { raceInBrowser } from "../harness/page.mjs";
 import { race } from "../harness/race.mjs";
 import { formatRatio, megabytesPerSecond, printTable, speedup } from "../harness/report.mjs";
-import { workloads } from "../workloads.mjs";
+import { workloads } from "../workloads/documents.mjs";
 
 export const prepare = (name) => fullRace(workloads[name]());
 
@@ -15,27 +14,26 @@ function inNode(program, { workloads: names, time }) {
   return { runtime, results: names.map((name) => race(import.meta.url, name, time, program)) };
 }
 
-async function inChromium(entry, label, { workloads: names, time }) {
+async function inChromium({ workloads: names, time }) {
   const browser = await launchChromium();
   try {
     const results = [];
-    for (const name of names) results.push(await raceInBrowser(browser, entry, workloads[name](), time));
-    return { runtime: `Chromium ${browser.version().split(".")[0]}, ${label}`, results };
+    for (const name of names) results.push(await raceInBrowser(browser, workloads[name](), time));
+    return { runtime: `Chromium ${browser.version().split(".")[0]}`, results };
   } finally {
     await browser.close();
   }
 }
 
 export async function run(options) {
-  const programs = [process.execPath, ...options.nodes.map(({ path, version }) => path ?? installNode(version))];
+  const programs = [process.execPath, ...options.nodes];
   const runs = programs.map((program) => inNode(program, options));
-  if (findChromium())
-    runs.push(await inChromium("fast", "fast", options), await inChromium("index", "compact", options));
+  if (findChromium()) runs.push(await inChromium(options));
   else console.log(`\nChromium was not found, and is left out. ${INSTALL_HINT}`);
 
   const rows = (label, cell) => runs.map(({ runtime, results }) => [`${label}: ${runtime}`, ...results.map(cell)]);
   printTable(
-    "Times as fast as the same runtime's `JSON.parse`, or as its `JSON.stringify` for writing. `codegen` is on except where it says otherwise, and in the compact bundle, which has none.",
+    "Times as fast as the same runtime's `JSON.parse`, or as its `JSON.stringify` for writing. `codegen` is on except where it says otherwise.",
     [
       ["", ...options.workloads],
       ...rows("`JSON.parse`, MB/s", (result) => megabytesPerSecond(result, "JSON.parse")),

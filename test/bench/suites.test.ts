@@ -5,6 +5,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { assertSameData, assertSameInstances } from "../../bench/harness/compare.mjs";
+import { TYPES } from "../../bench/suites/java-types.mjs";
+import { javaModels } from "../../bench/workloads/generated.mjs";
 import { CASES } from "../../bench/suites/models.mjs";
 import { ROOT, runNode } from "../compiler.js";
 import { instance, model } from "../support.js";
@@ -29,6 +31,8 @@ test("the comparison of instances notices a class", () => {
 
 // Node runs the suites as they are, and one process serves all of a suite's cases.
 test.each([
+  ["java", Object.keys(javaModels)],
+  ["java-types", Object.keys(TYPES)],
   ["models", Object.keys(CASES)],
   ["floor", ["events", "webhooks", "numbers", "non-ascii"]],
   ["bad-messages", ["readValues", "readBatches"]],
@@ -47,7 +51,7 @@ test("the command races a file, prints tables, and draws the chart", () => {
   expect(output).toMatch(/^\| +\| a&b\.json \|$/m);
   expect(output).toMatch(/^\| class-transformer +\| +\d+\.\d\d \|$/m);
   expect(output).toMatch(/^\| `require` (\| +-?\d+\.\d ){3}\|$/m);
-  expect(readFileSync(chart, "utf8")).toContain(">a&#38;b.json<");
+  expect(readFileSync(chart, "utf8")).toContain(">Spring events<");
   expect(readFileSync(chart, "utf8")).not.toMatch(/NaN|Infinity|undefined/);
 });
 

@@ -1,6 +1,6 @@
 // Declares a random model to polymapper.
 import { defineClass, ObjectMapper, t } from "polymapper";
-import { memoized } from "../../bench/schema.mjs";
+import { memoized } from "../../bench/workloads/schema.mjs";
 import { Converted, externalOf } from "./models.mjs";
 
 const nested = new ObjectMapper().readerFor(t.array(t.string));

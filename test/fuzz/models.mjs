@@ -1,11 +1,11 @@
-// Random models. They extend the schemas of bench/schema.mjs, and a plain model keeps to those, so that the pure-JS
+// Random models. They extend the schemas of bench/workloads/schema.mjs, and a plain model keeps to those, so that the pure-JS
 // mapper can read it too. The additions:
 //   { kind: "int" | "long" | "bigint" | "decimal" | "date" | "bytes" }, { kind: "enum", values, isLiteral }
 //   { kind: "set" | "record" | "custom", inner }, { kind: "map", key, inner }, { kind: "lazy", target }
 //   a class: no `Class` for a t.object; base, creator, any, ignored, ignoresUnknown
 //   a field: [name, schema, { key, alias, initial }], or [prefix, class, { key, unwrapped }]
 //   a union: Infobip's placements, fallback, isVisible, and `base` if its members extend one class
-import { classSchema } from "../../bench/schema.mjs";
+import { classSchema } from "../../bench/workloads/schema.mjs";
 import { freshName } from "./tokens.mjs";
 
 const PLAIN_LEAVES = ["string", "string", "string", "number", "number", "boolean", "unknown"];

@@ -5,7 +5,7 @@ import { JsonParseError, JsonProcessingError, t } from "polymapper";
 import { test } from "vitest";
 import { toType } from "../../bench/contenders/polymapper.mjs";
 import { pureReader } from "../../bench/contenders/pure-js.mjs";
-import { inferSchema } from "../../bench/schema.mjs";
+import { inferSchema } from "../../bench/workloads/schema.mjs";
 import { BAD_UTF8 } from "../fuzz/damage.mjs";
 import { inBothTiers } from "../support.js";
 

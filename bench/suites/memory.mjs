@@ -1,16 +1,16 @@
-// node bench/memory.mjs [millions of messages] [megabytes of the huge document]
+// node bench/suites/memory.mjs [millions of messages] [megabytes of the huge document]
 // Whether memory returns after a huge document, and stays level over many messages. It exits with 1 if not.
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { ObjectMapper, t } from "polymapper";
-import { Event, events, property } from "./harness/event-file.mjs";
-import { printTable } from "./harness/report.mjs";
+import { Event, events, property } from "../workloads/event-file.mjs";
+import { printTable } from "../harness/report.mjs";
 
 const [millions = 50, hugeMegabytes = 100] = process.argv.slice(2).map(Number);
 if (!(millions > 0 && hugeMegabytes > 0)) {
-  console.error("Usage: node bench/memory.mjs [millions of messages] [megabytes of the huge document]");
+  console.error("Usage: node bench/suites/memory.mjs [millions of messages] [megabytes of the huge document]");
   process.exit(2);
 }
 const SAMPLES = 10;

@@ -4,7 +4,7 @@
 //   { kind: "class", Class, fields: [[name, schema], …], hasCreator?, isDeclared? }
 //   { kind: "union", property, members: [[id, class schema], …], placement? }
 // With `hasCreator` the constructor takes the fields, and with `isDeclared` polymapper knows the class already.
-// `placement` is one of Jackson's `As` constants, or "DEDUCTION". Only the pure-JS mapper needs these, for Java's types:
+// `placement` is one of Jackson's `As` constants, or "DEDUCTION". The rivals need these too, for Java's types:
 //   { kind: "integer" | "decimal" }   { kind: "enum", values }   { kind: "pattern", pattern }
 
 /** A class with declared fields, as TypeScript compiles one. */

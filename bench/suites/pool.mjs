@@ -1,13 +1,13 @@
-// What a pool saves the calling thread, and how `map` scales. Usage: node bench/pool.mjs [megabytes] [rounds]
+// What a pool saves the calling thread, and how `map` scales. Usage: node bench/suites/pool.mjs [megabytes] [rounds]
 import assert from "node:assert/strict";
 import { createReadStream, readFileSync } from "node:fs";
 import { ObjectMapper, t } from "polymapper";
 import { MapperPool } from "polymapper/pool";
-import { Event, events, sumOf, withEventFile } from "./harness/event-file.mjs";
-import { median, printTable } from "./harness/report.mjs";
+import { Event, events, sumOf, withEventFile } from "../workloads/event-file.mjs";
+import { median, printTable } from "../harness/report.mjs";
 
 const [megabytes = 300, rounds = 7] = process.argv.slice(2).map(Number);
-const TASK = new URL("harness/pool-task.mjs", import.meta.url);
+const TASK = new URL("../harness/pool-task.mjs", import.meta.url);
 const EVENTS_PER_DOCUMENT = [1, 50, 200, 500, 2000, 20_000];
 const BYTES_PER_TIMING = megabytes * 1e5;
 const MAX_CALLS = 3000;

@@ -1,4 +1,4 @@
-// node bench/scaling.mjs [part of a name …]
+// node bench/suites/scaling.mjs [part of a name …]
 // Whether ten times the input costs about ten times the time and memory, for documents that are made to cost more,
 // and how soon input past a limit is refused. Each measurement has a process of its own.
 import assert from "node:assert/strict";
@@ -8,8 +8,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { defineClass, ObjectMapper, t } from "polymapper";
-import { printTable } from "./harness/report.mjs";
+import { defineClass, JsonIdentityInfo, JsonMerge, ObjectMapper, t } from "polymapper";
+import { printTable } from "../harness/report.mjs";
 
 const GROWTH = 10;
 /** Caches and the garbage collector make a linear cost grow by more than GROWTH; a quadratic one grows by 100. */
@@ -42,6 +42,23 @@ function family(baseOptions, link = (Base) => t.optional(Base)) {
   defineClass(Base, baseOptions(Own));
   defineClass(Own, { properties: { next: link(Base, Own), text: t.optional(t.string), own: t.optional(t.int) } });
   return { Base, Own };
+}
+
+/** A list of objects, of which the `i`th of `n` refers to the one that `target` names. */
+function identities(target) {
+  const annotations = [JsonIdentityInfo({ generator: "IntSequenceGenerator" })];
+  const json = (n) => `[${list(n, (i) => `{"@id":${i},"next":${target(i, n)}}`)}]`;
+  return {
+    type: () =>
+      t.array(
+        family(
+          () => ({ annotations }),
+          (_, Own) => t.optional(Own),
+        ).Own,
+      ),
+    size: 20_000,
+    json,
+  };
 }
 
 const keys = (name, type, size = 30_000) => ({ type, size, json: (n) => `{${list(n, (i) => `"${name(i)}":1`)}}` });
@@ -83,6 +100,36 @@ const SHAPES = {
   "nesting, a custom resolver": {
     ...chains(1, `,"text":"${"x".repeat(3000)}"}`, () => family((Own) => ({ resolveWith: () => Own })).Base),
     size: 30,
+  },
+  "nesting, untyped": chains(300, ',"kind":"a"}', () => t.json),
+  "nesting, merged": chains(
+    300,
+    ',"own":1}',
+    () =>
+      family(
+        () => ({}),
+        (_, Own) => ({ type: t.optional(Own), annotations: [JsonMerge()] }),
+      ).Own,
+  ),
+  "distinct keys of a merged map": {
+    type: () =>
+      defineClass(
+        class Merged {
+          tags = new Map();
+        },
+        { properties: { tags: { type: t.map(t.string, t.int), annotations: [JsonMerge()] } } },
+      ),
+    size: 30_000,
+    json: (n) => `{"tags":{${list(n, (i) => `"key${i}":1`)}}}`,
+  },
+  "object ids, each referring to the one before": identities((i) => Math.max(0, i - 1)),
+  "object ids, each referring to the next": identities((i, n) => Math.min(i + 1, n - 1)),
+  "all errors at once": {
+    type: () => t.array(t.object({ a: t.int, b: t.int, c: t.int })),
+    options: { maxErrors: Infinity },
+    size: 3000,
+    json: (n) => `[${list(n, () => '{"b":"x","a":[]}\n')}]`,
+    fails: true,
   },
   "deduction among 500 subtypes": {
     type: () => {
@@ -162,8 +209,10 @@ function timeOf(action) {
 
 /** Memory is how far the first read raises the process's peak. */
 function measure(name, file) {
-  const { type, json, fails = false } = SHAPES[name];
-  const reader = new ObjectMapper({ failOnUnknownProperties: name.startsWith("nesting") }).readerFor(type());
+  const { type, json, options, fails = false } = SHAPES[name];
+  const reader = new ObjectMapper({ failOnUnknownProperties: name.startsWith("nesting"), ...options }).readerFor(
+    type(),
+  );
   reader.tryReadValue(json(2));
   const input = readFileSync(file);
   const read = () => {

@@ -1,4 +1,4 @@
-// node bench/generator.mjs [--runs 3] [file counts …]
+// node bench/suites/generator.mjs [--runs 3] [file counts …]
 // Times the whole command, from process start to written files, on seeded synthetic Java sources.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
@@ -9,7 +9,7 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import fc from "fast-check";
 
-const COMMAND = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
+const COMMAND = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 const FILES_PER_PACKAGE = 10;
 const SCALARS = [
   "String",

@@ -1,12 +1,12 @@
-// Streams a large file, against readline with JSON.parse. Usage: node bench/streams.mjs [megabytes] [rounds]
+// Streams a large file, against readline with JSON.parse. Usage: node bench/suites/streams.mjs [megabytes] [rounds]
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { createReadStream } from "node:fs";
 import { createInterface } from "node:readline";
 import { once } from "node:events";
 import { ObjectMapper } from "polymapper";
-import { Event, FORMATS, sumOf, withEventFile } from "./harness/event-file.mjs";
-import { median, printTable } from "./harness/report.mjs";
+import { Event, FORMATS, sumOf, withEventFile } from "../workloads/event-file.mjs";
+import { median, printTable } from "../harness/report.mjs";
 
 const BASELINE = "`readline` loop, `JSON.parse`";
 const BATCHES = "`readBatches`";

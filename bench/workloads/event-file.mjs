@@ -3,8 +3,8 @@ import { closeSync, mkdtempSync, openSync, rmSync, writeFileSync } from "node:fs
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { toType } from "../contenders/polymapper.mjs";
-import { inferSchema } from "../schema.mjs";
-import { workloads } from "../workloads.mjs";
+import { inferSchema } from "./schema.mjs";
+import { workloads } from "./documents.mjs";
 
 export const { documents: events, property } = workloads.events();
 export const Event = toType(inferSchema(events, property));

@@ -1,6 +1,6 @@
 // The events, with their type id in each place that Jackson allows.
-import { classSchema, inferSchema } from "../schema.mjs";
-import { workloads } from "../workloads.mjs";
+import { classSchema, inferSchema } from "./schema.mjs";
+import { workloads } from "./documents.mjs";
 
 /** `wrap(id, body)` is an event's JSON, `around(union)` the schema of that, and `read(id, body)` the data it gives. */
 function placed(union, wrap, { around = (schema) => schema, read = (_, body) => body } = {}) {
