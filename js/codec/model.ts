@@ -1,5 +1,5 @@
 // Everything that has been worked out for one set of options and registrations: plans, tables and compiled functions.
-import { defaultTyping } from "../annotations/default-typing.js";
+import { defaultTyping } from "../annotations/default-typing/index.js";
 import type { Write } from "../core/output.js";
 import { InvalidDefinitionError } from "../errors/errors.js";
 import { definitionCount } from "../model/metadata.js";

@@ -129,12 +129,18 @@ export class Reader<T> implements ObjectReader<T> {
     );
   }
 
+  /** A stream checks its own options. */
+  #boundFor(options: unknown): Reader<T> {
+    const view = (options as CallOptions | null)?.view;
+    return view === undefined ? this : new Reader(holderWith(this.#holder, { view }), this.#node);
+  }
+
   readValues(source: JsonSource, options: StreamOptions = {}): AsyncGenerator<T, void> {
-    return readValues(this, source, options) as AsyncGenerator<T, void>;
+    return readValues(this.#boundFor(options), source, options) as AsyncGenerator<T, void>;
   }
 
   readBatches(source: JsonSource, options: StreamOptions = {}): AsyncGenerator<T[], void> {
-    return readBatches(this, source, options) as AsyncGenerator<T[], void>;
+    return readBatches(this.#boundFor(options), source, options) as AsyncGenerator<T[], void>;
   }
 
   tryReadValue(input: JsonInput, options?: CallOptions | number): ReadResult<T> {

@@ -36,6 +36,8 @@ export interface Features {
   readonly failOnEmptyBeans: boolean;
   /** A property outside the call's view is an error in the input. */
   readonly failOnUnexpectedViewProperties: boolean;
+  /** When off, a reference to an object id that the document lacks is read as `null`. Default: `true`. */
+  readonly failOnUnresolvedObjectIds: boolean;
   /** A property that is in no view is in all of them. Default: `true`. */
   readonly defaultViewInclusion: boolean;
   /** A lone value is read as a collection of one. */
@@ -119,6 +121,7 @@ export const DEFAULT_FEATURES: Features = {
   failOnMissingExternalTypeIdProperty: true,
   failOnEmptyBeans: true,
   failOnUnexpectedViewProperties: false,
+  failOnUnresolvedObjectIds: true,
   defaultViewInclusion: true,
   acceptSingleValueAsArray: false,
   acceptFloatAsInt: false,

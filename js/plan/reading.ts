@@ -31,13 +31,18 @@ function isCollection(planning: Planning, plan: Plan): boolean {
 }
 
 /** Jackson's order: a setter, else a field that may be assigned, else a getter whose collection can be filled. */
-function routeOf(planning: Planning, { access, settings }: BeanProperty, { edge }: PropertyPlan): Route | undefined {
+function routeOf(
+  planning: Planning,
+  { access, settings }: BeanProperty,
+  { edge, merges }: PropertyPlan,
+): Route | undefined {
   const { features } = planning;
   if (access.mutator === "setter") return "setter";
   const isBarred =
     (settings.final && !features.allowFinalFieldsAsMutators) || (settings.inferred && !features.inferPropertyMutators);
   if (access.mutator === "field" && !isBarred) return "field";
   const hasGetter = access.mutator === "none" || settings.inferred;
+  if (hasGetter && merges && edge.plan.kind === "object") return "collection";
   return hasGetter && features.useGettersAsSetters && isCollection(planning, edge.plan) ? "collection" : undefined;
 }
 

@@ -133,6 +133,11 @@ inBothTiers("object identity", (newMapper) => {
     expect(read[0].blockedBy[0]).toBe(read[0]);
   });
 
+  test("an unresolved id may be null", () => {
+    const lenient = newMapper({ failOnUnresolvedObjectIds: false });
+    expect(lenient.readValue('{"@id":1,"next":2}', Link).next).toBe(null);
+  });
+
   test("convertValue links parsed values, and copies a cycle", () => {
     const task = mapper.convertValue({ "@id": 1, blockedBy: [1] }, Task);
     const copy = mapper.convertValue(task, Task);

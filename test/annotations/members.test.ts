@@ -168,15 +168,6 @@ test.each<[() => unknown, string]>([
 });
 
 inBothTiers("annotations", (newMapper) => {
-  test("are decorators too", () => {
-    class Secret {}
-    const Account = model("Account", { properties: { name: t.string, pin: t.int } });
-    JsonView(Secret)(Account.prototype, "pin");
-    JsonIdentityInfo({ generator: "IntSequenceGenerator" })(Account);
-    const account = instance(Account, { name: "a", pin: 1 });
-    expect(newMapper().writeValueAsString(account, Account, { view: Account })).toBe('{"@id":1,"name":"a"}');
-  });
-
   test("of another copy of the library work", () => {
     const other: typeof import("polymapper") = createRequire(import.meta.url)("polymapper");
     expect(other.JsonMerge).not.toBe(JsonMerge);

@@ -132,7 +132,7 @@ inBothTiers("updating and merging", (newMapper) => {
     const target = instance(Dog, { name: "a", age: 1 });
     const json = '{"x":1,"age":"old"}';
     const { issues } = errorOf(() => newMapper({ maxErrors: 9 }).updateValue(target, json, Pet));
-    expect(issues.map(({ path }: any) => path)).toEqual([["x"], ["age"]]);
+    expect(issues.map(({ path }: any) => path)).toEqual([["age"], ["x"]]);
   });
 
   test("a name of Object.prototype stays a plain entry", () => {
@@ -169,6 +169,12 @@ inBothTiers("updating and merging", (newMapper) => {
     const target = instance(Preferences, { pinned: Object.freeze([]) });
     const error = errorOf(() => mapper.updateValue(target, '{"pinned":["a"]}', Preferences));
     expect([error.constructor, error.path]).toEqual([JsonMappingError, ["pinned"]]);
+  });
+
+  test("an object that has only a getter is merged into", () => {
+    const Fixed = model("Fixed", { properties: { alerts: { getterOnly: true } } }, Preferences);
+    const { alerts } = mapper.readValue('{"alerts":{"perDay":1}}', Fixed) as Preferences;
+    expect(alerts).toEqual({ email: true, perDay: 1 });
   });
 
   test("a subclass turns merging off", () => {

@@ -58,11 +58,6 @@ export function graphOf(scan: Scan): Graph {
   return state.get(GRAPH) as Graph;
 }
 
-/** An offset into a copy of a part, as an offset into the document. */
-export function documentOffset(scan: Scan, at: number): number {
-  return !scan.root && scan.origin ? documentOffset(scan.origin.scan, scan.origin.at + at) : at;
-}
-
 /** Follows the slots of the whole document, without making a value. */
 export function forEachObject(scan: Scan, found: (plan: ObjectPlan, slot: number) => void): void {
   const contents = new Map<ObjectPlan, Map<number, Plan>>();

@@ -11,8 +11,8 @@ import type { Class } from "../../model/type.js";
 import type { Identity, Lowering, ObjectPlan } from "../../plan/plan.js";
 import type { Materializing } from "../../read/context.js";
 import { fillerOf, lowerObject } from "../../read/objects.js";
-import { locateSlot, offsetOf, scalarAt } from "../../read/source.js";
-import { documentOffset, forEachObject, graphOf, type Definition, type Graph } from "./graph.js";
+import { locateSlot, offsetOf, scalarAt, wholeOffsetOf } from "../../read/source.js";
+import { forEachObject, graphOf, type Definition, type Graph } from "./graph.js";
 
 export interface ReadIdentity extends Identity {
   /** Of the id, in the record. */
@@ -108,7 +108,7 @@ function define(materializing: Materializing, graph: Graph, plan: ObjectPlan, sc
   const definitions = graph.definitionsIn(identity.scope, identity.kindOf());
   const known = definitions.get(id);
   if (known) return known;
-  const at = documentOffset(scan, offsetOf(scan, slot));
+  const at = wholeOffsetOf(scan, slot);
   const definition = {
     plan,
     scan,
@@ -124,7 +124,7 @@ function define(materializing: Materializing, graph: Graph, plan: ObjectPlan, sc
 }
 
 function requireOnly(definition: Definition, plan: ObjectPlan, scan: Scan, slot: number): Definition {
-  if (definition.at === documentOffset(scan, offsetOf(scan, slot))) return definition;
+  if (definition.at === wholeOffsetOf(scan, slot)) return definition;
   const idSlot = lowOf(scan, slot) + (plan.identity as ReadIdentity).slot;
   throw new JsonMappingError(`Two objects have the id ${idText(scan, idSlot)}.`, {
     ...locateSlot(scan, idSlot),
@@ -233,6 +233,7 @@ export function referenceLowering(identity: ReadIdentity, classes: readonly Clas
         }
         const definition = definitions.get(id);
         if (!definition) {
+          if (!materializing.features.failOnUnresolvedObjectIds) return NO_VALUE;
           const message = `No ${classes[0].name} in the document has the id ${idText(scan, slot)}.`;
           throw new JsonMappingError(message, locateSlot(scan, slot));
         }

@@ -1,0 +1,62 @@
+// Writes the class ids of collections, of scalars, and of whatever stands where `Object` is declared.
+import { tooDeep } from "../../compile/write-failure.js";
+import { OPEN_BRACE, OPEN_BRACKET } from "../../core/ascii.js";
+import { enclose, type Write } from "../../core/output.js";
+import { writeString } from "../../core/print.js";
+import { nodeOf, type Node } from "../../model/node.js";
+import { isBuiltIn, isPlainObject } from "../../model/values.js";
+import type { Planning } from "../../plan/context.js";
+import { strictEdge, type Edge, type Lowering, type Plan } from "../../plan/plan.js";
+import { exactTextOf } from "../../types/json.js";
+import { entryRules, writeEntries, writeName } from "../../write/containers.js";
+import { wrapped } from "../../write/hierarchies.js";
+import { classOf } from "../../write/variants.js";
+import { ALWAYS, builtInsOf, mapWithin, PROPERTY, readAs, type JavaType } from "./java-types.js";
+
+export function writerPlan(bare: Edge, write: Lowering["write"]): Plan {
+  return { kind: "convert", convert: (value) => value, inner: strictEdge(bare.plan), lowerings: [{ write }] };
+}
+
+export function idWriter(planning: Planning, { plan }: Edge, { name, collection }: JavaType): Lowering["write"] {
+  const classNameOf = (value: unknown): string =>
+    (collection && plan.kind !== "convert" && readAs.get(value as object)) || name;
+  if (collection !== "map" && collection !== "record")
+    return (write) => (out, at, value) => wrapped(classNameOf(value), OPEN_BRACKET, write)(out, at, value);
+  return (write, serializing) => {
+    const rules = entryRules(serializing, mapWithin(planning, plan));
+    return (out, start, given) => {
+      const value = plan.kind === "convert" ? plan.convert(given as never) : given;
+      if (collection === "map" ? !isBuiltIn(value, "Map") : !isPlainObject(value)) return write(out, start, given);
+      if (out.depth-- === 0) throw tooDeep();
+      const at = writeString(out, writeName(out, start, PROPERTY), classNameOf(value));
+      const end = writeEntries(out, at, value as object, rules);
+      out.depth++;
+      return enclose(out, start, end, OPEN_BRACE);
+    };
+  };
+}
+
+/** Undefined for what Jackson writes without an id, or cannot write. */
+function nodeOfValue(value: unknown, builtIns: Record<string, Node>): Node | undefined {
+  if (typeof value === "bigint") return BigInt.asIntN(64, value) === value ? builtIns.long : builtIns.bigint;
+  if (typeof value !== "object" || value === null) return undefined;
+  if (isPlainObject(value)) return builtIns.record;
+  if (Array.isArray(value)) return builtIns.array;
+  if (exactTextOf(value) !== undefined) return builtIns.decimal;
+  const builtIn = (["Set", "Map", "Date", "Uint8Array"] as const).find((name) => isBuiltIn(value, name));
+  const target = classOf(value);
+  return builtIn ? builtIns[builtIn] : target && nodeOf(target, "A value");
+}
+
+export function objectWriter(planning: Planning, object: Node): Lowering["write"] {
+  const builtIns = builtInsOf(object);
+  return (writeNatural, serializing) => {
+    const writers = new WeakMap<Node, Write>();
+    return (out, at, value) => {
+      const node = nodeOfValue(value, builtIns);
+      if (!node) return writeNatural(out, at, value);
+      if (!writers.has(node)) writers.set(node, serializing.edgeWriter(planning.finishedEdge(node, ALWAYS)));
+      return (writers.get(node) as Write)(out, at, value);
+    };
+  };
+}
