@@ -1,12 +1,14 @@
 // A case is one random model and the documents that its readers get in turn.
-import { damage } from "./damage.mjs";
+import { damage, loosen } from "./damage.mjs";
 import { Producer } from "./documents.mjs";
+import { extendModel, moreOptions } from "./features.mjs";
 import { randomModel, randomOptions } from "./models.mjs";
 import { Finding } from "./outcome.mjs";
 import { Random } from "./random.mjs";
 import { shrink } from "./shrink.mjs";
 import { checkStreams } from "./streams.mjs";
 import { Subject } from "./subject.mjs";
+import { checkBatches } from "./ways.mjs";
 
 const DOCUMENTS_PER_CASE = 40;
 /** Starting a pool costs as much as several cases. */
@@ -16,18 +18,24 @@ const MAX_PRINTED = 1500;
 /** `random` is left where the model ends. */
 export function createModel(seed, number) {
   const random = new Random(seed, number);
-  const isPlain = random.chance(0.3);
+  const isPlain = random.chance(0.15);
   const options = randomOptions(random, isPlain);
-  return { random, schema: randomModel(random, isPlain, options), isPlain, options };
+  const schema = randomModel(random, isPlain, options);
+  if (isPlain || random.chance(0.35)) return { random, schema, isPlain, options };
+  return { random, ...extendModel(random, schema), isExtended: true, options: { ...options, ...moreOptions(random) } };
 }
 
-function createInputs({ random, schema, options }) {
+function createInputs({ random, schema, options }, subject) {
   const producer = new Producer(random, options);
+  const document = (slips) => {
+    const text = subject.withDefaultTyping(producer.document(schema, slips));
+    return options.allowJavaComments && random.chance(0.5) ? loosen(random, text) : text;
+  };
   return random.list(DOCUMENTS_PER_CASE, () =>
     random.oneOf(
-      [5, () => producer.document(schema)],
-      [2, () => producer.document(schema, random.pick([0.01, 0.05, 0.15]))],
-      [3, () => damage(random, producer.document(schema))],
+      [5, () => document()],
+      [2, () => document(random.pick([0.01, 0.05, 0.15]))],
+      [3, () => damage(random, document())],
     ),
   );
 }
@@ -35,13 +43,28 @@ function createInputs({ random, schema, options }) {
 function describeModel(schema, seen = new Set()) {
   const { kind, inner, target, fields, members, Class, values, creator, any } = schema;
   const describe = (other) => describeModel(other, seen);
-  const list = (entries) => entries.map(([name, other]) => `${JSON.stringify(name)}: ${describe(other)}`).join(", ");
+  const more = (options = {}) =>
+    Object.entries(options)
+      .filter(([name, value]) => name !== "className" && value.length !== 0)
+      .map(
+        ([name, value]) =>
+          ` @${name === "annotations" ? value.map((each) => each["~annotation"].name) : `${name}=${JSON.stringify(value)}`}`,
+      )
+      .join("");
+  const list = (entries) =>
+    entries
+      .map(([name, other, settings]) => `${JSON.stringify(name)}${more(settings?.more)}: ${describe(other)}`)
+      .join(", ");
+  if (schema.items) return `${kind}(${schema.items.map(describe).join(", ")})`;
   if (!fields && !members)
-    return kind + (inner || target ? `(${describe(inner ?? target)})` : values ? JSON.stringify(values) : "");
+    return (
+      (schema.isExact ? "json" : (schema.name ?? kind)) +
+      (inner || target ? `(${describe(inner ?? target)})` : values ? JSON.stringify(values) : "")
+    );
   const name = members ? `union by ${schema.placement} ${JSON.stringify(schema.property)}` : (Class?.name ?? "object");
   if (seen.has(schema)) return name;
   seen.add(schema);
-  return `${name}${creator?.length ? " with creator" : ""} { ${list(fields ?? members)}${any ? `, …${describe(any)}` : ""} }`;
+  return `${name}${more(schema.more)}${creator?.length ? " with creator" : ""} { ${list(fields ?? members)}${any ? `, …${describe(any)}` : ""} }`;
 }
 
 function report({ schema, options }, { input, error }) {
@@ -61,17 +84,22 @@ function report({ schema, options }, { input, error }) {
 /** Resolves to the report of the case's first finding, if it has one. */
 export async function runCase(seed, number, tally = {}) {
   const model = createModel(seed, number);
-  const inputs = createInputs(model);
   let subject;
   let input;
   try {
     subject = new Subject(model, tally);
+    const inputs = createInputs(model, subject);
     for (input of inputs) subject.check(input);
     input = undefined;
+    checkBatches(model.random, subject, inputs);
     const task = new URL(`task.mjs?${new URLSearchParams({ seed, number })}`, import.meta.url);
     await checkStreams(model.random, subject, inputs, number % CASES_PER_POOL === 0 ? task : undefined);
     return undefined;
   } catch (error) {
+    if (!subject && model.isExtended && error.name === "InvalidDefinitionError") {
+      tally["models refused"] = (tally["models refused"] ?? 0) + 1;
+      return undefined;
+    }
     if (input === undefined) return report(model, { error, input: error.input });
     subject.tally = {};
     return report(model, shrink(subject, input, error));

@@ -52,6 +52,19 @@ export function damage(random, text) {
   return random.chance(0.2) ? damage(random, damaged) : damaged;
 }
 
+const TOKEN = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|[^\s,:{}[\]]+|[{[]\s*[}\]]|[}\]]/g;
+
+/** JSON in the lenient syntax that stands for the same value. It adds no line. */
+export function loosen(random, text) {
+  return text.replace(TOKEN, (token, string, colon = "") => {
+    if (random.chance(0.7)) return token;
+    if (random.chance(0.3)) return `/* ]", é */${token}`;
+    if (colon && /^"\w+"$/.test(string)) return string.slice(1, -1) + colon;
+    if (string) return `'${string.slice(1, -1).replaceAll("'", "\\'")}'${colon}`;
+    return /^[}\]]/.test(token) ? `,${token}` : token.replace(/^\d/, "+0$&");
+  });
+}
+
 const STRANGERS = [
   undefined,
   null,

@@ -19,20 +19,35 @@ function typeInfoOf({ placement, property, isVisible, fallback }) {
   return { include: placement, property, visible: isVisible, ...(fallback && { defaultImpl }) };
 }
 
-function propertyOf([name, schema, { key, alias, unwrapped } = {}]) {
+function propertyOf([name, schema, { key, alias, unwrapped, more } = {}]) {
   if (!key) return [name, typeOf(schema)];
   if (unwrapped) return [key, { type: typeOf(schema), unwrapped: { prefix: name } }];
   const union = externalOf(schema);
   const external = union && { typeInfo: typeInfoOf(union), subtypes: typesOf(union.members) };
-  return [key, { type: typeOf(schema), name, ...(alias && { alias: [alias] }), ...external }];
+  return [key, { type: typeOf(schema), name, ...(alias && { alias: [alias] }), ...external, ...more }];
 }
 
-function classType({ Class, fields, ownFields = fields, base, creator, any, ignored, ignoresUnknown }) {
+const Generic = defineClass(class Generic {}, { className: "fuzz.Generic", properties: { content: t.param(0) } });
+
+let delegateCount = 0;
+
+function delegateType(type) {
+  return defineClass(class Delegating extends Converted {}, {
+    className: `fuzz.Delegating${delegateCount++}`,
+    delegate: { type },
+    value: { member: "json", type },
+  });
+}
+
+function classType(schema) {
+  const { Class, fields, ownFields = fields, base, creator, any, ignored, ignoresUnknown } = schema;
+  if (schema.generic) return t.generic(Generic, typeOf(fields[0][1]));
   if (!Class) return t.object(typesOf(fields));
   if (base) typeOf(base);
   const extra = any && { member: "extra", type: typeOf(any) };
   return defineClass(Class, {
-    properties: Object.fromEntries(ownFields.map(propertyOf)),
+    properties: { ...Object.fromEntries(ownFields.map(propertyOf)), ...schema.moreProperties },
+    ...schema.more,
     ...(creator && { creator: creator.map(([, , { key }]) => key) }),
     ...(any && { anySetter: extra, anyGetter: extra }),
     ...((ignored || ignoresUnknown) && {
@@ -68,6 +83,15 @@ export const typeOf = memoized((schema) => {
       return t.map(t[schema.key?.kind ?? "string"], typeOf(schema.inner));
     case "custom":
       return t.custom(typeOf(schema.inner), CONVERTER);
+    case "delegate":
+      return delegateType(typeOf(schema.inner));
+    case "sampled":
+      return schema.type;
+    case "tuple":
+    case "oneOf":
+      return t[schema.kind](...schema.items.map((item) => typeOf(item)));
+    case "unknown":
+      return schema.isExact ? t.json : t.unknown;
     default:
       return schema.inner ? t[schema.kind](typeOf(schema.inner)) : t[schema.kind];
   }

@@ -45,6 +45,8 @@ export class Producer {
   #slips = 0;
   /** About how many more values the document may have. */
   #budget = 0;
+  /** The class of each object id of the document. */
+  #identified = [];
 
   /** `options` are those of the mapper that will read. */
   constructor(random, options) {
@@ -57,6 +59,7 @@ export class Producer {
     const { random } = this;
     if (random.chance(0.15)) this.#style = randomStyle(random);
     this.#slips = slips;
+    this.#identified = [];
     this.#budget = random.chance(0.01) ? random.pick([500, 1000, 2000, 6000]) : random.pick([5, 15, 40, 100]);
     return this.#space() + this.#value(schema, 0) + this.#space();
   }
@@ -147,6 +150,8 @@ export class Producer {
   #instance(schema, level, id, union) {
     const { random } = this;
     const { order, idPlace, extras, duplicates, presence } = this.#style;
+    if (schema.isArray) return this.#value({ kind: "tuple", items: schema.fields.map(([, field]) => field) }, level);
+    const objectId = schema.idName && [schema.idName, String(this.#identified.push(schema) - this.#slip())];
     const hasRoom = () => this.#budget > 0 && level < MAX_LEVEL;
     const membersOf = ([name, field, { alias } = {}]) => {
       let spelling = this.#slip() ? nearMiss(random, name) : alias && random.chance(0.5) ? alias : name;
@@ -171,6 +176,7 @@ export class Producer {
     if (order === "shuffled" || random.chance(0.03)) members = random.shuffled(members);
 
     const insert = (member) => members.splice(random.int(0, members.length), 0, member);
+    if (objectId && !this.#slip()) insert(objectId);
     if (fields.length > 0 && hasRoom() && random.chance(duplicates)) membersOf(random.pick(fields)).forEach(insert);
     if (schema.ignored && random.chance(0.5)) insert([schema.ignored, this.#anything(level + 1)]);
     const takesExtras = this.options.failOnUnknownProperties === false || schema.ignoresUnknown || schema.any;
@@ -209,6 +215,15 @@ export class Producer {
     );
   }
 
+  /** The id of an earlier object of this class or union, or at times that of a later object of any. */
+  #reference(schema) {
+    const { random } = this;
+    if (!(schema.idName ?? schema.base?.idName) || random.chance(0.6)) return undefined;
+    if (random.chance(0.15)) return String(this.#identified.length + random.int(1, 2));
+    const fits = (other) => other === schema || schema.members?.some(([, member]) => member === other);
+    return random.pick(this.#identified.flatMap((other, index) => (fits(other) ? String(index + 1) : [])));
+  }
+
   #value(schema, level) {
     const { random } = this;
     const { kind, inner } = schema;
@@ -240,6 +255,21 @@ export class Producer {
         return this.#id(random.pick(schema.values));
       case "nullable":
         return random.chance(0.3) ? "null" : this.#value(inner, level);
+      case "sampled":
+        return JSON.stringify(random.chance(0.6) ? schema.samples[0] : random.pick(schema.samples));
+      case "oneOf":
+        return this.#value(random.pick(schema.items), level);
+      case "tuple": {
+        const items = schema.items.filter(() => !this.#slip());
+        const isEnd = (item) => item.kind === "optional" && (this.#budget <= 0 || level > MAX_LEVEL);
+        return this.#enclose(
+          "[]",
+          items.map((item) => (isEnd(item) ? "null" : this.#value(item, level + 1))),
+          level,
+        );
+      }
+      case "primitive":
+      case "delegate":
       case "optional":
       case "custom":
         return this.#value(inner, level);
@@ -264,7 +294,9 @@ export class Producer {
         );
       }
       default:
-        return kind === "class" ? this.#instance(schema, level) : this.#variant(schema, level);
+        return (
+          this.#reference(schema) ?? (kind === "class" ? this.#instance(schema, level) : this.#variant(schema, level))
+        );
     }
   }
 

@@ -266,7 +266,6 @@ export function randomOptions(random, isPlain) {
     [3, () => ({ limits })],
     [2, () => ({ acceptCaseInsensitiveProperties: true })],
     [1, () => ({ acceptSingleValueAsArray: true })],
-    [1, () => ({ typeCache: { capacity: 1 } })],
   );
   return isPlain ? options : { ...options, ...special };
 }

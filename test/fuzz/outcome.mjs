@@ -1,23 +1,37 @@
 // Outcomes of reads as text, so that any two can be compared, and shown where they part.
 import { JsonProcessingError } from "polymapper";
 
-/** Tells apart all that matters: classes, -0, the order of a Map or a Set, and `undefined` from absent. */
-export function show(value) {
+export function tried(action) {
+  try {
+    return { value: action() };
+  } catch {
+    return undefined;
+  }
+}
+
+/** Tells apart all that matters: classes, identity, -0, the order of a Map or a Set, and `undefined` from absent. */
+export const show = (value) => showWithin(new Map(), value);
+
+function showWithin(seen, value) {
   // The length makes a string unambiguous, at less cost than escapes.
   if (typeof value === "string") return `${value.length}"${value}"`;
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value !== "object" || value === null) return Object.is(value, -0) ? "-0" : String(value);
+  if (seen.has(value)) return `#${seen.get(value)}`;
+  seen.set(value, seen.size);
+  const inner = (part) => showWithin(seen, part);
   if (value instanceof Date) return `Date(${value.getTime()})`;
   let text = Object.getPrototypeOf(value)?.constructor.name;
   if (value instanceof Uint8Array) return `${text}(${value.join()})`;
   text += "{";
-  if (Symbol.iterator in value) for (const item of value) text += `${show(item)},`;
-  else for (const key of Object.keys(value).sort()) text += `${show(key)}:${show(value[key])},`;
+  if (Symbol.iterator in value) for (const item of value) text += `${inner(item)},`;
+  else for (const key of Object.keys(value).sort()) text += `${inner(key)}:${inner(value[key])},`;
   return `${text}}`;
 }
 
 /** An error without its words. */
-export const describeError = ({ name, path, line, column }) => `${name} at ${JSON.stringify(path)} ${line}:${column}`;
+export const describeError = ({ name, path, line, column, issues }) =>
+  `${name} at ${JSON.stringify(path)} ${line}:${column}, with ${issues.length} issues`;
 
 export class Finding extends Error {
   /** `kind` stays the same while a document is shrunk. */
@@ -45,7 +59,8 @@ export function outcomeOf(read, mayBlameModel) {
   try {
     value = read();
   } catch (error) {
-    return { error: requireTyped(error, mayBlameModel), shown: `${error.name}: ${error.message}` };
+    const { name, message, issues } = requireTyped(error, mayBlameModel);
+    return { error, shown: `${name}: ${message}${issues.length > 1 ? JSON.stringify(issues) : ""}` };
   }
   return { value, shown: show(value) };
 }

@@ -1,9 +1,9 @@
 // A case's documents in each format of a stream, cut anywhere, and through a pool. Each value and each error must be
 // the one that `readValue` gives for that document alone, which the checks of single documents vouch for.
 import { MapperPool } from "polymapper/pool";
-import { damage } from "./damage.mjs";
-import { describeError, Finding, outcomeOf, requireSame, requireTyped, show } from "./outcome.mjs";
-import { formsOf, tried } from "./subject.mjs";
+import { damage, loosen } from "./damage.mjs";
+import { describeError, Finding, outcomeOf, requireSame, requireTyped, show, tried } from "./outcome.mjs";
+import { formsOf } from "./subject.mjs";
 import { parseTree, positionOf } from "./tree.mjs";
 
 const LINE_ENDS = ["\n", "\n", "\n", "\r\n", "\r"];
@@ -23,6 +23,7 @@ function expectedOf(subject, input, { line, column }, pathBefore) {
   const isTooLong = error.message.includes("maxDocumentLength");
   const moved = {
     name: error.name,
+    issues: error.issues,
     path: isTooLong ? [] : [...pathBefore, ...error.path],
     line: line + error.line - 1,
     column: error.line === 1 ? column + error.column - 1 : error.column,
@@ -35,10 +36,10 @@ function expectedOf(subject, input, { line, column }, pathBefore) {
 
 function asLines(random, subject, documents, isText) {
   const lineEnd = random.pick(LINE_ENDS);
-  const lines = documents.flatMap((units) => [
-    ...(random.chance(0.1) ? [random.pick(["", " \t"])] : []),
-    units.replace(/[\r\n]/g, " "),
-  ]);
+  // A line that has only a comment is blank.
+  const lines = documents
+    .filter((units) => !subject.isLenient || !/^\s*[/#]/.test(units))
+    .flatMap((units) => [...(random.chance(0.1) ? [random.pick(["", " \t"])] : []), units.replace(/[\r\n]/g, " ")]);
   const expected = lines.flatMap((units, index) =>
     BLANK.test(units) ? [] : expectedOf(subject, inputOf(units, isText), { line: index + 1, column: 1 }, []),
   );
@@ -51,7 +52,7 @@ function asArray(random, subject, documents, isText) {
     .map((units) => inputOf(units, isText))
     .filter((input) => tried(() => JSON.parse(formsOf(input).text)));
   const whole = `[${elements.join(random.pick([",", ",\n", " , "]))}]${random.pick(["", "\r\n"])}`;
-  const damaged = random.chance(0.3) ? damage(random, whole) : whole;
+  const damaged = !subject.isLenient && random.chance(0.3) ? damage(random, whole) : whole;
   const input = isText && typeof damaged === "string" ? damaged : Buffer.from(damaged);
   const { text } = formsOf(input);
   if (!Array.isArray(tried(() => JSON.parse(text))?.value)) return { format: "array", input };
@@ -75,7 +76,8 @@ const asItems = (format) => (random, subject, documents, isText) => {
   const items = documents
     .map((units) => formsOf(inputOf(units, isText)).text)
     .filter((text) => tried(() => JSON.parse(text)))
-    .map((text) => text.replace(/[\r\n]/g, " ").trim());
+    .map((text) => text.replace(/[\r\n]/g, " ").trim())
+    .map((text) => (subject.options.allowJavaComments ? loosen(random, text).replace(/^\/\*.*?\*\//, "") : text));
   const path = format === "array" ? ["page", 1] : undefined;
   let text = path ? `{"first":[${items[0] ?? ""}],"page":[0,[` : "";
   const expected = items.map((item, index) => {
@@ -191,8 +193,11 @@ export async function checkStreams(random, subject, inputs, task) {
       );
       await checkPooledDocuments(subject, pool, inputs);
     }
-    const formats = Object.keys(FRAMES);
-    for (const build of [asLines, asArray, ...(pool ? formats : [random.pick(formats)]).map(asItems)]) {
+    // The other formats refuse a mapper that allows comments.
+    const [formats, whole] = subject.options.allowJavaComments
+      ? [["sse"], [asLines]]
+      : [Object.keys(FRAMES), [asLines, asArray]];
+    for (const build of [...whole, ...(pool ? formats : [random.pick(formats)]).map(asItems)]) {
       const isText = random.chance(0.4);
       const fits = (input) => (isText ? typeof input === "string" : hasForm(input, "bytes"));
       // Only the stream's own start may have a byte order mark.

@@ -5,23 +5,23 @@ import { JsonParseError, ObjectMapper, StreamConstraintsError, t } from "polymap
 import { pureReader } from "../../bench/contenders/pure-js.mjs";
 import { spoil } from "./damage.mjs";
 import { typeOf } from "./declare.mjs";
-import { describeError, Finding, outcomeOf, requireSame, show } from "./outcome.mjs";
+import { LENIENT_SYNTAX } from "./features.mjs";
+import { describeError, Finding, outcomeOf, requireSame, show, tried } from "./outcome.mjs";
 import { Random } from "./random.mjs";
 import { verdictOn } from "./reference.mjs";
 import { positionOf } from "./tree.mjs";
+import { checkIssues, checkLenient, checkParsed, checkUpdate, checkViews, checkWritten, MAX_ERRORS } from "./ways.mjs";
 
 const BYTE_ORDER_MARK = /^\ufeff/;
 /** One document in this many is also read as UTF-16. */
 const UTF16_SHARE = 16;
 const NO_PROPERTIES = t.object({});
-
-export function tried(action) {
-  try {
-    return { value: action() };
-  } catch {
-    return undefined;
-  }
-}
+/** Without `codegen`, a mapper changes from the interpreter to generated code in the course of a case. */
+const TIERS = {
+  "generated code": { codegen: true },
+  "the interpreter": { codegen: false },
+  "a cache of one type": { typeCache: { capacity: 1 } },
+};
 
 /** The same document in each form that can hold it. `text` is missing if it is not UTF-8. */
 export function formsOf(input) {
@@ -46,18 +46,41 @@ function requireFault(error, faults, text) {
 }
 
 export class Subject {
+  /** The last document that was read without an error. */
+  #fitting;
+
   /** `tally` counts the documents by what became of them. */
-  constructor({ schema, options, isPlain }, tally = {}) {
-    Object.assign(this, { schema, options, tally, type: typeOf(schema), pure: isPlain && pureReader(schema) });
-    this.tiers = Object.entries({ "generated code": true, closures: false }).map(([name, codegen]) => {
-      const mapper = new ObjectMapper({ ...options, codegen });
-      return { name, mapper, reader: mapper.readerFor(this.type) };
+  constructor({ schema, options, isPlain, isExtended, classes }, tally = {}) {
+    Object.assign(this, {
+      schema,
+      options,
+      isExtended,
+      tally,
+      type: typeOf(schema),
+      pure: isPlain && pureReader(schema),
     });
-    this.lenient = new ObjectMapper({ failOnUnknownProperties: false, limits: options.limits });
+    const mapperWith = (more) => {
+      const mapper = new ObjectMapper({ ...options, ...more });
+      if (options.defaultTyping) mapper.registerSubtypes(Object, classes);
+      return { mapper, reader: mapper.readerFor(this.type) };
+    };
+    this.tiers = Object.entries(TIERS).map(([name, more]) => ({ name, ...mapperWith(more) }));
+    this.compact = mapperWith({ indentOutput: false });
+    this.listing = mapperWith({ maxErrors: MAX_ERRORS }).reader;
+    this.loose = mapperWith(LENIENT_SYNTAX).reader;
+    this.bare = options.defaultTyping && mapperWith({ defaultTyping: undefined }).reader;
+    this.isLenient = Boolean(options.allowTrailingComma);
+    this.untyped = new ObjectMapper({ failOnUnknownProperties: false, limits: options.limits });
   }
 
   count(what, amount = 1) {
     this.tally[what] = (this.tally[what] ?? 0) + amount;
+  }
+
+  /** The producer knows no default typing, so the mapper adds the ids. */
+  withDefaultTyping(text) {
+    const write = () => this.compact.mapper.writeValueAsString(this.bare.readValue(text), this.type);
+    return (this.bare && tried(write)?.value) || text;
   }
 
   /** `input` is a string, or a Buffer of any bytes. */
@@ -68,11 +91,19 @@ export class Subject {
     if (forms.length === 0) return;
     const isReadable = text !== undefined && Buffer.byteLength(input) <= maxDocumentLength;
     const parsed = isReadable ? tried(() => JSON.parse(text)) : undefined;
-    const verdict = parsed && verdictOn(text, this.schema, this.options);
+    const verdict = parsed && verdictOn(text, this.isExtended ? { kind: "unknown" } : this.schema, this.options);
     const untyped = this.#checkUntyped(forms, verdict?.isPastLimit ? undefined : parsed);
     const outcome = this.#readEveryWay(forms);
     const { error } = outcome;
     this.count("documents");
+    const issues = checkIssues(this, forms[0][1], outcome);
+    if (parsed) checkParsed(this, text);
+    if (parsed) checkLenient(this, text, outcome);
+    if (this.isExtended) {
+      if (!parsed && !error && !this.isLenient)
+        throw new Finding("A typed read accepts what is not JSON", outcome.shown);
+      return this.#checkExtended(forms[0][1], outcome);
+    }
 
     // Whatever the type, the first fault of syntax is the same one, unless a fault of mapping comes before it.
     if (error instanceof JsonParseError || error instanceof StreamConstraintsError) {
@@ -91,7 +122,7 @@ export class Subject {
     this.#checkPure(text, outcome);
     if (verdict.faults.length > 0) {
       if (!error) throw new Finding("A misfit is accepted", `  at ${JSON.stringify(verdict.faults[0].path)}`);
-      requireFault(error, verdict.faults, text);
+      for (const issue of issues) requireFault(issue, verdict.faults, text);
       return this.count("misfits");
     }
     requireSame("The value differs from the reference's", outcome.shown, show(verdict.value));
@@ -103,11 +134,11 @@ export class Subject {
     const expected = parsed && show(parsed.value);
     let outcome;
     for (const [form, input] of forms) {
-      outcome = outcomeOf(() => this.lenient.readValue(input, t.unknown));
+      outcome = outcomeOf(() => this.untyped.readValue(input, t.unknown));
       if (parsed) requireSame(`An untyped read of ${form} differs from JSON.parse`, outcome.shown, expected);
       else if (!outcome.error) throw new Finding(`An untyped read of ${form} accepts what it must not`);
 
-      const skipped = outcomeOf(() => this.lenient.readValue(input, NO_PROPERTIES));
+      const skipped = outcomeOf(() => this.untyped.readValue(input, NO_PROPERTIES));
       if (parsed ? expected.startsWith("Object{") === !!skipped.error : !skipped.error)
         throw new Finding(`Skipping in ${form} disagrees with JSON.parse`, skipped.shown);
     }
@@ -140,27 +171,24 @@ export class Subject {
   #checkWriting({ value, shown }) {
     // Numbers may be written longer than they were read.
     if (this.options.limits) return;
-    const [json, ...others] = this.tiers.flatMap(({ mapper }) => [
-      mapper.writeValueAsString(value, this.type),
-      Buffer.from(mapper.writeValueAsBytes(value, this.type)).toString(),
-    ]);
-    for (const other of others) requireSame("The ways of writing differ", other, json);
-    if (!tried(() => JSON.parse(json))) throw new Finding("What is written is not JSON", json);
+    const { value: json, error } = checkWritten(this, value);
+    if (error) throw new Finding("What was read cannot be written", error.message);
     const verdict = verdictOn(json, this.schema, this.options);
     if (verdict.isDecided) requireSame("The reference reads back another value", show(verdict.value), shown);
     requireSame("Another value is read back", this.#readEveryWay([["string", json]]).shown, shown);
     this.count("written and read back");
-    this.#checkSpoiled(spoil(new Random(json.length), value));
+    checkWritten(this, spoil(new Random(json.length), value));
   }
 
-  /** A value that may not fit its type any more is written as JSON, or refused, and alike in both tiers. */
-  #checkSpoiled(value) {
-    // Spoiling may put an instance of an undeclared class into an untyped value.
-    const [first, second] = this.tiers.map(({ mapper }) =>
-      outcomeOf(() => mapper.writeValueAsString(value, this.type), true),
-    );
-    requireSame("The tiers write a spoiled value differently", second.shown, first.shown);
-    if (!first.error && !tried(() => JSON.parse(first.value)))
-      throw new Finding("What is written is not JSON", first.value);
+  /** The reference does not know the model, so the ways only have to agree. */
+  #checkExtended(input, { value, error }) {
+    this.count(error ? "of an extended model, refused" : "of an extended model");
+    checkViews(this, input);
+    if (this.#fitting !== undefined) checkUpdate(this, this.#fitting, input);
+    if (error) return;
+    this.#fitting = input;
+    const written = checkWritten(this, value);
+    if (!written.error) this.#readEveryWay([["string", written.value]]);
+    checkWritten(this, spoil(new Random(input.length), value));
   }
 }
