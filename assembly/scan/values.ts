@@ -3,6 +3,7 @@
 import { followLink } from "../cache/cache";
 import { isAtValue, learn, reached, runFastPath } from "./fast-path";
 import { mayRecover, recordFault, recovers } from "./faults";
+import { readOtherSpelling } from "./other-spellings";
 import { readSpelled } from "./spellings";
 import { readUntyped } from "./untyped";
 import * as L from "../layout";
@@ -108,7 +109,9 @@ function readBoxed(node: i32, at: i32, slot: i32, high: i32, depth: i32): i32 {
 
 /** @inline */
 function readBySpelling(node: i32, at: i32, slot: i32, depth: i32): i32 {
-  const end = readSpelled(load<i32>(node, L.NODE_FLAGS), at, slot);
+  const spelling = load<i32>(node, L.NODE_FLAGS);
+  let end = readSpelled(spelling, at, slot);
+  if (end == FAILED) end = readOtherSpelling(spelling, at, slot, depth);
   return end != FAILED ? end : readBoxed(load<i32>(node, L.NODE_CONTENT), at, slot, L.TAG_OTHER_SPELLING, depth);
 }
 

@@ -7,7 +7,7 @@ const UPPER_H = 0x48;
 const UPPER_M = 0x4d;
 const UPPER_P = 0x50;
 const UPPER_S = 0x53;
-const UPPER_T = 0x54;
+export const UPPER_T = 0x54;
 export const UPPER_Z = 0x5a;
 
 const DATE_SIZE = 10;
@@ -24,7 +24,7 @@ const OFFSET_SEPARATORS = 0b001001;
 
 /** By month, from 1, in a leap year. */
 const DAYS_IN_MONTH = <i32>memory.data<u8>([0, 31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]);
-const DAYS_FROM_MARCH_OF_YEAR_MINUS_400_TO_1970 = 865565;
+export const DAYS_FROM_MARCH_OF_YEAR_MINUS_400_TO_1970 = 865565;
 
 /** @inline */
 function hasDigitsBut(at: i32, size: i32, separators: i32): bool {
@@ -32,12 +32,12 @@ function hasDigitsBut(at: i32, size: i32, separators: i32): bool {
 }
 
 /** At most 16. @inline */
-function digitCount(at: i32): i32 {
+export function digitCount(at: i32): i32 {
   return ctz(nonDigits(plainDigitValues(at)));
 }
 
 /** @inline */
-function twoDigits(at: i32): i32 {
+export function twoDigits(at: i32): i32 {
   return byteAt(at) * 10 + byteAt(at + 1) - ZERO * 11;
 }
 
@@ -74,7 +74,7 @@ export function matchDateTime(at: i32): i32 {
 }
 
 /** No fraction, or any of up to nine digits. It passes FAILED on, since the byte there is no point. @inline */
-function matchFraction(at: i32): i32 {
+export function matchFraction(at: i32): i32 {
   if (byteAt(at) != DOT) return at;
   const count = digitCount(at + 1);
   return <u32>(count - 1) < <u32>MAX_FRACTION_DIGITS ? at + 1 + count : FAILED;
@@ -119,7 +119,7 @@ export function matchDuration(start: i32): i32 {
 }
 
 /** Counting years from March puts the leap day last. They start at -400, so that every division rounds down. */
-function epochDayAt(at: i32): i32 {
+export function epochDayAt(at: i32): i32 {
   const month = twoDigits(at + 5);
   const year: u32 = yearAt(at) + 400 - <i32>(month <= 2);
   const daysBeforeMonth = (153 * <u32>(month <= 2 ? month + 9 : month - 3) + 2) / 5;
