@@ -1,23 +1,23 @@
 import { BINDING, type Bound } from "../codec/codec.js";
+import type { CallOptions } from "../codec/options.js";
 import { InvalidDefinitionError } from "../errors/errors.js";
 import { describeValue } from "../errors/wording.js";
 import type { ObjectMapper } from "../mapper/mapper.js";
 import { checkOptions } from "../model/check.js";
 import { DEFAULT_FEATURES, type Features } from "../model/features.js";
 import { nodeOf, typeOf, type Node } from "../model/node.js";
-import type { Infer, TypeLike } from "../model/type.js";
+import type { Class, Infer, TypeLike } from "../model/type.js";
 import type { ObjectReader } from "../mapper/reader.js";
 import type { Direction, Edge } from "../plan/plan.js";
 import { Planner } from "../plan/planner.js";
 import { Registry } from "../plan/registry.js";
-import { OF_THE_ROOT } from "./constraints.js";
 import { Describer } from "./describe.js";
 import { printDocument } from "./document.js";
 import { Merger } from "./merge.js";
 import { DRAFTS, type JsonSchema, type Target } from "./print.js";
 import type { Schema } from "./schema.js";
 
-export interface JsonSchemaOptions {
+export interface JsonSchemaOptions extends CallOptions {
   /** `"input"` describes only what the mapper reads, and `"output"` only what it writes. Default: both. */
   readonly io?: "input" | "output";
   /** Default: `"draft-2020-12"`. */
@@ -50,8 +50,8 @@ function requireMapper(mapper: unknown, where: string): void {
 }
 
 /** `converts` is for input that is parsed already, which has no root wrapper. */
-function plansOf(mapper: ObjectMapper, converts: boolean): Plans {
-  const binding = (mapper.readerFor(typeOf(ANY_LIST)) as Partial<Bound>)[BINDING]?.();
+function plansOf(mapper: ObjectMapper, view: Class | undefined, converts: boolean): Plans {
+  const binding = (mapper.readerFor(typeOf(ANY_LIST), { view }) as Partial<Bound>)[BINDING]?.();
   if (!binding) throw new InvalidDefinitionError("The mapper is from another version of polymapper.");
   const { model, settings } = binding.codec;
   return {
@@ -61,18 +61,24 @@ function plansOf(mapper: ObjectMapper, converts: boolean): Plans {
 }
 
 /** What a mapper without options would plan, but with no need for the core. */
-function defaultPlans(): Plans {
+function defaultPlans(view: Class | undefined): Plans {
   return {
     features: DEFAULT_FEATURES,
-    edgeOf: (node, direction) => new Planner(direction, DEFAULT_FEATURES, new Registry()).finishedEdge(node),
+    edgeOf: (node, direction) => new Planner(direction, DEFAULT_FEATURES, new Registry(), view).finishedEdge(node),
   };
 }
 
-function convert(node: Node, plans: Plans, options: JsonSchemaOptions): JsonSchema {
-  checkOptions(options, { io: ["input", "output"], target: Object.keys(DRAFTS) }, "toJsonSchema");
-  const { io, target = "draft-2020-12" } = options;
+function convert(
+  node: Node,
+  mapper: ObjectMapper | undefined,
+  options: JsonSchemaOptions,
+  converts: boolean,
+): JsonSchema {
+  checkOptions(options, { io: ["input", "output"], target: Object.keys(DRAFTS), view: "function" }, "toJsonSchema");
+  const { io, target = "draft-2020-12", view } = options;
+  const plans = mapper ? plansOf(mapper, view, converts) : defaultPlans(view);
   const describe = (direction: Direction): Schema =>
-    new Describer(direction, plans.features).edge(plans.edgeOf(node, direction), OF_THE_ROOT);
+    new Describer(direction, plans.features).root(plans.edgeOf(node, direction));
   const schema = io
     ? describe(io === "input" ? "read" : "write")
     : new Merger().merge(describe("read"), describe("write"));
@@ -88,7 +94,7 @@ function convert(node: Node, plans: Plans, options: JsonSchemaOptions): JsonSche
 export function toJsonSchema(type: TypeLike, mapper?: ObjectMapper, options: JsonSchemaOptions = {}): JsonSchema {
   const node = nodeOf(type, "toJsonSchema");
   if (mapper !== undefined) requireMapper(mapper, "toJsonSchema");
-  return convert(node, mapper ? plansOf(mapper, false) : defaultPlans(), options);
+  return convert(node, mapper, options, false);
 }
 
 /**
@@ -96,13 +102,17 @@ export function toJsonSchema(type: TypeLike, mapper?: ObjectMapper, options: Jso
  * @example tool({ inputSchema: toStandardJsonSchema(Order, mapper) })
  * @throws {InvalidDefinitionError} if the model is wrong. Its functions throw one for a target that is not supported.
  */
-export function toStandardJsonSchema<X extends TypeLike>(type: X, mapper: ObjectMapper): StandardJsonSchema<Infer<X>> {
+export function toStandardJsonSchema<X extends TypeLike>(
+  type: X,
+  mapper: ObjectMapper,
+  options: CallOptions = {},
+): StandardJsonSchema<Infer<X>> {
   const node = nodeOf(type, "toStandardJsonSchema");
   requireMapper(mapper, "toStandardJsonSchema");
   const converter =
     (io: JsonSchemaOptions["io"]) =>
-    (options: { readonly target: string }): JsonSchema =>
-      convert(node, plansOf(mapper, true), { io, target: options?.target as Target });
+    (asked: { readonly target: string }): JsonSchema =>
+      convert(node, mapper, { ...options, io, target: asked?.target as Target }, true);
   const jsonSchema = { input: converter("input"), output: converter("output") };
-  return { "~standard": { ...mapper.readerFor(type)["~standard"], jsonSchema } };
+  return { "~standard": { ...mapper.readerFor(type, options)["~standard"], jsonSchema } };
 }

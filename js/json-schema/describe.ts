@@ -1,13 +1,14 @@
 // Turns the plans of one direction into a schema.
 import type { Features } from "../model/features.js";
+import type { JsonShape } from "../model/node.js";
 import type { ConvertPlan, Direction, Edge, HierarchyPlan, ObjectPlan, Plan, ShapesPlan } from "../plan/plan.js";
 import { isInline } from "../plan/unwrapping.js";
-import { constrained, demandsOfParts, withoutRefusedNull, type Demands } from "./constraints.js";
+import { constrained, demandsOfParts, OF_THE_ROOT, withoutRefusedNull, type Demands } from "./constraints.js";
 import type { Describing, TypeProperty } from "./context.js";
-import { hierarchySchema, wrapperArray } from "./hierarchies.js";
+import { hierarchySchema, wrapperArray, writtenObjectId } from "./hierarchies.js";
 import { isArray, objectSchema, writtenPlanOf } from "./objects.js";
 import { asText, enumSchema, scalarSchema, withHint } from "./scalars.js";
-import { hasNull, objectWith, referenceTo, withNull, type Schema } from "./schema.js";
+import { ANYTHING, hasNull, objectWith, referenceTo, withNull, type Form, type Schema } from "./schema.js";
 
 /** Only a class or a hierarchy has a label that is a name. */
 function nameOf({ label }: ObjectPlan | HierarchyPlan): string | undefined {
@@ -20,8 +21,23 @@ function keepsValue({ schema, spelling }: ConvertPlan): boolean {
 }
 
 /** A type with several spellings is described by the one that it is written in. */
-function casesOf({ cases, written }: ShapesPlan): Edge[] {
-  return [...new Set(written ? [cases[written] as Edge] : Object.values(cases))];
+function casesOf({ cases, written }: ShapesPlan): [JsonShape, Edge][] {
+  return (Object.entries(cases) as [JsonShape, Edge][]).filter(([shape]) => !written || shape === written);
+}
+
+/** A case that takes any value gets only those of its own kind. */
+function ofShape(shape: JsonShape, form: Form): Form {
+  if (form.kind !== "any") return form;
+  return shape === "object" ? objectWith() : shape === "array" ? { kind: shape, items: ANYTHING } : { kind: shape };
+}
+
+/** What `defaultTyping` writes for a value that is no instance: a map has its class among its entries. */
+function withClassName(schema: Schema): Schema {
+  const className: Schema = [{ kind: "string" }];
+  const [form] = schema;
+  if (form?.kind === "any") return schema;
+  if (form?.kind === "object") return [{ ...objectWith(["@class", className, true]), others: form.others }];
+  return wrapperArray(className, schema);
 }
 
 export class Describer implements Describing {
@@ -33,6 +49,15 @@ export class Describer implements Describing {
     readonly direction: Direction,
     readonly features: Features,
   ) {}
+
+  /** The root is the first of its objects, so it is not an id that refers to one. */
+  root(edge: Edge): Schema {
+    const { plan } = edge;
+    const whole = plan.kind === "shapes" && plan.lowerings && plan.cases.object;
+    const schema = this.edge(whole ? { ...edge, plan: whole.plan } : edge, OF_THE_ROOT);
+    const isWhole = plan.kind === "object" && plan.identity?.alwaysAsId === false;
+    return isWhole ? schema.filter(({ kind }) => kind === "reference" || kind === "null") : schema;
+  }
 
   edge(edge: Edge, demands: Demands): Schema {
     const values = this.plan(edge.plan, demands);
@@ -55,7 +80,8 @@ export class Describer implements Describing {
       if (subclass !== plan) return this.plan(subclass, demands, ids);
       // Of a class that has a name, it only matters whether it is validated.
       const own = plan.class && nameOf(plan) ? Math.min(reach, 0) : reach;
-      return this.#reference(plan, nameOf(plan), own, ids, () => objectSchema(this, plan, own, ids));
+      const whole = this.#reference(plan, nameOf(plan), own, ids, () => objectSchema(this, plan, own, ids));
+      return [...(plan.identity?.alwaysAsId ? [] : whole), ...writtenObjectId(this, plan)];
     }
     const isFamily = plan.kind === "hierarchy" && plan.variants.length > 1;
     if (!isFamily && !this.#open.has(plan)) return this.#opened(plan, demands, ids);
@@ -95,6 +121,8 @@ export class Describer implements Describing {
     const alone = this.plan(plan, demands);
     const wrapped = ids.reduceRight((value, id) => (id.ofAnyVariant ? value : wrapperArray(id.ids, value)), alone);
     if (this.direction === "write") return wrapped;
+    if (plan.kind === "convert" && plan.inner.plan.kind === "object" && !isArray(plan.inner.plan))
+      return [...wrapped, ...this.plan(plan.inner.plan, { ...demands, rules: [] }, ids)];
     const object = objectWith(...ids.map(({ name, ids: schema, required }) => [name, schema, required] as const));
     const mayBeObject = alone.some(({ kind }) => kind === "object" || kind === "reference" || kind === "any");
     return [...wrapped, ...(ids.some(({ required }) => required) ? [] : alone), ...(mayBeObject ? [object] : [])];
@@ -118,13 +146,16 @@ export class Describer implements Describing {
         return [{ kind: "object", properties: new Map(), names, others }];
       }
       case "convert": {
+        if (plan.isRaw) return ANYTHING;
+        if (plan.lowerings && this.direction === "write") return withClassName(this.edge(plan.inner, demands));
         const inner = this.edge(plan.inner, keepsValue(plan) ? demands : { ...demands, rules: [] });
         return withHint(withNull(inner, hasNull(inner) && plan.inner.nullable), plan.schema ?? {});
       }
       case "shapes":
-        return casesOf(plan).flatMap((edge) =>
-          ids.length > 0 ? this.plan(edge.plan, demands, ids) : this.edge(edge, demands),
-        );
+        return casesOf(plan).flatMap(([shape, edge]) => {
+          const schema = ids.length > 0 ? this.plan(edge.plan, demands, ids) : this.edge(edge, demands);
+          return schema.map((form) => ofShape(shape, form));
+        });
       case "hierarchy":
         return hierarchySchema(this, plan, demands, ids);
       case "resolver":

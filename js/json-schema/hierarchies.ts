@@ -1,12 +1,18 @@
 // The schema of a hierarchy: its variants, each with the ids that choose it.
 import type { Constant } from "../model/node.js";
 import { typedId } from "../plan/family.js";
-import type { HierarchyPlan, Variant } from "../plan/plan.js";
+import type { HierarchyPlan, Plan, Variant } from "../plan/plan.js";
 import { isInline } from "../plan/unwrapping.js";
 import { idGetter, idsOf } from "../write/type-ids.js";
-import type { Demands } from "./constraints.js";
+import { UNVALIDATED, type Demands } from "./constraints.js";
 import type { Describing, TypeProperty } from "./context.js";
 import { constants, mapObjects, objectWithSome, type Form, type Schema } from "./schema.js";
+
+/** What is written for an object that has been written before. It stands without a type id. */
+export function writtenObjectId(describing: Describing, plan: Plan): Schema {
+  const identity = describing.direction === "write" && plan.kind === "object" && plan.identity;
+  return identity ? describing.plan(identity.edge.plan, UNVALIDATED) : [];
+}
 
 export function wrapperArray(ids: Schema, value: Schema): Schema {
   return [{ kind: "tuple", items: [ids, value], minItems: 2, others: [] }];
@@ -102,7 +108,10 @@ function variantSchema(
   if (!isInline(plan)) {
     const value = describing.edge(edge, demands);
     const wrap = placement === "wrapperArray" ? wrapperArray : wrapperObject;
-    return [...(ids.length > 0 ? wrap(ids, value) : []), ...(mayLackId ? value : [])];
+    return [
+      ...(ids.length > 0 ? wrap(ids, value) : []),
+      ...(mayLackId ? value : writtenObjectId(describing, edge.plan)),
+    ];
   }
   if (ids.length === 0 || outer.some((id) => id.name === name)) return describing.plan(edge.plan, demands, outer);
   const isLeftToObject = !isRead && idsOf(plan, variant, []).length === 0;

@@ -149,19 +149,28 @@ function gatherRead(describing: Describing, draft: Draft, root: ObjectPlan, root
         gather(unwrapped.plan, demands.reach, within(at, unwrapped, edge.optional, property.slot));
         continue;
       }
+      const spellings = names.get(at.slot + property.slot);
+      // No name leads to a property that a view hides.
+      if (!spellings) continue;
       const values = valueSchema(describing, draft, property, at, demands);
       const isNullRefused = route === "creator" && features.failOnNullCreatorProperties && !edge.boxed;
       addProperty(draft, at, name, {
         schema: isNullRefused ? withNull(values, false) : values,
         required: !at.mayBeAbsent && isRequiredInInput(features, plan, property, defaultOf, refusesNull(demands)),
-        aliases: names.get(at.slot + property.slot)?.filter((other) => other !== name),
+        aliases: spellings.filter((other) => other !== name),
       });
     }
     const any: Edge | undefined = plan.reading.anySetter?.edge;
     if (any && (plan === root || draft.others.length === 0)) draft.others = describing.edge(any, UNVALIDATED);
   };
   gather(root, rootReach, IN_PLACE);
-  if (draft.others.length === 0 && root.reading.record.ignoresUnknown) draft.others = ANYTHING;
+  const { identity, reading } = root;
+  if (identity && !draft.properties.has(identity.name))
+    draft.properties.set(identity.name, { schema: describing.edge(identity.edge, UNVALIDATED), required: false });
+  if (draft.others.length > 0) return;
+  const { any, ignoresUnknown } = reading.record;
+  if (any) draft.others = withNull(describing.plan(any.plan, UNVALIDATED), true);
+  else if (ignoresUnknown) draft.others = ANYTHING;
 }
 
 /** Adds the id that stands beside a value, and gives the pairs of them that are allowed. */

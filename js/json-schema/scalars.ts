@@ -40,7 +40,8 @@ export function enumSchema(plan: EnumPlan, direction: Direction): Schema {
   return plan.ifUnknown === undefined ? known : [...known, { kind: "string" }];
 }
 
-export function withHint(schema: Schema, { minimum, maximum, pattern, ...ofText }: SchemaHint): Schema {
+export function withHint(schema: Schema, { minimum, maximum, pattern, items, ...ofText }: SchemaHint): Schema {
+  if (items) return [{ kind: "array", items: items.map((kind) => ({ kind })) }];
   const texts = narrowed(schema, ["string"], { ...ofText, patterns: pattern === undefined ? undefined : [pattern] });
   return narrowed(texts, ["integer", "number"], { minimum, maximum });
 }

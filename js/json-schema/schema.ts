@@ -2,7 +2,7 @@
 import type { Constant, SchemaHint } from "../model/node.js";
 
 /** The keywords that narrow a kind of value. */
-export interface Keywords extends Omit<SchemaHint, "pattern"> {
+export interface Keywords extends Omit<SchemaHint, "pattern" | "items"> {
   /** A text matches all of them. */
   readonly patterns?: readonly string[];
   /** Texts that are ruled out. */

@@ -47,6 +47,8 @@ export interface SchemaHint {
   readonly maxLength?: number;
   readonly minimum?: number;
   readonly maximum?: number;
+  /** The types of an array's elements. */
+  readonly items?: readonly ("integer" | "string")[];
 }
 
 export interface ConvertNode {

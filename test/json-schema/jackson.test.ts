@@ -1,5 +1,5 @@
 // Holds the schemas of generated models to what the mapper writes for Jackson's recorded cases, and to what it refuses.
-import { ObjectMapper, type TypeLike } from "polymapper";
+import { ObjectMapper, type Class, type TypeLike } from "polymapper";
 import { toJsonSchema, type JsonSchemaOptions } from "polymapper/json-schema";
 import { validate } from "polymapper/validation";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -38,8 +38,12 @@ function faultsOf(type: TypeLike, mapper: ObjectMapper, options: JsonSchemaOptio
   return validators.get(text) as ReturnType<typeof validatorOf>;
 }
 
-/** Why the mapper may refuse what a schema takes: the model allows that null, and `JSON.parse` has rounded that long. */
-const BEYOND_SCHEMAS = /sorted set cannot hold null|found -?9223372036854776000/;
+/**
+ * Why the mapper may refuse what a schema takes: the model allows that null, `JSON.parse` has rounded that long, or it
+ * takes a guard, a conversion or the other objects to know.
+ */
+const BEYOND_SCHEMAS =
+  /sorted set cannot hold null|found -?9223372036854776000|cannot be (created|set)|Expected a valid|nresolved/;
 /** The constraints for which JSON Schema has no exact keywords. */
 const UNEXPRESSED = /Past|Future|Digits|Email|Decimal/;
 
@@ -48,22 +52,28 @@ for (const suite of suites) {
   describe.runIf(cases.length > 0)(suite.name, () => {
     for (const item of cases) {
       test(item.name, ({ skip }) => {
-        const type = rootType(item.root, models.get(suite.name) as Exports);
-        const mapper = new ObjectMapper(optionsOf(item));
-        const read = mapper.tryReadValue(item.input, type);
-        if (!read.ok) return skip("the mapper deliberately refuses what Jackson takes");
-        const written = mapper.writeValueAsString(read.value, type);
+        const model = models.get(suite.name) as Exports;
+        const type = rootType(item.root, model);
+        const { view, writeView = view, update: _, randomIds: __, ...features } = item.options ?? {};
+        const [reading, writing] = [view, writeView].map((name) => ({
+          view: model[name as string] as Class | undefined,
+        }));
+        const mapper = new ObjectMapper(optionsOf({ ...item, options: features }));
+        if (features.defaultTyping) mapper.registerSubtypes(Object, model);
+        const read = mapper.tryReadValue(item.input, type, reading);
+        if (!read.ok) return skip("the mapper does not read the input");
+        const written = mapper.writeValueAsString(read.value, type, writing);
         const violations = validate(read.value).map(({ constraint }) => constraint);
-        const ofBoth = faultsOf(type, mapper, {});
+        const ofBoth = faultsOf(type, mapper, writing);
         if (violations.every((name) => UNEXPRESSED.test(name)) && violations.length > 0) return skip("no keywords");
         if (violations.length > 0) return expect(ofBoth(written), written).not.toBe("");
         expect(ofBoth(written), written).toBe("");
-        expect(faultsOf(type, mapper, { io: "output", target: "draft-07" })(written), written).toBe("");
+        expect(faultsOf(type, mapper, { ...writing, io: "output", target: "draft-07" })(written), written).toBe("");
 
         // Whatever the schema of the input takes, the mapper reads.
-        const ofInput = faultsOf(type, mapper, { io: "input" });
+        const ofInput = faultsOf(type, mapper, { ...reading, io: "input" });
         const refusalOf = (json: string): string[] => {
-          const result = mapper.tryReadValue(json, type);
+          const result = mapper.tryReadValue(json, type, reading);
           return result.ok || BEYOND_SCHEMAS.test(result.error.message) ? [] : [`${json}: ${result.error.message}`];
         };
         if (refusalOf(written).length > 0) return;

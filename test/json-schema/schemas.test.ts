@@ -2,6 +2,10 @@ import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/sp
 import {
   defineClass,
   InvalidDefinitionError,
+  JacksonInject,
+  JsonIdentityInfo,
+  JsonRawValue,
+  JsonView,
   ObjectMapper,
   t,
   type MapperOptions,
@@ -9,7 +13,7 @@ import {
   type TypeLike,
 } from "polymapper";
 import * as java from "polymapper/java";
-import { toJsonSchema, toStandardJsonSchema } from "polymapper/json-schema";
+import { toJsonSchema, toStandardJsonSchema, type JsonSchema } from "polymapper/json-schema";
 import * as v from "polymapper/validation";
 import { describe, expect, test } from "vitest";
 import { model } from "../support.js";
@@ -34,6 +38,18 @@ const Place = model("Place", { properties: { city: { type: t.string, constraints
 const Other = model("Other", { properties: {} });
 const Shape = model("Shape", { abstract: true });
 defineClass(Shape, { deserialize: { as: model("Circle", { properties: { radius: t.int } }, Shape) } });
+const identity = JsonIdentityInfo({ generator: "IntSequenceGenerator" });
+const Person = model("Person", { annotations: [identity], properties: { boss: t.nullable(t.lazy(() => Person)) } });
+const Tagged = model("Tagged", {
+  annotations: [identity],
+  typeInfo: { include: "WRAPPER_OBJECT" },
+  subtypes: () => ({ tag: Tag }),
+});
+const Tag = model("Tag", {}, Tagged);
+const Cached = model("Cached", {
+  final: true,
+  properties: { list: t.array(t.int), map: t.record(t.int), any: t.unknown },
+});
 const Message = t.union({
   property: "way",
   subtypes: {
@@ -95,6 +111,12 @@ const rows: [name: string, type: TypeLike, right: string, wrong: string, options
   ["an unwrapped hierarchy", holder(pets({ property: "is" }), { unwrapped: true }), '{"is":"cat","lives":9}', '{} {"is":"dog","lives":9}'],
   ["a class as an array", model("Row", { format: { shape: "ARRAY" }, properties: { a: t.int, b: t.optional(t.int) } }), "[1] [1,2]", '[] [1,2,3] {"a":1}'],
   ["an abstract class that is read as its subclass", Shape, '{"radius":1}', '{} {"radius":[]} {"radius":1,"b":1}'],
+  ["object identity", Person, '{"@id":1,"boss":1} {"@id":1,"boss":{"@id":2,"boss":null}}', '1 {"@id":1,"boss":true} {"@id":[],"boss":null}'],
+  ["identity in a hierarchy", t.array(Tagged), '[{"tag":{"@id":1}},1]', '[{"tab":{"@id":1}}] [true]'],
+  ["an injected value", holder(t.string, { annotations: [JacksonInject("tenant")] }), '{} {"a":"south"}', '{"a":[]}', { inject: { tenant: "north" } }],
+  ["a raw value", holder(t.string, { annotations: [JsonRawValue()] }), '{"a":"[1]"}', "{}"],
+  ["default typing", Cached, '{"list":["java.util.ArrayList",[1]],"map":{"@class":"java.util.HashMap","k":1},"any":["java.lang.Long",1]}',
+    '{"list":[1],"map":{"@class":"java.util.HashMap"},"any":1} {"list":["java.util.ArrayList",[]],"map":{},"any":1}', { defaultTyping: "NON_FINAL" }],
   ["nested unions", Message, '{"way":"out","by":"sms","to":1} {"way":"in","city":"a"}', '{"way":"out"} {"way":"in","by":"fax"} {"by":"fax"}'],
   ["NotNull", checked(t.optional(t.nullable(t.int)), v.NotNull()), '{"a":1}', '{"a":null} {}'],
   ["bounds", checked(t.number, v.Positive(), v.DecimalMax("2.5", { inclusive: false })), '{"a":2}', '{"a":0} {"a":2.5}'],
@@ -176,6 +198,20 @@ test("an abstract class is written with whatever its subclass adds", () => {
 
 test("a root that is always an object says so", () => {
   expect([toJsonSchema(Message).type, toJsonSchema(t.nullable(Message)).type]).toEqual(["object", undefined]);
+});
+
+test("a view has only its properties", () => {
+  const [Summary, Payroll] = [model("Summary", {}), model("Payroll", {})];
+  const Employee = model("Employee", {
+    properties: { name: t.string, salary: { type: t.int, annotations: [JsonView(Payroll)] } },
+  });
+  const namesIn = (schema: JsonSchema): string[] => Object.keys(schema.properties as object);
+  for (const mapper of [undefined, new ObjectMapper()]) {
+    expect(namesIn(toJsonSchema(Employee, mapper, { view: Summary }))).toEqual(["name"]);
+    expect(namesIn(toJsonSchema(Employee, mapper, { view: Payroll }))).toEqual(["name", "salary"]);
+  }
+  const { jsonSchema } = toStandardJsonSchema(Employee, new ObjectMapper(), { view: Summary })["~standard"];
+  expect(namesIn(jsonSchema.input({ target: "draft-07" }))).toEqual(["name"]);
 });
 
 test("a chain of 3,000 classes needs no deep stack", () => {

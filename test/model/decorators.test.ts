@@ -94,7 +94,8 @@ test("a parameter cannot be decorated", () => {
 
 test("every decorator stands on a model that is tested in both conventions", () => {
   const ported = join(import.meta.dirname, "../jackson/ported/decorated");
-  const files = [join(import.meta.dirname, "decorated.ts"), ...readdirSync(ported).map((name) => join(ported, name))];
+  const own = ["decorated.ts", "../annotations/decorated.ts"].map((name) => join(import.meta.dirname, name));
+  const files = [...own, ...readdirSync(ported).map((name) => join(ported, name))];
   const sources = files.map((file) => readFileSync(file, "utf8")).join();
   const decorators = Object.keys(polymapper).filter((name) => /^(?=[A-Z]).*Json(?!.*Error$)/.test(name));
   expect(decorators).toContain("JsonProperty");
