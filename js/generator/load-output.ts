@@ -4,33 +4,57 @@ import * as polymapper from "polymapper";
 import * as java from "polymapper/java";
 import * as validation from "polymapper/validation";
 import { transform } from "sucrase";
+import { postOrder } from "./graph.js";
 import type { OutputFile } from "./target.js";
 
-export type Exports = Record<string, unknown>;
+export interface Loaded {
+  readonly exports: Readonly<Record<string, unknown>>;
+  /** Why `defineClass` refused a class. */
+  readonly refusals: ReadonlyMap<unknown, string>;
+}
+
+const IMPORT = /\brequire\(["'](\.\/[^"']*)["']\)/g;
 
 /** Every export of the module is `value`. */
 function moduleOf(value: unknown): object {
   return new Proxy({}, { get: (_, name) => (name === "__esModule" ? true : value) });
 }
 
-export function loadOutput(files: readonly OutputFile[]): Exports {
-  const texts = new Map(files.map(({ path, text }) => [`./${path.replace(/\.ts$/, ".js")}`, text]));
-  const loaded = new Map<string, object>(
-    Object.entries({ polymapper, "polymapper/java": java, "polymapper/validation": validation }),
-  );
-  const load = (specifier: string): object => {
-    const [known, text] = [loaded.get(specifier), texts.get(specifier)];
-    if (known) return known;
-    if (specifier.startsWith("./validation/")) return moduleOf(() => validation.NotNull());
-    // A converter of the user's. Text is a type that fits wherever one may stand.
-    if (text === undefined) return moduleOf(polymapper.t.string);
-    const exports = {};
-    loaded.set(specifier, exports);
-    const { code } = transform(text, { transforms: ["typescript", "imports"], disableESTransforms: true });
-    compileFunction(code, ["require", "exports"], { filename: specifier })(load, exports);
-    return exports;
+export function loadOutput(files: readonly OutputFile[]): Loaded {
+  const refusals = new Map<unknown, string>();
+  const defineClass = (...args: Parameters<typeof polymapper.defineClass>): void => {
+    try {
+      polymapper.defineClass(...args);
+    } catch (error) {
+      if (!(error instanceof polymapper.InvalidDefinitionError)) throw error;
+      refusals.set(args[0], error.originalMessage);
+    }
   };
-  // In the model's order a file mostly comes after those that it imports, which keeps the stack low.
-  for (const specifier of texts.keys()) load(specifier);
-  return load("./index.js") as Exports;
+  const loaded = new Map<string, object>([
+    ["polymapper", { ...polymapper, defineClass }],
+    ["polymapper/java", java],
+    ["polymapper/validation", validation],
+  ]);
+  // What is not loaded is the user's: a validator, or a converter, for which text is a type that fits anywhere.
+  const require = (specifier: string): object =>
+    loaded.get(specifier) ??
+    moduleOf(specifier.startsWith("./validation/") ? () => validation.NotNull() : polymapper.t.string);
+
+  const codes = new Map<string, string>();
+  for (const { path, text } of files) {
+    if (path.startsWith("validation/")) continue;
+    const { code } = transform(text, { transforms: ["typescript", "imports"], disableESTransforms: true });
+    codes.set(`./${path.replace(/\.ts$/, ".js")}`, code);
+  }
+  const imports = new Map(
+    [...codes].map(([specifier, code]) => [specifier, [...code.matchAll(IMPORT)].map(([, to]) => to)]),
+  );
+  // Imports have no cycle, and a long chain of them must not need a deep stack.
+  for (const specifier of postOrder("./index.js", imports, new Set())) {
+    const [code, exports] = [codes.get(specifier), {}];
+    if (code === undefined) continue;
+    compileFunction(code, ["require", "exports"], { filename: specifier })(require, exports);
+    loaded.set(specifier, exports);
+  }
+  return { exports: require("./index.js") as Loaded["exports"], refusals };
 }

@@ -21,7 +21,7 @@ export type ScalarName =
   | ("boolean" | "byte" | "short" | "int" | "long" | "float" | "double" | "char")
   | ("string" | "bigInteger" | "bigDecimal" | "number" | "uuid" | "bytes" | "date" | "object" | "jsonNode")
   | ("instant" | "localDate" | "localTime" | "localDateTime" | "offsetDateTime" | "offsetTime" | "zonedDateTime")
-  | ("duration" | "period" | "year" | "yearMonth" | "monthDay" | "zoneId" | "zoneOffset");
+  | ("duration" | "period" | "year" | "yearMonth" | "monthDay" | "zoneId" | "zoneOffset" | "month" | "dayOfWeek");
 
 /** Whether the scalar is a `number` in TypeScript, whatever the job says of `long`. */
 export function isNumber(name: ScalarName): boolean {
@@ -37,6 +37,8 @@ export type ValueShape =
       readonly isFallback?: boolean;
       /** The content of an `OptionalInt` or its like. */
       readonly isUnboxed?: boolean;
+      /** A time whose format has a pattern or a time zone. */
+      readonly isPatterned?: boolean;
     }
   /** `list` is any other collection, and `array` is Java's `[]`. */
   | { readonly kind: "list" | "array" | "set" | "sortedSet" | "optional"; readonly element: ValueType }

@@ -10,6 +10,13 @@ export interface Subtype {
   readonly ids: readonly string[];
 }
 
+/** A call of one of polymapper's annotations, such as `JsonMerge()`. Its arguments are `classes`, and then `data`. */
+export interface RuntimeAnnotation {
+  readonly name: string;
+  readonly classes?: readonly ClassModel[];
+  readonly data?: readonly unknown[];
+}
+
 type PlainSettings = Pick<
   PropertySettings,
   | ("name" | "implicitName" | "alias" | "required" | "access" | "index" | "ignore" | "nulls" | "contentNulls")
@@ -32,17 +39,27 @@ export interface PropertyModel extends PlainSettings {
   readonly setter?: string;
   readonly typeInfo?: TypeInfo;
   readonly subtypes?: readonly Subtype[];
+  readonly annotations?: readonly RuntimeAnnotation[];
 }
 
 type PlainOptions = Pick<
   ClassOptions,
-  "typeName" | "naming" | "ignoreProperties" | "includeProperties" | "include" | "propertyOrder" | "rootName" | "format"
+  | "typeName"
+  | "naming"
+  | "ignoreProperties"
+  | "includeProperties"
+  | "include"
+  | "propertyOrder"
+  | "rootName"
+  | "format"
+  | "final"
 >;
 
 /** What the class's own annotations say. Subtypes inherit it as in Jackson, so look through `supertypes` too. */
 export interface ClassSettings extends PlainOptions {
   readonly typeInfo?: TypeInfo;
   readonly subtypes?: readonly Subtype[];
+  readonly annotations?: readonly RuntimeAnnotation[];
   /** `@JsonDeserialize(as)`. */
   readonly readAs?: ClassModel;
   /** It has a Jackson annotation, so `failOnEmptyBeans` spares it. */

@@ -53,7 +53,7 @@ checkRules([
       ["TwoCtors", '{"a":1}', "MismatchedInputError"],
       ["TwoCtors", "5", '{"a":5,"b":0}'],
       ["TwoCtors", '"x"', "InvalidFormatError"],
-      ["TwoCtors2", '{"a":1}', "InvalidDefinitionError"],
+      ["TwoCtors2", '{"a":1}', '{"a":1,"b":0}'],
     ],
   },
   {

@@ -13,7 +13,7 @@ const CASES: [severity: string, source: string | Uint8Array, expected: RegExp][]
   ["error", 'class A { A(@JsonProperty("a") int a) {}\n A(@JsonProperty("b") long b) {} }', /two creators/],
   ["warning", "class A {\n public List<Money> m; }", /type Money is not in the sources[^]*t\.json[^]*"mappings"/],
   ["warning", "class A extends org.acme.Base {}", /supertype org\.acme\.Base is not in the sources/],
-  ["warning", "@JsonSubTypes(@Type(org.acme.B.class)) class A {}", /subtype org\.acme\.B is not in the sources/],
+  ["warning", "@JsonSubTypes(@Type(org.acme.B.class)) class A {}", /class org\.acme\.B is not in the sources/],
   ["warning", "class A {\n @JsonProperty(org.acme.Keys.ID) int a; }", /org\.acme\.Keys\.ID is not in the sources/],
   ["warning", "class A { static final String X = Y, Y = X;\n @JsonProperty(X) int a; }", /is not in the sources/],
   ["warning", "class A {\n @JsonAlias(org.acme.Keys.ID) public int a; }", /in @JsonAlias is not in the sources/],

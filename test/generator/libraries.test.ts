@@ -13,6 +13,17 @@ describe("Jackson 3", () => {
         cases: [["Link", '{"eTag":"e","URL":"u","xAxis":1}', '{"eTag":"e","URL":"u","xAxis":1}']],
       },
       {
+        title: "sets and maps of an enum are in its order",
+        java: "enum Tone { LOW, HIGH } record Tune(Set<Tone> tones, Map<Tone, Integer> counts) {}",
+        cases: [
+          [
+            "Tune",
+            '{"tones":["HIGH","LOW"],"counts":{"HIGH":1,"LOW":2}}',
+            '{"tones":["LOW","HIGH"],"counts":{"LOW":2,"HIGH":1}}',
+          ],
+        ],
+      },
+      {
         title: "a sealed type lists its subtypes",
         java: `@JsonTypeInfo(use = Id.NAME) sealed interface Sign { sealed interface Lit extends Sign {}
           @JsonTypeName("neon") record Neon(int volts) implements Lit {} }`,

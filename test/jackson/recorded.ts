@@ -26,6 +26,7 @@ export interface Suite {
   readonly name: string;
   readonly folder: string;
   readonly generatable: boolean;
+  readonly jackson?: 3;
   readonly cases: readonly Case[];
 }
 
@@ -54,6 +55,8 @@ const JAVA_TYPES: Readonly<Record<string, TypeLike>> = {
   Boolean: t.boolean,
   String: t.string,
   BigDecimal: java.bigDecimal,
+  Object: t.json,
+  JsonNode: java.jsonTree,
   Instant: java.instant,
   LocalDate: java.localDate,
   Duration: java.duration,

@@ -52,6 +52,8 @@ export function reportUnsupported(model: ClassModel, properties: readonly Proper
     diagnostics.warn(position, lacks("@JsonAnySetter and @JsonAnyGetter"), OTHER_TARGET);
   if (model.delegates.length > 0 && !model.value)
     diagnostics.warn(position, lacks("a delegating creator"), OTHER_TARGET);
+  for (const { name } of model.settings.annotations ?? []) diagnostics.warn(position, lacks(`@${name}`), OTHER_TARGET);
+  if (model.settings.format?.shape === "ARRAY") diagnostics.warn(position, lacks("@JsonFormat"), OTHER_TARGET);
   for (const member of model.members) {
     const { settings, type } = member;
     const warn = (feature: string): void => diagnostics.warn(member.position, lacks(feature), OTHER_TARGET);
@@ -61,6 +63,7 @@ export function reportUnsupported(model: ClassModel, properties: readonly Proper
     }
     if (settings?.unwrapped) warn("@JsonUnwrapped");
     if (settings?.alias?.length) warn("@JsonAlias");
+    for (const { name } of settings?.annotations ?? []) warn(`@${name}`);
     if (settings?.format) warn("@JsonFormat");
     if (job.long === "bigint" && type.kind === "scalar" && type.name === "long")
       warn("--long bigint: a long is a number");

@@ -34,7 +34,7 @@ export function classAnnotations(declaration: TypeDeclaration): Annotation[] {
 
 /** The attributes that take an enum constant. In any other, an outside name is a constant that we cannot see. */
 const ENUM_ATTRIBUTES =
-  /^(use|include|mode|access|shape|with|without|lenient|requireType\w+|isRequired|\w*[nN]ulls|\w+Visibility)$/;
+  /^(use|include|mode|access|shape|with|without|lenient|useInput|optional|requireType\w+|isRequired|\w*[nN]ulls|\w+Visibility)$/;
 
 function unknownIn(value: Value, takesEnum: boolean): string | undefined {
   if (value.kind === "unknown") return value.text;
@@ -45,7 +45,8 @@ function unknownIn(value: Value, takesEnum: boolean): string | undefined {
 
 /** A constant that the annotation names and the sources lack, as written. Without `attribute`, in any of them. */
 export function unknownValue(annotation: Annotation | undefined, attribute?: string): string | undefined {
-  const takesEnum = (name: string): boolean => annotation?.name.endsWith(".JsonInclude") || ENUM_ATTRIBUTES.test(name);
+  const takesEnum = (name: string): boolean =>
+    /\.Json(Include|Merge)$/.test(annotation?.name ?? "") || ENUM_ATTRIBUTES.test(name);
   const attributes = [...(annotation?.attributes ?? [])].filter(([name]) => name === (attribute ?? name));
   return attributes.map(([name, value]) => unknownIn(value, takesEnum(name))).find(Boolean);
 }

@@ -14,6 +14,7 @@ import { assignNames } from "./naming.js";
 import { declaredObstacle } from "./obstacles.js";
 import { ensureReadable } from "./readable.js";
 import { rootsOf, typeMatcher } from "./roots.js";
+import { withInjectedFields } from "./runtime-annotations.js";
 import { isReplaced } from "./types.js";
 import { addUnions } from "./unions.js";
 import { needsWrapper, withOtherProperties, wrapperBodyOf } from "./wrappers.js";
@@ -59,7 +60,7 @@ export function buildModel(program: Program, target: TargetContext, obstacles: O
   };
   const bodyOf = (declaration: TypeDeclaration): ClassBody => {
     if (needsWrapper(declaration, context)) return asSubject(declaration, wrapperBodyOf);
-    const body = asSubject(declaration, classBodyOf);
+    const body = withInjectedFields(asSubject(declaration, classBodyOf), declaration, context);
     return open.has(declaration) ? withOtherProperties(body, declaration) : body;
   };
   const context: Context = {

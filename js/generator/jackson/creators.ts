@@ -45,7 +45,7 @@ function modeOf(creator: Method): string | undefined {
 }
 
 function hasNamedParameter(creator: Method): boolean {
-  return parameterAccessors(creator).some(({ marked }) => marked);
+  return parameterAccessors(creator).some(({ marked, annotations }) => marked || jackson(annotations, "JacksonInject"));
 }
 
 function isImplicitFactory({ name, parameters, type, owner }: Method): boolean {

@@ -10,6 +10,7 @@ import type { Context } from "./context.js";
 import { creatorsOf, parameterAccessors, type Creators } from "./creators.js";
 import { checkLombokVersion } from "./lombok-version.js";
 import { propertiesOf, type Property } from "./properties.js";
+import { injectsService, takesParent } from "./runtime-annotations.js";
 import { checkAnnotations, NAMING_ANNOTATIONS } from "./support.js";
 import { TypeConverter } from "./types.js";
 
@@ -51,10 +52,12 @@ function isUnnamed({ primary, annotations }: Property, context: Context): boolea
   return type.kind === "scalar" && holdsFallback(type);
 }
 
-function isLeftOut({ primary, annotations }: Property): boolean {
+function isLeftOut({ primary, annotations }: Property, context: Context): boolean {
   const type = declarationOf(primary.type);
   if (type && isMarked(classAnnotations(type), "JsonIgnoreType")) return true;
-  return jackson(annotations, "JsonBackReference") !== undefined;
+  if (injectsService(annotations, primary.type)) return true;
+  if (!jackson(annotations, "JsonBackReference")) return false;
+  return context.job.target !== "polymapper" || !takesParent(primary.type, context.subject());
 }
 
 function checkMembers({ declaration, fields, methods }: ClassMembers, context: Context): void {
@@ -83,7 +86,7 @@ export function introspect(declaration: TypeDeclaration, context: Context): Intr
       context.keepOtherProperties();
       return [];
     }
-    if (!isLeftOut(main)) {
+    if (!isLeftOut(main, context)) {
       return [{ read: read.found.get(name), write: write.found.get(name), main, isMuted }];
     }
     ignored.add(name);

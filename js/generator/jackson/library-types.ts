@@ -42,8 +42,10 @@ export const SCALARS = new Map<string, ScalarName>([
     "concurrent.atomic.AtomicLong": "long",
   }),
   ...inPackage<ScalarName>("java", {
-    "net.URI net.URL net.InetAddress io.File nio.file.Path nio.charset.Charset time.DayOfWeek time.Month": "string",
+    "net.URI net.URL net.InetAddress io.File nio.file.Path nio.charset.Charset": "string",
     "net.Inet4Address net.Inet6Address net.InetSocketAddress time.temporal.ChronoUnit math.RoundingMode": "string",
+    "time.Month": "month",
+    "time.DayOfWeek": "dayOfWeek",
     "io.Serializable": "object",
     "nio.ByteBuffer": "bytes",
     "sql.Timestamp": "date",

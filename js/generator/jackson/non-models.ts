@@ -1,7 +1,7 @@
 // Tells clients, services and helpers from models. It only decides what is no root: a type that a model uses is
 // generated whatever it looks like.
 import { declarationOf, instanceFields, isStatic, lineageOf, outsideSupertypes } from "../java/inheritance.js";
-import type { Method, TypeDeclaration, TypeRef } from "../java/syntax.js";
+import type { Annotation, Method, TypeDeclaration, TypeRef } from "../java/syntax.js";
 import { isJackson, unbundled } from "./annotations.js";
 import { visibilityIn, type MapperRules } from "./visibility.js";
 
@@ -24,11 +24,18 @@ const BEHAVIOUR = new RegExp(
 
 const OBJECT_METHODS = /^(equals|hashCode|toString|canEqual|compareTo|clone|toBuilder)$/;
 
+function hasNoArgumentConstructor({ constructors }: TypeDeclaration): boolean {
+  return constructors.some(({ parameters }) => parameters.length === 0);
+}
+
 function hasJacksonAnnotation(declaration: TypeDeclaration): boolean {
+  // A library's models and its request builders may inherit one injected client.
+  const counts = (each: Annotation): boolean =>
+    isJackson(each) && (!each.name.endsWith(".JacksonInject") || hasNoArgumentConstructor(declaration));
   return lineageOf(declaration).some((each) => {
     const callables = [...each.methods, ...each.constructors];
     const parts = [each, ...each.fields, ...callables, ...callables.flatMap(({ parameters }) => parameters)];
-    return parts.some(({ annotations }) => unbundled(annotations).some(isJackson));
+    return parts.some(({ annotations }) => unbundled(annotations).some(counts));
   });
 }
 
@@ -56,13 +63,14 @@ function acts(method: Method, declaration: TypeDeclaration): boolean {
 }
 
 function looksLikeBehaviour(declaration: TypeDeclaration, hasState: boolean, exposed: readonly TypeRef[]): boolean {
-  const { kind, annotations, methods, fields, constructors } = declaration;
+  const { kind, annotations, methods, fields } = declaration;
   if (annotations.some(({ name }) => COMPONENT.test(name))) return true;
   if (outsideSupertypes(declaration).some(({ name }) => BEHAVIOUR.test(name))) return true;
   if (kind === "record") return false;
+  if (/(Builder|Iterable|Iterator)$/.test(declaration.name)) return true;
   const isActive = methods.some((method) => acts(method, declaration));
   if (kind === "interface") return isActive && !methods.some(isGetter);
-  const isBean = constructors.some(({ parameters }) => parameters.length === 0);
+  const isBean = hasNoArgumentConstructor(declaration);
   if (exposed.length === 0) return isActive || (hasState ? !isBean : fields.length > 0);
   if (isActive && !isBean && !methods.some((method) => isGetter(method) && method.modifiers.has("public"))) return true;
   const isMutable = methods.some(({ name, parameters }) => parameters.length === 1 && name.startsWith("set"));

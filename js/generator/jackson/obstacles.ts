@@ -8,12 +8,15 @@ import type { Context, Obstacle } from "./context.js";
 import { customClassesOf } from "./conversions.js";
 import { SCALARS } from "./library-types.js";
 
+const STANDARD_IDS = /(^|\.)((IntSequence|Property|UUID|StringId)Generator|None|SimpleObjectIdResolver)$/;
+
 export function reportObstacle({ position, problem, cause, mappingKey }: Obstacle, { diagnostics }: Context): void {
-  const remedy = mappingKey
-    ? `To type it, give "${mappingKey}" a Java type or a converter under "mappings" in the config.`
-    : "To type it, give the property a type in a mix-in.";
-  const sources = cause === CAUSES.outside ? "Add the file that declares it to the sources. " : "";
-  diagnostics.warn(position, `${problem} The value is kept whole, as t.json.`, sources + remedy, cause);
+  const remedies = [
+    cause === CAUSES.outside && "Add the file that declares it to the sources.",
+    mappingKey && `To type it, give "${mappingKey}" a Java type or a converter under "mappings" in the config.`,
+  ];
+  const remedy = remedies.filter(Boolean).join(" ") || "To type it, give the property a type in a mix-in.";
+  diagnostics.warn(position, `${problem} The value is kept whole, as t.json.`, remedy, cause);
 }
 
 export function customCodeObstacle({ name, position }: NamedType): Obstacle {
@@ -50,6 +53,22 @@ export function typeIdObstacle(annotations: readonly Annotation[], mappingKey?: 
   return foreign && obstacle(subtypes ?? typeInfo, `The subtype ${foreign.name} is no class of properties.`);
 }
 
+/** Why the object ids that these annotations describe cannot be followed, if so. */
+export function objectIdObstacle(annotations: readonly Annotation[], mappingKey?: string): Obstacle | undefined {
+  const identity = jackson(annotations, "JsonIdentityInfo");
+  const custom = ["generator", "resolver"]
+    .map((name) => classLiteral(identity, name))
+    .find((type) => type && !STANDARD_IDS.test(type.name));
+  return (
+    custom && {
+      position: custom.position,
+      problem: `${simpleName(custom.name)} makes or resolves object ids.`,
+      cause: CAUSES.unfollowed,
+      mappingKey,
+    }
+  );
+}
+
 /** Whether the type id of these annotations stands among the properties of the value. */
 export function hasInnerTypeId(annotations: readonly Annotation[]): boolean {
   return !choice(jackson(annotations, "JsonTypeInfo"), "include")?.startsWith("WRAPPER");
@@ -71,12 +90,13 @@ export function declaredObstacle(declaration: TypeDeclaration, context: Context)
   if (custom.some((each) => context.job.mappings.has(each.name))) return undefined;
   if (custom.length > 0) return customCodeObstacle(custom[0]);
   if (declaration.isOutside) {
-    return { position, problem: `The subtype ${mappingKey} is not in the sources.`, cause: CAUSES.outside };
+    return { position, problem: `The class ${mappingKey} is not in the sources.`, cause: CAUSES.outside };
   }
   if (superclass && !superclass.declaration && superclass.name !== "java.lang.Object" && SCALARS.has(superclass.name)) {
     return { position, problem: `${name} extends ${superclass.name}.`, cause: CAUSES.unfollowed, mappingKey };
   }
-  if (!hasLostTypeInfo(declaration, context)) return undefined;
+  const ofIds = objectIdObstacle(annotations, mappingKey);
+  if (ofIds || !hasLostTypeInfo(declaration, context)) return ofIds;
   // A class without subtypes is known whatever its id is, which it keeps among its other properties.
   if (!modifiers.has("abstract") && subtypes.length === 0 && hasInnerTypeId(annotations)) return undefined;
   const base = lineageOf(declaration).find((each) => jackson(unbundled(each.annotations), "JsonTypeInfo"));

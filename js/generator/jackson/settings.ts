@@ -1,32 +1,20 @@
 // Annotations to the options of `defineClass`.
-import type {
-  FormatOptions,
-  IgnorePropertiesOptions,
-  Include,
-  IncludeOptions,
-  NamingStrategy,
-  Nulls,
-} from "../../model/options.js";
-import {
-  annotationNamed,
-  choice,
-  classLiteral,
-  constantNames,
-  flag,
-  simpleName,
-  strings,
-  text,
-} from "../java/annotations.js";
+import type { IgnorePropertiesOptions, Include, IncludeOptions, NamingStrategy, Nulls } from "../../model/options.js";
+import { CAUSES } from "../causes.js";
+import { annotationNamed, choice, classLiteral, flag, simpleName, strings, text } from "../java/annotations.js";
 import { MANDATORY } from "../java/immutables.js";
 import { declarationOf, rawName } from "../java/inheritance.js";
+import { lombok } from "../java/lombok.js";
 import type { Annotation, TypeDeclaration, TypeRef } from "../java/syntax.js";
 import { holdsFallback, type ClassSettings, type PropertyModel, type ValueType } from "../model.js";
 import { classAnnotations, isJackson, isMarked, jackson, unbundled } from "./annotations.js";
 import type { Context } from "./context.js";
-import { replacement, writesAsString } from "./conversions.js";
+import { replacement } from "./conversions.js";
+import { formatOf } from "./formats.js";
 import { CONTAINERS, JSON_NULLABLE } from "./library-types.js";
 import { hasLostTypeInfo } from "./obstacles.js";
 import { polymorphismOf } from "./polymorphism.js";
+import { propertyAnnotations, sharedAnnotations } from "./runtime-annotations.js";
 import { cannotHonour } from "./support.js";
 import { passedSupertypes } from "./supertypes.js";
 
@@ -41,12 +29,6 @@ const NAMING_STRATEGIES = new Map<string, NamingStrategy>([
   ["LowerCaseStrategy", "LOWER_CASE"],
   ["KebabCaseStrategy", "KEBAB_CASE"],
   ["LowerDotCaseStrategy", "LOWER_DOT_CASE"],
-]);
-
-const FORMAT_FEATURES = new Map([
-  ["ACCEPT_SINGLE_VALUE_AS_ARRAY", "acceptSingleValueAsArray"],
-  ["ACCEPT_CASE_INSENSITIVE_PROPERTIES", "acceptCaseInsensitiveProperties"],
-  ["ACCEPT_CASE_INSENSITIVE_VALUES", "acceptCaseInsensitiveValues"],
 ]);
 
 /** `undefined` if no option has a value. */
@@ -92,23 +74,6 @@ function includePropertiesOf(annotations: readonly Annotation[]): string[] | und
   return annotation && strings(annotation, "value");
 }
 
-function formatOf(annotations: readonly Annotation[], context: Context): FormatOptions | undefined {
-  const annotation = jackson(annotations, "JsonFormat");
-  const written = choice(annotation, "shape")?.replace(/^NUMBER_.*/, "NUMBER") ?? "ANY";
-  const shape = written === "STRING" || written === "NUMBER" ? written : undefined;
-  if (annotation && !shape && !["ANY", "NATURAL", "SCALAR", "OBJECT"].includes(written)) {
-    cannotHonour(annotation, `@JsonFormat(shape = ${written})`, context);
-  }
-  const features = ["with", "without"].flatMap((attribute) =>
-    constantNames(annotation, attribute).flatMap((feature) => {
-      const option = FORMAT_FEATURES.get(feature);
-      if (annotation && !option) cannotHonour(annotation, `@JsonFormat(${attribute} = ${feature})`, context);
-      return option ? [[option, attribute === "with"]] : [];
-    }),
-  );
-  return unlessEmpty({ ...Object.fromEntries(features), shape: writesAsString(annotations) ? "STRING" : shape });
-}
-
 function namingOf(annotations: readonly Annotation[], context: Context): NamingStrategy | undefined {
   const annotation = jackson(annotations, "JsonNaming");
   if (!annotation) return undefined;
@@ -132,6 +97,12 @@ function propertyOrderOf(annotations: readonly Annotation[]): ClassSettings["pro
   const annotation = jackson(annotations, "JsonPropertyOrder");
   const value = strings(annotation, "value");
   return flag(annotation, "alphabetic") ? { value: unlessNone(value), alphabetic: true } : annotation && value;
+}
+
+/** Default typing gives no type id to a value of a final class. */
+function isFinal(declaration: TypeDeclaration): boolean {
+  const isValue = lombok(declaration, "Value") !== undefined && !lombok(declaration, "experimental.NonFinal");
+  return declaration.kind === "record" || declaration.modifiers.has("final") || isValue;
 }
 
 /** `builder` is a builder that is written by hand: for reading, Jackson looks at its annotations. */
@@ -161,6 +132,8 @@ export function classSettings(
     format: formatOf(annotations, context),
     readAs:
       readAs?.declaration && readAs.declaration !== declaration ? context.classModel(readAs.declaration) : undefined,
+    annotations: unlessNone(sharedAnnotations(annotations, context)),
+    final: isFinal(declaration) || undefined,
     annotated: classAnnotations(declaration).some(isJackson),
   };
 }
@@ -174,15 +147,17 @@ function contentClass(type: TypeRef | undefined): TypeDeclaration | undefined {
 
 /** Annotations that mean something else, or more, on a property of this type. */
 function checkAgainstType(annotations: readonly Annotation[], type: TypeRef, context: Context): void {
-  const format = jackson(annotations, "JsonFormat");
-  if (format && /^(boolean|java\.lang\.Boolean)$/.test(rawName(type)) && choice(format, "shape")?.startsWith("NUMBER"))
-    cannotHonour(format, "@JsonFormat(shape = NUMBER) on a boolean", context);
   if (!/map/i.test(CONTAINERS.get(rawName(type)) ?? "")) return;
   for (const name of ["JsonIgnoreProperties", "JsonIncludeProperties"]) {
     const filter = jackson(annotations, name);
     if (!filter || strings(filter, "value").length === 0) continue;
     const problem = `@${name} is applied to the properties of this map's values, but not to its keys.`;
-    context.diagnostics.warn(filter.position, problem, "Delete the entries yourself where they must not pass.");
+    context.diagnostics.warn(
+      filter.position,
+      problem,
+      "Delete the entries yourself where they must not pass.",
+      CAUSES.unapplied,
+    );
   }
 }
 
@@ -215,6 +190,10 @@ export function propertySettings(
       : undefined,
     ignoreProperties: ignorePropertiesOf(both),
     includeProperties: includePropertiesOf(both),
+    annotations: unlessNone([
+      ...sharedAnnotations(isWhole ? both.filter(({ name }) => name.endsWith(".JsonView")) : both, context),
+      ...propertyAnnotations(both, type, isWhole ? undefined : contentClass(type), context),
+    ]),
     ...(!isWhole && { format: formatOf(both, context), ...polymorphismOf(both, contentClass(type), context) }),
   };
 }

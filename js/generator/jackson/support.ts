@@ -11,6 +11,7 @@ const CONVERSION = "using contentUsing keyUsing converter contentConverter as co
 const HONOURED = new Map(
   Object.entries({
     JacksonAnnotationsInside: "",
+    JacksonInject: "value useInput optional",
     JsonAlias: "value",
     JsonAnyGetter: "enabled",
     JsonAnySetter: "enabled",
@@ -22,17 +23,21 @@ const HONOURED = new Map(
     JsonEnumDefaultValue: "",
     JsonFormat: "shape pattern timezone locale lenient with without",
     JsonGetter: "value",
+    JsonIdentityInfo: "generator property scope resolver",
+    JsonIdentityReference: "alwaysAsId",
     JsonIgnore: "value",
     JsonIgnoreProperties: "value ignoreUnknown allowGetters allowSetters",
     JsonIgnoreType: "value",
     JsonInclude: "value content valueFilter contentFilter",
     JsonIncludeProperties: "value",
     JsonManagedReference: "value",
+    JsonMerge: "value",
     JsonNaming: "value",
     JsonPOJOBuilder: "withPrefix buildMethodName",
     JsonProperty: "value required isRequired index access defaultValue namespace",
     JsonPropertyDescription: "value",
     JsonPropertyOrder: "value alphabetic",
+    JsonRawValue: "value",
     JsonRootName: "value namespace",
     JsonSerialize: `${CONVERSION} include typing`,
     JsonSetter: "value nulls contentNulls",
@@ -47,8 +52,8 @@ const HONOURED = new Map(
   }).map(([name, attributes]) => [name, attributes.split(" ")]),
 );
 
-/** These decide only what the service leaves out or puts in when it writes, so reading is right without them. */
-const ONLY_WRITTEN = /^@(JsonFilter|JsonSerialize\(nullsUsing\)|JsonInclude\(CUSTOM\)|JsonKey|JsonFormat\(with)/;
+/** These leave the names and types of the properties as they are, so the class is of use without them. */
+const KEEPS_TYPES = /^@(JsonFilter|JsonSerialize\(nullsUsing\)|JsonInclude\(CUSTOM\)|JsonKey|JsonFormat\(with)/;
 
 /** An unknown constant in one of these changes no JSON, or is dealt with by the rule that reads the annotation. */
 const CHECKED_ELSEWHERE = /^Json(\w+Description|PropertyOrder|Format|TypeInfo|SubTypes|(Managed|Back)Reference)$/;
@@ -57,8 +62,8 @@ export const NAMING_ANNOTATIONS = ["JsonProperty", "JsonGetter", "JsonSetter"];
 /** `what` is a use of `annotation` in the type being modelled, such as `@JsonFormat(shape = ARRAY)`. */
 export function cannotHonour(annotation: Annotation, what: string, context: Context): void {
   const { position, name } = annotation;
-  if (!ONLY_WRITTEN.test(what)) return context.keepWhole(context.subject(), position, `${what} has no counterpart.`);
-  const remedy = `Do its work before you write the value, and list ${name} under "ignoreAnnotations".`;
+  if (!KEEPS_TYPES.test(what)) return context.keepWhole(context.subject(), position, `${what} has no counterpart.`);
+  const remedy = `Do its work in your own code, and list ${name} under "ignoreAnnotations".`;
   context.diagnostics.warn(position, `${what} is not applied.`, remedy, CAUSES.unapplied);
 }
 

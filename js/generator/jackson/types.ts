@@ -1,13 +1,14 @@
 // Java types to the types of the model.
 import { CAUSES } from "../causes.js";
 import { UsageError } from "../diagnostics.js";
-import { choice, itemsOf, simpleName, text } from "../java/annotations.js";
-import { bindingsOf, outsideSupertypes, rawName, substitute } from "../java/inheritance.js";
+import { choice, itemsOf, simpleName } from "../java/annotations.js";
+import { bindingsOf, declarationOf, outsideSupertypes, rawName, substitute } from "../java/inheritance.js";
 import type { Annotation, NamedType, TypeDeclaration, TypeParameter, TypeRef } from "../java/syntax.js";
 import type { ScalarName, ValueShape, ValueType } from "../model.js";
 import { classAnnotations, jackson } from "./annotations.js";
 import type { Context, Obstacle } from "./context.js";
 import { convertedType, customClasses, customClassesOf, replacement, type Part } from "./conversions.js";
+import { formatObstacle, isPatterned } from "./formats.js";
 import {
   CONTAINERS,
   FIXED_CONTENTS,
@@ -17,7 +18,7 @@ import {
   SCALARS,
   type ContainerKind,
 } from "./library-types.js";
-import { customCodeObstacle, reportObstacle, typeIdObstacle } from "./obstacles.js";
+import { customCodeObstacle, objectIdObstacle, reportObstacle, typeIdObstacle } from "./obstacles.js";
 
 export function scalar(name: ScalarName): ValueType {
   return { kind: "scalar", name, primitive: false, nullable: true, annotations: [] };
@@ -100,17 +101,20 @@ export class TypeConverter {
     if (mapping !== undefined) return this.#mapped(mapping);
     const converted = convertedType(overrides, part);
     if (converted) return this.#shape(converted, []);
-    const obstacle = custom.length > 0 ? customCodeObstacle(custom[0]) : part === "value" && typeIdObstacle(overrides);
+    const obstacle =
+      custom.length > 0
+        ? customCodeObstacle(custom[0])
+        : part === "value" && (typeIdObstacle(overrides) ?? objectIdObstacle(overrides));
     if (obstacle) return this.#keptWhole(obstacle);
     const narrowed = replacement(jackson(overrides, "JsonDeserialize"), part);
     const actual = narrowed && type.kind === "named" ? { ...narrowed, args: type.args } : (narrowed ?? type);
     const shape = this.#shape(actual, part === "value" ? overrides : []);
-    const format = jackson(overrides, "JsonFormat");
-    const pattern = text(format, "pattern");
-    if (!format || !pattern || part === "key" || shape.kind !== "scalar" || !isTemporal(shape.name)) return shape;
-    const problem = `The pattern ${JSON.stringify(pattern)} is not applied: the value stays text, as Java sends it.`;
-    this.#context.diagnostics.warn(format.position, problem, "Parse and format it where you use it.");
-    return scalar("string");
+    if (part === "key" || shape.kind !== "scalar" || !isTemporal(shape.name)) return shape;
+    const unformatted = formatObstacle(overrides, shape);
+    if (unformatted) return this.#keptWhole(unformatted);
+    if (!isPatterned(overrides)) return shape;
+    // Without a mapper, nothing would apply the pattern.
+    return this.#context.job.target === "polymapper" ? { ...shape, isPatterned: true } : scalar("string");
   }
 
   #shape(type: TypeRef, overrides: readonly Annotation[]): ValueShape {
@@ -155,10 +159,19 @@ export class TypeConverter {
       arg
         ? this.convert(arg, overrides, part)
         : { ...scalar(FIXED_CONTENTS.get(name) ?? "object"), ...(FIXED_CONTENTS.has(name) && { isUnboxed: true }) };
-    if (kind !== "map" && kind !== "sortedMap") return { kind, element: content(args.at(0), "content") };
+    // Jackson 3 reads a Set or a Map of an enum's constants as an EnumSet or an EnumMap.
+    const first = declarationOf(args.at(0));
+    const isOfEnum = first?.kind === "enum" && !this.#context.obstacleOf(first);
+    const isOrdered = isOfEnum && this.#context.jackson === 3 && /^java\.util\.(Set|Map)$/.test(name);
+    if (kind !== "map" && kind !== "sortedMap")
+      return { kind: isOrdered ? "sortedSet" : kind, element: content(args.at(0), "content") };
     const given = content(args.at(0), "key");
     const key = given.kind === "scalar" && given.name === "object" ? scalar("string") : given;
-    return { kind, key: { ...key, nullable: false }, element: content(args.at(1), "content") };
+    return {
+      kind: isOrdered ? "sortedMap" : kind,
+      key: { ...key, nullable: false },
+      element: content(args.at(1), "content"),
+    };
   }
 
   #declared(type: NamedType, declaration: TypeDeclaration, overrides: readonly Annotation[]): ValueShape {

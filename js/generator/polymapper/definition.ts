@@ -4,7 +4,7 @@ import type { ClassModel, MemberUse } from "../model.js";
 import { array, call, data, literal, object, print, wrap, type Code } from "../typescript/code.js";
 import { creationEntries } from "./creation.js";
 import type { FileScope } from "./file-scope.js";
-import { dataEntries, infobipEntries, polymorphismEntries, type Entries } from "./options.js";
+import { annotationEntries, dataEntries, infobipEntries, polymorphismEntries, type Entries } from "./options.js";
 import { declaredProperties, propertiesCode } from "./properties.js";
 import { classReference, runtimeType } from "./runtime-types.js";
 
@@ -37,7 +37,7 @@ export function definitionText(
   scope: FileScope,
   scratch: FileScope,
 ): string {
-  const { typeInfo, subtypes, readAs, annotated, ...plain } = model.settings;
+  const { typeInfo, subtypes, readAs, annotated, annotations, ...plain } = model.settings;
   const supertypes = [...model.interfaces, ...(model.superclass?.args.length ? [model.superclass] : [])];
   const memberCode = (use: MemberUse | undefined): Code | undefined =>
     use &&
@@ -56,6 +56,7 @@ export function definitionText(
     ...polymorphismEntries(typeInfo, subtypes, scope),
     ...infobipEntries(model.infobip, scope),
     ...dataEntries(plain),
+    ...annotationEntries(annotations, scope),
     [
       "deserialize",
       readAs &&

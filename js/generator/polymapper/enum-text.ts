@@ -22,6 +22,7 @@ export function enumText(
   // The enum's own type is not known until this call has been checked.
   const factory = creator && new BodyText(creator.routine.steps, scope).arrow(creator.routine, "string | null");
   const options = object([
+    ["className", literal(declaration.binaryName)],
     ["names", names.length > 0 ? object(names) : undefined],
     ["aliases", aliases.length > 0 ? object(aliases) : undefined],
     ["default", defaultConstant === undefined ? undefined : literal(defaultConstant)],

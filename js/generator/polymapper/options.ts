@@ -1,6 +1,7 @@
 // The options that classes and properties share, and the Infobip hierarchies.
 import type { ClassModel, InfobipHierarchy, Subtype, TypeInfo } from "../model.js";
-import { array, data, literal, object, wrap, type Code } from "../typescript/code.js";
+import type { RuntimeAnnotation } from "../settings-model.js";
+import { array, call, data, literal, object, wrap, type Code } from "../typescript/code.js";
 import type { FileScope } from "./file-scope.js";
 
 export type Entries = (readonly [string, Code | undefined])[];
@@ -43,6 +44,16 @@ export function polymorphismEntries(
     ["typeInfo", typeInfo && object([...dataEntries(plain), ["defaultImpl", fallback]])],
     ["subtypes", subtypes && subtypesCode(subtypes, scope)],
   ];
+}
+
+export function annotationEntries(annotations: readonly RuntimeAnnotation[] | undefined, scope: FileScope): Entries {
+  const calls = annotations?.map(({ name, classes = [], data: values = [] }) => {
+    const references = classes.map((model) =>
+      scope.isReady(model) ? scope.name(model, "value") : later(model, scope),
+    );
+    return call(scope.library(name), ...references, ...values.map(data));
+  });
+  return [["annotations", calls && array(calls)]];
 }
 
 export function infobipEntries(hierarchy: InfobipHierarchy | undefined, scope: FileScope): Entries {

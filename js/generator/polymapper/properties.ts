@@ -3,7 +3,7 @@ import type { Constraints } from "../constraints/index.js";
 import type { ClassModel, Member, PropertyModel } from "../model.js";
 import { array, data, flat, object, type Code } from "../typescript/code.js";
 import type { FileScope } from "./file-scope.js";
-import { dataEntries, polymorphismEntries, type Entries } from "./options.js";
+import { annotationEntries, dataEntries, polymorphismEntries, type Entries } from "./options.js";
 import { runtimeType } from "./runtime-types.js";
 
 /** What turns an inherited setting off. */
@@ -44,7 +44,7 @@ export function declaredProperties(model: ClassModel | undefined): Map<string, D
 }
 
 function entriesOf({ settings, member }: Declared, scope: FileScope): Entries {
-  const { typeInfo, subtypes, ...plain } = settings;
+  const { typeInfo, subtypes, annotations, ...plain } = settings;
   const type = member && runtimeType(member.type, scope);
   return [
     // The mapper asks a getter for the default of a property that is absent and not optional, and Java's may throw.
@@ -56,6 +56,7 @@ function entriesOf({ settings, member }: Declared, scope: FileScope): Entries {
     ],
     ...dataEntries(plain),
     ...polymorphismEntries(typeInfo, subtypes, scope),
+    ...annotationEntries(annotations, scope),
   ];
 }
 

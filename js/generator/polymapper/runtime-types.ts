@@ -27,12 +27,18 @@ function bareType(type: ValueType, scope: FileScope): string {
     `${callee}(${parts.map((part) => runtimeType(part, scope)).join(", ")})`;
   switch (type.kind) {
     case "scalar": {
+      if (type.name === "date" && type.isPatterned) return scope.java("date");
       const own = type.name === "long" && scope.long === "number" ? "long" : IN_T.get(type.name);
       const name = own === undefined ? scope.java(type.name === "jsonNode" ? "jsonTree" : type.name) : scope.t(own);
       return type.primitive ? `${scope.t("primitive")}(${name})` : name;
     }
-    case "list":
     case "array":
+      // Default typing names an array by its elements' class. The primitives' show in their type.
+      return around(
+        type.element.kind === "scalar" && type.element.primitive ? scope.t("array") : scope.java("array"),
+        type.element,
+      );
+    case "list":
       return around(scope.t("array"), type.element);
     case "set":
       return around(scope.t("set"), type.element);

@@ -1,0 +1,73 @@
+// `@JsonFormat` to the `format` option.
+import { formatFault } from "../../java/formats.js";
+import type { FormatOptions } from "../../model/options.js";
+import { CAUSES } from "../causes.js";
+import { choice, constantNames, text } from "../java/annotations.js";
+import type { Annotation } from "../java/syntax.js";
+import type { ValueShape } from "../model.js";
+import { jackson, unknownValue } from "./annotations.js";
+import type { Context, Obstacle } from "./context.js";
+import { writesAsString } from "./conversions.js";
+import { isTemporal } from "./library-types.js";
+import { cannotHonour } from "./support.js";
+
+const SHAPES = ["STRING", "NUMBER", "NUMBER_INT", "NUMBER_FLOAT", "ARRAY", "OBJECT"] as const;
+
+const FEATURES = new Map<string, keyof FormatOptions>([
+  ["ACCEPT_SINGLE_VALUE_AS_ARRAY", "acceptSingleValueAsArray"],
+  ["ACCEPT_CASE_INSENSITIVE_PROPERTIES", "acceptCaseInsensitiveProperties"],
+  ["ACCEPT_CASE_INSENSITIVE_VALUES", "acceptCaseInsensitiveValues"],
+  ["READ_DATE_TIMESTAMPS_AS_NANOSECONDS", "readDateTimestampsAsNanoseconds"],
+  ["WRITE_DATE_TIMESTAMPS_AS_NANOSECONDS", "writeDateTimestampsAsNanoseconds"],
+  ["ADJUST_DATES_TO_CONTEXT_TIME_ZONE", "adjustDatesToContextTimeZone"],
+]);
+
+function stated(annotation: Annotation | undefined, attribute: string): string | undefined {
+  const value = text(annotation, attribute);
+  return value === "##default" ? undefined : value;
+}
+
+function valueFormat(annotation: Annotation | undefined): FormatOptions {
+  const lenient = choice(annotation, "lenient") ?? "DEFAULT";
+  return {
+    shape: SHAPES.find((shape) => shape === choice(annotation, "shape")?.replace("POJO", "OBJECT")),
+    pattern: stated(annotation, "pattern"),
+    timezone: stated(annotation, "timezone"),
+    locale: stated(annotation, "locale"),
+    lenient: lenient === "DEFAULT" ? undefined : lenient === "TRUE",
+  };
+}
+
+/** Whether a `Date` needs the type that knows patterns and time zones. */
+export function isPatterned(annotations: readonly Annotation[]): boolean {
+  const { pattern, timezone } = valueFormat(jackson(annotations, "JsonFormat"));
+  return (pattern ?? timezone) !== undefined;
+}
+
+/** Why the property's format cannot be applied to a value of this type, if so. */
+export function formatObstacle(annotations: readonly Annotation[], type: ValueShape): Obstacle | undefined {
+  const annotation = jackson(annotations, "JsonFormat");
+  if (!annotation || type.kind !== "scalar" || !isTemporal(type.name)) return undefined;
+  const { position } = annotation;
+  const unknown = unknownValue(annotation);
+  if (unknown) return { position, problem: `The value of ${unknown} is not in the sources.`, cause: CAUSES.outside };
+  const fault = formatFault(type.name, valueFormat(annotation));
+  return fault === undefined ? undefined : { position, problem: fault.replace(/\.?$/, "."), cause: CAUSES.unfollowed };
+}
+
+export function formatOf(annotations: readonly Annotation[], context: Context): FormatOptions | undefined {
+  const annotation = jackson(annotations, "JsonFormat");
+  const features = ["with", "without"].flatMap((attribute) =>
+    constantNames(annotation, attribute).flatMap((feature) => {
+      const option = FEATURES.get(feature);
+      if (annotation && !option) cannotHonour(annotation, `@JsonFormat(${attribute} = ${feature})`, context);
+      return option ? [[option, attribute === "with"]] : [];
+    }),
+  );
+  const format = {
+    ...Object.fromEntries(features),
+    ...valueFormat(annotation),
+    ...(writesAsString(annotations) && { shape: "STRING" }),
+  };
+  return Object.values(format).some((value) => value !== undefined) ? format : undefined;
+}

@@ -1,0 +1,48 @@
+// Formats, views, object ids, references and injection, where they go beyond the recorded suites.
+import { checkRules } from "./rules.js";
+
+checkRules([
+  {
+    title: "a pattern that cannot be applied costs only its value",
+    java: `record Week(@JsonFormat(pattern = "YYYY-ww") LocalDate start, @JsonFormat(pattern = org.acme.Formats.DAY) Date end,
+      @JsonFormat(pattern = "dd.MM.yyyy") LocalDate paid) {}`,
+    cases: [
+      [
+        "Week",
+        '{"start":"2031-09","end":"x","paid":"04.03.2031"}',
+        '{"start":"2031-09","end":"x","paid":"04.03.2031"}',
+      ],
+      ["Week", '{"paid":"2031-03-04"}', "InvalidFormatError"],
+    ],
+  },
+  {
+    title: "references that Jackson can only write",
+    java: `class Post { @JsonManagedReference public List<Tag> tags; }
+      class Tag { public String text; @JsonBackReference public List<Post> posts; }`,
+    cases: [["Post", '{"tags":[{"text":"t"}]}', '{"tags":[{"text":"t"}]}']],
+  },
+  {
+    title: "a service's own objects are not injected",
+    java: `class Repo { @JacksonInject private org.acme.Client client; public int stars;
+      @JsonCreator Repo(@JacksonInject org.acme.Response response) {} }`,
+    cases: [["Repo", '{"stars":1}', '{"stars":1}']],
+  },
+  {
+    title: "ids that custom code makes",
+    java: `@JsonIdentityInfo(generator = org.acme.JsogGenerator.class) class Knot { public Knot next; } record Rope(Knot first) {}`,
+    cases: [["Rope", '{"first":{"@id":"1","next":{"@ref":"1"}}}', '{"first":{"@id":"1","next":{"@ref":"1"}}}']],
+  },
+  {
+    title: "a view that is not in the sources, and one of a later class",
+    java: `class Card { @JsonView(org.acme.Views.Public.class) public int no; @JsonView(Card.Own.class) public int pin; interface Own {} }`,
+    cases: [["Card", '{"no":1,"pin":2}', '{"no":1,"pin":2}']],
+  },
+  {
+    title: "months and days are checked",
+    java: "record Due(Month month, DayOfWeek day) {}",
+    cases: [
+      ["Due", '{"month":"MAY","day":"MONDAY"}', '{"month":"MAY","day":"MONDAY"}'],
+      ["Due", '{"day":"SOMEDAY"}', "InvalidFormatError"],
+    ],
+  },
+]);
