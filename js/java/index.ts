@@ -1,5 +1,6 @@
 // Java's types, as Jackson reads and writes them. Use as `import * as java from "polymapper/java"`.
 export { duration, period } from "./amounts.js";
+export { bigNumber, number } from "./any-number.js";
 export { array } from "./arrays.js";
 export { jsonNode, jsonTree, optional } from "./boxes.js";
 export { dayOfWeek, month } from "./constants.js";

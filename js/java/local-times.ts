@@ -78,9 +78,10 @@ export function datePattern(
   noun: string,
   fields: number,
   from: (resolved: Resolved) => CalendarDate | undefined,
+  iso?: string,
 ): TextFormat<CalendarDate> {
   const toMoment = (date: CalendarDate) => ({ date, time: MIDNIGHT, offset: 0 });
-  return dateTimeFormatter({ noun, fieldsIn: () => fields, toMoment, from }, format, features);
+  return dateTimeFormatter({ noun, iso, fieldsIn: () => fields, toMoment, from }, format, features);
 }
 
 /** A `LocalDate`: `"2031-03-04"`. Also read from `[2031,3,4]` and from days since 1970. */
@@ -93,7 +94,7 @@ export const localDate: Type<string> = /* @__PURE__ */ temporalType<CalendarDate
   schema: { format: "date" },
   parseOther: (text, settings) => parseDateTimeInUtc(text, settings)?.date,
   format: formatDate,
-  patterned: (settings) => datePattern(settings, "a date", DATE_FIELDS, ({ date }) => date),
+  patterned: (settings) => datePattern(settings, "a date", DATE_FIELDS, ({ date }) => date, "uuuu-MM-dd"),
   number: ({ format, isLenient }) => {
     const read = (text: string): CalendarDate | undefined => dateOfEpochDay(integerOf(text) ?? NaN);
     if (format.shape === "NUMBER_INT") return { read, write: (date) => String(epochDayOf(date)) };
@@ -121,6 +122,7 @@ export const localTime: Type<string> = /* @__PURE__ */ temporalType<ClockTime>({
     dateTimeFormatter<ClockTime>(
       {
         noun: "a time",
+        iso: "HH:mm:ss",
         fieldsIn: () => TIME_FIELDS,
         toMoment: (time) => ({ date: ANY_DATE, time, offset: 0 }),
         from: ({ time }) => time,
@@ -150,6 +152,7 @@ export const localDateTime: Type<string> = /* @__PURE__ */ temporalType<DateTime
     dateTimeFormatter<DateTime>(
       {
         noun: "a local date and time",
+        iso: "uuuu-MM-dd'T'HH:mm:ss",
         fieldsIn: () => DATE_FIELDS | TIME_FIELDS,
         toMoment: ({ date, time }) => ({ date, time, offset: 0 }),
         from: ({ date, time }) => date && time && { date, time },
@@ -204,7 +207,13 @@ export const yearMonth: Type<string> = /* @__PURE__ */ temporalType<CalendarDate
   schema: { pattern: "^-?\\d{4,}-\\d\\d$" },
   format: (date) => `${formatYear(date.year)}-${pad(date.month)}`,
   patterned: (settings) =>
-    datePattern(settings, "a year and month", YEAR_MONTH_FIELDS, (found) => dateOf(found.year, found.month, 1)),
+    datePattern(
+      settings,
+      "a year and month",
+      YEAR_MONTH_FIELDS,
+      (found) => dateOf(found.year, found.month, 1),
+      "uuuu-MM",
+    ),
   array: () => ({
     read: (items) => (items.length === 2 ? dateOf(items[0], items[1], 1) : undefined),
     write: (date) => [date.year, date.month],

@@ -142,7 +142,7 @@ function momentPattern({ format, features }: Settings, own: Omit<Patterned<Momen
     if (shown) return shown;
     throw new Error("its year is beyond those of a pattern");
   };
-  return dateTimeFormatter({ ...own, toMoment }, format, features);
+  return dateTimeFormatter({ ...own, toMoment, iso: "uuuu-MM-dd'T'HH:mm:ssX" }, format, features);
 }
 
 function momentFields(): number {

@@ -8,7 +8,7 @@ import type { Type } from "../model/type.js";
 import { convert, isNumericShape, scalar, trim } from "../types/conversion.js";
 import { unreadable, unwritable } from "./convert.js";
 import { orderedType } from "./order.js";
-import type { TextFormat } from "./patterns/syntax.js";
+import type { ReadText, TextFormat, WriteText } from "./patterns/syntax.js";
 
 /** What the mapper's features and a property's format come to. */
 export interface Settings {
@@ -55,6 +55,10 @@ export interface Temporal<V> extends TextFormat<V> {
 
 type Convert = (value: never) => unknown;
 
+function patternNode<V>({ accelerate }: TextFormat<V>, read: ReadText, write: WriteText): Node {
+  return convert(scalar("string"), ...(accelerate?.(read, write) ?? ([read, write] as const)));
+}
+
 /** Text that is already as Jackson writes it skips the parser, which is most of the cost of reading a date. */
 function unlessUsual(source: string | undefined, otherwise: Convert): Convert {
   if (source === undefined) return otherwise;
@@ -92,7 +96,7 @@ export function temporalNode<V>(temporal: Temporal<V>, features: Features, optio
     return adjusted === undefined ? undefined : format(adjusted);
   };
   const writeWith =
-    (spell: (value: V) => unknown): Convert =>
+    (spell: (value: V) => unknown): WriteText =>
     (text: unknown) =>
       spell((typeof text === "string" ? parse(text) : undefined) ?? unwritable(temporal.label, text));
   const readText = (input: string): unknown => {
@@ -109,7 +113,7 @@ export function temporalNode<V>(temporal: Temporal<V>, features: Features, optio
   const readKey = (text: string): string => format(parse(text) ?? unreadable(label, quote(text)));
 
   const string = pattern
-    ? convert(scalar("string"), readText, writeWith(pattern.format))
+    ? patternNode(pattern, readText, writeWith(pattern.format))
     : convert(
         scalar("string"),
         unlessUsual(usual?.(isAdjusted), readText),

@@ -21,6 +21,7 @@ const MAX_KNOWN_OFFSETS = 30_000;
 /** There are some 600 regions, but input can spell an id in many ways. */
 const MAX_KNOWN_IDS = 2000;
 const MAX_ID_LENGTH = 64;
+const RECENT_PLACES = 64;
 
 interface Region {
   readonly format: Intl.DateTimeFormat;
@@ -31,6 +32,7 @@ interface Region {
 /** Keyed in lower case, and only for regions that exist, so input cannot make it grow without bound. */
 const regions = /* @__PURE__ */ new Map<string, Region>();
 const zones = /* @__PURE__ */ new Map<string, Zone>();
+const recent: (Zone | undefined)[] = /* @__PURE__ */ Array.from({ length: RECENT_PLACES }, () => undefined);
 let knownOffsets = 0;
 
 function regionOf(id: string): Region | undefined {
@@ -98,6 +100,15 @@ function parseNewZone(text: string): Zone | undefined {
 
 /** `ZoneId.of`: an offset, an offset after `UTC`, `GMT` or `UT`, or a region. */
 export function parseZone(text: string): Zone | undefined {
+  if (text.length === 0) return undefined;
+  // Comparing with one id costs far less than hashing the text for a `Map`.
+  const place =
+    (text.length + text.charCodeAt(text.length >> 1) * 3 + text.charCodeAt(text.length - 1)) % RECENT_PLACES;
+  if (recent[place]?.id === text) return recent[place];
+  return (recent[place] = findZone(text));
+}
+
+function findZone(text: string): Zone | undefined {
   const known = zones.get(text);
   if (known) return known;
   // A slice of the input would keep all of it alive, so what is remembered is a copy.
@@ -113,6 +124,7 @@ export function parseZone(text: string): Zone | undefined {
  * before the change. One that they showed twice is the earlier or the later of the two instants.
  */
 export function offsetOfLocal(zone: Zone, localSecond: number, ifTwice: "earlier" | "later"): number {
+  if (zone.isFixed) return zone.offsetAtSecond(0);
   const before = zone.offsetAtSecond(localSecond - SECONDS_PER_DAY);
   const after = zone.offsetAtSecond(localSecond + SECONDS_PER_DAY);
   if (before === after || zone.offsetAtSecond(localSecond - after) !== after) return before;

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { ObjectMapper } from "polymapper";
+import { ObjectMapper, t } from "polymapper";
 import * as java from "polymapper/java";
 import { expect, test } from "vitest";
 
@@ -59,6 +59,39 @@ test("text that is already normal is read as it would be through the parser", ()
         const [plain, padded] = [text, ` ${text}`].map((each) => mapper.tryReadValue(`"${each}"`, type));
         expect(plain.ok && plain.value).toBe(padded.ok && padded.value);
       }
+    }),
+    runs,
+  );
+});
+
+test("bytes are base64 as the host has it, and nothing else", () => {
+  const damage = fc.tuple(fc.nat(), fc.constantFrom("", "=", "-", "é", "A"));
+  fc.assert(
+    fc.property(fc.uint8Array({ maxLength: 400, size: "max" }), damage, (bytes, [place, character]) => {
+      const text = Buffer.from(bytes).toString("base64");
+      expect(mapper.writeValueAsString(bytes, t.bytes)).toBe(`"${text}"`);
+      expect(mapper.readValue(`"${text.replace(/.{76}/g, "$&\\n")}"`, t.bytes)).toEqual(bytes);
+      const at = place % (text.length + 1);
+      const other = text.slice(0, at) + character + text.slice(at + 1);
+      const isValid = other.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(other);
+      const result = mapper.tryReadValue(`"${other}"`, t.bytes);
+      expect(result.ok && result.value).toEqual(isValid && new Uint8Array(Buffer.from(other, "base64")));
+    }),
+    runs,
+  );
+});
+
+test("a region's remembered offsets are those of Intl", () => {
+  const keeping = new ObjectMapper({ adjustDatesToContextTimeZone: false });
+  const regions = fc.constantFrom("Europe/Berlin", "America/Boa_Vista", "Africa/Casablanca", "Australia/Lord_Howe");
+  const dates = fc.date({ min: new Date("1975-01-01"), max: new Date("2035-01-01"), noInvalidDate: true });
+  fc.assert(
+    fc.property(regions, dates, (timeZone, date) => {
+      const name = date.toLocaleString("en", { timeZone, timeZoneName: "longOffset" });
+      const offset = name.replace(/.*GMT/, "").replace(/^(\+00:00)?$/, "Z");
+      expect(keeping.readValue(`"${date.toISOString()}[${timeZone}]"`, java.zonedDateTime).slice(-offset.length)).toBe(
+        offset,
+      );
     }),
     runs,
   );

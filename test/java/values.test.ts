@@ -12,7 +12,7 @@ import {
 import * as java from "polymapper/java";
 import { describe, expect, test } from "vitest";
 
-type Name = Exclude<keyof typeof java, "optional" | "sortedSet" | "sortedMap" | "jsonNode">;
+type Name = Exclude<keyof typeof java, "array" | "optional" | "sortedSet" | "sortedMap" | "jsonNode">;
 
 const typeNamed = (name: Name): Type => t.nullable(java[name] as Type);
 
@@ -85,6 +85,16 @@ const accepted: [type: Name, json: string, value: unknown, written?: string][] =
   ["zoneId", '"GMT-00:00"', "GMT"],
   ["zoneOffset", '"+023015"', "+02:30:15"],
   ["zoneOffset", '"-00:00"', "Z"],
+  ["instant", '"-2.5"', "1969-12-31T23:59:58.500Z"],
+  ["month", '"MARCH"', "MARCH"],
+  ["month", "2", "MARCH"],
+  ["dayOfWeek", "0", "MONDAY"],
+  ["number", "1.5e300", 1.5e300],
+  ["number", '" 12"', 12],
+  ["number", '"NaN"', NaN, '"NaN"'],
+  ["bigNumber", "9007199254740991", 9007199254740991],
+  ["bigNumber", "-9007199254740993", -9007199254740993n, "-9007199254740993"],
+  ["bigNumber", '"-Infinity"', -Infinity, '"-Infinity"'],
 ];
 
 const refused: [type: Name, error: typeof MismatchedInputError, ...json: string[]][] = [
@@ -111,6 +121,11 @@ const refused: [type: Name, error: typeof MismatchedInputError, ...json: string[
   ["yearMonth", MismatchedInputError, '"2031-13"', "[2031]"],
   ["monthDay", InvalidFormatError, '"--02-30"', '"03-04"'],
   ["zoneId", InvalidFormatError, '"europe/paris"', '"Europe/PARIS"', '"PST"', '"Mars/Base"', '"UTCZ"'],
+  ["month", InvalidFormatError, "12", '"March"'],
+  ["number", InputCoercionError, "9007199254740993", '"-9007199254740993"'],
+  ["bigNumber", MismatchedInputError, '"1x"', "true", "[]"],
+  ["instant", InvalidFormatError, '"+1000000001-01-01T00:00:00Z"', "31556889864403200"],
+  ["offsetDateTime", InvalidFormatError, '"+1000000000-01-01T00:00:00Z"', '"+999999999-12-31T23:59:59-18:00"'],
   ["zoneOffset", InvalidFormatError, '"+18:01"', '"+2:30"', '"UTC"'],
 ];
 
@@ -129,6 +144,24 @@ const timestamps: [type: Name, value: string, json: string][] = [
   ["yearMonth", "2031-03", "[2031,3]"],
   ["monthDay", "--03-04", '"--03-04"'],
   ["period", "P1D", '"P1D"'],
+  // MIN and MAX of each class.
+  ["instant", "-1000000000-01-01T00:00:00Z", "-31557014167219200.000000000"],
+  ["instant", "+1000000000-12-31T23:59:59.999999999Z", "31556889864403199.999999999"],
+  ["offsetDateTime", "-999999999-01-01T00:00:00+18:00", "-31557014135661600.000000000"],
+  ["offsetDateTime", "+999999999-12-31T23:59:59.999999999-18:00", "31556889832845599.999999999"],
+  ["zonedDateTime", "+999999999-12-31T23:59:59.999999999Z", "31556889832780799.999999999"],
+  ["localDate", "-999999999-01-01", "[-999999999,1,1]"],
+  ["localDate", "+999999999-12-31", "[999999999,12,31]"],
+  ["localTime", "23:59:59.999999999", "[23,59,59,999999999]"],
+  ["localDateTime", "-999999999-01-01T00:00:00", "[-999999999,1,1,0,0]"],
+  ["localDateTime", "+999999999-12-31T23:59:59.999999999", "[999999999,12,31,23,59,59,999999999]"],
+  ["offsetTime", "00:00+18:00", '[0,0,"+18:00"]'],
+  ["offsetTime", "23:59:59.999999999-18:00", '[23,59,59,999999999,"-18:00"]'],
+  ["year", "-999999999", "-999999999"],
+  ["yearMonth", "999999999-12", "[999999999,12]"],
+  ["duration", "PT2562047788015215H30M7.999999999S", "9223372036854775807.999999999"],
+  ["duration", "PT-2562047788015215H-30M-8S", "-9223372036854775808.000000000"],
+  ["period", "P-2147483648Y2147483647D", '"P-2147483648Y2147483647D"'],
 ];
 
 const keys: [type: Name, key: string, value: unknown, written?: string][] = [
@@ -186,6 +219,8 @@ describe.each([true, false])("codegen: %s", (codegen) => {
   test.each(timestamps)("%s %s has the timestamp %s", (name, value, json) => {
     expect(numeric.writeValueAsString(value, typeNamed(name))).toBe(json);
     expect(mapper.readValue(json, typeNamed(name))).toBe(value);
+    expect(mapper.readValue(`"${value}"`, typeNamed(name))).toBe(value);
+    expect(mapper.writeValueAsString(value, typeNamed(name))).toBe(`"${value}"`);
   });
 
   test.each(keys)("%s is the key %s", (name, key, value, written = key) => {

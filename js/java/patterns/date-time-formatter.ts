@@ -6,6 +6,7 @@ import type { FormatOptions } from "../../model/options.js";
 import type { OffsetDateTime } from "../calendar.js";
 import type { Zone } from "../zones.js";
 import { Fields, parseSteps, printSteps, ZONE } from "./fields.js";
+import { withShortcuts } from "./layouts.js";
 import { resolve, type Resolved } from "./resolve.js";
 import { needsOf, stepsOf } from "./steps.js";
 import { timeZoneOf, type TextFormat } from "./syntax.js";
@@ -14,6 +15,8 @@ import { timeZoneOf, type TextFormat } from "./syntax.js";
 export interface Patterned<V> {
   /** Starts the label of errors: "a date". */
   readonly noun: string;
+  /** The pattern of the text that the program holds, in UTC and without a fraction. */
+  readonly iso?: string;
   /** The set of fields that a value has. */
   readonly fieldsIn: (zone: Zone | undefined) => number;
   /** A moment that has the value's fields. */
@@ -22,7 +25,7 @@ export interface Patterned<V> {
 }
 
 export function dateTimeFormatter<V>(
-  { noun, fieldsIn, toMoment, from }: Patterned<V>,
+  { noun, iso, fieldsIn, toMoment, from }: Patterned<V>,
   format: FormatOptions,
   features: Pick<Features, "acceptCaseInsensitiveValues">,
 ): TextFormat<V> {
@@ -47,6 +50,7 @@ export function dateTimeFormatter<V>(
       `The pattern ${pattern} has a field that ${noun} lacks, so it cannot be written.${advice}`,
     );
   };
+  const isUtc = !zone || (zone.isFixed && zone.offsetAtSecond(0) === 0);
   const isPrintable = (needsOf(steps) & ~available) === 0;
   const strictness =
     isStrict && /^[^Gu]*y[^Gu]*$/.test(pattern) ? " (with lenient: false, Java needs u for a year)" : "";
@@ -54,5 +58,6 @@ export function dateTimeFormatter<V>(
     label: `${noun} in the pattern ${pattern}${strictness}`,
     parse,
     format: isPrintable ? (value) => printSteps(steps, toMoment(value, zone), zone) : refuse,
+    accelerate: iso && isUtc ? (read, write) => withShortcuts(format, iso, read, write) : undefined,
   };
 }

@@ -86,7 +86,7 @@ export class Fields {
   /** A bit for each field that has a value. */
   present = 0;
   zone: Zone | undefined = undefined;
-  readonly #values = new Float64Array(ZONE);
+  readonly #values = Array<number>(ZONE).fill(0);
 
   has(field: number): boolean {
     return (this.present & (1 << field)) !== 0;

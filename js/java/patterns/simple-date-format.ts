@@ -11,6 +11,7 @@ import { NANOS_PER_MILLI } from "../spans.js";
 import { offsetOfLocal, type Zone } from "../zones.js";
 import * as F from "./fields.js";
 import { fieldOf, Fields, NO_MATCH, parseSteps, printSteps, type Step } from "./fields.js";
+import { localTimeReader } from "./layouts.js";
 import {
   badPattern,
   dayNames,
@@ -117,7 +118,7 @@ function isoOffsetStep(count: number): Step {
 /** `+0200`, `GMT+2:00` or a name. */
 function anyZoneStep(print: Step["print"]): Step {
   const pattern =
-    /(?:GMT(?=[-+]\d\d?:)|(?=[-+]\d{4}))([-+])([01]?\d|2[0-3]):?([0-5]\d)|(?!GMT[-+])[a-z]{3,4}(?![a-z])/iy;
+    /(?:GMT(?=[-+]\d\d?:)|(?=[-+]\d{4}))([-+])([01]\d|2[0-3]|\d(?=:)):?([0-5]\d)|(?!GMT[-+])[a-z]{3,4}(?![a-z])/iy;
   return offsetStep(pattern, print);
 }
 
@@ -213,7 +214,11 @@ export function simpleDateFormat(format: FormatOptions, zone: Zone): TextFormat<
     const moment = momentOfDate(milliseconds, fields.has(F.OFFSET) ? { ...zone, offsetAtSecond: () => offset } : zone);
     return !moment || !fields.agreeWith(moment, ~(1 << SHORT_YEAR));
   };
+  // Only the general way refuses a time that the clocks skipped.
+  const quickly = zone.isFixed || format.lenient !== false ? localTimeReader(format) : undefined;
   const parse = (text: string): number | undefined => {
+    const local = quickly?.(text);
+    if (local !== undefined) return fromLocal(local, zone);
     fields.present = 0;
     if (parseSteps(steps, text, 0, fields) === NO_MATCH) return undefined;
     if (fields.has(SHORT_YEAR)) fields.set(F.YEAR_OF_ERA, inCentury());

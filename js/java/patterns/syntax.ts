@@ -12,12 +12,17 @@ export interface Token {
   readonly kind: "letters" | "sign" | "quoted";
 }
 
+export type ReadText = (text: string) => unknown;
+export type WriteText = (value: unknown) => unknown;
+
 /** The text of a property under its `format`. `parse` gives `undefined` for text that does not fit. */
 export interface TextFormat<V> {
   /** Completes "Expected …". */
   readonly label: string;
   readonly parse: (text: string) => V | undefined;
   readonly format: (value: V) => string;
+  /** Gives faster functions with the same results, for reading a text and for writing the program's. */
+  readonly accelerate?: (read: ReadText, write: WriteText) => [ReadText, WriteText];
 }
 
 export function badPattern({ pattern = "" }: FormatOptions, fault: string): never {
