@@ -265,6 +265,48 @@ inBothTiers("object identity", (newMapper) => {
     }
   });
 
+  test("objects with ids nest hundreds deep", () => {
+    const nested = (open: (level: number) => string, last: string): string =>
+      Array.from({ length: 400 }, (_, level) => open(level)).join("") + last + "}".repeat(400);
+    const members = nested((level) => `{"login":"${level}","mentor":`, '"0"');
+    expect(again(members, Member)).toBe(members);
+    const links = nested((level) => `{"@id":${level + 1},"next":`, "null");
+    expect(again(links, Link)).toBe(links);
+  });
+
+  test("any graph whose creators form no cycle comes back with the same links", () => {
+    class Part {
+      others: Part[] = [];
+      constructor(readonly base: Part | null) {}
+    }
+    const part = t.lazy(() => Part);
+    defineClass(Part, {
+      annotations: [sequence],
+      creator: ["base"],
+      properties: { base: t.nullable(part), others: t.array(part) },
+    });
+    const rows = fc.array(fc.tuple(fc.nat(), fc.array(fc.nat(), { maxLength: 3 })), {
+      minLength: 1,
+      maxLength: 40,
+      size: "max",
+    });
+    const linksOf = (parts: Part[]): unknown =>
+      parts.map(({ base, others }) => [base, ...others].map((each) => parts.indexOf(each as Part)));
+    const property = fc.property(rows, (given) => {
+      const parts: Part[] = [];
+      for (const [base] of given) parts.unshift(new Part(parts[base % (parts.length + 1)] ?? null));
+      given.forEach(([, others], index) => (parts[index].others = others.map((other) => parts[other % parts.length])));
+      const flat = (linksOf(parts) as number[][]).map(([base, ...others], id) => ({
+        "@id": id,
+        base: base < 0 ? null : base,
+        others,
+      }));
+      for (const json of [JSON.stringify(flat), mapper.writeValueAsString(parts, t.array(Part))])
+        expect(linksOf(mapper.readValue(json, t.array(Part)))).toEqual(linksOf(parts));
+    });
+    fc.assert(property, { seed: 10, numRuns: 100 });
+  });
+
   test("any graph comes back with the same links", () => {
     const graphs = fc.array(fc.array(fc.nat(), { maxLength: 3 }), { minLength: 1, maxLength: 60 });
     const property = fc.property(graphs, (given) => {
