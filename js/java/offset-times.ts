@@ -287,6 +287,7 @@ export const offsetTime: Type<string> = /* @__PURE__ */ temporalType<OffsetTime>
       return time && offset !== undefined ? { time, offset } : undefined;
     },
     write: ({ time, offset }) => [...withTime([], time, settings), formatOffset(offset)],
+    hasOffset: true,
   }),
   compare: (a, b) => compareMoments({ date: ANY_DATE, ...a }, { date: ANY_DATE, ...b }),
 });

@@ -24,6 +24,8 @@ export interface Timestamp<V, Json> {
   readonly read: (json: Json) => V | undefined;
   /** Without it, the form is only read. */
   readonly write?: (value: V) => Json;
+  /** Whether an array ends in the text of an offset. */
+  readonly hasOffset?: boolean;
 }
 
 /** `V` is the parsed form. Each function that makes one gives `undefined` for what is not valid. */
@@ -139,6 +141,7 @@ export function temporalNode<V>(temporal: Temporal<V>, features: Features, optio
       (items: unknown[]) =>
         items.length === 0 ? NO_VALUE : (hold(arrays.read(items)) ?? unreadable(label, shorten(JSON.stringify(items)))),
       writeWith(arrays.write ?? format),
+      { schema: { items: arrays.hasOffset ? ["integer", "string"] : ["integer"] } },
     );
   const timestamp = numbers?.write ? number : arrays?.write && array;
   return {

@@ -1,4 +1,5 @@
-// `@JsonFormat` on values. Texts are those of Jackson 2.20 with jackson-datatype-jsr310 2.19 on Java 17.
+// `@JsonFormat` on values. The tables have the results of Jackson 2.20 with jackson-datatype-jsr310 2.19 on Java 17,
+// but for the differences in docs/java-types.md.
 import fc from "fast-check";
 import {
   defineClass,

@@ -160,6 +160,7 @@ const timestamps: [type: Name, value: string, json: string][] = [
   ["year", "-999999999", "-999999999"],
   ["yearMonth", "999999999-12", "[999999999,12]"],
   ["duration", "PT2562047788015215H30M7.999999999S", "9223372036854775807.999999999"],
+  // Jackson reads this timestamp, but fails to write it.
   ["duration", "PT-2562047788015215H-30M-8S", "-9223372036854775808.000000000"],
   ["period", "P-2147483648Y2147483647D", '"P-2147483648Y2147483647D"'],
 ];
