@@ -1,5 +1,5 @@
 // What Jackson makes of the Java sources. Targets read this, and decide no rule of Jackson's themselves.
-import type { CaseFormat } from "../model/options.js";
+import type { CaseFormat, FormatOptions } from "../model/options.js";
 import type { Routine } from "./bodies/code.js";
 import type { Sources } from "./bodies/sources.js";
 import type { Position } from "./diagnostics.js";
@@ -94,6 +94,9 @@ export interface EnumModel extends NamedModel {
   readonly constants: readonly EnumConstantModel[];
   /** The constant marked `@JsonEnumDefaultValue`. */
   readonly defaultConstant?: string;
+  readonly format?: FormatOptions;
+  /** What is written for each constant, by its name, where that is an object. */
+  readonly objects?: ReadonlyMap<string, object>;
   /** `@JsonCreator`: gives the constant for JSON that is read as `type`. */
   readonly creator?: { readonly type: ValueType; readonly routine: Routine };
 }

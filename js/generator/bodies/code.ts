@@ -143,7 +143,15 @@ const NEVER_THROW = new Set<SupportName>([
     "doubleToLong",
   ] as const),
   ...(["shortestFloat", "compare", "doubleText", "textOf", "join", "isWhitespace", "strip", "trim", "split"] as const),
-  ...(["isBlank", "equalsIgnoreCase", "compareText", "replace", "compareDecimals", "epochNanos"] as const),
+  ...([
+    "isBlank",
+    "equalsIgnoreCase",
+    "upperCaseOf",
+    "compareText",
+    "replace",
+    "compareDecimals",
+    "epochNanos",
+  ] as const),
 ]);
 const CHANGING_METHODS = new Set(["push", "add", "set", "delete", "clear", "splice"]);
 

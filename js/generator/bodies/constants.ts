@@ -1,9 +1,9 @@
 // Static fields and enum constants, which are worked out while generating.
-import { isStatic } from "../java/inheritance.js";
+import { declarationOf, isStatic, substitute, type Bindings } from "../java/inheritance.js";
 import { enclosingTypes } from "../java/lookup.js";
-import type { Field, Statement, TypeDeclaration } from "../java/syntax.js";
+import type { Expression, Field, Statement, TypeDeclaration } from "../java/syntax.js";
 import { nameExpression } from "../java/synthetic.js";
-import { assignedWithin, namesWithin, syntaxWithin } from "../java/walk.js";
+import { assignedWithin, namesWithin, reachable, syntaxWithin } from "../java/walk.js";
 import { construction } from "./calls.js";
 import { isConstant, type Step, type Term, type Typed, type Variable } from "./code.js";
 import { assigned, zeroOf } from "./conversions.js";
@@ -11,7 +11,7 @@ import { expression } from "./expressions.js";
 import type { Frame, Instance, World } from "./frame.js";
 import { fieldType } from "./instances.js";
 import { enumConstant } from "./names.js";
-import { refuse } from "./refusal.js";
+import { refuse, unlessRefused } from "./refusal.js";
 import { valueOf, variablesAfter } from "./run.js";
 import { statements } from "./statements.js";
 import { array, assert, construct, isNullLiteral, literalOf, method, termOf } from "./terms.js";
@@ -19,8 +19,12 @@ import { declaredType, merged, nonNull, NOTHING, refined, STRING, typeOf, type J
 
 const CHANGES = /^(add|put|remove|clear|set|compute|merge|retain|replace|sort)/;
 
+function upperCased(name: string): string {
+  return name.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, "_").toUpperCase();
+}
+
 function constantName(declaration: TypeDeclaration, name: string): string {
-  return `${declaration.name}_${name}`.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, "_").toUpperCase();
+  return upperCased(`${declaration.name}_${name}`);
 }
 
 function shared(name: string, term: Term, type: JavaType): Typed {
@@ -39,9 +43,16 @@ function initializing({ name, initializer, position }: Field): Statement[] {
   return initializer ? [{ kind: "assign", position, target: nameExpression(name), value: initializer }] : [];
 }
 
-function variablesFor(fields: readonly Field[], world: World): [Map<Field, Variable>, Step[]] {
+function variablesFor(
+  fields: readonly Field[],
+  world: World,
+  bindings: Bindings = new Map(),
+): [Map<Field, Variable>, Step[]] {
   const variables = new Map(
-    fields.map((field) => [field, { name: field.name, type: fieldType(field, world), mutable: true }]),
+    fields.map((field) => [
+      field,
+      { name: field.name, type: fieldType({ ...field, type: substitute(field.type, bindings) }, world), mutable: true },
+    ]),
   );
   const steps = [...variables.values()].map((variable): Step => ({
     op: "declare",
@@ -51,15 +62,20 @@ function variablesFor(fields: readonly Field[], world: World): [Map<Field, Varia
   return [variables, steps];
 }
 
+/** All code that can see the private fields of a class. */
+function codeAround(owner: TypeDeclaration, withStaticBlocks = true): Statement[] {
+  const withNested = (each: TypeDeclaration): TypeDeclaration[] => [each, ...each.nested.flatMap(withNested)];
+  return withNested(enclosingTypes(owner).at(-1) as TypeDeclaration).flatMap((each) => [
+    ...[...each.methods, ...each.constructors].flatMap(({ body = [] }) => body),
+    ...(withStaticBlocks || each !== owner ? each.staticInitializers : []),
+  ]);
+}
+
 /** Whether a method may change what the static field holds. */
 function isChanged(field: Field, type: JavaType): boolean {
   const isFinal = field.modifiers.has("final");
   if (isFinal && (type.args.length === 0 || type.immutable)) return false;
-  const withNested = (each: TypeDeclaration): TypeDeclaration[] => [each, ...each.nested.flatMap(withNested)];
-  const classes = withNested(enclosingTypes(field.owner).at(-1) as TypeDeclaration);
-  const code = classes.flatMap(({ methods, constructors }) =>
-    [...methods, ...constructors].flatMap(({ body = [] }) => body),
-  );
+  const code = codeAround(field.owner, false);
   const isField = (text: string | undefined): boolean => text?.split(".").at(-1) === field.name;
   if (!isFinal && (!field.modifiers.has("private") || [...assignedWithin(code)].some(isField))) return true;
   return syntaxWithin(code).some(
@@ -126,22 +142,80 @@ export function constantInstance(declaration: TypeDeclaration, name: string, wor
     value: () => enumConstant(declaration, name),
   } as const;
 
-  const construct = (): ((field: Field) => Typed) => {
-    const fields = declaration.fields.filter((field) => !isStatic(field));
-    const [variables, declarations] = variablesFor(fields, world);
-    const target = (field: Field): Variable => variables.get(field) ?? refuse(`the field ${field.name}`);
-    const self: Instance = { ...common, target, read: (field, { flow }) => flow.read(target(field)) };
-    // A field that cannot be worked out is in the way only of code that reads it.
-    const frame: Frame = { ...world.frame(declaration, self), onGap: () => {} };
-    const steps = [...statements(fields.flatMap(initializing), frame), ...construction(self, constant.args, frame)];
-    const values = variablesAfter([...declarations, ...steps]) ?? refuse(`the constructor of ${name}`);
-    return (field) => {
-      const variable = target(field);
-      frame.flow.read(variable);
-      return typedOf(values.get(variable), variable.type, constantName(declaration, `${name}_${field.name}`));
-    };
-  };
+  const construct = (): FieldValues =>
+    constructed(common, constant.args, world.frame(declaration), new Map(), constantName(declaration, name));
   return { ...common, read: (field) => world.once(constant, "fields", construct)(field) };
+}
+
+type FieldValues = (field: Field) => Typed;
+
+/** Runs a constructor whose arguments, which stand in `caller`, are constants. `name` starts those of its collections. */
+function constructed(
+  object: Omit<Instance, "read">,
+  args: readonly Expression[],
+  caller: Frame,
+  bindings: Bindings,
+  name: string,
+): FieldValues {
+  const { declaration } = object;
+  const { world } = caller;
+  if (declaration.superclass) refuse(`the superclass of ${declaration.name}`);
+  const fields = declaration.fields.filter((field) => !isStatic(field));
+  const [variables, declarations] = variablesFor(fields, world, bindings);
+  const target = (field: Field): Variable => variables.get(field) ?? refuse(`the field ${field.name}`);
+  const self: Instance = { ...object, target, read: (field, { flow }) => flow.read(target(field)) };
+  // A value that cannot be worked out is in the way only of code that reads it. Any other statement may change anything.
+  const onGap: Frame["onGap"] = (reason, { kind }) =>
+    void (kind === "assign" || kind === "local" || unlessRefused(reason));
+  const frame: Frame = { ...caller, onGap };
+  const steps = [
+    ...statements(fields.flatMap(initializing), { ...frame, owner: declaration, self }),
+    ...construction(self, args, frame),
+  ];
+  const values = variablesAfter([...declarations, ...steps]) ?? refuse(`the constructor of ${declaration.name}`);
+  return (field) => {
+    const variable = target(field);
+    frame.flow.read(variable);
+    return world.once(variable, "value", () =>
+      typedOf(values.get(variable), variable.type, `${name}_${upperCased(field.name)}`),
+    );
+  };
+}
+
+/** The object in a private static field, such as a helper that an enum's methods call. It must never change. */
+export function staticObject(field: Field, world: World): Instance | undefined {
+  const { initializer, type, owner, name } = field;
+  const declaration = declarationOf(type);
+  if (initializer?.kind !== "new" || !declaration || declarationOf(initializer.type) !== declaration) return undefined;
+  if (world.models?.classOf(declaration) || type.kind !== "named") return undefined;
+  const construct = (): FieldValues => {
+    const called = syntaxWithin(codeAround(owner)).flatMap((node) =>
+      node.kind === "call" && node.target?.text === name ? [node.name] : [],
+    );
+    const code = reachable(
+      declaration.methods.filter((each) => called.includes(each.name)),
+      declaration.methods,
+    );
+    const isField = (text: string): boolean =>
+      declaration.fields.some((each) => each.name === text.replace(/^this\./, ""));
+    const changes = syntaxWithin(code).some(
+      (node) => node.kind === "call" && CHANGES.test(node.name) && isField(node.target?.text ?? ""),
+    );
+    if (
+      !field.modifiers.has("private") ||
+      changes ||
+      [...assignedWithin(code)].some(isField) ||
+      assignedWithin(codeAround(owner)).has(name)
+    ) {
+      refuse(`the static field ${name}, which may change`);
+    }
+    const bindings = new Map(
+      declaration.typeParameters.slice(0, type.args.length).map((each, index) => [each, type.args[index]]),
+    );
+    return constructed(object, initializer.args, world.frame(owner), bindings, upperCased(owner.name));
+  };
+  const object = { kind: "instance", declaration, isExact: true, value: () => refuse(`the field ${name}`) } as const;
+  return { ...object, read: (each) => world.once(field, "fields", construct)(each) };
 }
 
 /** Looks an enum's value up in a table of what `compute` gives for each constant. */

@@ -115,14 +115,19 @@ const JSON_TYPES = new Map<Kind, [name: string, type: JavaType]>([
   ["map", ["Map", typeOf("json")]],
 ]);
 
+/** Untyped JSON as a value of `to`, or a `ClassCastException`. `undefined` if JSON does not show that type. */
+export function fromUntyped(value: Typed, to: JavaType): Typed | undefined {
+  const [name, type] = JSON_TYPES.get(to.kind) ?? [];
+  if (!type) return undefined;
+  const term: Term = { op: "support", name: "cast", types: [nullable(type)], parts: [value.term, literal(name)] };
+  return isPrimitive(to) ? primitive({ term, type: nullable(type) }, to.kind) : { term, type: nullable(type) };
+}
+
 function cast({ type: written, operand, text }: Of<"cast">, frame: Frame): Typed {
   const to = resolve(written, frame);
   const value = expression(operand, frame, to);
-  const [name, type] = (value.type.kind === "any" && JSON_TYPES.get(to.kind)) || [];
-  if (type) {
-    const term: Term = { op: "support", name: "cast", types: [nullable(type)], parts: [value.term, literal(name)] };
-    return isPrimitive(to) ? primitive({ term, type: nullable(type) }, to.kind) : { term, type: nullable(type) };
-  }
+  const typed = value.type.kind === "any" ? fromUntyped(value, to) : undefined;
+  if (typed) return typed;
   if (isPrimitive(to)) return primitive(value, to.kind);
   if (to.kind === "open" || to.kind === "any") return value;
   const isSame = value.type.kind === to.kind && value.type.declaration === to.declaration && to.kind !== "opaque";

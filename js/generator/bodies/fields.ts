@@ -2,7 +2,7 @@
 import { instanceFields, lineageOf } from "../java/inheritance.js";
 import { enclosingTypes } from "../java/lookup.js";
 import type { Field, Method, Statement, TypeDeclaration } from "../java/syntax.js";
-import { assignedWithin, namesWithin, syntaxWithin } from "../java/walk.js";
+import { assignedWithin, namesWithin, reachable } from "../java/walk.js";
 import type { ClassModel, Constant, Member, ValueType } from "../model.js";
 import type { Typed, Variable } from "./code.js";
 import { zeroOf } from "./conversions.js";
@@ -17,23 +17,6 @@ export type MakeHolder = (field: Field) => Member | undefined;
 
 function bodiesOf(methods: readonly Method[]): Statement[] {
   return methods.flatMap(({ body = [] }) => body);
-}
-
-/** The code of `entries`, and of all among `methods` that they may call. */
-export function reachable(entries: readonly Method[], methods: readonly Method[]): Statement[] {
-  const byName = new Map<string, Method[]>();
-  for (const method of methods) {
-    const name = method.kind === "constructor" ? "new" : method.name;
-    byName.set(name, [...(byName.get(name) ?? []), method]);
-  }
-  const found = new Set(entries);
-  for (const { kind, body = [] } of found) {
-    const names = syntaxWithin(body).map((node) => (node.kind === "call" ? node.name : node.kind));
-    for (const name of kind === "constructor" ? ["new", ...names] : names) {
-      for (const method of byName.get(name) ?? []) found.add(method);
-    }
-  }
-  return bodiesOf([...found]);
 }
 
 function lastNames(paths: ReadonlySet<string>): Set<string> {

@@ -3,7 +3,7 @@ import { isStatic, lineageOf } from "../java/inheritance.js";
 import { bodyOf, enclosingTypes, type Found } from "../java/lookup.js";
 import type { Field, TypeDeclaration, TypeRef } from "../java/syntax.js";
 import type { Typed } from "./code.js";
-import { staticValue } from "./constants.js";
+import { staticObject, staticValue } from "./constants.js";
 import { checked } from "./conversions.js";
 import { isInstance, valueIn, type Binding, type Frame } from "./frame.js";
 import { instanceOf } from "./instances.js";
@@ -54,13 +54,13 @@ export function enumConstant(declaration: TypeDeclaration, name: string): Typed 
   return { term: { op: "enum", declaration, name, parts: [] }, type: declaredType(declaration) };
 }
 
-function staticMember({ name: owner, declaration }: Found, name: string, frame: Frame): Typed | undefined {
+function staticMember({ name: owner, declaration }: Found, name: string, frame: Frame): Binding | undefined {
   if (!declaration) return libraryConstants().get(`${owner}.${name}`);
   if (declaration.constants.some((each) => each.name === name)) return enumConstant(declaration, name);
   const field = fieldOf(declaration, name);
   if (!field || !isStatic(field)) return undefined;
   const variable = frame.statics?.get(field);
-  return variable ? frame.flow.read(variable) : staticValue(field, frame.world);
+  return variable ? frame.flow.read(variable) : (staticObject(field, frame.world) ?? staticValue(field, frame.world));
 }
 
 /** The classes whose static member `name` the file imports, or may import. */

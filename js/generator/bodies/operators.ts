@@ -4,7 +4,7 @@ import type { Term, Typed } from "./code.js";
 import { checked, equal, isNull, primitive, smallLong, toInt32, unlessNull } from "./conversions.js";
 import type { Frame } from "./frame.js";
 import { refuse } from "./refusal.js";
-import { bind, global, isNullLiteral, literal, literalOf, logical, not, operator, support } from "./terms.js";
+import { bind, global, isNullLiteral, literal, literalOf, logical, method, not, operator, support } from "./terms.js";
 import {
   BOOLEAN,
   describe,
@@ -47,6 +47,8 @@ function spelled(value: Typed, frame: Frame): Typed {
   }
   const isList = type.kind === "list" && (hasSameText(type.args[0]) || type.args[0].kind === "any");
   if (isList || type.kind === "any" || type.kind === "json") return { term: support("textOf", term), type: STRING };
+  if (type.kind === "builder")
+    return unlessNull(value, nullable(STRING), (parts) => method(parts.term, "join", literal("")));
   if (!type.declaration) return refuse(`the text of ${describe(type)}`);
   const text = unlessNull(value, nullable(STRING), (present) => callOn(present, "toString", [], frame).term);
   return { term: text.term, type: nullable(STRING) };

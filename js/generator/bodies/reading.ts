@@ -4,7 +4,7 @@ import { storedField } from "../jackson/backing.js";
 import { instanceFields, lineageOf } from "../java/inheritance.js";
 import { builderAnnotation, lombok } from "../java/lombok.js";
 import type { Field, Method, TypeDeclaration } from "../java/syntax.js";
-import { assignedWithin } from "../java/walk.js";
+import { assignedWithin, reachable } from "../java/walk.js";
 import { isMarked, jackson, unbundled } from "../jackson/annotations.js";
 import { lombokBuilderSource } from "../jackson/generated-builders.js";
 import type { Sides } from "../jackson/introspection.js";
@@ -12,7 +12,7 @@ import type { ClassModel, Creator, Member } from "../model.js";
 import { inlined } from "./calls.js";
 import { nodesWithin, variableOf, type Steps, type Typed, type Variable } from "./code.js";
 import { checked, zeroOf } from "./conversions.js";
-import { isNullConstant, reachable, type Fields } from "./fields.js";
+import { isNullConstant, type Fields } from "./fields.js";
 import type { Binding, Frame } from "./frame.js";
 import {
   assignment,
@@ -112,7 +112,9 @@ export function setterMutation(method: Method, member: Member, sources: Sources,
   const stores = (): Steps => [assignment(fields.variableOf(member), read(variable).term, variable.type.nullable)];
   const translate = (frame: Frame): Steps => {
     const { name, annotations } = method.parameters[0];
-    if (!builder || builder.checks) return running(method, fields.self(), [variable], frame);
+    // Of Lombok's builder methods, that for one element of a @Singular is written for the class's own fields.
+    const isOwn = !builder?.declaration && method.body?.[0]?.kind === "expression";
+    if (!builder || builder.checks || isOwn) return running(method, fields.self(), [variable], frame);
     if (builder.declaration) {
       const members = builderMembers(builder.declaration, sources, fields.model);
       return running(

@@ -5,8 +5,8 @@ import type { ValueType } from "../model.js";
 import { callOn, inlinedResult } from "./calls.js";
 import type { Routine, Typed, Variable } from "./code.js";
 import { constantInstance } from "./constants.js";
-import { assigned, checked } from "./conversions.js";
-import { argument, expression } from "./expressions.js";
+import { assigned, checked, zeroOf } from "./conversions.js";
+import { argument, expression, fromUntyped } from "./expressions.js";
 import { valueTypeOf } from "./fields.js";
 import { World, type Instance } from "./frame.js";
 import { invoke } from "./functions.js";
@@ -14,8 +14,9 @@ import { initialValue } from "./instances.js";
 import { resolve } from "./names.js";
 import { attempt, refuse, type Refusal } from "./refusal.js";
 import { valueOf } from "./run.js";
+import { literal, orElse, read, support } from "./terms.js";
 import { tidied } from "./tidy.js";
-import { declaredType, heldType, nonNull, nullable, typeOf, type JavaType } from "./types.js";
+import { ANY, declaredType, heldType, isPrimitive, nonNull, nullable, typeOf, type JavaType } from "./types.js";
 
 const worlds = new WeakMap<Program, World>();
 
@@ -67,17 +68,25 @@ export class EnumValues {
   }
 }
 
+/** A function of one parameter that runs the method. `spread` makes the method's arguments of that. */
 function functionOf(
-  method: Method,
-  type: JavaType,
+  { method, self }: { readonly method: Method; readonly self?: Instance },
+  parameter: Variable,
   world: World,
   finish: (result: Typed) => Typed,
-  self?: Instance,
+  spread: (value: Typed) => Typed[] = (value) => [value],
 ): Routine {
-  const { name } = method.parameters[0];
-  const parameter: Variable = { name, type, mutable: false };
-  const result = finish(inlinedResult({ method, self, args: [parameter] }, world.frame(method.owner)));
+  const result = finish(inlinedResult({ method, self, args: spread(read(parameter)) }, world.frame(method.owner)));
   return { parameters: [parameter], steps: tidied([{ op: "return", term: result.term }]), result: result.type };
+}
+
+/** The property of a JSON object that a creator's parameter gets. An absent primitive is zero. */
+function propertyOf(json: Typed, name: string, type: JavaType): Typed {
+  const object = checked(fromUntyped(json, typeOf("map")) as Typed);
+  const entry = { term: support("entryOf", object.term, literal(name)), type: ANY };
+  const value =
+    type.kind === "any" ? entry : (fromUntyped(entry, nullable(type)) ?? refuse(`the type of the property ${name}`));
+  return isPrimitive(type) ? { term: orElse(value.term, zeroOf(type)), type } : value;
 }
 
 export interface EnumCreator {
@@ -86,31 +95,43 @@ export interface EnumCreator {
   readonly routine: Routine;
 }
 
-export function enumCreatorOf(method: Method, long: "number" | "bigint", program: Program): EnumCreator | Refusal {
+/** `names` are those of the properties that the parameters get, unless the only one gets the whole value. */
+export function enumCreatorOf(
+  method: Method,
+  names: readonly string[] | undefined,
+  long: "number" | "bigint",
+  program: Program,
+): EnumCreator | Refusal {
   const world = worldOf(program);
   return attempt(() => {
-    if (method.parameters.length !== 1) refuse("its parameters");
+    const types = method.parameters.map(({ type }) => resolve(type, world.frame(method.owner)));
+    if (types.length !== (names?.length ?? 1)) refuse("its parameters");
     // The mapper calls no creator for null.
-    const declared = nonNull(resolve(method.parameters[0].type, world.frame(method.owner)));
+    const declared = nonNull(names ? ANY : types[0]);
     const type = valueTypeOf({ ...declared, boxed: true }, () => undefined) ?? refuse("the type of its parameter");
+    const parameter = {
+      name: names ? "json" : method.parameters[0].name,
+      type: heldType(declared, type, long),
+      mutable: false,
+    };
     const finish = (result: Typed): Typed => assigned(result, nullable(declaredType(method.owner)));
-    return { type, routine: functionOf(method, heldType(declared, type, long), world, finish) };
+    const spread =
+      names && ((json: Typed): Typed[] => names.map((name, index) => propertyOf(json, name, types[index])));
+    return { type, routine: functionOf({ method }, parameter, world, finish, spread) };
   });
 }
 
 /** The `resolve` of an Infobip resolver, which gives the class for a JSON object. */
 export function resolverOf(declaration: TypeDeclaration, method: Method, program: Program): Routine | Refusal {
   const world = worldOf(program);
-  const read = (field: Field): Typed =>
-    field.modifiers.has("final") ? initialValue(field, world) : refuse(`the field ${field.name}`);
   const self: Instance = {
     kind: "instance",
     declaration,
     isExact: true,
-    read,
+    read: (field) => (field.modifiers.has("final") ? initialValue(field, world) : refuse(`the field ${field.name}`)),
     value: () => refuse("the resolver as a value"),
   };
-  return attempt(() =>
-    functionOf(method, typeOf("json"), world, (result) => checked(assigned(result, nullable(typeOf("class")))), self),
-  );
+  const json = { name: method.parameters[0].name, type: typeOf("json"), mutable: false };
+  const finish = (result: Typed): Typed => checked(assigned(result, nullable(typeOf("class"))));
+  return attempt(() => functionOf({ method, self }, json, world, finish));
 }

@@ -205,11 +205,26 @@ export function isBlank(text: string | null): boolean {
   return text === null || strip(text) === "";
 }
 
+/** `Character.toUpperCase`, which never gives two characters for one. */
+export function upperCaseOf(character: string): string {
+  const [upper, code] = [character.toUpperCase(), character.charCodeAt(0)];
+  if (upper.length === character.length) return upper;
+  // Of those that JavaScript makes two of, only Greek letters with an iota below have a capital of their own.
+  const step = /[\u1f80-\u1f87\u1f90-\u1f97\u1fa0-\u1fa7]/.test(character)
+    ? 8
+    : /[\u1fb3\u1fc3\u1ff3]/.test(character)
+      ? 9
+      : 0;
+  return step === 0 ? character : String.fromCharCode(code + step);
+}
+
+export function append(parts: string[], text: string): string[] {
+  parts.push(text);
+  return parts;
+}
+
 export function equalsIgnoreCase(text: string, other: string | null): boolean {
-  const fold = (character: string): string | undefined => {
-    const upper = character.toUpperCase();
-    return [...(upper.length === character.length ? upper : character).toLowerCase()][0];
-  };
+  const fold = (character: string): string | undefined => [...upperCaseOf(character).toLowerCase()][0];
   if (other === null || text.length !== other.length) return false;
   return text === other || Array.from(text, fold).join("") === Array.from(other, fold).join("");
 }

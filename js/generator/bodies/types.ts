@@ -13,6 +13,8 @@ export type Kind =
   | "scalar"
   | ("enum" | "object" | "class" | "pattern" | "exception")
   | ("list" | "array" | "set" | "map" | "entry" | "optional" | "stream")
+  /** A `StringBuilder`, which is an array of its parts. */
+  | "builder"
   /** Untyped JSON, and an object in that. */
   | ("any" | "json")
   /** A value that can only be passed on, and compared with null. */
@@ -122,6 +124,7 @@ export function libraryType(name: string, args: readonly JavaType[]): JavaType {
   if (PRIMITIVES.has(name) || name === "void") return typeOf(name as Kind);
   const [own, scalar, container] = [OWN_KINDS.get(name), SCALARS.get(name), CONTAINERS.get(name)];
   if (own) return nullable(typeOf(own));
+  if (name === "java.lang.StringBuilder") return nullable(typeOf("builder", STRING));
   if (name === "java.util.regex.Matcher") return { ...nullable(typeOf("pattern")), name };
   if (scalar && PRIMITIVES.has(scalar) && name.startsWith("java.lang.")) return nullable(typeOf(scalar as Kind));
   if (scalar && !/Atomic|StringBu/.test(name)) return nullable(scalarType(name));

@@ -1,15 +1,17 @@
-import { Refusal } from "../bodies/refusal.js";
+import { attempt, Refusal } from "../bodies/refusal.js";
 import { nameOf, UNTRANSLATED } from "../bodies/reports.js";
 import { enumCreatorOf, EnumValues } from "../bodies/standalone.js";
 import { shortestFloat } from "../bodies/support.js";
 import { isNumeric } from "../bodies/types.js";
-import { choice, strings, text } from "../java/annotations.js";
-import type { EnumConstant, TypeDeclaration } from "../java/syntax.js";
+import { CAUSES } from "../causes.js";
+import { choice, itemsOf, strings, text } from "../java/annotations.js";
+import type { EnumConstant, Method, TypeDeclaration } from "../java/syntax.js";
 import type { EnumConstantModel, EnumModel } from "../model.js";
 import { markedMembers, membersOf } from "./accessors.js";
 import { classAnnotations, jackson, unbundled } from "./annotations.js";
 import type { Context } from "./context.js";
-import { factoriesOf } from "./creators.js";
+import { factoriesOf, parameterAccessors } from "./creators.js";
+import { objectsOf } from "./enum-objects.js";
 import { cannotHonour, checkAnnotations } from "./support.js";
 
 /** What stands for each constant in JSON. */
@@ -19,10 +21,11 @@ function spelling(declaration: TypeDeclaration, context: Context): (constant: En
   const annotations = classAnnotations(declaration);
   const [format, typeInfo] = [jackson(annotations, "JsonFormat"), jackson(annotations, "JsonTypeInfo")];
   const shape = choice(format, "shape") ?? "STRING";
-  if (format && shape === "OBJECT") cannotHonour(format, "@JsonFormat(shape = OBJECT) on an enum", context);
   if (typeInfo) cannotHonour(typeInfo, `@JsonTypeInfo on the enum ${declaration.name}`, context);
   return (constant) => {
-    if (!source && /^(NUMBER|ARRAY)/.test(shape)) return declaration.constants.indexOf(constant);
+    // The other target has no option for the shape.
+    if (!source && context.job.target !== "polymapper" && /^(NUMBER|ARRAY)/.test(shape))
+      return declaration.constants.indexOf(constant);
     if (!source) return text(jackson(unbundled(constant.annotations), "JsonProperty")) ?? constant.name;
     const known = new EnumValues(declaration, constant, program).of(source);
     if (!(known instanceof Refusal) && known.value !== null) {
@@ -60,17 +63,23 @@ function textOf(declaration: TypeDeclaration, constant: EnumConstant, context: C
   return undefined;
 }
 
+function creatorMethodOf(declaration: TypeDeclaration): Method | undefined {
+  return factoriesOf(declaration).find(({ annotations }) => jackson(unbundled(annotations), "JsonCreator"));
+}
+
 function creatorOf(declaration: TypeDeclaration, { job, program, diagnostics }: Context): EnumModel["creator"] {
-  const method = factoriesOf(declaration).find(({ annotations }) => jackson(unbundled(annotations), "JsonCreator"));
+  const method = creatorMethodOf(declaration);
   if (!method) return undefined;
   const mode = choice(jackson(unbundled(method.annotations), "JsonCreator"), "mode");
-  const isNamed = method.parameters.some(({ annotations }) => jackson(unbundled(annotations), "JsonProperty"));
+  const parameters = parameterAccessors(method);
+  const takesProperties =
+    mode === "PROPERTIES" ||
+    (mode !== "DELEGATING" && (parameters.length > 1 || parameters.some(({ marked }) => marked)));
+  const names = takesProperties
+    ? parameters.map(({ explicitName, implicitName }) => explicitName ?? implicitName)
+    : undefined;
   const creator =
-    job.target !== "polymapper"
-      ? new Refusal("the target")
-      : mode === "PROPERTIES" || (isNamed && mode !== "DELEGATING")
-        ? new Refusal("its properties")
-        : enumCreatorOf(method, job.long, program);
+    job.target === "polymapper" ? enumCreatorOf(method, names, job.long, program) : new Refusal("the target");
   if (!(creator instanceof Refusal)) return creator;
   const problem = `The creator ${nameOf(method)} is left out because of ${creator.message}: a constant is read only as it is written.`;
   diagnostics.warn(
@@ -80,6 +89,38 @@ function creatorOf(declaration: TypeDeclaration, { job, program, diagnostics }: 
     UNTRANSLATED,
   );
   return undefined;
+}
+
+/** What the enum's own `@JsonFormat` says. A `@JsonValue` outranks its shape. */
+function formatting(
+  declaration: TypeDeclaration,
+  hasValue: boolean,
+  context: Context,
+): Pick<EnumModel, "format" | "objects"> {
+  const annotation = jackson(classAnnotations(declaration), "JsonFormat");
+  const shape = hasValue ? undefined : choice(annotation, "shape");
+  const format = {
+    ...(/^(NUMBER|ARRAY)/.test(shape ?? "") && { shape: "NUMBER" as const }),
+    ...(itemsOf(annotation, "with").some(
+      (each) => each.kind === "enum" && each.name === "ACCEPT_CASE_INSENSITIVE_VALUES",
+    ) && {
+      acceptCaseInsensitiveValues: true,
+    }),
+  };
+  if (!annotation || shape !== "OBJECT") return Object.keys(format).length > 0 ? { format } : {};
+  const objects =
+    context.job.target === "polymapper" ? attempt(() => objectsOf(declaration, context)) : new Refusal("the target");
+  if (objects instanceof Refusal) {
+    const problem = `The objects that ${declaration.name} is written as cannot be worked out because of ${objects.message}.`;
+    context.keepWhole(declaration, annotation.position, problem);
+    return {};
+  }
+  if (!creatorMethodOf(declaration)) {
+    const problem = `${declaration.name} is written as an object, but Jackson reads it only by name.`;
+    const remedy = `To read what the service writes, map "${declaration.qualifiedName}" to "Object" under "mappings" in the config.`;
+    context.diagnostics.warn(annotation.position, problem, remedy, CAUSES.refused);
+  }
+  return { objects };
 }
 
 export function enumModelOf(declaration: TypeDeclaration, context: Context): EnumModel {
@@ -120,6 +161,7 @@ export function enumModelOf(declaration: TypeDeclaration, context: Context): Enu
     declaration,
     constants,
     creator: creatorOf(declaration, context),
+    ...formatting(declaration, hasValue, context),
     defaultConstant: fallback && taken.get(jsonOf(fallback)),
   };
 }

@@ -3,6 +3,7 @@ import { strings, text } from "../java/annotations.js";
 import { checksOf } from "../java/immutables.js";
 import { classChainOf, declarationOf, instanceFields, isStatic, typeOfDeclaration } from "../java/inheritance.js";
 import { assignableFields, builderAnnotation, JACKSON, lombok, propertyName } from "../java/lombok.js";
+import { singularSetter } from "../java/lombok-singular.js";
 import type { Annotation, Expression, Field, Method, Statement, TypeDeclaration } from "../java/syntax.js";
 import { annotationFor, nameExpression, setterFor } from "../java/synthetic.js";
 import { capitalize } from "../typescript/names.js";
@@ -135,6 +136,12 @@ export function lombokBuilder(
     type: members.specialize(fields[index].type),
     overridden: [],
   }));
+  for (const field of fields) {
+    const plural = propertyName(field, context.program.lombokConfig(field.owner)) ?? field.name;
+    const member = singularSetter(field, plural, (name) => (prefix ? prefix + capitalize(name) : name));
+    if (member)
+      methods.push({ member, annotations: [], type: members.specialize(member.parameters[0].type), overridden: [] });
+  }
   const accessors = accessorsOf({ ...members, fields: [], methods }, "read", context, prefix);
   return {
     accessors: accessors.map((setter) => ({ ...setter, visible: true })),

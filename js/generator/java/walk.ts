@@ -1,5 +1,5 @@
 // The parts of expressions and statements.
-import type { Expression, Statement, Switch } from "./syntax.js";
+import type { Expression, Method, Statement, Switch } from "./syntax.js";
 
 export function operandsOf(expression: Expression): readonly Expression[] {
   switch (expression.kind) {
@@ -74,4 +74,21 @@ export function assignedWithin(roots: readonly Syntax[]): Set<string> {
       return node.kind === "assign" && node.target.kind === "name" ? [node.target.parts.join(".")] : [];
     }),
   );
+}
+
+/** The code of `entries`, and of all among `methods` that they may call. */
+export function reachable(entries: readonly Method[], methods: readonly Method[]): Statement[] {
+  const byName = new Map<string, Method[]>();
+  for (const method of methods) {
+    const name = method.kind === "constructor" ? "new" : method.name;
+    byName.set(name, [...(byName.get(name) ?? []), method]);
+  }
+  const found = new Set(entries);
+  for (const { kind, body = [] } of found) {
+    const names = syntaxWithin(body).map((node) => (node.kind === "call" ? node.name : node.kind));
+    for (const name of kind === "constructor" ? ["new", ...names] : names) {
+      for (const method of byName.get(name) ?? []) found.add(method);
+    }
+  }
+  return [...found].flatMap(({ body = [] }) => body);
 }

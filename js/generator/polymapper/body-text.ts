@@ -144,6 +144,7 @@ export class BodyText {
       case "list":
       case "array":
       case "stream":
+      case "builder":
         return first.includes(" | ") ? `(${first})[]` : `${first}[]`;
       case "set":
         return `${scope.imports.global("Set")}<${first}>`;

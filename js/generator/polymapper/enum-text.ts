@@ -1,5 +1,5 @@
 import type { EnumModel } from "../model.js";
-import { call, data, flat, key, literal, object, print, wrap } from "../typescript/code.js";
+import { data, key, literal, object, print, wrap } from "../typescript/code.js";
 import { docComment } from "../typescript/doc.js";
 import { BodyText } from "./body-text.js";
 import type { FileScope } from "./file-scope.js";
@@ -7,7 +7,7 @@ import { runtimeType } from "./runtime-types.js";
 
 /** The program holds a constant's Java name, whatever stands for it in JSON. */
 export function enumText(
-  { name, constants, defaultConstant, creator, declaration }: EnumModel,
+  { name, constants, defaultConstant, creator, format, objects, declaration }: EnumModel,
   scope: FileScope,
 ): string {
   const names = constants
@@ -26,6 +26,8 @@ export function enumText(
     ["names", names.length > 0 ? object(names) : undefined],
     ["aliases", aliases.length > 0 ? object(aliases) : undefined],
     ["default", defaultConstant === undefined ? undefined : literal(defaultConstant)],
+    ["format", format && data(format)],
+    ["objects", objects && object([...objects].map(([each, json]) => [each, data(json)]))],
     ["texts", texts.length > 0 ? object(texts) : undefined],
     [
       "creator",
@@ -38,9 +40,7 @@ export function enumText(
   ]);
   const items = constants.map((each) => `${docComment(each.doc)}${key(each.name)}: ${literal(each.name)}`);
   const values = { open: "{", items, close: "}", broken: constants.some(({ doc }) => doc) };
-  const args = flat(options) === "{}" ? undefined : [values, options];
-  const callee = scope.library("defineEnum");
-  const code = args ? { open: `${callee}(`, items: args, close: ")", broken: values.broken } : call(callee, values);
+  const code = { open: `${scope.library("defineEnum")}(`, items: [values, options], close: ")", broken: values.broken };
   const definition = print(wrap(`export const ${name} = `, code, ";"));
   return `${docComment(declaration.doc)}${definition}\nexport type ${name} = ${scope.libraryType("Infer")}<typeof ${name}>;`;
 }

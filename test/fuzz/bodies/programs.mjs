@@ -43,7 +43,14 @@ export const PARAMETERS = [
   ["double", "d", DOUBLES.map(plain())],
   ["float", "f", ["0.1", "1.5", "-2.25", "1.6777216E7"].map(plain("f"))],
   ["boolean", "b", [true, false].map(plain())],
-  ["char", "c", ["a", "Z", "7", " ", "\u00e9"].map((unit) => [`(char) ${unit.charCodeAt(0)}`, `"${unit}"`])],
+  [
+    "char",
+    "c",
+    ["a", "Z", "7", " ", "\u00e9", "\u00df", "\u0130", "\u1fb3"].map((unit) => [
+      `(char) ${unit.charCodeAt(0)}`,
+      `"${unit}"`,
+    ]),
+  ],
   ["String", "s", [NULL, NULL, ...[...TEXTS, ...ODD_TEXTS].map(text)]],
   ["String", "t", [NULL, ...[...TEXTS, ...ODD_TEXTS].map(text)]],
   ["Integer", "n", [NULL, NULL, ...INTS.map(plain())]],
@@ -106,7 +113,8 @@ const EXPRESSIONS = {
   double: String.raw`({double} + {int}); ({double} - {float}); ({double} * {long}); ({double} / {double}); ({double} % {double}); (-{double});
     ((double) {long}); Math.floor({double}); Math.abs({double}); Math.max({double}, {double}); {BigDecimal}.doubleValue()`,
   float: String.raw`({float} + {float}); ({float} * {int}); ({float} / {float}); ((float) {double}); (-{float})`,
-  char: String.raw`{String}.charAt({int}); {String}.charAt(0); ((char) ({char} + 1)); ((char) ({int} & 127)); ({boolean} ? {char} : 65)`,
+  char: String.raw`{String}.charAt({int}); {String}.charAt(0); ((char) ({char} + 1)); ((char) ({int} & 127)); ({boolean} ? {char} : 65);
+    Character.toUpperCase({char}); Character.toLowerCase({char})`,
   boolean: String.raw`(!{boolean}); ({boolean} && {boolean}); ({boolean} || {boolean}); ({boolean} ^ {boolean}); ({boolean} & {boolean});
     ({boolean} | {Boolean}); ({boolean} == {boolean}); ({int} < {int}); ({int} == {int}); ({long} >= {int}); ({long} != {long});
     ({double} <= {double}); ({double} == {float}); ({char} > {char}); ({char} == {char}); ({Integer} == {int}); ({String} == null);
@@ -123,7 +131,8 @@ const EXPRESSIONS = {
     {String}.replace({String}, {String}); {String}.replace({char}, '_'); {String}.replaceAll("\\s+", "-"); {String}.concat({String});
     {String}.repeat({int} % 3); {String}.split(",")[{int} & 1]; {String}.split(",", 2)[0]; String.valueOf({long}); String.join("/", {List});
     String.format("%s=%d%%", {String}, {int}); {List}.get({int} % 3); {Color}.name(); {Color}.toString(); {Color}.code; {Integer}.toString();
-    {BigDecimal}.toString(); Objects.requireNonNull({String}); Objects.requireNonNullElse({String}, {String}); Objects.toString({Long}, "none");
+    {BigDecimal}.toString(); new StringBuilder({String}).append({long}).append({String}).toString();
+    Objects.requireNonNull({String}); Objects.requireNonNullElse({String}, {String}); Objects.toString({Long}, "none");
     {Optional}.orElse({String}); {Optional}.orElse(null); {Optional}.get(); {Optional}.orElseGet(() -> {String :});
     {Optional}.orElseThrow(IllegalStateException::new); Help.either({String}, {String}); Help.tag({String}); Help.tag({char}); Help.tag({Long});
     {List}.stream().map(#x -> {String x:String}).collect(Collectors.joining("+")); ({boolean} ? {String} : (String) null);
@@ -155,7 +164,7 @@ const CONSTANTS = {
   String: [...TEXTS, ...ODD_TEXTS].map(javaString),
   Color: ["Color.RED", "Color.BLUE"],
   BigDecimal: ["BigDecimal.ZERO", 'new BigDecimal("1.50")'],
-  Optional: ["Optional.<String>empty()", "Optional.ofNullable(s)"],
+  Optional: ["Optional.ofNullable(t)", "Optional.ofNullable(s)"],
 };
 
 const FORMS = Object.fromEntries(

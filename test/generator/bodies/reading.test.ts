@@ -220,6 +220,7 @@ checkRules([
       ["Mutable", '{"a":null}', IN_SETTER],
       ["Fixed", '{"b":"x"}', REFUSED],
       ["Built", '{"a":"x"}', '{"a":"x","b":"b","items":[]}'],
+      ["Built", '{"a":"x","items":["y"],"item":"z"}', '{"a":"x","b":"b","items":["y","z"]}'],
       ["Built", "{}", REFUSED],
       ["Built", '{"a":"x","b":null}', IN_SETTER],
       ["Built", '{"a":"x","items":null}', IN_SETTER],

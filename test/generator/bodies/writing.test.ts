@@ -103,6 +103,52 @@ checkRules([
     ],
   },
   {
+    title: "an enum whose spellings are in a helper object",
+    java: `
+      class Spellings<E extends Enum<E>> {
+        private Map<String, E> constants = new HashMap<>();
+        private Map<E, String> texts = new HashMap<>();
+        Spellings(Class<E> type) {
+          for (E each : type.getEnumConstants()) {
+            StringBuilder text = new StringBuilder();
+            for (String word : each.name().split("_")) text.append(word.charAt(0)).append(word.substring(1).toLowerCase());
+            constants.put(text.toString(), each);
+            texts.put(each, text.toString());
+          }
+        }
+        E read(String text) { return constants.get(text); }
+        String write(E constant) { return texts.get(constant); }
+      }
+      enum Stage {
+        IN_REVIEW, DONE;
+        private static final Spellings<Stage> SPELLINGS = new Spellings<>(Stage.class);
+        @JsonCreator static Stage of(String text) { return SPELLINGS.read(text); }
+        @JsonValue String text() { return SPELLINGS.write(this); }
+      }
+      record Staged(Stage stage) {}`,
+    cases: [
+      ["Staged", '{"stage":"InReview"}', '{"stage":"InReview"}'],
+      ["Staged", '{"stage":"DONE"}', '{"stage":null}'],
+    ],
+  },
+  {
+    title: "the shapes of an enum",
+    java: `
+      @JsonFormat(shape = JsonFormat.Shape.OBJECT) @Getter @AllArgsConstructor enum Unit {
+        METRE("m", 1), KILOMETRE("km", 1000);
+        private final String symbol;
+        private final int factor;
+        public boolean isBase() { return factor == 1; }
+        @JsonCreator static Unit of(@JsonProperty("symbol") String symbol) { return "m".equals(symbol) ? METRE : KILOMETRE; }
+      }
+      @JsonFormat(shape = JsonFormat.Shape.NUMBER) enum Rank { LOW, HIGH }
+      record Ranks(Rank plain, @JsonFormat(shape = JsonFormat.Shape.STRING) Rank named) {}`,
+    cases: [
+      ["Unit", '{"symbol":"km","factor":1000}', '{"symbol":"km","factor":1000,"base":false}'],
+      ["Ranks", '{"plain":"HIGH","named":1}', '{"plain":1,"named":"HIGH"}'],
+    ],
+  },
+  {
     title: "resolvers that look at the JSON",
     java: `
       @com.infobip.jackson.JsonTypeResolveWith(Pet.Resolver.class) interface Pet {

@@ -53,6 +53,7 @@ const statics = lazy(
         String: strings.STRING_STATICS,
         Character: strings.CHARACTER_STATICS,
         Math: numbers.MATH,
+        StringBuilder: strings.BUILDER_STATICS,
         Enum: { "valueOf/2": ({ arg, frame }) => constantNamed(enumOf(arg(0)), arg(1), frame) },
       }),
       ...inPackage("java.util", {
@@ -174,6 +175,7 @@ const byKind = lazy(
   () =>
     new Map<Kind, Methods>([
       ["string", strings.STRING_METHODS],
+      ["builder", strings.BUILDER_METHODS],
       ["pattern", strings.PATTERN_METHODS],
       ["boolean", numbers.BOX_METHODS],
       ["list", collections.COLLECTION_METHODS],

@@ -1,6 +1,6 @@
 // `String`, `Character` and `Pattern`, and the string utilities of Apache Commons, Spring and Guava.
 import { translatePattern } from "../../../validation/regex/translate.js";
-import type { Term, Typed } from "../code.js";
+import { isPure, type Term, type Typed } from "../code.js";
 import { assigned, checked, isNull, primitive, unlessNull } from "../conversions.js";
 import { concatenation, textOf, truth } from "../operators.js";
 import { excerpt, refuse } from "../refusal.js";
@@ -152,6 +152,25 @@ export const STRING_STATICS: Methods = {
   },
 };
 
+const BUILDER = typeOf("builder", STRING);
+
+export const BUILDER_STATICS: Methods = {
+  "new/0": () => ({ term: array([]), type: BUILDER }),
+  "new/1": ({ arg }) => {
+    if (arg(0).type.kind === "string") return { term: array([text(arg(0))]), type: BUILDER };
+    return isPure(arg(0).term) ? { term: array([]), type: BUILDER } : refuse("a capacity that may throw");
+  },
+};
+
+export const BUILDER_METHODS: Methods = {
+  "append/1": ({ target, arg, frame }) =>
+    target.type.shared
+      ? refuse("a change to a constant")
+      : { term: support("append", target.term, textOf(arg(0), frame).term), type: BUILDER },
+  "length/0": ({ target, frame }) => ({ term: property(textOf(target, frame).term, "length"), type: INT }),
+  "isEmpty/0": ({ target, frame }) => truth(isEmpty(textOf(target, frame).term)),
+};
+
 function characterTest(pattern: RegExp): Handler {
   return ({ arg }) => truth(method(literal(pattern), "test", assigned(arg(0), CHAR).term));
 }
@@ -162,6 +181,8 @@ export const CHARACTER_STATICS: Methods = {
   "isLetterOrDigit/1": characterTest(/[\p{L}\p{Nd}]/u),
   "isUpperCase/1": characterTest(/\p{Uppercase}/u),
   "isLowerCase/1": characterTest(/\p{Lowercase}/u),
+  "toUpperCase/1": fixed([CHAR], CHAR, (term) => support("upperCaseOf", term)),
+  "toLowerCase/1": fixed([CHAR], CHAR, (term) => method(method(term, "toLowerCase"), "charAt", literal(0))),
   "isWhitespace/1": fixed([CHAR], BOOLEAN, (term) => support("isWhitespace", term)),
 };
 
