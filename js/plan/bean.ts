@@ -231,7 +231,9 @@ function planDeclared(planning: Planning, bean: Bean, property: BeanProperty, no
   };
   if (edge.plan.kind === "hierarchy" && edge.plan.placement === "external") return { ...base, external: edge.plan };
   if (!settings.unwrapped) return base;
-  const names = bean.properties.flatMap((other) => (other.settings.unwrapped ? [] : other.name));
+  const names = bean.properties.flatMap((other) =>
+    other.settings.unwrapped ? [] : [other.name, ...(other.settings.alias ?? [])],
+  );
   const replan = (more: Context): Edge => planning.edge(node, { ...context, ...more });
   return { ...base, ...planUnwrapped(planning, `${bean.label}.${key}`, edge, settings, names, replan) };
 }

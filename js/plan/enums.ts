@@ -103,9 +103,9 @@ function planObjects(plan: EnumPlan, objects: readonly unknown[]): ConvertPlan {
   return { kind: "convert", convert, inner: strictEdge({ kind: "scalar", name: "unknown", quoted: false }) };
 }
 
-/** Whether a plan is a `t.literal` that has no quotes in JSON. */
-export function isBareLiteral(plan: Plan): plan is EnumPlan {
-  return plan.kind === "enum" && plan.literal && typeof plan.constants[0].json !== "string";
+/** Whether an enum has a constant that, as a type id, may come with or without quotes. */
+export function mayHoldBareId(plan: Plan): plan is EnumPlan {
+  return plan.kind === "enum" && plan.constants.some(({ json }) => /^(-?\d|true$|false$)/.test(`${json}`));
 }
 
 export function planEnum(planning: Planning, node: EnumNode, context: Context): Plan {

@@ -3,7 +3,7 @@ import { InvalidDefinitionError } from "../errors/errors.js";
 import type { Class } from "../model/type.js";
 import { quote } from "../errors/wording.js";
 import type { Planning } from "./context.js";
-import { isBareLiteral } from "./enums.js";
+import { mayHoldBareId } from "./enums.js";
 import type { Family, Member } from "./family.js";
 import { comparedName } from "./naming.js";
 import {
@@ -15,11 +15,12 @@ import {
   type ReadProperty,
   type Variant,
 } from "./plan.js";
+import { propertiesOf } from "./record.js";
 import { objectPlanOf } from "./unwrapping.js";
 
 /** The property that has the id's name, perhaps in an unwrapped value. */
-function idProperty({ reading }: ObjectPlan, name: string): ReadProperty | undefined {
-  const properties = [...reading.properties, ...reading.creator.properties].filter((found) => !!found);
+function idProperty(plan: ObjectPlan, name: string): ReadProperty | undefined {
+  const properties = propertiesOf(plan);
   return (
     properties.find((found) => found.name === name && !found.unwrapped && !found.unwrappedHierarchy) ??
     properties.map(({ unwrapped }) => unwrapped && idProperty(unwrapped.plan, name)).find((found) => found)
@@ -33,7 +34,11 @@ function idProperty({ reading }: ObjectPlan, name: string): ReadProperty | undef
 function needsId({ edge }: ReadProperty, isTagged: boolean, ids: readonly string[]): boolean {
   if (!isTagged && (edge.nullable || edge.optional || edge.primitive)) return false;
   const { plan } = edge;
-  return plan.kind !== "enum" || !plan.literal || (ids.length === 1 && String(plan.constants[0].json) === ids[0]);
+  return (
+    plan.kind !== "enum" ||
+    !plan.literal ||
+    (ids.length > 0 && ids.every((id) => plan.constants.some(({ json }) => `${json}` === id)))
+  );
 }
 
 function planVariant(planning: Planning, family: Family, member: Member, plan: Planning["edge"]): Variant {
@@ -54,8 +59,8 @@ function planVariant(planning: Planning, family: Family, member: Member, plan: P
   const own = idProperty(edge.plan, property);
   const isTagged = edge.plan.tag !== undefined;
   const seesId = (family.visible && !isTagged) || (own !== undefined && needsId(own, isTagged, ids));
-  // A literal number or boolean also has to take the id in quotes, as a wrapper's name has it.
-  if (seesId && own && isBareLiteral(own.edge.plan)) planning.finish((edge = knowingId()).plan);
+  // The property has to know that it holds the id.
+  if (seesId && own && mayHoldBareId(own.edge.plan)) planning.finish((edge = knowingId()).plan);
   return { ...variant, edge, hidesId: !seesId, receivesId: seesId };
 }
 

@@ -48,6 +48,8 @@ export interface EnumPlan {
   readonly writesOrdinals: boolean;
   /** What an unknown value becomes, if it is not an error. */
   readonly ifUnknown: Constant | null | undefined;
+  /** It is the property for a type id, so a number or a boolean counts by its text. */
+  readonly holdsId?: boolean;
   /** The enum's creator, if that takes text. It decides on whatever is not among `names`. */
   readonly create?: (text: string) => unknown;
 }
@@ -116,6 +118,13 @@ export interface Affixes {
   readonly suffix: string;
 }
 
+export interface UnwrappedHierarchy extends Affixes {
+  readonly plan: HierarchyPlan;
+  /** The subtypes and the type properties of all its levels. */
+  readonly objects: readonly ObjectPlan[];
+  readonly idNames: readonly string[];
+}
+
 /** The key and the value by which a union marks a plain object. */
 export type Tag = readonly [key: string, id: Constant];
 
@@ -132,7 +141,7 @@ export interface PropertyPlan {
   readonly merges?: boolean;
   readonly unwrapped?: Affixes & { readonly plan: ObjectPlan };
   /** In place of `unwrapped`, if the owner's properties also choose the value's subtype. */
-  readonly unwrappedHierarchy?: Affixes & { readonly plan: HierarchyPlan };
+  readonly unwrappedHierarchy?: UnwrappedHierarchy;
   /** Set if the value's type id stands beside it. */
   readonly external?: HierarchyPlan;
 }
@@ -142,6 +151,8 @@ export interface ReadProperty extends PropertyPlan {
   readonly route: Route;
   readonly set: Setter;
   readonly required: boolean;
+  /** Without a default, it is `null` if it is absent. */
+  readonly isNullIfAbsent?: boolean;
   /** Its index in the record; for an unwrapped property, that of the first of its own slots. */
   readonly slot: number;
 }

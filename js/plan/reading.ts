@@ -1,27 +1,15 @@
 // Decides how an object is read: where each value goes, and which slot of the record holds it until then.
 import { InvalidDefinitionError } from "../errors/errors.js";
 import { listOf, quote } from "../errors/wording.js";
-import { memberOption, planProperty, requireDistinctNames, type Bean, type BeanProperty } from "./bean.js";
+import { includeRule, memberOption, planProperty, requireDistinctNames, type Bean, type BeanProperty } from "./bean.js";
 import { NO_CONTEXT, type Planning } from "./context.js";
 import { constructorOf, takesOther } from "./constructors.js";
 import { callableCreator, type DeclaredCreator } from "./creators.js";
-import { isBareLiteral } from "./enums.js";
+import { mayHoldBareId } from "./enums.js";
 import { entrySetter } from "./members.js";
 import { comparedName } from "./naming.js";
-import type {
-  HierarchyPlan,
-  Input,
-  ObjectPlan,
-  ObjectReading,
-  Plan,
-  PropertyPlan,
-  ReadProperty,
-  RecordLayout,
-  Route,
-} from "./plan.js";
-import { affixedHierarchy, layoutsOf } from "./unwrapping.js";
-
-const ANY_JSON: Plan = { kind: "scalar", name: "unknown", quoted: false };
+import type { Input, ObjectReading, Plan, PropertyPlan, ReadProperty, RecordLayout, Route } from "./plan.js";
+import { place, placeExternalIds, placeHierarchy, withAffixes, type Draft } from "./record.js";
 
 function isCollection(planning: Planning, plan: Plan): boolean {
   if (plan.kind !== "convert") return plan.kind === "array" || plan.kind === "map";
@@ -61,106 +49,24 @@ function creatorOf(planning: Planning, bean: Bean): DeclaredCreator {
   return isOther ? none : { keys: [key], requiredCount: 1 };
 }
 
-interface Draft {
-  inputs: (Input & { key: string })[];
-  aliases: Input[];
-  externals: RecordLayout["externals"][number][];
-  any: RecordLayout["any"];
-  slotCount: number;
-  /** The names of the owner's own properties, which its unwrapped values do not get. */
-  readonly ownNames: ReadonlySet<string>;
-  /** An unwrapped value takes or passes over any name. */
-  hasOpenMember: boolean;
-}
-
-/** Whether a property of an unwrapped value can do without input, because its owner has its name. */
-function canBeHidden({ reading }: ObjectPlan, slot: number): boolean {
-  const owner = [...reading.properties, ...reading.creator.properties].findLast((found) => {
-    const size = found?.unwrapped?.plan.reading.record.slotCount ?? 1;
-    return found && found.slot <= slot && slot < found.slot + size;
-  });
-  if (owner?.unwrapped) return canBeHidden(owner.unwrapped.plan, slot - owner.slot);
-  return !!owner && !owner.required && (owner.edge.nullable || owner.edge.optional || owner.edge.primitive);
-}
-
-/** Gives all that an unwrapped hierarchy may read one slot, which only has to show that some of it is there. */
-function placeHierarchy(planning: Planning, draft: Draft, plan: HierarchyPlan, where: string): number {
-  const slot = draft.slotCount++;
-  const [idNames, layouts] = layoutsOf(planning, plan, where);
-  const inputs = layouts.flatMap((layout) => layout.inputs);
-  for (const name of [...idNames, ...inputs.flatMap((input) => ("slot" in input ? input.name : []))])
-    draft.aliases.push({ name, slot, plan: ANY_JSON, isDeferred: true });
-  draft.aliases.push(...inputs.filter((input) => "ignore" in input));
-  draft.hasOpenMember ||= layouts.some(({ any }) => any);
-  return slot;
-}
-
-/** Gives a property its slots, and returns the first. */
-function place(
-  draft: Draft,
-  { key, name, edge, unwrapped, external }: PropertyPlan,
-  aliases: readonly string[],
-): number {
-  const slot = draft.slotCount;
-  if (!unwrapped) {
-    const input = { name, slot, plan: edge.plan, isDeferred: external !== undefined, skipsNull: edge.nulls === "skip" };
-    draft.inputs.push({ ...input, key });
-    draft.aliases.push(...aliases.map((alias) => ({ ...input, name: alias })));
-    if (external) draft.externals.push({ name, plan: external, valueSlot: slot, idSlot: -1 });
-    draft.slotCount++;
-    return slot;
-  }
-  const inner = unwrapped.plan.reading.record;
-  for (const input of inner.inputs) {
-    const renamed = { ...input, name: unwrapped.prefix + input.name + unwrapped.suffix };
-    if (!("slot" in renamed)) draft.aliases.push(renamed);
-    else if (!draft.ownNames.has(renamed.name) || !canBeHidden(unwrapped.plan, renamed.slot))
-      draft.inputs.push({ ...renamed, slot: slot + renamed.slot, key: `${key}.${input.name}` });
-  }
-  for (const link of inner.externals) {
-    draft.externals.push({ ...link, valueSlot: slot + link.valueSlot, idSlot: slot + link.idSlot });
-  }
-  draft.hasOpenMember ||= inner.ignoresUnknown;
-  draft.any ??= inner.any && { ...inner.any, slot: slot + inner.any.slot };
-  draft.slotCount += inner.slotCount;
-  return slot;
-}
-
-type Unwrapped = NonNullable<PropertyPlan["unwrapped"]>;
-
-/** An error names an unwrapped value's property as the input spells it, with the affixes of each of its owners. */
-function withAffixes(unwrapped: Unwrapped, affixes: Unwrapped): Unwrapped {
-  const rename = (property: ReadProperty): ReadProperty => {
-    if (property.unwrappedHierarchy && (affixes.prefix || affixes.suffix))
-      throw affixedHierarchy(`${unwrapped.plan.label}.${property.key}`);
-    return {
-      ...property,
-      name: affixes.prefix + property.name + affixes.suffix,
-      unwrapped: property.unwrapped && withAffixes(property.unwrapped, affixes),
-    };
-  };
-  const { reading } = unwrapped.plan;
-  const creator = { ...reading.creator, properties: reading.creator.properties.map((found) => found && rename(found)) };
-  const plan = { ...unwrapped.plan, reading: { ...reading, creator, properties: reading.properties.map(rename) } };
-  return { ...unwrapped, plan };
-}
-
-/** An external id shares the slot of a property with its name, and else gets one of its own. */
-function placeExternalIds(draft: Draft): void {
-  for (const link of draft.externals.filter(({ idSlot }) => idSlot < 0)) {
-    const name = link.plan.property;
-    const declared = draft.inputs.find((input) => input.name === name);
-    link.idSlot = declared && "slot" in declared ? declared.slot : draft.slotCount++;
-    if (!declared) draft.inputs.push({ name, key: name, slot: link.idSlot, plan: ANY_JSON, isDeferred: false });
-  }
-}
-
-/** A literal that holds a type id takes that in quotes too. */
-function acceptingId(property: PropertyPlan, typeProperties: readonly string[]): PropertyPlan {
+/** An enum that holds a type id takes it as the hierarchy does: by its text, in quotes or not, and never as an ordinal. */
+function acceptingId(property: PropertyPlan, idNames: readonly string[]): PropertyPlan {
   const { edge, name } = property;
-  if (!isBareLiteral(edge.plan) || !typeProperties.includes(name)) return property;
-  const names = new Map([[String(edge.plan.constants[0].json), 0]]);
-  return { ...property, edge: { ...edge, plan: { ...edge.plan, names } } };
+  if (!mayHoldBareId(edge.plan) || !idNames.includes(name)) return property;
+  const names = new Map([
+    ...edge.plan.constants.map(({ json }, index) => [`${json}`, index] as const),
+    ...edge.plan.names,
+  ]);
+  return { ...property, edge: { ...edge, plan: { ...edge.plan, names, holdsId: true } } };
+}
+
+/** Whether writing leaves out the property's `null`, so that its absence has to mean that. */
+function omitsNull({ features }: Planning, bean: Bean, { settings }: BeanProperty, { edge }: PropertyPlan): boolean {
+  const rule =
+    includeRule(settings.include, "value") ??
+    includeRule(bean.option("include"), "value") ??
+    features.serializationInclusion;
+  return edge.nullable && (rule === "NON_NULL" || rule === "NON_ABSENT");
 }
 
 /** Subtypes that nothing chooses show only as properties that their base does not know. */
@@ -190,18 +96,22 @@ export function planReading(
     hasOpenMember: false,
   };
   const bound: ReadProperty[] = [];
-  for (const property of bean.properties) {
-    if (!property.node) continue;
+  const planned = bean.properties.flatMap((property) =>
+    property.node ? [[property, planProperty(planning, bean, property, property.node)] as const] : [],
+  );
+  const idNames = [...typeProperties, ...planned.flatMap(([, { external }]) => external?.property ?? [])];
+  for (const [property, declared] of planned) {
     const isArgument = keys.includes(property.key);
-    const plan = acceptingId(planProperty(planning, bean, property, property.node), typeProperties);
+    const plan = acceptingId(declared, idNames);
     const route = isArgument ? "creator" : routeOf(planning, property, plan);
     if (!route) continue;
     const { alias: aliases = [], required = false } = property.settings;
     const slot = plan.unwrappedHierarchy
-      ? placeHierarchy(planning, draft, plan.unwrappedHierarchy.plan, `${bean.label}.${plan.key}`)
+      ? placeHierarchy(draft, plan.key, plan.unwrappedHierarchy)
       : place(draft, plan, aliases);
     const unwrapped = plan.unwrapped && withAffixes(plan.unwrapped, plan.unwrapped);
-    bound.push({ ...plan, unwrapped, aliases, required, route, set: property.access.set, slot });
+    const isNullIfAbsent = omitsNull(planning, bean, property, plan);
+    bound.push({ ...plan, unwrapped, aliases, required, isNullIfAbsent, route, set: property.access.set, slot });
   }
   placeExternalIds(draft);
   requireDistinctNames(bean.label, draft.inputs, foldCase);

@@ -2,7 +2,7 @@
 import { InvalidDefinitionError } from "../errors/errors.js";
 import type { PropertySettings } from "../model/options.js";
 import type { Context, Planning } from "./context.js";
-import type { Edge, HierarchyPlan, ObjectPlan, Plan, PropertyPlan, RecordLayout, WriteProperty } from "./plan.js";
+import type { Edge, HierarchyPlan, ObjectPlan, Plan, PropertyPlan, UnwrappedHierarchy, WriteProperty } from "./plan.js";
 
 /** The finished plan for a type's properties, if it has any. A class may have delegates beside them. */
 export function objectPlanOf(planning: Planning, plan: Plan | undefined): ObjectPlan | undefined {
@@ -24,18 +24,29 @@ function requireObject(planning: Planning, plan: Plan, where: string): ObjectPla
   );
 }
 
-/** What the subtypes of a hierarchy read, on all its levels. */
-export function layoutsOf(planning: Planning, root: HierarchyPlan, where: string): [string[], RecordLayout[]] {
-  const [idNames, layouts]: [string[], RecordLayout[]] = [[], []];
+/** The objects and the type properties of a hierarchy, on all its levels. */
+function contentOf(
+  planning: Planning,
+  root: HierarchyPlan,
+  where: string,
+): Pick<UnwrappedHierarchy, "objects" | "idNames"> {
+  const [objects, idNames]: [ObjectPlan[], string[]] = [[], []];
   const plans = new Set<Plan>([root]);
   for (const plan of plans) {
     if (plan.kind === "hierarchy" && isInline(plan)) {
       planning.finish(plan);
       if (plan.placement === "property" || plan.placement === "external") idNames.push(plan.property);
       for (const { edge } of plan.variants) plans.add(edge.plan);
-    } else if (plan.kind !== "unusable") layouts.push(requireObject(planning, plan, where).reading.record);
+    } else if (plan.kind !== "unusable") objects.push(requireObject(planning, plan, where));
   }
-  return [idNames, layouts];
+  // A subtype sees the whole object of its owners.
+  const greedy = objects.find((plan) => plan.identity ?? plan.reading?.record.any);
+  if (greedy) {
+    throw new InvalidDefinitionError(
+      `${where} cannot be unwrapped: its subtype ${greedy.label} has an any-setter or an object id, which would take what is the owner's. Move that to the owner.`,
+    );
+  }
+  return { objects, idNames };
 }
 
 /** The owner's whole object is read once more as the hierarchy, whose subtypes pass over what is not theirs. */
@@ -56,13 +67,13 @@ export function planUnwrapped(
   const { prefix = "", suffix = "" } = typeof settings.unwrapped === "object" ? settings.unwrapped : {};
   if (edge.plan.kind !== "hierarchy" || !isInline(edge.plan))
     return { unwrapped: { plan: requireObject(planning, edge.plan, where), prefix, suffix } };
-  if (planning.direction === "write") return { unwrappedHierarchy: { plan: edge.plan, prefix, suffix } };
-  if (prefix || suffix) throw affixedHierarchy(where);
-  const plan = replan(amongOthers(settings, ownerNames)).plan as HierarchyPlan;
-  planning.finish(plan);
+  const isRead = planning.direction === "read";
+  if (isRead && (prefix || suffix)) throw affixedHierarchy(where);
+  const plan = isRead ? (replan(amongOthers(settings, ownerNames)).plan as HierarchyPlan) : edge.plan;
+  const content = contentOf(planning, plan, where);
   // The owner's properties say nothing of the subtype.
   const fingerprints = new Map([...plan.fingerprints].filter(([name]) => !ownerNames.includes(name)));
-  return { unwrappedHierarchy: { plan: { ...plan, fingerprints }, prefix, suffix } };
+  return { unwrappedHierarchy: { plan: { ...plan, fingerprints }, prefix, suffix, ...content } };
 }
 
 export function affixedHierarchy(where: string): InvalidDefinitionError {
@@ -74,13 +85,19 @@ export function affixedHierarchy(where: string): InvalidDefinitionError {
 /** The names that properties write. That of the owner's own property hides the same name of an unwrapped value. */
 export function writtenNames(properties: readonly WriteProperty[]): { name: string; key: string }[] {
   const own = properties.filter(({ unwrapped, unwrappedHierarchy }) => !unwrapped && !unwrappedHierarchy);
-  const inner = properties.flatMap(({ key, unwrapped }) =>
-    unwrapped
-      ? writtenNames(unwrapped.plan.writing.properties).map((found) => ({
-          name: unwrapped.prefix + found.name + unwrapped.suffix,
-          key: `${key}.${found.key}`,
-        }))
-      : [],
-  );
-  return [...own, ...inner.filter(({ name }) => !own.some((property) => property.name === name))];
+  const namesOf = ({ writing }: ObjectPlan): string[] => writtenNames(writing.properties).map(({ name }) => name);
+  const ids = new Set(own.flatMap(({ external }) => external?.property ?? []));
+  for (const { name } of own) ids.delete(name);
+  const inner = properties.flatMap(({ key, unwrapped, unwrappedHierarchy: family }) => {
+    const { prefix = "", suffix = "" } = unwrapped ?? family ?? {};
+    const names = family
+      ? [...family.idNames, ...family.objects.flatMap(namesOf)]
+      : unwrapped && namesOf(unwrapped.plan);
+    return [...new Set(names)].map((name) => ({ name: prefix + name + suffix, key: `${key}.${name}` }));
+  });
+  return [
+    ...own,
+    ...[...ids].map((name) => ({ name, key: name })),
+    ...inner.filter(({ name }) => !own.some((property) => property.name === name)),
+  ];
 }

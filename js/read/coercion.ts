@@ -170,7 +170,7 @@ function parseEnum(
     }
   }
   const trimmed = literal ? text : text.trim();
-  let index = isQuoted ? (names.get(text) ?? names.get(trimmed)) : undefined;
+  let index = isQuoted || plan.holdsId ? (names.get(text) ?? names.get(trimmed)) : undefined;
   if (plan.foldCase) index ??= [...names].find(([name]) => name.toLowerCase() === trimmed.toLowerCase())?.[1];
   if (index !== undefined) return constants[index].value;
 

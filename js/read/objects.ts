@@ -98,7 +98,8 @@ function absentArgument(
     };
   }
   const hasDefault = index >= plan.reading.creator.requiredCount;
-  const otherwise = edge.optional || hasDefault ? undefined : refusal(plan, property);
+  const withoutDefault = property.isNullIfAbsent ? () => null : refusal(plan, property);
+  const otherwise = edge.optional || hasDefault ? undefined : withoutDefault;
   if (edge.nulls !== "empty" && (!edge.primitive || hasDefault)) return otherwise;
   return (scan, slot, record) => {
     const empty = materializing.emptyOf(edge, scan, slot);
@@ -237,9 +238,19 @@ export function storer(plan: ObjectPlan, property: ReadProperty): InRecord<void,
 function withoutValue(materializing: Materializing, plan: ObjectPlan, property: ReadProperty): Fallback | undefined {
   const { edge, route } = property;
   if (edge.optional || route === "collection") return undefined;
-  const storeZero: Fallback["run"] = (scan, slot, record, instance) =>
-    storer(plan, property)(scan, slot, record, instance, materializing.emptyOf(edge, scan, slot));
-  return unlessDefault(plan, property, edge.primitive ? storeZero : refusal(plan, property));
+  const storeEmpty: Fallback["run"] = (scan, slot, record, instance) =>
+    storer(plan, property)(
+      scan,
+      slot,
+      record,
+      instance,
+      edge.primitive ? materializing.emptyOf(edge, scan, slot) : null,
+    );
+  return unlessDefault(
+    plan,
+    property,
+    edge.primitive || property.isNullIfAbsent ? storeEmpty : refusal(plan, property),
+  );
 }
 
 function lowerProperty(materializing: Materializing, plan: ObjectPlan, property: ReadProperty): Step {

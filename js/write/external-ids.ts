@@ -1,6 +1,6 @@
 // Type ids that stand beside their values. Several values may share one, and the owner may have a property for it.
 import { writeParts } from "../compile/interpret-write.js";
-import { Failure } from "../compile/write-failure.js";
+import { Failure, misfit } from "../compile/write-failure.js";
 import type { Part } from "../compile/write-operations.js";
 import type { Write } from "../core/output.js";
 import { JsonMappingError } from "../errors/errors.js";
@@ -71,10 +71,13 @@ export class ExternalId {
     const write: Write = (out, start, owner) => {
       const instance = owner as object;
       const value = property.get(instance);
-      if (value === null || value === undefined)
+      if (value === null || value === undefined) {
+        // Beside an external id, null is the property's own, and never a member's.
+        if (value === null && !property.edge.nullable) throw misfit(property.edge.plan, value);
         return isOmitted(value)
           ? start
           : serializing.edgeWriter(property.edge)(out, writeName(out, start, name), value);
+      }
       const { edge } = this.#users[index].choose(value, this.#stated(instance));
       const at = serializing.edgeWriter(edge)(out, writeName(out, start, name), value);
       const isWritten = this.#users.slice(0, index).some((user) => (user.property.get(instance) ?? null) !== null);

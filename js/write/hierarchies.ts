@@ -41,6 +41,10 @@ export function writerWithIds(serializing: Serializing, plan: Plan, ids: readonl
   );
 }
 
+function openerOf({ placement }: HierarchyPlan): number {
+  return placement === "wrapperObject" ? OPEN_BRACE : OPEN_BRACKET;
+}
+
 function variantWriter(
   serializing: Serializing,
   plan: HierarchyPlan,
@@ -49,7 +53,7 @@ function variantWriter(
 ): Write {
   const { edge, ids } = variant;
   if (isInline(plan) || ids.length === 0) return writerWithIds(serializing, edge.plan, idsOf(plan, variant, outer));
-  return wrapped(ids[0], plan.placement === "wrapperObject" ? OPEN_BRACE : OPEN_BRACKET, serializing.edgeWriter(edge));
+  return wrapped(ids[0], openerOf(plan), serializing.edgeWriter(edge));
 }
 
 /** `outer` are the type properties of the levels above. */
@@ -59,6 +63,8 @@ export function hierarchyWriter(serializing: Serializing, plan: HierarchyPlan, o
   const writers = new Map<Variant, Write>();
   return (out, at, value) => {
     const variant = choose(value);
+    if (value === null)
+      return wrapped(variant.ids[0], openerOf(plan), serializing.edgeWriter(variant.edge))(out, at, value);
     let write = writers.get(variant);
     if (!write) writers.set(variant, (write = variantWriter(serializing, plan, variant, outer)));
     return write(out, at, value);

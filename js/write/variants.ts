@@ -71,9 +71,15 @@ export function resembles(plan: Plan, value: unknown, open: readonly HierarchyPl
   return likeness(plan, value, open) !== UNLIKE;
 }
 
+/** Whether a union's member may be `null`. */
+export function holdsNull({ edge, ids }: Variant): boolean {
+  return edge.nullable && ids.length > 0;
+}
+
 /** The variants that a value may be, each with its likeness. */
 function candidatesOf(plan: HierarchyPlan, value: unknown, open: readonly HierarchyPlan[]): Map<Variant, number> {
-  const target = typeof value === "object" && value !== null && !isPlainObject(value) ? classOf(value) : undefined;
+  if (value === null) return new Map(plan.variants.filter(holdsNull).map((variant) => [variant, ALIKE]));
+  const target = typeof value === "object" && !isPlainObject(value) ? classOf(value) : undefined;
   const found = new Map<Variant, number>();
   // A class is listed more than once for other type arguments, or else only for another id of the same.
   for (const variant of target ? plan.variants : []) {

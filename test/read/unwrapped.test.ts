@@ -26,7 +26,6 @@ inBothTiers("an unwrapped value", (mapper) => {
     ["is a hierarchy that is absent", t.optional(Pet), '{"id":1}', undefined],
     ["is a union", t.union({ property: "k", subtypes: { a: t.object({ n: t.int }) } }), '{"id":1,"k":"a","n":2}', { k: "a", n: 2 }],
     ["is deduced", t.union({ use: "DEDUCTION", subtypes: { a: Address, n: Named } }), '{"id":1,"city":"a"}', instance(Address, { city: "a" })],
-    ["is a subtype with an any-setter", Open, '{"id":1,"kind":"bag","x":{"y":1}}', expect.objectContaining({ rest: new Map([["x", { y: 1 }]]) })],
     ["holds a hierarchy in turn", model("Middle", { properties: { pet: { type: Pet, unwrapped: true } } }), '{"id":1,"kind":"cat","size":2}', expect.objectContaining({ pet: instance(Cat, { size: 2 }) })],
   ])("%s", (_, type, json, it) => {
     const list = t.array(owner(type));
@@ -86,7 +85,12 @@ inBothTiers("an unwrapped value", (mapper) => {
     ["a prefix or a suffix", owner(Pet, { prefix: "p" })],
     ["cannot be unwrapped", owner(t.union({ include: "WRAPPER_OBJECT", subtypes: { a: Address } }))],
     ["cannot be unwrapped", owner(t.union({ subtypes: { a: t.string } }))],
+    ["an any-setter or an object id", owner(Open)],
     ["both named", owner(t.object({ id: t.int }))],
+    [
+      "both named",
+      model("Two", { properties: { a: { type: Pet, unwrapped: true }, b: { type: Cat, unwrapped: true } } }),
+    ],
   ])("is refused as a model: %s (row %#)", (words, type) => {
     expect(errorOf(() => mapper().readerFor(type)).message).toContain(words);
   });

@@ -1,0 +1,52 @@
+// What the round trip over random models has found, each in its smallest form.
+import { JsonIdentityInfo, t, type MapperOptions } from "polymapper";
+import { expect, test } from "vitest";
+import { errorOf, inBothTiers, model } from "../support.js";
+
+const Digit = t.enum(["1", "2"]);
+const One = model("One", { properties: { as: Digit } });
+const beside = t.union({ include: "EXTERNAL_PROPERTY", property: "as", subtypes: { 1: t.int, 2: t.boolean } });
+const nullable = { a: t.nullable(t.int) };
+class Pair {
+  constructor(readonly a: unknown) {}
+}
+
+// prettier-ignore
+const rows: [name: string, type: any, json: string, value: unknown, written: string, options?: MapperOptions][] = [
+  ["a numeric id is no ordinal", t.union({ property: "as", subtypes: { 1: One } }), '{"as":1}', { as: "1" }, '{"as":"1"}'],
+  ["nor is an external one", t.object({ as: Digit, it: beside }), '{"as":1,"it":5}', { as: "1", it: 5 }, '{"as":"1","it":5}'],
+  ["a member's null keeps its id", t.union({ subtypes: { any: t.json } }), '["any",null]', null, '["any",null]'],
+  ["also in a wrapper", t.union({ include: "WRAPPER_OBJECT", subtypes: nullable }), '{"a":null}', null, '{"a":null}'],
+  ["a null that a class leaves out comes back", model("A", { include: "NON_NULL", properties: nullable }), "{}", { a: null }, "{}"],
+  ["also one that the mapper leaves out", t.object(nullable), "{}", { a: null }, "{}", { serializationInclusion: "NON_NULL" }],
+  ["also to a creator", Pair, "{}", { a: null }, "{}", { serializationInclusion: "NON_ABSENT" }],
+];
+
+inBothTiers("findings of the round trip", (mapper) => {
+  test.each(rows)("%s", (_, type, json, value, written, options?) => {
+    const own = mapper(options).registerModule({ mixIns: [[Pair, { properties: nullable }]] });
+    const read = own.readValue(json, type);
+    expect(read).toEqual(value);
+    expect(own.writeValueAsString(read, type)).toBe(written);
+  });
+
+  test("a null that is written is still required", () => {
+    expect(errorOf(() => mapper().readValue("{}", t.object(nullable))).path).toEqual(["a"]);
+  });
+
+  const unwrapped = (property: string, member: any) => ({
+    type: t.union({ property, subtypes: { member } }),
+    unwrapped: true,
+  });
+
+  test("two unwrapped hierarchies do not write one name twice", () => {
+    const Two = model("Two", { properties: { a: unwrapped("x", One), b: unwrapped("y", One) } });
+    expect(errorOf(() => mapper().writerFor(Two)).message).toContain('both named "as"');
+  });
+
+  test("an unwrapped subtype does not take its owner's object id", () => {
+    const annotations = [JsonIdentityInfo({ generator: "IntSequenceGenerator" })];
+    const Owner = model("Owner", { annotations, properties: { it: unwrapped("x", model("Own", { annotations })) } });
+    expect(errorOf(() => mapper().readerFor(Owner)).message).toContain("an object id");
+  });
+});
