@@ -38,6 +38,12 @@ checkRules([
     cases: [["Card", '{"no":1,"pin":2}', '{"no":1,"pin":2}']],
   },
   {
+    title: "raw text that a custom deserializer or a setter makes of the JSON",
+    java: `class Log { @JsonRawValue @JsonDeserialize(using = org.acme.AsText.class) public String entry; private String state;
+      @JsonRawValue public String getState() { return state; } public void setState(JsonNode node) { state = node.toString(); } }`,
+    cases: [["Log", '{"entry":"a b","state":"c d"}', '{"entry":"a b","state":"c d"}']],
+  },
+  {
     title: "months and days are checked",
     java: "record Due(Month month, DayOfWeek day) {}",
     cases: [

@@ -3,8 +3,41 @@
 import type { Recorded } from "./recorded.js";
 
 export const DIFFERENCES: Readonly<Record<string, Recorded>> = {
-  // Untyped values are what JSON.parse gives: integer keys come first, and 100.0 is 100.
-  "containers: Object and JsonNode": { written: '{"extra":{"1":true,"z":[1,2.5,100,"x",null]},"raw":{"b":1,"a":[]}}' },
+  // An untyped number keeps its value, and not its spelling.
+  "containers: Object and JsonNode": { written: '{"extra":{"z":[1,2.5,100,"x",null],"1":true},"raw":{"b":1,"a":[]}}' },
+  "untyped-numbers: fractions are doubles, and lose digits as in JavaScript": {
+    written: '{"payload":0.12345678901234567890123,"original":[1234567.123456789123456,1.1]}',
+  },
+  // A whole number is an integer however it is spelled.
+  "scalars: whole float for an int": {
+    error: undefined,
+    value: { $class: "Counter", count: 3 },
+    written: '{"count":3,"sequence":0,"level":0.0,"armed":false,"port":0,"flags":0}',
+  },
+  // A Date is written as JavaScript writes it.
+  "format-timestamps: timestamps are written as ISO text": {
+    written:
+      '{"requested":"2031-03-04T05:06:07Z","day":"2031-03-04","booked":"2031-03-03T21:00:05.5","waited":"PT1M30S","invoiced":"2031-03-04T06:00:00.000Z"}',
+  },
+  "format-timestamps: the texts that a Date reads": {
+    written: JSON.stringify(
+      ["00", "04", "06", "06", "06"].map((hour) => ({ invoiced: `2031-03-04T${hour}:00:00.000Z` })),
+    ),
+  },
+  // A t.map keeps the order of the input. A generated property of this type is a java.sortedMap.
+  "jackson3-defaults: keys of a map come in the order of the enum": {
+    value: {
+      $map: [
+        [{ $enum: "PAPERBACK" }, 2],
+        [{ $enum: "HARDBACK" }, 1],
+      ],
+    },
+    written: '{"soft":2,"hard":1}',
+  },
+  // The member holds the tree, and not its text.
+  "raw-and-inject: through a JsonNode and back": {
+    value: { $class: "Snapshot", state: { $any: { open: true, items: [1, "two", null] } } },
+  },
   // The last duplicate key wins.
   "documents: duplicate key after a record is complete": {
     error: undefined,

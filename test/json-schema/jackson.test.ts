@@ -1,5 +1,5 @@
 // Holds the schemas of generated models to what the mapper writes for Jackson's recorded cases, and to what it refuses.
-import { ObjectMapper, type Class, type TypeLike } from "polymapper";
+import { ObjectMapper, presets, type Class, type TypeLike } from "polymapper";
 import { toJsonSchema, type JsonSchemaOptions } from "polymapper/json-schema";
 import { validate } from "polymapper/validation";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -43,7 +43,7 @@ function faultsOf(type: TypeLike, mapper: ObjectMapper, options: JsonSchemaOptio
  * takes a guard, a conversion or the other objects to know.
  */
 const BEYOND_SCHEMAS =
-  /sorted set cannot hold null|found -?9223372036854776000|cannot be (created|set)|Expected a valid|nresolved/;
+  /sorted set cannot hold null|found -?9223372036854776000|cannot be (created|set)|Expected a valid|has the id|nresolved/;
 /** The constraints for which JSON Schema has no exact keywords. */
 const UNEXPRESSED = /Past|Future|Digits|Email|Decimal/;
 
@@ -58,7 +58,10 @@ for (const suite of suites) {
         const [reading, writing] = [view, writeView].map((name) => ({
           view: model[name as string] as Class | undefined,
         }));
-        const mapper = new ObjectMapper(optionsOf({ ...item, options: features }));
+        const mapper = new ObjectMapper({
+          ...(suite.jackson && presets.jackson3),
+          ...optionsOf({ ...item, options: features }),
+        });
         if (features.defaultTyping) mapper.registerSubtypes(Object, model);
         const read = mapper.tryReadValue(item.input, type, reading);
         if (!read.ok) return skip("the mapper does not read the input");

@@ -176,6 +176,8 @@ export function propertySettings(
   checkWrittenAs(written, undefined, context);
   checkAgainstType(both, type, context);
   const isWhole = holdsFallback(valueType);
+  // Java keeps such a tree as text, and writes that raw. Here it is kept as the tree.
+  const isTree = isWhole || (valueType.kind === "scalar" && valueType.name === "jsonNode");
   if (isWhole && choice(jackson(both, "JsonTypeInfo"), "include") === "EXTERNAL_PROPERTY")
     context.keepOtherProperties();
   return {
@@ -192,7 +194,12 @@ export function propertySettings(
     includeProperties: includePropertiesOf(both),
     annotations: unlessNone([
       ...sharedAnnotations(isWhole ? both.filter(({ name }) => name.endsWith(".JsonView")) : both, context),
-      ...propertyAnnotations(both, type, isWhole ? undefined : contentClass(type), context),
+      ...propertyAnnotations(
+        isTree ? both.filter(({ name }) => !name.endsWith(".JsonRawValue")) : both,
+        type,
+        isWhole ? undefined : contentClass(type),
+        context,
+      ),
     ]),
     ...(!isWhole && { format: formatOf(both, context), ...polymorphismOf(both, contentClass(type), context) }),
   };

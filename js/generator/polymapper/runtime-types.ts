@@ -8,7 +8,6 @@ const IN_T = new Map<ScalarName, string>([
   ["int", "int"],
   ["string", "string"],
   ["bigInteger", "bigint"],
-  ["number", "number"],
   ["bytes", "bytes"],
   ["date", "date"],
   ["object", "json"],
@@ -28,6 +27,7 @@ function bareType(type: ValueType, scope: FileScope): string {
   switch (type.kind) {
     case "scalar": {
       if (type.name === "date" && type.isPatterned) return scope.java("date");
+      if (type.name === "number" && scope.long === "bigint") return scope.java("bigNumber");
       const own = type.name === "long" && scope.long === "number" ? "long" : IN_T.get(type.name);
       const name = own === undefined ? scope.java(type.name === "jsonNode" ? "jsonTree" : type.name) : scope.t(own);
       return type.primitive ? `${scope.t("primitive")}(${name})` : name;

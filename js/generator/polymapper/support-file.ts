@@ -15,7 +15,7 @@ export function supportFiles(used: Iterable<string>): OutputFile[] {
   const needed = new Set(used);
   for (const name of needed) {
     const code = (declarations.get(name) as string).replace(/\/\*[^]*?\*\/|\/\/ .*/g, "");
-    for (const [word] of code.matchAll(/(?<![.\w"])\w+\b/g)) if (declarations.has(word)) needed.add(word);
+    for (const [word] of code.matchAll(/(?<![\w"]|[^.]\.)\w+\b/g)) if (declarations.has(word)) needed.add(word);
   }
   const texts = [...declarations].filter(([name]) => needed.has(name)).map(([, text]) => text);
   return texts.length === 0 ? [] : [{ path: "java-support.ts", text: texts.join("\n") }];

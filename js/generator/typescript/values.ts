@@ -25,6 +25,7 @@ export interface Scope {
 }
 
 function scalarType(name: ScalarName, scope: Scope): string {
+  if (name === "number" && scope.long === "bigint") return "number | bigint";
   if (isNumber(name)) return "number";
   if (name === "long") return scope.long;
   if (name === "bigInteger") return "bigint";

@@ -29,6 +29,6 @@ export class Shelf {
   @JsonProperty(ref(java.sortedSet(t.int))) rows = null;
   @JsonProperty(list(t.array(int))) grid = null;
   @JsonProperty(list(t.string)) @JsonFormat({ acceptSingleValueAsArray: true }) notes = null;
-  @JsonProperty(t.unknown) extra: unknown = null;
-  @JsonProperty(t.optional(java.jsonNode)) raw: unknown;
+  @JsonProperty(t.json) extra: unknown = null;
+  @JsonProperty(t.optional(java.jsonTree)) raw: unknown;
 }
