@@ -2,7 +2,7 @@
 import { InvalidDefinitionError } from "../errors/errors.js";
 import { checkOptions } from "../model/check.js";
 import { lineageOf, type MetadataSource } from "../model/lineage.js";
-import { addOptions, emptyMetadata, ownMetadata, type Metadata } from "../model/metadata.js";
+import { addOptions, definitionCount, emptyMetadata, ownMetadata, type Metadata } from "../model/metadata.js";
 import type { DynamicHierarchy, MapperModule } from "../model/module.js";
 import { isClass, isTypeLike, nodeOf, type Node } from "../model/node.js";
 import type { ClassOptions, Subtypes } from "../model/options.js";
@@ -55,6 +55,7 @@ export class Registry {
   readonly #named = new Map<Class, Map<Class, string | undefined>>();
   readonly #subtypes: (NamedClass & { readonly base: Class })[] = [];
   readonly #mixIns = new Map<Class, Metadata>();
+  #lineages: { readonly definitions: number; readonly known: WeakMap<Class, Class[]> } | undefined;
 
   readonly metadataOf: MetadataSource = (target) => this.#mixIns.get(target) ?? ownMetadata(target);
 
@@ -63,7 +64,12 @@ export class Registry {
   }
 
   lineage(target: Class): Class[] {
-    return lineageOf(target, this.metadataOf);
+    // Planning asks for it a dozen times for each class. A definition or a mix-in may add supertypes.
+    if (this.#lineages?.definitions !== definitionCount())
+      this.#lineages = { definitions: definitionCount(), known: new WeakMap() };
+    const { known } = this.#lineages;
+    if (!known.has(target)) known.set(target, lineageOf(target, this.metadataOf));
+    return (known.get(target) as Class[]).slice();
   }
 
   isSubtype(target: Class, base: Class): boolean {
@@ -168,5 +174,6 @@ export class Registry {
     addOptions(merged, lent ? asOptions(lent) : (source as ClassOptions), target.name);
     for (const key of earlier?.accessors ?? []) merged.accessors.add(key);
     this.#mixIns.set(target, merged);
+    this.#lineages = undefined;
   }
 }
