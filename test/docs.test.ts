@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { compile, ROOT, runNode } from "./compiler.js";
 import { Workspace } from "./generator/workspace.js";
-import { FENCE, pages } from "./manual.js";
+import { FENCE, pages, readmeModel } from "./manual.js";
 
 describe.each([false, true])("examples with experimentalDecorators: %s", (experimentalDecorators) => {
   const blocks = pages
@@ -13,7 +13,8 @@ describe.each([false, true])("examples with experimentalDecorators: %s", (experi
   const workspace = new Workspace(Object.fromEntries(blocks.map(({ module, code }) => [`src/${module}.ts`, code])));
   let errors: string[];
   beforeAll(() => {
-    errors = compile(workspace.folder, { experimentalDecorators });
+    if (!experimentalDecorators) workspace.write(readmeModel("src/README/model"));
+    errors = compile(workspace.folder, { experimentalDecorators, rewriteRelativeImportExtensions: true });
   });
 
   test("compile", () => expect(errors).toEqual([]));

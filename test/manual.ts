@@ -5,7 +5,7 @@ import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { transformSync } from "esbuild";
 import { ROOT } from "./compiler.js";
-import { Workspace } from "./generator/workspace.js";
+import { javaFile, Workspace } from "./generator/workspace.js";
 
 export const FENCE = /^( *)```(\w*)\n([\s\S]*?)^\1```$/gm;
 
@@ -35,6 +35,19 @@ function pageOf(path: string) {
 export const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)]
   .filter((path) => path.endsWith(".md"))
   .map(pageOf);
+
+/** The files that the README's command generates from its Java block, which has left out the imports, under `folder`. */
+export function readmeModel(folder: string): Record<string, string> {
+  const source = [...pages[0].text.matchAll(FENCE)].find((match) => match[2] === "java")?.[3] as string;
+  const command = /^npx polymapper (generate .*)$/m.exec(pages[0].text)?.[1] as string;
+  const workspace = new Workspace({ "src/main/java/Payment.java": javaFile(source) });
+  const { status, stderr } = workspace.run(...command.split(" "));
+  if (status !== 0) throw new Error(stderr);
+  const output = join(workspace.folder, "src/model");
+  return Object.fromEntries(
+    readdirSync(output).map((name) => [`${folder}/${name}`, readFileSync(join(output, name), "utf8")]),
+  );
+}
 
 /** Gives a function that imports the page's named blocks. Their types are checked by docs.test.ts. */
 export function modulesOf(path: string): (name: string) => Promise<any> {

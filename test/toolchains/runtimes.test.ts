@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { messageAt } from "../../examples/bookings/messages.mjs";
 import { ROOT, run } from "../compiler.js";
+import { pages, readmeModel } from "../manual.js";
 import { reportMissing, requireProgram } from "../requirements.js";
 import { application, DECORATED } from "./application.js";
 
@@ -62,6 +63,11 @@ describe.each([
       classes: ["Booked", "Charged"],
       path: ["rooms", 0, "kind"],
     });
+  });
+
+  test.skipIf(!program)("runs the README's example", () => {
+    const folder = application({ "main.ts": pages[0].blocks[0].code, ...readmeModel("model") });
+    expect(start(folder, "main.ts")).toMatch(/^12\.50 4242\n.*true/);
   });
 
   if (!hasDecorators) return;
