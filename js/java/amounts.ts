@@ -4,7 +4,7 @@ import { InvalidDefinitionError } from "../errors/errors.js";
 import { listOf, quote } from "../errors/wording.js";
 import type { Type } from "../model/type.js";
 import { SECONDS_PER_DAY, within } from "./calendar.js";
-import { EXACT_DIGITS, fractionAt } from "./digits.js";
+import { EXACT_DIGITS, fractionAt } from "../types/digits.js";
 import { formatFraction } from "./iso.js";
 import {
   countOf,

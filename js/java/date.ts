@@ -7,7 +7,7 @@ import type { Type } from "../model/type.js";
 import { convert, isNumericShape, scalar, trim } from "../types/conversion.js";
 import { dateNode, dateShapes, fromMilliseconds, millisecondsOf, parseStandardDate } from "../types/date.js";
 import { unreadable } from "./convert.js";
-import { fractionDigits } from "./digits.js";
+import { fractionDigits } from "../types/digits.js";
 import { formatDateTime, formatOffsetMinutes } from "./iso.js";
 import { fromLocal, momentOfDate, simpleDateFormat } from "./patterns/simple-date-format.js";
 import { timeZoneOf } from "./patterns/syntax.js";

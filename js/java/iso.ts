@@ -22,7 +22,8 @@ import {
   PLUS,
   tensOf,
   twoDigitsAt,
-} from "./digits.js";
+  UPPER_T,
+} from "../types/digits.js";
 
 /**
  * Java has three ways to write a time. All drop a fraction of zero.
@@ -46,7 +47,6 @@ export const usualDateTime = (fraction: string): string => `${usualDate()}T${usu
 
 export const MAX_OFFSET = 64_800;
 
-const UPPER_T = 0x54;
 const LOWER_Z = 0x7a;
 const CASE_BIT = 0x20;
 const DATE_SIZE = 10;
@@ -147,7 +147,7 @@ export function formatDate({ year, month, day }: CalendarDate): string {
   const century = (year / 100) | 0;
   // prettier-ignore
   return String.fromCharCode(
-    tensOf(century), onesOf(century), tensOf(year - century * 100), onesOf(year), MINUS,
+    tensOf(century), onesOf(century), tensOf(year), onesOf(year), MINUS,
     tensOf(month), onesOf(month), MINUS, tensOf(day), onesOf(day),
   );
 }
@@ -179,7 +179,7 @@ export function formatDateTime({ date, time }: DateTime, style: TimeStyle): stri
   const century = (year / 100) | 0;
   // prettier-ignore
   const text = String.fromCharCode(
-    tensOf(century), onesOf(century), tensOf(year - century * 100), onesOf(year), MINUS,
+    tensOf(century), onesOf(century), tensOf(year), onesOf(year), MINUS,
     tensOf(month), onesOf(month), MINUS, tensOf(day), onesOf(day), UPPER_T,
     tensOf(hour), onesOf(hour), COLON, tensOf(minute), onesOf(minute), COLON, tensOf(second), onesOf(second),
   );

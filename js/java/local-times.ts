@@ -12,7 +12,7 @@ import {
   type ClockTime,
   type DateTime,
 } from "./calendar.js";
-import { pad } from "./digits.js";
+import { pad } from "../types/digits.js";
 import {
   formatDate,
   formatDateTime,

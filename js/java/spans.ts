@@ -2,7 +2,16 @@
 // so only the largest need a `bigint` on their way to or from text.
 import { SECONDS_PER_DAY } from "./calendar.js";
 import { parseDecimal, wholeDigits } from "./decimal.js";
-import { digitsAt, DOT, endOfDigits, EXACT_DIGITS, fractionAt, fractionDigits, MINUS, NANO_DIGITS } from "./digits.js";
+import {
+  digitsAt,
+  DOT,
+  endOfDigits,
+  EXACT_DIGITS,
+  fractionAt,
+  fractionDigits,
+  MINUS,
+  NANO_DIGITS,
+} from "../types/digits.js";
 
 /** Only `days` can be negative: `second` counts forward within the day, and `nano` within the second. */
 export interface Span {

@@ -66,7 +66,8 @@ function decodeBase64(text: string): Uint8Array {
 }
 
 function encodeBase64(value: unknown): string {
-  if (!isBuiltIn(value, "Uint8Array")) throw new Error(`expected a Uint8Array, but got ${describeValue(value)}`);
+  if (!(value instanceof Uint8Array) && !isBuiltIn(value, "Uint8Array"))
+    throw new Error(`expected a Uint8Array, but got ${describeValue(value)}`);
   const bytes = value as Uint8Array;
   const { toBase64 } = Uint8Array.prototype as NativeBase64;
   if (toBase64) return toBase64.call(bytes);

@@ -8,6 +8,7 @@ import { NO_VALUE, type Node } from "../model/node.js";
 import type { FormatOptions } from "../model/options.js";
 import { isBuiltIn } from "../model/values.js";
 import { convert, isNumericShape, scalar, trim } from "./conversion.js";
+import { COLON, DOT, MINUS, onesOf, tensOf, UPPER_T, UPPER_Z, ZERO } from "./digits.js";
 
 const ISO_DATE =
   /^(\d{4}|[+-]\d{4,6})-(\d\d)-(\d\d)(?:T(\d\d):(\d\d)(?::(\d\d))?(?:\.(\d+))?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
@@ -30,7 +31,6 @@ const ZONE_HOURS: Readonly<Record<string, number | undefined>> = {
 const MILLISECONDS_PER_DAY = 86_400_000;
 const MAX_MILLISECONDS = 8.64e15;
 const DAYS_PER_400_YEARS = 146_097;
-const ZERO = 0x30;
 
 /** How text that does not say all is understood. */
 export interface DateRules {
@@ -46,7 +46,8 @@ export function fromMilliseconds(milliseconds: number): Date {
 }
 
 export function millisecondsOf(value: unknown): number {
-  if (!isBuiltIn(value, "Date")) throw new Error(`expected a Date, but got ${describeValue(value)}`);
+  if (!(value instanceof Date) && !isBuiltIn(value, "Date"))
+    throw new Error(`expected a Date, but got ${describeValue(value)}`);
   const milliseconds = (value as Date).getTime();
   if (Number.isNaN(milliseconds)) throw new Error("it is outside the range of a Date");
   return milliseconds;
@@ -113,6 +114,27 @@ export function parseStandardDate(input: string, rules: DateRules): Date | typeo
   throw new Error("a date is ISO text, such as 2031-03-04T05:06:07Z, RFC 1123 text, or epoch milliseconds");
 }
 
+/** What `toISOString` gives, which takes several times as long. */
+function formatDate(value: unknown): string {
+  const milliseconds = millisecondsOf(value);
+  const date = value as Date;
+  const year = date.getUTCFullYear();
+  if (year < 0 || year > 9999) return new Date(milliseconds).toISOString();
+  const century = (year / 100) | 0;
+  const month = date.getUTCMonth() + 1;
+  const day = date.getUTCDate();
+  const ofDay = (milliseconds - Math.floor(milliseconds / MILLISECONDS_PER_DAY) * MILLISECONDS_PER_DAY) | 0;
+  const hour = (ofDay / 3_600_000) | 0;
+  const minute = ((ofDay / 60_000) | 0) % 60;
+  const second = ((ofDay / 1000) | 0) % 60;
+  // prettier-ignore
+  return String.fromCharCode(
+    tensOf(century), onesOf(century), tensOf(year), onesOf(year), MINUS, tensOf(month), onesOf(month), MINUS,
+    tensOf(day), onesOf(day), UPPER_T, tensOf(hour), onesOf(hour), COLON, tensOf(minute), onesOf(minute), COLON,
+    tensOf(second), onesOf(second), DOT, onesOf((ofDay / 100) | 0), tensOf(ofDay), onesOf(ofDay), UPPER_Z,
+  );
+}
+
 /** A date that is also read from epoch milliseconds, and whose text is `string`'s. */
 export function dateShapes(label: string, string: Node, isTimestamp: boolean): Node {
   const number = convert(scalar("long"), fromMilliseconds, millisecondsOf);
@@ -122,12 +144,10 @@ export function dateShapes(label: string, string: Node, isTimestamp: boolean): N
 export function dateNode(features: Features, format: FormatOptions): Node {
   if (format.pattern || format.timezone) throw new InvalidDefinitionError(PATTERN_ON_PLAIN_DATE);
   const rules: DateRules = { lenient: format.lenient };
-  const string = convert(
-    scalar("string"),
-    (text: string) => parseStandardDate(text, rules),
-    (date: unknown) => new Date(millisecondsOf(date)).toISOString(),
-    { spelling: SPELLING_EPOCH_MILLISECONDS, schema: { format: "date-time" } },
-  );
+  const string = convert(scalar("string"), (text: string) => parseStandardDate(text, rules), formatDate, {
+    spelling: SPELLING_EPOCH_MILLISECONDS,
+    schema: { format: "date-time" },
+  });
   const asksForText = format.shape === "STRING" || Boolean(format.locale);
   const isTimestamp = isNumericShape(format.shape) || (!asksForText && features.writeDatesAsTimestamps);
   return dateShapes("an ISO date or epoch milliseconds", string, isTimestamp);

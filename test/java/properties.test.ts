@@ -9,13 +9,22 @@ const runs = { seed: 310, numRuns: 500 };
 
 test("the calendar agrees with Date", () => {
   fc.assert(
-    fc.property(fc.date({ noInvalidDate: true }), (date) => {
-      const text = date.toISOString().replace(/^([-+])0+(?=\d{4})/, "$1");
-      const instant = mapper.readValue(`"${text}"`, java.instant);
-      expect(instant).toBe(text.replace(".000", ""));
-      expect(mapper.readValue(numeric.writeValueAsString(instant, java.instant), java.instant)).toBe(instant);
-      expect(mapper.readValue(`${Math.floor(date.getTime() / 86_400_000)}`, java.localDate)).toBe(text.split("T")[0]);
-    }),
+    fc.property(
+      fc.oneof(
+        fc.date({ noInvalidDate: true }),
+        fc.integer({ min: -7e13, max: 26e13 }).map((time) => new Date(time)),
+      ),
+      (date) => {
+        const text = date.toISOString().replace(/^([-+])0+(?=\d{4})/, "$1");
+        expect(mapper.writeValueAsString(new Map([[date, date]]), t.map(t.date, t.date))).toBe(
+          JSON.stringify({ [date.toISOString()]: date }),
+        );
+        const instant = mapper.readValue(`"${text}"`, java.instant);
+        expect(instant).toBe(text.replace(".000", ""));
+        expect(mapper.readValue(numeric.writeValueAsString(instant, java.instant), java.instant)).toBe(instant);
+        expect(mapper.readValue(`${Math.floor(date.getTime() / 86_400_000)}`, java.localDate)).toBe(text.split("T")[0]);
+      },
+    ),
     runs,
   );
 });

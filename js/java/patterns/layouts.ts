@@ -2,7 +2,7 @@
 // are then the same pieces in another order, and moving those is several times faster than parsing and printing.
 import type { FormatOptions } from "../../model/options.js";
 import { epochDayOf } from "../calendar.js";
-import { digitsAt } from "../digits.js";
+import { digitsAt } from "../../types/digits.js";
 import { tokensOf, type ReadText, type WriteText } from "./syntax.js";
 
 /** Gives `undefined` for text that it leaves to the parser. */

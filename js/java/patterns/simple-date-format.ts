@@ -5,7 +5,7 @@ import { quote } from "../../errors/wording.js";
 import type { FormatOptions } from "../../model/options.js";
 import { offsetOfZoneName } from "../../types/date.js";
 import { epochDayOf, momentOf, SECONDS_PER_DAY, type OffsetDateTime } from "../calendar.js";
-import { digitsAt, endOfDigits, MINUS, pad } from "../digits.js";
+import { digitsAt, endOfDigits, MINUS, pad } from "../../types/digits.js";
 import { formatOffsetMinutes } from "../iso.js";
 import { NANOS_PER_MILLI } from "../spans.js";
 import { offsetOfLocal, type Zone } from "../zones.js";

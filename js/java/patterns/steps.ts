@@ -10,7 +10,7 @@ import {
   NANOS_OF_LAST_DIGIT,
   pad,
   PLUS,
-} from "../digits.js";
+} from "../../types/digits.js";
 import { formatOffset, formatOffsetMinutes } from "../iso.js";
 import { parseZone, type Zone } from "../zones.js";
 import * as F from "./fields.js";

@@ -5,6 +5,8 @@ export const MINUS = 0x2d;
 export const DOT = 0x2e;
 export const ZERO = 0x30;
 export const COLON = 0x3a;
+export const UPPER_T = 0x54;
+export const UPPER_Z = 0x5a;
 
 /** What the readers give for anything but digits. No field of a date or a time may be negative. */
 export const NOT_DIGITS = -1;
@@ -47,9 +49,9 @@ export function fractionAt(text: string, start: number, end: number): number {
   return end - start > NANO_DIGITS ? NOT_DIGITS : digitsAt(text, start, end) * NANOS_OF_LAST_DIGIT[end - start];
 }
 
-/** The code of the first digit of a number below 100. */
+/** The code of the last digit but one. */
 export function tensOf(value: number): number {
-  return ZERO + ((value / 10) | 0);
+  return ZERO + (((value / 10) | 0) % 10);
 }
 
 export function onesOf(value: number): number {
@@ -67,7 +69,7 @@ export function pad(value: number, width = 2): string {
 export function fractionDigits(nano: number, count: number): string {
   const milli = (nano / 1e6) | 0;
   const hundreds = (milli / 100) | 0;
-  const first = String.fromCharCode(ZERO + hundreds, tensOf(milli - hundreds * 100), onesOf(milli));
+  const first = String.fromCharCode(ZERO + hundreds, tensOf(milli), onesOf(milli));
   if (count <= 3) return count === 3 ? first : first.slice(0, count);
   return first + fractionDigits((nano - milli * 1e6) * 1000, count - 3);
 }
