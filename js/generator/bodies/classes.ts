@@ -1,5 +1,9 @@
 // All the code of one class that Jackson runs, translated.
-import { effectsOf, fieldStoring, returnedField } from "../java/bodies.js";
+import { isMarked, unbundled } from "../jackson/annotations.js";
+import { PRIMITIVES } from "../jackson/library-types.js";
+import { effectsOf, fieldStoring, returned, returnedField } from "../java/bodies.js";
+import { instanceFields, rawName } from "../java/inheritance.js";
+import { syntaxWithin } from "../java/walk.js";
 import type { Field, Method } from "../java/syntax.js";
 import type { ClassModel, Creator, Member, ValueType } from "../model.js";
 import { nodesWithin, type Routine, type Steps } from "./code.js";
@@ -58,16 +62,37 @@ export interface Modelling {
 }
 
 /** Whether the body is `this.field = parameter` for the member's own field, which needs no closer look. */
-function onlyStores({ body = [], parameters: [parameter], annotations }: Method, { storage }: Member): boolean {
+function onlyStores({ body = [], parameters: [parameter], annotations }: Method, field: Field | undefined): boolean {
   const [first, second, ...rest] = body;
   const isStore = first?.kind === "assign" && !first.operator && first.value.text === parameter.name;
   const isUnchecked = ![...annotations, ...parameter.annotations].some(({ name }) =>
     /^lombok\.(NonNull|Singular)$/.test(name),
   );
   const isEnd = rest.length === 0 && (!second || (second.kind === "return" && second.value?.text === "this"));
-  return (
-    isStore && isUnchecked && isEnd && storage.kind === "field" && first.target.text === `this.${storage.javaName}`
+  const unboxes = field && PRIMITIVES.has(rawName(field.type)) && !PRIMITIVES.has(rawName(parameter.type));
+  return isStore && isUnchecked && isEnd && !unboxes && first.target.text === `this.${field?.name}`;
+}
+
+/** Whether the method gives a field, or a copy or a view that has the same elements in the same order. */
+function onlyReturns(method: Method): boolean {
+  const field = instanceFields(method.owner).get(returnedField(method) ?? "");
+  const [text, type] = [returned(method)?.text ?? "", field ? rawName(field.type) : ""];
+  const isSorted = /\b(Tree|ImmutableSorted)(Set|Map)\b/.test(text) && !/Tree|Sorted|Navigable/.test(type);
+  const isThinned = /Set\b\s*(<|\(|\.copyOf)/.test(text) && !/Set$/.test(type);
+  return field !== undefined && !isSorted && !isThinned;
+}
+
+/** The constructor of a builder that is written by hand is looked at only for what it stores. */
+function builderGaps({ owner: { builder } }: Sources): Gap[] {
+  const constructors = builder?.declaration?.constructors ?? [];
+  const method =
+    constructors.find(({ annotations }) => isMarked(unbundled(annotations), "JsonCreator")) ??
+    constructors.find(({ parameters }) => parameters.length === 0);
+  const checks = syntaxWithin(method?.body ?? []).some(
+    (node) => node.kind === "call" && /N(on|ot)Null$/.test(node.name),
   );
+  if (!method || (effectsOf(method).unread.length === 0 && !checks)) return [];
+  return [{ reason: new Refusal("the code in a builder's constructor"), method, position: method.position }];
 }
 
 function translateReading(result: Translation, sources: Sources): void {
@@ -85,7 +110,9 @@ function translateReading(result: Translation, sources: Sources): void {
     if (!read || !member || (read.primary.role === "parameter" && !builder) || read.primary.role === "getter") continue;
     const method = read.primary.role === "setter" && read.primary.member.body ? read.primary.member : undefined;
     const mutation =
-      method && !onlyStores(method, member) ? setterMutation(method, member, sources, fields) : undefined;
+      method && !onlyStores(method, fields.fieldOf(member))
+        ? setterMutation(method, member, sources, fields)
+        : undefined;
     if (method && mutation) setters.set(key, { ...mutation, method });
     if (mutation && !mutation.isPlain) noteNulls(mutation.steps);
     else if (!/^(SKIP|FAIL|AS_EMPTY)$/.test(settings?.nulls ?? "")) nullable.add(member.key);
@@ -125,7 +152,7 @@ function translateWriting(result: Translation, sources: Sources, modelling: Mode
   for (const [{ read, write }, key] of sources.properties) {
     const member = model.members.find((each) => each.key === key) as Member;
     const method = write?.primary.role === "getter" ? write.primary.member : undefined;
-    if (!method?.body || member.storage.kind === "constant" || returnedField(method) !== undefined) continue;
+    if (!method?.body || member.storage.kind === "constant" || onlyReturns(method)) continue;
     const field = fields.fieldOf(holderAt(model, key) ?? member);
     const isComputed = !read && !field;
     const routine = tried(method, { member, isComputed }, () => {
@@ -139,7 +166,7 @@ function translateWriting(result: Translation, sources: Sources, modelling: Mode
 
   const value = markedMethod(sources, "JsonValue", 0);
   const isStored = sources.delegates.every((method) => fieldStoring(effectsOf(method), 0) !== undefined);
-  if (value && (returnedField(value) === undefined || !isStored)) {
+  if (value && (!onlyReturns(value) || !isStored)) {
     result.value = tried(value, {}, () => {
       const declared = returnType(value, fields);
       const type = modelling.valueTypeOf(declared) ?? refuse(`the result of ${value.name}`);
@@ -182,7 +209,7 @@ export function translateClass(model: ClassModel, sources: Sources, modelling: M
   const fields = new Fields(model, modelling.world, mutatorsOf(sources), modelling.makeHolder);
   const { lost, kept } = fields;
   // A later round no longer tries to set a field that is lost, and so would not say why.
-  const earlier: Gap[] = [];
+  const earlier = builderGaps(sources);
   for (;;) {
     const [lostCount, keptCount] = [lost.size, kept.size];
     const result: Translation = {

@@ -214,8 +214,9 @@ function binding(source: Expression, frame: Frame, expected?: JavaType): Binding
 /** A default such as `Duration.parse("PT5S")`, which is known as a value of the member that gets it. */
 function modelConstant(source: Expression, frame: Frame, expected: JavaType | undefined): Typed | undefined {
   if (!expected?.model || [...namesWithin([source])].some((name) => frame.locals.has(name))) return undefined;
-  const constant = frame.world.models?.constantOf(source, frame.owner, expected.model);
-  if (!constant) return undefined;
+  const { model } = expected;
+  const constant = attempt(() => frame.world.models?.constantOf(source, frame.owner, model));
+  if (!constant || constant instanceof Refusal) return undefined;
   const isNull = constant.kind === "literal" && (constant.value ?? null) === null;
   return { term: { op: "default", constant, parts: [] }, type: isNull ? expected : nonNull(expected) };
 }

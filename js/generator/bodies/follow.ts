@@ -12,6 +12,7 @@ import { World } from "./frame.js";
 import { fieldType } from "./instances.js";
 import { assignment, overwritten, resets, type Mutation } from "./mutators.js";
 import { holderAt } from "./reading.js";
+import { refuse } from "./refusal.js";
 import { reportGaps, reportUnapplied } from "./reports.js";
 import { read } from "./terms.js";
 import { VOID, type JavaType } from "./types.js";
@@ -44,15 +45,15 @@ class Follower {
   constructor(types: readonly TypeModel[], context: Context) {
     this.#context = context;
     this.#models = new Map(types.map((model) => [model.declaration, model]));
-    this.#initials = new Initials(context);
+    // The output is complete, so only a class that it has can be a default.
+    this.#initials = new Initials({
+      ...context,
+      classModel: (declaration) => this.#classOf(declaration) ?? refuse(`new ${declaration.name}()`),
+    });
     this.#world = new World(context.program.evaluator.index, {
       long: context.job.long,
       classOf: (declaration) => this.#classOf(declaration),
-      constantOf: (expression, owner, type) => {
-        // Only a class that the output has can be a default.
-        const isOutside = type.kind === "class" && !this.#classOf(type.model.declaration);
-        return isOutside ? undefined : this.#initials.of(expression, owner, type);
-      },
+      constantOf: (expression, owner, type) => this.#initials.of(expression, owner, type),
     });
   }
 

@@ -61,9 +61,14 @@ export function creatorMutation(creator: Creator, method: Method, fields: Fields
     // The mapper puts the other properties into that member once the instance is there.
     if (rest) return frame.flow.read(fields.variableOf(rest));
     const declared = resolve(type, { ...world.frame(method.owner), methods: [method] });
-    return jackson(annotations, "JacksonInject")
-      ? new Refusal(`the injected ${name}`)
-      : { term: zeroOf(declared), type: declared };
+    // Jackson passes null for a property that it ignores. Any other value comes from where the model does not look.
+    const isIgnored =
+      model.sources?.owner.ignored.includes(name) || model.members.some(({ javaProperty }) => javaProperty === name);
+    const isSupplied = ["JacksonInject", "JsonBackReference", "JsonUnwrapped"].some((each) =>
+      jackson(annotations, each),
+    );
+    const isAbsent = !isSupplied && (isIgnored || isMarked(unbundled(annotations), "JsonIgnore"));
+    return isAbsent ? { term: zeroOf(declared), type: declared } : new Refusal(`the parameter ${name}`);
   };
   const task: Task = {
     method,

@@ -3,7 +3,7 @@ import type { Program } from "../java/program.js";
 import type { EnumConstant, Expression, Field, Method, TypeDeclaration } from "../java/syntax.js";
 import type { ValueType } from "../model.js";
 import { callOn, inlinedResult } from "./calls.js";
-import type { Routine, Typed, Variable } from "./code.js";
+import type { Routine, Term, Typed, Variable } from "./code.js";
 import { constantInstance } from "./constants.js";
 import { assigned, checked, zeroOf } from "./conversions.js";
 import { argument, expression, fromUntyped } from "./expressions.js";
@@ -14,9 +14,9 @@ import { initialValue } from "./instances.js";
 import { resolve } from "./names.js";
 import { attempt, refuse, type Refusal } from "./refusal.js";
 import { valueOf } from "./run.js";
-import { literal, orElse, read, support } from "./terms.js";
+import { bind, literal, orElse, read, support, termOf } from "./terms.js";
 import { tidied } from "./tidy.js";
-import { ANY, declaredType, heldType, isPrimitive, nonNull, nullable, typeOf, type JavaType } from "./types.js";
+import { ANY, declaredType, heldType, isPrimitive, nonNull, nullable, STRING, typeOf, type JavaType } from "./types.js";
 
 const worlds = new WeakMap<Program, World>();
 
@@ -95,10 +95,14 @@ export interface EnumCreator {
   readonly routine: Routine;
 }
 
-/** `names` are those of the properties that the parameters get, unless the only one gets the whole value. */
+/**
+ * `names` are those of the properties that the parameters get, unless the only one gets the whole value. `twins` has
+ * the constant that the model keeps for each that it leaves out.
+ */
 export function enumCreatorOf(
   method: Method,
   names: readonly string[] | undefined,
+  twins: ReadonlyMap<string, string>,
   long: "number" | "bigint",
   program: Program,
 ): EnumCreator | Refusal {
@@ -114,7 +118,13 @@ export function enumCreatorOf(
       type: heldType(declared, type, long),
       mutable: false,
     };
-    const finish = (result: Typed): Typed => assigned(result, nullable(declaredType(method.owner)));
+    const own = declaredType(method.owner);
+    const finish = (result: Typed): Typed => {
+      const constant = assigned(result, nullable(own));
+      if (twins.size === 0) return constant;
+      const table = termOf(twins, typeOf("map", STRING, own)) as Term;
+      return bind([constant], ({ term }) => ({ ...constant, term: support("getOrDefault", table, term, term) }));
+    };
     const spread =
       names && ((json: Typed): Typed[] => names.map((name, index) => propertyOf(json, name, types[index])));
     return { type, routine: functionOf({ method }, parameter, world, finish, spread) };

@@ -75,7 +75,10 @@ function targetOf(target: Expression, frame: Frame): Variable | undefined {
 
 export function store(variable: Variable, given: Typed, { flow }: Frame): Steps {
   // A constant that every instance had would change with any of them.
-  const value = assigned(variable.isMember && given.type.shared ? copied(given) : given, variable.type);
+  const own = variable.isMember && given.type.shared ? copied(given) : given;
+  // The member has the type of its property, which may be narrower than that of Java's field.
+  const isPassedOn = variable.type.kind === "opaque" && own.type.model === variable.type.model && !isNumeric(own.type);
+  const value = isPassedOn && own.type.model ? own : assigned(own, variable.type);
   if (variableOf(value.term) === variable) return [];
   flow.assign(variable, value);
   return [{ op: "assign", variable, term: value.term, mayBeNull: value.type.nullable }];
@@ -134,6 +137,7 @@ function loop(statement: Of<"loop" | "forEach">, outer: Frame): Steps {
   const frame = block(outer, { onBreak: () => [{ op: "break" }], creates: undefined });
   const items = statement.kind === "forEach" ? elementsOf(checked(expression(statement.value, outer))) : undefined;
   if (items) flow.learn(items.term);
+  if (items?.type.args[0].kind === "null" && !items.type.args[0].nullable) return evaluation(items.term);
   const always = throughout([statement], frame);
   let steps: Steps = [];
   const pinned = flow.after(() => {

@@ -98,16 +98,28 @@ function isSameAtom(a: Term, b: Term): boolean {
   return a.op === "variable" && b.op === "variable" && a.variable === b.variable;
 }
 
+/** Whether the form of the term shows that it is not null. The compiler then refuses a `??` after it. */
+function isEvident(term: Term): boolean {
+  if (term.op === "assert") return isEvident(term.parts[0]);
+  if (term.op === "operator" && term.name.startsWith("?")) return term.parts.slice(1).every(isEvident);
+  return isConstant(term) ? !isNullLiteral(term) : /^(operator|array|new|instance)$/.test(term.op);
+}
+
 /** `value ?? other`. */
 export function orElse(value: Term, other: Term): Term {
   if (isNullLiteral(value)) return other;
-  const isChoice = value.op === "operator" && (value.name === "?:" || value.name === "??");
-  const isPresent = isConstant(value) || (!isChoice && /^(operator|array|new)$/.test(value.op));
-  return isPresent || literalOf(other) === null ? value : operator("??", value, other);
+  return isEvident(value) || literalOf(other) === null ? value : operator("??", value, other);
 }
 
 export function conditional(test: Term, whenTrue: Term, whenFalse: Term): Term {
   if (test.op === "literal") return test.value ? whenTrue : whenFalse;
+  if (
+    isNullLiteral(whenTrue) &&
+    literalOf(whenTrue) === literalOf(whenFalse) &&
+    whenFalse.op === "literal" &&
+    isPure(test)
+  )
+    return whenTrue;
   if (test.op === "operator" && (test.name === "==" || test.name === "!=")) {
     const [value, other] = test.name === "==" ? [whenFalse, whenTrue] : [whenTrue, whenFalse];
     if (isSameAtom(test.parts[0], value)) return orElse(test.parts[0], other);

@@ -67,7 +67,11 @@ function creatorMethodOf(declaration: TypeDeclaration): Method | undefined {
   return factoriesOf(declaration).find(({ annotations }) => jackson(unbundled(annotations), "JsonCreator"));
 }
 
-function creatorOf(declaration: TypeDeclaration, { job, program, diagnostics }: Context): EnumModel["creator"] {
+function creatorOf(
+  declaration: TypeDeclaration,
+  twins: ReadonlyMap<string, string>,
+  { job, program, diagnostics }: Context,
+): EnumModel["creator"] {
   const method = creatorMethodOf(declaration);
   if (!method) return undefined;
   const mode = choice(jackson(unbundled(method.annotations), "JsonCreator"), "mode");
@@ -79,7 +83,7 @@ function creatorOf(declaration: TypeDeclaration, { job, program, diagnostics }: 
     ? parameters.map(({ explicitName, implicitName }) => explicitName ?? implicitName)
     : undefined;
   const creator =
-    job.target === "polymapper" ? enumCreatorOf(method, names, job.long, program) : new Refusal("the target");
+    job.target === "polymapper" ? enumCreatorOf(method, names, twins, job.long, program) : new Refusal("the target");
   if (!(creator instanceof Refusal)) return creator;
   const problem = `The creator ${nameOf(method)} is left out because of ${creator.message}: a constant is read only as it is written.`;
   diagnostics.warn(
@@ -131,11 +135,13 @@ export function enumModelOf(declaration: TypeDeclaration, context: Context): Enu
 
   const jsonOf = spelling(declaration, context);
   const hasValue = markedMembers(membersOf(declaration), "JsonValue").length > 0;
+  const twins = new Map<string, string>();
   const taken = new Map<string | number, string>();
   const constants = declaration.constants.flatMap((constant): EnumConstantModel[] => {
     const { name, doc, annotations, position } = constant;
     const json = jsonOf(constant);
     if (taken.has(json)) {
+      twins.set(name, taken.get(json) as string);
       const problem = `${name} is left out: it is ${JSON.stringify(json)} in JSON, which Jackson reads as ${taken.get(json)}.`;
       diagnostics.warn(position, problem, `Use ${taken.get(json)} in its place.`);
       return [];
@@ -160,7 +166,7 @@ export function enumModelOf(declaration: TypeDeclaration, context: Context): Enu
     name: declaration.name,
     declaration,
     constants,
-    creator: creatorOf(declaration, context),
+    creator: creatorOf(declaration, twins, context),
     ...formatting(declaration, hasValue, context),
     defaultConstant: fallback && taken.get(jsonOf(fallback)),
   };

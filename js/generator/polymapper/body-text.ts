@@ -9,6 +9,7 @@ import {
   type Term,
   type Variable,
 } from "../bodies/code.js";
+import { evaluation } from "../bodies/tidy.js";
 import type { JavaType } from "../bodies/types.js";
 import { erased } from "../jackson/compatibility.js";
 import { scalar } from "../jackson/types.js";
@@ -192,8 +193,9 @@ export class BodyText {
   arrow(routine: Routine, resultText?: string): string {
     const head = `${this.#signature(routine, resultText)} => `;
     const [only] = routine.steps;
-    const isShort = routine.steps.length === 1 && only.op === "return" && only.term;
-    return isShort ? head + this.#term(only.term as Term, 0) : braced(head, this.lines(routine.steps));
+    const value = routine.steps.length === 1 && only.op === "return" ? only.term : undefined;
+    if (value && routine.result.kind !== "void") return head + this.#term(value, 0);
+    return braced(head, this.lines(value ? evaluation(value) : routine.steps));
   }
 
   constant(name: string, { type, term }: Shared): string {

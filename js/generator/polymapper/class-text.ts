@@ -144,9 +144,13 @@ export function classText(model: ClassModel, modelOf: ModelOf, scope: FileScope,
     const lines = isDeclaredHere(member, model)
       ? memberLines(member, model, modelOf, scope)
       : narrowingLines(member, model, scope, scratch);
-    return lines.length === 0 ? [] : [docComment(member.doc, 1) + lines.map((line) => `  ${line}`).join("\n")];
+    const text = docComment(member.doc, 1) + lines.map((line) => `  ${line}`).join("\n");
+    return lines.length === 0 ? [] : [{ text, isGetter: member.storage.kind === "getter" }];
   });
-  const body = [members.join("\n"), constructorText(model, scope), ...methodTexts(model, scope, scratch)]
+  const [fields, getters] = [false, true].map((kind) =>
+    members.filter(({ isGetter }) => isGetter === kind).map(({ text }) => text),
+  );
+  const body = [fields.join("\n"), constructorText(model, scope), ...getters, ...methodTexts(model, scope, scratch)]
     .filter(Boolean)
     .join("\n\n");
   // The components have their own comments.

@@ -1,5 +1,5 @@
 // The options of `defineClass` that say how an instance is made.
-import type { Routine } from "../bodies/code.js";
+import { nodesWithin, type Routine } from "../bodies/code.js";
 import { erased } from "../jackson/compatibility.js";
 import { literal } from "../jackson/initial.js";
 import type { ClassModel, Creator } from "../model.js";
@@ -33,6 +33,16 @@ function factoryText({ parameters }: Creator, routine: Routine, model: ClassMode
   });
   const lines = [`const ${SELF} = ${blankInstance(model)};`, ...printer.lines(routine.steps), `return ${SELF};`];
   return braced(`(${list.join(", ")}) => `, lines);
+}
+
+function buildText(build: Routine, model: ClassModel, scope: FileScope): string {
+  const isUsed = nodesWithin(build.steps).some(
+    (node) => node.op === "this" || ("variable" in node && node.variable.isMember),
+  );
+  return braced(
+    isUsed ? `(${SELF}: ${model.name}) => ` : "() => ",
+    outsideText(build, model, scope).lines(build.steps),
+  );
 }
 
 function delegateCode(delegate: Creator, model: ClassModel, scope: FileScope): Code {
@@ -90,7 +100,7 @@ export function creationEntries(model: ClassModel, scope: FileScope): Entries {
           ? data(keys)
           : undefined,
     ],
-    ["build", build && braced(`(${SELF}: ${model.name}) => `, outsideText(build, model, scope).lines(build.steps))],
+    ["build", build && buildText(build, model, scope)],
     ["delegate", codes.length > 1 ? array(codes) : codes.at(0)],
   ];
 }

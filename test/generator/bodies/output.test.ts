@@ -48,6 +48,14 @@ const REPORTED: readonly (readonly [string, RegExp])[] = [
     "enum A { B;\n @JsonCreator static A of(String text) { return org.acme.Enums.find(text); } }",
     /The creator A\.of is left out/,
   ],
+  [
+    "class A { private List<String> a;\n public Set<String> getA() { return new TreeSet<>(a); } }",
+    /A\.getA is left out/,
+  ],
+  [
+    "@JsonDeserialize(builder = A.B.class) class A { static class B { A build() { return new A(); }\n B() { org.acme.Audit.note(); } } }",
+    /The constructor of B is left out/,
+  ],
   ["enum A { B;\n @JsonValue int code() { return hashCode(); } }", /@JsonValue of A cannot be worked out.*t\.json/],
   ["class A { public int a;\n @JsonValue int code() { return hashCode(); } }", /computes the @JsonValue of A.*t\.json/],
   [
@@ -57,6 +65,7 @@ const REPORTED: readonly (readonly [string, RegExp])[] = [
 ];
 
 const HARMLESS = [
+  "class A { public final Object a; public final CharSequence b; public A(String a, String b) { this.a = a; this.b = b; } }",
   "class A { public int a; private boolean isSet; public void setA(int a) { this.a = a; isSet = true; } }",
   'class A { public int a; private Object lock; public void setA(int a) { log.debug("" + a); assert a > 0; lock = new Object(); this.a = a; } }',
   "record A(List<String> a, Map<String, A> b) { A { if (a != null) a = new ArrayList<>(a); b = b == null ? null : new HashMap<>(b); } }",

@@ -129,6 +129,12 @@ checkRules([
         public String getLabel() { return isLabelled ? label.toUpperCase() : "unset"; }
         public void setLabel(String label) { this.label = label; isLabelled = true; }
       }
+      class Boxed { private int a; public int getA() { return a; } public void setA(Integer a) { this.a = a; } }
+      class Indexed {
+        private final Map<String, Integer> lengths = new LinkedHashMap<>();
+        public void setWords(List<String> words) { words.forEach(word -> lengths.put(word, word.length())); }
+        public int getCount() { return lengths.size(); }
+      }
       class Base { String code; public String getCode() { return code; } public void setCode(String code) { this.code = clean(code); } String clean(String text) { return text.trim(); } }
       class Loud extends Base { @Override String clean(String text) { return super.clean(text).toUpperCase(); } }
       class Raw extends Base { @Override public void setCode(String code) { this.code = code; } }`,
@@ -139,6 +145,8 @@ checkRules([
       ["Timer", '{"label":null}', "JsonMappingError"],
       ["Base", '{"code":" a "}', '{"code":"a"}'],
       ["Base", '{"code":null}', IN_SETTER],
+      ["Boxed", '{"a":null}', IN_SETTER],
+      ["Indexed", '{"words":["a","b","a"]}', '{"count":2}'],
       ["Loud", '{"code":" a "}', '{"code":"A"}'],
       ["Raw", '{"code":" a "}', '{"code":" a "}'],
     ],

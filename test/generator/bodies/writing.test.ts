@@ -66,6 +66,11 @@ checkRules([
         Mapped(String code) { this.code = code; }
         @JsonCreator static Mapped of(String code) { return Optional.ofNullable(BY_CODE.get(code)).orElseThrow(() -> new IllegalArgumentException(code)); }
       }
+      enum Renamed {
+        OLD, NEW;
+        @JsonValue int level() { return 40; }
+        @JsonCreator static Renamed of(int level) { return NEW; }
+      }
       enum Caught {
         A, OTHER;
         @JsonCreator static Caught of(String text) { try { return valueOf(text.toUpperCase()); } catch (IllegalArgumentException e) { return OTHER; } }
@@ -83,6 +88,7 @@ checkRules([
     cases: [
       ["Mapped", '"on"', '"on"'],
       ["Mapped", '"ON"', "ValueInstantiationError"],
+      ["Renamed", "40", "40"],
       ["Caught", '"a"', '"A"'],
       ["Caught", '"b"', '"OTHER"'],
       ["Switched", "true", '"YES"'],
