@@ -1,5 +1,5 @@
 import type { Argument, InRecord, OnInstance } from "../compile/read-operations.js";
-import { JsonMappingError } from "../errors/errors.js";
+import { InvalidDefinitionError, JsonMappingError } from "../errors/errors.js";
 import { describeThrown, quote } from "../errors/wording.js";
 import { checkOptions } from "../model/check.js";
 import type { Annotation } from "../model/options.js";
@@ -39,7 +39,7 @@ export function JacksonInject(id: string, options: InjectOptions = {}): Annotati
       const values = scan.reader?.injectables ?? {};
       const value = Object.hasOwn(values, id) ? values[id] : undefined;
       if (value !== undefined || options.optional) return value;
-      throw new JsonMappingError(`${plan.label}.${key} needs the injected value ${quote(id)}.`, {
+      throw new InvalidDefinitionError(`${plan.label}.${key} needs the injected value ${quote(id)}.`, {
         ...locateSlot(scan, slot),
         advice: "Give it to the mapper's inject option.",
       });

@@ -7,7 +7,7 @@ import type { ClassNode } from "../../model/lineage.js";
 import { NO_CONTEXT, UNTYPED, type Context, type Planning, type Typing } from "../../plan/context.js";
 import type { Edge, Plan } from "../../plan/plan.js";
 import { ABSTRACT, ALWAYS, javaTypeOf, OBJECT, type JavaType } from "./java-types.js";
-import { objectReaderPlan, readerPlan } from "./read.js";
+import { numberReaderPlan, objectReaderPlan, readerPlan } from "./read.js";
 import { idWriter, objectWriter, writerPlan } from "./write.js";
 
 function classPlan(planning: Planning, node: ClassNode, context: Context, { name, level }: JavaType): Plan {
@@ -48,6 +48,9 @@ export const defaultTyping: Typing = (planning, given, givenContext) => {
   const bare = (): Edge => planning.edge(given, bareOf(context, isContainer || node.kind === "class"));
   const isAnnotated = !isContainer && (context.typeInfo || (node.kind === "class" && hasTypeIds(planning, node)));
   const level = DEFAULT_TYPINGS.indexOf(planning.features.defaultTyping as never);
+  const isNumber = node.kind === "scalar" && node.name === "number" && !rules.primitive;
+  if (isNumber && planning.direction === "read" && level >= ABSTRACT)
+    return { ...rules, plan: numberReaderPlan(planning, bare()) };
   if (!type || (givenContext !== ALWAYS && (type.level > level || isAnnotated))) return bare();
 
   const plan = planning.shared(node, `typed ${idOf(context)}`, (): Plan => {

@@ -48,19 +48,15 @@ function mapAsObject(planning: Planning, plan: Plan): ObjectPlan {
 
 function collectionVariants(planning: Planning, plan: Plan, kind: Node["kind"], ids = collectionIds(kind)): Variant[] {
   const inner = kind === "map" || kind === "record" ? mapAsObject(planning, plan) : plan;
-  // Java could not make a nested class, such as that of a singleton list, of a collection that has been changed.
-  const remembered = ids.filter((id) => !id.includes("$"));
-  const remembering = (id: string): Variant => {
-    const convert = (value: object): object => (readAs.set(value, id), value);
+  return ids.map((id) => {
+    // Jackson makes an unmodifiable collection of an immutable one, and an ArrayList of what Arrays.asList gave.
+    const made = id
+      .replace(/ImmutableCollections\$(List|Set|Map).*/, (_, kind: string) => `Collections$Unmodifiable${kind}`)
+      .replace("UnmodifiableList", "UnmodifiableRandomAccessList")
+      .replace("Arrays$", "");
+    const convert = (value: object): object => (readAs.set(value, made), value);
     return variantOf({ kind: "convert", convert, inner: strictEdge(inner) }, [id]);
-  };
-  return [
-    ...remembered.map(remembering),
-    variantOf(
-      inner,
-      ids.filter((id) => id.includes("$")),
-    ),
-  ];
+  });
 }
 
 function hierarchyOf(
@@ -93,7 +89,7 @@ function objectVariants(planning: Planning, object: Node): Variant[] {
   const { registry } = planning;
   const { record: _, ...builtIns } = builtInsOf(object);
   const plain = [
-    ...inPackage("lang", "Float Short Byte Character"),
+    ...inPackage("lang", "String Boolean Integer Double Float Short Byte Character"),
     ...inPackage(
       "time",
       "Instant Duration Period LocalDate LocalTime LocalDateTime OffsetDateTime OffsetTime ZonedDateTime",
@@ -103,7 +99,9 @@ function objectVariants(planning: Planning, object: Node): Variant[] {
   const others = [...Object.values(builtIns), ...registry.namedTypes].flatMap((node) => {
     const { name, collection } = javaTypeOf(planning, node) as JavaType;
     const { plan } = planning.edge(node, collection ? { bare: NO_CONTEXT } : UNTYPED);
-    return collection ? collectionVariants(planning, plan, collection) : variantOf(plan, [name]);
+    if (!collection) return variantOf(plan, [name]);
+    const arrays = collection === "array" ? ["[Ljava.lang.Object;", "[Ljava.lang.String;"] : [];
+    return collectionVariants(planning, plan, collection, [...collectionIds(collection), ...arrays]);
   });
   const classes = registry.namedSubtypes(Object).map(({ id, class: target }) => {
     const { plan } = planning.edge(nodeOf(target, "A subtype"), { role: "concrete", typeProperties: [PROPERTY] });
@@ -117,4 +115,11 @@ export function objectReaderPlan(planning: Planning, object: Node, natural: Edge
   const typed = strictEdge(hierarchyOf(planning, "Object", true, () => objectVariants(planning, object)));
   const cases = { string: natural, number: natural, boolean: natural, array: typed, object: typed };
   return { kind: "shapes", label: "any value", cases };
+}
+
+/** Where Java declares a `Number`, all but an `Integer` and a `Double` have an id. */
+export function numberReaderPlan(planning: Planning, natural: Edge): Plan {
+  const ids = [...inPackage("lang", "Long Float Short Byte"), ...inPackage("math", "BigInteger BigDecimal")];
+  const array = strictEdge(hierarchyOf(planning, "a number", false, () => [variantOf(natural.plan, ids)]));
+  return { kind: "shapes", label: "a number", cases: { string: natural, number: natural, boolean: natural, array } };
 }

@@ -17,9 +17,18 @@ export function writerPlan(bare: Edge, write: Lowering["write"]): Plan {
   return { kind: "convert", convert: (value) => value, inner: strictEdge(bare.plan), lowerings: [{ write }] };
 }
 
+/** An empty or a singleton collection that has been changed needs another class. */
+function keptClassOf(collection: unknown): string | undefined {
+  const kept = readAs.get(collection as object);
+  const wanted = kept?.includes("$Empty") ? 0 : kept?.includes("$Singleton") ? 1 : undefined;
+  if (wanted === undefined) return kept;
+  const isCounted = isBuiltIn(collection, "Set") || isBuiltIn(collection, "Map");
+  const size = isCounted ? (collection as Set<unknown>).size : Object.keys(collection as object).length;
+  return size === wanted ? kept : undefined;
+}
+
 export function idWriter(planning: Planning, { plan }: Edge, { name, collection }: JavaType): Lowering["write"] {
-  const classNameOf = (value: unknown): string =>
-    (collection && plan.kind !== "convert" && readAs.get(value as object)) || name;
+  const classNameOf = (value: unknown): string => (collection && plan.kind !== "convert" && keptClassOf(value)) || name;
   if (collection !== "map" && collection !== "record")
     return (write) => (out, at, value) => wrapped(classNameOf(value), OPEN_BRACKET, write)(out, at, value);
   return (write, serializing) => {
