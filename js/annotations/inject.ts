@@ -4,7 +4,7 @@ import { describeThrown, quote } from "../errors/wording.js";
 import { checkOptions } from "../model/check.js";
 import type { Annotation } from "../model/options.js";
 import { addLowering, type Hooks } from "../plan/annotations.js";
-import { declaredCreator } from "../plan/creators.js";
+import { callableCreator } from "../plan/creators.js";
 import { locateSlot } from "../read/source.js";
 import { propertyAnnotation, requireArgument } from "./annotation.js";
 import type { MemberDecoration } from "./decorate.js";
@@ -44,7 +44,8 @@ export function JacksonInject(id: string, options: InjectOptions = {}): Annotati
         advice: "Give it to the mapper's inject option.",
       });
     };
-    const position = (plan.class && declaredCreator(registry, plan.class))?.keys.indexOf(key) ?? -1;
+    // An argument that takes no input is a gap in the plan, and a lone one need not be declared.
+    const position = (plan.class && callableCreator(registry, plan.class))?.keys.indexOf(key) ?? -1;
     const at = position >= 0 ? position : plan.reading.creator.properties.findIndex((each) => each?.key === key);
     if (at >= 0)
       return addLowering(plan, { argument: (given, index) => (index === at ? withInjected(given, injected) : given) });

@@ -27,7 +27,8 @@ function hideInReading(
       ...property,
       // A slot that no input fills.
       slot: record.slotCount,
-      edge: { ...edge, optional: edge.optional || !edge.primitive },
+      edge: { ...edge, optional: edge.optional || !(edge.primitive || edge.nullable) },
+      isNullIfAbsent: edge.nullable,
       required: property.required && route === "creator",
       unwrapped: undefined,
       unwrappedHierarchy: undefined,

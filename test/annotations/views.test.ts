@@ -75,6 +75,18 @@ inBothTiers("views", (newMapper) => {
     expect(errorOf(() => mapper.readValue('{"bonus":1}', Employee, options))).toBeInstanceOf(UnrecognizedPropertyError);
   });
 
+  test("a hidden property without a default is what its type has for nothing", () => {
+    const hidden = { a: t.nullable(t.int), b: t.primitive(t.int), c: t.int, d: t.optional(t.nullable(t.int)) };
+    const properties = Object.fromEntries(Object.entries(hidden).map(([key, type]) => [key, viewed(type, Admin)]));
+    const factory = (a: unknown, b: unknown, c: unknown, d: unknown): object => ({ a, b, c, d });
+    for (const creator of [undefined, { properties: Object.keys(hidden), factory }]) {
+      const read = mapper.readValue('{"a":1,"b":1,"c":1,"d":1}', model("Row", { properties, creator }), {
+        view: Summary,
+      });
+      expect(read).toEqual({ a: null, b: 0 });
+    }
+  });
+
   test("failOnUnexpectedViewProperties", () => {
     const strict = newMapper({ failOnUnexpectedViewProperties: true });
     const error = errorOf(() => strict.readValue('{"name":"a","salary":1}', Employee, { view: Summary }));

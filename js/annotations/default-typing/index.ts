@@ -48,7 +48,8 @@ export const defaultTyping: Typing = (planning, given, givenContext) => {
   const bare = (): Edge => planning.edge(given, bareOf(context, isContainer || node.kind === "class"));
   const isAnnotated = !isContainer && (context.typeInfo || (node.kind === "class" && hasTypeIds(planning, node)));
   const level = DEFAULT_TYPINGS.indexOf(planning.features.defaultTyping as never);
-  const isNumber = node.kind === "scalar" && node.name === "number" && !rules.primitive;
+  const isNumber =
+    type?.name === "java.lang.Number" || (node.kind === "scalar" && node.name === "number" && !rules.primitive);
   if (isNumber && planning.direction === "read" && level >= ABSTRACT)
     return { ...rules, plan: numberReaderPlan(planning, bare()) };
   if (!type || (givenContext !== ALWAYS && (type.level > level || isAnnotated))) return bare();

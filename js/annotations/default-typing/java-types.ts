@@ -29,7 +29,7 @@ export const SCALARS: Record<string, string | undefined> = {
   bytes: "[B",
   unknown: "java.lang.Object",
 };
-const NATURAL = /^java\.lang\.(String|Boolean|Integer|Double)$/;
+const NATURAL = /^java\.lang\.(String|Boolean|Integer|Double|Number)$/;
 
 export const inPackage = (name: string, classes: string): string[] =>
   classes.split(" ").map((each) => `java.${name}.${each}`);
