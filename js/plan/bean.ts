@@ -13,7 +13,7 @@ import type {
 import type { Class } from "../model/type.js";
 import { quote } from "../errors/wording.js";
 import { hooksOf, reachingType } from "./annotations.js";
-import { NO_CONTEXT, type Context, type Planning } from "./context.js";
+import { NO_CONTEXT, UNTYPED, type Context, type Planning } from "./context.js";
 import { argumentsOf, substitute } from "./generics.js";
 import { accessOf, type Access } from "./members.js";
 import { comparedName, translateName } from "./naming.js";
@@ -188,6 +188,8 @@ function contextOf(bean: Bean, settings: PropertySettings): Context {
     contentNulls,
     contentInclude,
     reaching: reachingType(settings.annotations),
+    // The class id among an object's properties is the owner's.
+    bare: settings.unwrapped ? UNTYPED : undefined,
   };
   return Object.values(context).some((value) => value !== undefined) ? context : NO_CONTEXT;
 }

@@ -20,7 +20,7 @@ import { lowerObject } from "./objects.js";
 import { oneOfWriter } from "./one-of.js";
 import { writeAscii, type Output, type Write } from "../core/output.js";
 import type { Serializing, TypeProperty } from "./context.js";
-import { classOf, holdsNull } from "./variants.js";
+import { classOf, nullMembers } from "./variants.js";
 
 export class Serializer implements Serializing {
   state: Serializing["state"] = undefined;
@@ -73,7 +73,7 @@ export class Serializer implements Serializing {
     // A conversion to a nullable type may have made the null itself, so it gets to see it.
     const passesNull = !nullable && plan.kind === "convert" && plan.inner.nullable;
     // So does a union with such a member, which gives the null its id.
-    const hasNullMember = !nullable && plan.kind === "hierarchy" && plan.union && plan.variants.some(holdsNull);
+    const hasNullMember = !nullable && nullMembers(plan).length > 0;
     const write: Write = (out, at, value) => {
       if (
         (value !== null && value !== undefined) ||

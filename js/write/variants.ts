@@ -1,6 +1,6 @@
 // Finds the subtype that a value is. A value that could be several is an error: a guess would change its type id.
 import { InvalidDefinitionError, JsonMappingError } from "../errors/errors.js";
-import { isClass } from "../model/node.js";
+import { isClass, type Node } from "../model/node.js";
 import type { Class } from "../model/type.js";
 import type { Edge, HierarchyPlan, ObjectPlan, Plan, Variant } from "../plan/plan.js";
 import { describeValue, listOf } from "../errors/wording.js";
@@ -71,14 +71,18 @@ export function resembles(plan: Plan, value: unknown, open: readonly HierarchyPl
   return likeness(plan, value, open) !== UNLIKE;
 }
 
-/** Whether a union's member may be `null`. */
-export function holdsNull({ edge, ids }: Variant): boolean {
-  return edge.nullable && ids.length > 0;
+/** The members of a union that may be `null`, themselves or by a member of their own. */
+export function nullMembers(plan: Plan, open: readonly Node[] = []): Variant[] {
+  if (plan.kind !== "hierarchy" || !plan.union || open.includes(plan.union)) return [];
+  const within = [...open, plan.union];
+  return plan.variants.filter(
+    ({ edge, ids }) => ids.length > 0 && (edge.nullable || nullMembers(edge.plan, within).length > 0),
+  );
 }
 
 /** The variants that a value may be, each with its likeness. */
 function candidatesOf(plan: HierarchyPlan, value: unknown, open: readonly HierarchyPlan[]): Map<Variant, number> {
-  if (value === null) return new Map(plan.variants.filter(holdsNull).map((variant) => [variant, ALIKE]));
+  if (value === null) return new Map(nullMembers(plan).map((variant) => [variant, ALIKE]));
   const target = typeof value === "object" && !isPlainObject(value) ? classOf(value) : undefined;
   const found = new Map<Variant, number>();
   // A class is listed more than once for other type arguments, or else only for another id of the same.

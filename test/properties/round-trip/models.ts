@@ -40,6 +40,8 @@ const constant = (source: string, value: unknown): Part => ({ source, make: () =
 export class ModelMaker {
   /** The statements that declare the classes. */
   readonly declarations: string[] = [];
+  /** The names of those that have a `className`. */
+  readonly classes: string[] = [];
   /** The plain objects that are members of a union. */
   readonly #tagged = new WeakSet<object>();
   #count = 0;
@@ -105,8 +107,8 @@ export class ModelMaker {
     });
     return this.random.oneOf(
       [4, () => ({ part })],
-      // To a creator, an absent primitive is zero.
-      [part.source.startsWith("t.primitive") ? 0 : 1, () => ({ part: orElse("t.optional", undefined) })],
+      // To a creator, an absent primitive is zero. In an array, only null can stand for an absent t.json.
+      [/^t\.(primitive|json)/.test(part.source) ? 0 : 1, () => ({ part: orElse("t.optional", undefined) })],
       [1, () => ({ part: orElse("t.nullable", null), initial: hasDefaults ? "null" : undefined })],
     );
   }
@@ -177,16 +179,20 @@ export class ModelMaker {
       ...(keys.length > 0 ? [`creator: ${text(keys)}`] : []),
       ...(hasRest ? [`anySetter: ${REST}, anyGetter: ${REST}`] : []),
       `className: "com.acme.${name}"`,
-      ...this.#maybe(0.06, IDENTITY),
+      ...this.#maybe(0.12, IDENTITY),
       ...this.#maybe(0.1, 'naming: "SNAKE_CASE"', 'naming: "UPPER_CAMEL_CASE"'),
       ...this.#maybe(0.1, 'include: "NON_NULL"', "propertyOrder: { alphabetic: true }"),
     ];
+    this.classes.push(name);
     this.declarations.push(
       `class ${name} ${parent ? `extends ${parent.name} ` : ""}{ ${members.join(" ").trim()} }`,
       `defineClass(${name}, { ${allOptions.join(", ")} });`,
     );
+    let last: unknown;
     const make: Part["make"] = (evaluate) => {
-      const instance = evaluate(`new ${name}()`);
+      // With an object id, an instance that is met again is written as that.
+      if (last && random.chance(0.3)) return last;
+      const instance = (last = evaluate(`new ${name}()`));
       for (const { key, part } of all) instance[key] = part.make(evaluate);
       if (hasRest && this.isWild) instance.rest.set("other", 1);
       return instance;
@@ -246,7 +252,8 @@ export class ModelMaker {
     const info = [
       kind === "DEDUCTION" ? 'use: "DEDUCTION"' : `include: "${kind}", property: ${text(property)}`,
       ...this.#maybe(holdsId ? 0.5 : 0, "visible: true"),
-      ...this.#maybe(0.2, `defaultImpl: ${fallback}`),
+      // As in Jackson, an enum would take an unknown id that is a number for an ordinal.
+      ...this.#maybe(holdsId ? 0 : 0.2, `defaultImpl: ${fallback}`),
     ];
     const simple = [`types: ${list}, property: ${text(property)}`, ...this.#maybe(0.3, `defaultType: ${fallback}`)];
     const option =

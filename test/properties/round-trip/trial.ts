@@ -14,6 +14,8 @@ const MAX_DEPTH = 3;
 /** Options that are not meant to lose anything between writing and reading. */
 const OPTIONS: readonly polymapper.MapperOptions[] = [
   { codegen: false },
+  { defaultTyping: "NON_FINAL" },
+  { allowJavaComments: true, allowTrailingComma: true, maxErrors: 5 },
   { indentOutput: true },
   { propertyNamingStrategy: "SNAKE_CASE" },
   { failOnUnknownProperties: false },
@@ -89,6 +91,7 @@ export function runTrial(seed: number, tally: Tally): void {
   const run = (): void => {
     const evaluate = scopeOf(maker.declarations);
     const [mapper, type] = [new ObjectMapper(options), evaluate(root.source)];
+    if (options.defaultTyping) mapper.registerSubtypes(Object, evaluate(`[${maker.classes}]`));
     const isDefinition = (error: Error): boolean => error instanceof InvalidDefinitionError;
     const made = attempt(() => [mapper.readerFor(type), mapper.writerFor(type)] as const, isDefinition);
     if (!made) return void tally.refusedModels++;
