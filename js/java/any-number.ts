@@ -34,7 +34,7 @@ function numberType<T>(ifUnsafe: (text: string) => T, written: Node): Type<numbe
     };
     return { kind: "shapes", label: LABEL, cases, written: shape === "STRING" ? quoted() : written };
   };
-  return typeOf({ kind: "configured", choose });
+  return typeOf({ kind: "configured", choose, className: "java.lang.Number" });
 }
 
 function checked(value: unknown): number | bigint {
