@@ -3,7 +3,7 @@
 // functions, also in the core.
 import { execSync } from "node:child_process";
 import { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { addThirdParties } from "./third-party.mjs";
 import { compileCore, fingerprint, runTool } from "./tools.mjs";
@@ -27,6 +27,8 @@ export default core;
  * V8 checks for it at each access to any typed array. From 64 MiB on it would start a full collection.
  */
 const FIRST_PAGES = "960";
+const COMMENT = /\/\*[^]*?\*\//g;
+const RELATIVE_IMPORT = /(?:from |import[ (])"(\.[^"]*)\.js"/g;
 const STAMP = "build/sources.sha256";
 const isForProfiling = process.argv.includes("--profile");
 
@@ -65,7 +67,15 @@ function declareTypes() {
     "--outDir",
     "build/types",
   ]);
-  for (const format of ["esm", "cjs"]) cpSync("build/types", join("dist", format), { recursive: true });
+  // The compiler declares every source, but users need only what the entries' declarations lead to.
+  const files = new Set(Object.values(ENTRIES).map((source) => join(source.replace(/ts$/, "d.ts"))));
+  for (const file of files) {
+    const declarations = join("build/types", file);
+    for (const [, path] of readFileSync(declarations, "utf8").replace(COMMENT, "").matchAll(RELATIVE_IMPORT)) {
+      files.add(join(dirname(file), `${path}.d.ts`));
+    }
+    for (const format of ["esm", "cjs"]) cpSync(declarations, join("dist", format, file));
+  }
 }
 
 install();

@@ -8,10 +8,8 @@ import { join, relative } from "node:path";
 import { build } from "esbuild";
 import { PISCINA } from "./third-party.mjs";
 
-/** Node prints the line of an uncaught error, so lines stay short. */
+/** Such code loads sooner, and halves the install. Node prints the line of an uncaught error, so lines stay short. */
 const MINIFIED = { minify: true, lineLimit: 160 };
-/** Most programs load these, and load them sooner when they are minified. */
-const LOADED_FIRST = ["index", "java"];
 const NODE_ONLY = ["pool"];
 const SOURCES_NOT_FOR_BROWSERS = /^js\/(cli|generator|pool)\/|\.d\.ts$/;
 
@@ -41,7 +39,7 @@ const keepModules = {
   },
 };
 
-function forNode(library, entries, isMinified) {
+function forNode(library, entries) {
   const esm = { ...library, outdir: "dist/esm", external: ["node:*"], plugins: [redirect("piscina", PISCINA.import)] };
   const cjs = {
     ...esm,
@@ -52,14 +50,10 @@ function forNode(library, entries, isMinified) {
     // It is only ever given to createRequire, which takes a path as well.
     define: { ...library.define, "import.meta.url": "__filename" },
   };
-  const first = { entryPoints: pick(entries, (name) => LOADED_FIRST.includes(name)), ...(isMinified && MINIFIED) };
-  const others = pick(entries, (name) => !LOADED_FIRST.includes(name));
   return [
     // Tools that tell a module's format by a pattern miss a minified `}export{`.
-    { ...esm, ...first, footer: { js: "export {};" } },
-    { ...cjs, ...first },
-    { ...esm, entryPoints: { ...others, "pool-worker": "js/pool/worker.ts" } },
-    { ...cjs, entryPoints: others },
+    { ...esm, entryPoints: { ...entries, "pool-worker": "js/pool/worker.ts" }, footer: { js: "export {};" } },
+    { ...cjs, entryPoints: entries },
   ];
 }
 
@@ -74,7 +68,7 @@ function forBrowsers(library, entries) {
   ];
 }
 
-function forCommand({ define, logLevel, metafile }) {
+function forCommand({ define, logLevel, metafile, minify, lineLimit }) {
   return {
     entryPoints: ["js/cli/main.ts"],
     outdir: "dist/cli",
@@ -84,9 +78,8 @@ function forCommand({ define, logLevel, metafile }) {
     target: "node20",
     splitting: true,
     external: ["polymapper"],
-    // It is the largest part of an install. Names stay, for the stack trace of a crash.
-    lineLimit: MINIFIED.lineLimit,
-    minifyWhitespace: true,
+    minify,
+    lineLimit,
     define: { ...define, SUPPORT_TEXT: JSON.stringify(readFileSync("js/generator/bodies/support.ts", "utf8")) },
     logLevel,
     metafile,
@@ -110,7 +103,8 @@ export async function writeBundles(entries, core, isMinified) {
     logLevel: "warning",
     metafile: true,
   };
-  const jobs = [...forNode(library, entries, isMinified), ...forBrowsers(library, entries), forCommand(library)];
+  const whole = { ...library, ...(isMinified && MINIFIED) };
+  const jobs = [...forNode(whole, entries), ...forBrowsers(library, entries), forCommand(whole)];
   const inputs = (await Promise.all(jobs.map(build))).flatMap(({ metafile }) => Object.keys(metafile.inputs));
   return inputs.flatMap((file) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? []);
 }

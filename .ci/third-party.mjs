@@ -2,6 +2,7 @@
 // need come with sources, maps and native addons that are many times the size of what is loaded.
 import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 
 /** As the bundles in dist/esm and dist/cjs import it. */
 export const PISCINA = { import: "../piscina/dist/esm-wrapper.mjs", require: "../piscina/dist/main.js" };
@@ -25,6 +26,8 @@ function copyJavaParser() {
   const grammar = folderOf("tree-sitter-java-orchard");
   const file = readdirSync(grammar).find((name) => name.endsWith(".wasm"));
   cpSync(join(grammar, file), "dist/cli/java.wasm");
+  // The grammar's tables shrink to a ninth.
+  writeFileSync("dist/cli/java.wasm.gz", gzipSync(readFileSync(join(grammar, file))));
   cpSync(join(folderOf("web-tree-sitter"), "web-tree-sitter.wasm"), "dist/cli/web-tree-sitter.wasm");
 }
 
