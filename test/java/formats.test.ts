@@ -73,6 +73,7 @@ const rows: Row[] = [
   ["date", { pattern: "EEE MMM dd hh:mm a zzz yyyy" }, '"tuesday mar 04 09:06 pm PST 2031"', "2031-03-05T05:06:00Z", '"Wed Mar 05 05:06 AM UTC 2031"'],
   ["date", { pattern: "yyyyMMddHHmmXXX" }, '"203103040706+02:00"', "2031-03-04T05:06:00Z", '"203103040506Z"'],
   ["date", { pattern: "dd.MM.yy" }, '"04.03.31"', "2031-03-04T00:00:00Z"],
+  ["date", { pattern: "dd.MM.yy" }, '"17.303.24"', "2049-03-17T00:00:00Z", '"17.03.49"'],
   ["date", { pattern: "dd.MM.yyyy", shape: "NUMBER_INT" }, '"02.01.1970"', "1970-01-02T00:00:00Z", "86400000"],
   ["date", { timezone: "Asia/Kolkata" }, '"2031-03-04T10:36"', "2031-03-04T05:06:00Z", '"2031-03-04T10:36:00.000+05:30"'],
 ];

@@ -204,9 +204,10 @@ export function simpleDateFormat(format: FormatOptions, zone: Zone): TextFormat<
   centuryStart.setUTCFullYear(centuryStart.getUTCFullYear() - YEARS_BACK);
 
   const inCentury = (): number => {
-    const year = Math.floor(centuryStart.getUTCFullYear() / 100) * 100 + fields.get(SHORT_YEAR);
+    const first = centuryStart.getUTCFullYear();
+    const year = Math.floor(first / 100) * 100 + fields.get(SHORT_YEAR);
     fields.set(F.YEAR_OF_ERA, year);
-    const isTooEarly = year <= centuryStart.getUTCFullYear() && millisecondsIn(fields, zone) < centuryStart.getTime();
+    const isTooEarly = year === first ? millisecondsIn(fields, zone) < centuryStart.getTime() : year < first;
     return isTooEarly ? year + 100 : year;
   };
   const hasCarried = (milliseconds: number): boolean => {
