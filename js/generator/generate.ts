@@ -23,6 +23,7 @@ export interface Generated {
   readonly propertyCount: number;
   /** The properties that are `t.json` for want of a type. */
   readonly fallbackCount: number;
+  readonly leftOut: Model["leftOut"];
   /** Absent if the job failed. */
   readonly files?: readonly OutputFile[];
 }
@@ -59,15 +60,18 @@ function propertyTypes({ types }: Model): ValueType[] {
 export function generate(job: Job, parser: JavaParser): Generated {
   const ofSources = new Diagnostics();
   const program = loadProgram(job, parser, ofSources);
-  if (ofSources.hasErrors) return { diagnostics: ofSources.list(), typeCount: 0, propertyCount: 0, fallbackCount: 0 };
+  if (ofSources.hasErrors)
+    return { diagnostics: ofSources.list(), typeCount: 0, propertyCount: 0, fallbackCount: 0, leftOut: [] };
   const { model, diagnostics, files } = settle(program, job, ofSources.list());
   for (const fault of program.unreadable) {
     // A fault that a model has run into is an error already, and stays one.
     diagnostics.add(model.types.length > 0 ? { ...fault, severity: "warning", cause: CAUSES.unreadable } : fault);
   }
   // An empty model would only wipe out the earlier output.
-  if (model.types.length === 0 && !diagnostics.hasErrors)
-    throw new UsageError(`There is no type to generate in ${job.sources.join(", ")}.`);
+  if (model.types.length === 0 && !diagnostics.hasErrors) {
+    const advice = model.leftOut.length > 0 ? ` If ${model.leftOut[0]} is a model, name it with --include.` : "";
+    throw new UsageError(`There is no type to generate in ${job.sources.join(", ")}.${advice}`);
+  }
   const found = diagnostics.list();
   const hasFailed = diagnostics.hasErrors || (job.failOnWarnings && found.length > 0);
   const properties = propertyTypes(model);
@@ -76,6 +80,7 @@ export function generate(job: Job, parser: JavaParser): Generated {
     typeCount: model.types.length,
     propertyCount: properties.length,
     fallbackCount: properties.filter(holdsFallback).length,
+    leftOut: model.leftOut,
     files: hasFailed || !files ? undefined : withImportExtension(files, job),
   };
 }

@@ -12,6 +12,8 @@ export type { ClassSettings, PropertyModel, Subtype, TypeInfo } from "./settings
 export interface Model {
   /** In the order of their files, but each after its supertypes. */
   readonly types: readonly TypeModel[];
+  /** The qualified names of the classes that were taken for no models. */
+  readonly leftOut: readonly string[];
 }
 
 export type TypeModel = ClassModel | EnumModel;

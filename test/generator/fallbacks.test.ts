@@ -82,7 +82,7 @@ checkRules([
   },
   {
     title: "a class that extends a collection is a root too",
-    java: `class Scores extends ArrayList<Integer> {} record Match(Scores scores) {}`,
+    java: `class Scores extends ArrayList<Integer> { static final long serialVersionUID = 1; } record Match(Scores scores) {}`,
     cases: [...kept("Scores", "[1,2]"), ...kept("Match", '{"scores":[1]}'), ["Scores", '["a"]', "InvalidFormatError"]],
   },
   {
@@ -116,9 +116,13 @@ describe("classes that are no models", () => {
       interface Sink { void accept(Parcel parcel); }`),
   });
 
-  test("are left out without a word", () => {
+  test("are left out without a warning", () => {
     expect(workspace.generate({ sources: ["java"], out: "src" })).toBe("");
     expect(namesIn(workspace)).toEqual(["Parcel", "Range", "Summary", "index"]);
+  });
+
+  test("are listed by --verbose", () => {
+    expect(workspace.run("generate", "java", "-o", "src", "--verbose").stdout).toMatch(/no models:\n {2}p\.Desk\n/);
   });
 
   test("are generated if the job names them", () => {

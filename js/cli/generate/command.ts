@@ -37,10 +37,14 @@ function runOnce(invocation: Invocation, parser: JavaParser): number {
   }));
   if (invocation.mode === "check")
     return plans.filter(({ changes, out }) => !check(changes, out)).length > 0 ? EXIT.failed : EXIT.done;
-  for (const { out, typeCount, propertyCount, fallbackCount, changes } of plans) {
+  for (const { out, typeCount, propertyCount, fallbackCount, leftOut, changes } of plans) {
     applyChanges(changes, out);
     const changed = changes.write.length + changes.remove.length;
     console.log(`Generated ${counted(typeCount, "type")} in ${shownPath(out)} (${counted(changed, "file")} changed).`);
+    const names = invocation.verbose
+      ? leftOut.map((name) => `\n  ${name}`).join("")
+      : ` ${leftOut.length}. --verbose lists them.`;
+    if (leftOut.length > 0) console.log(`Classes that are left out as no models:${names}`);
     if (fallbackCount > 0)
       console.log(`Kept as t.json for want of a type: ${fallbackCount} of ${propertyCount} properties.`);
   }

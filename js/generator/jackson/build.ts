@@ -95,7 +95,8 @@ export function buildModel(program: Program, target: TargetContext, obstacles: O
       ? context.enumModel(declaration)
       : context.classModel(declaration);
 
-  rootsOf(context).forEach(add);
+  const { roots, nonModels } = rootsOf(context);
+  roots.forEach(add);
   // The loop also meets what its own steps add.
   for (const [declaration, model] of models) {
     if (model.kind === "enum") continue;
@@ -116,5 +117,6 @@ export function buildModel(program: Program, target: TargetContext, obstacles: O
   addUnions(new Map(types.map((model) => [model.declaration, model])), assignNames(types, target.job.rename));
   followBodies(types, context);
   ensureReadable(types, context);
-  return { types };
+  const leftOut = nonModels.filter((each) => !models.has(each)).map(({ qualifiedName }) => qualifiedName);
+  return { leftOut, types };
 }

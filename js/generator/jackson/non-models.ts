@@ -3,6 +3,7 @@
 import { declarationOf, instanceFields, isStatic, lineageOf, outsideSupertypes } from "../java/inheritance.js";
 import type { Annotation, Method, TypeDeclaration, TypeRef } from "../java/syntax.js";
 import { isJackson, unbundled } from "./annotations.js";
+import { containerSupertype } from "./types.js";
 import { visibilityIn, type MapperRules } from "./visibility.js";
 
 const COMPONENT =
@@ -62,9 +63,19 @@ function acts(method: Method, declaration: TypeDeclaration): boolean {
   return parameters.length > 1 || !instanceFields(declaration).has(name);
 }
 
+function hasSetter({ methods }: TypeDeclaration): boolean {
+  return methods.some(({ name, parameters }) => parameters.length === 1 && name.startsWith("set"));
+}
+
+/** It has setters and does nothing else, so it is data even if one of its values is not. */
+function isMutableBean(declaration: TypeDeclaration): boolean {
+  return (
+    hasSetter(declaration) && !declaration.methods.some((method) => !isStatic(method) && acts(method, declaration))
+  );
+}
+
 function looksLikeBehaviour(declaration: TypeDeclaration, hasState: boolean, exposed: readonly TypeRef[]): boolean {
-  const { kind, annotations, methods, fields } = declaration;
-  if (annotations.some(({ name }) => COMPONENT.test(name))) return true;
+  const { kind, methods, fields } = declaration;
   if (outsideSupertypes(declaration).some(({ name }) => BEHAVIOUR.test(name))) return true;
   if (kind === "record") return false;
   if (/(Builder|Iterable|Iterator)$/.test(declaration.name)) return true;
@@ -73,10 +84,9 @@ function looksLikeBehaviour(declaration: TypeDeclaration, hasState: boolean, exp
   const isBean = hasNoArgumentConstructor(declaration);
   if (exposed.length === 0) return isActive || (hasState ? !isBean : fields.length > 0);
   if (isActive && !isBean && !methods.some((method) => isGetter(method) && method.modifiers.has("public"))) return true;
-  const isMutable = methods.some(({ name, parameters }) => parameters.length === 1 && name.startsWith("set"));
   const hasFields = fields.some((field) => !isStatic(field) && field.modifiers.has("public"));
   return (
-    !isMutable &&
+    !hasSetter(declaration) &&
     !hasFields &&
     methods.some((each) => !isStatic(each) && each.parameters.length > 1 && acts(each, declaration))
   );
@@ -88,24 +98,27 @@ function namedIn(type: TypeRef | undefined): TypeRef[] {
   return namedIn(type.kind === "array" ? type.element : type.bound);
 }
 
-/** A type with any annotation of Jackson's is a model, and so is an enum. */
+/** A type with any annotation of Jackson's is a model, and so is an enum or a collection. */
 export function nonModelsAmong(declarations: readonly TypeDeclaration[], rules: MapperRules): Set<TypeDeclaration> {
-  const found = new Set<TypeDeclaration>();
+  const [clients, helpers] = [new Set<TypeDeclaration>(), new Set<TypeDeclaration>()];
   const holders = new Map<TypeDeclaration, TypeDeclaration[]>();
   for (const declaration of declarations) {
-    if (declaration.kind === "enum" || declaration.isImmutable || hasJacksonAnnotation(declaration)) continue;
+    if (declaration.kind === "enum" || declaration.isImmutable || containerSupertype(declaration)) continue;
+    if (hasJacksonAnnotation(declaration)) continue;
     const state = [...instanceFields(declaration).values()].filter(({ modifiers }) => !modifiers.has("transient"));
     const isActive = declaration.methods.some((method) => !isStatic(method) && acts(method, declaration));
-    // A model may have a private callback or cache, so a hidden field counts only in a class that has actions too.
     const exposed = exposedTypes(declaration, rules);
+    // A model may have a private callback or cache, so a hidden field counts only in a class that has actions too.
     const held = [...exposed, ...(isActive ? state.map(({ type }) => type) : [])].flatMap(namedIn);
     const holdsBehaviour = held.some((type) => type.kind === "named" && !type.declaration && BEHAVIOUR.test(type.name));
-    if (holdsBehaviour || looksLikeBehaviour(declaration, state.length > 0, exposed)) found.add(declaration);
-    for (const each of isActive ? held.flatMap((type) => declarationOf(type) ?? []) : []) {
+    if (holdsBehaviour || declaration.annotations.some(({ name }) => COMPONENT.test(name))) clients.add(declaration);
+    else if (looksLikeBehaviour(declaration, state.length > 0, exposed)) helpers.add(declaration);
+    for (const each of held.flatMap((type) => declarationOf(type) ?? [])) {
       (holders.get(each) ?? holders.set(each, []).get(each))?.push(declaration);
     }
   }
-  // What acts on a client is one too. The loop also meets what it adds.
-  for (const declaration of found) for (const holder of holders.get(declaration) ?? []) found.add(holder);
-  return found;
+  // What holds a client is one too. The loop also meets what it adds.
+  for (const client of clients)
+    for (const holder of holders.get(client) ?? []) if (!isMutableBean(holder)) clients.add(holder);
+  return new Set([...clients, ...helpers]);
 }

@@ -37,7 +37,7 @@ export function typeMatcher(patterns: readonly string[]): (declaration: TypeDecl
   return (declaration) => enclosingTypes(declaration).some(({ qualifiedName }) => matches(qualifiedName));
 }
 
-export function rootsOf(context: Context): TypeDeclaration[] {
+export function rootsOf(context: Context): { roots: TypeDeclaration[]; nonModels: TypeDeclaration[] } {
   const { job, program } = context;
   const unmatched = job.include.find((pattern) => !program.declarations.some(typeMatcher([pattern])));
   if (unmatched !== undefined) {
@@ -48,9 +48,11 @@ export function rootsOf(context: Context): TypeDeclaration[] {
   const isIncluded = typeMatcher(job.include);
   const isNamed = matcherFor(job.include.filter((pattern) => !pattern.includes("*")));
   const nonModels = nonModelsAmong(program.declarations, context);
-  return program.declarations.filter((declaration) => {
+  const wanted = program.declarations.filter((declaration) => {
     if ((job.include.length > 0 && !isIncluded(declaration)) || context.isExcluded(declaration)) return false;
-    if (!isData(declaration) || isReplaced(declaration, context)) return false;
-    return !nonModels.has(declaration) || isNamed(declaration.qualifiedName);
+    return isData(declaration) && !isReplaced(declaration, context);
   });
+  const isRoot = (declaration: TypeDeclaration): boolean =>
+    !nonModels.has(declaration) || isNamed(declaration.qualifiedName);
+  return { roots: wanted.filter(isRoot), nonModels: wanted.filter((each) => !isRoot(each)) };
 }
