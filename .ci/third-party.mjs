@@ -25,7 +25,6 @@ function copyPiscina() {
 function copyJavaParser() {
   const grammar = folderOf("tree-sitter-java-orchard");
   const file = readdirSync(grammar).find((name) => name.endsWith(".wasm"));
-  cpSync(join(grammar, file), "dist/cli/java.wasm");
   // The grammar's tables shrink to a ninth.
   writeFileSync("dist/cli/java.wasm.gz", gzipSync(readFileSync(join(grammar, file))));
   cpSync(join(folderOf("web-tree-sitter"), "web-tree-sitter.wasm"), "dist/cli/web-tree-sitter.wasm");

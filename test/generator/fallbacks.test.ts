@@ -75,6 +75,41 @@ checkRules([
     ],
   },
   {
+    title: "such a subtype of an interface, in a wrapper, of a sealed type, and of a record's siblings",
+    java: `@JsonTypeInfo(use = Id.NAME, include = As.WRAPPER_OBJECT) @JsonSubTypes({@Type(Ping.class), @Type(Blob.class)})
+      sealed interface Frame permits Ping, Blob {} record Ping(int n) implements Frame {}
+      @JsonDeserialize(using = org.acme.R.class) record Blob(byte[] data) implements Frame {} record Wire(Frame frame) {}
+      @JsonTypeInfo(use = Id.NAME, include = As.EXISTING_PROPERTY, property = "op", visible = true)
+      @JsonSubTypes({@Type(value = Put.class, name = "put"), @Type(value = Raw.class, name = "raw")})
+      interface Op { String getOp(); int getSeq(); }
+      class Put implements Op { public int seq; public String getOp() { return "put"; } public int getSeq() { return seq; } }
+      @JsonDeserialize(using = org.acme.R.class) class Raw implements Op { public String getOp() { return "raw"; } public int getSeq() { return 0; } }`,
+    cases: [
+      ...kept("Wire", '{"frame":{"Blob":[1,2]}}', '{"frame":{"Ping":{"n":1}}}'),
+      ...kept("Op", '{"op":"raw","seq":4,"rest":[1]}'),
+    ],
+  },
+  {
+    title: "an enum, a map's key, a generic class, a primitive and a type argument with custom code",
+    java: `@JsonSerialize(using = org.acme.W.class) enum Tint { RED }
+      @JsonDeserialize(using = org.acme.R.class) class Either<L, R> { public L left; }
+      record Box<T>(T content) {}
+      record Mixed(Tint tint, Map<Tint, Integer> counts, @JsonDeserialize(keyUsing = org.acme.K.class) Map<Ping, Tint> keyed,
+        Either<String, Ping> either, @JsonDeserialize(using = org.acme.R.class) int level, Box<Tint> box, Optional<Tint> maybe) {}`,
+    cases: [
+      ...kept("Tint", '{"r":255}'),
+      ...kept(
+        "Mixed",
+        '{"tint":1,"counts":{"#f00":1},"keyed":{"k":2},"either":[1],"level":"high","box":{"content":[3]},"maybe":{}}',
+      ),
+    ],
+  },
+  {
+    title: "a record and a subclass keep other properties too",
+    java: `record Stamp(int no, @JsonUnwrapped Spot spot) {} class Credit extends Bill { public String reason; }`,
+    cases: [...kept("Stamp", '{"no":1,"east":2}'), ...kept("Credit", '{"no":1,"total":null,"reason":"r","id":7}')],
+  },
+  {
     title: "a subtype of the JDK's, with its id beside it",
     java: `class Cell { @JsonTypeInfo(use = Id.NAME, include = As.EXTERNAL_PROPERTY, property = "as")
       @JsonSubTypes(@Type(String.class)) public Object content; }`,

@@ -91,6 +91,25 @@ describe("Immutables and AutoValue", () => {
         ],
       },
       {
+        title: "a hierarchy, generics, a derived attribute and a check",
+        java: `@JsonTypeInfo(use = Id.NAME, property = "type") @JsonSubTypes({@Type(value = ImmutableEgg.class, name = "egg"), @Type(Grub.class)})
+          interface Stage { int getDays(); }
+          ${IMMUTABLE} @JsonDeserialize(builder = ImmutableEgg.Builder.class) interface Egg extends Stage {
+            @org.immutables.value.Value.Derived default int getHours() { return getDays() * 24; }
+            @org.immutables.value.Value.Check default void check() { if (getDays() < 0) throw new IllegalStateException("days"); } }
+          ${IMMUTABLE} @JsonTypeName("grub") interface Grub extends Egg { String getFood(); }
+          ${IMMUTABLE} interface Batch<T> { List<T> items(); } record Nest(Batch<Stage> batch) {}`,
+        cases: [
+          ["Stage", '{"type":"egg","days":2,"hours":1}', '{"type":"egg","days":2,"hours":48}'],
+          ["Stage", '{"type":"egg","days":-1}', "ValueInstantiationError"],
+          [
+            "Nest",
+            '{"batch":{"items":[{"type":"grub","days":1,"food":"f"}]}}',
+            '{"batch":{"items":[{"type":"grub","days":1,"food":"f","hours":24}]}}',
+          ],
+        ],
+      },
+      {
         title: "a value and an any-getter",
         java: `${IMMUTABLE} interface Code { @JsonValue String text(); }
           ${IMMUTABLE} interface Bag { Code code(); @JsonAnyGetter Map<String, Integer> counts(); }`,
@@ -106,6 +125,7 @@ describe("Immutables and AutoValue", () => {
               @JsonProperty("port") abstract Builder setPort(Optional<Port> port); abstract Host build(); } }`,
         cases: [
           ["Host", '{"name":"h","port":{"No":80}}', '{"name":"h","port":{"No":80}}'],
+          ["Host", "{}", "ValueInstantiationError"],
           ["Host", '{"name":"h"}', '{"name":"h","port":null}'],
         ],
       },

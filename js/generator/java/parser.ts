@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { gunzipSync } from "node:zlib";
 import { Language, Parser, type Node, type Tree } from "web-tree-sitter";
 import type { Diagnostics, Position } from "../diagnostics.js";
 import { isTopLevel, parseUnit } from "./parse-declarations.js";
@@ -35,7 +36,7 @@ export class JavaParser {
   /** The build puts the grammar beside the bundle. */
   static async load(): Promise<JavaParser> {
     await Parser.init();
-    const grammar = await Language.load(readFileSync(new URL("java.wasm", import.meta.url)));
+    const grammar = await Language.load(gunzipSync(readFileSync(new URL("java.wasm.gz", import.meta.url))));
     return new JavaParser(new Parser().setLanguage(grammar));
   }
 
