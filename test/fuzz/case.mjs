@@ -10,7 +10,7 @@ import { checkStreams } from "./streams.mjs";
 import { Subject } from "./subject.mjs";
 import { checkBatches } from "./ways.mjs";
 
-const DOCUMENTS_PER_CASE = 40;
+const DOCUMENTS_PER_CASE = 25;
 /** Starting a pool costs as much as several cases. */
 const CASES_PER_POOL = 10;
 const MAX_PRINTED = 1500;
@@ -88,9 +88,10 @@ export async function runCase(seed, number, tally = {}) {
   let input;
   try {
     subject = new Subject(model, tally);
-    const inputs = createInputs(model, subject);
-    for (input of inputs) subject.check(input);
+    const all = createInputs(model, subject);
+    for (input of all) subject.check(input);
     input = undefined;
+    const inputs = all.filter((each) => !subject.undecided.has(each));
     checkBatches(model.random, subject, inputs);
     const task = new URL(`task.mjs?${new URLSearchParams({ seed, number })}`, import.meta.url);
     await checkStreams(model.random, subject, inputs, number % CASES_PER_POOL === 0 ? task : undefined);

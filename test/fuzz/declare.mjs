@@ -3,12 +3,20 @@ import { defineClass, ObjectMapper, t } from "polymapper";
 import { memoized } from "../../bench/workloads/schema.mjs";
 import { Converted, externalOf } from "./models.mjs";
 
-const nested = new ObjectMapper().readerFor(t.array(t.string));
-/** It reads in the middle of the outer read, which must not notice. */
-const CONVERTER = {
-  read: (json) => (nested.readValue('["overwritten", "überschrieben"]'), new Converted(json)),
-  write: ({ json }) => json,
-};
+const nested = new ObjectMapper({ limits: { maxDepth: Infinity } });
+const TOO_DEEP = "[".repeat(200_000);
+/** Once in so many calls a converter fills the stack, after which the thread has a new instance of the core. */
+const CALLS_PER_OVERFLOW = 97;
+let calls = 0;
+
+/** Uses the core in the middle of an outer read or write, which must not notice. */
+function interfere(json) {
+  nested.writeValueAsString(nested.readValue('["overwritten", "überschrieben", 0.5]', t.unknown));
+  if (calls++ % CALLS_PER_OVERFLOW === 0) nested.tryReadValue(TOO_DEEP, t.unknown);
+  return json;
+}
+
+const CONVERTER = { read: (json) => new Converted(interfere(json)), write: ({ json }) => interfere(json) };
 
 const typesOf = (entries, rename = (name) => name) =>
   Object.fromEntries(entries.map(([name, schema]) => [rename(name), typeOf(schema)]));

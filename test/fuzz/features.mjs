@@ -94,6 +94,7 @@ class Extender {
     const members = [...scalars.map((kind) => ({ kind })), { kind: "array", inner: leaf }];
     return random.oneOf(
       [4, () => sampled(name, java[name], JAVA_SAMPLES[name])],
+      [1, () => ({ kind: "custom", inner: { kind: "string" } })],
       [2, () => ({ kind: "unknown", isExact: true })],
       [2, () => ({ kind: "primitive", inner: { kind: random.pick(["int", "number", "boolean"]) } })],
       [1, () => ({ kind: "oneOf", items: random.shuffled(members).slice(random.int(0, 2)) })],
@@ -104,6 +105,7 @@ class Extender {
     return this.random.pick([
       { kind: "tuple", items: this.random.shuffled([inner, { kind: "int" }, { kind: "string" }]) },
       { kind: "delegate", inner },
+      { kind: "custom", inner },
       { kind: "class", generic: true, fields: [["content", inner]] },
     ]);
   }

@@ -13,7 +13,7 @@ const LEAVES = [...PLAIN_LEAVES, "int", "int", "long", "bigint", "decimal", "dat
 const PLAIN_PLACEMENTS = ["PROPERTY", "PROPERTY", "PROPERTY", "WRAPPER_ARRAY"];
 const PLACEMENTS = [...PLAIN_PLACEMENTS, "WRAPPER_OBJECT", "DEDUCTION"];
 /** These need a base class. */
-const CLASS_PLACEMENTS = [...PLACEMENTS, "EXISTING_PROPERTY", "SIMPLE", "PRESENCE", "RESOLVER"];
+const CLASS_PLACEMENTS = [...PLACEMENTS, "EXISTING_PROPERTY", "SIMPLE", "PRESENCE", "RESOLVER", "RESOLVER"];
 const INITIAL_VALUES = { string: "initial", number: 0.5, boolean: true, int: -1, long: 2 ** 40 };
 
 /** Placements whose id is the value of a property of the object itself. */

@@ -1,7 +1,7 @@
 // One model under test, with the readers that all documents of a case share, and the checks of a single document.
 import { isUtf8 } from "node:buffer";
 import { isDeepStrictEqual } from "node:util";
-import { JsonParseError, ObjectMapper, StreamConstraintsError, t } from "polymapper";
+import { JsonMappingError, JsonParseError, ObjectMapper, StreamConstraintsError, t } from "polymapper";
 import { pureReader } from "../../bench/contenders/pure-js.mjs";
 import { spoil } from "./damage.mjs";
 import { typeOf } from "./declare.mjs";
@@ -15,6 +15,7 @@ import { checkIssues, checkLenient, checkParsed, checkUpdate, checkViews, checkW
 const BYTE_ORDER_MARK = /^\ufeff/;
 /** One document in this many is also read as UTF-16. */
 const UTF16_SHARE = 16;
+const LOOK_AHEAD = 1024;
 const NO_PROPERTIES = t.object({});
 /** Without `codegen`, a mapper changes from the interpreter to generated code in the course of a case. */
 const TIERS = {
@@ -45,9 +46,17 @@ function requireFault(error, faults, text) {
     );
 }
 
+/** The quick look for a late type id checks nothing, and its reach is in bytes or in units. So the form may decide. */
+function mayMeetEitherFirst(one, other, input) {
+  const isOfMapping = (error) => error instanceof JsonMappingError;
+  return one && other && isOfMapping(one) !== isOfMapping(other) && input.length > LOOK_AHEAD;
+}
+
 export class Subject {
   /** The last document that was read without an error. */
   #fitting;
+  /** The inputs whose error depends on their form. */
+  undecided = new Set();
 
   /** `tally` counts the documents by what became of them. */
   constructor({ schema, options, isPlain, isExtended, classes }, tally = {}) {
@@ -94,6 +103,7 @@ export class Subject {
     const verdict = parsed && verdictOn(text, this.isExtended ? { kind: "unknown" } : this.schema, this.options);
     const untyped = this.#checkUntyped(forms, verdict?.isPastLimit ? undefined : parsed);
     const outcome = this.#readEveryWay(forms);
+    if (!outcome) return void this.undecided.add(input);
     const { error } = outcome;
     this.count("documents");
     const issues = checkIssues(this, forms[0][1], outcome);
@@ -145,12 +155,14 @@ export class Subject {
     return outcome;
   }
 
+  /** Undefined if the forms rightly differ. */
   #readEveryWay(forms) {
     let first;
     for (const { name, reader } of this.tiers) {
       for (const [form, input] of forms) {
         const outcome = outcomeOf(() => reader.readValue(input));
         first ??= { ...outcome, way: `${forms[0][0]} by ${name}` };
+        if (form !== forms[0][0] && mayMeetEitherFirst(outcome.error, first.error, input)) return undefined;
         requireSame(`Reading ${form} by ${name} differs from ${first.way}`, outcome.shown, first.shown);
       }
     }
