@@ -246,3 +246,7 @@ export interface ClassModel extends NamedModel, ClassBody {
   /** For a closed hierarchy: the union type's name and its concrete classes. */
   union?: Union;
 }
+
+export function memberAt(model: ClassModel | undefined, key: string): Member | undefined {
+  return model?.members.find((member) => member.key === key);
+}

@@ -78,7 +78,7 @@ function onlyReturns(method: Method): boolean {
   const field = instanceFields(method.owner).get(returnedField(method) ?? "");
   const [text, type] = [returned(method)?.text ?? "", field ? rawName(field.type) : ""];
   const isSorted = /\b(Tree|ImmutableSorted)(Set|Map)\b/.test(text) && !/Tree|Sorted|Navigable/.test(type);
-  const isThinned = /Set\b\s*(<|\(|\.copyOf)/.test(text) && !/Set$/.test(type);
+  const isThinned = /Set\b\s*(<|\(|\.copyOf)/.test(text) && !type.endsWith("Set");
   return field !== undefined && !isSorted && !isThinned;
 }
 

@@ -3,7 +3,15 @@ import type { Context } from "../jackson/context.js";
 import { Initials } from "../jackson/initial.js";
 import { familyOf } from "../java/inheritance.js";
 import type { Field, TypeDeclaration } from "../java/syntax.js";
-import type { ClassBody, ClassModel, Creator, Member, TypeModel, ValueType } from "../model.js";
+import {
+  memberAt,
+  type ClassBody,
+  type ClassModel,
+  type Creator,
+  type Member,
+  type TypeModel,
+  type ValueType,
+} from "../model.js";
 import { capitalize, freeName } from "../typescript/names.js";
 import { translateClass, type Modelling, type Translation } from "./classes.js";
 import type { Routine } from "./code.js";
@@ -23,10 +31,6 @@ function routineOf({ inputs, steps }: Mutation): Routine {
 
 function ancestorsOf({ superclass }: ClassModel): ClassModel[] {
   return superclass ? [superclass.model, ...ancestorsOf(superclass.model)] : [];
-}
-
-function memberAt({ members }: ClassModel, key: string): Member | undefined {
-  return members.find((member) => member.key === key);
 }
 
 function change(model: ClassModel, changes: Partial<ClassBody>): void {

@@ -3,7 +3,7 @@ import type { ScalarName } from "../model.js";
 
 export const PRIMITIVES = new Set(["boolean", "byte", "short", "int", "long", "float", "double", "char"]);
 
-function inPackage<T>(name: string, types: Readonly<Record<string, T>>): [string, T][] {
+export function inPackage<T>(name: string, types: Readonly<Record<string, T>>): [string, T][] {
   return Object.entries(types).flatMap(([names, meaning]) =>
     names.split(" ").map((each): [string, T] => [`${name}.${each}`, meaning]),
   );

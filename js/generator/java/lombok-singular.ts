@@ -26,7 +26,7 @@ export function singularSetter(field: Field, plural: string, nameOf: (property: 
   const annotation = lombok(field, "Singular");
   const ending = ENDINGS.find(([pattern]) => pattern.test(plural));
   const name = annotation && (text(annotation) ?? (ending && plural.replace(...ending)));
-  if (!name || type.kind !== "named" || type.args.length !== 1 || /Map$/.test(rawName(type))) return undefined;
+  if (!name || type.kind !== "named" || type.args.length !== 1 || rawName(type).endsWith("Map")) return undefined;
   const add = {
     kind: "call",
     target: nameExpression("this", field.name),

@@ -2,7 +2,7 @@
 import type { Routine } from "../bodies/code.js";
 import { familyOf } from "../java/inheritance.js";
 import type { TypeDeclaration } from "../java/syntax.js";
-import { isBox, type ClassModel, type ClassType, type Member, type ValueType } from "../model.js";
+import { isBox, memberAt, type ClassModel, type ClassType, type Member, type ValueType } from "../model.js";
 import { access, key, print } from "../typescript/code.js";
 import { docComment } from "../typescript/doc.js";
 import { constantText, staticType, typeArguments, typeParameterList } from "../typescript/values.js";
@@ -12,7 +12,6 @@ import {
   isDeclaredHere,
   isSame,
   isUndefined,
-  memberAt,
   presentKeys,
   primaryCreator,
   startValue,

@@ -1,5 +1,12 @@
 // A TypeScript class has one constructor. It stands for the creator that reads objects, or else for the only delegate.
-import type { ClassModel, Constant, Creator, CreatorParameter, Member } from "../model.js";
+import {
+  memberAt,
+  type ClassModel,
+  type Constant,
+  type Creator,
+  type CreatorParameter,
+  type Member,
+} from "../model.js";
 import { access, call, print, wrap, type Code } from "../typescript/code.js";
 import { freeName, identifierFor } from "../typescript/names.js";
 import { constantText, staticType } from "../typescript/values.js";
@@ -10,10 +17,6 @@ const NO_CREATOR: Creator = { parameters: [], constants: new Map() };
 
 export function primaryCreator({ creator, delegates }: ClassModel): Creator {
   return creator ?? (delegates.length === 1 ? delegates[0] : NO_CREATOR);
-}
-
-export function memberAt(model: ClassModel | undefined, key: string): Member | undefined {
-  return model?.members.find((member) => member.key === key);
 }
 
 /** Whether the class's own body declares the member, rather than leaving it to the superclass. */

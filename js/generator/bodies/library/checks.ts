@@ -69,7 +69,7 @@ function firstNonNull({ arg }: Call): Typed {
 export const OBJECTS: Methods = {
   requireNonNull,
   "requireNonNullElse/2": firstNonNull,
-  "requireNonNullElseGet/2": (call) => checked(lazyDefault(call.arg(0), supplied(call, 1))),
+  "requireNonNullElseGet/2": (call) => checked(lazyDefault(call.arg(0), supplied(call, 1, call.arg(0)))),
   "isNull/1": ({ arg }) => truth(isNull(arg(0))),
   "nonNull/1": ({ arg }) => truth(not(isNull(arg(0)))),
   "equals/2": ({ arg, frame }) => equality(arg(0), arg(1), frame),

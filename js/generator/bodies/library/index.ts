@@ -1,4 +1,5 @@
 // The library methods that can be translated, by class and by the type of the target.
+import { inPackage } from "../../jackson/library-types.js";
 import type { Found } from "../../java/lookup.js";
 import type { TypeDeclaration } from "../../java/syntax.js";
 import type { Literal, Typed } from "../code.js";
@@ -25,12 +26,6 @@ function lookUp(tables: readonly (Methods | undefined)[], name: string, count: n
   return entries.find(([key]) => key.split(" ").some((each) => each === name || each === `${name}/${count}`))?.[1];
 }
 
-function inPackage(name: string, classes: Readonly<Record<string, Methods>>): [string, Methods][] {
-  return Object.entries(classes).flatMap(([names, methods]) =>
-    names.split(" ").map((each): [string, Methods] => [`${name}.${each}`, methods]),
-  );
-}
-
 const BOXES: Readonly<Record<string, Kind>> = {
   Boolean: "boolean",
   Byte: "byte",
@@ -49,14 +44,14 @@ const statics = lazy(
         `java.lang.${name}`,
         numbers.boxStatics(kind),
       ]),
-      ...inPackage("java.lang", {
+      ...inPackage<Methods>("java.lang", {
         String: strings.STRING_STATICS,
         Character: strings.CHARACTER_STATICS,
         Math: numbers.MATH,
         StringBuilder: strings.BUILDER_STATICS,
         Enum: { "valueOf/2": ({ arg, frame }) => constantNamed(enumOf(arg(0)), arg(1), frame) },
       }),
-      ...inPackage("java.util", {
+      ...inPackage<Methods>("java.util", {
         Objects: OBJECTS,
         "Optional OptionalInt OptionalLong OptionalDouble": OPTIONAL_STATICS,
         List: collections.factories("list", "strictly"),
@@ -83,7 +78,7 @@ const statics = lazy(
       }),
       ["java.math.BigDecimal", numbers.DECIMAL_STATICS],
       ["java.time.Duration", numbers.DURATION_STATICS],
-      ...inPackage("com.google.common", {
+      ...inPackage<Methods>("com.google.common", {
         "base.Preconditions": PRECONDITIONS,
         "base.MoreObjects": MORE_OBJECTS,
         "base.Strings": strings.GUAVA_STRINGS,
@@ -91,12 +86,12 @@ const statics = lazy(
         "collect.ImmutableSet": collections.factories("set", true),
         "collect.ImmutableMap": collections.factories("map", true),
       }),
-      ...inPackage("org.springframework.util", {
+      ...inPackage<Methods>("org.springframework.util", {
         Assert: SPRING_ASSERT,
         StringUtils: strings.SPRING_STRING_UTILS,
         CollectionUtils: collections.COLLECTION_UTILS,
       }),
-      ...inPackage("org.apache.commons", {
+      ...inPackage<Methods>("org.apache.commons", {
         "lang3.StringUtils lang.StringUtils": strings.COMMONS_STRING_UTILS,
         "lang3.Validate": COMMONS_VALIDATE,
         "collections4.CollectionUtils collections4.MapUtils collections.CollectionUtils": collections.COLLECTION_UTILS,

@@ -1,5 +1,5 @@
 // `Optional`, which is its content or null.
-import { isPure, type Term, type Typed } from "../code.js";
+import { isPure, variableOf, type Term, type Typed } from "../code.js";
 import { assigned, checked, isNull, primitive, raise } from "../conversions.js";
 import type { Frame } from "../frame.js";
 import { invoke } from "../functions.js";
@@ -34,8 +34,12 @@ export function eagerDefault(value: Typed, other: Typed): Typed {
   return isPure(other.term) ? lazyDefault(value, other) : bind([value, other], lazyDefault);
 }
 
-export function supplied({ bindings, frame }: Call, index: number, expected?: JavaType): Typed {
-  return frame.flow.perhaps(() => invoke(bindings[index], [], expected));
+/** What the function at `index` gives, which is called only if `value` is null. */
+export function supplied({ bindings, frame: { flow } }: Call, index: number, value: Typed): Typed {
+  return flow.perhaps(() => {
+    if (variableOf(value.term)) flow.assume(isNull(value), true);
+    return invoke(bindings[index], []);
+  });
 }
 
 function orThrow(target: Typed, failure: Term): Typed {
@@ -56,9 +60,12 @@ export const OPTIONAL_METHODS: Methods = {
   "get/0 orElseThrow/0 getAsInt/0 getAsLong/0 getAsDouble/0": ({ target }) =>
     orThrow(target, raise("NoSuchElementException", literal("No value present"))),
   "orElseThrow/1": (call) =>
-    orThrow(call.target, support("raise", assigned(supplied(call, 0), typeOf("exception")).term)),
+    orThrow(
+      call.target,
+      support("raise", assigned(supplied(call, 0, contentOf(call.target)), typeOf("exception")).term),
+    ),
   "orElse/1": ({ target, arg }) => eagerDefault(contentOf(target), arg(0, target.type.args[0])),
-  "orElseGet/1": (call) => lazyDefault(contentOf(call.target), supplied(call, 0)),
+  "orElseGet/1": (call) => lazyDefault(contentOf(call.target), supplied(call, 0, contentOf(call.target))),
   "map/1": ({ target, bindings, frame }) =>
     ifPresent(target, frame, literal(null), (content) => optionalOf(invoke(bindings[0], [content]))),
   "flatMap/1": ({ target, bindings, frame }) =>
