@@ -6,7 +6,7 @@ import type { Expression, Method, Statement, TypeDeclaration } from "../java/syn
 import { assignedWithin } from "../java/walk.js";
 import { isConstant, type Label, type Routine, type Steps, type Typed, type Variable } from "./code.js";
 import { byConstant } from "./constants.js";
-import { assigned, checked } from "./conversions.js";
+import { assigned, checked, defined } from "./conversions.js";
 import { newException } from "./exceptions.js";
 import { argument, condition, expression, inOrder, meaning } from "./expressions.js";
 import { isPresent, joined, type Facts } from "./flow.js";
@@ -54,7 +54,7 @@ function entrance({ method, args }: Invocation, frame: Frame): Steps {
     const arg = args[index];
     const isOwn = "mutable" in arg && arg.mutable === frame.assigned.has(name);
     if (isOwn) frame.locals.set(name, arg);
-    const given = "mutable" in arg ? read(arg) : arg;
+    const given = "mutable" in arg ? defined(read(arg)) : arg;
     const steps = isOwn ? [] : attempt(() => declaration(name, resolve(type, frame), given, frame));
     if (!(steps instanceof Refusal)) return steps;
     frame.locals.set(name, frame.onGap ? steps : unlessRefused<Binding>(steps));

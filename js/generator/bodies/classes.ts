@@ -109,16 +109,14 @@ function translateReading(result: Translation, sources: Sources): void {
     const settings = model.members.find((each) => each.key === key)?.settings;
     if (!read || !member || (read.primary.role === "parameter" && !builder) || read.primary.role === "getter") continue;
     const method = read.primary.role === "setter" && read.primary.member.body ? read.primary.member : undefined;
-    const mutation =
-      method && !onlyStores(method, fields.fieldOf(member))
-        ? setterMutation(method, member, sources, fields)
-        : undefined;
+    const isPlain = method && !builder?.declaration && onlyStores(method, fields.fieldOf(member));
+    const mutation = method && !isPlain ? setterMutation(method, member, sources, fields) : undefined;
     if (method && mutation) setters.set(key, { ...mutation, method });
     if (mutation && !mutation.isPlain) noteNulls(mutation.steps);
     else if (!/^(SKIP|FAIL|AS_EMPTY)$/.test(settings?.nulls ?? "")) nullable.add(member.key);
   }
   const anySetter = model.anySetter && markedMethod(sources, "JsonAnySetter", 2);
-  result.anySetter = anySetter && anySetterMutation(anySetter, fields);
+  result.anySetter = anySetter && anySetterMutation(anySetter, sources, fields);
   noteNulls(result.anySetter?.steps ?? []);
 
   if (builder) {

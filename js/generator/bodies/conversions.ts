@@ -155,7 +155,14 @@ export function assigned(value: Typed, to: JavaType): Typed {
     const isSame = from.kind === to.kind && Boolean(from.held) === Boolean(to.held);
     return isSame ? { term: given.term, type } : unlessNull(given, type, (present) => convertNumber(present, to));
   }
-  if (!fits(from, to)) refuse(`${describe(from)} as ${describe(to)}`);
+  if (!fits(from, to)) {
+    const isHeldOtherwise = [from, to].some(({ kind, model }) => kind === "opaque" && model);
+    refuse(
+      isHeldOtherwise
+        ? "a value that the model holds as another type than Java does"
+        : `${describe(from)} as ${describe(to)}`,
+    );
+  }
   return { term: needsAssertion(from, to) ? assert(given.term, type) : given.term, type };
 }
 
@@ -183,4 +190,10 @@ export function exactly(value: Typed): Typed {
 export function zeroOf(type: JavaType): Term {
   if (!isPrimitive(type)) return nullOf(type);
   return type.kind === "boolean" ? literal(false) : convertExact(literal(0), "int", type.kind);
+}
+
+/** What a member holds, with null for `undefined`. */
+export function defined({ term, type }: Typed): Typed {
+  if (!type.mayBeUndefined) return { term, type };
+  return { term: operator("??", term, literal(null)), type: { ...type, mayBeUndefined: false, model: undefined } };
 }

@@ -5,7 +5,7 @@ import { call, creation } from "./calls.js";
 import { effectOf, isAtom, type Term, type Typed } from "./code.js";
 import { assigned, checked, primitive } from "./conversions.js";
 import { valueIn, type Binding, type Frame } from "./frame.js";
-import { valueOfSteps } from "./functions.js";
+import { isCombinator, valueOfSteps } from "./functions.js";
 import { fieldOf, isTypeName, meaningOf, memberOf, resolve, type TypeName } from "./names.js";
 import { binary, promoted, truth, unary } from "./operators.js";
 import { attempt, excerpt, Refusal, refuse } from "./refusal.js";
@@ -13,6 +13,7 @@ import { switchSteps } from "./switches.js";
 import { array, assert, bind, conditional, folded, literal, literalOf, logical, operator, support } from "./terms.js";
 import {
   ANY,
+  isBytes,
   isNumeric,
   isPrimitive,
   merged,
@@ -173,6 +174,7 @@ export function meaning(source: Expression, frame: Frame, expected?: JavaType): 
           : refuse(source.text);
       }
       case "array": {
+        if (expected && isBytes(expected)) refuse(excerpt(source.text));
         const declared = expected?.kind === "array" ? expected.args[0] : undefined;
         const items = source.items.map((item) => expression(item, frame, declared));
         const element = declared && declared.kind !== "open" ? declared : elementType(items);
@@ -185,6 +187,7 @@ export function meaning(source: Expression, frame: Frame, expected?: JavaType): 
       case "instanceof":
         return instanceTest(source, frame);
       case "call":
+        if (isCombinator(source)) return { kind: "closure", expression: source, frame };
         return folded(call(source, frame, expected));
       case "new":
         return folded(creation(source, frame, expected));

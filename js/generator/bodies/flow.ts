@@ -1,6 +1,6 @@
 // What is known of the variables at the point that a translation has reached.
 import { isConstant, nodesWithin, variableOf, type Term, type Typed, type Variable } from "./code.js";
-import { nullOf } from "./conversions.js";
+import { defined, nullOf } from "./conversions.js";
 import { refuse, type Refusal } from "./refusal.js";
 import { valueOf } from "./run.js";
 import { assert, isNullLiteral, literal, operator, read } from "./terms.js";
@@ -55,6 +55,7 @@ export class Flow {
     const reason = this.unknown.get(variable);
     if (reason) throw reason;
     const { term, type } = read(variable);
+    if (type.mayBeUndefined) return defined({ term, type });
     const nullness = type.nullable ? this.facts.get(variable)?.nullness : undefined;
     if (nullness === "null") return { term: nullOf(type), type };
     return nullness ? { term: nullness === "checked" ? assert(term) : term, type: nonNull(type) } : { term, type };

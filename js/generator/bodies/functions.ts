@@ -8,7 +8,7 @@ import { expression, meaning } from "./expressions.js";
 import { joined, type Facts } from "./flow.js";
 import { block, isClosure, isTyped, type Binding, type Frame } from "./frame.js";
 import { isTypeName } from "./names.js";
-import { promoted } from "./operators.js";
+import { promoted, unary } from "./operators.js";
 import { excerpt, refuse, unlessRefused } from "./refusal.js";
 import { declaration, endsAbruptly, statements } from "./statements.js";
 import { folded, read } from "./terms.js";
@@ -104,11 +104,22 @@ function referencedCall(
   return { kind: "call", text, target: source.target, name, args };
 }
 
+/** `Function.identity()` and `Predicate.not(…)`. */
+export function isCombinator({ target, name, args: [first] }: Extract<Expression, { kind: "call" }>): boolean {
+  const isOfFunction = /^((java\.util\.function\.)?(Function|Predicate))?$/.test(target?.text ?? "");
+  return (
+    isOfFunction && (name === "not" ? /^(lambda|methodReference)$/.test(first?.kind) : name === "identity" && !first)
+  );
+}
+
 /** What a lambda or a method reference gives for the arguments. */
 export function invoke(callee: Binding, args: readonly Typed[], expected?: JavaType): Typed {
   const closure = unlessRefused(callee);
   if (!isClosure(closure)) return refuse("a function that is a value");
   const { expression: source, frame } = closure;
+  if (source.kind === "call") {
+    return source.name === "not" ? unary("!", invoke({ ...closure, expression: source.args[0] }, args)) : args[0];
+  }
   if (source.kind === "methodReference") {
     const inner = block(frame);
     const names = args.map((_, index) => `${index}`);

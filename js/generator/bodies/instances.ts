@@ -5,7 +5,7 @@ import { isBox, type ClassModel, type Member, type ValueType } from "../model.js
 import { constantInstance, byConstant } from "./constants.js";
 import type { Typed } from "./code.js";
 import { expression } from "./expressions.js";
-import { assigned } from "./conversions.js";
+import { assigned, defined } from "./conversions.js";
 import type { Frame, Instance, World } from "./frame.js";
 import { resolve } from "./names.js";
 import { refuse } from "./refusal.js";
@@ -26,7 +26,7 @@ export function fieldType(field: Field, world: World): JavaType {
 
 export function memberType(declared: JavaType, type: ValueType, world: World): JavaType {
   const held = heldType(declared, type, world.models?.long ?? "bigint");
-  return isBox(type) && held.kind !== "optional" ? { ...held, name: undefined } : held;
+  return isBox(type) && held.kind === "opaque" ? { ...held, name: undefined } : held;
 }
 
 export function mentionsParameter(type: ValueType | undefined): boolean {
@@ -50,7 +50,10 @@ function objectInstance(value: Typed, declaration: TypeDeclaration, world: World
     const member = model && memberHolding(model, field);
     if (!member && field.modifiers.has("final")) return initialValue(field, world);
     if (!member || mentionsParameter(member.type)) return refuse(`the field ${declaration.name}.${field.name}`);
-    return { term: property(value.term, member.key), type: memberType(fieldType(field, world), member.type, world) };
+    return defined({
+      term: property(value.term, member.key),
+      type: memberType(fieldType(field, world), member.type, world),
+    });
   };
   return { kind: "instance", declaration, isExact: declaration.subtypes.length === 0, value: () => value, read };
 }

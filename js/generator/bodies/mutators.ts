@@ -137,7 +137,10 @@ export function mutationOf(
   isPlain: (mutation: Mutation) => boolean,
 ): Mutation & { readonly isPlain: boolean } {
   const bare = translated(task, fields, true);
-  return isPlain(bare) ? { ...bare, isPlain: true } : { ...translated(task, fields, false), isPlain: false };
+  if (isPlain(bare)) return { ...bare, isPlain: true };
+  // The second no longer tries to set a field that the first has found to be lost.
+  const full = translated(task, fields, false);
+  return { ...full, gaps: [...bare.gaps, ...full.gaps], isPlain: false };
 }
 
 /** The steps of a constructor, of a factory, or of a method of `self`. */

@@ -10,7 +10,7 @@ import { instanceOf } from "./instances.js";
 import { isLibraryClass, libraryConstants } from "./library/index.js";
 import { refuse } from "./refusal.js";
 import { bind, property } from "./terms.js";
-import { declaredType, INT, libraryType, nullable, OPEN, typeOf, type JavaType } from "./types.js";
+import { declaredType, INT, isBytes, libraryType, nullable, OPEN, typeOf, type JavaType } from "./types.js";
 
 /** A class, or the start of a qualified name. */
 export interface TypeName extends Found {
@@ -102,7 +102,8 @@ export function memberOf(target: Binding | TypeName, name: string, frame: Frame)
     return isStatic(field) ? staticValue(field, frame.world) : target.read(field, frame);
   }
   const value = checked(valueIn(target));
-  if (value.type.kind === "array" && name === "length") return { term: property(value.term, name), type: INT };
+  if ((value.type.kind === "array" || isBytes(value.type)) && name === "length")
+    return { term: property(value.term, name), type: INT };
   return bind([value], (atom) => valueIn(memberOf(instanceOf(atom, frame.world), name, frame) as Binding));
 }
 

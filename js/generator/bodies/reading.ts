@@ -7,13 +7,15 @@ import type { Field, Method, TypeDeclaration } from "../java/syntax.js";
 import { assignedWithin, reachable } from "../java/walk.js";
 import { isMarked, jackson, unbundled } from "../jackson/annotations.js";
 import { lombokBuilderSource } from "../jackson/generated-builders.js";
+import { filledField } from "../jackson/special-members.js";
 import type { Sides } from "../jackson/introspection.js";
 import type { ClassModel, Creator, Member } from "../model.js";
 import { inlined } from "./calls.js";
 import { nodesWithin, variableOf, type Steps, type Typed, type Variable } from "./code.js";
 import { checked, zeroOf } from "./conversions.js";
 import { isNullConstant, type Fields } from "./fields.js";
-import type { Binding, Frame } from "./frame.js";
+import type { Binding, Frame, Instance } from "./frame.js";
+import { fieldType } from "./instances.js";
 import {
   assignment,
   initiallyPresent,
@@ -28,7 +30,7 @@ import {
 } from "./mutators.js";
 import { resolve } from "./names.js";
 import { Refusal, refuse } from "./refusal.js";
-import type { Sources } from "./sources.js";
+import { markedMethod, type Sources } from "./sources.js";
 import { effects } from "./statements.js";
 import { literal, read } from "./terms.js";
 import { withoutUnread } from "./tidy.js";
@@ -96,14 +98,30 @@ export function creatorMutation(creator: Creator, method: Method, fields: Fields
 }
 
 /** The member for each field of a builder that is written by hand. */
-function builderMembers(builder: TypeDeclaration, { properties }: Sources, model: ClassModel): Map<Field, Member> {
+function builderMembers(builder: TypeDeclaration, sources: Sources, fields: Fields): Map<Field, Member> {
+  const { model, world } = fields;
   const own = instanceFields(builder);
+  const anySetter = markedMethod(sources, "JsonAnySetter", 2);
+  const pairs = [
+    ...sources.properties.map(([{ read: side }, key]) => [side && storedField(side.primary), key] as const),
+    [anySetter && filledField(anySetter), model.anySetter?.member] as const,
+  ];
   return new Map(
-    properties.flatMap(([{ read: side }, key]): [Field, Member][] => {
-      const [field, member] = [own.get((side && storedField(side.primary)) ?? ""), holderAt(model, key)];
-      return field && member ? [[field, member]] : [];
+    pairs.flatMap(([name = "", key = ""]): [Field, Member][] => {
+      const [field, member] = [own.get(name), holderAt(model, key)];
+      // A member that has no null cannot say that the builder's field is still null.
+      const isWider = field && member?.type.kind === "scalar" && member.type.primitive && fieldType(field, world).boxed;
+      return field && member && !isWider ? [[field, member]] : [];
     }),
   );
+}
+
+/** What Jackson calls the setters on: the instance, or its builder if that is written by hand. */
+function receiver(sources: Sources, fields: Fields): Instance {
+  const builder = sources.owner.builder?.declaration;
+  if (!builder) return fields.self();
+  const members = builderMembers(builder, sources, fields);
+  return fields.instance(builder, (field) => members.get(field));
 }
 
 function lombokCheck(value: Typed, message: string, frame: Frame): Steps {
@@ -118,17 +136,9 @@ export function setterMutation(method: Method, member: Member, sources: Sources,
   const translate = (frame: Frame): Steps => {
     const { name, annotations } = method.parameters[0];
     // Of Lombok's builder methods, that for one element of a @Singular is written for the class's own fields.
-    const isOwn = !builder?.declaration && method.body?.[0]?.kind === "expression";
-    if (!builder || builder.checks || isOwn) return running(method, fields.self(), [variable], frame);
-    if (builder.declaration) {
-      const members = builderMembers(builder.declaration, sources, fields.model);
-      return running(
-        method,
-        fields.instance(builder.declaration, (field) => members.get(field)),
-        [variable],
-        frame,
-      );
-    }
+    const isOwn = method.body?.[0]?.kind === "expression";
+    const isGenerated = builder && !builder.declaration && !builder.checks && !isOwn;
+    if (!isGenerated) return running(method, receiver(sources, fields), [variable], frame);
     const singular = lombok(method, "Singular");
     const isStrict = singular && singular.attributes.get("ignoreNullCollections")?.kind !== "boolean";
     if (isStrict) return [...lombokCheck(read(variable), `${name} cannot be null`, frame), ...stores()];
@@ -163,7 +173,7 @@ export function setterMutation(method: Method, member: Member, sources: Sources,
   return { ...whole, isPlain: isPlain(whole) };
 }
 
-export function anySetterMutation(method: Method, fields: Fields): Translated {
+export function anySetterMutation(method: Method, sources: Sources, fields: Fields): Translated {
   const { anySetter } = fields.model;
   const text = { kind: "scalar", name: "string", primitive: false, nullable: false, annotations: [] } as const;
   const inputs = [text, anySetter?.type ?? text].map((type, index) => ({
@@ -172,7 +182,7 @@ export function anySetterMutation(method: Method, fields: Fields): Translated {
   const translate = (frame: Frame): Steps =>
     running(
       method,
-      fields.self(),
+      receiver(sources, fields),
       inputs.map(({ variable }) => variable),
       frame,
     );
@@ -221,7 +231,7 @@ export function buildMutation(sources: Sources, fields: Fields, present: Readonl
     const member = holderAt(model, key);
     return side?.primary.role === "setter" && member ? [[side.primary.member.parameters[0], member] as const] : [];
   });
-  const byField = builder.declaration ? builderMembers(builder.declaration, sources, model) : new Map<Field, Member>();
+  const byField = builder.declaration ? builderMembers(builder.declaration, sources, fields) : new Map<Field, Member>();
   const taken = builder.declaration
     ? [...byField]
     : builder.checks

@@ -1,5 +1,6 @@
 import { markedMembers } from "../jackson/accessors.js";
 import type { Introspection, Sides } from "../jackson/introspection.js";
+import { readingMembers } from "../jackson/special-members.js";
 import type { Method } from "../java/syntax.js";
 
 /** The Java code behind the model of a class. */
@@ -13,7 +14,9 @@ export interface Sources {
 
 /** The method that has the annotation, if it is on one that takes `count` arguments. */
 export function markedMethod({ owner }: Sources, annotation: string, count: number): Method | undefined {
-  const marked = markedMembers(owner.members, annotation).map(({ member }) => member);
+  const marked = markedMembers(annotation === "JsonAnySetter" ? readingMembers(owner) : owner.members, annotation).map(
+    ({ member }) => member,
+  );
   return marked.find(
     (each): each is Method => each.kind === "method" && each.parameters.length === count && each.body !== undefined,
   );

@@ -53,6 +53,12 @@ export function toMap<T, K, V>(items: T[], keyOf: (item: T) => K, valueOf: (item
   return map;
 }
 
+/** The items in the natural order of their keys. */
+export function sortedBy<T>(items: Iterable<T>, keyOf: (item: T) => string | number | bigint): T[] {
+  const keyed = Array.from(items, (item) => ({ item, key: keyOf(item) }));
+  return keyed.sort((a, b) => (a.key < b.key ? -1 : a.key > b.key ? 1 : 0)).map(({ item }) => item);
+}
+
 export function addAll<T>(target: T[] | Set<T>, items: Iterable<T>): void {
   for (const item of Array.from(items)) {
     if (Array.isArray(target)) target.push(item);

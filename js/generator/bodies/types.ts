@@ -32,6 +32,8 @@ export interface JavaType {
   readonly boxed?: boolean;
   /** As a member holds it: a `long` in a number, or a `float` with its fewest digits. Otherwise both are exact. */
   readonly held?: boolean;
+  /** To the compiler, the member may also be `undefined`, which stands for null too. */
+  readonly mayBeUndefined?: boolean;
   readonly declaration?: TypeDeclaration;
   /** The qualified name, for a type outside the sources. */
   readonly name?: string;
@@ -147,6 +149,14 @@ export function heldType(declared: JavaType, model: ValueType, long: "number" | 
     const args = parts.map((part, index) => heldType(declared.args[index], part, long));
     return { ...base, args: kind === "optional" ? args.map(nonNull) : args, sorted: model.kind.startsWith("sorted") };
   }
+  // An Optional is its content or null, so a field and its property need not agree on having one.
+  if (model.kind === "optional" && declared.kind !== "opaque") {
+    const content = heldType(declared, model.element, long);
+    if (content.kind !== "opaque") return { ...content, nullable: true, model, mayBeUndefined: model.nullable };
+  } else if (declared.kind === "optional" && model.nullable) {
+    const content = heldType(declared.args[0], model, long);
+    if (content.kind !== "opaque") return { ...declared, nullable: false, args: [nonNull(content)] };
+  }
   if ("model" in model && model.model.declaration === declared.declaration) return base;
   if (model.kind === "scalar" && (model.name === declared.kind || model.name === declared.scalar) && !isBox(model)) {
     const held = model.name === "float" || (model.name === "long" && long === "number");
@@ -154,6 +164,10 @@ export function heldType(declared: JavaType, model: ValueType, long: "number" | 
   }
   if (model.kind === "scalar" && model.name === "object" && declared.kind === "any") return base;
   return { ...typeOf("opaque"), nullable: model.nullable, name: declared.name ?? declared.declaration?.name, model };
+}
+
+export function isBytes({ kind, name, model }: JavaType): boolean {
+  return kind === "opaque" && name === undefined && model?.kind === "scalar" && model.name === "bytes";
 }
 
 export function isCollection({ kind }: JavaType): boolean {
@@ -182,7 +196,12 @@ export function fits(from: JavaType, to: JavaType): boolean {
     const isJson = /^(any|json|string|boolean|int)$/.test(from.kind);
     return isJson || (from.kind === "list" && fits(from.args[0], to));
   }
-  if (from.kind !== to.kind || Boolean(from.held) !== Boolean(to.held) || (from.sorted && !to.sorted)) return false;
+  if (
+    from.kind !== to.kind ||
+    Boolean(from.held) !== Boolean(to.held) ||
+    (from.sorted && !to.sorted && from.args[0].kind !== "null")
+  )
+    return false;
   if (from.kind === "scalar") return from.name === to.name;
   if (from.kind === "opaque") return from.name === to.name && from.model?.kind === to.model?.kind;
   if (from.declaration) return lineageOf(from.declaration).includes(to.declaration as TypeDeclaration);
@@ -204,7 +223,7 @@ export function merged(a: JavaType, b: JavaType): JavaType | undefined {
     nullable: isNullable,
     boxed: a.boxed || b.boxed,
     held: a.held && b.held,
-    sorted: a.sorted || b.sorted,
+    sorted: [a, b].some((each) => each.sorted && each.args[0].kind !== "null"),
     shared: a.shared || b.shared,
     immutable: a.immutable === b.immutable ? a.immutable : Boolean(a.immutable || b.immutable),
     model: a.model ?? b.model,

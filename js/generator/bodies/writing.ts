@@ -47,7 +47,9 @@ export function getterOf(result: Typed, type: ValueType, declared: readonly Java
 }
 
 function isMemberValue(term: Term, key: string): boolean {
-  const variable = variableOf(term);
+  const variable = variableOf(
+    term.op === "operator" && term.name === "??" && isNullLiteral(term.parts[1]) ? term.parts[0] : term,
+  );
   if (variable) return variable.isMember === true && variable.name === key;
   return term.op === "support" && term.name === "requireNonNull" && isMemberValue(term.parts[0], key);
 }

@@ -41,7 +41,12 @@ export class Construction {
     );
     if (narrower) {
       const problem = `${narrower.owner.name} has several creators from a number, and only one of them is used.`;
-      this.#context.diagnostics.warn(narrower.position, problem, "Mark the others @JsonCreator(mode = DISABLED).");
+      this.#context.diagnostics.warn(
+        narrower.position,
+        problem,
+        "Mark the others @JsonCreator(mode = DISABLED).",
+        UNTRANSLATED,
+      );
     }
     const fieldOf = (method: Method) => this.#builder.fieldNamed(fieldStoring(effectsOf(method), 0));
     // Only one member can be written. If code would bring several forms together, it holds whichever was read.

@@ -4,6 +4,7 @@ import { enumCreatorOf, EnumValues } from "../bodies/standalone.js";
 import { shortestFloat } from "../bodies/support.js";
 import { isNumeric } from "../bodies/types.js";
 import { CAUSES } from "../causes.js";
+import type { Cause } from "../diagnostics.js";
 import { choice, itemsOf, strings, text } from "../java/annotations.js";
 import type { EnumConstant, Method, TypeDeclaration } from "../java/syntax.js";
 import type { EnumConstantModel, EnumModel } from "../model.js";
@@ -13,6 +14,8 @@ import type { Context } from "./context.js";
 import { factoriesOf, parameterAccessors } from "./creators.js";
 import { objectsOf } from "./enum-objects.js";
 import { cannotHonour, checkAnnotations } from "./support.js";
+
+const TWINS: Cause = { title: "Enum constants that share a value in JSON", cost: "minor" };
 
 /** What stands for each constant in JSON. */
 function spelling(declaration: TypeDeclaration, context: Context): (constant: EnumConstant) => string | number {
@@ -143,7 +146,7 @@ export function enumModelOf(declaration: TypeDeclaration, context: Context): Enu
     if (taken.has(json)) {
       twins.set(name, taken.get(json) as string);
       const problem = `${name} is left out: it is ${JSON.stringify(json)} in JSON, which Jackson reads as ${taken.get(json)}.`;
-      diagnostics.warn(position, problem, `Use ${taken.get(json)} in its place.`);
+      diagnostics.warn(position, problem, `Use ${taken.get(json)} in its place.`, TWINS);
       return [];
     }
     taken.set(json, name);

@@ -1,5 +1,5 @@
 // Gives the members of one class their keys, so that they line up with those of its supertypes.
-import type { Diagnostics, Position } from "../diagnostics.js";
+import type { Cause, Diagnostics, Position } from "../diagnostics.js";
 import type { ClassType, Member, ValueType } from "../model.js";
 import { freeName } from "../typescript/names.js";
 import { instantiate, isAssignable } from "./compatibility.js";
@@ -7,6 +7,8 @@ import type { Initials } from "./initial.js";
 
 /** A class cannot have a field with one of these names. */
 const SPECIAL_KEYS = new Set(["constructor", "__proto__"]);
+
+const CLASH: Cause = { title: "Members whose type differs from a supertype's", cost: "wrong" };
 
 export type Draft = Omit<Member, "key" | "inherited">;
 
@@ -121,7 +123,7 @@ export class MemberTable {
     if (isAssignable(type, expected.type)) return type;
     if (clashes(type, expected.type)) {
       const problem = `"${expected.key}" has another type in a supertype, and TypeScript needs that one.`;
-      this.#diagnostics.warn(position, problem, "Give both the same type, or different names.");
+      this.#diagnostics.warn(position, problem, "Give both the same type, or different names.", CLASH);
     }
     return expected.type;
   }

@@ -3,7 +3,7 @@ import { effectsOf, fieldName, fieldStoring, returnedField } from "../java/bodie
 import type { Field, Method } from "../java/syntax.js";
 import { syntaxWithin } from "../java/walk.js";
 import type { Member, MemberUse, ValueType } from "../model.js";
-import { markedMembers, type Annotated } from "./accessors.js";
+import { markedMembers, membersOf, type Annotated, type ClassMembers } from "./accessors.js";
 import { isMarked, unbundled } from "./annotations.js";
 import type { Delegate } from "./construction.js";
 import type { Introspection } from "./introspection.js";
@@ -34,9 +34,14 @@ export function valueOf(
 }
 
 /** The field that an any-setter method calls `put` on. */
-function filledField(setter: Method): string | undefined {
+export function filledField(setter: Method): string | undefined {
   const calls = syntaxWithin(setter.body ?? []).filter((each) => each.kind === "call");
   return fieldName(calls.find(({ name }) => name === "put")?.target);
+}
+
+/** Those that Jackson reads through: a builder's, if that is written by hand. */
+export function readingMembers({ builder, members }: Introspection): ClassMembers {
+  return builder?.declaration ? membersOf(builder.declaration) : members;
 }
 
 export function catchAllOf(
@@ -46,7 +51,7 @@ export function catchAllOf(
   // A record's component lends its annotations to its accessor and its field, but the parameter is what takes values.
   const takesValues = ({ member }: Annotated<Field | Method>): boolean =>
     member.kind === "field" ? member.owner.kind !== "record" : member.parameters.length === 2;
-  const setter = markedMembers(owner.members, "JsonAnySetter").find(takesValues);
+  const setter = markedMembers(readingMembers(owner), "JsonAnySetter").find(takesValues);
   const getter = markedMembers(owner.members, "JsonAnyGetter").at(0);
   const creator = owner.creators.forObjects;
   const index =
@@ -68,6 +73,9 @@ export function catchAllOf(
     const holder: Member = builder.holder(field?.member.name ?? "otherProperties", type, { kind: "map", entries: [] });
     return { member: holder.key, type: "key" in holder.type ? holder.type.element : type.element };
   };
-  const stored = filled ?? (creator && index >= 0 ? fieldStoring(effectsOf(creator), index) : undefined);
+  const stored =
+    (owner.builder?.declaration && given) ??
+    filled ??
+    (creator && index >= 0 ? fieldStoring(effectsOf(creator), index) : undefined);
   return { anySetter: isRead ? use(stored ?? given) : undefined, anyGetter: getter && use(given ?? stored) };
 }

@@ -149,6 +149,7 @@ const EXPRESSIONS = {
     {BigDecimal}.divide({BigDecimal}, 3, RoundingMode.HALF_UP)`,
   List: String.raw`List.<String>copyOf({List}); new ArrayList<String>({List}); Collections.<String>unmodifiableList({List});
     List.<String>of({String}, {String}); Arrays.asList({String}.split(",")); Collections.<String>emptyList();
+    new ArrayList<String>(new TreeSet<String>({List})); List.<String>copyOf({List}).stream().sorted().toList();
     {List}.stream().filter(#x -> {boolean x:String}).toList(); {List}.stream().distinct().collect(Collectors.<String>toList())`,
   Optional: String.raw`Optional.<String>ofNullable({String}); Optional.<String>of({String}); {Optional}.filter(#x -> {boolean x:String});
     {Optional}.<String>map(#x -> {String x:String}); {Optional}.map(String::trim); {List}.stream().findFirst()`,

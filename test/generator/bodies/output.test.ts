@@ -53,6 +53,10 @@ const REPORTED: readonly (readonly [string, RegExp])[] = [
     /A\.getA is left out/,
   ],
   [
+    "enum K { X } class A { private K a; public int b; public K getA() { return a; } public A(String a, int b) { this.b = -b;\n this.a = K.valueOf(a); } }",
+    /An assignment is left out/,
+  ],
+  [
     "@JsonDeserialize(builder = A.B.class) class A { static class B { A build() { return new A(); }\n B() { org.acme.Audit.note(); } } }",
     /The constructor of B is left out/,
   ],
@@ -65,6 +69,7 @@ const REPORTED: readonly (readonly [string, RegExp])[] = [
 ];
 
 const HARMLESS = [
+  "class A { private Date a; public Date getA() { return a == null ? null : new Date(a.getTime()); } }",
   "class A { public final Object a; public final CharSequence b; public A(String a, String b) { this.a = a; this.b = b; } }",
   "class A { public int a; private boolean isSet; public void setA(int a) { this.a = a; isSet = true; } }",
   'class A { public int a; private Object lock; public void setA(int a) { log.debug("" + a); assert a > 0; lock = new Object(); this.a = a; } }',

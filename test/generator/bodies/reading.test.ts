@@ -216,6 +216,62 @@ checkRules([
     ],
   },
   {
+    title: "a builder with a field that is null until it is set, and with an any-setter",
+    java: `
+      @JsonDeserialize(builder = Limit.Builder.class)
+      class Limit {
+        public final long most;
+        @JsonAnyGetter final Map<String, Object> rest;
+        private Limit(long most, Map<String, Object> rest) { this.most = most; this.rest = rest; }
+        static class Builder {
+          private Long most;
+          private final Map<String, Object> others = new HashMap<>();
+          Builder withMost(long most) { this.most = most; return this; }
+          @JsonAnySetter Builder other(String name, Object value) { others.put(name, value); return this; }
+          Limit build() { return new Limit(most == null ? 10L : most, Map.copyOf(others)); }
+        }
+      }`,
+    cases: [
+      ["Limit", '{"a":1}', '{"most":10,"a":1}'],
+      ["Limit", '{"most":0}', '{"most":0}'],
+      ["Limit", '{"a":null}', REFUSED],
+    ],
+  },
+  {
+    title: "an Optional on one side only, and copies that sort",
+    java: `
+      class Sided {
+        private final String a;
+        private final Optional<String> b;
+        @JsonCreator Sided(Optional<String> a, String b) {
+          this.a = a.orElse("x");
+          this.b = Optional.ofNullable(b).filter(java.util.function.Predicate.not(String::isBlank));
+        }
+        public String getA() { return a; }
+        public Optional<String> getB() { return b; }
+        public int getLength() { return a.length() + b.orElse("").length(); }
+      }
+      enum Tone { LOW, HIGH }
+      record Sorted(Set<Tone> tones, Map<String, Integer> counts, byte[] data) {
+        Sorted {
+          tones = tones == null ? EnumSet.noneOf(Tone.class) : EnumSet.copyOf(tones);
+          counts.forEach((name, count) -> Objects.requireNonNull(count, name));
+          counts = new TreeMap<>(counts);
+          data = data != null && data.length > 0 ? data.clone() : new byte[] {1};
+        }
+      }`,
+    cases: [
+      ["Sided", '{"b":" "}', '{"a":"x","b":null,"length":1}'],
+      ["Sided", '{"a":"aa","b":"b"}', '{"a":"aa","b":"b","length":3}'],
+      [
+        "Sorted",
+        '{"tones":["HIGH","LOW"],"counts":{"b":1,"a":2},"data":""}',
+        '{"tones":["LOW","HIGH"],"counts":{"a":2,"b":1},"data":"AQ=="}',
+      ],
+      ["Sorted", '{"counts":{"a":null}}', REFUSED],
+    ],
+  },
+  {
     title: "Lombok's null checks",
     java: `
       @Data class Mutable { @NonNull private String a = ""; @NotNull private String b; }

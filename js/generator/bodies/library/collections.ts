@@ -1,12 +1,16 @@
 // Lists, sets, maps and arrays, of the JDK and of Guava.
-import { isConstant, variableOf, type Term, type Typed } from "../code.js";
+import { callOn } from "../calls.js";
+import { isConstant, isPure, variableOf, type Term, type Typed } from "../code.js";
 import { assigned, checked, isNull } from "../conversions.js";
 import { elementType } from "../expressions.js";
+import type { Frame } from "../frame.js";
 import { lambda } from "../functions.js";
 import { truth } from "../operators.js";
 import { refuse } from "../refusal.js";
 import {
   array,
+  arrow,
+  read,
   assert,
   bind,
   construct,
@@ -26,6 +30,7 @@ import {
   hasPlainEquality,
   INT,
   isCollection,
+  isIntegral,
   isPrimitive,
   merged,
   nonNull,
@@ -127,6 +132,12 @@ export const COLLECTION_METHODS: Methods = {
   },
 };
 
+/** A `byte[]`, which the model holds as a `Uint8Array`. */
+export const BYTES_METHODS: Methods = {
+  "clone/0": ({ target, frame }) =>
+    frame.flow.skipsCopies ? target : { ...target, term: method(target.term, "slice") },
+};
+
 export const ARRAY_METHODS: Methods = {
   "clone/0": ({ target, frame }) =>
     frame.flow.skipsCopies && !target.type.shared
@@ -160,6 +171,16 @@ export const MAP_METHODS: Methods = {
       method(term, "set", assigned(arg(0), requireEquality(type.args[0])).term, assigned(arg(1), type.args[1]).term),
     ),
   ),
+  "forEach/1": ({ target, bindings, frame }) => {
+    if (target.type.sorted) refuse("the order of a sorted collection");
+    const { term } = lambda(bindings[0], target.type.args, frame, VOID);
+    // JavaScript passes the value first.
+    const swapped =
+      term.op === "function"
+        ? { ...term, routine: { ...term.routine, parameters: term.routine.parameters.toReversed() } }
+        : term;
+    return effect(method(target.term, "forEach", swapped));
+  },
   "putAll/1": changing(({ target, arg }) => effect(support("putAll", target.term, assigned(arg(0), target.type).term))),
   "clear/0": changing(({ target }) => effect(method(target.term, "clear"))),
   "keySet/0": view("keys", ({ args }) => args[0]),
@@ -247,6 +268,28 @@ export function factories(kind: Container, immutable: JavaType["immutable"]): Me
   return { of: of(kind, immutable), "copyOf/1": ({ arg }) => collected(kind, arg(0), { immutable }) };
 }
 
+/** The elements or the entries of a collection as an array, in the natural order of the elements or the keys. */
+export function sortedItems(source: Typed, frame: Frame): Term {
+  const { kind, args } = source.type;
+  const [key] = args;
+  if (key.kind !== "string" && key.kind !== "enum" && !isIntegral(key)) refuse(`the order of ${describe(key)}`);
+  const item = { name: "item", type: kind === "map" ? typeOf("entry", ...args) : key, mutable: false };
+  const own = checked(kind === "map" ? { term: property(read(item).term, "0"), type: key } : read(item));
+  return support(
+    "sortedBy",
+    checked(source).term,
+    arrow([item], key.kind === "enum" ? callOn(own, "ordinal", [], frame) : own),
+  );
+}
+
+/** A `TreeSet`, a `TreeMap` or their like for enums. It is sorted once, so nothing may be added to it. */
+export function sortedCopy(kind: Container, source: Typed, frame: Frame): Typed {
+  if (source.type.sorted || (kind === "map") !== (source.type.kind === "map"))
+    return collected(kind, source, { sorted: true });
+  const type = { ...typeOf(kind, ...source.type.args), immutable: "strictly" as const };
+  return { term: construct(type, sortedItems(source, frame)), type };
+}
+
 /** `new ArrayList<>(…)` and its like. A capacity or an enum's class leaves it empty. */
 export function constructors(kind: Container, traits: Partial<JavaType> = {}): Methods {
   const create: Handler = (call) => {
@@ -254,7 +297,9 @@ export function constructors(kind: Container, traits: Partial<JavaType> = {}): M
     const isSame =
       args.length === 1 && args[0].type.kind === kind && Boolean(args[0].type.sorted) === Boolean(traits.sorted);
     if (isSame && call.frame.flow.skipsCopies && variableOf(args[0].term)) return checked(args[0]);
-    if (args.length === 1 && args[0].type.args.length > 0) return collected(kind, args[0], traits);
+    if (args.length === 1 && args[0].type.args.length > 0) {
+      return traits.sorted ? sortedCopy(kind, args[0], call.frame) : collected(kind, args[0], traits);
+    }
     const isIdle = args.every(
       ({ term }) => term.op === "class" || typeof (term.op === "literal" && term.value) === "number",
     );
@@ -299,6 +344,12 @@ export const ARRAYS: Methods = {
     return { term, type: { ...type, immutable: true } };
   },
   "stream/1": streamOf,
+  "copyOf/2": (call) =>
+    call.sources[1].text === `${call.sources[0].text}.length` &&
+    isPure(call.arg(0).term) &&
+    call.arg(0).type.kind === "array"
+      ? ARRAY_METHODS["clone/0"]({ ...call, target: checked(call.arg(0)) })
+      : refuse("a copy of another length"),
 };
 
 const isNullOrEmpty: Handler = ({ arg }) => {

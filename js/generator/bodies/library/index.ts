@@ -10,7 +10,19 @@ import { lazy } from "../lazy.js";
 import { binary, equality, textOf } from "../operators.js";
 import { refuse } from "../refusal.js";
 import { assert, literal, support } from "../terms.js";
-import { BOOLEAN, boxed, declaredType, INT, isNumeric, STRING, typeOf, type JavaType, type Kind } from "../types.js";
+import {
+  BOOLEAN,
+  boxed,
+  declaredType,
+  INT,
+  isBytes,
+  isNumeric,
+  scalarType,
+  STRING,
+  typeOf,
+  type JavaType,
+  type Kind,
+} from "../types.js";
 import { COMMONS_VALIDATE, MORE_OBJECTS, OBJECTS, PRECONDITIONS, SPRING_ASSERT } from "./checks.js";
 import * as collections from "./collections.js";
 import type { Handler, Methods } from "./handlers.js";
@@ -53,6 +65,7 @@ const statics = lazy(
       }),
       ...inPackage<Methods>("java.util", {
         Objects: OBJECTS,
+        Date: numbers.DATE_STATICS,
         "Optional OptionalInt OptionalLong OptionalDouble": OPTIONAL_STATICS,
         List: collections.factories("list", "strictly"),
         Set: collections.factories("set", "strictly"),
@@ -68,6 +81,7 @@ const statics = lazy(
         }),
         EnumSet: {
           of: (call) => sorted(collections.factories("set", true).of(call)),
+          "copyOf/1": (call) => collections.sortedCopy("set", call.arg(0), call.frame),
           "noneOf/1": collections.constructors("set", { sorted: true }).new,
           "allOf/1": ({ arg, frame }) => collections.collected("set", constantsOf(enumOf(arg(0)), frame.world)),
         },
@@ -194,6 +208,7 @@ const byKind = lazy(
 
 function scalarMethods(name: string | undefined): Methods | undefined {
   if (name === numbers.DECIMAL.name) return numbers.DECIMAL_METHODS;
+  if (name === "java.math.BigInteger") return numbers.BIG_INTEGER_METHODS;
   if (name === numbers.DURATION.name) return numbers.DURATION_METHODS;
   return /^java\.time\.(Instant|Local\w+|OffsetDateTime|ZonedDateTime)$/.test(name ?? "")
     ? numbers.TIME_METHODS
@@ -203,6 +218,7 @@ function scalarMethods(name: string | undefined): Methods | undefined {
 /** A method of a value that is not of a class in the sources. */
 export function libraryMethod(type: JavaType, name: string, count: number): Handler | undefined {
   if (type.declaration) return undefined;
+  if (isBytes(type)) return lookUp([collections.BYTES_METHODS], name, count);
   const own = isNumeric(type)
     ? numbers.BOX_METHODS
     : type.kind === "scalar"
@@ -231,6 +247,12 @@ export const libraryConstants = lazy(
       }),
       ...constants("java.lang.Boolean", boxed(BOOLEAN), { TRUE: true, FALSE: false }),
       ...constants("java.math.BigDecimal", numbers.DECIMAL, { ZERO: "0", ONE: "1", TWO: "2", TEN: "10" }),
+      ...constants("java.math.BigInteger", scalarType("java.math.BigInteger"), {
+        ZERO: 0n,
+        ONE: 1n,
+        TWO: 2n,
+        TEN: 10n,
+      }),
       ...constants("java.time.Duration", numbers.DURATION, { ZERO: "PT0S" }),
       ...constants("org.apache.commons.lang3.StringUtils", STRING, { EMPTY: "" }),
     ]),

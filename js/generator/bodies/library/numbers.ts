@@ -1,6 +1,7 @@
 // The boxes of primitives, `Math`, `BigDecimal`, and the times that can be compared.
 import type { Term, Typed } from "../code.js";
-import { assigned, primitive } from "../conversions.js";
+import { assigned, checked, primitive } from "../conversions.js";
+import { expression } from "../expressions.js";
 import { binary, promoted, textOf, truth, unary } from "../operators.js";
 import { excerpt, refuse } from "../refusal.js";
 import { valueOf } from "../run.js";
@@ -194,6 +195,11 @@ export const DECIMAL_STATICS: Methods = {
   },
 };
 
+export const BIG_INTEGER_METHODS: Methods = {
+  "signum/0": fixed([], INT, (term) => support("compare", term, literal(0n))),
+  "compareTo/1": fixed([scalarType("java.math.BigInteger")], INT, (...terms) => support("compare", ...terms)),
+};
+
 function timeOrder(name: string): Handler {
   return ({ target, arg }) => {
     const other = assigned(arg(0), { ...target.type, model: undefined });
@@ -205,6 +211,15 @@ export const TIME_METHODS: Methods = {
   "isBefore/1": timeOrder("<"),
   "isAfter/1": timeOrder(">"),
   "isEqual/1": timeOrder("==="),
+};
+
+export const DATE_STATICS: Methods = {
+  // Code here cannot change a date, so it is as good as its copy.
+  "new/1": ({ sources: [source], frame }) => {
+    const date =
+      source.kind === "call" && source.name === "getTime" && source.target && expression(source.target, frame);
+    return date && date.type.scalar === "date" ? checked(date) : refuse(`new Date(${excerpt(source.text)})`);
+  },
 };
 
 export const DURATION = scalarType("java.time.Duration");

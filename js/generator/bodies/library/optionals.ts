@@ -4,7 +4,7 @@ import { assigned, checked, isNull, primitive, raise } from "../conversions.js";
 import type { Frame } from "../frame.js";
 import { invoke } from "../functions.js";
 import { truth } from "../operators.js";
-import { describe, boxed, isPrimitive, merged, nonNull, NOTHING, typeOf, VOID, type JavaType } from "../types.js";
+import { describe, boxed, isPrimitive, merged, nonNull, NOTHING, typeOf, VOID } from "../types.js";
 import { refuse } from "../refusal.js";
 import { bind, conditional, literal, not, orElse, support } from "../terms.js";
 import type { Call, Methods } from "./handlers.js";

@@ -20,7 +20,7 @@ import {
   type JavaType,
   type Kind,
 } from "../types.js";
-import { collected, requireEquality } from "./collections.js";
+import { collected, requireEquality, sortedItems } from "./collections.js";
 import type { Call, Handler, Methods } from "./handlers.js";
 import { optionalOf } from "./optionals.js";
 
@@ -57,12 +57,7 @@ function asList({ term, type }: Typed, traits?: Partial<JavaType>): Typed {
 }
 
 function toMap({ target, frame }: Call, sources: readonly Expression[]): Typed {
-  const [keys, values] = sources.map((source) => {
-    if (!/^(Function\.)?identity\(\)$/.test(source.text))
-      return lambda(argument(source, frame), target.type.args, frame);
-    const item = { name: "item", type: target.type.args[0], mutable: false };
-    return { term: arrow([item], read(item)), type: item.type };
-  });
+  const [keys, values] = sources.map((source) => lambda(argument(source, frame), target.type.args, frame));
   const type = typeOf("map", requireEquality(boxed(keys.type)), nonNull(boxed(values.type)));
   return { term: support("toMap", target.term, keys.term, values.term), type };
 }
@@ -108,6 +103,10 @@ export const STREAM_METHODS: Methods = {
     term: global("Array.from", construct(typeOf("set", requireEquality(type.args[0])), term)),
     type,
   }),
+  "sorted/0": ({ target, frame }) =>
+    target.type.args[0].nullable
+      ? refuse("sorting what may be null")
+      : { term: sortedItems(target, frame), type: target.type },
   "anyMatch/1": (call) => truth(method(unhurried(call.target.term), "some", predicate(call))),
   "noneMatch/1": (call) => truth(not(method(unhurried(call.target.term), "some", predicate(call)))),
   "allMatch/1": (call) => truth(method(unhurried(call.target.term), "every", predicate(call))),
@@ -116,7 +115,8 @@ export const STREAM_METHODS: Methods = {
     return optionalOf({ term: support("findFirst", unhurried(items), ...test), type: type.args[0] });
   },
   "count/0": ({ target: { term } }) => {
-    const items = term.op === "method" && term.name === "filter" ? term : unhurried(term);
+    // Java runs no stage if it knows the number without them.
+    const items = (term.op === "method" && term.name === "filter") || term.op === "global" ? term : unhurried(term);
     return { term: global("BigInt", property(items, "length")), type: LONG };
   },
   "sum/0": ({ target, frame }) => {
