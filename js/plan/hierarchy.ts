@@ -58,7 +58,8 @@ function planVariant(planning: Planning, family: Family, member: Member, plan: P
   planning.finish(edge.plan);
   const own = idProperty(edge.plan, property);
   const isTagged = edge.plan.tag !== undefined;
-  const seesId = (family.visible && !isTagged) || (own !== undefined && needsId(own, isTagged, ids));
+  const namesValue = propertiesOf(edge.plan).some(({ external }) => external?.property === property);
+  const seesId = namesValue || (family.visible && !isTagged) || (own !== undefined && needsId(own, isTagged, ids));
   // The property has to know that it holds the id.
   if (seesId && own && mayHoldBareId(own.edge.plan)) planning.finish((edge = knowingId()).plan);
   return { ...variant, edge, hidesId: !seesId, receivesId: seesId };

@@ -25,11 +25,12 @@ export class ExternalId {
   }[];
   readonly #own: WriteProperty | undefined;
 
-  /** `spell` gives a name of the owner's as it is written. */
+  /** `spell` gives a name of the owner's as it is written. `ownerId` is set if the owner's own type id has the same name. */
   constructor(
     readonly owner: ObjectPlan,
     readonly name: string,
     readonly spell: (name: string) => string,
+    readonly ownerId: string | undefined,
   ) {
     const { properties } = owner.writing;
     this.#own = properties.find((property) => property.name === name);
@@ -40,7 +41,7 @@ export class ExternalId {
   }
 
   #stated(instance: object): unknown {
-    return this.#own && jsonOf(this.#own.edge.plan, this.#own.get(instance));
+    return this.ownerId ?? (this.#own && jsonOf(this.#own.edge.plan, this.#own.get(instance)));
   }
 
   /** The id that has to be written; undefined if what the owner states will do. */
@@ -56,7 +57,7 @@ export class ExternalId {
       );
     if (namesAll(stated)) return undefined;
     const id = chosen.flatMap(([, { ids }]) => ids).find(namesAll);
-    if (id !== undefined) return idAsDeclared(this.owner, this.name, id);
+    if (id !== undefined && this.ownerId === undefined) return idAsDeclared(this.owner, this.name, id);
     throw new Failure(
       JsonMappingError,
       `No type id in ${quote(this.name)} would name the subtype of each value that it stands for in ${this.owner.label}.`,
@@ -81,7 +82,7 @@ export class ExternalId {
       const { edge } = this.#users[index].choose(value, this.#stated(instance));
       const at = serializing.edgeWriter(edge)(out, writeName(out, start, name), value);
       const isWritten = this.#users.slice(0, index).some((user) => (user.property.get(instance) ?? null) !== null);
-      const id = this.#own || isWritten ? undefined : this.#needed(instance);
+      const id = (this.#own && this.ownerId === undefined) || isWritten ? undefined : this.#needed(instance);
       return id === undefined ? at : writeConstant(out, writeName(out, at, this.spell(this.name)), id);
     };
     return { kind: "call", name, get: itself, write };

@@ -189,8 +189,14 @@ function partsOf(
   const { properties } = plan.writing;
   const spell = (name: string): string => outer.prefix + name + outer.suffix;
   const externalNames = new Set(properties.flatMap(({ external }) => external?.property ?? []));
-  const externals = new Map([...externalNames].map((name) => [name, new ExternalId(plan, name, spell)]));
-  const where = { ...outer, idNames: [...outer.idNames, ...ids.map(({ name }) => spell(name)), ...externalNames] };
+  const idNamed = (name: string): TypeProperty | undefined => ids.find((id) => id.name === name);
+  const externals = new Map(
+    [...externalNames].map((name) => [name, new ExternalId(plan, name, spell, idNamed(name)?.id)]),
+  );
+  const where = {
+    ...outer,
+    idNames: [...outer.idNames, ...[...ids.map(({ name }) => name), ...externalNames].map(spell)],
+  };
 
   const idPart = (id: TypeProperty): Part => {
     const isSaid = outer.taken.get(spell(id.name));
@@ -200,7 +206,7 @@ function partsOf(
     const unwrapped = property.unwrapped ?? property.unwrappedHierarchy;
     if (unwrapped) return unwrappedPart(serializing, plan, property, unwrapped, ids, where);
     const name = spell(property.name);
-    const id = ids.find((candidate) => candidate.name === property.name);
+    const id = idNamed(property.name);
     if (id) return id.position === "first" ? [] : idPart(id);
     const isSaid = outer.taken.get(name);
     if (isSaid) return hiddenPart(plan, name, (instance) => jsonOf(property.edge.plan, property.get(instance)), isSaid);

@@ -6,6 +6,7 @@ import { errorOf, inBothTiers, model } from "../support.js";
 const Digit = t.enum(["1", "2"]);
 const One = model("One", { properties: { as: Digit } });
 const beside = t.union({ include: "EXTERNAL_PROPERTY", property: "as", subtypes: { 1: t.int, 2: t.boolean } });
+const rest = { member: "rest", type: t.int };
 const nullable = { a: t.nullable(t.int) };
 class Pair {
   constructor(readonly a: unknown) {}
@@ -15,6 +16,8 @@ class Pair {
 const rows: [name: string, type: any, json: string, value: unknown, written: string, options?: MapperOptions][] = [
   ["a numeric id is no ordinal", t.union({ property: "as", subtypes: { 1: One } }), '{"as":1}', { as: "1" }, '{"as":"1"}'],
   ["nor is an external one", t.object({ as: Digit, it: beside }), '{"as":1,"it":5}', { as: "1", it: 5 }, '{"as":"1","it":5}'],
+  ["one id names the owner and its value", t.union({ property: "as", subtypes: { 1: t.object({ it: beside }) } }), '{"it":5,"as":"1"}', { as: "1", it: 5 }, '{"as":"1","it":5}'],
+  ["an entry is no external id without its prefix", model("A", { properties: { in: { type: model("B", { anySetter: rest, anyGetter: rest, properties: { it: beside } }), unwrapped: { prefix: "p" } } } }), '{"pit":5,"pas":"1","as":0}', { in: { it: 5, rest: new Map([["as", 0]]) } }, '{"pit":5,"pas":"1","as":0}'],
   ["a member's null keeps its id", t.union({ subtypes: { any: t.json } }), '["any",null]', null, '["any",null]'],
   ["also in an inner union", t.union({ subtypes: { a: t.union({ subtypes: { b: t.json } }) } }), '["a",["b",null]]', null, '["a",["b",null]]'],
   ["default typing leaves out an unwrapped value", model("A", { className: "a.A", properties: { it: { type: model("B", { className: "a.B", properties: { b: t.int } }), unwrapped: true } } }), '{"@class":"a.A","b":1}', { it: { b: 1 } }, '{"@class":"a.A","b":1}', { defaultTyping: "NON_FINAL" }],
@@ -30,6 +33,11 @@ inBothTiers("findings of the round trip", (mapper) => {
     const read = own.readValue(json, type);
     expect(read).toEqual(value);
     expect(own.writeValueAsString(read, type)).toBe(written);
+  });
+
+  test("an id that names the owner has to name its value too", () => {
+    const type: any = t.union({ property: "as", subtypes: { 1: t.object({ it: beside }) } });
+    expect(errorOf(() => mapper().writeValueAsString({ as: "1", it: true }, type)).message).toContain("No type id");
   });
 
   test("a null that is written is still required", () => {

@@ -133,7 +133,7 @@ export class ModelMaker {
     const type = this.type(depth);
     // A property with the name of a type id has to be able to hold one.
     const name = (): string =>
-      /^(t\.(string|int|enum|literal)\b|C)/.test(type.source) ? this.#name() : `myName${this.#count++}`;
+      /^(t\.(string|int|enum(?!.*creator)|literal)\b|C)/.test(type.source) ? this.#name() : `myName${this.#count++}`;
     const key = name();
     const use = this.#use(type, random.chance(0.7));
     if (type.isObject && random.chance(0.4)) {
