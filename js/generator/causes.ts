@@ -6,7 +6,7 @@ export const CAUSES = {
   lombokVersion: { title: "Properties that depend on Lombok's version", cost: "wrong" },
   jacksonVersion: { title: "Annotations that depend on Jackson's version", cost: "wrong" },
   duplicate: { title: "Types that are declared twice", cost: "wrong" },
-  refused: { title: "Values that cannot be read without more settings", cost: "wrong" },
+  needsSettings: { title: "Values that are not read right without more settings", cost: "wrong" },
   customCode: { title: "Custom deserializers, serializers and converters", cost: "untyped" },
   outside: { title: "Types and constants that are not in the sources", cost: "untyped" },
   unfollowed: { title: "Types whose JSON cannot be worked out", cost: "untyped" },

@@ -93,7 +93,7 @@ export function checkPlans(
     const [{ position }, problem] = [declaration, `The mapper refuses the model of ${name}: ${fault}`];
     if (isWrapper) diagnostics.error(position, problem, 'Give the class a type under "mappings" in the config.');
     else if (REFUSED_BY_JACKSON.test(fault))
-      diagnostics.warn(position, problem, "Change the Java classes.", CAUSES.refused);
+      diagnostics.warn(position, problem, "Change the Java classes.", CAUSES.needsSettings);
     else addObstacle(obstacles, declaration, position, problem);
   }
 }

@@ -52,6 +52,11 @@ const CASES: [severity: string, source: string | Uint8Array, expected: RegExp][]
   ["warning", "class A {\n public UUID id = UUID.randomUUID(); }", /UUID\.randomUUID\(\)/],
   ["warning", "class A { public int a; A(int a, int b) {} A(int a, int b, int c) {} }", /no way to create A/],
   ["warning", "interface I {} class B implements I {} class A {\n public I i; }", /A\.i cannot be read as it stands/],
+  [
+    "warning",
+    "record A(\n @JsonFormat(shape = JsonFormat.Shape.NUMBER_INT) Instant at) {}",
+    /milliseconds[^]*readDateTimestampsAsNanoseconds/,
+  ],
   ["warning", "class A implements org.acme.Named {}", /supertype org\.acme\.Named is not in the sources/],
   ["warning", 'class A {\n @JsonIgnoreProperties("k") public Map<String, A> m; }', /but not to its keys/],
 ];

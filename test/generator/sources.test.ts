@@ -104,7 +104,7 @@ describe("names and comments", () => {
       " * An order of `Item`s. See {@link getTotal()} and {@link Keys.CITY}.\n *\n * Totals are < 100, and *\\/ ends nothing.\n * @deprecated Use another.\n */\nexport class Order",
     ],
     ["Order.ts", "  /** Who pays. */\n  billTo:"],
-    ["Order.ts", '  /** Not yet sent. */\n  NEW: "NEW",'],
+    ["Order.ts", '    /** Not yet sent. */\n    NEW: "NEW",'],
     ["Point.ts", "/** A place. */\nexport class Point {\n  /** Across. */\n  readonly x: number;\n  /** Down. */\n"],
   ])("%s keeps its Javadoc", (file, expected) => {
     expect(workspace.read("src/model")[file]).toContain(expected);

@@ -125,7 +125,7 @@ function formatting(
   if (!creatorMethodOf(declaration)) {
     const problem = `${declaration.name} is written as an object, but Jackson reads it only by name.`;
     const remedy = `To read what the service writes, map "${declaration.qualifiedName}" to "Object" under "mappings" in the config.`;
-    context.diagnostics.warn(annotation.position, problem, remedy, CAUSES.refused);
+    context.diagnostics.warn(annotation.position, problem, remedy, CAUSES.needsSettings);
   }
   return { objects };
 }

@@ -4,7 +4,7 @@ import type { FormatOptions } from "../../model/options.js";
 import { CAUSES } from "../causes.js";
 import { choice, constantNames, text } from "../java/annotations.js";
 import type { Annotation } from "../java/syntax.js";
-import type { ValueShape } from "../model.js";
+import type { ScalarName, ValueShape } from "../model.js";
 import { jackson, unknownValue } from "./annotations.js";
 import type { Context, Obstacle } from "./context.js";
 import { writesAsString } from "./conversions.js";
@@ -53,6 +53,24 @@ export function formatObstacle(annotations: readonly Annotation[], type: ValueSh
   if (unknown) return { position, problem: `The value of ${unknown} is not in the sources.`, cause: CAUSES.outside };
   const fault = formatFault(type.name, valueFormat(annotation));
   return fault === undefined ? undefined : { position, problem: fault.replace(/\.?$/, "."), cause: CAUSES.unfollowed };
+}
+
+/** Jackson writes such a time in milliseconds, and reads it back as seconds. */
+export function checkTimestampUnit(
+  annotations: readonly Annotation[],
+  name: ScalarName,
+  { diagnostics }: Context,
+): void {
+  const annotation = jackson(annotations, "JsonFormat");
+  if (!annotation || choice(annotation, "shape") !== "NUMBER_INT" || !/^(instant|(offset|zoned)DateTime)$/.test(name))
+    return;
+  if (constantNames(annotation, "without").includes("READ_DATE_TIMESTAMPS_AS_NANOSECONDS")) return;
+  diagnostics.warn(
+    annotation.position,
+    "With shape NUMBER_INT this time is written in milliseconds, but by default a whole number is read as seconds.",
+    "Give the mapper readDateTimestampsAsNanoseconds: false, or add without = READ_DATE_TIMESTAMPS_AS_NANOSECONDS.",
+    CAUSES.needsSettings,
+  );
 }
 
 export function formatOf(annotations: readonly Annotation[], context: Context): FormatOptions | undefined {

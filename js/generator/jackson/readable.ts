@@ -62,7 +62,7 @@ function checkAbstractUse({ type, settings, position, key }: Member, owner: Clas
     position,
     `${owner.name}.${key} cannot be read as it stands: ${name} is abstract, and no annotation tells its subtypes apart.`,
     `Set the mapper up as the service does, or map "${declaration.qualifiedName}" to "Object" under "mappings" in the config.`,
-    CAUSES.refused,
+    CAUSES.needsSettings,
   );
 }
 

@@ -8,7 +8,7 @@ import type { ScalarName, ValueShape, ValueType } from "../model.js";
 import { classAnnotations, jackson } from "./annotations.js";
 import type { Context, Obstacle } from "./context.js";
 import { convertedType, customClasses, customClassesOf, replacement, type Part } from "./conversions.js";
-import { formatObstacle, isPatterned } from "./formats.js";
+import { checkTimestampUnit, formatObstacle, isPatterned } from "./formats.js";
 import {
   CONTAINERS,
   FIXED_CONTENTS,
@@ -112,6 +112,7 @@ export class TypeConverter {
     if (part === "key" || shape.kind !== "scalar" || !isTemporal(shape.name)) return shape;
     const unformatted = formatObstacle(overrides, shape);
     if (unformatted) return this.#keptWhole(unformatted);
+    checkTimestampUnit(overrides, shape.name, this.#context);
     if (!isPatterned(overrides)) return shape;
     // Without a mapper, nothing would apply the pattern.
     return this.#context.job.target === "polymapper" ? { ...shape, isPatterned: true } : scalar("string");
