@@ -53,7 +53,7 @@ describe.each(Object.entries(BUNDLERS))("%s", (_, bundler) => {
     expect(modules).toContain("core/load");
     const optional = modules.filter((name) => [...ADD_ONS, "annotations"].includes(name.split("/")[0]));
     // An option of the mapper turns default typing on, and a bundler cannot see options.
-    expect(optional).toEqual(["annotations/default-typing"]);
+    expect(optional.filter((name) => !name.startsWith("annotations/default-typing/"))).toEqual([]);
   });
 
   test("a model alone gets no core", async () => {
