@@ -14,7 +14,7 @@ import { Failure, misfit } from "../compile/write-failure.js";
 import { ExternalId } from "./external-ids.js";
 import { omission } from "./inclusion.js";
 import { writeConstant } from "./leaves.js";
-import { Output, type Write } from "../core/output.js";
+import { Output, writeBytes, type Write } from "../core/output.js";
 import type { Serializing, TypeProperty } from "./context.js";
 import { idAsDeclared, idGetter, idsOf, jsonOf } from "./type-ids.js";
 import { classOf, variantChooser } from "./variants.js";
@@ -39,9 +39,12 @@ function encoded(write: (out: Output) => number): Uint8Array {
 /** The id is written once. The object's own has its place, as long as that names the same subtype. */
 function typePart(plan: ObjectPlan, id: TypeProperty, name: string): Part {
   const json = idAsDeclared(plan, id.name, id.id);
-  const write: Write = (out, at, written) => writeConstant(out, writeName(out, at, name), written as Constant);
+  const writeAny: Write = (out, at, written) => writeConstant(out, writeName(out, at, name), written as Constant);
+  const bytes = encoded((out) => writeAny(out, 0, json));
   const getOwn = idGetter(plan, id.name);
-  if (!getOwn) return { kind: "constant", name, bytes: encoded((out) => write(out, 0, json)) };
+  if (!getOwn) return { kind: "constant", name, bytes };
+  const write: Write = (out, at, written) =>
+    written === json ? writeBytes(out, at, bytes) : writeAny(out, at, written);
   const get: Getter = (instance) => {
     const own = getOwn(instance);
     return own === json || id.accepts(own) ? own : json;

@@ -34,7 +34,13 @@ export function jsonOf(plan: Plan, value: unknown): unknown {
 /** Gives what an object would write under `name`: by a property, an unwrapped value or its any-getter. */
 export function idGetter({ writing }: ObjectPlan, name: string): Getter | undefined {
   const own = writing.properties.find((found) => found.name === name && !found.unwrapped && !found.unwrappedHierarchy);
-  if (own) return (instance) => jsonOf(own.edge.plan, own.get(instance));
+  if (own) {
+    const { get, edge } = own;
+    if (edge.plan.kind !== "enum") return (instance) => jsonOf(edge.plan, get(instance));
+    // The usual holder of an id, so no search for each object.
+    const spellings = new Map<unknown, Constant>(edge.plan.constants.map(({ value, json }) => [value, json]));
+    return (instance) => spellings.get(get(instance));
+  }
   const { anyGetter } = writing;
   if (anyGetter) {
     return (instance) => {

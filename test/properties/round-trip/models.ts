@@ -88,7 +88,11 @@ export class ModelMaker {
       [`t.set(${source})`, (evaluate) => new Set([make(evaluate)])],
       [`t.record(${source})`, (evaluate) => Object.fromEntries(some((index) => [`k${index}`, make(evaluate)]))],
       [`t.map(${key.source}, ${source})`, (evaluate) => new Map([[key.make(evaluate), make(evaluate)]])],
-      [`t.custom(${source}, boxing)`, (evaluate) => evaluate("boxing").read(make(evaluate))],
+      // A conversion of a primitive makes zero of null, so it cannot be nullable.
+      [
+        `t.custom(${source.replace(/^t\.primitive/, "")}, boxing)`,
+        (evaluate) => evaluate("boxing").read(make(evaluate)),
+      ],
     ];
     // One of the two is no array, so JSON can tell them apart.
     const list: Part["make"] = (evaluate) => (random.chance(0.5) ? [make(evaluate)] : "a");
