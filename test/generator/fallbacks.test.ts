@@ -117,8 +117,13 @@ checkRules([
   },
   {
     title: "a class that extends a collection is a root too",
-    java: `class Scores extends ArrayList<Integer> { static final long serialVersionUID = 1; } record Match(Scores scores) {}`,
-    cases: [...kept("Scores", "[1,2]"), ...kept("Match", '{"scores":[1]}'), ["Scores", '["a"]', "InvalidFormatError"]],
+    java: `class Scores extends ArrayList<Integer> { static final long serialVersionUID = 1; } class Bunch<T extends Match> extends HashSet<T> {} record Match(Scores scores) {}`,
+    cases: [
+      ...kept("Scores", "[1,2]"),
+      ...kept("Bunch", '[{"scores":[1]}]'),
+      ...kept("Match", '{"scores":[1]}'),
+      ["Scores", '["a"]', "InvalidFormatError"],
+    ],
   },
   {
     title: "what the service can only write is read",

@@ -72,7 +72,8 @@ function inheritedMembers(
 }
 
 export function wrapperBodyOf(declaration: TypeDeclaration, context: Context): ClassBody {
-  const types = new TypeConverter(declaration, context);
+  // A wrapper is not generic, so a type parameter stands for its bound.
+  const types = new TypeConverter({ ...declaration, typeParameters: [] }, context);
   const type = { ...types.convert(typeOfDeclaration(declaration)), nullable: false };
   const isSubtype = declaration.kind !== "enum" && !declaration.modifiers.has("abstract");
   const supertypes = isSubtype ? supertypesOf(declaration, types, context) : { interfaces: [] };
