@@ -78,10 +78,19 @@ export function isStatic(member: Field | Method): boolean {
   return member.modifiers.has("static");
 }
 
-/** The instance fields by name, those of superclasses first. A field that hides another takes its place. */
-export function instanceFields(declaration: TypeDeclaration): Map<string, Field> {
-  const fields = classChainOf(declaration)
-    .toReversed()
-    .flatMap((each) => each.fields.filter((field) => !isStatic(field)));
-  return new Map(fields.map((field) => [field.name, field]));
+const knownFields = new WeakMap<TypeDeclaration, { count: number; fields: ReadonlyMap<string, Field> }>();
+
+/**
+ * The instance fields by name, those of superclasses first. A field that hides another takes its place. It is for a
+ * loaded program, whose classes may still gain fields but not change them.
+ */
+export function instanceFields(declaration: TypeDeclaration): ReadonlyMap<string, Field> {
+  const chain = classChainOf(declaration);
+  const count = chain.reduce((sum, { fields }) => sum + fields.length, 0);
+  const known = knownFields.get(declaration);
+  if (known?.count === count) return known.fields;
+  const all = chain.toReversed().flatMap((each) => each.fields.filter((field) => !isStatic(field)));
+  const fields = new Map(all.map((field) => [field.name, field]));
+  knownFields.set(declaration, { count, fields });
+  return fields;
 }
