@@ -122,7 +122,8 @@ function translateReading(result: Translation, sources: Sources): void {
   if (builder) {
     const before = new Set([...presentInBuilder(fields)].filter((key) => !nullable.has(key)));
     result.build = buildMutation(sources, fields, before);
-    for (const key of result.build?.present ?? before) present.add(key);
+    for (const member of model.members)
+      if (result.build?.leavesPresent(member) ?? before.has(member.key)) present.add(member.key);
     return;
   }
   const pairs = model.delegates.map((delegate, index) => [delegate, sources.delegates[index]] as const);
@@ -130,8 +131,9 @@ function translateReading(result: Translation, sources: Sources): void {
     if (creator && method) result.creators.set(creator, { ...creatorMutation(creator, method, fields), method });
   }
   const all = [...result.creators.values()];
-  for (const { key } of model.members)
-    if (!nullable.has(key) && all.every((each) => each.present.has(key))) present.add(key);
+  for (const member of model.members) {
+    if (!nullable.has(member.key) && all.every((each) => each.leavesPresent(member))) present.add(member.key);
+  }
 }
 
 function translateWriting(result: Translation, sources: Sources, modelling: Modelling): void {

@@ -7,7 +7,7 @@ import type { ClassModel, Constant, Member, ValueType } from "../model.js";
 import type { Typed, Variable } from "./code.js";
 import { zeroOf } from "./conversions.js";
 import type { Frame, Instance, World } from "./frame.js";
-import { fieldType, initialValue, memberHolding, memberType } from "./instances.js";
+import { fieldType, initialValue, memberType } from "./instances.js";
 import { lazy } from "./lazy.js";
 import { attempt, Refusal, refuse } from "./refusal.js";
 import { declaredType, type JavaType } from "./types.js";
@@ -31,6 +31,8 @@ export class Fields {
   readonly model: ClassModel;
   readonly world: World;
   readonly #makeHolder: MakeHolder;
+  readonly #byName: ReadonlyMap<string, Field>;
+  readonly #members = new Map<Field | undefined, Member>();
   readonly #holders = new Map<Field, Member | undefined>();
   readonly #variables = new Map<Field | string, Variable>();
   readonly #fields = new Map<Variable, Field>();
@@ -43,6 +45,8 @@ export class Fields {
     this.model = model;
     this.world = world;
     this.#makeHolder = makeHolder;
+    this.#byName = instanceFields(model.declaration);
+    for (const member of model.members) this.#members.set(this.fieldOf(member), member);
     const classes = [...new Set([model.declaration, ...mutators.map(({ owner }) => owner)].flatMap(lineageOf))];
     const followed = lazy(() => [
       ...reachable(
@@ -66,7 +70,7 @@ export class Fields {
 
   /** The Java field that a member holds, if there is one. */
   fieldOf({ storage }: Member): Field | undefined {
-    return storage.kind === "field" ? instanceFields(this.model.declaration).get(storage.javaName) : undefined;
+    return storage.kind === "field" ? this.#byName.get(storage.javaName) : undefined;
   }
 
   fieldBehind(variable: Variable): Field | undefined {
@@ -124,7 +128,7 @@ export class Fields {
   }
 
   self(isSelfContained = false): Instance {
-    return this.instance(this.model.declaration, (field) => memberHolding(this.model, field), isSelfContained);
+    return this.instance(this.model.declaration, (field) => this.#members.get(field), isSelfContained);
   }
 
   #holder(field: Field): Member {

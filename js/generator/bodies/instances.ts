@@ -15,7 +15,7 @@ import { instanceFields } from "../java/inheritance.js";
 import { isConstant } from "./code.js";
 
 /** The member that holds a Java field. */
-export function memberHolding({ members, declaration }: ClassModel, field: Field): Member | undefined {
+function memberHolding({ members, declaration }: ClassModel, field: Field): Member | undefined {
   if (instanceFields(declaration).get(field.name) !== field) return undefined;
   return members.find(({ storage }) => storage.kind === "field" && storage.javaName === field.name);
 }

@@ -34,8 +34,8 @@ export interface Mutation {
   readonly inputs: readonly Input[];
   readonly steps: Steps;
   readonly gaps: readonly Gap[];
-  /** The keys of the members that are not null afterwards. */
-  readonly present: ReadonlySet<string>;
+  /** Whether the member is not null afterwards. */
+  leavesPresent(member: Member): boolean;
 }
 
 /** The variable for a parameter of `method` that gets a value of the member's type. */
@@ -97,14 +97,9 @@ function translated(task: Task, fields: Fields, skipsCopies: boolean): Mutation 
     flow.assign(target, read(variable));
     return task.isInPlace ? [] : [assignment(target, read(variable).term, variable.type.nullable)];
   });
-  const members = [...fields.model.members, ...fields.holders].filter(({ storage }) => storage.kind === "field");
-  const present = members.filter((member) => endsAbruptly(steps) || isPresent(flow.facts, fields.variableOf(member)));
-  return {
-    inputs,
-    gaps,
-    steps: withoutUnread([...asGiven, ...steps]),
-    present: new Set(present.map(({ key }) => key)),
-  };
+  const leavesPresent = (member: Member): boolean =>
+    member.storage.kind === "field" && (endsAbruptly(steps) || isPresent(flow.facts, fields.variableOf(member)));
+  return { inputs, gaps, steps: withoutUnread([...asGiven, ...steps]), leavesPresent };
 }
 
 /** What a step stores, if it only passes an input or a constant on. `orElse` replaces a null input. */

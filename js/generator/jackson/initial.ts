@@ -95,8 +95,8 @@ export class Initials {
 
   of(expression: Expression, owner: TypeDeclaration, type: ValueType): Constant | undefined {
     return (
-      this.#recognized(expression, owner, type) ??
-      this.#computed(constantOf(expression, owner, this.#context.program), type)
+      this.#computed(constantOf(expression, owner, this.#context.program), type) ??
+      this.#recognized(expression, owner, type)
     );
   }
 

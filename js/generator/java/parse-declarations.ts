@@ -160,6 +160,9 @@ class DeclarationParser {
 
   #method(node: Node, doc: string | undefined, owner: TypeDeclaration): Method {
     const [returned, body, value] = ["type", "body", "value"].map((field) => node.childForFieldName(field));
+    const name = required(node, "name").text;
+    // These two are often the longest bodies of a model, and JSON does not depend on them.
+    const isUnused = name === "equals" || name === "hashCode";
     const compact = node.type === "compact_constructor_declaration";
     return {
       kind: returned ? "method" : "constructor",
@@ -168,7 +171,11 @@ class DeclarationParser {
       typeParameters: this.#typeParameters(node),
       type: returned ? this.#terms.withDimensions(this.#terms.type(returned), node) : typeOfDeclaration(owner),
       parameters: compact ? owner.components : this.#parameters(node),
-      body: body ? this.#terms.statements(body) : undefined,
+      body: !body
+        ? undefined
+        : isUnused
+          ? [{ kind: "other", position: this.#terms.position(body), text: `${name}()` }]
+          : this.#terms.statements(body),
       compact,
       varargs: node.childForFieldName("parameters")?.lastNamedChild?.type === "spread_parameter",
       defaultValue: value ? this.#terms.expression(value) : undefined,
