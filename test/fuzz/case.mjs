@@ -22,7 +22,13 @@ export function createModel(seed, number) {
   const options = randomOptions(random, isPlain);
   const schema = randomModel(random, isPlain, options);
   if (isPlain || random.chance(0.35)) return { random, schema, isPlain, options };
-  return { random, ...extendModel(random, schema), isExtended: true, options: { ...options, ...moreOptions(random) } };
+  return {
+    random,
+    ...extendModel(random, schema),
+    isExtended: true,
+    isValidated: random.chance(0.3),
+    options: { ...options, ...moreOptions(random) },
+  };
 }
 
 function createInputs({ random, schema, options }, subject) {

@@ -14,6 +14,7 @@ import {
   t,
 } from "polymapper";
 import * as java from "polymapper/java";
+import { NotNull, Size, Valid } from "polymapper/validation";
 import { externalOf } from "./models.mjs";
 
 export class Summary {}
@@ -192,11 +193,13 @@ class Extender {
       [1, () => ({ annotations })],
       [0.1, () => ({ nulls: random.pick(NULLS) })],
       [isContainer(schema) ? 0.2 : 0, () => ({ contentNulls: random.pick(NULLS) })],
+      [0.2, () => ({ constraints: [schema.kind === "array" ? Size({ max: 2 }) : NotNull()] })],
+      [schema.kind === "class" ? 0.7 : 0, () => ({ constraints: [Valid()] })],
       [0.05, () => ({ required: true })],
       [0.05, () => ({ access: "WRITE_ONLY" })],
       [0.1, () => ({ include: random.pick(INCLUDES) })],
       [0.05, () => ({ format: { shape: random.pick(["STRING", "NUMBER"]) } })],
-      [0.03, () => ({ format: { acceptSingleValueAsArray: true, acceptCaseInsensitiveProperties: true } })],
+      [0.03, () => ({ format: { acceptSingleValueAsArray: true } })],
       [pattern ? 1 : 0, () => ({ format: { pattern } })],
     );
   }

@@ -24,8 +24,9 @@ function expectedOf(subject, input, { line, column }, pathBefore) {
   const moved = {
     name: error.name,
     issues: error.issues,
-    path: isTooLong ? [] : [...pathBefore, ...error.path],
-    line: line + error.line - 1,
+    path: isTooLong || error.violations ? [] : [...pathBefore, ...error.path],
+    // A module knows no place within its document.
+    line: line + (error.line ?? 1) - 1,
     column: error.line === 1 ? column + error.column - 1 : error.column,
   };
   // Nothing says which bytes stand for a lone surrogate.

@@ -2,6 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { isDeepStrictEqual } from "node:util";
 import { JsonMappingError, JsonParseError, ObjectMapper, StreamConstraintsError, t } from "polymapper";
+import { validationModule } from "polymapper/validation";
 import { pureReader } from "../../bench/contenders/pure-js.mjs";
 import { spoil } from "./damage.mjs";
 import { typeOf } from "./declare.mjs";
@@ -15,7 +16,6 @@ import { checkIssues, checkLenient, checkParsed, checkUpdate, checkViews, checkW
 const BYTE_ORDER_MARK = /^\ufeff/;
 /** One document in this many is also read as UTF-16. */
 const UTF16_SHARE = 16;
-const LOOK_AHEAD = 1024;
 const NO_PROPERTIES = t.object({});
 /** Without `codegen`, a mapper changes from the interpreter to generated code in the course of a case. */
 const TIERS = {
@@ -46,10 +46,10 @@ function requireFault(error, faults, text) {
     );
 }
 
-/** The quick look for a late type id checks nothing, and its reach is in bytes or in units. So the form may decide. */
+/** The quick look for a late type id checks nothing, and outside ASCII it finds more or less in text than in bytes. */
 function mayMeetEitherFirst(one, other, input) {
   const isOfMapping = (error) => error instanceof JsonMappingError;
-  return one && other && isOfMapping(one) !== isOfMapping(other) && input.length > LOOK_AHEAD;
+  return one && other && isOfMapping(one) !== isOfMapping(other) && /[^\0-\x7f]/.test(input);
 }
 
 export class Subject {
@@ -59,7 +59,7 @@ export class Subject {
   undecided = new Set();
 
   /** `tally` counts the documents by what became of them. */
-  constructor({ schema, options, isPlain, isExtended, classes }, tally = {}) {
+  constructor({ schema, options, isPlain, isExtended, isValidated, classes }, tally = {}) {
     Object.assign(this, {
       schema,
       options,
@@ -71,6 +71,7 @@ export class Subject {
     const mapperWith = (more) => {
       const mapper = new ObjectMapper({ ...options, ...more });
       if (options.defaultTyping) mapper.registerSubtypes(Object, classes);
+      if (isValidated) mapper.registerModule(validationModule());
       return { mapper, reader: mapper.readerFor(this.type) };
     };
     this.tiers = Object.entries(TIERS).map(([name, more]) => ({ name, ...mapperWith(more) }));
@@ -197,6 +198,7 @@ export class Subject {
     this.count(error ? "of an extended model, refused" : "of an extended model");
     checkViews(this, input);
     if (this.#fitting !== undefined) checkUpdate(this, this.#fitting, input);
+    if (error?.violations) this.count("with violations");
     if (error) return;
     this.#fitting = input;
     const written = checkWritten(this, value);

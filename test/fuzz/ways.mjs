@@ -1,5 +1,6 @@
 // The other ways in and out of a mapper. Each must give what `readValue` or a lone write gives, for any model.
 import { ObjectMapper, t } from "polymapper";
+import { ConstraintViolationError } from "polymapper/validation";
 import { loosen, spoil } from "./damage.mjs";
 import { VIEWS } from "./features.mjs";
 import { Finding, outcomeOf, requireSame, show, tried } from "./outcome.mjs";
@@ -24,7 +25,9 @@ function requireAlike(subject, kind, outcomeBy) {
 /** `maxErrors` changes no verdict, and loses no issue before its list is full. Gives the issues. */
 export function checkIssues(subject, input, expected) {
   const { error, shown } = outcomeOf(() => subject.listing.readValue(input));
-  if (!error || !expected.error) return (requireSame("maxErrors changes the verdict", shown, expected.shown), []);
+  // A module lists its violations by its own limit.
+  if (!error || !expected.error || expected.error instanceof ConstraintViolationError)
+    return (requireSame("maxErrors changes the verdict", shown, expected.shown), []);
   const issues = error.issues.map((issue) => JSON.stringify(issue));
   const plain = JSON.stringify(expected.error.issues[0]);
   if (issues.length < MAX_ERRORS && !issues.includes(plain))
@@ -118,7 +121,9 @@ export function checkUpdate(subject, earlier, input) {
     const before = show(target);
     // A property that only the creator sets cannot be updated.
     const outcome = outcomeOf(() => mapper.updateValue(target, input, subject.type), true);
-    if (outcome.error) requireSame("An update that fails changes its target", show(target), before);
+    // Modules see the target only once it has been changed.
+    if (outcome.error && !outcome.error.violations)
+      requireSame("An update that fails changes its target", show(target), before);
     return outcome;
   });
   subject.count(error ? "updates refused" : "updates");
