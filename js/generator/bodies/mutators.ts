@@ -97,8 +97,12 @@ function translated(task: Task, fields: Fields, skipsCopies: boolean): Mutation 
     flow.assign(target, read(variable));
     return task.isInPlace ? [] : [assignment(target, read(variable).term, variable.type.nullable)];
   });
-  const leavesPresent = (member: Member): boolean =>
-    member.storage.kind === "field" && (endsAbruptly(steps) || isPresent(flow.facts, fields.variableOf(member)));
+  const leavesPresent = (member: Member): boolean => {
+    const variable = member.storage.kind === "field" ? fields.variableOf(member) : undefined;
+    // An Optional that is there may still be empty, which is null here.
+    if (!variable || variable.type.kind === "optional") return false;
+    return endsAbruptly(steps) || isPresent(flow.facts, variable);
+  };
   return { inputs, gaps, steps: withoutUnread([...asGiven, ...steps]), leavesPresent };
 }
 

@@ -129,6 +129,11 @@ test("with --non-null, what Java's code leaves no null in has no null in its typ
       public String getUnset() { return unset; } public void setUnset(String text) { unset = text.trim(); }
       public String getOpen() { return open; } public void setOpen(String text) { open = text; }
     }
+    class Wrapped {
+      private final Optional<String> text;
+      @JsonCreator Wrapped(@JsonProperty("text") String text) { this.text = Optional.ofNullable(text).map(String::trim); }
+      public Optional<String> getText() { return text; }
+    }
     abstract class Base { public final String all, some; Base(String all, String some) { this.all = Objects.requireNonNull(all); this.some = some; } }
     class One extends Base { public One(String all, String some) { super(all, some.trim()); } }
     class Two extends Base { public Two(String all, String some) { super(all, some); } }
@@ -138,7 +143,7 @@ test("with --non-null, what Java's code leaves no null in has no null in its typ
   const { workspace } = generated([java], { nonNull: true });
   workspace.write({
     "src/use.ts": `
-      import type { Base, Bean, Built, R } from "./0/index.js";
+      import type { Base, Bean, Built, R, Wrapped } from "./0/index.js";
       type Nullable<T> = { [K in keyof T]: null extends T[K] ? K : never }[keyof T];
       type Same<A, B> = [A, B] extends [B, A] ? true : false;
       export const types: [
@@ -146,7 +151,8 @@ test("with --non-null, what Java's code leaves no null in has no null in its typ
         Same<Nullable<Bean>, "unset" | "open">,
         Same<Nullable<Base>, "some">,
         Same<Nullable<Built>, never>,
-      ] = [true, true, true, true];`,
+        Same<Nullable<Wrapped>, "text">,
+      ] = [true, true, true, true, true];`,
   });
   expect(() => workspace.compile()).not.toThrow();
 });

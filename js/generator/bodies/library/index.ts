@@ -1,5 +1,5 @@
 // The library methods that can be translated, by class and by the type of the target.
-import { inPackage } from "../../jackson/library-types.js";
+import { inPackage, PRIMITIVES, SCALARS } from "../../jackson/library-types.js";
 import type { Found } from "../../java/lookup.js";
 import type { TypeDeclaration } from "../../java/syntax.js";
 import type { Literal, Typed } from "../code.js";
@@ -38,24 +38,16 @@ function lookUp(tables: readonly (Methods | undefined)[], name: string, count: n
   return entries.find(([key]) => key.split(" ").some((each) => each === name || each === `${name}/${count}`))?.[1];
 }
 
-const BOXES: Readonly<Record<string, Kind>> = {
-  Boolean: "boolean",
-  Byte: "byte",
-  Short: "short",
-  Integer: "int",
-  Long: "long",
-  Float: "float",
-  Double: "double",
-};
+function boxes(): [string, Methods][] {
+  const boxing = [...SCALARS].filter(([name, kind]) => name.startsWith("java.lang.") && PRIMITIVES.has(kind));
+  return boxing.map(([name, kind]) => [name, numbers.boxStatics(kind as Kind)]);
+}
 
 // The tables are made on first use, since their modules and the translator import each other.
 const statics = lazy(
   () =>
     new Map<string, Methods>([
-      ...Object.entries(BOXES).map(([name, kind]): [string, Methods] => [
-        `java.lang.${name}`,
-        numbers.boxStatics(kind),
-      ]),
+      ...boxes(),
       ...inPackage<Methods>("java.lang", {
         String: strings.STRING_STATICS,
         Character: strings.CHARACTER_STATICS,
