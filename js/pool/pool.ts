@@ -6,7 +6,7 @@ import { SPAN_SIZE } from "../../assembly/layout.js";
 import { BINDING, type Binding, type Bound } from "../codec/codec.js";
 import { InvalidDefinitionError } from "../errors/errors.js";
 import type { ObjectMapper } from "../mapper/mapper.js";
-import type { Settings } from "../codec/options.js";
+import type { CallOptions, Settings } from "../codec/options.js";
 import { checkOptions, checkPositive } from "../model/check.js";
 import { t } from "../types/t.js";
 import type { Infer, TypeLike } from "../model/type.js";
@@ -85,12 +85,12 @@ export class MapperPool {
    * `mapper.readValue`, with the scan in a worker. Leave `input` unchanged until the promise settles: it is copied
    * only when its turn comes.
    */
-  readValue<X extends TypeLike>(input: JsonInput, type: X): Promise<Infer<X>> {
-    return this.#workers.accept(() => this.#gate.pass(() => this.#read(input, type))) as Promise<Infer<X>>;
+  readValue<X extends TypeLike>(input: JsonInput, type: X, options?: CallOptions): Promise<Infer<X>> {
+    return this.#workers.accept(() => this.#gate.pass(() => this.#read(input, type, options))) as Promise<Infer<X>>;
   }
 
-  async #read(given: JsonInput, type: TypeLike): Promise<unknown> {
-    const binding = this.#readerFor(type)[BINDING]();
+  async #read(given: JsonInput, type: TypeLike, options: CallOptions | undefined): Promise<unknown> {
+    const binding = this.#readerFor(type, options)[BINDING]();
     const { codec, root } = binding;
     const input = codec.engine.normalize(given);
     const { syntax, limits } = codec.settings;
@@ -114,7 +114,7 @@ export class MapperPool {
     options: StreamOptions = {},
   ): AsyncGenerator<Infer<X>[], void> {
     checkStreamOptions(options);
-    const reader = this.#readerFor(type);
+    const reader = this.#readerFor(type, { view: options.view });
     const opened = new Source(source, options.signal);
     const batches = this.#batches(source, opened, options, async (segment, flags) => {
       const binding = reader[BINDING]();
@@ -139,6 +139,8 @@ export class MapperPool {
     options: StreamOptions = {},
   ): AsyncGenerator<Result, void> {
     checkStreamOptions(options);
+    if (options.view !== undefined)
+      throw new InvalidDefinitionError("map takes no view. Give it to the task's reader: readerFor(type, { view }).");
     const location = typeof task === "string" ? task : task?.href;
     if (typeof location !== "string") {
       throw new InvalidDefinitionError(`map needs the URL or path of a module, but got ${describeValue(task)}.`);
@@ -167,8 +169,8 @@ export class MapperPool {
     return this.#workers.close(given.timeout ?? CLOSE_TIMEOUT);
   }
 
-  #readerFor(type: TypeLike): Bound {
-    return this.#mapper.readerFor(type) as unknown as Bound;
+  #readerFor(type: TypeLike, options: CallOptions | undefined): Bound {
+    return this.#mapper.readerFor(type, options) as unknown as Bound;
   }
 
   #scan({ root: { type } }: Binding, input: string | Uint8Array, flags: number, spans?: Int32Array): Promise<Records> {

@@ -1,3 +1,4 @@
+import type { CallOptions } from "../codec/options.js";
 import { InvalidDefinitionError, type JsonProcessingError, type PathStep } from "../errors/errors.js";
 import { checkOptions } from "../model/check.js";
 
@@ -20,7 +21,7 @@ export interface Signal {
 
 export const STREAM_FORMATS = ["lines", "array", "values", "sse", "json-seq"] as const;
 
-export interface StreamOptions {
+export interface StreamOptions extends CallOptions {
   /**
    * `"lines"` (the default): a value on each line. `"array"`: the elements of one array. `"values"`: values with any
    * white space between them, or none. `"sse"`: the data of Server-Sent Events. `"json-seq"`: RFC 7464.
@@ -46,6 +47,12 @@ export function checkStreamOptions(options: StreamOptions): void {
       throw new InvalidDefinitionError(`${where} must be a list of names and indexes, such as ["page", "items"].`);
     if (options.format !== "array") throw new InvalidDefinitionError(`${where} needs format: "array".`);
   };
-  const rules = { format: STREAM_FORMATS, path: checkPath, onError: "function", signal: checkSignal } as const;
+  const rules = {
+    format: STREAM_FORMATS,
+    path: checkPath,
+    onError: "function",
+    signal: checkSignal,
+    view: "any",
+  } as const;
   checkOptions(options, rules, "A stream's options");
 }

@@ -36,6 +36,13 @@ for (const path of ["./decorated.ts", "./decorated.ts?as.legacy.ts"]) {
         for await (const batch of pool.readBatches([`${INPUT}\n${INPUT}\n`], Folder)) folders.push(...batch);
         expect(folders).toHaveLength(3);
         folders.forEach(check);
+
+        const options = { view: class Public {} };
+        const viewed = [await pool.readValue(INPUT, Folder, options)];
+        for await (const batch of pool.readBatches([INPUT], Folder, options)) viewed.push(...batch);
+        for await (const folder of mapper.readValues([INPUT], Folder, options)) viewed.push(folder);
+        expect(viewed.map(({ tags }: any) => tags)).toEqual([["new"], ["new"], ["new"]]);
+        expect(() => pool.map([], "task.mjs", options)).toThrow("map takes no view");
       } finally {
         await pool.close();
       }
