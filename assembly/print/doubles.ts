@@ -3,7 +3,7 @@ import { binaryExponentOf, multiplyHigh, powerOfTen } from "../tokens/powers";
 import { DOT, LOWER_E, MINUS, PLUS, ZERO } from "../tokens/bytes";
 
 /** The 16 bytes at offset n are the lanes that move a vector n bytes towards its start. */
-const SHIFTS = <i32>memory.data<u64>([0x0706050403020100, 0x0f0e0d0c0b0a0908, 0, 0]);
+const SHIFTS = <i32>memory.data<u32>([0x03020100, 0x07060504, 0x0b0a0908, 0x0f0e0d0c, 0, 0, 0, 0]);
 const TEN_TO_THE_16: u64 = 10000000000000000;
 const UPPER_E = 0x45;
 const FRACTION_BITS = 52;

@@ -237,7 +237,11 @@ inBothTiers("a RangeError of the user's", (mapper) => {
   test("in an instance's own setter is that property's fault", () => {
     class Person {
       constructor() {
-        Object.defineProperty(this, "age", { set: () => Array(1).with(5, 0) });
+        Object.defineProperty(this, "age", {
+          set() {
+            Array(1).with(5, 0);
+          },
+        });
       }
     }
     defineClass(Person, { properties: { age: t.int } });
