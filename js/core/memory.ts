@@ -42,6 +42,10 @@ export class Workspace {
   readonly words: Int32Array;
   /** Whether the memory is too large to keep. */
   readonly isHuge: boolean;
+  /** Those of `regions` that each read needs. The offset is from the input. */
+  readonly inputCapacity: number;
+  readonly unitCapacity: number;
+  readonly unitsOffset: number;
   openParts = 0;
 
   constructor(
@@ -54,6 +58,9 @@ export class Workspace {
     this.words = new Int32Array(buffer, address);
     this.isHuge = buffer.byteLength - core.blocksLimit > MAX_KEPT_MEMORY;
     this.scan.workspace = this;
+    this.inputCapacity = regions.inputCapacity;
+    this.unitCapacity = regions.unitCapacity;
+    this.unitsOffset = regions.units - regions.input;
 
     const set = (field: number, offset: number): number => (this.words[field / 4] = address + offset);
     set(L.WORK_INPUT, regions.input);
@@ -76,7 +83,7 @@ export class Workspace {
     const { core, scan } = this;
     if (scan.chunks.length > 2 || scan.end >= L.CHUNK_LIMIT) scan.chunks = ["", ""];
     scan.reader = scan.root = scan.state = undefined;
-    if (--core.depth === 0 && this.isHuge) retire(core);
+    if (--core.depth === 0 && this.isHuge === true) retire(core);
   }
 }
 
@@ -170,6 +177,11 @@ export class Core {
     return (this.#printer ??= printerOf(this.exports));
   }
 
+  /** Undefined if the next read needs a new one, or a new core. */
+  idleWorkspace(): Workspace | undefined {
+    return this.isBusy === false && this.depth < this.workspaces.length ? this.workspaces[this.depth] : undefined;
+  }
+
   get size(): number {
     return this.exports.memory.buffer.byteLength;
   }
@@ -240,9 +252,9 @@ function createWorkspace(core: Core, inputSize: number, minSlotBytes: number, ha
 /** An idle workspace for this much input. It stays idle until it is opened. */
 export function workspaceFor(inputSize: number, minSlotBytes: number, hasUnits: boolean): Workspace {
   const core = currentCore();
-  const idle = core.workspaces[core.depth] as Workspace | undefined;
+  const idle = core.idleWorkspace();
   if (idle !== undefined && minSlotBytes <= idle.regions.slotBytes) {
-    if (inputSize <= (hasUnits ? idle.regions.unitCapacity : idle.regions.inputCapacity)) return idle;
+    if (inputSize <= (hasUnits ? idle.unitCapacity : idle.inputCapacity)) return idle;
   }
   return createWorkspace(core, inputSize, minSlotBytes, hasUnits);
 }

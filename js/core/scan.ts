@@ -106,6 +106,17 @@ export class Scan {
     this.wide = regions.wide - regions.input;
   }
 
+  putBytes(input: Uint8Array): void {
+    this.units = NO_UNITS;
+    this.bytes.set(input);
+  }
+
+  /** Only where text views have `ucs2Write`. */
+  putUnits(input: string, at: number): void {
+    this.units = at;
+    this.text.ucs2Write?.(input, at, 2 * input.length);
+  }
+
   decodeChunks(first = 0): void {
     const { chunkTable, chunks, text, base } = this;
     for (

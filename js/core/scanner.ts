@@ -66,6 +66,36 @@ export class Messages {
 export class Scanner {
   constructor(readonly cache: CacheHandle) {}
 
+  /** `scan` for bytes. Nearly every read meets no obstacle, and this much is small enough for the engine to inline. */
+  scanBytes(table: CachedTable, bytes: Uint8Array, flags: number): Workspace {
+    const size = bytes.length;
+    const work = this.cache.core?.idleWorkspace();
+    if (work === undefined || size > work.inputCapacity) return this.scan(table, bytes, flags);
+    work.scan.putBytes(bytes);
+    return this.#run(table, work, size, flags) === L.STATUS_OK ? work.open() : this.scan(table, bytes, flags);
+  }
+
+  /** The same for a string. */
+  scanString(table: CachedTable, text: string, flags: number): Workspace {
+    const size = text.length;
+    const work = WRITES_UNITS ? this.cache.core?.idleWorkspace() : undefined;
+    if (work === undefined || size > work.unitCapacity || size > MAX_UNITS) return this.scan(table, text, flags);
+    work.scan.putUnits(text, work.unitsOffset);
+    return this.#run(table, work, size, flags | L.SCAN_UNITS) === L.STATUS_OK ? work.open() : this.scan(table, text, flags);
+  }
+
+  /** Returns a STATUS_*. */
+  #run(table: CachedTable, work: Workspace, size: number, flags: number): number {
+    const { cache } = this;
+    const { core } = work;
+    work.scan.end = size;
+    core.isBusy = true;
+    const status = core.scan(cache.address, table.key, work.address, size, flags | HOST_FLAGS);
+    if (cache.hasGrown === true && status === L.STATUS_OK) cache.trim();
+    core.isBusy = false;
+    return status;
+  }
+
   /** `flags` are SCAN_*. Returns the workspace open, with its items filled. Each turn removes one obstacle. */
   scan(table: CachedTable, given: string | Uint8Array | Messages, flags: number, spans?: ArrayLike<number>): Workspace {
     const { cache } = this;
@@ -87,22 +117,16 @@ export class Scanner {
       }
 
       let size = room;
-      scan.units = asUnits ? work.regions.units - work.regions.input : NO_UNITS;
+      scan.units = NO_UNITS;
       if (messages) messages.put(work);
-      else if (typeof input !== "string") scan.bytes.set(input as Uint8Array);
-      else if (asUnits) scan.text.ucs2Write?.(input, scan.units, 2 * size);
+      else if (typeof input !== "string") scan.putBytes(input as Uint8Array);
+      else if (asUnits) scan.putUnits(input, work.unitsOffset);
       else size = putString(scan, input);
       if (spans) work.words.set(spans, reserveSpans(work, size, spans.length));
-      scan.end = size;
 
+      const status = this.#run(table, work, size, asUnits ? flags | L.SCAN_UNITS : flags);
+      if (status === L.STATUS_OK) return work.open();
       core.isBusy = true;
-      const allFlags = flags | HOST_FLAGS | (asUnits ? L.SCAN_UNITS : 0);
-      const status = core.scan(cache.address, table.key, work.address, size, allFlags);
-      if (status === L.STATUS_OK) {
-        if (cache.hasGrown) cache.trim();
-        core.isBusy = false;
-        return work.open();
-      }
       const lacksBlock = status === L.STATUS_NO_BLOCK || (status === L.STATUS_NOT_CACHED && cache.load(table) === 0);
       core.isBusy = false;
       if (lacksBlock) makeRoomForBlock(core, cache.refusedSize);

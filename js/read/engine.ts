@@ -67,18 +67,32 @@ export class ReadEngine implements TokenReader {
   }
 
   read(root: Root, given: unknown): unknown {
-    const input = this.normalize(given);
+    if (!this.isReady(given)) return this.#readOther(root, this.normalize(given));
     let work: Workspace | undefined;
     try {
-      if (this.#syntax !== undefined) return this.#readLenient(root, input, this.#syntax);
-      // The limit is in bytes, which a scan of units does not count.
-      const mayBeTooLong = typeof input === "string" && input.length * MAX_BYTES_PER_UNIT > this.#maxLength;
-      work = this.scanner.scan(root.type, mayBeTooLong ? encodeLosslessly(input) : input, this.flagsFor(input));
+      work = this.scanner.scanBytes(root.type, given, this.#flags);
       return this.documentOf(root, work.scan);
     } catch (error) {
       throw typed(error);
     } finally {
-      work?.close();
+      if (work !== undefined) work.close();
+    }
+  }
+
+  #readOther(root: Root, input: string | Uint8Array): unknown {
+    let work: Workspace | undefined;
+    try {
+      if (this.#syntax !== undefined) return this.#readLenient(root, input, this.#syntax);
+      const flags = this.flagsFor(input);
+      // The limit is in bytes, which a scan of units does not count.
+      if (typeof input === "string" && input.length * MAX_BYTES_PER_UNIT <= this.#maxLength)
+        work = this.scanner.scanString(root.type, input, flags);
+      else work = this.scanner.scan(root.type, typeof input === "string" ? encodeLosslessly(input) : input, flags);
+      return this.documentOf(root, work.scan);
+    } catch (error) {
+      throw typed(error);
+    } finally {
+      if (work !== undefined) work.close();
     }
   }
 
@@ -108,7 +122,7 @@ export class ReadEngine implements TokenReader {
   /** The value of a lone document. */
   documentOf(root: Root, scan: Scan, maxErrors = this.#maxErrors): unknown {
     const fault = this.faultOf(root, scan, 0, maxErrors);
-    if (fault) throw fault;
+    if (fault !== undefined) throw fault;
     scan.decodeChunks();
     return this.valueOf(root, scan, 0, maxErrors);
   }
@@ -122,7 +136,7 @@ export class ReadEngine implements TokenReader {
 
   /** The value of an item that has no fault. `scan` must have its chunks decoded. */
   valueOf(root: Root, scan: Scan, item: number, maxErrors = this.#maxErrors): unknown {
-    if (this.#refusesDuplicates) requireUniqueNames(scan, item);
+    if (this.#refusesDuplicates === true) requireUniqueNames(scan, item);
     scan.reader = this;
     const { load } = root;
     scan.root = load.plan;
