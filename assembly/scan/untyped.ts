@@ -15,7 +15,8 @@ import {
   startsNumber,
   TRUE_WORD,
 } from "../tokens/bytes";
-import { readDouble } from "../tokens/numbers";
+import { maxNumberLength, readDouble } from "../tokens/numbers";
+import { readShortDouble } from "../tokens/short-numbers";
 import { afterColon, nextItem } from "../tokens/skip";
 import { allocateSlots, setOffset, setReference, setSlot, slotsTop } from "../tokens/slots";
 import { readString } from "../tokens/strings";
@@ -55,7 +56,8 @@ function appendValue(at: i32, depth: i32): i32 {
     return appendString(at);
   }
   if (startsNumber(byte)) {
-    const end = readDouble(at, slot);
+    let end = readShortDouble(at, slot);
+    if (end == FAILED || end - at > maxNumberLength) end = readDouble(at, slot);
     if (end - at > maxDoubleSize) setSlot(slot, end, L.TAG_TOKEN);
     return end;
   }

@@ -186,7 +186,7 @@ function readArray(node: i32, at: i32, slot: i32, depth: i32): i32 {
   return readBranches(kind, element, first, slot, depth - 1);
 }
 
-/** Pushes the name at `at` and its value. */
+/** Pushes the name at `at` and its value. @inline */
 function readEntry(valueNode: i32, at: i32, depth: i32): i32 {
   if (byteAt(at) != QUOTE) return fail(L.ERROR_EXPECTED_NAME, at);
   const key = pushPending(at);
@@ -194,7 +194,12 @@ function readEntry(valueNode: i32, at: i32, depth: i32): i32 {
   if (value == FAILED) return FAILED;
   setOffset(key, at);
   if ((at = readString(at, key)) == FAILED || (at = afterColon(at)) == FAILED) return FAILED;
-  at = readValue(valueNode, at, value, depth);
+  // The commonest values need none of the decisions of `readValue`.
+  const kind = load<i32>(valueNode, L.NODE_KIND);
+  setOffset(value, at);
+  if (opens(kind, L.KIND_STRING, QUOTE, at)) at = readString(at, value);
+  else if (kind == L.KIND_UNTYPED && load<i32>(at) != NULL_WORD) at = readUntyped(valueNode, at, value, depth);
+  else at = readValue(valueNode, at, value, depth);
   return at == FAILED ? recover(value, depth) : at;
 }
 

@@ -81,7 +81,9 @@ export class Scanner {
     const work = WRITES_UNITS ? this.cache.core?.idleWorkspace() : undefined;
     if (work === undefined || size > work.unitCapacity || size > MAX_UNITS) return this.scan(table, text, flags);
     work.scan.putUnits(text, work.unitsOffset);
-    return this.#run(table, work, size, flags | L.SCAN_UNITS) === L.STATUS_OK ? work.open() : this.scan(table, text, flags);
+    return this.#run(table, work, size, flags | L.SCAN_UNITS) === L.STATUS_OK
+      ? work.open()
+      : this.scan(table, text, flags);
   }
 
   /** Returns a STATUS_*. */
