@@ -7,7 +7,7 @@ export type MapperFactory = (options?: MapperOptions) => ObjectMapper;
 export function inBothTiers(name: string, suite: (mapper: MapperFactory) => void) {
   describe.each([
     ["generated code", true],
-    ["closures", false],
+    ["interpreter", false],
   ])(`${name} (%s)`, (_, codegen) => suite((options) => new ObjectMapper({ ...options, codegen })));
 }
 

@@ -195,7 +195,7 @@ export function readDouble(start: i32, slot: i32): i32 {
 }
 
 /**
- * A shortcut for an element of an array, which often has all the digits of a double and no exponent: one vector holds
+ * A fast path for an element of an array, which often has all the digits of a double and no exponent: one vector holds
  * the whole part, and one the fraction. Returns FAILED, with no error, for what it leaves to `readDouble`.
  * @inline
  */

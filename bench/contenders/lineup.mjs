@@ -31,12 +31,12 @@ export function readingRace({ texts, model, expected, property }) {
   };
   const type = newType();
   const reader = new ObjectMapper({ codegen: true }).readerFor(type);
-  const closures = new ObjectMapper({ codegen: false }).readerFor(newType());
+  const interpreted = new ObjectMapper({ codegen: false }).readerFor(newType());
   const pure = pureReader(model().schema);
   const tasks = {
     "JSON.parse": () => inputs.map((bytes) => JSON.parse(toText(bytes))),
     polymapper: () => inputs.map((bytes) => reader.readValue(bytes)),
-    "polymapper, no codegen": () => inputs.map((bytes) => closures.readValue(bytes)),
+    "polymapper, no codegen": () => inputs.map((bytes) => interpreted.readValue(bytes)),
     "pure-JS mapper": () => inputs.map((bytes) => pure(toText(bytes))),
   };
   const values = tasks.polymapper();

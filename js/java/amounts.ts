@@ -92,7 +92,7 @@ export const duration: Type<string> = /* @__PURE__ */ temporalType<Span>({
   name: "Duration",
   label: 'a duration such as "PT1H30M"',
   parse: parseDuration,
-  usual: () =>
+  canonical: () =>
     "PT(?=\\d)(?:[1-9]\\d{0,8}H)?(?:(?:[1-5]\\d|[1-9])M)?(?:(?:[1-5]\\d|[1-9]|0(?=\\.))(?:\\.\\d{0,8}[1-9])?S)?",
   spelling: SPELLING_DURATION,
   schema: { pattern: "^PT(-?\\d+H)?(-?\\d+M)?(-?\\d+(\\.\\d+)?S)?$" },
@@ -116,7 +116,7 @@ export const period: Type<string> = /* @__PURE__ */ temporalType<number[]>({
   name: "Period",
   label: 'a period such as "P1Y2M3D"',
   parse: parsePeriod,
-  usual: () => "P0D|P(?!$)(?:-?[1-9]\\d{0,8}Y)?(?:-?[1-9]\\d{0,8}M)?(?:-?[1-9]\\d{0,8}D)?",
+  canonical: () => "P0D|P(?!$)(?:-?[1-9]\\d{0,8}Y)?(?:-?[1-9]\\d{0,8}M)?(?:-?[1-9]\\d{0,8}D)?",
   schema: { pattern: "^P(-?\\d+Y)?(-?\\d+M)?(-?\\d+D)?$" },
   format: (parts) => `P${parts.map((part, i) => (part === 0 ? "" : part + "YMD"[i])).join("") || "0D"}`,
 });

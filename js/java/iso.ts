@@ -35,15 +35,15 @@ export type TimeStyle = "formatter" | "instant" | "toString";
 
 // Patterns for text that is valid and as Java writes it. They leave 29 February, years beyond 9999 and the rarest
 // offsets to the parsers.
-export const USUAL_MONTH_AND_DAY =
+export const CANONICAL_MONTH_AND_DAY =
   "(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)";
-export const USUAL_MINUTE = "(?:[01]\\d|2[0-3]):[0-5]\\d";
-export const USUAL_OFFSET = "(?:Z|[-+](?!00:00)(?:0\\d|1[0-7]):[0-5]\\d)";
+export const CANONICAL_MINUTE = "(?:[01]\\d|2[0-3]):[0-5]\\d";
+export const CANONICAL_OFFSET = "(?:Z|[-+](?!00:00)(?:0\\d|1[0-7]):[0-5]\\d)";
 export const FORMATTER_FRACTION = "(?:\\.\\d{0,8}[1-9])?";
 export const INSTANT_FRACTION = "(?:\\.(?:\\d{3}){1,3}(?<!000))?";
-export const usualDate = (): string => `\\d{4}-${USUAL_MONTH_AND_DAY}`;
-export const usualTime = (fraction: string): string => `${USUAL_MINUTE}:[0-5]\\d${fraction}`;
-export const usualDateTime = (fraction: string): string => `${usualDate()}T${usualTime(fraction)}`;
+export const canonicalDate = (): string => `\\d{4}-${CANONICAL_MONTH_AND_DAY}`;
+export const canonicalTime = (fraction: string): string => `${CANONICAL_MINUTE}:[0-5]\\d${fraction}`;
+export const canonicalDateTime = (fraction: string): string => `${canonicalDate()}T${canonicalTime(fraction)}`;
 
 export const MAX_OFFSET = 64_800;
 

@@ -99,11 +99,11 @@ export const float: Type<number> = /* @__PURE__ */ typeOf({
 });
 
 /** Texts that `BigDecimal.toString` leaves as they are: no exponent, no negative zero, and nothing below 10^-6. */
-const USUAL_DECIMAL = /^(?:-?[1-9]\d*(?:\.\d+)?|0(?:\.0{1,6})?|-?0\.0{0,5}[1-9]\d*)$/;
+const CANONICAL_DECIMAL = /^(?:-?[1-9]\d*(?:\.\d+)?|0(?:\.0{1,6})?|-?0\.0{0,5}[1-9]\d*)$/;
 
 function respell(text: unknown): string | undefined {
   if (typeof text !== "string") return undefined;
-  if (USUAL_DECIMAL.test(text)) return text;
+  if (CANONICAL_DECIMAL.test(text)) return text;
   const decimal = parseDecimal(text);
   return decimal && formatDecimal(decimal);
 }

@@ -25,9 +25,9 @@ import {
   parseTime,
   separatorOf,
   startOfOffset,
-  USUAL_MINUTE,
-  USUAL_OFFSET,
-  usualDateTime,
+  CANONICAL_MINUTE,
+  CANONICAL_OFFSET,
+  canonicalDateTime,
   type TimeStyle,
 } from "./iso.js";
 import { timeFromArray, withTime } from "./local-times.js";
@@ -173,7 +173,7 @@ export const instant: Type<string> = /* @__PURE__ */ momentType(
     name: "Instant",
     label: 'a valid instant with seconds and an offset, such as "2031-03-04T05:06:07Z"',
     parse: (text) => parseInstant(text) ?? parseEndOfDay(text),
-    usual: () => `${usualDateTime(INSTANT_FRACTION)}Z`,
+    canonical: () => `${canonicalDateTime(INSTANT_FRACTION)}Z`,
     spelling: SPELLING_INSTANT,
     schema: { format: "date-time" },
     format: (moment) => formatMoment(moment, "instant"),
@@ -187,8 +187,8 @@ export const instant: Type<string> = /* @__PURE__ */ momentType(
   (moment) => moment,
 );
 
-function usualMoment(isAdjusted: boolean): string {
-  return usualDateTime(FORMATTER_FRACTION) + (isAdjusted ? "Z" : USUAL_OFFSET);
+function canonicalMoment(isAdjusted: boolean): string {
+  return canonicalDateTime(FORMATTER_FRACTION) + (isAdjusted ? "Z" : CANONICAL_OFFSET);
 }
 
 /** An `OffsetDateTime`. It is moved to UTC when read, unless `adjustDatesToContextTimeZone` is off. */
@@ -197,7 +197,7 @@ export const offsetDateTime: Type<string> = /* @__PURE__ */ momentType(
     name: "OffsetDateTime",
     label: 'a valid date and time with an offset, such as "2031-03-04T05:06:07+02:00"',
     parse: (text) => ifDate(parseMoment(text)),
-    usual: usualMoment,
+    canonical: canonicalMoment,
     spelling: SPELLING_UTC_DATE_TIME,
     schema: { format: "date-time" },
     format: (moment) => formatMoment(moment, "formatter"),
@@ -228,7 +228,7 @@ export const zonedDateTime: Type<string> = /* @__PURE__ */ momentType(
     name: "ZonedDateTime",
     label: 'a valid date and time with an offset, such as "2031-03-04T05:06:07+01:00[Europe/Paris]"',
     parse: (text) => ifDate(parseZonedDateTime(text)),
-    usual: usualMoment,
+    canonical: canonicalMoment,
     spelling: SPELLING_UTC_DATE_TIME,
     schema: { format: "date-time" },
     format: (moment) => formatMoment(moment, "formatter"),
@@ -275,7 +275,7 @@ export const offsetTime: Type<string> = /* @__PURE__ */ temporalType<OffsetTime>
   name: "OffsetTime",
   label: 'a valid time with an offset, such as "15:00+02:00"',
   parse: parseOffsetTime,
-  usual: () => `${USUAL_MINUTE}(?::(?!00[-+Z])[0-5]\\d${INSTANT_FRACTION})?${USUAL_OFFSET}`,
+  canonical: () => `${CANONICAL_MINUTE}(?::(?!00[-+Z])[0-5]\\d${INSTANT_FRACTION})?${CANONICAL_OFFSET}`,
   schema: { pattern: "^\\d\\d:\\d\\d(:\\d\\d(\\.\\d+)?)?(Z|[-+]\\d\\d(:\\d\\d){1,2})$" },
   format: ({ time, offset }) => formatTime(time, "toString") + formatOffset(offset),
   patterned: offsetTimePattern,
@@ -305,7 +305,7 @@ export const zoneOffset: Type<string> = /* @__PURE__ */ temporalType<number>({
   name: "ZoneOffset",
   label: 'an offset such as "+02:00"',
   parse: parseOffset,
-  usual: () => USUAL_OFFSET,
+  canonical: () => CANONICAL_OFFSET,
   schema: { pattern: "^(Z|[-+]\\d\\d(:\\d\\d){1,2})$" },
   format: formatOffset,
   // Java sorts offsets in the order in which they see the same time of day: east first.

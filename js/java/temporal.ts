@@ -33,7 +33,7 @@ export interface Temporal<V> extends TextFormat<V> {
   /** Its name in `java.time`. */
   readonly name: string;
   /** A regular expression for common texts that neither `format` nor, if it applies, `adjust` would change. */
-  readonly usual?: (isAdjusted: boolean) => string;
+  readonly canonical?: (isAdjusted: boolean) => string;
   /** The SPELLING_* by which the core knows such texts, and the commonest other forms of the class. */
   readonly spelling?: number;
   /** What holds for every text of `format`. */
@@ -62,13 +62,13 @@ function patternNode<V>({ accelerate }: TextFormat<V>, read: ReadText, write: Wr
 }
 
 /** Text that is already as Jackson writes it skips the parser, which is most of the cost of reading a date. */
-function unlessUsual(source: string | undefined, otherwise: Convert): Convert {
+function unlessCanonical(source: string | undefined, otherwise: Convert): Convert {
   if (source === undefined) return otherwise;
-  const usual = new RegExp(`^(?:${source})$`);
+  const canonical = new RegExp(`^(?:${source})$`);
   // Text with another offset would fail only at its end.
   const suffix = source.endsWith("Z") ? "Z" : "";
   return (text: unknown) =>
-    typeof text === "string" && text.endsWith(suffix) && usual.test(text) ? text : otherwise(text as never);
+    typeof text === "string" && text.endsWith(suffix) && canonical.test(text) ? text : otherwise(text as never);
 }
 
 function writesTimestamp<V>(temporal: Temporal<V>, { features, format }: Settings, hasPattern: boolean): boolean {
@@ -85,7 +85,7 @@ export function temporalNode<V>(temporal: Temporal<V>, features: Features, optio
     readsNanoseconds: options.readDateTimestampsAsNanoseconds ?? features.readDateTimestampsAsNanoseconds,
     writesNanoseconds: options.writeDateTimestampsAsNanoseconds ?? features.writeDateTimestampsAsNanoseconds,
   };
-  const { parse, format, parseOther, formatKey = format, usual, schema } = temporal;
+  const { parse, format, parseOther, formatKey = format, canonical, schema } = temporal;
   const pattern = options.pattern ? temporal.patterned?.(settings) : undefined;
   const { label } = pattern ?? temporal;
   const isAdjusted = options.adjustDatesToContextTimeZone ?? features.adjustDatesToContextTimeZone;
@@ -118,8 +118,8 @@ export function temporalNode<V>(temporal: Temporal<V>, features: Features, optio
     ? patternNode(pattern, readText, writeWith(pattern.format))
     : convert(
         scalar("string"),
-        unlessUsual(usual?.(isAdjusted), readText),
-        unlessUsual(usual?.(false), writeWith(format)),
+        unlessCanonical(canonical?.(isAdjusted), readText),
+        unlessCanonical(canonical?.(false), writeWith(format)),
         {
           spelling,
           schema,

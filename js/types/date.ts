@@ -13,7 +13,7 @@ import { COLON, DOT, MINUS, onesOf, tensOf, UPPER_T, UPPER_Z, ZERO } from "./dig
 const ISO_DATE =
   /^(\d{4}|[+-]\d{4,6})-(\d\d)-(\d\d)(?:T(\d\d):(\d\d)(?::(\d\d))?(?:\.(\d+))?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
 /** The forms that services write, whose fields stand at fixed places. Every month has these days. */
-const USUAL_DATE =
+const CANONICAL_DATE =
   /^[1-9]\d{3}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])(?:T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{3})?(?:Z|\+00:?00)?)?$/;
 /** A mail's date may have a comment after its zone. */
 const RFC_1123_DATE =
@@ -85,7 +85,7 @@ function dateOf(fields: readonly number[], zone: string | undefined, { lenient, 
   return fromMilliseconds(local - offset * 1000);
 }
 
-function parseUsualDate(text: string): Date {
+function parseCanonicalDate(text: string): Date {
   const digit = (at: number): number => (at < text.length ? text.charCodeAt(at) - ZERO : 0);
   const pair = (at: number): number => digit(at) * 10 + digit(at + 1);
   const milliseconds = text.length > 22 && text[19] === "." ? pair(20) * 10 + digit(22) : 0;
@@ -99,7 +99,7 @@ function monthNamed(name: string): number {
 
 /** Not `Date.parse`, which takes February 30, and takes a time without a zone for local time. Jackson's is UTC. */
 export function parseStandardDate(input: string, rules: DateRules): Date | typeof NO_VALUE {
-  if (!rules.fromLocal && USUAL_DATE.test(input)) return parseUsualDate(input);
+  if (!rules.fromLocal && CANONICAL_DATE.test(input)) return parseCanonicalDate(input);
   const text = trim(input);
   const iso = ISO_DATE.exec(text);
   if (iso) {

@@ -256,7 +256,7 @@ test.each<[Name, string, FormatOptions?]>([
   ["date", "yyyy-MM-dd HH:mm", { timezone: "GMT+8", lenient: false }],
 ])("a %s in the fixed layout %s is what the general parser makes of it", (name, pattern, more) => {
   const mapper = new ObjectMapper();
-  // Neither an empty section nor a shorter run of a letter changes what fits, but either rules out the shortcut.
+  // Neither an empty section nor a shorter run of a letter changes what fits, but either rules out the fast path.
   const slowPattern = name === "date" ? pattern.replace("yyyy", "yyy") : `${pattern}[]`;
   const [Quick, General] = [pattern, slowPattern].map((each) => holder(java[name], { ...more, pattern: each }));
   const most: Record<string, number> = { y: 9999, u: 9999, M: 13, d: 32, H: 24, m: 60, s: 60, S: 999 };

@@ -51,7 +51,7 @@ for (const suite of suites) {
   const cases = suite.cases.filter(({ expect: { written, violations } }) => written !== undefined || violations);
   describe.runIf(cases.length > 0)(suite.name, () => {
     for (const item of cases) {
-      test(item.name, ({ skip }) => {
+      test(item.name, () => {
         const model = models.get(suite.name) as Exports;
         const type = rootType(item.root, model);
         const { view, writeView = view, update: _, randomIds: __, ...features } = item.options ?? {};
@@ -63,13 +63,11 @@ for (const suite of suites) {
           ...optionsOf({ ...item, options: features }),
         });
         if (features.defaultTyping) mapper.registerSubtypes(Object, model);
-        const read = mapper.tryReadValue(item.input, type, reading);
-        if (!read.ok) return skip("the mapper does not read the input");
-        const written = mapper.writeValueAsString(read.value, type, writing);
-        const violations = validate(read.value).map(({ constraint }) => constraint);
+        const value = mapper.readValue(item.input, type, reading);
+        const written = mapper.writeValueAsString(value, type, writing);
+        const violations = validate(value).map(({ constraint }) => constraint);
         const ofBoth = faultsOf(type, mapper, writing);
-        if (violations.every((name) => UNEXPRESSED.test(name)) && violations.length > 0) return skip("no keywords");
-        if (violations.length > 0) return expect(ofBoth(written), written).not.toBe("");
+        if (violations.some((name) => !UNEXPRESSED.test(name))) return expect(ofBoth(written), written).not.toBe("");
         expect(ofBoth(written), written).toBe("");
         expect(faultsOf(type, mapper, { ...writing, io: "output", target: "draft-07" })(written), written).toBe("");
 

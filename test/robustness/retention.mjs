@@ -7,7 +7,7 @@ const ITEMS = 600;
 const MIDDLE = ITEMS / 2;
 
 const mapper = new ObjectMapper();
-const closures = new ObjectMapper({ codegen: false });
+const interpreted = new ObjectMapper({ codegen: false });
 const pool = new MapperPool(mapper, { threads: 1 });
 const Strings = t.array(t.string);
 
@@ -24,7 +24,7 @@ const firstBatch = async (batches) => {
 const WAYS = {
   "a string": (n) => mapper.readValue(Buffer.from(array(n)), Strings)[MIDDLE],
   "a string, from a string": (n) => mapper.readValue(array(n), Strings)[MIDDLE],
-  "a string, by closures": (n) => closures.readValue(array(n), Strings)[MIDDLE],
+  "a string, by the interpreter": (n) => interpreted.readValue(array(n), Strings)[MIDDLE],
   "a string outside ASCII": (n) =>
     mapper.readValue(
       array(n, (text) => `"日${text}"`),

@@ -6,7 +6,7 @@ import type { FormatOptions } from "../../model/options.js";
 import type { OffsetDateTime } from "../calendar.js";
 import type { Zone } from "../zones.js";
 import { Fields, parseSteps, printSteps, ZONE } from "./fields.js";
-import { withShortcuts } from "./layouts.js";
+import { withFastPaths } from "./layouts.js";
 import { resolve, type Resolved } from "./resolve.js";
 import { needsOf, stepsOf } from "./steps.js";
 import { timeZoneOf, type TextFormat } from "./syntax.js";
@@ -58,6 +58,6 @@ export function dateTimeFormatter<V>(
     label: `${noun} in the pattern ${pattern}${strictness}`,
     parse,
     format: isPrintable ? (value) => printSteps(steps, toMoment(value, zone), zone) : refuse,
-    accelerate: iso && isUtc ? (read, write) => withShortcuts(format, iso, read, write) : undefined,
+    accelerate: iso && isUtc ? (read, write) => withFastPaths(format, iso, read, write) : undefined,
   };
 }

@@ -6,7 +6,7 @@ import { digitsAt } from "../../types/digits.js";
 import { tokensOf, type ReadText, type WriteText } from "./syntax.js";
 
 /** Gives `undefined` for text that it leaves to the parser. */
-type Shortcut = (text: string) => string | undefined;
+type FastPath = (text: string) => string | undefined;
 
 /** One entry for each character: that character, or a field's letter and the number of its digit, such as `M0`. */
 type Layout = readonly string[];
@@ -60,7 +60,7 @@ function validTextOf(layout: Layout, fraction: string): RegExp {
 }
 
 /** Takes the longest pieces that the two have in common. A digit that `from` lacks is zero. */
-function rearrangement(from: Layout, to: Layout, fraction: string): Shortcut {
+function rearrangement(from: Layout, to: Layout, fraction: string): FastPath {
   const pieces: { literal: string; start: number; end: number }[] = [{ literal: "", start: 0, end: 0 }];
   for (const entry of to) {
     const last = pieces[pieces.length - 1];
@@ -84,32 +84,32 @@ function rearrangement(from: Layout, to: Layout, fraction: string): Shortcut {
 }
 
 /**
- * Whether a pattern's fields suit a type, and its strictness, does not depend on their values. So a shortcut that
+ * Whether a pattern's fields suit a type, and its strictness, does not depend on their values. So a fast path that
  * gives what `general` does for one text does so for all.
  */
-function ifSameAs(general: ReadText, from: Layout, to: Layout, fraction: string): Shortcut[] {
-  const shortcut = rearrangement(from, to, fraction);
+function ifSameAs(general: ReadText, from: Layout, to: Layout, fraction: string): FastPath[] {
+  const fastPath = rearrangement(from, to, fraction);
   const digitOf = (entry: string): string =>
     entry[0] === "S" && fraction === "000" ? "0" : SAMPLE[entry[0]][+entry[1]];
   const sample = from.map((entry) => (entry.length === 1 ? entry : digitOf(entry))).join("");
   try {
-    return general(sample) === shortcut(sample) ? [shortcut] : [];
+    return general(sample) === fastPath(sample) ? [fastPath] : [];
   } catch {
     return [];
   }
 }
 
-function firstOf<T>(shortcuts: readonly Shortcut[], general: (text: T) => unknown): (text: T) => unknown {
-  if (shortcuts.length === 0) return general;
-  const [first, second] = shortcuts as (Shortcut | undefined)[];
+function firstOf<T>(fastPaths: readonly FastPath[], general: (text: T) => unknown): (text: T) => unknown {
+  if (fastPaths.length === 0) return general;
+  const [first, second] = fastPaths as (FastPath | undefined)[];
   return (text) => (typeof text === "string" ? (first?.(text) ?? second?.(text)) : undefined) ?? general(text);
 }
 
 /**
- * Puts shortcuts before the general ways to read a pattern's text and to write the program's. `iso` is the pattern of
+ * Puts fast paths before the general ways to read a pattern's text and to write the program's. `iso` is the pattern of
  * the latter, without a fraction. The format's timezone must be UTC, if it has one.
  */
-export function withShortcuts(
+export function withFastPaths(
   format: FormatOptions,
   iso: string,
   read: ReadText,
