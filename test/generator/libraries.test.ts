@@ -143,6 +143,29 @@ describe("Immutables and AutoValue", () => {
   );
 });
 
+describe("a style of Immutables", () => {
+  const style = `package acme; import org.immutables.value.Value;
+    @Value.Style(typeAbstract = "*IF", typeImmutable = "*") public @interface HouseStyle {}`;
+  const head = "package p; import org.immutables.value.Value; @Value.Immutable @acme.HouseStyle";
+  const sources = {
+    "java/ErrorIF.java": `${head} interface ErrorIF { int getCode(); }`,
+    "java/ReplyIF.java": `${head} interface ReplyIF { Error getError(); java.lang.Error getFatal(); }`,
+  };
+
+  test("that is not in the sources is reported once", () => {
+    const report = new Workspace(sources).generate({ sources: ["java"], out: "src" });
+    expect(report.match(/@acme\.HouseStyle is not in the sources/g)).toHaveLength(1);
+  });
+
+  test("may name a class as java.lang names one", () => {
+    const workspace = new Workspace({ ...sources, "java/HouseStyle.java": style });
+    expect(workspace.generate({ sources: ["java"], out: "src" })).not.toContain("HouseStyle");
+    const reply = workspace.read("src")["Reply.ts"];
+    expect(reply).toMatch(/error: \w*Error\w* \| null/);
+    expect(reply).toContain("fatal: unknown");
+  });
+});
+
 describe("other libraries' types", () => {
   checkRules([
     {

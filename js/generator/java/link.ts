@@ -22,8 +22,8 @@ interface Context {
 }
 
 export class Linker {
-  /** The uses of types that the sources do not declare. */
-  readonly unresolved: NamedType[] = [];
+  /** The uses of types that the sources do not declare, with their names as they are written. */
+  readonly unresolved = new Map<NamedType, string>();
   readonly #index: TypeIndex;
   readonly #isIgnored: (annotationName: string) => boolean;
   readonly #done = new Set<object>();
@@ -103,9 +103,10 @@ export class Linker {
     this.#annotated(type, context);
     if (type.kind !== "named") return this.#type(type.kind === "array" ? type.element : type.bound, context);
     for (const arg of type.args) this.#type(arg, context);
-    type.variable = context.variables.find(({ name }) => name === type.name);
-    if (!type.variable && !type.declaration) Object.assign(type, this.#index.find(type.name, context.place));
-    if (!type.variable && !type.declaration) this.unresolved.push(type);
+    const written = type.name;
+    type.variable = context.variables.find(({ name }) => name === written);
+    if (!type.variable && !type.declaration) Object.assign(type, this.#index.find(written, context.place));
+    if (!type.variable && !type.declaration) this.unresolved.set(type, written);
   }
 
   #annotated(target: { annotations: readonly Annotation[] }, context: Context): void {

@@ -53,7 +53,7 @@ export function loadProgram(job: Job, parser: JavaParser, diagnostics: Diagnosti
   linker.linkAll(evaluator);
   const configs = new LombokConfigs();
   const lombokConfig = ({ unit }: TypeDeclaration): LombokConfig => configs.of(dirname(unit.file));
-  addValueTypes(index, linker.unresolved);
+  addValueTypes(index, linker.unresolved, diagnostics);
   for (const declaration of index.declarations) {
     applyNullness(declaration, index, job.nonNull);
     addLombokMembers(declaration, lombokConfig(declaration));

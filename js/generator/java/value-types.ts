@@ -1,5 +1,7 @@
 // Immutables and AutoValue implement an abstract type during Java's build. Here the type itself becomes that
 // implementation, and the name of the generated class stands for it.
+import { CAUSES } from "../causes.js";
+import type { Diagnostics } from "../diagnostics.js";
 import { annotationNamed, strings, text } from "./annotations.js";
 import { implementAutoValue } from "./auto-value.js";
 import { IMMUTABLES, implementImmutable, starOf } from "./immutables.js";
@@ -28,7 +30,33 @@ function isImmutable({ annotations }: TypeDeclaration): boolean {
   );
 }
 
-export function addValueTypes(index: TypeIndex, unresolved: readonly NamedType[]): void {
+/** Only its name shows that an annotation from a dependency is a style. Each is reported at its first use. */
+function reportUnseenStyles(
+  declarations: readonly TypeDeclaration[],
+  index: TypeIndex,
+  diagnostics: Diagnostics,
+): void {
+  const reported = new Set<string>();
+  for (const { name, declaration, position } of declarations.flatMap((each) => index.annotationsAround(each, true))) {
+    if (declaration || name.startsWith(IMMUTABLES) || !/(Style|Immutable)\w*$/.test(name) || reported.has(name))
+      continue;
+    if (name.startsWith("javax.annotation.") || name.startsWith("com.google.errorprone.")) continue;
+    reported.add(name);
+    diagnostics.warn(
+      position,
+      `@${name} is not in the sources. If it is a style of Immutables, the names of classes and properties may differ from Java's.`,
+      "Add the file that declares it to the sources, or one that gives it the same @Value.Style.",
+      CAUSES.unapplied,
+    );
+  }
+}
+
+export function addValueTypes(
+  index: TypeIndex,
+  unresolved: ReadonlyMap<NamedType, string>,
+  diagnostics: Diagnostics,
+): void {
+  const withoutStyle: TypeDeclaration[] = [];
   const byGeneratedName = new Map<string, TypeDeclaration>();
   const finders: (() => () => void)[] = [];
   for (const declaration of index.declarations) {
@@ -36,6 +64,7 @@ export function addValueTypes(index: TypeIndex, unresolved: readonly NamedType[]
     const isAutoValue = annotationNamed(declaration.annotations, "com.google.auto.value.AutoValue") !== undefined;
     if (!isAutoValue && !isImmutable(declaration)) continue;
     const style = styleOf(declaration, index);
+    if (!isAutoValue && !style) withoutStyle.push(declaration);
     const path = enclosingTypes(declaration)
       .toReversed()
       .map(({ name }) => name);
@@ -48,15 +77,15 @@ export function addValueTypes(index: TypeIndex, unresolved: readonly NamedType[]
     if (!isAutoValue && !name.endsWith(declaration.name)) declaration.publicName = name;
     finders.push(() => (isAutoValue ? implementAutoValue(declaration) : implementImmutable(declaration, style)));
   }
+  reportUnseenStyles(withoutStyle, index, diagnostics);
   const units = new Map(index.declarations.map(({ unit }) => [unit.file, unit]));
-  for (const type of byGeneratedName.size > 0 ? unresolved : []) {
-    const name = type.name.replace(/\.Builder$/, "");
-    const unit = units.get(type.position.file);
-    const packages = [
-      unit?.package,
-      ...(unit?.imports.filter(({ wildcard }) => wildcard).map((each) => each.name) ?? []),
-    ];
-    const declaration = [name, ...packages.map((each) => `${each}.${name}`)]
+  for (const [type, written] of byGeneratedName.size > 0 ? unresolved : []) {
+    const [name, simple] = [type.name, written].map((each) => each.replace(/\.Builder$/, ""));
+    const { package: own, imports = [] } = units.get(type.position.file) ?? {};
+    const isImported = imports.some((each) => !each.wildcard && each.name === name);
+    // A class of the package hides one of java.lang or of a wildcard import, such as `Error`.
+    const packages = isImported ? [] : [own, ...imports.filter(({ wildcard }) => wildcard).map((each) => each.name)];
+    const declaration = [...packages.map((each) => `${each}.${simple}`), name]
       .map((each) => byGeneratedName.get(each))
       .find(Boolean);
     const meant = name === type.name ? declaration : declaration?.nested.find((each) => each.name === "Builder");
