@@ -13,6 +13,7 @@ import {
   JsonMappingError,
   JsonProcessingError,
   StreamConstraintsError,
+  type PathStep,
 } from "../errors/errors.js";
 import { describeThrown, isEngineLimit } from "../errors/wording.js";
 import { NO_VALUE } from "../model/node.js";
@@ -22,7 +23,7 @@ import { collectIssues, type IssueList } from "./issues.js";
 import { strictDocument, type SyntaxFeatures } from "./lenient.js";
 import type { ReadSettings, Root, Roots } from "./roots.js";
 import { scanError, tooLongError } from "./scan-errors.js";
-import { offsetOf, tokenEndOf, wholeOffsetOf } from "./source.js";
+import { offsetOf, pathToDocument, tokenEndOf, wholeOffsetOf } from "./source.js";
 import { requireUniqueNames } from "./syntax-errors.js";
 import { UntypedBuilder } from "./untyped.js";
 
@@ -243,14 +244,14 @@ export class ReadEngine implements TokenReader {
     scan.checkpoints = [];
     const found = collectIssues(maxErrors, (list) =>
       this.#withCopy(root, scan, scan.start, scan.end, this.#flags | L.SCAN_RECOVERS, (part) =>
-        this.#findIssues(list, root, part),
+        this.#findIssues(list, root, part, error, pathToDocument(scan)),
       ),
     );
     scan.checkpoints = undefined;
     return found ?? error;
   }
 
-  #findIssues(list: IssueList, root: Root, scan: Scan): void {
+  #findIssues(list: IssueList, root: Root, scan: Scan, first: JsonProcessingError, path: readonly PathStep[]): void {
     const errorOf = (item: number) => (): JsonProcessingError => scanError(scan, item, root.type, this.settings.limits);
     for (let fault = 0; (fault = fieldOf(scan, fault, L.ITEM_FAULTS)) !== 0;) list.faults.set(fault, errorOf(fault));
     const isWhole = fieldOf(scan, 0, L.ITEM_STATUS) === L.STATUS_OK;
@@ -259,10 +260,11 @@ export class ReadEngine implements TokenReader {
     scan.item = 0;
     const partial = isWhole ? list.attempt(() => this.roots.issueFinderOf(root).general(scan, 0)) : undefined;
     for (const makeError of list.faults.values()) list.add(makeError());
+    list.addUnlessListed(first);
     try {
       if (partial !== undefined) this.checkValue(partial);
     } catch (refusal) {
-      list.addUnrelated(typed(refusal));
+      list.addUnrelated(typed(refusal), path);
     }
   }
 }

@@ -43,17 +43,26 @@ export class IssueList {
     }
   }
 
-  /** Adds what modules have found in a value that lacks its bad parts, but for what lies within or around those. */
-  addUnrelated(refusal: JsonProcessingError): void {
+  /** The operations cannot check all of an object whose creator has failed, but what a plain read has met is certain. */
+  addUnlessListed(error: JsonProcessingError): void {
+    const path = JSON.stringify(error.path);
+    if (!this.issues.some((issue) => JSON.stringify(issue.path) === path)) this.add(error);
+  }
+
+  /**
+   * Adds what modules have found in a value that lacks its bad parts, but for what lies within or around those. `start`
+   * is the value's own path.
+   */
+  addUnrelated(refusal: JsonProcessingError, start: readonly PathStep[]): void {
     const keysOf = (path: readonly PathStep[]): string[] =>
       Array.from({ length: path.length + 1 }, (_, end) => JSON.stringify(path.slice(0, end)));
     const bad = new Set(this.issues.map(({ path }) => JSON.stringify(path)));
     const around = new Set(this.issues.flatMap(({ path }) => keysOf(path)));
     this.add(
       refusal,
-      refusal.issues.filter(
-        ({ path }) => !around.has(JSON.stringify(path)) && !keysOf(path).some((key) => bad.has(key)),
-      ),
+      refusal.issues
+        .map((issue) => ({ ...issue, path: [...start, ...issue.path] }))
+        .filter(({ path }) => !around.has(JSON.stringify(path)) && !keysOf(path).some((key) => bad.has(key))),
     );
   }
 }

@@ -181,11 +181,16 @@ function checkpointAt(scan: Scan, at: number): Checkpoint {
   return checkpoint;
 }
 
+/** An element of a stream's array has a path of its own. */
+export function pathToDocument({ index, stream }: Scan): PathStep[] {
+  return index === NO_INDEX ? [] : [...(stream?.path ?? []), index];
+}
+
 /** The place of the token at `at`. `extra` is a step that the input lacks, such as a missing property. */
 export function locate(scan: Scan, at: number, extra?: PathStep): ErrorDetails {
   if (scan.origin) return locate(scan.origin.scan, scan.origin.at + at, extra);
   const checkpoint = checkpointAt(scan, at);
-  const path: PathStep[] = scan.index === NO_INDEX ? [] : [...(scan.stream?.path ?? []), scan.index];
+  const path = pathToDocument(scan);
   for (const frame of checkpoint.frames) {
     const { isObject, position } = frame;
     // An object that is between members is the innermost. A name at `at` is part of the path.

@@ -1,5 +1,6 @@
 // What the fuzzer and the tests of robustness have found, each in its smallest form.
-import { t } from "polymapper";
+import { defineClass, t } from "polymapper";
+import { NotNull, validationModule } from "polymapper/validation";
 import { expect, test } from "vitest";
 import { errorOf, inBothTiers, model } from "../support.js";
 
@@ -82,5 +83,28 @@ inBothTiers("findings", (mapper) => {
     const Loop: any = t.union({ property: "k", subtypes: { again: t.lazy(() => Loop), end: t.object({}) } });
     expect(errorOf(() => mapper().readValue('{"k":"again"}', Loop)).name).toBe("StreamConstraintsError");
     expect(mapper().readValue('{"k":"end"}', Loop)).toStrictEqual({ k: "end" });
+  });
+
+  test("all issues of an array's element have its path, and a bad value violates nothing", async () => {
+    const required = { type: t.nullable(t.int), constraints: [NotNull()] };
+    const Row = model("Row", { properties: { a: required, b: required } });
+    const rows = mapper({ maxErrors: 5 }).registerModule(validationModule());
+    const paths: unknown[] = [];
+    const onError = ({ issues }: any) => paths.push(...issues.map(({ path }: any) => path));
+    const options = { format: "array", path: ["rows"], onError } as const;
+    for await (const _ of rows.readValues('{"rows":[{"a":"x","b":null}]}', Row, options));
+    expect(paths).toStrictEqual([
+      ["rows", 0, "a"],
+      ["rows", 0, "b"],
+    ]);
+  });
+
+  test("the error of a plain read is among the issues", () => {
+    class Limit {
+      constructor(readonly most = undefined) {}
+    }
+    defineClass(Limit, { creator: ["most"], properties: { most: { type: t.int, nulls: "SKIP" } } } as any);
+    const { issues } = errorOf(() => mapper({ maxErrors: 5 }).readValue('[{},{"most":"x"}]', t.array(Limit)));
+    expect(issues.map(({ path }: any) => path)).toContainEqual([0, "most"]);
   });
 });
