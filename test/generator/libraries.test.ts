@@ -157,6 +157,16 @@ describe("a style of Immutables", () => {
     expect(report.match(/@acme\.HouseStyle is not in the sources/g)).toHaveLength(1);
   });
 
+  test("names a class that has the constants of its type", () => {
+    const workspace = new Workspace({
+      "java/HouseStyle.java": style,
+      "java/PingIF.java": `${head} interface PingIF { String NAME = "ping_id"; }`,
+      "java/Call.java": javaFile("record Call(@JsonProperty(Ping.NAME) int id) {}"),
+    });
+    expect(workspace.generate({ sources: ["java"], out: "src" })).toBe("");
+    expect(workspace.read("src")["Call.ts"]).toContain('name: "ping_id"');
+  });
+
   test("may name a class as java.lang names one", () => {
     const workspace = new Workspace({ ...sources, "java/HouseStyle.java": style });
     expect(workspace.generate({ sources: ["java"], out: "src" })).not.toContain("HouseStyle");

@@ -63,7 +63,7 @@ export class Evaluator {
   }
 
   #memberOf(typeName: string, name: string, place?: Place): Field | Value | undefined {
-    const { name: owner, declaration } = this.index.find(typeName, place);
+    const { name: owner, declaration = this.index.originOf(typeName, place?.unit) } = this.index.find(typeName, place);
     if (declaration) return declaredMember(declaration, name);
     return LIBRARY_CONSTANTS.get(`${owner}.${name}`) ?? { kind: "enum", owner, name };
   }

@@ -35,8 +35,11 @@ export class Linker {
   }
 
   /** Names come first everywhere, because a value may hold a class literal of any other file. */
-  linkAll(evaluator: Evaluator): void {
+  linkNames(): void {
     for (const declaration of this.#index.declarations) this.#declaration(declaration);
+  }
+
+  evaluateAnnotations(evaluator: Evaluator): void {
     for (const [annotation, place] of this.#annotations) {
       const attributes = new Map<string, Value>();
       for (const { name, defaultValue, owner } of annotation.declaration?.methods ?? []) {

@@ -31,6 +31,7 @@ function found(declaration: TypeDeclaration | undefined): Found | undefined {
 
 export class TypeIndex {
   readonly #declarations = new Map<string, TypeDeclaration>();
+  readonly #generated = new Map<string, TypeDeclaration>();
   readonly #configured: ReadonlySet<string>;
   readonly #diagnostics: Diagnostics;
   readonly #linked = new Set<TypeDeclaration>();
@@ -63,6 +64,25 @@ export class TypeIndex {
     const [first, ...rest] = written.split(".");
     const start = (place && this.#simple(first, place)) ?? this.#qualified(first);
     return rest.reduce((owner, name) => this.#member(owner, name) ?? this.#qualified(`${owner.name}.${name}`), start);
+  }
+
+  /** Notes the name of a class that Java's build generates from `declaration`. */
+  addGenerated(qualifiedName: string, declaration: TypeDeclaration): void {
+    this.#generated.set(qualifiedName, declaration);
+  }
+
+  /**
+   * The type from which the class of this name is generated. `find` does not give it, because that class has methods
+   * which the sources do not show.
+   */
+  originOf(written: string, unit?: CompilationUnit): TypeDeclaration | undefined {
+    if (this.#generated.size === 0) return undefined;
+    const imports = unit?.imports ?? [];
+    const imported = imports.find(({ wildcard, name }) => !wildcard && name.endsWith(`.${written}`));
+    // A class of the package hides one of java.lang, such as `Error`.
+    const packages = [unit?.package, ...imports.filter(({ wildcard }) => wildcard).map(({ name }) => name)];
+    const names = imported ? [imported.name] : [...packages.map((each) => `${each}.${written}`), written];
+    return names.map((name) => this.#generated.get(name)).find(Boolean);
   }
 
   #add(declaration: TypeDeclaration): void {

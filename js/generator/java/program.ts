@@ -15,7 +15,7 @@ import { registrationsAmong } from "./registrations.js";
 import type { NamedType, TypeDeclaration, TypeRef } from "./syntax.js";
 import { emptyClass } from "./synthetic.js";
 import { parseSources } from "./units.js";
-import { addValueTypes } from "./value-types.js";
+import { findValueTypes, implementValueTypes } from "./value-types.js";
 
 /** The sources of a job, linked. */
 export interface Program {
@@ -48,12 +48,16 @@ export function loadProgram(job: Job, parser: JavaParser, diagnostics: Diagnosti
   const { units, unreadable, registered } = parseSources(job, parser, diagnostics);
   for (const { types } of units) types.forEach(addFieldNames);
   const index = new TypeIndex(units, new Set([...job.mappings.keys(), ...job.customConstraints.keys()]), diagnostics);
-  const evaluator = new Evaluator(index);
   const linker = new Linker(index, matcherFor(job.ignoreAnnotations));
-  linker.linkAll(evaluator);
+  linker.linkNames();
+  linker.evaluateAnnotations(new Evaluator(index));
   const configs = new LombokConfigs();
   const lombokConfig = ({ unit }: TypeDeclaration): LombokConfig => configs.of(dirname(unit.file));
-  addValueTypes(index, linker.unresolved, diagnostics);
+  const valueTypes = findValueTypes(index, linker.unresolved, diagnostics);
+  // Annotations decide the names of generated classes, and may themselves name constants by those.
+  const evaluator = new Evaluator(index);
+  if (valueTypes.length > 0) linker.evaluateAnnotations(evaluator);
+  implementValueTypes(valueTypes);
   for (const declaration of index.declarations) {
     applyNullness(declaration, index, job.nonNull);
     addLombokMembers(declaration, lombokConfig(declaration));

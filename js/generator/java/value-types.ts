@@ -51,14 +51,17 @@ function reportUnseenStyles(
   }
 }
 
-export function addValueTypes(
+/** Finds the type's attributes, and gives the function that rewrites it. */
+type ValueType = () => () => void;
+
+/** Also gives the names of their generated classes a meaning. */
+export function findValueTypes(
   index: TypeIndex,
   unresolved: ReadonlyMap<NamedType, string>,
   diagnostics: Diagnostics,
-): void {
+): ValueType[] {
   const withoutStyle: TypeDeclaration[] = [];
-  const byGeneratedName = new Map<string, TypeDeclaration>();
-  const finders: (() => () => void)[] = [];
+  const finders: ValueType[] = [];
   for (const declaration of index.declarations) {
     if (!declaration.modifiers.has("abstract")) continue;
     const isAutoValue = annotationNamed(declaration.annotations, "com.google.auto.value.AutoValue") !== undefined;
@@ -72,25 +75,23 @@ export function addValueTypes(
     const qualifiedName = [declaration.unit.package, name].filter(Boolean).join(".");
     // The sources may include what the build has generated.
     if (index.find(qualifiedName).declaration?.unit.file.includes(name)) continue;
-    byGeneratedName.set(qualifiedName, declaration);
+    index.addGenerated(qualifiedName, declaration);
     // The output has the name that Java code uses, unless that only adds a prefix.
     if (!isAutoValue && !name.endsWith(declaration.name)) declaration.publicName = name;
     finders.push(() => (isAutoValue ? implementAutoValue(declaration) : implementImmutable(declaration, style)));
   }
   reportUnseenStyles(withoutStyle, index, diagnostics);
   const units = new Map(index.declarations.map(({ unit }) => [unit.file, unit]));
-  for (const [type, written] of byGeneratedName.size > 0 ? unresolved : []) {
-    const [name, simple] = [type.name, written].map((each) => each.replace(/\.Builder$/, ""));
-    const { package: own, imports = [] } = units.get(type.position.file) ?? {};
-    const isImported = imports.some((each) => !each.wildcard && each.name === name);
-    // A class of the package hides one of java.lang or of a wildcard import, such as `Error`.
-    const packages = isImported ? [] : [own, ...imports.filter(({ wildcard }) => wildcard).map((each) => each.name)];
-    const declaration = [...packages.map((each) => `${each}.${simple}`), name]
-      .map((each) => byGeneratedName.get(each))
-      .find(Boolean);
-    const meant = name === type.name ? declaration : declaration?.nested.find((each) => each.name === "Builder");
+  for (const [type, written] of unresolved) {
+    const name = written.replace(/\.Builder$/, "");
+    const declaration = index.originOf(name, units.get(type.position.file));
+    const meant = name === written ? declaration : declaration?.nested.find((each) => each.name === "Builder");
     if (meant) Object.assign(type, { name: meant.qualifiedName, declaration: meant });
   }
+  return finders;
+}
+
+export function implementValueTypes(types: readonly ValueType[]): void {
   // Each type finds its attributes while its supertypes are still as they are written.
-  for (const implement of finders.map((find) => find())) implement();
+  for (const implement of types.map((find) => find())) implement();
 }
