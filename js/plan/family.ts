@@ -6,6 +6,7 @@ import type { TypeInfoOptions } from "../model/options.js";
 import type { Class } from "../model/type.js";
 import { quote } from "../errors/wording.js";
 import { PRIMITIVES } from "../types/primitives.js";
+import { classAnnotations } from "./annotations.js";
 import { filtersOf, NO_CONTEXT, type Context, type Planning } from "./context.js";
 import { subtypeNode } from "./generics.js";
 import { javaNames } from "./naming.js";
@@ -214,6 +215,18 @@ function tagsOf(planning: Planning, node: Node, own: Tag | undefined, { outerTag
   return { tag, outerTags: outer.filter(([key]) => !fields.has(key)) };
 }
 
+/** Such an annotation changes what stands where its class is declared, and a union is declared in its members' place. */
+function refuseTypeHooks(planning: Planning, member: Node, label: string): void {
+  const { node } = planning.declarationOf(member);
+  if (node.kind !== "class") return;
+  for (const { name, type } of classAnnotations(planning.registry, node.class, NO_CONTEXT).values()) {
+    if (!type) continue;
+    throw new InvalidDefinitionError(
+      `${node.class.name} has ${name}, so it cannot be a member of ${label}. Give the members a base class that has both the type information and ${name}.`,
+    );
+  }
+}
+
 export function unionFamily(planning: Planning, union: Extract<Node, { kind: "union" }>, context: Context): Family {
   const { typeInfo: info } = union;
   const property = typePropertyOf(info);
@@ -233,6 +246,7 @@ export function unionFamily(planning: Planning, union: Extract<Node, { kind: "un
     const members: Member[] = [];
     for (const [id, given] of union.members) {
       const node = resolved(given);
+      refuseTypeHooks(planning, node, label);
       // Only a class has several ids. Equal types of other kinds are one node by accident.
       const known = node.kind === "class" ? members.find((member) => member.node === node) : undefined;
       if (known) (known.ids as string[]).push(id);

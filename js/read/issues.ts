@@ -22,12 +22,19 @@ export class IssueList {
   readonly faults = new Map<number, () => JsonProcessingError>();
   /** How many bad values have been met. One within a value spoils it for its creator or converter. */
   badValues = 0;
+  readonly #listed = new Set<string>();
 
   constructor(readonly limit: number) {}
 
   add(error: JsonProcessingError, issues = error.issues): void {
     this.first ??= error;
-    for (const issue of issues) if (this.issues.push(issue) === this.limit) throw FULL;
+    for (const issue of issues) {
+      // An object that has an id fails with the same error at each place that needs it.
+      const key = JSON.stringify(issue);
+      if (this.#listed.has(key)) continue;
+      this.#listed.add(key);
+      if (this.issues.push(issue) === this.limit) throw FULL;
+    }
   }
 
   /** Undefined if `run` fails. Its error counts unless a bad value has been met `since` a count of them. */

@@ -265,6 +265,16 @@ inBothTiers("object identity", (newMapper) => {
     }
   });
 
+  test("refuses a union with a member that has identity, since no reference to that could be read", () => {
+    const Shared = model("Shared", {
+      annotations: [JsonIdentityInfo({ generator: "IntSequenceGenerator" })],
+      properties: { size: t.int },
+    });
+    const type = t.union({ property: "kind", subtypes: { shared: Shared } });
+    for (const use of [() => mapper.readerFor(type), () => mapper.writerFor(type)])
+      expect(use).toThrow("Shared has JsonIdentityInfo, so it cannot be a member");
+  });
+
   test("objects with ids nest hundreds deep", () => {
     const nested = (open: (level: number) => string, last: string): string =>
       Array.from({ length: 400 }, (_, level) => open(level)).join("") + last + "}".repeat(400);

@@ -93,7 +93,9 @@ export async function runCase(seed, number, tally = {}) {
   let subject;
   let input;
   try {
-    subject = new Subject(model, tally);
+    // A resolver's classes are planned only when it names them, so a wrong one would be refused in the middle of a read.
+    const hasResolver = model.isExtended && describeModel(model.schema).includes("by RESOLVER");
+    subject = new Subject(model, tally, hasResolver ? model.classes : []);
     const all = createInputs(model, subject);
     for (input of all) subject.check(input);
     input = undefined;

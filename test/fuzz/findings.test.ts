@@ -1,5 +1,5 @@
 // What the fuzzer and the tests of robustness have found, each in its smallest form.
-import { defineClass, t } from "polymapper";
+import { defineClass, JsonIdentityInfo, t } from "polymapper";
 import { NotNull, validationModule } from "polymapper/validation";
 import { expect, test } from "vitest";
 import { errorOf, inBothTiers, model } from "../support.js";
@@ -106,5 +106,23 @@ inBothTiers("findings", (mapper) => {
     defineClass(Limit, { creator: ["most"], properties: { most: { type: t.int, nulls: "SKIP" } } } as any);
     const { issues } = errorOf(() => mapper({ maxErrors: 5 }).readValue('[{},{"most":"x"}]', t.array(Limit)));
     expect(issues.map(({ path }: any) => path)).toContainEqual([0, "most"]);
+  });
+
+  test("an object with an id that fails where it stands and where it is referred to is one issue", () => {
+    const Part = model(
+      "Part",
+      {
+        annotations: [JsonIdentityInfo({ generator: "IntSequenceGenerator" })],
+        creator: ["size"],
+        properties: { size: t.int },
+      },
+      class {
+        constructor(size: number) {
+          if (size < 0) throw new Error("no size");
+        }
+      },
+    );
+    const { issues } = errorOf(() => mapper({ maxErrors: 5 }).readValue('[{"@id":1,"size":-1},1,2]', t.array(Part)));
+    expect(issues.map(({ path }: any) => path)).toStrictEqual([[0], [2]]);
   });
 });

@@ -59,7 +59,7 @@ export class Subject {
   undecided = new Set();
 
   /** `tally` counts the documents by what became of them. */
-  constructor({ schema, options, isPlain, isExtended, isValidated, classes }, tally = {}) {
+  constructor({ schema, options, isPlain, isExtended, isValidated, classes }, tally = {}, plannedAhead = []) {
     Object.assign(this, {
       schema,
       options,
@@ -75,6 +75,7 @@ export class Subject {
       return { mapper, reader: mapper.readerFor(this.type) };
     };
     this.tiers = Object.entries(TIERS).map(([name, more]) => ({ name, ...mapperWith(more) }));
+    for (const each of plannedAhead) this.tiers[0].mapper.readerFor(each);
     this.compact = mapperWith({ indentOutput: false });
     this.listing = mapperWith({ maxErrors: MAX_ERRORS }).reader;
     this.loose = mapperWith(LENIENT_SYNTAX).reader;

@@ -152,7 +152,9 @@ export async function compare(programs, inputs, javac, tally = {}) {
           outcomeOf(mapper, models[`P${number}`], json, type),
         ];
         count(java.startsWith("throws") ? "exceptions" : "values");
-        if (generalized(actual) !== generalized(java))
+        // A null receiver throws before the arguments are worked out, and in Java after that.
+        const isEarlier = actual === "throws NullPointerException" && java.startsWith("throws");
+        if (generalized(actual) !== generalized(java) && !isEarlier)
           return [{ source, problem: `For ${json}, Java gives ${java}, and the translation ${actual}.` }];
       }
       return [];
