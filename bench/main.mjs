@@ -23,6 +23,7 @@ const SUITES = {
   "bad-messages": { isDefault: true, about: "a stream in which one message in ten is bad" },
   floor: { isDefault: true, about: "constructing the same objects with no parsing" },
   "cold-start": { isDefault: true, about: "loading and a first read, against an empty script" },
+  bundles: { about: "the sizes of bundles for a browser" },
   runtimes: { about: "the main workloads in this Node, in those of --node, and in Chromium" },
   streams: { script: { quick: ["20", "1"] }, about: "a file of 2 GB, against readline with JSON.parse" },
   pool: { script: { quick: ["10", "1"] }, about: "what a pool saves the calling thread, and how map scales" },

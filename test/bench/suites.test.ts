@@ -47,10 +47,11 @@ test("the command races a file, prints tables, and draws the chart", () => {
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const [file, chart] = [join(folder, "a&b.json"), join(folder, "chart.svg")];
   writeFileSync(file, '{"pets":[{"name":"Réx","age":3},{"name":null}],"byId":{"1":{"tame":true}}}');
-  const output = runNode(ROOT, "bench/main.mjs", file, "cold-start", "--time", "0", "--chart-file", chart);
+  const output = runNode(ROOT, "bench/main.mjs", file, "cold-start", "bundles", "--time", "0", "--chart-file", chart);
   expect(output).toMatch(/^\| +\| a&b\.json \|$/m);
   expect(output).toMatch(/^\| class-transformer +\| +\d+\.\d\d \|$/m);
   expect(output).toMatch(/^\| `require` (\| +-?\d+\.\d ){3}\|$/m);
+  expect(output).toMatch(/^\| a reader +(\| +\d+ ){2}\|$/m);
   expect(readFileSync(chart, "utf8")).toContain(">Spring events<");
   expect(readFileSync(chart, "utf8")).not.toMatch(/NaN|Infinity|undefined/);
 });

@@ -39,7 +39,9 @@ export function nullOf(type: JavaType): Term {
 export function isNull({ term, type }: Typed): Term {
   if (!type.nullable && isPure(term)) return literal(false);
   if (type.kind === "null" && isPure(term)) return literal(true);
-  return operator(hasOwnNull(type) ? "===" : "==", term, nullOf(type));
+  // The compiler refuses to compare an array literal.
+  const operand = term.op === "array" ? assert(term, { ...type, nullable: true }) : term;
+  return operator(hasOwnNull(type) ? "===" : "==", operand, nullOf(type));
 }
 
 export function raise(name: string, message?: Term): Term {

@@ -14,6 +14,8 @@ const FINDINGS = [
   ["String", 'return Optional.of(b ? "a" : "ab").orElseGet(() -> s);'],
   // The compiler knows that a variable is null where its default is computed.
   ["String", 'return Optional.ofNullable(s).orElseGet(() -> s.split(",")[0]);'],
+  // The compiler refuses to compare an array literal with null.
+  ["boolean", "return null != List.of(s.trim(), t);"],
   // A constant keeps the sign of its zero.
   ["double", "return -0.0;"],
   // The elements of an empty list have no type.
