@@ -1,6 +1,6 @@
 // From UTF-16 to the UTF-8 between a JSON string's quotes, with Jackson's escapes: upper-case hex digits, and none for a slash.
 import { BACKSLASH, byteAt, QUOTE, SPACE, ZERO } from "../tokens/bytes";
-import { specialBytes } from "../tokens/strings";
+import { specialBytes } from "../tokens/plain-text";
 import { narrow } from "../tokens/units";
 
 const LOWER_U = 0x75;

@@ -7,7 +7,7 @@ import { asciiChunkStart, asciiChunkTag, asciiTop, setAsciiTop } from "../tokens
 import * as L from "../layout";
 import { readShortDouble, readShortInteger, SHORT_NUMBER_SIZE } from "../tokens/short-numbers";
 import { setOffset, setSlot } from "../tokens/slots";
-import { PLAIN_BOUND, QUOTE_FLIP, specialAmong } from "../tokens/strings";
+import { PLAIN_BOUND, QUOTE_FLIP, specialAmong } from "../tokens/plain-text";
 import {
   BACKSLASH,
   byteAt,

@@ -8,16 +8,18 @@ import {
   SCAN_ALLOWS_SURROGATES,
   SCAN_KEEPS_LATIN1,
 } from "../layout";
-import { decodePairs, decodeTriples } from "./utf8";
+import { specialBytes } from "./plain-text";
+import { decodeVectors, unitsEnd } from "./utf8";
 import { BACKSLASH, byteAt, CASE_BIT, fail, FAILED, isDigit, QUOTE, SPACE, ZERO } from "./bytes";
 import { copyUnits, hasUnits } from "./units";
 
 const FIRST_NON_ASCII = 0x80;
+/** The least first bytes of characters of two and of four bytes. */
+const FIRST_OF_TWO = 0xc0;
+const FIRST_OF_FOUR = 0xf0;
 const LOWER_A = 0x61;
 const LOWER_U = 0x75;
 const INVALID = -1;
-export const QUOTE_FLIP = QUOTE ^ SPACE;
-export const PLAIN_BOUND = SPACE + 1;
 
 let maxLength: i32 = 0;
 let allowsSurrogates: bool = false;
@@ -32,20 +34,6 @@ export function beginStrings(maxStringLength: i32, flags: i32): void {
   maxLength = maxStringLength;
   allowsSurrogates = (flags & SCAN_ALLOWS_SURROGATES) != 0;
   keepsLatin1 = (flags & SCAN_KEEPS_LATIN1) != 0;
-}
-
-/**
- * A bit for each byte that is not plain text. Flipping one bit swaps the quote with the space, so that one signed
- * comparison catches it, the control bytes and those outside ASCII.
- * @inline
- */
-export function specialAmong(bytes: v128, flips: v128, bounds: v128, backslashes: v128): i32 {
-  return i8x16.bitmask(v128.or(i8x16.lt_s(v128.xor(bytes, flips), bounds), i8x16.eq(bytes, backslashes)));
-}
-
-/** @inline */
-export function specialBytes(bytes: v128): i32 {
-  return specialAmong(bytes, i8x16.splat(<i8>QUOTE_FLIP), i8x16.splat(<i8>PLAIN_BOUND), i8x16.splat(<i8>BACKSLASH));
 }
 
 function hexValue(byte: i32): i32 {
@@ -77,13 +65,13 @@ function escapeSize(at: i32): i32 {
 /** Decodes the rest of a string as UTF-16, from `at` to `out`. */
 function decodeWide(at: i32, out: i32): i32 {
   while (true) {
+    if (<u32>(byteAt(at) - FIRST_OF_TWO) < <u32>(FIRST_OF_FOUR - FIRST_OF_TWO)) {
+      at = decodeVectors(at, out);
+      out = unitsEnd;
+    }
     const word = load<i32>(at);
     // Each test checks the marker bits of a whole UTF-8 sequence at once; the ranges exclude overlong forms.
     if ((word & 0xc0c0f0) == 0x8080e0) {
-      const count = decodeTriples(at, out);
-      at += 3 * count;
-      out += 2 * count;
-      if (count != 0) continue;
       const unit = ((word & 0x0f) << 12) | ((word >>> 2) & 0xfc0) | ((word >>> 16) & 0x3f);
       if (unit < 0x800 || ((unit & 0xf800) == 0xd800 && !allowsSurrogates)) return fail(ERROR_UTF8, at);
       store<u16>(out, unit);
@@ -107,10 +95,6 @@ function decodeWide(at: i32, out: i32): i32 {
         out += 2;
       }
     } else if ((word & 0xc0e0) == 0x80c0) {
-      const size = decodePairs(at, out);
-      at += size;
-      out += size;
-      if (size != 0) continue;
       const unit = ((word & 0x1f) << 6) | ((word >>> 8) & 0x3f);
       if (unit < FIRST_NON_ASCII) return fail(ERROR_UTF8, at);
       store<u16>(out, unit);

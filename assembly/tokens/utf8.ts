@@ -1,50 +1,93 @@
-// From UTF-8 to UTF-16 for runs of characters of one size, a vector at a time. Each function stops before anything
-// else, which includes surrogates and whatever is not valid: strings.ts has the rules for those.
+// From UTF-8 to UTF-16, sixteen bytes at a time. Real text changes the size of its characters at every space, so no
+// branch here depends on a size. The decoder stops before whatever is unusual, which includes characters of four
+// bytes, surrogates and all that is not valid: strings.ts has the rules for those.
+import { specialBytes } from "./plain-text";
 
-/** For five characters of three bytes: the lanes of their first bytes, and of their second and third. */
-const TRIPLE_LANES = <i32>(
-  memory.data<i8>(
-    [
-      -1, 0, -1, 3, -1, 6, -1, 9, -1, 12, -1, -1, -1, -1, -1, -1, 2, 1, 5, 4, 8, 7, 11, 10, 14, 13, -1, -1, -1, -1, -1,
-      -1,
-    ],
-    16,
-  )
-);
+const VECTOR = 16;
+const ALL_LANES = 0xffff;
+const HALF_LANES = 0xff;
 
-/** How many lanes are set before the first that is not. @inline */
-function leadingLanes(lanes: v128): i32 {
-  return ctz(~i8x16.bitmask(lanes)) >>> 1;
+/** For each set of eight 16-bit lanes, the swizzle that moves them to the front. */
+const COMPRESSIONS = <i32>memory.data((HALF_LANES + 1) * VECTOR, VECTOR);
+let hasCompressions = false;
+
+/** Where the units of the last `decodeVectors` end. */
+export let unitsEnd: i32 = 0;
+
+function fillCompressions(): void {
+  for (let lanes = 0; lanes <= HALF_LANES; lanes++) {
+    let entry = COMPRESSIONS + lanes * VECTOR;
+    for (let rest = lanes; rest != 0; rest &= rest - 1, entry += 2) {
+      const low = 2 * ctz(rest);
+      store<u16>(entry, low | ((low + 1) << 8));
+    }
+  }
+  hasCompressions = true;
 }
 
-/** @inline */
-function hasBits(units: v128, mask: u16, bits: u16): v128 {
-  return i16x8.eq(v128.and(units, i16x8.splat(mask)), i16x8.splat(bits));
+/** Stores those of eight units that `lanes` names, and returns their end. @inline */
+function storeUnits(out: i32, units: v128, lanes: i32): i32 {
+  v128.store(out, i8x16.swizzle(units, v128.load(COMPRESSIONS + lanes * VECTOR)));
+  return out + 2 * popcnt(lanes);
 }
 
-/** Units that take fewer bytes, and surrogates. @inline */
-function areNoTriples(units: v128): v128 {
-  return v128.or(hasBits(units, 0xf800, 0), hasBits(units, 0xf800, 0xd800));
+/** Bytes outside ASCII are negative, so this orders them, and ASCII is below none. @inline */
+function below(bytes: v128, bound: u8): v128 {
+  return i8x16.lt_s(bytes, i8x16.splat(<i8>bound));
 }
 
-/** Up to five characters, as most scripts of Asia have them. Returns their number. @inline */
-export function decodeTriples(at: i32, out: i32): i32 {
-  const bytes = v128.load(at);
-  const heads = i8x16.swizzle(bytes, v128.load(TRIPLE_LANES));
-  const tails = i8x16.swizzle(bytes, v128.load(TRIPLE_LANES, 16));
-  const middle = i16x8.shr_u(v128.and(tails, i16x8.splat(0x3f00)), 2);
-  const units = v128.or(v128.or(i16x8.shl(heads, 4), middle), v128.and(tails, i16x8.splat(0x3f)));
-  v128.store(out, units);
-  const isMarked = v128.and(hasBits(heads, 0xf000, 0xe000), hasBits(tails, 0xc0c0, 0x8080));
-  return leadingLanes(v128.andnot(isMarked, areNoTriples(units)));
+/** The bits of `mask` from `ones`, and the rest from `zeros`. @inline */
+function merge(ones: v128, zeros: v128, mask: u8): v128 {
+  return v128.bitselect(ones, zeros, i8x16.splat(<i8>mask));
 }
 
-/** Up to eight characters of two bytes, such as Cyrillic, Greek or Arabic. Returns their size. @inline */
-export function decodePairs(at: i32, out: i32): i32 {
-  const pairs = v128.load(at);
-  const high = i16x8.shl(v128.and(pairs, i16x8.splat(0x1f)), 6);
-  const units = v128.or(high, v128.and(i16x8.shr_u(pairs, 8), i16x8.splat(0x3f)));
-  v128.store(out, units);
-  const isOverlong = hasBits(pairs, 0x1e, 0);
-  return leadingLanes(v128.andnot(hasBits(pairs, 0xc0e0, 0x80c0), isOverlong)) << 1;
+/**
+ * Decodes from the first byte of a character at `at` to `out`, and returns the address of the first character that it
+ * leaves. Each lane decodes the character that would start there, and those of continuation bytes are then dropped.
+ */
+export function decodeVectors(at: i32, out: i32): i32 {
+  if (!hasCompressions) fillCompressions();
+  while (true) {
+    const first = v128.load(at);
+    const multiples = i8x16.bitmask(first);
+    // The caller is quicker with ASCII.
+    if (multiples == 0) break;
+    const second = v128.load(at, 1);
+    const third = v128.load(at, 2);
+    const isMultiple = below(first, 0);
+    const isPair = below(first, 0xe0);
+    const isTriple = v128.andnot(isMultiple, isPair);
+
+    // A shift of 16-bit lanes spills bits into the neighbouring byte, and each mask leaves those out.
+    const last = v128.bitselect(second, third, isPair);
+    const beforeLast = v128.bitselect(first, second, isPair);
+    const low = v128.bitselect(merge(i16x8.shl(beforeLast, 6), last, 0xc0), first, isMultiple);
+    const top = v128.and(i16x8.shl(first, 4), isTriple);
+    const high = v128.and(merge(top, i16x8.shr_u(beforeLast, 2), 0xf0), isMultiple);
+
+    // A character must have as many continuation bytes after it as its first byte says, and no more. That covers
+    // every continuation byte, also those that lie in the next vector.
+    const continued = i8x16.bitmask(below(first, 0xc0)) | (i8x16.bitmask(below(v128.load(at, 3), 0xc0)) << 3);
+    const triples = i8x16.bitmask(isTriple);
+    const misshapen =
+      (multiples ^ (continued >>> 1)) | (multiples & (triples ^ (continued >>> 2))) | (triples & (continued >>> 3));
+    const range = v128.and(high, i8x16.splat(<i8>0xf8));
+    const isOverlongOrSurrogate = v128.or(i8x16.eq(range, i8x16.splat(0)), i8x16.eq(range, i8x16.splat(<i8>0xd8)));
+    const isUnusualTriple = v128.and(isTriple, v128.or(isOverlongOrSurrogate, v128.not(below(first, 0xf0))));
+    const unusual = i8x16.bitmask(v128.or(isUnusualTriple, below(first, 0xc2)));
+
+    const starts = ~continued & ALL_LANES;
+    const stops = starts & (misshapen | unusual | (specialBytes(first) & ~multiples));
+    const kept = starts & (stops - 1) & ~stops;
+    const front = i8x16.shuffle(low, high, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
+    const back = i8x16.shuffle(low, high, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
+    out = storeUnits(storeUnits(out, front, kept & HALF_LANES), back, kept >>> 8);
+    if (stops != 0) {
+      at += ctz(stops);
+      break;
+    }
+    at += VECTOR;
+  }
+  unitsEnd = out;
+  return at;
 }

@@ -111,8 +111,10 @@ inBothTiers("valid and damaged JSON", (createMapper) => {
   });
 
   test("is refused exactly if it is not UTF-8, wherever in a run of characters the fault is", () => {
-    const run = fc.tuple(fc.constantFrom("a", "ж", "\u07ff", "\u0800", "日", "\ud7ff", "😀"), fc.nat(20));
-    const valid = run.map(([character, count]) => Buffer.from(character.repeat(count)));
+    const character = fc.constantFrom(..."a \u0080ж\u07ff\u0800日\ud7ff\ue000\uffff😀", "\\n");
+    const alike = fc.tuple(character, fc.nat(20)).map(([each, count]) => each.repeat(count));
+    const mixed = fc.string({ unit: character, maxLength: 20, size: "max" });
+    const valid = fc.oneof(alike, mixed).map((text) => Buffer.from(text));
     const piece = fc.oneof(
       { arbitrary: valid, weight: 4 },
       fc.constantFrom(...BAD_UTF8).map((bytes) => Buffer.from(bytes)),
