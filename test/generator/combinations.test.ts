@@ -3,6 +3,56 @@ import { checkRules } from "./rules.js";
 
 checkRules([
   {
+    title: "two getters of an interface, of different types, over one field",
+    java: `
+      class Cargo { public String text; }
+      interface Laden { String getLoad(); Cargo getLoadItem(); }
+      class Barge implements Laden {
+        private Cargo load;
+        public String getLoad() { return System.getProperty(load.text); }
+        public Cargo getLoadItem() { return load; }
+      }`,
+    cases: [["Barge", "{}", '{"load":null,"loadItem":null}']],
+  },
+  {
+    title: "an interface's getter that a superclass computes",
+    java: `
+      interface Stamped { String getStamp(); }
+      class Clocked { public int n; public String getStamp() { return System.getProperty("stamp"); } }
+      class Slip extends Clocked implements Stamped {}`,
+    cases: [["Slip", '{"n":1,"stamp":"a"}', '{"n":1,"stamp":"a"}']],
+  },
+  {
+    title: "an interface's getter over a superclass's property that is read as another type",
+    java: `
+      interface Coded { String getCode(); }
+      class Numbered { protected Integer code; public String getCode() { return code == null ? null : "c" + code; } }
+      class Voucher extends Numbered implements Coded {}`,
+    cases: [["Voucher", '{"code":null}', '{"code":null}']],
+  },
+  {
+    title: "a boxed field behind an interface's primitive getter",
+    java: `
+      interface Listening { int getPort(); }
+      class Socket implements Listening { private Integer port; public int getPort() { return port; } }`,
+    cases: [["Socket", '{"port":80}', '{"port":80}']],
+  },
+  {
+    title: "an Optional that a superclass has as a constant",
+    java: `
+      class Plain { public Optional<String> getNote() { return Optional.empty(); } }
+      class Noted extends Plain { private Optional<String> note; public Optional<String> getNote() { return note; } }`,
+    cases: [["Noted", '{"note":"a"}', '{"note":"a"}']],
+  },
+  {
+    title: "an abstract class between two that compute a property",
+    java: `
+      class Square { public int side; public int getArea() { return side * side; } }
+      abstract class Prism extends Square {}
+      class Cube extends Prism { public int getArea() { return 6 * side * side; } }`,
+    cases: [["Cube", '{"side":2}', '{"side":2,"area":24}']],
+  },
+  {
     title: "an absent Optional is empty for a creator, and null for a field",
     java: `
       @JsonInclude(JsonInclude.Include.NON_NULL) record Seat(Optional<String> label) {}

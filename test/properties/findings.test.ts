@@ -56,7 +56,9 @@ inBothTiers("findings of the round trip", (mapper) => {
 
   test("an unwrapped subtype does not take its owner's object id", () => {
     const annotations = [JsonIdentityInfo({ generator: "IntSequenceGenerator" })];
-    const Owner = model("Owner", { annotations, properties: { it: unwrapped("x", model("Own", { annotations })) } });
+    const Base = model("Base", { typeInfo: { property: "x" }, subtypes: () => ({ own: Own }) });
+    const Own: any = model("Own", { annotations }, Base);
+    const Owner = model("Owner", { annotations, properties: { it: { type: Base, unwrapped: true } } });
     expect(errorOf(() => mapper().readerFor(Owner)).message).toContain("an object id");
   });
 });

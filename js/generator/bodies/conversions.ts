@@ -162,7 +162,7 @@ export function assigned(value: Typed, to: JavaType): Typed {
     refuse(
       isHeldOtherwise
         ? "a value that the model holds as another type than Java does"
-        : `${describe(from)} as ${describe(to)}`,
+        : `${describe(from)} as ${describe(from) === describe(to) ? "one with other type arguments" : describe(to)}`,
     );
   }
   return { term: needsAssertion(from, to) ? assert(given.term, type) : given.term, type };

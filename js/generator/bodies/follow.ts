@@ -232,7 +232,7 @@ class Follower {
       classes.some((each) => this.#translations.has(each)) &&
       classes.every((each) =>
         each.abstract
-          ? /^(abstract|computed)$/.test(memberAt(each, key)?.storage.kind ?? "")
+          ? /^(abstract|computed|getter)$/.test(memberAt(each, key)?.storage.kind ?? "")
           : this.#translations.get(each)?.getters.get(key)?.isComputed,
       )
     );
@@ -265,7 +265,13 @@ class Follower {
       const isPresent =
         (isAccessor ? !model.abstract : storage.kind === "field" && !member.isHidden) && this.#isPresent(model, member);
       if (!isAccessor) return isPresent ? { ...member, isPresent } : member;
-      if (!getter) return { ...member, storage: { kind: "abstract" } };
+      if (!getter) {
+        // An abstract member may not override an accessor.
+        const above = memberAt(model.superclass?.model, key);
+        return above?.storage.kind === "getter"
+          ? { ...above, inherited: true }
+          : { ...member, storage: { kind: "abstract" } };
+      }
       return {
         ...member,
         isPresent,

@@ -235,5 +235,7 @@ export function describe(type: JavaType): string {
   const name = type.declaration?.name ?? type.name?.slice(type.name.lastIndexOf(".") + 1);
   if (name !== undefined) return name;
   if (type.kind === "any" || type.kind === "open" || type.kind === "opaque") return "Object";
-  return isPrimitive(type) || type.kind === "null" ? type.kind : type.kind[0].toUpperCase() + type.kind.slice(1);
+  if (isPrimitive(type) || type.kind === "null") return type.kind;
+  if (type.kind === "int") return "Integer";
+  return type.kind === "char" ? "Character" : type.kind[0].toUpperCase() + type.kind.slice(1);
 }

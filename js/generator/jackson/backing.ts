@@ -1,9 +1,12 @@
 // Where a property's value lives, judging by what its accessors do.
 import { effectsOf, fieldStoring, returned, returnedField } from "../java/bodies.js";
+import { rawName } from "../java/inheritance.js";
 import type { Constant, ValueType } from "../model.js";
 import type { Accessor } from "./accessors.js";
+import { clashes } from "./compatibility.js";
 import type { Initials } from "./initial.js";
 import type { Introspection, Sides } from "./introspection.js";
+import type { TypeConverter } from "./types.js";
 
 /** A `field` need not exist in Java: a property that is read has to be kept somewhere. */
 export type Backing =
@@ -23,6 +26,7 @@ export function backingOf(
   type: ValueType,
   owner: Introspection,
   initials: Initials,
+  types: TypeConverter,
 ): Backing {
   const stored = read && storedField(read.primary);
   const namesake = main.accessors.find(({ role }) => role === "field")?.member.name;
@@ -36,6 +40,11 @@ export function backingOf(
   if (name !== undefined) return { kind: "field", name };
   const expression = returned(getter);
   const value = expression && initials.of(expression, getter.owner, type);
-  if (value) return { kind: "constant", value };
+  // A getter may have another type than what the property is read as, and its value must not be made to fit that.
+  const isOtherType = (): boolean =>
+    read !== undefined &&
+    rawName(read.primary.type) !== rawName(write.primary.type) &&
+    clashes(types.convert(write.primary.type), type);
+  if (value && !isOtherType()) return { kind: "constant", value };
   return read || namesake !== undefined ? kept : { kind: "computed" };
 }

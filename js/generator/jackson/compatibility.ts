@@ -46,3 +46,11 @@ export function isAssignable(value: ValueType, target: ValueType): boolean {
   if ("model" in value && "model" in target) return value.model === target.model;
   return "source" in value && "source" in target && value.source === target.source;
 }
+
+/** Whether the two differ in more than `null` or the elements of a container. */
+export function clashes(value: ValueType, target: ValueType): boolean {
+  if (value.kind === "optional") return clashes(value.element, target);
+  if (target.kind === "optional") return clashes(value, target.element);
+  const areContainers = "element" in value && family(value) === family(target);
+  return !areContainers && !isAssignable({ ...value, nullable: false }, target);
+}

@@ -2,7 +2,7 @@
 import type { Cause, Diagnostics, Position } from "../diagnostics.js";
 import type { ClassType, Member, ValueType } from "../model.js";
 import { freeName } from "../typescript/names.js";
-import { instantiate, isAssignable } from "./compatibility.js";
+import { clashes, instantiate, isAssignable } from "./compatibility.js";
 import type { Initials } from "./initial.js";
 
 /** A class cannot have a field with one of these names. */
@@ -16,9 +16,9 @@ function javaFieldOf({ storage }: Draft): string | undefined {
   return storage.kind === "field" ? storage.javaName : undefined;
 }
 
-/** Whether the two differ in more than `null` or the elements of a container. */
-function clashes(type: ValueType, expected: ValueType): boolean {
-  return !isAssignable({ ...type, nullable: false }, expected) && !("element" in type);
+/** Whether accessors over `holder` can stand for a supertype's member. */
+function canAlias(expected: Member, holder: Member): boolean {
+  return (!expected.inherited || expected.storage.kind === "abstract") && isAssignable(holder.type, expected.type);
 }
 
 export class MemberTable {
@@ -44,7 +44,8 @@ export class MemberTable {
       for (const member of supertype.model.members) {
         const type = instantiate(member.type, supertype.args);
         const earlier = this.#expected.get(member.key);
-        if (earlier && isAssignable(earlier.type, type)) continue;
+        // An interface may narrow what the superclass has. Where they clash, the interface is declared with both types.
+        if (earlier && (isAssignable(earlier.type, type) || clashes(type, earlier.type))) continue;
         this.#expected.set(member.key, { ...(earlier ?? { ...member, inherited: supertype === superclass }), type });
       }
     }
@@ -76,16 +77,23 @@ export class MemberTable {
     let { storage, type } = draft;
     // TypeScript lets no accessor override a field, and no field an accessor.
     if (expected?.inherited && expected.storage.kind === "alias") storage = expected.storage;
-    else if (holder && (!expected?.inherited || expected.storage.kind === "abstract")) {
+    else if (holder && (!expected || canAlias(expected, holder))) {
       [storage, type] = [{ kind: "alias", key: holder.key }, holder.type];
+    } else if (holder && !expected?.inherited && storage.kind === "field") {
+      // The Java field keeps its one holder.
+      storage = { ...storage, javaName: key };
     }
     if (expected && storage.kind === "computed" && expected.storage.kind !== "computed") {
       storage = { kind: "field", initial: this.#initials.zero(type), final: true, javaName: key };
     }
     const fitted = expected ? this.#fitted(type, expected, draft) : type;
     // The initializer of a field that hides one of another type would not compile.
-    if (fitted !== type && storage.kind === "field" && clashes(type, fitted))
-      storage = { ...storage, initial: this.#initials.zero(fitted) };
+    const startsNull = storage.kind === "field" && storage.initial.kind === "literal" && storage.initial.value === null;
+    if (fitted !== type && (clashes(type, fitted) || (startsNull && !fitted.nullable))) {
+      const initial = this.#initials.zero(fitted);
+      if (storage.kind === "field") storage = { ...storage, initial };
+      if (storage.kind === "constant") storage = { kind: "field", initial, final: true, javaName: key };
+    }
     const implicitName = draft.javaProperty === key ? undefined : draft.javaProperty;
     const member = {
       ...draft,

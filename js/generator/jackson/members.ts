@@ -74,7 +74,7 @@ export class MemberBuilder {
     const annotations = [...readAnnotations, ...writeAnnotations];
     const written = this.#javaType(sides);
     let type = this.types.convert(written, annotations);
-    let backing = backingOf(sides, type, this.#owner, this.initials);
+    let backing = backingOf(sides, type, this.#owner, this.initials, this.types);
     const field = backing.kind === "field" ? this.fieldNamed(backing.name) : undefined;
     const getters = main.accessors.flatMap((each) => (each.role === "getter" ? [each.member, ...each.overridden] : []));
     const declared = field ? [field.member, ...getters] : getters;

@@ -9,6 +9,14 @@ const doubling = Array.from({ length: 40 }, (_, at) => `int f${at + 1}() { retur
 /** The report is about the last line. */
 const REPORTED: readonly (readonly [string, RegExp])[] = [
   [
+    'class A { private boolean state;\n public String getState() { return "up"; } }',
+    /A\.getState is left out because of String as boolean/,
+  ],
+  [
+    'class A { private Integer code;\n public String getCode() { return "c" + code; } }',
+    /A\.getCode is left out because of String as Integer/,
+  ],
+  [
     "record A(int a) { A {\n org.acme.Rules.check(a); } }",
     /A statement is left out because of the call org\.acme\.Rules\.check\(a\)/,
   ],
