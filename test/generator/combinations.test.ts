@@ -3,6 +3,18 @@ import { checkRules } from "./rules.js";
 
 checkRules([
   {
+    title: "a field that is read as another type than an interface's getter has",
+    java: `
+      class Disk { public String id; }
+      interface Booted { Disk getDisk(); }
+      class Host implements Booted {
+        public int cores;
+        @JsonProperty(access = JsonProperty.Access.WRITE_ONLY) public Object disk;
+        public Disk getDisk() { return disk instanceof Disk known ? known : null; }
+      }`,
+    cases: [["Host", '{"disk":"","cores":2}', '{"cores":2}']],
+  },
+  {
     title: "two getters of an interface, of different types, over one field",
     java: `
       class Cargo { public String text; }

@@ -130,6 +130,8 @@ export class MemberTable {
   #fitted(type: ValueType, expected: Member, { position }: Draft): ValueType {
     if (isAssignable(type, expected.type)) return type;
     if (clashes(type, expected.type)) {
+      // An interface's member is declared with the types of its subtypes too.
+      if (!expected.inherited) return type;
       const problem = `"${expected.key}" has another type in a supertype, and TypeScript needs that one.`;
       this.#diagnostics.warn(position, problem, "Give both the same type, or different names.", CLASH);
     }
