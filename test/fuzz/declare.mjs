@@ -37,11 +37,9 @@ function propertyOf([name, schema, { key, alias, unwrapped, more } = {}]) {
 
 const Generic = defineClass(class Generic {}, { className: "fuzz.Generic", properties: { content: t.param(0) } });
 
-let delegateCount = 0;
-
-function delegateType(type) {
+function delegateType(type, number) {
   return defineClass(class Delegating extends Converted {}, {
-    className: `fuzz.Delegating${delegateCount++}`,
+    className: `fuzz.Delegating${number}`,
     delegate: { type },
     value: { member: "json", type },
   });
@@ -92,7 +90,7 @@ export const typeOf = memoized((schema) => {
     case "custom":
       return t.custom(typeOf(schema.inner), CONVERTER);
     case "delegate":
-      return delegateType(typeOf(schema.inner));
+      return delegateType(typeOf(schema.inner), schema.number);
     case "sampled":
       return schema.type;
     case "tuple":

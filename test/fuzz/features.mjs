@@ -80,6 +80,9 @@ const sampled = (name, type, samples) => ({ kind: "sampled", name, type, samples
 const isContainer = ({ kind }) => ["array", "set", "map", "record"].includes(kind);
 
 class Extender {
+  /** Counts within the model, so that a worker which makes it again gives its classes the same names. */
+  #delegates = 0;
+
   #seen = new Set();
   #count = 0;
   classes = [];
@@ -105,7 +108,7 @@ class Extender {
   #around(inner) {
     return this.random.pick([
       { kind: "tuple", items: this.random.shuffled([inner, { kind: "int" }, { kind: "string" }]) },
-      { kind: "delegate", inner },
+      { kind: "delegate", inner, number: this.#delegates++ },
       { kind: "custom", inner },
       { kind: "class", generic: true, fields: [["content", inner]] },
     ]);
