@@ -3,6 +3,17 @@ import { checkRules } from "./rules.js";
 
 checkRules([
   {
+    title: "a custom deserializer on a parameter whose field is a property of another name",
+    java: `
+      class CommaList extends com.fasterxml.jackson.databind.JsonDeserializer<List<String>> {}
+      class Bid {
+        private final List<String> marks;
+        @JsonCreator Bid(@JsonProperty("m") @JsonDeserialize(using = CommaList.class) List<String> given) { marks = given; }
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) public List<String> getMarks() { return marks; }
+      }`,
+    cases: [["Bid", '{"m":""}', "{}"]],
+  },
+  {
     title: "a field that is read as another type than an interface's getter has",
     java: `
       class Disk { public String id; }

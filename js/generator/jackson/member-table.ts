@@ -1,6 +1,6 @@
 // Gives the members of one class their keys, so that they line up with those of its supertypes.
 import type { Cause, Diagnostics, Position } from "../diagnostics.js";
-import type { ClassType, Member, ValueType } from "../model.js";
+import { holdsFallback, leafOf, type ClassType, type Member, type ValueType } from "../model.js";
 import { freeName } from "../typescript/names.js";
 import { clashes, instantiate, isAssignable } from "./compatibility.js";
 import type { Initials } from "./initial.js";
@@ -16,8 +16,12 @@ function javaFieldOf({ storage }: Draft): string | undefined {
   return storage.kind === "field" ? storage.javaName : undefined;
 }
 
-/** Whether accessors over `holder` can stand for a supertype's member. */
-function canAlias(expected: Member, holder: Member): boolean {
+/** Whether accessors over `holder` can stand for a property of this type, and for the supertypes' member. */
+function canAlias(type: ValueType, holder: Member, expected: Member | undefined): boolean {
+  // A custom deserializer or serializer gives the property other JSON than the holder's type has.
+  const isConverted = holdsFallback(type) || leafOf(type).kind === "external";
+  if (isConverted && !isAssignable(leafOf(type), { ...leafOf(holder.type), nullable: true })) return false;
+  if (!expected) return true;
   return (!expected.inherited || expected.storage.kind === "abstract") && isAssignable(holder.type, expected.type);
 }
 
@@ -77,7 +81,7 @@ export class MemberTable {
     let { storage, type } = draft;
     // TypeScript lets no accessor override a field, and no field an accessor.
     if (expected?.inherited && expected.storage.kind === "alias") storage = expected.storage;
-    else if (holder && (!expected || canAlias(expected, holder))) {
+    else if (holder && canAlias(type, holder, expected)) {
       [storage, type] = [{ kind: "alias", key: holder.key }, holder.type];
     } else if (holder && !expected?.inherited && storage.kind === "field") {
       // The Java field keeps its one holder.
