@@ -80,7 +80,8 @@ export class Construction {
     const method = creators.forObjects;
     if (creators.rival) {
       const problem = `${creators.rival.owner.name} has two creators that take properties, which Jackson refuses.`;
-      this.#context.diagnostics.error(creators.rival.position, problem, "Mark exactly one of them @JsonCreator.");
+      const remedy = `Mark exactly one of them @JsonCreator. If no other model uses the class, --exclude ${creators.rival.owner.name} leaves it out.`;
+      this.#context.diagnostics.error(creators.rival.position, problem, remedy);
     }
     if (!method && !builder) return undefined;
     const effects = method && !builder ? effectsOf(method) : undefined;
