@@ -69,6 +69,17 @@ describe("Immutables and AutoValue", () => {
   checkRules(
     [
       {
+        title: "a class that is not abstract",
+        java: `
+          ${IMMUTABLE} @JsonDeserialize(as = ImmutableLarva.class) class Larva {
+            @org.immutables.value.Value.Default public int getAge() { return 2; }
+          }`,
+        cases: [
+          ["Larva", "{}", '{"age":2}'],
+          ["Larva", '{"age":5}', '{"age":5}'],
+        ],
+      },
+      {
         title: "mandatory, nullable, optional and default attributes",
         java: `interface Animal { String getSpecies(); }
           ${IMMUTABLE} @JsonDeserialize(as = ImmutableBeetle.class) interface Beetle extends Animal {

@@ -63,7 +63,8 @@ export function findValueTypes(
   const withoutStyle: TypeDeclaration[] = [];
   const finders: ValueType[] = [];
   for (const declaration of index.declarations) {
-    if (!declaration.modifiers.has("abstract")) continue;
+    // Immutables also extends a class that has nothing abstract.
+    if (declaration.kind !== "class" && declaration.kind !== "interface") continue;
     const isAutoValue = annotationNamed(declaration.annotations, "com.google.auto.value.AutoValue") !== undefined;
     if (!isAutoValue && !isImmutable(declaration)) continue;
     const style = styleOf(declaration, index);
