@@ -54,6 +54,18 @@ inBothTiers("findings of the round trip", (mapper) => {
     expect(errorOf(() => mapper().writerFor(Two)).message).toContain('both named "as"');
   });
 
+  test("a reference to a subclass that alone has identity is written as Jackson does, and refused with its path", () => {
+    const Base = model("Base", { typeInfo: { property: "x" }, subtypes: () => ({ own: Own }) });
+    const Own: any = model("Own", { annotations: [JsonIdentityInfo({ generator: "IntSequenceGenerator" })] }, Base);
+    const own = new Own();
+    const json = mapper().writeValueAsString([own, own], t.array(Base));
+    expect(json).toBe('[{"x":"own","@id":1},1]');
+    expect(errorOf(() => mapper().readValue(json, t.array(Base)))).toMatchObject({
+      name: "InvalidTypeIdError",
+      path: [1],
+    });
+  });
+
   test("an unwrapped subtype does not take its owner's object id", () => {
     const annotations = [JsonIdentityInfo({ generator: "IntSequenceGenerator" })];
     const Base = model("Base", { typeInfo: { property: "x" }, subtypes: () => ({ own: Own }) });

@@ -20,13 +20,13 @@ export function requireNonNull<T>(value: T | null | undefined, message?: string 
 }
 
 /** A copy for an immutable collection, which holds no null. */
-export function copyOf<T>(items: Iterable<T> | null): NonNullable<T>[] {
+export function copyOf<T = never>(items: Iterable<T> | null): NonNullable<T>[] {
   const copy = Array.from(requireNonNull(items));
   for (const item of copy) requireNonNull(item, "an element is null");
   return copy as NonNullable<T>[];
 }
 
-export function copyOfMap<K, V>(entries: Iterable<readonly [K | null, V | null]> | null): Map<K, V> {
+export function copyOfMap<K = never, V = never>(entries: Iterable<readonly [K | null, V | null]> | null): Map<K, V> {
   const copy = new Map<K, V>();
   for (const [given, value] of requireNonNull(entries)) {
     const key = requireNonNull(given, "a key is null");

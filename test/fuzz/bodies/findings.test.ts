@@ -16,6 +16,11 @@ const FINDINGS = [
   ["String", 'return Optional.ofNullable(s).orElseGet(() -> s.split(",")[0]);'],
   // The compiler refuses to compare an array literal with null.
   ["boolean", "return null != List.of(s.trim(), t);"],
+  // A copy of what is known to be null has no elements to take a type from.
+  [
+    "int",
+    "if (xs != null) return 1; for (String x : List.copyOf(xs).stream().sorted().toList()) return x.length(); return 0;",
+  ],
   // A constant keeps the sign of its zero.
   ["double", "return -0.0;"],
   // The elements of an empty list have no type.

@@ -192,10 +192,12 @@ export class ModelMaker {
       `class ${name} ${parent ? `extends ${parent.name} ` : ""}{ ${members.join(" ").trim()} }`,
       `defineClass(${name}, { ${allOptions.join(", ")} });`,
     );
+    // As in Jackson, a reference to a subclass that alone has identity cannot be read: see docs/annotations.md.
+    const hasOwnIdentity = parent !== undefined && allOptions.includes(IDENTITY);
     let last: unknown;
     const make: Part["make"] = (evaluate) => {
       // With an object id, an instance that is met again is written as that.
-      if (last && random.chance(0.3)) return last;
+      if (last && random.chance(0.3) && !hasOwnIdentity) return last;
       const instance = (last = evaluate(`new ${name}()`));
       for (const { key, part } of all) instance[key] = part.make(evaluate);
       if (hasRest && this.isWild) instance.rest.set("other", 1);
