@@ -55,15 +55,18 @@ function objectEnd(scan: Scan, start: number): number {
 /** All the names of the subtypes share the property's one slot, which thus only says that one of them is there. */
 export function unwrappedHierarchyReader({ edge, slot: offset }: ReadProperty, plan: HierarchyPlan): InRecord<unknown> {
   const whole = { ...edge, plan };
+  // To deduction, an owner's object that has none of those names is an empty one.
+  const empty = plan.ifEmpty === plan.ifMissing ? whole : { ...edge, plan: { ...plan, ifMissing: plan.ifEmpty } };
   return (scan, slot, record) => {
     const own = record + offset;
-    if (isAbsent(scan, own) && (edge.optional || edge.nullable)) return edge.optional ? NO_VALUE : null;
+    const isEmpty = isAbsent(scan, own);
+    if (isEmpty && (edge.optional || edge.nullable)) return edge.optional ? NO_VALUE : null;
     const start = offsetOf(scan, slot);
     // An owner that stands in for a `null` has no object.
     if (scan.bytes[start] !== OPEN_BRACE) return NO_VALUE;
     // The slot becomes a token for the owner's object.
     scan.offsets[own] = scan.offsets[slot];
     scan.i32.set([objectEnd(scan, start) + scan.base, TAG_TOKEN], own * 2);
-    return (scan.reader as TokenReader).readToken(scan, own, whole);
+    return (scan.reader as TokenReader).readToken(scan, own, isEmpty ? empty : whole);
   };
 }

@@ -66,6 +66,21 @@ inBothTiers("findings of the round trip", (mapper) => {
     });
   });
 
+  test("an unwrapped subtype without properties is deduced among its owner's", () => {
+    const Base = model("Base", {
+      typeInfo: { use: "DEDUCTION" },
+      subtypes: () => ({ Bare, Left, Right }),
+      abstract: true,
+    });
+    const Bare: any = model("Bare", {}, Base);
+    const [Left, Right]: any[] = ["left", "right"].map((name) =>
+      model(name, { properties: { both: t.int, [name]: t.int } }, Base),
+    );
+    const Owner = model("Owner", { properties: { id: t.int, it: { type: Base, unwrapped: true } } });
+    expect(mapper().readValue<any>('{"id":1}', Owner).it).toBeInstanceOf(Bare);
+    expect(errorOf(() => mapper().readValue('{"id":1,"both":2}', Owner)).message).toContain("cannot be deduced");
+  });
+
   test("an unwrapped subtype does not take its owner's object id", () => {
     const annotations = [JsonIdentityInfo({ generator: "IntSequenceGenerator" })];
     const Base = model("Base", { typeInfo: { property: "x" }, subtypes: () => ({ own: Own }) });
