@@ -16,13 +16,13 @@ import {
   type Variant,
 } from "./plan.js";
 import { propertiesOf } from "./record.js";
-import { objectPlanOf } from "./unwrapping.js";
+import { objectPlanOf, propertyNamed } from "./unwrapping.js";
 
 /** The property that has the id's name, perhaps in an unwrapped value. */
 function idProperty(plan: ObjectPlan, name: string): ReadProperty | undefined {
   const properties = propertiesOf(plan);
   return (
-    properties.find((found) => found.name === name && !found.unwrapped && !found.unwrappedHierarchy) ??
+    propertyNamed(properties, name) ??
     properties.map(({ unwrapped }) => unwrapped && idProperty(unwrapped.plan, name)).find((found) => found)
   );
 }

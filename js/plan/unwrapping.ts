@@ -11,6 +11,14 @@ export function objectPlanOf(planning: Planning, plan: Plan | undefined): Object
   return plan.kind === "object" ? plan : objectPlanOf(planning, plan.cases.object?.plan);
 }
 
+/** The property that has this name in JSON. The name of an unwrapped one never appears there. */
+export function propertyNamed<P extends PropertyPlan>(
+  properties: readonly (P | undefined)[],
+  name: string,
+): P | undefined {
+  return properties.find((each) => each?.name === name && !each.unwrapped && !each.unwrappedHierarchy);
+}
+
 /** Whether a hierarchy's JSON is that of its subtype's object, with at most a property more. */
 export function isInline({ placement }: HierarchyPlan): boolean {
   return placement !== "wrapperObject" && placement !== "wrapperArray";

@@ -7,6 +7,7 @@ import { JsonMappingError } from "../errors/errors.js";
 import { quote } from "../errors/wording.js";
 import type { Constant } from "../model/node.js";
 import type { HierarchyPlan, ObjectPlan, Variant, WriteProperty } from "../plan/plan.js";
+import { propertyNamed } from "../plan/unwrapping.js";
 import { writeName } from "./containers.js";
 import type { Serializing } from "./context.js";
 import { omission } from "./inclusion.js";
@@ -33,7 +34,7 @@ export class ExternalId {
     readonly ownerId: string | undefined,
   ) {
     const { properties } = owner.writing;
-    this.#own = properties.find((property) => property.name === name);
+    this.#own = propertyNamed(properties, name);
     this.#users = properties.flatMap((property) => {
       const plan = property.external;
       return plan?.property === name ? { property, plan, choose: variantChooser(plan) } : [];

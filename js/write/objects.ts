@@ -6,7 +6,7 @@ import { InvalidDefinitionError, JsonMappingError } from "../errors/errors.js";
 import type { Constant } from "../model/node.js";
 import type { Class } from "../model/type.js";
 import type { Affixes, Getter, ObjectPlan, Plan, Variant, WriteProperty } from "../plan/plan.js";
-import { isInline, writtenNames } from "../plan/unwrapping.js";
+import { isInline, writtenNames, propertyNamed } from "../plan/unwrapping.js";
 import { describeValue, quote } from "../errors/wording.js";
 import { isBuiltIn, isPlainObject } from "../model/values.js";
 import { entryRules, writeEntries, writeName } from "./containers.js";
@@ -219,8 +219,7 @@ function partsOf(
     const part = memberPart(serializing, property, name, label);
     return externals.get(property.name)?.ownPart(part) ?? part;
   };
-  const isDeclared = ({ name }: TypeProperty): boolean =>
-    properties.some((found) => found.name === name && !found.unwrapped && !found.unwrappedHierarchy);
+  const isDeclared = ({ name }: TypeProperty): boolean => propertyNamed(properties, name) !== undefined;
   return [
     ...ids.filter(({ position }) => position === "first").map(idPart),
     ...properties.flatMap(propertyParts),

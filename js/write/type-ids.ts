@@ -3,6 +3,7 @@ import type { Constant } from "../model/node.js";
 import { isBuiltIn, isPlainObject } from "../model/values.js";
 import { comparedName } from "../plan/naming.js";
 import type { Getter, HierarchyPlan, ObjectPlan, Plan, Variant } from "../plan/plan.js";
+import { propertyNamed } from "../plan/unwrapping.js";
 import { typedId } from "../plan/family.js";
 import type { TypeProperty } from "./context.js";
 
@@ -33,7 +34,7 @@ export function jsonOf(plan: Plan, value: unknown): unknown {
 
 /** Gives what an object would write under `name`: by a property, an unwrapped value or its any-getter. */
 export function idGetter({ writing }: ObjectPlan, name: string): Getter | undefined {
-  const own = writing.properties.find((found) => found.name === name && !found.unwrapped && !found.unwrappedHierarchy);
+  const own = propertyNamed(writing.properties, name);
   if (own) {
     const { get, edge } = own;
     if (edge.plan.kind !== "enum") return (instance) => jsonOf(edge.plan, get(instance));
@@ -60,7 +61,7 @@ export function idGetter({ writing }: ObjectPlan, name: string): Getter | undefi
 export function idAsDeclared(plan: Plan, name: string, id: string): Constant {
   if (plan.kind !== "object") return id;
   if (plan.tag?.[0] === name) return plan.tag[1];
-  const own = plan.writing.properties.find((property) => property.name === name);
+  const own = propertyNamed(plan.writing.properties, name);
   return own ? typedId(own.edge.plan, id) : id;
 }
 

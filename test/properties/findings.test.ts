@@ -66,6 +66,17 @@ inBothTiers("findings of the round trip", (mapper) => {
     });
   });
 
+  test("an unwrapped property does not stand for an external id of its name", () => {
+    const Owner = model("Owner", {
+      properties: {
+        kind: { type: t.object({ n: t.int }), unwrapped: true },
+        it: t.union({ include: "EXTERNAL_PROPERTY", property: "kind", subtypes: { a: t.string, b: t.int } }),
+      },
+    });
+    const json = '{"n":1,"it":2,"kind":"b"}';
+    expect(mapper().writeValueAsString(mapper().readValue(json, Owner))).toBe(json);
+  });
+
   test("an unwrapped subtype without properties is deduced among its owner's", () => {
     const Base = model("Base", {
       typeInfo: { use: "DEDUCTION" },

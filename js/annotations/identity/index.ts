@@ -16,7 +16,9 @@ import {
   type Plan,
   type ShapesPlan,
   type WriteProperty,
+  type PropertyPlan,
 } from "../../plan/plan.js";
+import { propertyNamed } from "../../plan/unwrapping.js";
 import { annotation, lateClass, type ClassReference } from "../annotation.js";
 import type { Decoration } from "../decorate.js";
 import { definitionLowering, referenceLowering, deferringLowering, type ReadIdentity } from "./read.js";
@@ -60,13 +62,13 @@ function isAlwaysId(annotations: Annotations): boolean {
 }
 
 /** The property that is the id, or else the type of a generated one. */
-function idAmong<P extends { readonly name: string; readonly edge: Edge }>(
+function idAmong<P extends PropertyPlan>(
   planning: Planning,
   plan: ObjectPlan,
   properties: readonly (P | undefined)[],
   { generator, property: name = "@id" }: IdentityOptions,
 ): { name: string; own: P | undefined; edge: Edge } {
-  const own = properties.find((property) => property?.name === name);
+  const own = propertyNamed(properties, name);
   const generated = GENERATORS[generator];
   if (planning.direction === "read" ? plan.reading.record.elements : plan.writing.isArray)
     throw new InvalidDefinitionError(`${plan.label} has an object id, so it cannot have the shape of an array.`);
