@@ -3,6 +3,11 @@ import { checkRules } from "./rules.js";
 
 checkRules([
   {
+    title: "defaults that are parsed from text",
+    java: `class Parsed { public Boolean on = new Boolean("True"); public Double rate = new Double("1e2"); }`,
+    cases: [["Parsed", "{}", '{"on":true,"rate":100.0}']],
+  },
+  {
     title: "a custom deserializer on a parameter whose field is a property of another name",
     java: `
       class CommaList extends com.fasterxml.jackson.databind.JsonDeserializer<List<String>> {}

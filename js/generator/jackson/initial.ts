@@ -32,6 +32,10 @@ const SCALAR_FACTORY =
 const COLLECTION_FACTORY =
   /^((\w+\.)*(List|Set|Map|EnumSet|Immutable\w+)\.of|(\w+\.)*(asList|empty\w+|singleton\w*|new\w+(List|Set|Map)))\(/;
 
+/** The texts that Java and `Number` both read, and as the same value. */
+const INTEGER_TEXT = /^[+-]?\d+$/;
+const DECIMAL_TEXT = /^[+-]?(NaN|Infinity|(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?)$/;
+
 const BYTE: ValueType = { kind: "scalar", name: "byte", primitive: true, nullable: false, annotations: [] };
 
 export function literal(value: Literal): Constant {
@@ -41,6 +45,10 @@ export function literal(value: Literal): Constant {
 function scalarConstant(value: Value, name: ScalarName, { job }: Context): Constant | undefined {
   const text = value.kind === "enum" ? NAMED_LITERALS.get(`${value.owner}.${value.name}`) : textOf(value);
   if (text === undefined) return undefined;
+  if (value.kind === "string" && (isNumber(name) || name === "long")) {
+    const spelling = ["float", "double", "number"].includes(name) ? DECIMAL_TEXT : INTEGER_TEXT;
+    if (!spelling.test(text)) return undefined;
+  }
   if (name === "bigInteger" || (name === "long" && job.long === "bigint")) {
     return /^-?\d+$/.test(text) ? literal(BigInt(text)) : undefined;
   }
@@ -48,7 +56,7 @@ function scalarConstant(value: Value, name: ScalarName, { job }: Context): Const
   if (isNumber(name)) {
     return literal(value.kind === "char" ? text.charCodeAt(0) : Number(text));
   }
-  if (name === "boolean") return literal(text === "true");
+  if (name === "boolean") return literal(text.toLowerCase() === "true");
   if (name === "char" && value.kind === "int") return literal(String.fromCharCode(Number(value.value)));
   if (name !== "object") return ["bytes", "date", "jsonNode"].includes(name) ? undefined : literal(text);
   return "value" in value ? literal(typeof value.value === "bigint" ? Number(value.value) : value.value) : undefined;

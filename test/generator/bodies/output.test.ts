@@ -8,6 +8,8 @@ const doubling = Array.from({ length: 40 }, (_, at) => `int f${at + 1}() { retur
 
 /** The report is about the last line. */
 const REPORTED: readonly (readonly [string, RegExp])[] = [
+  ['class A {\n public Integer a = Integer.valueOf("red"); }', /The default Integer\.valueOf\("red"\) is left out/],
+  ['class A {\n public Double a = Double.valueOf("1.5d"); }', /The default Double\.valueOf\("1\.5d"\) is left out/],
   [
     'class A { private boolean state;\n public String getState() { return "up"; } }',
     /A\.getState is left out because of String as boolean/,
