@@ -42,13 +42,15 @@ export function literal(value: Literal): Constant {
   return { kind: "literal", value };
 }
 
+function isParsedOtherwise(text: string, name: ScalarName): boolean {
+  if (!isNumber(name) && name !== "long") return false;
+  return !(["float", "double", "number"].includes(name) ? DECIMAL_TEXT : INTEGER_TEXT).test(text);
+}
+
 function scalarConstant(value: Value, name: ScalarName, { job }: Context): Constant | undefined {
   const text = value.kind === "enum" ? NAMED_LITERALS.get(`${value.owner}.${value.name}`) : textOf(value);
   if (text === undefined) return undefined;
-  if (value.kind === "string" && (isNumber(name) || name === "long")) {
-    const spelling = ["float", "double", "number"].includes(name) ? DECIMAL_TEXT : INTEGER_TEXT;
-    if (!spelling.test(text)) return undefined;
-  }
+  if (value.kind === "string" && isParsedOtherwise(text, name)) return undefined;
   if (name === "bigInteger" || (name === "long" && job.long === "bigint")) {
     return /^-?\d+$/.test(text) ? literal(BigInt(text)) : undefined;
   }
@@ -145,6 +147,7 @@ export class Initials {
       (type.name === "object" && actual.kind !== "string" && actual.kind !== "boolean" && actual.kind !== "int")
     )
       return undefined;
+    if (actual.kind === "string" && isParsedOtherwise(value as string, type.name)) return undefined;
     const number = actual.kind === "char" && type.name !== "char" ? (value as string).charCodeAt(0) : value;
     if (type.name === "float") return literal(shortestFloat(Math.fround(Number(number))));
     if (type.name === "object" || type.name === "double")
