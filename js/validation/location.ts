@@ -36,6 +36,16 @@ export function propertyOf(parent: Location, owner: Class, key: string): Locatio
   return { text: parent.text === "" ? key : `${parent.text}.${key}`, from: [parent, { owner, key }] };
 }
 
+/** The steps from an ancestor. A whole `text` shares its characters with its parent's only until it is hashed. */
+export function textBelow(ancestor: Location, location: Location): string {
+  let text = "";
+  for (let at = location; at !== ancestor && at.from; at = at.from[0]) {
+    const step = at.from[1];
+    text = ("key" in step ? `.${step.key}` : step.text) + text;
+  }
+  return text;
+}
+
 /** A property that the mapper does not read, such as a getter's, goes by its key. */
 export function jsonPathOf(location: Location, propertiesOf?: PropertiesOf): PathStep[] {
   const steps: (PartStep | PropertyStep)[] = [];

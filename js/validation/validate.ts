@@ -7,7 +7,7 @@ import { beanOf, type BeanProperty } from "./bean.js";
 import { unexpectedType } from "./built-in.js";
 import { checkGroups, rulesOf, type Check, type Constraint, type ConstraintContext, type Rule } from "./constraint.js";
 import { elementsOf, keysOf, type Part } from "./containers.js";
-import { partOf, propertyOf, ROOT, type Location } from "./location.js";
+import { partOf, propertyOf, ROOT, textBelow, type Location } from "./location.js";
 import { interpolate, overrideOf, type Messages } from "./messages.js";
 import { isNull } from "./presence.js";
 
@@ -98,6 +98,8 @@ class Validation {
   readonly #context: ConstraintContext;
   /** What the object in hand cascades to. `Valid` may reach one object by one path twice, so the paths are kept. */
   #found = new Map<object, Map<string, Location>>();
+  /** Where the object in hand is. Those paths are told apart from here on, so that a long chain stays linear. */
+  #inHand = ROOT;
 
   constructor(options: ValidationOptions) {
     this.#groups = options.groups?.length ? options.groups : DEFAULT_GROUPS;
@@ -129,6 +131,7 @@ class Validation {
       checked.add(visit.value);
       ancestors.add(visit.value);
       trail.push(visit.value);
+      this.#inHand = visit.path;
       this.#visitBean(visit);
       const parts = visit.open ? elementsOf(visit.value) : undefined;
       for (const [step, part] of parts ?? []) this.#cascade(part, partOf(visit.path, step));
@@ -149,7 +152,8 @@ class Validation {
   #cascade(value: unknown, path: Location): void {
     this.#steps++;
     if (typeof value !== "object" || value === null) return;
-    this.#found.set(value, (this.#found.get(value) ?? new Map<string, Location>()).set(path.text, path));
+    const paths = this.#found.get(value) ?? new Map<string, Location>();
+    this.#found.set(value, paths.set(textBelow(this.#inHand, path), path));
   }
 
   #visitBean({ value, path }: Visit): void {
