@@ -44,6 +44,8 @@ export class ModelMaker {
   readonly classes: string[] = [];
   /** The plain objects that are members of a union. */
   readonly #tagged = new WeakSet<object>();
+  /** The names of the classes that are declared with identity. */
+  readonly #identified = new Set<string>();
   #count = 0;
 
   constructor(
@@ -192,12 +194,13 @@ export class ModelMaker {
       `class ${name} ${parent ? `extends ${parent.name} ` : ""}{ ${members.join(" ").trim()} }`,
       `defineClass(${name}, { ${allOptions.join(", ")} });`,
     );
+    if (allOptions.includes(IDENTITY)) this.#identified.add(name);
     // As in Jackson, a reference to a subclass that alone has identity cannot be read: see docs/annotations.md.
-    const hasOwnIdentity = parent !== undefined && allOptions.includes(IDENTITY);
+    const aloneHasIdentity = parent !== undefined && this.#identified.has(name) && !this.#identified.has(parent.name);
     let last: unknown;
     const make: Part["make"] = (evaluate) => {
       // With an object id, an instance that is met again is written as that.
-      if (last && random.chance(0.3) && !hasOwnIdentity) return last;
+      if (last && random.chance(0.3) && !aloneHasIdentity) return last;
       const instance = (last = evaluate(`new ${name}()`));
       for (const { key, part } of all) instance[key] = part.make(evaluate);
       if (hasRest && this.isWild) instance.rest.set("other", 1);
