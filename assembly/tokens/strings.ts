@@ -9,14 +9,11 @@ import {
   SCAN_KEEPS_LATIN1,
 } from "../layout";
 import { specialBytes } from "./plain-text";
-import { decodeVectors, unitsEnd } from "./utf8";
+import { decodeVectors, FIRST_OF_FOUR, FIRST_OF_TWO, unitsEnd } from "./utf8";
 import { BACKSLASH, byteAt, CASE_BIT, fail, FAILED, isDigit, QUOTE, SPACE, ZERO } from "./bytes";
 import { copyUnits, hasUnits } from "./units";
 
 const FIRST_NON_ASCII = 0x80;
-/** The least first bytes of characters of two and of four bytes. */
-const FIRST_OF_TWO = 0xc0;
-const FIRST_OF_FOUR = 0xf0;
 const LOWER_A = 0x61;
 const LOWER_U = 0x75;
 const INVALID = -1;

@@ -3,6 +3,13 @@
 // bytes, surrogates and all that is not valid: strings.ts has the rules for those.
 import { specialBytes } from "./plain-text";
 
+/** The least first bytes of characters of two, three and four bytes. Continuation bytes lie below them all. */
+export const FIRST_OF_TWO = 0xc0;
+const FIRST_OF_THREE = 0xe0;
+export const FIRST_OF_FOUR = 0xf0;
+/** Below this, a character of two bytes would have fitted in one. */
+const FIRST_VALID_OF_TWO = 0xc2;
+
 const VECTOR = 16;
 const ALL_LANES = 0xffff;
 const HALF_LANES = 0xff;
@@ -32,7 +39,7 @@ function storeUnits(out: i32, units: v128, lanes: i32): i32 {
 }
 
 /** Bytes outside ASCII are negative, so this orders them, and ASCII is below none. @inline */
-function below(bytes: v128, bound: u8): v128 {
+function below(bytes: v128, bound: i32): v128 {
   return i8x16.lt_s(bytes, i8x16.splat(<i8>bound));
 }
 
@@ -55,7 +62,7 @@ export function decodeVectors(at: i32, out: i32): i32 {
     const second = v128.load(at, 1);
     const third = v128.load(at, 2);
     const isMultiple = below(first, 0);
-    const isPair = below(first, 0xe0);
+    const isPair = below(first, FIRST_OF_THREE);
     const isTriple = v128.andnot(isMultiple, isPair);
 
     // A shift of 16-bit lanes spills bits into the neighbouring byte, and each mask leaves those out.
@@ -67,14 +74,15 @@ export function decodeVectors(at: i32, out: i32): i32 {
 
     // A character must have as many continuation bytes after it as its first byte says, and no more. That covers
     // every continuation byte, also those that lie in the next vector.
-    const continued = i8x16.bitmask(below(first, 0xc0)) | (i8x16.bitmask(below(v128.load(at, 3), 0xc0)) << 3);
+    const continued =
+      i8x16.bitmask(below(first, FIRST_OF_TWO)) | (i8x16.bitmask(below(v128.load(at, 3), FIRST_OF_TWO)) << 3);
     const triples = i8x16.bitmask(isTriple);
     const misshapen =
       (multiples ^ (continued >>> 1)) | (multiples & (triples ^ (continued >>> 2))) | (triples & (continued >>> 3));
     const range = v128.and(high, i8x16.splat(<i8>0xf8));
     const isOverlongOrSurrogate = v128.or(i8x16.eq(range, i8x16.splat(0)), i8x16.eq(range, i8x16.splat(<i8>0xd8)));
-    const isUnusualTriple = v128.and(isTriple, v128.or(isOverlongOrSurrogate, v128.not(below(first, 0xf0))));
-    const unusual = i8x16.bitmask(v128.or(isUnusualTriple, below(first, 0xc2)));
+    const isUnusualTriple = v128.and(isTriple, v128.or(isOverlongOrSurrogate, v128.not(below(first, FIRST_OF_FOUR))));
+    const unusual = i8x16.bitmask(v128.or(isUnusualTriple, below(first, FIRST_VALID_OF_TWO)));
 
     const starts = ~continued & ALL_LANES;
     const stops = starts & (misshapen | unusual | (specialBytes(first) & ~multiples));

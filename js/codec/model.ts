@@ -6,7 +6,7 @@ import { definitionCount } from "../model/metadata.js";
 import { nodeOf, type Node } from "../model/node.js";
 import type { Class } from "../model/type.js";
 import { isPlainObject } from "../model/values.js";
-import { objectPlanOf } from "../plan/bean.js";
+import { objectPlanOf } from "../plan/unwrapping.js";
 import { wrapInRootName } from "../plan/hierarchy.js";
 import { withoutLazies } from "../plan/lazy.js";
 import { javaNames } from "../plan/naming.js";

@@ -204,8 +204,6 @@ function converted(planning: Planning, json: Node, settings: PropertyOptions, co
   return { ...outer, plan: { kind: "convert", convert: using, inner } };
 }
 
-export { objectPlanOf } from "./unwrapping.js";
-
 /** A record's components pass through its constructor, which may check them. A final field says so itself. */
 function isAssignable({ features, registry }: Planning, { node }: Bean, { access, settings }: BeanProperty): boolean {
   if (access.mutator !== "field") return access.mutator === "setter";

@@ -6,7 +6,7 @@ import { InvalidDefinitionError, JsonMappingError } from "../errors/errors.js";
 import type { Constant } from "../model/node.js";
 import type { Class } from "../model/type.js";
 import type { Affixes, Getter, ObjectPlan, Plan, Variant, WriteProperty } from "../plan/plan.js";
-import { isInline, writtenNames, propertyNamed } from "../plan/unwrapping.js";
+import { isInline, propertyNamed, writtenNames } from "../plan/unwrapping.js";
 import { describeValue, quote } from "../errors/wording.js";
 import { isBuiltIn, isPlainObject } from "../model/values.js";
 import { entryRules, writeEntries, writeName } from "./containers.js";
@@ -137,7 +137,7 @@ function unwrappedPart(
   const taken = new Map(where.taken);
   const others = owner.writing.properties.filter((other) => other !== property);
   for (const { name } of writtenNames(others)) {
-    const own = others.find((other) => other.name === name);
+    const own = propertyNamed(others, name);
     const isSaid = (json: unknown): boolean => own !== undefined && jsonOf(own.edge.plan, own.get(current)) === json;
     taken.set(where.prefix + name + where.suffix, isSaid);
   }

@@ -5,7 +5,6 @@ import { checkOptions } from "../../model/check.js";
 import type { Node } from "../../model/node.js";
 import type { Annotation } from "../../model/options.js";
 import { addLowering, type Annotations, type Hooks } from "../../plan/annotations.js";
-import { objectPlanOf } from "../../plan/bean.js";
 import { UNTYPED, type Planning } from "../../plan/context.js";
 import { expectationOf } from "../../plan/expectation.js";
 import {
@@ -14,11 +13,11 @@ import {
   type Edge,
   type ObjectPlan,
   type Plan,
+  type PropertyPlan,
   type ShapesPlan,
   type WriteProperty,
-  type PropertyPlan,
 } from "../../plan/plan.js";
-import { propertyNamed } from "../../plan/unwrapping.js";
+import { objectPlanOf, propertyNamed } from "../../plan/unwrapping.js";
 import { annotation, lateClass, type ClassReference } from "../annotation.js";
 import type { Decoration } from "../decorate.js";
 import { definitionLowering, referenceLowering, deferringLowering, type ReadIdentity } from "./read.js";

@@ -91,7 +91,7 @@ export class MemberTable {
       storage = { kind: "field", initial: this.#initials.zero(type), final: true, javaName: key };
     }
     const fitted = expected ? this.#fitted(type, expected, draft) : type;
-    // The initializer of a field that hides one of another type would not compile.
+    // An initial value that the supertype's type cannot hold would not compile.
     const startsNull = storage.kind === "field" && storage.initial.kind === "literal" && storage.initial.value === null;
     if (fitted !== type && (clashes(type, fitted) || (startsNull && !fitted.nullable))) {
       const initial = this.#initials.zero(fitted);

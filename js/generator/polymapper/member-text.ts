@@ -20,6 +20,11 @@ import type { FileScope } from "./file-scope.js";
 
 export type ModelOf = (declaration: TypeDeclaration) => ClassModel | undefined;
 
+/** The class itself, and those of its subtypes that are in the output. */
+function familyModels(model: ClassModel, modelOf: ModelOf): ClassModel[] {
+  return familyOf(model.declaration).flatMap((each) => modelOf(each) ?? []);
+}
+
 /** A constant has its own value as its type, which lets a `switch` narrow, unless a subtype has another value. */
 function isFixed(member: Member, model: ClassModel, modelOf: ModelOf): boolean {
   if (member.storage.kind !== "constant") return false;
@@ -29,12 +34,7 @@ function isFixed(member: Member, model: ClassModel, modelOf: ModelOf): boolean {
     return storage?.kind === "constant" && isSame(storage.value, value);
   };
   const isSimple = value.kind === "enum" || (value.kind === "literal" && /^(string|boolean)$/.test(typeof value.value));
-  return (
-    isSimple &&
-    familyOf(model.declaration)
-      .flatMap((each) => modelOf(each) ?? [])
-      .every(hasValue)
-  );
+  return isSimple && familyModels(model, modelOf).every(hasValue);
 }
 
 /** `name?: T` for a type that has `undefined`. */
@@ -79,10 +79,9 @@ function isAbstract({ storage }: Member, model: ClassModel): boolean {
  * that knows nothing of the interface, where it may be optional, or be read as another type than its getter gives.
  */
 function interfaceMemberText(member: Member, model: ClassModel, modelOf: ModelOf, scope: FileScope): string {
-  const subtypes = familyOf(model.declaration).flatMap((declaration) => {
-    const owner = modelOf(declaration);
+  const subtypes = familyModels(model, modelOf).flatMap((owner) => {
     const own = memberAt(owner, member.key);
-    return owner && own ? [{ own, owner }] : [];
+    return own ? [{ own, owner }] : [];
   });
   const isOptional = subtypes.some(({ own, owner }) => isDeclaredOptional(own, owner));
   const others = subtypes.map(({ own }) => erased(own.type)).filter((type) => clashes(type, erased(member.type)));
@@ -122,12 +121,11 @@ export function memberLines(member: Member, model: ClassModel, modelOf: ModelOf,
   const override = member.inherited ? "override " : "";
   const fixed = storage.kind === "constant" && isFixed(member, model, modelOf) ? storage.value : undefined;
   if (isAbstract(member, model)) {
-    const narrow = fixed && `${name}: ${fixed.kind === "enum" ? "typeof " : ""}${constantText(fixed, scope)}`;
-    const wide = (): string =>
-      model.declaration.kind === "interface"
-        ? interfaceMemberText(member, model, modelOf, scope)
-        : typed(name, type, isDeclaredOptional(member, model), scope);
-    return [`abstract ${override}readonly ${narrow ?? wide()};`];
+    const head = `abstract ${override}readonly`;
+    if (fixed) return [`${head} ${name}: ${fixed.kind === "enum" ? "typeof " : ""}${constantText(fixed, scope)};`];
+    if (model.declaration.kind === "interface")
+      return [`${head} ${interfaceMemberText(member, model, modelOf, scope)};`];
+    return [`${head} ${typed(name, type, isDeclaredOptional(member, model), scope)};`];
   }
   if (storage.kind === "constant") {
     return [
