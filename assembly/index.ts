@@ -3,6 +3,8 @@ import { countRead, findRoot } from "./cache/cache";
 import * as L from "./layout";
 import { beginDocuments, readDocument, readLines, readSpans } from "./scan/documents";
 import { beginFastPath } from "./scan/fast-path";
+import { areKeysStale, beginKeys } from "./scan/keys";
+import { beginRecords } from "./scan/records";
 import { asciiTop, beginArenas, chunkCount, finishArenas, wideTop } from "./tokens/arenas";
 import { FAILED } from "./tokens/bytes";
 import { beginNumbers } from "./tokens/numbers";
@@ -15,6 +17,7 @@ export { setBlocksLimit } from "./cache/blocks";
 export { closeMapper, evictTable, insertTable, openMapper } from "./cache/cache";
 export { countLines, findEnd, frameAddress } from "./frame/window";
 export { fillGaps, printAddress, printDouble, printText } from "./print/window";
+export { countKeys, keysAddress, refreshKeys } from "./scan/keys";
 export { indexNames } from "./scan/names";
 
 /** Takes up the state of a workspace: another scan may have run since its last. @inline */
@@ -44,6 +47,8 @@ function resume(mapper: i32, root: i32, work: i32, flags: i32): void {
   beginStrings(maxStringLength, flags);
   beginNumbers(maxNumberLength);
   beginFastPath(maxStringLength, maxNumberLength);
+  beginKeys(maxStringLength);
+  beginRecords((flags & L.SCAN_PACKS) != 0);
   beginDocuments(root, load<i32>(mapper, L.MAPPER_MAX_DEPTH), flags);
 }
 
@@ -66,6 +71,7 @@ function suspend(mapper: i32, work: i32, status: i32): i32 {
 export function scan(mapper: i32, key: i32, work: i32, size: i32, flags: i32): i32 {
   const root = findRoot(mapper, key);
   if (root == 0) return L.STATUS_NOT_CACHED;
+  if (areKeysStale()) return L.STATUS_STALE_KEYS;
 
   const input = load<i32>(work, L.WORK_INPUT);
   const end = input + size;

@@ -2,7 +2,7 @@
 // Offsets are in bytes, and a field is an i32 unless it says otherwise.
 
 /** A pool and its mapper may come from two copies of the library. Count this up with each change to this file. */
-export const LAYOUT_VERSION = 2;
+export const LAYOUT_VERSION = 3;
 
 // ---- Slots ---------------------------------------------------------------------------------------------------------
 // A value is one slot: a double, or a low and a high i32. Which, and what they mean, follows from its node's kind.
@@ -28,8 +28,14 @@ export const TAG_TRUE = 0x7ff80007;
 export const TAG_STRING = 0x7ff80008;
 /** Low: how many elements follow. */
 export const TAG_ARRAY = 0x7ff80009;
-/** Low: how many members follow, each as a string slot and a value. */
-export const TAG_OBJECT = 0x7ff8000a;
+/** The same for an array of nothing but doubles. */
+export const TAG_DOUBLES = 0x7ff8000a;
+/** Low: its last key, which names its shape. A value follows for each key of the shape. */
+export const TAG_OBJECT = 0x7ff8000b;
+/** The same, and then a slot that counts the other members, and a key slot and a value for each of them. */
+export const TAG_OPEN_OBJECT = 0x7ff8000c;
+/** A key slot is a string or has this tag. Low: the number of a learned key. */
+export const TAG_KEY = 0x7ff8000d;
 
 // Text is unescaped into two arenas, ASCII and UTF-16, which are cut into chunks. A string's high word is
 // `chunk << CHUNK_BITS | start` and its low word is its end, both in units from the start of the chunk.
@@ -69,11 +75,11 @@ export const KIND_DEFERRED = 8;
 export const LAST_LEAF_KIND = 8;
 /** Slot: what the SPELLING_* in its flags says. Its content is the node for any other spelling. */
 export const KIND_SPELLED = 9;
-/** Low: the first slot of its record, which has one slot for each property. */
+/** Low: the first slot of its record, which has one slot for each property. High: 0 or RECORD_IS_PACKED. */
 export const KIND_OBJECT = 10;
 /** Low: the first element. High: their number. */
 export const KIND_ARRAY = 11;
-/** Low: the first entry, which is a string slot and a value slot. High: the number of entries. */
+/** Low: the first entry, which is a key slot and a value slot. High: the number of entries. */
 export const KIND_MAP = 12;
 /** Low: the slot of the value. High: the index of its subtype. */
 export const KIND_POLYMORPHIC = 13;
@@ -91,6 +97,12 @@ export const KIND_SKIP = 18;
 export const KIND_REFUSED = 19;
 /** A property whose `null` leaves an earlier value in place. */
 export const KIND_SKIPS_NULL = 20;
+
+/**
+ * A packed record starts with an absent slot, whose low word counts the properties that are present. Their slots follow,
+ * and then an i32 for each of them: the index that it would have in the whole record, in ascending order.
+ */
+export const RECORD_IS_PACKED = 1;
 
 export const NODE_KIND = 0;
 /** The facade's id for the plan behind this node, to word errors with. */
@@ -126,13 +138,15 @@ export const SPELLING_DECIMAL = 8;
 export const SPELLING_FLOAT = 9;
 /** Slot: a double, from an integer or from an ISO date and time with an offset. */
 export const SPELLING_EPOCH_MILLISECONDS = 10;
+/** Slot: an i64, from an integer that is small enough for its high word to be no tag. */
+export const SPELLING_LONG = 11;
 
 export const ARRAY_ACCEPTS_SINGLE = 1;
 
 export const OBJECT_IGNORES_UNKNOWN = 1;
 export const OBJECT_NEEDS_EXTERNAL_VALUES = 2;
-/** One of its names may be that of a type property which it must not see. The fast path would not notice. */
-export const OBJECT_HAS_HIDDEN_PROPERTY = 4;
+/** Its record is never packed, because the core fills one of its slots afterwards. */
+export const OBJECT_STAYS_WHOLE = 4;
 export const OBJECT_RECORD_SIZE = 16;
 /** The node of the values that the any-setter takes, or 0. They are stored as a map. */
 export const OBJECT_ANY_NODE = 20;
@@ -183,8 +197,6 @@ export const VARIANT_NODE = 0;
 export const VARIANT_ID_ENTRY = 4;
 /** 1 if the node is an object that does not see the type property. */
 export const VARIANT_HIDES_ID = 8;
-/** What this use adds to the object's flags. */
-export const VARIANT_OBJECT_FLAGS = 12;
 export const VARIANT_SIZE = 16;
 
 /** A shapes node's content is an array of nodes, or 0s, in this order. */
@@ -215,7 +227,7 @@ export const NAMES_ALIGNMENT = 64;
 // starts with the prediction of the member after it.
 /** The expected key: up to 32 bytes. */
 export const PREDICTION_KEY = 0;
-/** The entry that came next last time. Never 0. The facade sets only this. */
+/** The entry that came next last time. */
 export const PREDICTION_ENTRY = 32;
 export const PREDICTION_KEY_SIZE = 36;
 /** An i64 with a bit for each byte after the expected key, or 0 if there is none. */
@@ -224,8 +236,6 @@ export const PREDICTION_IGNORED = 40;
 export const PREDICTION_KIND = 48;
 export const PREDICTION_SPELLING = 50;
 export const PREDICTION_SLOT = 52;
-/** The entry that came next before PREDICTION_ENTRY did, or 0. */
-export const PREDICTION_FORMER = 56;
 /** A copy of the node's kind, which saves a dependent load. */
 export const NAME_KIND = 60;
 
@@ -243,6 +253,23 @@ export const NAME_TEXT = 96;
 export const NAME_TEXT_SIZE = 100;
 export const NAME_NODE = 104;
 export const NAME_SIZE = 128;
+
+// ---- Learned keys: see scan/keys.ts --------------------------------------------------------------------------------
+
+export const MAX_KEYS = 8192;
+export const NO_KEY = 0;
+/** A key starts with its text, which is ASCII, and its closing quote. */
+export const KEY_TEXT_SIZE = 48;
+/** Two u8s: the length of the text, and how many keys its shape has. */
+export const KEY_LENGTH = 48;
+export const KEY_RANK = 49;
+/** Three u16s: the key before it, and those that came after it last time, in an untyped object and in a map. */
+export const KEY_PARENT = 50;
+export const KEY_NEXT = 52;
+export const KEY_NEXT_LONE = 54;
+/** An i64 with a bit for each byte after the closing quote. */
+export const KEY_IGNORED = 56;
+export const KEY_SIZE = 64;
 
 // ---- A mapper: its limits and its type cache -----------------------------------------------------------------------
 
@@ -306,6 +333,8 @@ export const SCAN_KEEPS_BLANKS = 32;
 export const SCAN_RECOVERS = 64;
 /** The facade decodes the ASCII arena as Latin-1, so text that fits that goes there too. */
 export const SCAN_KEEPS_LATIN1 = 128;
+/** Wide records are packed. */
+export const SCAN_PACKS = 256;
 
 /** Offsets into the input. */
 export const SPAN_START = 0;
@@ -337,6 +366,8 @@ export const STATUS_NOT_CACHED = 1;
 export const STATUS_FULL = 2;
 /** There was no block for a table: make room, and scan again. */
 export const STATUS_NO_BLOCK = 3;
+/** The learned keys are out of date: call `refreshKeys`, and scan again. */
+export const STATUS_STALE_KEYS = -1;
 
 export const FIRST_ERROR = 4;
 export const ERROR_EXPECTED_VALUE = 4;

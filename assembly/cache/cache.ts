@@ -117,8 +117,11 @@ function findTable(key: i32): i32 {
   while (entry != 0 && (load<i32>(entry, ENTRY_KEY) != key || load<i32>(entry, ENTRY_MAPPER) != mapper))
     entry = load<i32>(entry, ENTRY_CHAIN);
   if (entry == 0) return 0;
-  const isNewest = load<i32>(mapper + PROTECTED_RING, OLDER) == entry;
-  if (!isNewest && load<i32>(entry, ENTRY_READ) != readNumber) protect(mapper, entry);
+  const isProtected = load<i32>(entry, ENTRY_STATE) == PROTECTED;
+  // The order of the protected entries matters only once the cache is about to be full.
+  const keepsOrder = 2 * load<i32>(mapper, MAPPER_CACHE_SIZE) > load<i32>(mapper, MAPPER_CACHE_CAPACITY);
+  const isInPlace = isProtected && (!keepsOrder || load<i32>(mapper + PROTECTED_RING, OLDER) == entry);
+  if (!isInPlace && load<i32>(entry, ENTRY_READ) != readNumber) protect(mapper, entry);
   return entry + ENTRY_TABLE;
 }
 

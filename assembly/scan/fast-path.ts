@@ -1,10 +1,11 @@
 // The fast path through an object. A prediction has the expected key of the member that came next last time: all the
 // bytes from the end of one value to the start of the next, such as `,"name":` or the same with its indentation. Those
-// bytes were checked when they were learned, so seeing them again checks them. The fast path takes only values that
-// need no decision, and stops at anything else. The commonest values need no call, which keeps its state in
-// registers.
+// bytes were checked when they were learned, so seeing them again checks them. Where another key comes, a plain name is
+// looked up in the hash table, and an unwanted member is passed over. The fast path takes only values that need no
+// decision, and stops at anything else. The commonest values need no call, which keeps its state in registers.
 import { asciiChunkStart, asciiChunkTag, asciiTop, setAsciiTop } from "../tokens/arenas";
 import * as L from "../layout";
+import { readLong } from "../tokens/numbers";
 import { readShortDouble, readShortInteger, SHORT_NUMBER_SIZE } from "../tokens/short-numbers";
 import { setOffset, setSlot } from "../tokens/slots";
 import { PLAIN_BOUND, QUOTE_FLIP, specialAmong } from "../tokens/plain-text";
@@ -13,15 +14,21 @@ import {
   byteAt,
   CLOSE_BRACE,
   CLOSE_BRACKET,
+  COLON,
+  COMMA,
   FAILED,
   FALS_WORD,
   LOWER_E,
   NULL_WORD,
+  OPEN_BRACE,
   OPEN_BRACKET,
   QUOTE,
+  skipSpace,
   TRUE_WORD,
 } from "../tokens/bytes";
-import { findAmongFew, NO_ENTRY } from "./names";
+import { findPlainName, NO_ENTRY } from "./names";
+import { skipValue } from "../tokens/skip";
+import { isPlainString, plainTextEnd } from "../tokens/strings";
 import { matchDecimal, matchText, MAX_SPELLED_SIZE } from "./spellings";
 import { hasUnits } from "../tokens/units";
 
@@ -31,13 +38,17 @@ const TEXT_BYTES = <i32>memory.data<u8>([<u8>QUOTE_FLIP, <u8>PLAIN_BOUND, <u8>BA
 
 /** The result of `runFastPath`: the entry of the last key that it has passed, or else the prediction that it was given. */
 export let reached: i32 = 0;
-/** Whether it has stopped at the value of that key, and not at a key that it does not expect. */
-export let isAtValue: bool = false;
-let mayLearn = false;
+/** Where it has stopped: between members, at the value of that key, or at a name that the object does not have. */
+export let stop: i32 = 0;
+export const AT_KEY = 0;
+export const AT_VALUE = 1;
+export const AT_UNKNOWN_NAME = 2;
+/** The fast path checks no limits, so it is not used if what it takes could exceed one. */
+export let hasFastPath: bool = false;
 
-/** The fast path checks no limits, so it learns nothing if what it takes could exceed one. */
+/** @inline */
 export function beginFastPath(maxStringLength: i32, maxNumberLength: i32): void {
-  mayLearn = maxStringLength >= L.CHUNK_LIMIT && maxNumberLength >= SHORT_NUMBER_SIZE;
+  hasFastPath = maxStringLength >= L.CHUNK_LIMIT && maxNumberLength >= SHORT_NUMBER_SIZE;
 }
 
 /** A key with a stand-in would match other names too. @inline */
@@ -47,15 +58,13 @@ function hasStandIn(start: i32, ignored: i32): bool {
 
 /** `entry` has come where `prediction` holds, and its key runs from `start` to `end`. @inline */
 export function learn(prediction: i32, entry: i32, start: i32, end: i32): void {
-  const next = load<i32>(prediction, L.PREDICTION_ENTRY);
-  if (next != entry) store<i32>(prediction, next, L.PREDICTION_FORMER);
   store<i32>(prediction, entry, L.PREDICTION_ENTRY);
   v128.store(prediction, v128.load(start), L.PREDICTION_KEY);
   v128.store(prediction, v128.load(start, 16), L.PREDICTION_KEY + 16);
   const size = end - start;
   const kind = load<i32>(entry, L.NAME_KIND);
   const ignored = (<i64>-1) << size;
-  const isTaken = mayLearn && size <= MAX_KEY_SIZE && kind < L.KIND_SKIP && !hasStandIn(start, <i32>ignored);
+  const isTaken = size <= MAX_KEY_SIZE && kind < L.KIND_SKIP && !hasStandIn(start, <i32>ignored);
   store<i64>(prediction, isTaken ? ignored : 0, L.PREDICTION_IGNORED);
   store<i32>(prediction, size, L.PREDICTION_KEY_SIZE);
   store<u16>(prediction, kind, L.PREDICTION_KIND);
@@ -64,28 +73,59 @@ export function learn(prediction: i32, entry: i32, start: i32, end: i32): void {
   store<i32>(prediction, load<i32>(entry, L.NAME_VALUE), L.PREDICTION_SLOT);
 }
 
+/** @inline */
+function skipsUnknown(node: i32): bool {
+  return load<i32>(node, L.OBJECT_ANY_NODE) == 0 && (load<i32>(node, L.NODE_FLAGS) & L.OBJECT_IGNORES_UNKNOWN) != 0;
+}
+
 /**
- * Reads members from `at` on, and returns where it has stopped. One more container must be allowed to open.
+ * Reads members from `at` on, and returns where it has stopped, or FAILED for a value that it could not pass over.
+ * `depth` is at least 1. `hiddenAt` is where the name of a member starts that the object must not see, or 0.
  */
-export function runFastPath(prediction: i32, at: i32, record: i32): i32 {
+export function runFastPath(node: i32, prediction: i32, at: i32, record: i32, depth: i32, hiddenAt: i32): i32 {
   const flips = v128.load8_splat(TEXT_BYTES);
   const bounds = v128.load8_splat(TEXT_BYTES, 1);
   const backslashes = v128.load8_splat(TEXT_BYTES, 2);
   let top = asciiTop;
-  let stopsAtValue = false;
+  let place = AT_KEY;
   while (byteAt(at) != CLOSE_BRACE) {
     const low = i8x16.bitmask(i8x16.eq(v128.load(at), v128.load(prediction, L.PREDICTION_KEY)));
     const high = i8x16.bitmask(i8x16.eq(v128.load(at, 16), v128.load(prediction, L.PREDICTION_KEY + 16)));
-    if (((<i64>(<u32>(low | (high << 16)))) | load<i64>(prediction, L.PREDICTION_IGNORED)) != -1) break;
+    let start = at + load<i32>(prediction, L.PREDICTION_KEY_SIZE);
+    const isHidden = <i32>(<u32>(hiddenAt - at) < <u32>(start - at));
+    if (((<i64>(<u32>((low & ~isHidden) | (high << 16)))) | load<i64>(prediction, L.PREDICTION_IGNORED)) != -1) {
+      const names = load<i32>(node, L.NODE_CONTENT);
+      const isFirst = prediction == names + L.NAMES_FIRST_PREDICTION;
+      if (byteAt(at) != (isFirst ? OPEN_BRACE : COMMA)) break;
+      const nameAt = skipSpace(at + 1);
+      if (byteAt(nameAt) != QUOTE || load<i32>(names, L.NAMES_FOLD_CASE)) break;
+      const nameEnd = plainTextEnd(nameAt);
+      if (!isPlainString(nameAt, nameEnd) || byteAt(nameEnd + 1) != COLON) break;
+      start = skipSpace(nameEnd + 2);
+      const entry = nameAt == hiddenAt ? NO_ENTRY : findPlainName(names, nameAt, nameEnd);
+      if (entry == NO_ENTRY || load<i32>(entry, L.NAME_KIND) >= L.KIND_SKIP) {
+        if (entry != NO_ENTRY && load<i32>(entry, L.NAME_KIND) != L.KIND_SKIP) break;
+        if (isFirst) prediction = names + L.NAMES_LATER_PREDICTION;
+        if (entry == NO_ENTRY && nameAt != hiddenAt && !skipsUnknown(node)) {
+          at = nameAt;
+          place = AT_UNKNOWN_NAME;
+          break;
+        }
+        // An unusual string is checked by decoding it, after the text that is kept.
+        setAsciiTop(top);
+        if ((at = skipValue(start, depth, false)) == FAILED) return FAILED;
+        continue;
+      }
+      learn(prediction, entry, at, start);
+    }
 
     const kind = <i32>load<u16>(prediction, L.PREDICTION_KIND);
     const spelling = <i32>load<u16>(prediction, L.PREDICTION_SPELLING);
     const slot = record + load<i32>(prediction, L.PREDICTION_SLOT);
-    const start = at + load<i32>(prediction, L.PREDICTION_KEY_SIZE);
     const word = load<i32>(start);
     prediction = load<i32>(prediction, L.PREDICTION_ENTRY);
     at = start;
-    stopsAtValue = true;
+    place = AT_VALUE;
     setOffset(slot, start);
 
     if (word == NULL_WORD) {
@@ -126,6 +166,10 @@ export function runFastPath(prediction: i32, at: i32, record: i32): i32 {
       const end = readShortInteger(start, slot, kind == L.KIND_INT);
       if (end == FAILED) break;
       at = end;
+    } else if (spelling == L.SPELLING_LONG) {
+      const end = readLong(start, slot);
+      if (end == FAILED) break;
+      at = end;
     } else if (kind == L.KIND_SPELLED) {
       const isQuoted = spelling != L.SPELLING_DECIMAL;
       if (isQuoted && (word & 0xff) != QUOTE) break;
@@ -139,20 +183,23 @@ export function runFastPath(prediction: i32, at: i32, record: i32): i32 {
       top += end - text;
       at = end + <i32>isQuoted;
     } else if (kind == L.KIND_ENUM) {
-      const constant = findAmongFew(load<i32>(load<i32>(prediction, L.NAME_NODE), L.NODE_CONTENT), start);
+      if ((word & 0xff) != QUOTE) break;
+      const end = plainTextEnd(start);
+      if (byteAt(end) != QUOTE) break;
+      const constant = findPlainName(load<i32>(load<i32>(prediction, L.NAME_NODE), L.NODE_CONTENT), start, end);
       if (constant == NO_ENTRY) break;
       setSlot(slot, load<i32>(constant, L.NAME_VALUE), 0);
-      at = start + load<i32>(constant, L.NAME_SPELLING_SIZE);
+      at = end + 1;
     } else {
       if (kind != L.KIND_ARRAY) break;
       if ((word & 0xffff) != (OPEN_BRACKET | (CLOSE_BRACKET << 8))) break;
       store<u64>(slot, 0);
       at = start + 2;
     }
-    stopsAtValue = false;
+    place = AT_KEY;
   }
   setAsciiTop(top);
   reached = prediction;
-  isAtValue = stopsAtValue;
+  stop = place;
   return at;
 }

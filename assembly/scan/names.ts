@@ -15,14 +15,11 @@ import {
   NAMES_COUNT,
   NAMES_ENTRIES,
   NAMES_FOLD_CASE,
-  PREDICTION_FORMER,
-  PREDICTION_ENTRY,
 } from "../layout";
 import { decodeString, isPlainString, plainTextEnd, textEnd, textIsWide } from "../tokens/strings";
 import { CASE_BIT, FAILED } from "../tokens/bytes";
 
 export const NO_ENTRY = 0;
-const MAX_COMPARED_NAMES = 8;
 const UPPER_A = 0x41;
 const HASH_MULTIPLIER: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
 
@@ -47,26 +44,6 @@ export function isSpelledAs(entry: i32, at: i32): bool {
   return load<i32>(entry, NAME_SPELLING_SIZE) <= 16 || tailMatches(entry, at);
 }
 
-/** The entry for the name at `at` if it is one of the last two that `prediction` has seen, and else NO_ENTRY. @inline */
-export function guessName(prediction: i32, at: i32): i32 {
-  const former = load<i32>(prediction, PREDICTION_FORMER);
-  // The fast path has tried the latest already, unless its key is too long or has changed.
-  if (former != NO_ENTRY) if (isSpelledAs(former, at)) return former;
-  const latest = load<i32>(prediction, PREDICTION_ENTRY);
-  return isSpelledAs(latest, at) ? latest : NO_ENTRY;
-}
-
-/** The entry that is spelled at `at`, if the table has so few that comparing costs less than hashing. @inline */
-export function findAmongFew(names: i32, at: i32): i32 {
-  const count = load<i32>(names, NAMES_COUNT);
-  // Of names that fold alike the first wins, which only the hash table knows.
-  if (count > MAX_COMPARED_NAMES || load<i32>(names, NAMES_FOLD_CASE)) return NO_ENTRY;
-  const end = names + NAMES_ENTRIES + count * NAME_SIZE;
-  let entry = names + NAMES_ENTRIES;
-  while (entry < end && !isSpelledAs(entry, at)) entry += NAME_SIZE;
-  return entry < end ? entry : NO_ENTRY;
-}
-
 function foldAscii(unit: i32): i32 {
   return <u32>(unit - UPPER_A) < 26 ? unit | CASE_BIT : unit;
 }
@@ -83,6 +60,28 @@ function foldCase(text: i32, size: i32): void {
   }
 }
 
+/** Up to 24 bytes, no branch depends on the size of the text. @inline */
+export function hashText(text: i32, bytes: i32, seed: i32): i32 {
+  const mask = bytes < 8 ? ((<u64>1) << ((<u64>bytes) << 3)) - 1 : u64.MAX_VALUE;
+  const lastOffset = max(bytes - 8, 0);
+  let hash = ((load<u64>(text) & mask) ^ ((<u64>seed) << 29)) * HASH_MULTIPLIER;
+  for (let done = 16; done < lastOffset; done += 8) hash = (rotl(hash, 29) ^ load<u64>(text + done)) * HASH_MULTIPLIER;
+  hash ^= rotl(load<u64>(text + min(lastOffset, 8)) & mask, 19) + (load<u64>(text + lastOffset) & mask);
+  return <i32>(((hash ^ (hash >> 32)) * HASH_MULTIPLIER) >> 32);
+}
+
+/** The entry for the string from the quote at `at` to that at `end`, which is plain text. Case is not folded. @inline */
+export function findPlainName(names: i32, at: i32, end: i32): i32 {
+  const bytes = end - at - 1;
+  const buckets = load<i32>(names, NAMES_BUCKETS);
+  const mask = load<i32>(names, NAMES_BUCKET_MASK);
+  let index = hashText(at + 1, bytes, bytes << 1);
+  let entry: i32;
+  do entry = load<i32>(buckets + ((index++ & mask) << 2));
+  while (entry != NO_ENTRY && !isSpelledAs(entry, at));
+  return entry;
+}
+
 /** The bucket that holds the text's entry, or the empty one where it would go. `size` is as NAME_TEXT_SIZE. */
 function bucketFor(names: i32, text: i32, size: i32): i32 {
   if (load<i32>(names, NAMES_FOLD_CASE)) foldCase(text, size);
@@ -90,12 +89,9 @@ function bucketFor(names: i32, text: i32, size: i32): i32 {
   // The last word is masked, not padded in memory: a load that spans two fresh stores stalls.
   const lastOffset = bytes & ~7;
   const last = load<u64>(text + lastOffset) & (((<u64>1) << ((<u64>(bytes & 7)) << 3)) - 1);
-  let hash = last + <u64>size;
-  for (let done = 0; done < lastOffset; done += 8) hash = rotl(hash * HASH_MULTIPLIER, 29) ^ load<u64>(text + done);
-
   const buckets = load<i32>(names, NAMES_BUCKETS);
   const mask = load<i32>(names, NAMES_BUCKET_MASK);
-  for (let index = <i32>(((hash ^ (hash >> 32)) * HASH_MULTIPLIER) >> 40); ; index++) {
+  for (let index = hashText(text, bytes, size); ; index++) {
     const bucket = buckets + ((index & mask) << 2);
     const entry = load<i32>(bucket);
     if (entry == NO_ENTRY) return bucket;
@@ -120,12 +116,11 @@ export function indexNames(names: i32): void {
 
 /** Looks up the string at `at` into `foundName`, and returns the address after it. */
 export function findName(names: i32, at: i32): i32 {
-  if ((foundName = findAmongFew(names, at)) != NO_ENTRY) return at + load<i32>(foundName, NAME_SPELLING_SIZE);
   if (!load<i32>(names, NAMES_FOLD_CASE)) {
     // Plain text is looked up where it stands.
     const plainEnd = plainTextEnd(at);
     if (isPlainString(at, plainEnd)) {
-      foundName = load<i32>(bucketFor(names, at + 1, (plainEnd - at - 1) << 1));
+      foundName = findPlainName(names, at, plainEnd);
       return plainEnd + 1;
     }
   }

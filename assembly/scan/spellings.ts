@@ -3,7 +3,7 @@
 import * as L from "../layout";
 import { copyAscii, keepAscii } from "../tokens/arenas";
 import { byteAt, CASE_BIT, DOT, FAILED, LOWER_E, MINUS, QUOTE, startsNumber, ZERO } from "../tokens/bytes";
-import { maxNumberLength, readDouble, skipDigits } from "../tokens/numbers";
+import { maxNumberLength, readDouble, readLong, skipDigits } from "../tokens/numbers";
 import { EXACT_POWERS, readShortInteger } from "../tokens/short-numbers";
 import { holdsValue } from "../tokens/slots";
 import { isPlainString } from "../tokens/strings";
@@ -113,6 +113,7 @@ function readDate(start: i32, slot: i32): i32 {
 
 /** `spelling` is a SPELLING_*. One that this core does not know matches nothing. */
 export function readSpelled(spelling: i32, start: i32, slot: i32): i32 {
+  if (spelling == L.SPELLING_LONG) return readLong(start, slot);
   if (spelling == L.SPELLING_DECIMAL) return readDecimal(start, slot);
   if (spelling == L.SPELLING_EPOCH_MILLISECONDS) return readDate(start, slot);
   if (spelling == L.SPELLING_FLOAT) return startsNumber(byteAt(start)) ? readFloat(start, slot) : FAILED;

@@ -18,42 +18,22 @@ import {
 import { maxNumberLength, readDouble } from "../tokens/numbers";
 import { readShortDouble } from "../tokens/short-numbers";
 import { afterColon, nextItem } from "../tokens/skip";
-import { allocateSlots, setOffset, setReference, setSlot, slotsTop } from "../tokens/slots";
+import { allocateSlots, holdsValue, setOffset, setReference, setSlot, slotsTop } from "../tokens/slots";
 import { readString } from "../tokens/strings";
+import { findNextKey, keyEnd, readKey } from "./keys";
 
 /** A longer number stays a token, since a double may not have all its digits. */
 let maxDoubleSize: i32 = 0;
 
-function appendString(at: i32): i32 {
-  const slot = allocateSlots(L.SLOT_SIZE, at);
-  return slot == FAILED ? FAILED : readString(at, slot);
-}
-
-function appendItems(start: i32, slot: i32, depth: i32): i32 {
-  if (depth == 0) return fail(L.ERROR_DEPTH, start);
-  const isObject = byteAt(start) == OPEN_BRACE;
-  const closer = isObject ? CLOSE_BRACE : CLOSE_BRACKET;
-  let count = 0;
-  let at = skipSpace(start + 1);
-  for (; byteAt(at) != closer; count++) {
-    if (isObject) {
-      if (byteAt(at) != QUOTE) return fail(L.ERROR_EXPECTED_NAME, at);
-      if ((at = appendString(at)) == FAILED || (at = afterColon(at)) == FAILED) return FAILED;
-    }
-    if ((at = nextItem(appendValue(at, depth - 1), closer)) == FAILED) return FAILED;
-  }
-  setSlot(slot, count, isObject ? L.TAG_OBJECT : L.TAG_ARRAY);
-  return at + 1;
-}
-
-function appendValue(at: i32, depth: i32): i32 {
-  const slot = allocateSlots(L.SLOT_SIZE, at);
+/** @inline */
+function appendScalar(at: i32): i32 {
+  const byte = byteAt(at);
+  const slot = allocateSlots(byte == QUOTE ? 2 * L.SLOT_SIZE : L.SLOT_SIZE, at);
   if (slot == FAILED) return FAILED;
   setOffset(slot, at);
-  const byte = byteAt(at);
   if (byte == QUOTE) {
     setSlot(slot, 0, L.TAG_STRING);
-    return appendString(at);
+    return readString(at, slot + L.SLOT_SIZE);
   }
   if (startsNumber(byte)) {
     let end = readShortDouble(at, slot);
@@ -61,7 +41,6 @@ function appendValue(at: i32, depth: i32): i32 {
     if (end - at > maxDoubleSize) setSlot(slot, end, L.TAG_TOKEN);
     return end;
   }
-  if (startsContainer(byte)) return appendItems(at, slot, depth);
   const word = load<i32>(at);
   if (word == NULL_WORD || word == TRUE_WORD) {
     setSlot(slot, 0, word == NULL_WORD ? L.TAG_NULL : L.TAG_TRUE);
@@ -71,8 +50,57 @@ function appendValue(at: i32, depth: i32): i32 {
   return isFalse(at) ? at + 5 : fail(L.ERROR_EXPECTED_VALUE, at);
 }
 
+function appendArray(start: i32, slot: i32, depth: i32): i32 {
+  let count = 0;
+  let doubleCount = 0;
+  let at = skipSpace(start + 1);
+  for (; byteAt(at) != CLOSE_BRACKET; count++) {
+    const element = slotsTop;
+    at = startsContainer(byteAt(at)) ? appendContainer(at, depth) : appendScalar(at);
+    if ((at = nextItem(at, CLOSE_BRACKET)) == FAILED) return FAILED;
+    doubleCount += <i32>holdsValue(element);
+  }
+  setSlot(slot, count, count > 0 && doubleCount == count ? L.TAG_DOUBLES : L.TAG_ARRAY);
+  return at + 1;
+}
+
+function appendObject(start: i32, slot: i32, depth: i32): i32 {
+  let shape = L.NO_KEY;
+  /** From the first key that is not learned: the slot that counts the members from there on. */
+  let others = 0;
+  let at = skipSpace(start + 1);
+  while (byteAt(at) != CLOSE_BRACE) {
+    if (byteAt(at) != QUOTE) return fail(L.ERROR_EXPECTED_NAME, at);
+    const key = others == 0 ? findNextKey(shape, at) : L.NO_KEY;
+    if (key != L.NO_KEY) {
+      at = keyEnd((shape = key), at);
+    } else {
+      if (others == 0) {
+        if ((others = allocateSlots(L.SLOT_SIZE, at)) == FAILED) return FAILED;
+        setSlot(others, 0, 0);
+      }
+      store<i32>(others, load<i32>(others) + 1);
+      const keySlot = allocateSlots(L.SLOT_SIZE, at);
+      if (keySlot == FAILED || (at = readKey(at, keySlot)) == FAILED) return FAILED;
+    }
+    if ((at = afterColon(at)) == FAILED) return FAILED;
+    at = startsContainer(byteAt(at)) ? appendContainer(at, depth) : appendScalar(at);
+    if ((at = nextItem(at, CLOSE_BRACE)) == FAILED) return FAILED;
+  }
+  setSlot(slot, shape, others == 0 ? L.TAG_OBJECT : L.TAG_OPEN_OBJECT);
+  return at + 1;
+}
+
+function appendContainer(at: i32, depth: i32): i32 {
+  if (depth == 0) return fail(L.ERROR_DEPTH, at);
+  const slot = allocateSlots(L.SLOT_SIZE, at);
+  if (slot == FAILED) return FAILED;
+  setOffset(slot, at);
+  return byteAt(at) == OPEN_BRACE ? appendObject(at, slot, depth - 1) : appendArray(at, slot, depth - 1);
+}
+
 export function readUntyped(node: i32, at: i32, slot: i32, depth: i32): i32 {
   maxDoubleSize = load<i32>(node, L.NODE_CONTENT);
   setReference(slot, slotsTop, 0);
-  return appendValue(at, depth);
+  return startsContainer(byteAt(at)) ? appendContainer(at, depth) : appendScalar(at);
 }

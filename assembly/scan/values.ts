@@ -1,19 +1,20 @@
 // The scan: reads a value into a slot, as its node directs. Each function returns the address after the value.
 // `depth` is how many more containers may open.
 import { followLink } from "../cache/cache";
-import { isAtValue, learn, reached, runFastPath } from "./fast-path";
+import { AT_KEY, AT_UNKNOWN_NAME, hasFastPath, learn, reached, runFastPath, stop } from "./fast-path";
+import { readKey } from "./keys";
+import { closeRecord, openRecord } from "./records";
 import { mayRecover, recordFault, recovers } from "./faults";
 import { readOtherSpelling } from "./other-spellings";
 import { readSpelled } from "./spellings";
 import { readUntyped } from "./untyped";
 import * as L from "../layout";
 import { readLeaf, readNull } from "./leaves";
-import { findName, foundName, guessName, NO_ENTRY } from "./names";
+import { findName, foundName, NO_ENTRY } from "./names";
 import { readDoubleElement } from "../tokens/numbers";
 import { afterColon, nextItem, skipName, skipScalar, skipValue } from "../tokens/skip";
 import {
   allocateSlots,
-  clearRecord,
   holdsValue,
   pending,
   offsetOf,
@@ -193,7 +194,7 @@ function readEntry(valueNode: i32, at: i32, depth: i32): i32 {
   const value = pushPending(at);
   if (value == FAILED) return FAILED;
   setOffset(key, at);
-  if ((at = readString(at, key)) == FAILED || (at = afterColon(at)) == FAILED) return FAILED;
+  if ((at = readKey(at, key)) == FAILED || (at = afterColon(at)) == FAILED) return FAILED;
   // The commonest values need none of the decisions of `readValue`.
   const kind = load<i32>(valueNode, L.NODE_KIND);
   setOffset(value, at);
@@ -221,10 +222,10 @@ function skipMember(at: i32, depth: i32): i32 {
   return at == FAILED ? FAILED : skipValue(at, depth, false);
 }
 
-function readUnknownMember(node: i32, nameAt: i32, nameEnd: i32, depth: i32): i32 {
+function readUnknownMember(node: i32, nameAt: i32, depth: i32): i32 {
   const anyNode = load<i32>(node, L.OBJECT_ANY_NODE);
   if (anyNode != 0) return readEntry(anyNode, nameAt, depth);
-  const at = afterColon(nameEnd);
+  const at = skipName(nameAt);
   if (at == FAILED) return FAILED;
   if (load<i32>(node, L.NODE_FLAGS) & L.OBJECT_IGNORES_UNKNOWN) return skipValue(at, depth, false);
   return refuseMember(L.ERROR_UNKNOWN_PROPERTY, node, nameAt, at, depth);
@@ -242,16 +243,6 @@ function readSkippable(entry: i32, at: i32, slot: i32, depth: i32): i32 {
   return isSkipped ? skipValue(at, depth, false) : readValue(load<i32>(entry, L.NAME_NODE), at, slot, depth);
 }
 
-/** Gives `slot` a record in which every property is absent, and returns the record. @inline */
-function openRecord(node: i32, start: i32, slot: i32): i32 {
-  const size = load<i32>(node, L.OBJECT_RECORD_SIZE);
-  const record = allocateSlots(size, start);
-  if (record == FAILED) return FAILED;
-  setReference(slot, record, 0);
-  clearRecord(record, size);
-  return record;
-}
-
 function readTuple(node: i32, start: i32, slot: i32, depth: i32): i32 {
   if (depth-- == 0) return fail(L.ERROR_DEPTH, start);
   const record = openRecord(node, start, slot);
@@ -260,7 +251,7 @@ function readTuple(node: i32, start: i32, slot: i32, depth: i32): i32 {
   let at = skipSpace(start + 1);
   for (let index = 0; byteAt(at) != CLOSE_BRACKET; index++) {
     if (index == count && !(load<i32>(node, L.NODE_FLAGS) & L.OBJECT_IGNORES_UNKNOWN))
-      return mismatch(L.ERROR_EXTRA_ELEMENT, node, at);
+      return closeRecord(node, record, slot, mismatch(L.ERROR_EXTRA_ELEMENT, node, at));
     const entry = index < count ? load<i32>(load<i32>(node, L.OBJECT_ELEMENTS) + (index << 2)) : NO_ENTRY;
     if (entry == NO_ENTRY) {
       at = skipValue(at, depth, false);
@@ -270,7 +261,7 @@ function readTuple(node: i32, start: i32, slot: i32, depth: i32): i32 {
     }
     if ((at = nextElement(at)) == FAILED) return FAILED;
   }
-  return at + 1;
+  return closeRecord(node, record, slot, at + 1);
 }
 
 /**
@@ -284,7 +275,7 @@ function readObject(node: i32, start: i32, slot: i32, depth: i32, hiddenAt: i32,
 
   const mark = pending;
   const names = load<i32>(node, L.NODE_CONTENT);
-  const hasFastPath = depth != 0 && !(load<i32>(node, L.NODE_FLAGS) & L.OBJECT_HAS_HIDDEN_PROPERTY);
+  const isFast = depth != 0 && hasFastPath;
   // The entry of the last key, which starts with the prediction of the next.
   let last = names + L.NAMES_FIRST_PREDICTION;
   // Between members, `at` is the opening brace or the end of a value.
@@ -295,11 +286,15 @@ function readObject(node: i32, start: i32, slot: i32, depth: i32, hiddenAt: i32,
   }
   while (true) {
     if (byteAt(at) == CLOSE_BRACE) break;
-    if (hasFastPath) {
-      at = runFastPath(last, at, record);
+    if (isFast) {
+      if ((at = runFastPath(node, last, at, record, depth, hiddenAt)) == FAILED) return FAILED;
       last = reached;
+      if (stop == AT_UNKNOWN_NAME) {
+        if ((at = readUnknownMember(node, at, depth)) == FAILED) return FAILED;
+        continue;
+      }
     }
-    if (!hasFastPath || !isAtValue) {
+    if (!isFast || stop == AT_KEY) {
       if (byteAt(at) == CLOSE_BRACE) break;
       const keyAt = at;
       const nameAt = at == start ? skipSpace(at + 1) : nextItem(at, CLOSE_BRACE);
@@ -308,12 +303,10 @@ function readObject(node: i32, start: i32, slot: i32, depth: i32, hiddenAt: i32,
       let entry = NO_ENTRY;
       if (nameAt == hiddenAt) {
         at = hiddenEnd == 0 ? skipMember(nameAt, depth) : hiddenEnd;
-      } else if ((entry = guessName(last, nameAt)) != NO_ENTRY) {
-        at += load<i32>(entry, L.NAME_SPELLING_SIZE);
       } else {
         if (byteAt(nameAt) != QUOTE) return fail(L.ERROR_EXPECTED_NAME, nameAt);
         if ((at = findName(names, nameAt)) == FAILED) return FAILED;
-        if ((entry = foundName) == NO_ENTRY) at = readUnknownMember(node, nameAt, at, depth);
+        if ((entry = foundName) == NO_ENTRY) at = readUnknownMember(node, nameAt, depth);
       }
       if (entry == NO_ENTRY) {
         if (at == FAILED) return FAILED;
@@ -338,8 +331,8 @@ function readObject(node: i32, start: i32, slot: i32, depth: i32, hiddenAt: i32,
     else at = readValue(load<i32>(last, L.NAME_NODE), at, target, depth);
     if (at == FAILED) if ((at = recover(target, depth)) == FAILED) return FAILED;
   }
-  if ((load<i32>(node, L.OBJECT_ANY_NODE) | load<i32>(node, L.OBJECT_EXTERNALS)) == 0) return at + 1;
-  return finishObject(node, record, mark, at + 1, depth);
+  const isFinished = (load<i32>(node, L.OBJECT_ANY_NODE) | load<i32>(node, L.OBJECT_EXTERNALS)) == 0;
+  return closeRecord(node, record, slot, isFinished ? at + 1 : finishObject(node, record, mark, at + 1, depth));
 }
 
 /** Stores what the any-setter collected, and reads the values whose type ids stand beside them. */
@@ -383,11 +376,14 @@ function readVariant(node: i32, chosen: i32, at: i32, slot: i32, depth: i32, idA
     return skipValue(at, depth, false);
   }
   const variant = variantAt(node, chosen);
-  const end = readBoxed(load<i32>(variant, L.VARIANT_NODE), at, slot, chosen, depth);
   const entryOffset = load<i32>(variant, L.VARIANT_ID_ENTRY);
-  if (end == FAILED || idAt == NO_ID || entryOffset == 0 || !holdsValue(targetOf(slot))) return end;
-  // The value has been read, so its table is resident.
-  const entry = load<i32>(resolve(load<i32>(variant, L.VARIANT_NODE), at), L.NODE_CONTENT) + entryOffset;
+  if (idAt == NO_ID || entryOffset == 0) return readBoxed(load<i32>(variant, L.VARIANT_NODE), at, slot, chosen, depth);
+  const object = resolve(load<i32>(variant, L.VARIANT_NODE), at);
+  if (object == FAILED) return FAILED;
+  store<i32>(object, load<i32>(object, L.NODE_FLAGS) | L.OBJECT_STAYS_WHOLE, L.NODE_FLAGS);
+  const end = readBoxed(object, at, slot, chosen, depth);
+  if (end == FAILED || !holdsValue(targetOf(slot))) return end;
+  const entry = load<i32>(object, L.NODE_CONTENT) + entryOffset;
   const idSlot = targetOf(targetOf(slot)) + load<i32>(entry, L.NAME_VALUE);
   if (tagOf(idSlot) != L.TAG_ABSENT) return end;
   return readValue(load<i32>(entry, L.NAME_NODE), idAt, idSlot, depth) == FAILED ? FAILED : end;
@@ -420,7 +416,6 @@ function readByTypeProperty(node: i32, start: i32, slot: i32, depth: i32): i32 {
     return readVariant(node, choice, start, slot, depth, NO_ID);
   const object = resolve(load<i32>(variant, L.VARIANT_NODE), start);
   if (object == FAILED) return FAILED;
-  store<i32>(object, load<i32>(object, L.NODE_FLAGS) | load<i32>(variant, L.VARIANT_OBJECT_FLAGS), L.NODE_FLAGS);
   const box = allocateSlots(L.SLOT_SIZE, start);
   if (box == FAILED) return FAILED;
   setReference(slot, box, choice);

@@ -1,7 +1,7 @@
 // Checks and parses numbers. Each function starts at the sign or first digit, and returns the address after the last.
 // What has no cheap exact answer is stored as a token, which the facade converts.
 import { copyAscii, keepAscii } from "./arenas";
-import { ERROR_NUMBER, ERROR_NUMBER_LENGTH, POWER_MAX, POWER_MIN, TAG_TOKEN } from "../layout";
+import { ERROR_NUMBER, ERROR_NUMBER_LENGTH, POWER_MAX, POWER_MIN, TAG_FIRST, TAG_TOKEN } from "../layout";
 import { binaryExponentOf, multiplyHigh, powerOfTen } from "./powers";
 import {
   digitValues,
@@ -247,5 +247,19 @@ export function readNumberText(start: i32, slot: i32, integersOnly: bool): i32 {
   if (end == FAILED) return FAILED;
   if (integersOnly && skipDigits(start + 1) != end) setSlot(slot, end, TAG_TOKEN);
   else keepAscii(copyAscii(start, end), slot);
+  return end;
+}
+
+/** An integer as an i64. FAILED for anything else, and for one so large that its high word would be a tag. */
+export function readLong(start: i32, slot: i32): i32 {
+  const sign = <i32>(byteAt(start) == MINUS);
+  const first = start + sign;
+  const end = skipDigits(first);
+  const count = end - first;
+  if (count == 0 || count > (byteAt(first) == ZERO ? 1 : MAX_EXACT_DIGITS)) return FAILED;
+  if (continuesNumber(byteAt(end)) || end - start > maxNumberLength) return FAILED;
+  const digits = appendDigits(0, first, count);
+  if (digits >> 32 >= <u64>TAG_FIRST) return FAILED;
+  store<i64>(slot, sign ? -(<i64>digits) : <i64>digits);
   return end;
 }

@@ -106,8 +106,8 @@ function skipContainer(start: i32, depth: i32, remember: bool): i32 {
   let at = skipSpace(start + 1);
   while (byteAt(at) != closer) {
     if (closer == CLOSE_BRACE && (at = skipName(at)) == FAILED) return FAILED;
-    if (startsContainer(byteAt(at))) at = skipContainer(at, depth - 1, remember);
-    else at = skipScalar(at);
+    if (byteAt(at) == QUOTE) at = skipString(at);
+    else at = startsContainer(byteAt(at)) ? skipContainer(at, depth - 1, remember) : skipScalar(at);
     if ((at = nextItem(at, closer)) == FAILED) return FAILED;
   }
   if (remember && at - start >= MIN_REMEMBERED_SIZE) rememberExtent(start, at + 1);
@@ -116,5 +116,6 @@ function skipContainer(start: i32, depth: i32, remember: bool): i32 {
 
 /** `depth` is how many more containers may open. `remember` says that the value will be visited again. @inline */
 export function skipValue(at: i32, depth: i32, remember: bool): i32 {
+  if (byteAt(at) == QUOTE) return skipString(at);
   return startsContainer(byteAt(at)) ? skipContainer(at, depth, remember) : skipScalar(at);
 }

@@ -4,7 +4,7 @@ import { SLOT_SIZE, STATUS_FULL, TAG_ABSENT, TAG_FIRST } from "../layout";
 import { FAILED, fail } from "./bytes";
 
 const SLOT_BITS = 3;
-const CLEARED_AT_ONCE = 64;
+export const CLEARED_AT_ONCE = 64;
 
 export let slotsTop: i32 = 0;
 export let pending: i32 = 0;
@@ -51,9 +51,14 @@ export function clearRecord(record: i32, size: i32): void {
 }
 
 /** @inline */
+export function reservePending(size: i32, at: i32): i32 {
+  if (pending - slotsTop <= size) return fail(STATUS_FULL, at);
+  return (pending -= size);
+}
+
+/** @inline */
 export function pushPending(at: i32): i32 {
-  if (pending - slotsTop <= SLOT_SIZE) return fail(STATUS_FULL, at);
-  return (pending -= SLOT_SIZE);
+  return reservePending(SLOT_SIZE, at);
 }
 
 /** @inline */
@@ -86,10 +91,12 @@ export function targetOf(slot: i32): i32 {
   return firstSlot + (load<i32>(slot) << SLOT_BITS);
 }
 
+/** @inline */
 export function tagOf(slot: i32): i32 {
   return load<i32>(slot, 4);
 }
 
+/** @inline */
 export function holdsValue(slot: i32): bool {
   return tagOf(slot) < TAG_FIRST;
 }

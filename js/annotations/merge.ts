@@ -1,7 +1,6 @@
-import { TAG_ABSENT } from "../../assembly/layout.js";
 import { interpretSteps } from "../compile/interpret-read.js";
 import type { OnInstance, Step } from "../compile/read-operations.js";
-import { highOf } from "../core/slots.js";
+import { isAbsent } from "../core/records.js";
 import type { Annotation } from "../model/options.js";
 import { addLowering, type Hooks } from "../plan/annotations.js";
 import { propertyUpdater, type Change } from "../read/update.js";
@@ -16,8 +15,7 @@ const owner: Hooks["owner"] = ({ direction }, plan, _bean, { key }) => {
       const ifAbsent = interpretSteps([step]);
       const update = propertyUpdater(materializing, plan, property);
       const run: OnInstance = (scan, slot, record, instance) => {
-        const at = record + property.slot;
-        if (at < 0 || highOf(scan, at) === TAG_ABSENT) return ifAbsent(scan, slot, record, instance);
+        if (isAbsent(scan, record + property.slot)) return ifAbsent(scan, slot, record, instance);
         const changes: Change[] = [];
         update(scan, slot, record, { instance, changes });
         for (const change of changes) change();

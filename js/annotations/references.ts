@@ -1,7 +1,6 @@
 // Managed and back references: a parent's property holds its children, and theirs points back without being written.
-import { TAG_ABSENT } from "../../assembly/layout.js";
 import type { OnInstance } from "../compile/read-operations.js";
-import { highOf } from "../core/slots.js";
+import { isAbsent } from "../core/records.js";
 import { InvalidDefinitionError, JsonMappingError } from "../errors/errors.js";
 import { describeThrown, quote } from "../errors/wording.js";
 import type { ClassNode } from "../model/lineage.js";
@@ -97,9 +96,8 @@ export function JsonManagedReference(name: string = DEFAULT_NAME): Annotation & 
       return;
     }
     const after: OnInstance = (scan, slot, record, parent) => {
-      const at = record + property.slot;
       try {
-        if (at >= 0 && highOf(scan, at) !== TAG_ABSENT) link(parent, property.get(parent));
+        if (!isAbsent(scan, record + property.slot)) link(parent, property.get(parent));
       } catch (cause) {
         const message = `The children in ${plan.label}.${property.key} cannot get their parent: ${describeThrown(cause)}`;
         throw new JsonMappingError(message, { ...locateSlot(scan, slot, property.name), cause });

@@ -20,7 +20,7 @@ export function commaSeparated(parts: readonly Code[]): Code {
   return new Code(parts.map(embed).join(", "));
 }
 
-export function local(name: "argument" | "start", index: number): Code {
+export function local(name: "argument" | "field" | "start", index: number): Code {
   return new Code(name + index);
 }
 
@@ -31,13 +31,18 @@ let isForbidden = false;
 export class Scope {
   readonly #names = new Map<unknown, string>();
 
-  use(value: object | symbol, hint: string): Code {
+  use(value: unknown, hint: string): Code {
     if (!this.#names.has(value)) this.#names.set(value, `${hint.replace(/\W/g, "")}_${this.#names.size}`);
     return new Code(this.#names.get(value) as string);
   }
 
   /** Undefined where the host forbids generating code. `label` shows in profiles. */
-  compile<F>(verb: "read" | "write" | "check" | "build", label: string, parameters: Code, body: Code): F | undefined {
+  compile<F>(
+    verb: "read" | "new" | "write" | "check" | "build",
+    label: string,
+    parameters: Code,
+    body: Code,
+  ): F | undefined {
     if (isForbidden) return undefined;
     const constants = [...this.#names.values()].map((name, index) => `const ${name} = values[${index}];`);
     // The engine shares type feedback between functions with the same source, so each gets a number.

@@ -3,9 +3,20 @@ import { CHUNK_BITS, CHUNK_LIMIT, TAG_ABSENT, TAG_FIRST, TAG_NULL } from "../../
 import { keyOf } from "../core/keys.js";
 import { stringOrTag, type Read } from "../core/slots.js";
 import { NO_VALUE } from "../model/node.js";
+import type { Class } from "../model/type.js";
 import { putOwn } from "../plan/members.js";
 import { commaSeparated, js, local, Scope, type Code } from "./code.js";
-import { LOAD_BOOLEAN, LOAD_CONSTANT, LOAD_DATE, LOAD_DOUBLE, LOAD_INT, LOAD_NESTED, LOAD_STRING } from "./forms.js";
+import {
+  LOAD_BIGINT,
+  LOAD_BOOLEAN,
+  LOAD_CONSTANT,
+  LOAD_DATE,
+  LOAD_DOUBLE,
+  LOAD_INT,
+  LOAD_NESTED,
+  LOAD_STRING,
+} from "./forms.js";
+import { interpretRead } from "./interpret-read.js";
 import type {
   ArrayProgram,
   Assign,
@@ -13,11 +24,13 @@ import type {
   ConvertProgram,
   Create,
   Fallback,
+  Field,
   Load,
   MapProgram,
   ObjectProgram,
   ReadProgram,
   Source,
+  Step,
 } from "./read-operations.js";
 
 /** A large model has many functions that stay cold, so a wider class gets its strings from a helper that is hot for all. */
@@ -38,6 +51,8 @@ function untagged(scope: Scope, load: Load, slot: Code, word: Code): Code {
       return js`i32[${word}] === 1`;
     case LOAD_CONSTANT:
       return js`${scope.use(load.constants, "constants")}[i32[${word}]]`;
+    case LOAD_BIGINT:
+      return js`scan.i64[${slot}]`;
     case LOAD_DATE:
       return js`new Date(f64[${slot}])`;
   }
@@ -91,8 +106,47 @@ function fallback(scope: Scope, { run, unlessSet }: Fallback): Code {
   return js`try { made = instance[${unlessSet}]; } catch { made = undefined; }\nif (made === undefined) ${call}`;
 }
 
-function objectBody(scope: Scope, { create, steps }: ObjectProgram): Code {
-  const isWide = create.args.length + steps.length > MAX_NARROW_PROPERTIES;
+const EMPTY_COLLECTIONS = { array: js`[]`, set: js`new Set()`, map: js`new Map()` };
+
+function initialOf(scope: Scope, { value, collection }: Field): Code {
+  if (collection) return EMPTY_COLLECTIONS[collection];
+  return value === null ? js`null` : typeof value === "string" ? js`${value}` : scope.use(value, "initial");
+}
+
+/** The leading steps that do no more than replace the value of a field, by its key. No code can tell when they run. */
+function foldedSteps(fields: readonly Field[], steps: readonly Step[]): Map<string, Assign> {
+  const keys = new Set(fields.map(({ key }) => key));
+  const folded = new Map<string, Assign>();
+  for (const step of steps) {
+    if (step.kind !== "assign" || step.set || step.ifAbsent || !keys.delete(step.key)) break;
+    folded.set(step.key, step);
+  }
+  return folded;
+}
+
+/**
+ * Makes the instance without its constructor, so that each field is stored once, no default is made and dropped, and
+ * no base class's code meets the shapes of all its subclasses.
+ */
+function fieldByField(scope: Scope, create: Create, folded: ReadonlyMap<string, Assign>, isWide: boolean): Code {
+  const fields = create.fields as readonly Field[];
+  const initials = new Map(fields.map((field) => [field.key, initialOf(scope, field)]));
+  const values = new Map(initials);
+  const declarations = [...folded.values()].map((step, index) => {
+    const [test, value, other] = propertyCases(scope, step, isWide);
+    values.set(step.key, local("field", index));
+    return js`const ${local("field", index)} = i32[words + ${step.slot * 2 + 1}] === ${TAG_ABSENT} ? ${initials.get(step.key) as Code} : ${test} ? ${value} : ${other};`;
+  });
+  // The engine sizes an instance by the assignments that it has parsed in the constructor, even if they never run.
+  const room = js`if (false) { ${fields.map(({ key }) => js`this[${key}] = 0;`)} }`;
+  const blank = new Scope().compile<Class>("new", (create.class as Class).name, js``, room) ?? function () {};
+  Object.assign(blank, { prototype: create.class?.prototype });
+  return js`${declarations}
+    const instance = new ${scope.use(blank, "Blank")}();
+    ${[...values].map(([key, value]) => js`instance[${key}] = ${value};`)}`;
+}
+
+function construct(scope: Scope, create: Create, isWide: boolean): Code {
   const names = create.args.map((_, index) => local("argument", index));
   const declarations = create.args.map((argument, index) => {
     if (argument.kind === "call")
@@ -106,9 +160,26 @@ function objectBody(scope: Scope, { create, steps }: ObjectProgram): Code {
   const omissions = create.args.flatMap(({ ifOmitted }, index) =>
     ifOmitted ? js`if (${names[index]} === undefined) { ${fallback(scope, ifOmitted)} }` : [],
   );
+  return js`${declarations}
+    let instance;
+    try { instance = ${construction(scope, create, names)}; }
+    catch (cause) { throw ${scope.use(create.failure, "failure")}(cause, scan, slot); }
+    ${omissions}`;
+}
+
+function objectBody(scope: Scope, program: ObjectProgram): Code {
+  const { create } = program;
+  const isWide = create.args.length + program.steps.length > MAX_NARROW_PROPERTIES;
+  const folded = create.fields && foldedSteps(create.fields, program.steps);
+  const steps = program.steps.slice(folded?.size);
+  let interpreted: Read | undefined;
+  const readPacked: Read = (scan, slot) => (interpreted ??= interpretRead(program))(scan, slot);
   // `step` is set only while the instance's own code may run, so that no other error is put down to that.
   const statements = steps.map((step, index) => {
-    if (step.kind === "call") return js`${scope.use(step.run, "run")}(scan, slot, record, instance);`;
+    if (step.kind === "call") {
+      const call = js`${scope.use(step.run, "run")}(scan, slot, record, instance);`;
+      return step.entriesSlot === undefined ? call : js`if (i32[words + ${step.entriesSlot * 2 + 1}] !== 0) ${call}`;
+    }
     const [test, value, other] = propertyCases(scope, step, isWide);
     const store = (given: Code): Code =>
       js`{ const value = ${given}; step = ${index}; ${assignment(scope, step, js`value`)} step = -1; }`;
@@ -119,12 +190,10 @@ function objectBody(scope: Scope, { create, steps }: ObjectProgram): Code {
     try {
       ${statements}
     } catch (cause) { throw step < 0 ? cause : ${scope.use(steps, "steps")}[step].failure(cause, scan, slot, record); }`;
-  return js`const record = i32[slot * 2], words = record * 2;
-    ${declarations}
-    let instance;
-    try { instance = ${construction(scope, create, names)}; }
-    catch (cause) { throw ${scope.use(create.failure, "failure")}(cause, scan, slot); }
-    ${omissions}
+  return js`if ((high = i32[slot * 2 + 1]) !== 0)
+      return high >= ${TAG_FIRST} ? ${scope.use(NO_VALUE, "noValue")} : ${scope.use(readPacked, "readPacked")}(scan, slot);
+    const record = i32[slot * 2], words = record * 2;
+    ${folded ? fieldByField(scope, create, folded, isWide) : construct(scope, create, isWide)}
     ${steps.length > 0 ? filling : []}
     return instance;`;
 }
@@ -196,7 +265,7 @@ export function emitRead(program: ReadProgram): Read | undefined {
     js`if ((high = i32[slot * 2 + 1]) >= ${TAG_FIRST}) return ${scope.use(NO_VALUE, "noValue")};\n${body}`;
   switch (program.kind) {
     case "object":
-      return compile(program.plan.label, unlessNull(objectBody(scope, program)));
+      return compile(program.plan.label, objectBody(scope, program));
     case "array":
       return compile("Array", unlessNull(arrayBody(scope, program)));
     case "map":

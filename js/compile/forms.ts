@@ -13,6 +13,7 @@ export const LOAD_DATE = 5;
 export const LOAD_NESTED = 6;
 /** The same, but that may count as `null` after all. */
 export const LOAD_CONVERTED = 7;
+export const LOAD_BIGINT = 8;
 
 // Which values are printed without a call to their plan's writer.
 export const STORE_STRING = 0;

@@ -1,11 +1,13 @@
 // Runs read operations on slots, where code may not be generated.
 import { CHUNK_BITS, CHUNK_LIMIT, TAG_ABSENT, TAG_FIRST, TAG_NULL } from "../../assembly/layout.js";
 import { keyOf } from "../core/keys.js";
+import { isWhole, recordOf, slotAt, tagOf } from "../core/records.js";
 import type { Scan } from "../core/scan.js";
 import { highOf, lowOf, type Read } from "../core/slots.js";
 import { NO_VALUE } from "../model/node.js";
 import { putOwn } from "../plan/members.js";
 import {
+  LOAD_BIGINT,
   LOAD_BOOLEAN,
   LOAD_CONSTANT,
   LOAD_CONVERTED,
@@ -31,8 +33,6 @@ import type {
 
 type Members = Record<string, unknown>;
 
-const NO_ARGUMENTS: unknown[] = [];
-
 /** The value in a slot whose `high` word is no tag. */
 function untagged(form: number, load: Load, scan: Scan, slot: number, high: number): unknown {
   if (form === LOAD_STRING)
@@ -42,6 +42,7 @@ function untagged(form: number, load: Load, scan: Scan, slot: number, high: numb
   if (form === LOAD_INT) return scan.i32[slot * 2];
   if (form === LOAD_BOOLEAN) return scan.i32[slot * 2] === 1;
   if (form === LOAD_CONSTANT) return load.constants[scan.i32[slot * 2]];
+  if (form === LOAD_BIGINT) return scan.i64[slot];
   return form === LOAD_DATE ? new Date(scan.f64[slot]) : load.general(scan, slot);
 }
 
@@ -64,53 +65,78 @@ class Row<Operation extends Step | Argument> {
     const source = plain.kind === "call" || (plain.kind === "assign" && plain.set) ? undefined : plain;
     this.load = source?.load;
     this.form = source?.load.form ?? LOAD_CONVERTED;
-    this.offset = source?.slot ?? 0;
+    this.offset = plain.kind === "call" ? 0 : plain.slot;
     this.key = plain.kind === "assign" ? plain.key : "";
   }
 }
 
-function highIn(scan: Scan, slot: number): number {
-  return slot < 0 ? TAG_ABSENT : scan.i32[slot * 2 + 1];
+/** The operations of a creator, or the steps. */
+class Rows<Operation extends Step | Argument> {
+  readonly rows: readonly Row<Operation>[];
+  /**
+   * Most properties of a wide class are absent, and passing them over should touch little memory. For each row that then
+   * does nothing, this has the offset of its slot, and else -1.
+   */
+  readonly optionalSlots: Int32Array;
+
+  constructor(operations: readonly Operation[]) {
+    this.rows = operations.map((operation) => new Row(operation));
+    this.optionalSlots = Int32Array.from(operations, (operation: Step | Argument) =>
+      operation.kind === "call" || operation.ifAbsent ? -1 : operation.slot,
+    );
+  }
+
+  /** The first row from `index` on that has something to do. */
+  nextFrom(index: number, { i32 }: Scan, record: number): number {
+    const { optionalSlots } = this;
+    if (!isWhole(record)) return index;
+    for (const words = record * 2 + 1; index < optionalSlots.length; index++) {
+      const offset = optionalSlots[index];
+      if (offset < 0 || i32[words + offset * 2] !== TAG_ABSENT) break;
+    }
+    return index;
+  }
 }
 
 function runArgument(argument: Argument, scan: Scan, slot: number, record: number): unknown {
   if (argument.kind === "call") return argument.run(scan, slot, record);
-  const high = highIn(scan, record + argument.slot);
-  return high === TAG_ABSENT
-    ? argument.ifAbsent?.(scan, slot, record)
-    : runLoad(argument.load, scan, record + argument.slot, high);
+  const at = slotAt(scan, record + argument.slot);
+  const high = tagOf(scan, at);
+  return high === TAG_ABSENT ? argument.ifAbsent?.(scan, slot, record) : runLoad(argument.load, scan, at, high);
 }
 
-function runCreate(create: Create, rows: readonly Row<Argument>[], scan: Scan, slot: number, record: number): object {
-  const values = rows.length === 0 ? NO_ARGUMENTS : Array<unknown>(rows.length);
-  let hasOmissions = false;
-  for (let index = 0; index < rows.length; index++) {
-    const { load, form, offset, operation } = rows[index];
-    const high = load === undefined ? TAG_ABSENT : highIn(scan, record + offset);
-    const value =
-      high < TAG_FIRST
-        ? untagged(form, load as Load, scan, record + offset, high)
-        : runArgument(operation, scan, slot, record);
-    values[index] = value;
-    if (value === undefined) hasOmissions = true;
-  }
-  let instance: object;
-  try {
-    instance = create.make(values);
-  } catch (cause) {
-    throw create.failure(cause, scan, slot);
-  }
-  if (!hasOmissions) return instance;
-  for (let index = 0; index < rows.length; index++)
-    if (values[index] === undefined) rows[index].operation.ifOmitted?.run(scan, slot, record, instance);
-  return instance;
+export function interpretCreate({ args, make, failure }: Create): InRecord<object> {
+  const table = new Rows(args);
+  const { rows } = table;
+  const noValues: unknown[] = [...args.map(() => undefined)];
+  const checked = args.flatMap(({ ifOmitted }, index) => (ifOmitted ? index : []));
+  return (scan, slot, record) => {
+    const values = rows.length === 0 ? noValues : noValues.slice();
+    for (let index = 0; (index = table.nextFrom(index, scan, record)) < rows.length; index++) {
+      const { load, form, offset, operation } = rows[index];
+      const at = slotAt(scan, record + offset);
+      const high = load === undefined ? TAG_ABSENT : tagOf(scan, at);
+      values[index] =
+        high < TAG_FIRST ? untagged(form, load as Load, scan, at, high) : runArgument(operation, scan, slot, record);
+    }
+    let instance: object;
+    try {
+      instance = make(values);
+    } catch (cause) {
+      throw failure(cause, scan, slot);
+    }
+    for (let each = 0; each < checked.length; each++)
+      if (values[checked[each]] === undefined) args[checked[each]].ifOmitted?.run(scan, slot, record, instance);
+    return instance;
+  };
 }
 
 function runStep(step: Step, scan: Scan, slot: number, record: number, instance: object): void {
   if (step.kind === "call") return step.run(scan, slot, record, instance);
-  const high = highIn(scan, record + step.slot);
+  const at = slotAt(scan, record + step.slot);
+  const high = tagOf(scan, at);
   if (high === TAG_ABSENT) return step.ifAbsent?.run(scan, slot, record, instance);
-  const value = runLoad(step.load, scan, record + step.slot, high);
+  const value = runLoad(step.load, scan, at, high);
   try {
     if (step.set) step.set(instance, value);
     else (instance as Members)[step.key] = value;
@@ -119,15 +145,16 @@ function runStep(step: Step, scan: Scan, slot: number, record: number, instance:
   }
 }
 
-function runSteps(rows: readonly Row<Step>[], scan: Scan, slot: number, record: number, instance: object): void {
-  for (let index = 0; index < rows.length; index++) {
+function runSteps(table: Rows<Step>, scan: Scan, slot: number, record: number, instance: object): void {
+  const { rows } = table;
+  for (let index = 0; (index = table.nextFrom(index, scan, record)) < rows.length; index++) {
     const row = rows[index];
     const { load } = row;
-    const at = record + row.offset;
-    const high = load === undefined ? TAG_ABSENT : highIn(scan, at);
+    const at = slotAt(scan, record + row.offset);
+    const high = tagOf(scan, at);
     let value: unknown = null;
-    if (high < TAG_FIRST) value = untagged(row.form, load as Load, scan, at, high);
-    else if (high !== TAG_NULL || (load as Load).keepsNull !== true) {
+    if (high < TAG_FIRST && load !== undefined) value = untagged(row.form, load, scan, at, high);
+    else if (high !== TAG_NULL || load?.keepsNull !== true) {
       runStep(row.operation, scan, slot, record, instance);
       continue;
     }
@@ -139,25 +166,20 @@ function runSteps(rows: readonly Row<Step>[], scan: Scan, slot: number, record: 
   }
 }
 
-export function interpretCreate(create: Create): InRecord<object> {
-  const rows = create.args.map((argument) => new Row(argument));
-  return (scan, slot, record) => runCreate(create, rows, scan, slot, record);
-}
-
 export function interpretSteps(steps: readonly Step[]): OnInstance {
-  const rows = steps.map((step) => new Row(step));
+  const rows = new Rows(steps);
   return (scan, slot, record, instance) => runSteps(rows, scan, slot, record, instance);
 }
 
 /** Makes the object of a record. Without one it is that of `slot`, and NO_VALUE if that has none. */
 function objectReader({ create, steps }: ObjectProgram): (scan: Scan, slot: number, record?: number) => unknown {
-  const argumentRows = create.args.map((argument) => new Row(argument));
-  const stepRows = steps.map((step) => new Row(step));
+  const make = interpretCreate(create);
+  const rows = new Rows(steps);
   return (scan, slot, given) => {
     if (given === undefined && highOf(scan, slot) >= TAG_FIRST) return NO_VALUE;
-    const record = given ?? lowOf(scan, slot);
-    const instance = runCreate(create, argumentRows, scan, slot, record);
-    runSteps(stepRows, scan, slot, record, instance);
+    const record = given ?? recordOf(scan, slot);
+    const instance = make(scan, slot, record);
+    if (steps.length > 0) runSteps(rows, scan, slot, record, instance);
     return instance;
   };
 }

@@ -27,7 +27,7 @@ export interface Load {
   readonly general: Read;
 }
 
-/** `slot` is the object's own, which places errors, and `record` is the first slot of its properties. */
+/** `slot` is the object's own, which places errors, and `record` has its properties: see core/records.ts. */
 export type InRecord<Result, More extends unknown[] = []> = (
   scan: Scan,
   slot: number,
@@ -35,9 +35,6 @@ export type InRecord<Result, More extends unknown[] = []> = (
   ...more: More
 ) => Result;
 export type OnInstance = InRecord<void, [instance: object]>;
-
-/** A record in which every property is absent: no offset into it reaches a real slot. */
-export const NO_RECORD = -0x10000000;
 
 /** Where a property's value comes from. Its `load` never skips. */
 export interface Source {
@@ -62,6 +59,14 @@ export type Argument =
     readonly ifOmitted: Fallback | undefined;
   };
 
+/** A field of a new instance, and what the constructor leaves in it. */
+export interface Field {
+  readonly key: string;
+  readonly value: unknown;
+  /** Set if each instance gets an empty collection of its own. */
+  readonly collection: "array" | "set" | "map" | undefined;
+}
+
 /** Makes the instance. */
 export interface Create {
   readonly args: readonly Argument[];
@@ -69,6 +74,8 @@ export interface Create {
   readonly make: (args: unknown[]) => object;
   /** Set if `make` does no more than `new`. */
   readonly class: Class | undefined;
+  /** Set if `new` does no more than give the instance these fields, in this order. */
+  readonly fields: readonly Field[] | undefined;
   /** Set if it makes a plain object: the properties that this is sure to have, and the value of the one that it starts with. */
   readonly literal:
     { readonly keys: readonly string[]; readonly tag: readonly [string, unknown] | undefined } | undefined;
@@ -87,7 +94,10 @@ export interface Assign extends Source {
 }
 
 /** One thing that is done to the instance. */
-export type Step = Assign | { readonly kind: "call"; readonly run: OnInstance };
+export type Step =
+  | Assign
+  /** `entriesSlot` is the offset of a map without whose entries `run` does nothing. */
+  | { readonly kind: "call"; readonly run: OnInstance; readonly entriesSlot?: number };
 
 export interface ObjectProgram {
   readonly kind: "object";

@@ -14,6 +14,9 @@ export interface CoreExports {
   insertTable(mapper: number, key: number, size: number): number;
   evictTable(mapper: number): number;
   indexNames(names: number): void;
+  keysAddress(): number;
+  countKeys(): number;
+  refreshKeys(mayForget: boolean): void;
   printDouble(value: number, likeJava: 0 | 1): number;
   printText(unitCount: number): number;
   fillGaps(gapCount: number, first: number): number;

@@ -1,45 +1,86 @@
-// The names of maps and of untyped objects. Few of them differ from one message to the next, so recent ones are kept:
-// the engine has hashed such a string already, and has no new one to look up among its property names.
-import { CHUNK_BITS, CHUNK_LIMIT, CHUNK_SIZE } from "../../assembly/layout.js";
+// The keys and shapes that the core has learned from maps and untyped objects: see assembly/scan/keys.ts.
+import { KEY_LENGTH, KEY_PARENT, KEY_SIZE, NO_KEY, TAG_KEY } from "../../assembly/layout.js";
 import type { Scan } from "./scan.js";
-import { stringOf } from "./slots.js";
+import { highOf, lowOf, stringOf } from "./slots.js";
 
-const INDEX_BITS = 10;
-/** Four words, which may overlap, tell any two ASCII names of one length apart. */
-const MAX_KEPT_LENGTH = 16;
-const WORDS_PER_KEY = 4;
-const HASH_MULTIPLIER = 0x2f0b4c47;
+/** Gives the values of a run of untyped slots, one after the other. */
+export interface ValueSource {
+  nextValue(scan: Scan): unknown;
+}
 
-const keys = /* @__PURE__ */ Array.from({ length: 1 << INDEX_BITS }, () => "");
-const words = /* @__PURE__ */ new Int32Array(WORDS_PER_KEY << INDEX_BITS);
+/** The keys of an untyped object, in their order. */
+export class Shape {
+  /** How many objects have been made of it without `build`. */
+  uses = 0;
+  /** Makes an object in one step. Only a shape that is used often gets it. */
+  build: ((source: ValueSource, scan: Scan) => object) | undefined = undefined;
+  /** Whether an assignment makes each key an own property, and leaves it in its place. */
+  readonly isOrdinary: boolean;
 
-/** The string in a slot, for use as a key. */
+  constructor(readonly keys: readonly string[]) {
+    this.isOrdinary = keys.every((key) => !(key in Object.prototype) && !/^\d+$/.test(key));
+  }
+}
+
+const MAX_SHARED_SHAPES = 4096;
+/** By their keys. What has been compiled for a shape thus outlives a core, and serves each worker's records. */
+const sharedShapes = /* @__PURE__ */ new Map<string, Shape>();
+
+function shapeWith(keys: readonly string[]): Shape {
+  // No learned key has a quote.
+  const signature = `${keys.length}"${keys.join('"')}`;
+  let shape = sharedShapes.get(signature);
+  if (shape) return shape;
+  if (sharedShapes.size === MAX_SHARED_SHAPES) sharedShapes.clear();
+  sharedShapes.set(signature, (shape = new Shape(keys)));
+  return shape;
+}
+
+/** Stores by an index leave no gap, which would make a dictionary of the array. */
+function put<T>(list: (T | undefined)[], index: number, value: T): T {
+  while (list.length < index) list.push(undefined);
+  return (list[index] = value);
+}
+
+export class LearnedKeys {
+  /** Both by the number of a key, and filled as they are needed. */
+  readonly #texts: (string | undefined)[] = [];
+  readonly #shapes: (Shape | undefined)[] = [];
+
+  /** `entries` gives the memory that has the KEY_* fields. */
+  constructor(readonly entries: () => Uint8Array) {}
+
+  textOf(key: number): string {
+    return this.#texts[key] ?? this.#decode(key);
+  }
+
+  shapeOf(lastKey: number): Shape {
+    return this.#shapes[lastKey] ?? this.#trace(lastKey);
+  }
+
+  forget(): void {
+    this.#texts.length = this.#shapes.length = 0;
+  }
+
+  #decode(key: number): string {
+    const entry = this.entries().subarray(key * KEY_SIZE);
+    const text = String.fromCharCode(...entry.subarray(0, entry[KEY_LENGTH]));
+    // The name of a property is the engine's own copy of a string, which it needs no look-up to use as one again.
+    return put(this.#texts, key, Object.keys({ [text]: 0 })[0]);
+  }
+
+  #trace(lastKey: number): Shape {
+    const entries = this.entries();
+    const keys: string[] = [];
+    for (let key = lastKey; key !== NO_KEY;) {
+      keys.push(this.textOf(key));
+      key = entries[key * KEY_SIZE + KEY_PARENT] | (entries[key * KEY_SIZE + KEY_PARENT + 1] << 8);
+    }
+    return put(this.#shapes, lastKey, shapeWith(keys.reverse()));
+  }
+}
+
+/** The string in a key slot. */
 export function keyOf(scan: Scan, slot: number): string {
-  const { i32, view } = scan;
-  const high = i32[slot * 2 + 1];
-  const start = high & (CHUNK_LIMIT - 1);
-  const length = i32[slot * 2] - start;
-  const at = scan.chunkTable[(high >> CHUNK_BITS) * (CHUNK_SIZE / 4)] - scan.base + start;
-  if (length > MAX_KEPT_LENGTH || length === 0 || at >= scan.wide) return stringOf(scan, slot);
-
-  const first = length < 4 ? view.getInt32(at, true) << (32 - 8 * length) : view.getInt32(at, true);
-  const last = length > 4 ? view.getInt32(at + length - 4, true) : 0;
-  const second = length > 8 ? view.getInt32(at + 4, true) : 0;
-  const third = length > 12 ? view.getInt32(at + 8, true) : 0;
-  const index =
-    Math.imul(Math.imul(first + length, HASH_MULTIPLIER) ^ last ^ (second << 3) ^ (third << 5), HASH_MULTIPLIER) >>>
-    (32 - INDEX_BITS);
-  const entry = index * WORDS_PER_KEY;
-  const known = keys[index];
-  if (
-    known.length === length &&
-    ((words[entry] ^ first) | (words[entry + 1] ^ last) | (words[entry + 2] ^ second) | (words[entry + 3] ^ third)) ===
-      0
-  )
-    return known;
-  words[entry] = first;
-  words[entry + 1] = last;
-  words[entry + 2] = second;
-  words[entry + 3] = third;
-  return (keys[index] = stringOf(scan, slot));
+  return highOf(scan, slot) === TAG_KEY ? scan.keys.textOf(lowOf(scan, slot)) : stringOf(scan, slot);
 }

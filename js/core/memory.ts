@@ -6,6 +6,7 @@
 import * as L from "../../assembly/layout.js";
 import { StreamConstraintsError } from "../errors/errors.js";
 import { instantiateCore, type CoreExports } from "./instance.js";
+import { LearnedKeys } from "./keys.js";
 import { Scan, type ScanRegions } from "./scan.js";
 import { textView, type TextView } from "./text.js";
 
@@ -18,7 +19,7 @@ const MAX_MEMORY = 2048 * MIB - PAGE_SIZE;
 const MAX_KEPT_MEMORY = 192 * MIB;
 /** When the type caches of several mappers together need more, they all start again in a new instance. */
 const MAX_BLOCKS = 128 * MIB;
-const MIN_BLOCKS = 2 * MIB;
+const MIN_BLOCKS = 3 * MIB;
 /** How many tokens within tokens a workspace reads in place. Each opens a chunk in both arenas. */
 export const MAX_OPEN_PARTS = 1024;
 const MIN_INPUT_CAPACITY = 4 * KIB;
@@ -54,7 +55,7 @@ export class Workspace {
     readonly regions: Regions,
   ) {
     const { buffer } = core.exports.memory;
-    this.scan = new Scan(buffer, address, regions, address + regions.input);
+    this.scan = new Scan(buffer, address, regions, address + regions.input, core.keys);
     this.words = new Int32Array(buffer, address);
     this.isHuge = buffer.byteLength - core.blocksLimit > MAX_KEPT_MEMORY;
     this.scan.workspace = this;
@@ -160,7 +161,9 @@ export class Core {
   );
   /** A function of `exports` would be looked up in a dictionary at each call. */
   readonly scan = this.exports.scan;
+  readonly scanPart = this.exports.scanPart;
   readonly printDouble = this.exports.printDouble;
+  readonly keys = new LearnedKeys(() => new Uint8Array(this.exports.memory.buffer, this.exports.keysAddress()));
   /** By depth of nesting. Those from `depth` on are idle. */
   readonly workspaces: Workspace[] = [];
   depth = 0;
@@ -195,6 +198,12 @@ export class Core {
       throw new StreamConstraintsError("There is not enough memory to read this document.", { cause });
     }
     this.#printer = undefined;
+  }
+
+  /** The slots of an open read refer to the learned keys, so they stay while there is one. */
+  refreshKeys(): void {
+    this.exports.refreshKeys(this.depth === 0);
+    if (this.depth === 0) this.keys.forget();
   }
 
   setBlocksLimit(limit: number): void {

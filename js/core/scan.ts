@@ -1,8 +1,9 @@
 // What a scan leaves behind, as the facade sees it: in the core's memory, or in a copy from another thread.
 import * as L from "../../assembly/layout.js";
 import type { Edge, Plan } from "../plan/plan.js";
+import type { LearnedKeys } from "./keys.js";
 import type { Workspace } from "./memory.js";
-import { textView, type TextView } from "./text.js";
+import { MAX_SHORT_TEXT, shortText, textView, type TextView } from "./text.js";
 
 /** Offsets from some address. The arenas lie after the input, and the ASCII one before the UTF-16 one. */
 export interface ScanRegions {
@@ -41,6 +42,8 @@ export interface Checkpoint {
   readonly lineStart: number;
 }
 
+const CHUNK_WORDS = L.CHUNK_SIZE / 4;
+
 export const NO_INDEX = -1;
 export const NO_UNITS = 0;
 
@@ -50,6 +53,7 @@ export class Scan {
   /** The slots. */
   readonly i32: Int32Array;
   readonly f64: Float64Array;
+  readonly i64: BigInt64Array;
   readonly offsets: Int32Array;
   readonly chunkTable: Int32Array;
   /** These three start with the input. */
@@ -95,9 +99,11 @@ export class Scan {
     address: number,
     regions: ScanRegions,
     readonly base: number,
+    readonly keys: LearnedKeys,
   ) {
     this.i32 = new Int32Array(buffer, address + regions.slots);
     this.f64 = new Float64Array(buffer, address + regions.slots);
+    this.i64 = new BigInt64Array(buffer, address + regions.slots);
     this.offsets = new Int32Array(buffer, address + regions.offsets);
     this.chunkTable = new Int32Array(buffer, address + regions.chunks);
     this.bytes = new Uint8Array(buffer, address + regions.input);
@@ -118,17 +124,17 @@ export class Scan {
   }
 
   decodeChunks(first = 0): void {
-    const { chunkTable, chunks, text, base } = this;
-    for (
-      let index = first, entry = (first * L.CHUNK_SIZE) / 4;
-      chunkTable[entry] !== 0;
-      index++, entry += L.CHUNK_SIZE / 4
-    ) {
+    const { chunkTable, base } = this;
+    for (let index = first, entry = first * CHUNK_WORDS; chunkTable[entry] !== 0; index++, entry += CHUNK_WORDS) {
       const start = chunkTable[entry + L.CHUNK_START / 4] - base;
       const end = chunkTable[entry + L.CHUNK_END / 4] - base;
-      chunks[index] =
-        start === end ? "" : start < this.wide ? text.latin1Slice(start, end) : text.ucs2Slice(start, end);
+      this.chunks[index] = start === end ? "" : this.#decode(start, end);
     }
+  }
+
+  #decode(start: number, end: number): string {
+    if (start >= this.wide) return this.text.ucs2Slice(start, end);
+    return end - start > MAX_SHORT_TEXT ? this.text.latin1Slice(start, end) : shortText(this.bytes, start, end - start);
   }
 
   /** The input between two offsets. */

@@ -12,15 +12,23 @@ const MAX_DIRECT_STRING = 1 << 21;
 /** The units of a longer one would take room that its slots may need. */
 const MAX_UNITS = 1 << 26;
 
+/**
+ * Node encodes ASCII three times as fast as it copies the units, and other text three times as slowly. Nothing cheap
+ * tells which a string is, so after one that was not ASCII, this many go in as units.
+ */
+const STRINGS_AS_UNITS = 256;
+
+/** Slots that outgrow both of these are mostly those of absent properties, so the next scan packs its records. */
+const MAX_UNPACKED_RATIO = 16;
+const MIN_PACKED_SLOT_BYTES = 4 << 20;
+
 /** Buffer decodes Latin-1 as fast as ASCII. The web has only Windows-1252 under that name. */
 const HOST_FLAGS = WRITES_UNITS ? L.SCAN_KEEPS_LATIN1 : 0;
 
-/** The fields of a workspace that a part moves on, and that are put back after it. */
-const TOPS_START = L.WORK_SLOTS_TOP / 4;
-const TOPS_END = L.WORK_CHUNK_COUNT / 4 + 1;
-
 /** Returns the size in UTF-8. */
-function putString({ text, bytes }: Scan, json: string): number {
+function putString(scan: Scan, json: string): number {
+  const { text, bytes } = scan;
+  scan.units = NO_UNITS;
   const size = text.utf8Write(json, 0, json.length * MAX_BYTES_PER_UNIT);
   if (size !== json.length && hasLoneSurrogate(json)) bytes.set(encodeLosslessly(json));
   return size;
@@ -64,35 +72,49 @@ export class Messages {
 
 /** The cache stays in the core for as long as its scanner lives. */
 export class Scanner {
+  #stringsAsUnits = 0;
+
   constructor(readonly cache: CacheHandle) {}
 
-  /** `scan` for bytes. Nearly every read meets no obstacle, and this much is small enough for the engine to inline. */
-  scanBytes(table: CachedTable, bytes: Uint8Array, flags: number): Workspace {
+  /**
+   * `scan` for one document of bytes, where nothing has to be loaded or enlarged. Else it gives undefined.
+   * Nearly every read is such, and this much is small enough for the engine to inline.
+   */
+  tryBytes(key: number, bytes: Uint8Array, flags: number): Workspace | undefined {
     const size = bytes.length;
     const work = this.cache.core?.idleWorkspace();
-    if (work === undefined || size > work.inputCapacity) return this.scan(table, bytes, flags);
+    if (work === undefined || size > work.inputCapacity) return undefined;
     work.scan.putBytes(bytes);
-    return this.#run(table, work, size, flags) === L.STATUS_OK ? work.open() : this.scan(table, bytes, flags);
+    return this.#try(key, work, size, flags);
   }
 
   /** The same for a string. */
-  scanString(table: CachedTable, text: string, flags: number): Workspace {
+  tryString(key: number, text: string, flags: number): Workspace | undefined {
     const size = text.length;
-    const work = WRITES_UNITS ? this.cache.core?.idleWorkspace() : undefined;
-    if (work === undefined || size > work.unitCapacity || size > MAX_UNITS) return this.scan(table, text, flags);
+    const work = this.cache.core?.idleWorkspace();
+    if (work === undefined || size > MAX_DIRECT_STRING) return undefined;
+    if (this.#stringsAsUnits === 0 && size * MAX_BYTES_PER_UNIT <= work.inputCapacity) {
+      const encodedSize = putString(work.scan, text);
+      if (WRITES_UNITS && encodedSize !== size) this.#stringsAsUnits = STRINGS_AS_UNITS;
+      return this.#try(key, work, encodedSize, flags);
+    }
+    if (!WRITES_UNITS || size > work.unitCapacity) return undefined;
+    if (this.#stringsAsUnits > 0) this.#stringsAsUnits--;
     work.scan.putUnits(text, work.unitsOffset);
-    return this.#run(table, work, size, flags | L.SCAN_UNITS) === L.STATUS_OK
-      ? work.open()
-      : this.scan(table, text, flags);
+    return this.#try(key, work, size, flags | L.SCAN_UNITS);
+  }
+
+  #try(key: number, work: Workspace, size: number, flags: number): Workspace | undefined {
+    return this.#run(key, work, size, flags) === L.STATUS_OK ? work.open() : undefined;
   }
 
   /** Returns a STATUS_*. */
-  #run(table: CachedTable, work: Workspace, size: number, flags: number): number {
+  #run(key: number, work: Workspace, size: number, flags: number): number {
     const { cache } = this;
     const { core } = work;
     work.scan.end = size;
     core.isBusy = true;
-    const status = core.scan(cache.address, table.key, work.address, size, flags | HOST_FLAGS);
+    const status = core.scan(cache.address, key, work.address, size, flags | HOST_FLAGS);
     if (cache.hasGrown === true && status === L.STATUS_OK) cache.trim();
     core.isBusy = false;
     return status;
@@ -126,13 +148,18 @@ export class Scanner {
       else size = putString(scan, input);
       if (spans) work.words.set(spans, reserveSpans(work, size, spans.length));
 
-      const status = this.#run(table, work, size, asUnits ? flags | L.SCAN_UNITS : flags);
+      const status = this.#run(table.key, work, size, asUnits ? flags | L.SCAN_UNITS : flags);
       if (status === L.STATUS_OK) return work.open();
       core.isBusy = true;
       const lacksBlock = status === L.STATUS_NO_BLOCK || (status === L.STATUS_NOT_CACHED && cache.load(table) === 0);
       core.isBusy = false;
       if (lacksBlock) makeRoomForBlock(core, cache.refusedSize);
-      else if (status === L.STATUS_FULL) minSlotBytes = 2 * work.regions.slotBytes;
+      else if (status === L.STATUS_STALE_KEYS) core.refreshKeys();
+      else if (status === L.STATUS_FULL) {
+        const isWasteful = work.regions.slotBytes > Math.max(MAX_UNPACKED_RATIO * size, MIN_PACKED_SLOT_BYTES);
+        if (isWasteful && !(flags & L.SCAN_PACKS)) flags |= L.SCAN_PACKS;
+        else minSlotBytes = 2 * work.regions.slotBytes;
+      }
     }
   }
 
@@ -145,11 +172,13 @@ export class Scanner {
     const work = scan.workspace;
     if (!work || cache.core !== work.core || work.core.isBusy || work.openParts === MAX_OPEN_PARTS) return otherwise();
     const { core, words, address, regions } = work;
-    const tops = words.slice(TOPS_START, TOPS_END);
-    const item = (words[L.WORK_SLOTS_TOP / 4] - address - regions.slots) / L.SLOT_SIZE;
+    // A part moves these on, and they are put back after it.
+    const slotsTop = words[L.WORK_SLOTS_TOP / 4];
+    const asciiTop = words[L.WORK_ASCII_TOP / 4];
+    const wideTop = words[L.WORK_WIDE_TOP / 4];
     const firstChunk = words[L.WORK_CHUNK_COUNT / 4];
-    const run = (): number =>
-      core.exports.scanPart(cache.address, table.key, address, scan.offsets[slot], lowOf(scan, slot));
+    const item = (slotsTop - address - regions.slots) / L.SLOT_SIZE;
+    const run = (): number => core.scanPart(cache.address, table.key, address, scan.offsets[slot], lowOf(scan, slot));
     work.openParts++;
     try {
       core.isBusy = true;
@@ -161,7 +190,10 @@ export class Scanner {
       scan.decodeChunks(firstChunk);
       return use(item);
     } finally {
-      words.set(tops, TOPS_START);
+      words[L.WORK_SLOTS_TOP / 4] = slotsTop;
+      words[L.WORK_ASCII_TOP / 4] = asciiTop;
+      words[L.WORK_WIDE_TOP / 4] = wideTop;
+      words[L.WORK_CHUNK_COUNT / 4] = firstChunk;
       work.openParts--;
     }
   }

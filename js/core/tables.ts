@@ -1,7 +1,7 @@
 // Encodes plans as the flat tables that steer the core. See assembly/layout.ts.
 import * as L from "../../assembly/layout.js";
 import type { Features } from "../model/features.js";
-import type { Choice, HierarchyPlan, Input, ObjectPlan, Plan, ScalarPlan } from "../plan/plan.js";
+import type { Choice, HierarchyPlan, ObjectPlan, Plan, ScalarPlan } from "../plan/plan.js";
 import { hasNumberOptions } from "../types/json.js";
 import { PRIMITIVES } from "../types/primitives.js";
 import type { CachedTable, Encoding } from "./cache.js";
@@ -73,9 +73,6 @@ function kindOf(plan: Plan): number {
 function choiceCode(choice: Choice): number {
   return choice === "fail" ? L.CHOICE_FAIL : choice === "null" ? L.CHOICE_NULL : choice;
 }
-
-/** Equal for any two names that the core could match with each other. */
-const folded = (name: string): string => name.toLowerCase().replace(/[^\0-\x7f]/g, "?");
 
 const entryAt = (names: number, index: number): number => names + L.NAMES_ENTRIES + index * L.NAME_SIZE;
 
@@ -178,18 +175,10 @@ class Encoder {
     this.#set(table + L.NAMES_FOLD_CASE, foldCase);
     this.#point(table + L.NAMES_BUCKETS, this.#allocate(bucketCount * 4));
     this.#set(table + L.NAMES_BUCKET_MASK, bucketCount - 1);
-    for (const guess of [
-      L.NAMES_GUESS,
-      L.NAMES_FIRST_PREDICTION + L.PREDICTION_ENTRY,
-      L.NAMES_LATER_PREDICTION + L.PREDICTION_ENTRY,
-    ])
-      this.#point(table + guess, entryAt(table, 0));
+    this.#point(table + L.NAMES_GUESS, entryAt(table, 0));
     // A mask bit beyond the 16 that a comparison gives can never be met.
     if (names.length === 0) this.#set(entryAt(table, 0) + L.NAME_SPELLING_MASK, -1);
-    names.forEach((name, index) => {
-      this.#name(entryAt(table, index), name);
-      this.#point(entryAt(table, index) + L.PREDICTION_ENTRY, entryAt(table, (index + 1) % names.length));
-    });
+    names.forEach((name, index) => this.#name(entryAt(table, index), name));
     this.nameTables.push(table);
     return table;
   }
@@ -289,8 +278,6 @@ class Encoder {
       if (edge.plan.kind !== "object") return;
       const { inputs, elements } = edge.plan.reading.record;
       this.#set(variant + L.VARIANT_HIDES_ID, hidesId && !elements);
-      if (inputs.some(({ name }: Input) => folded(name) === folded(plan.property)))
-        this.#set(variant + L.VARIANT_OBJECT_FLAGS, L.OBJECT_HAS_HIDDEN_PROPERTY);
       const receiver = inputs.findIndex((input) => input.name === plan.property && "slot" in input);
       if (receivesId && receiver >= 0) this.#set(variant + L.VARIANT_ID_ENTRY, entryAt(0, receiver));
     });

@@ -36,6 +36,25 @@ export function fromUnits(units: Uint16Array): string {
   return text;
 }
 
+/** The most that `shortText` takes. From here on, one native call is quicker. */
+export const MAX_SHORT_TEXT = 32;
+
+/** A string that starts with the `size` bytes at `i`, as Latin-1. It may go on with the bytes after them. */
+// prettier-ignore
+export function shortText(b: Uint8Array, i: number, size: number): string {
+  if (size <= 8) return String.fromCharCode(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7]);
+  if (size <= 18) return String.fromCharCode(
+    b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7], b[i + 8],
+    b[i + 9], b[i + 10], b[i + 11], b[i + 12], b[i + 13], b[i + 14], b[i + 15], b[i + 16], b[i + 17],
+  );
+  return String.fromCharCode(
+    b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7],
+    b[i + 8], b[i + 9], b[i + 10], b[i + 11], b[i + 12], b[i + 13], b[i + 14], b[i + 15],
+    b[i + 16], b[i + 17], b[i + 18], b[i + 19], b[i + 20], b[i + 21], b[i + 22], b[i + 23],
+    b[i + 24], b[i + 25], b[i + 26], b[i + 27], b[i + 28], b[i + 29], b[i + 30], b[i + 31],
+  );
+}
+
 function webView(buffer: ArrayBuffer, offset: number): TextView {
   const bytes = new Uint8Array(buffer, offset);
   const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });

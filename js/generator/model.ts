@@ -247,6 +247,11 @@ export interface ClassModel extends NamedModel, ClassBody {
   union?: Union;
 }
 
+/** Whether the class only stands for a Java interface. */
+export function isInterface({ declaration, isWrapper }: ClassModel): boolean {
+  return declaration.kind === "interface" && !isWrapper;
+}
+
 export function memberAt(model: ClassModel | undefined, key: string): Member | undefined {
   return model?.members.find((member) => member.key === key);
 }

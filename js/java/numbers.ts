@@ -1,4 +1,4 @@
-import { SPELLING_DECIMAL, SPELLING_FLOAT } from "../../assembly/layout.js";
+import { SPELLING_DECIMAL, SPELLING_FLOAT, SPELLING_LONG } from "../../assembly/layout.js";
 import { InputCoercionError } from "../errors/errors.js";
 import { typeOf } from "../model/node.js";
 import type { Type } from "../model/type.js";
@@ -43,6 +43,7 @@ export const long: Type<bigint> = /* @__PURE__ */ typeOf({
   inner: { kind: "scalar", name: "bigint" },
   read: (value: bigint) => (isLong(value) ? value : outOfRange(LONG_LABEL, value)),
   write: (value: unknown) => (typeof value === "bigint" && isLong(value) ? value : unwritable(LONG_LABEL, value)),
+  spelling: SPELLING_LONG,
   schema: { minimum: -9.223372036854776e18, maximum: 9.223372036854776e18 },
   className: "java.lang.Long",
 });

@@ -7,6 +7,11 @@ import type { ClassOptions, PropertyOptions } from "./options.js";
 import type { TypeLike } from "./type.js";
 
 const METADATA = Symbol.for("polymapper.class");
+/**
+ * The static method in which a generated class calls `defineClass`. It runs when the class is first needed, so loading
+ * a model costs little, and a bundler can drop the classes that a program does not use.
+ */
+const DEFINE = "~define";
 
 /** What one class declares itself, without what it inherits. */
 export interface Metadata {
@@ -30,6 +35,10 @@ export function definitionCount(): number {
   return Object.isExtensible(globalThis) ? ((Reflect.get(globalThis, DEFINITIONS) as number | undefined) ?? 0) : NaN;
 }
 
+function setDefinitionCount(count: number): void {
+  Reflect.defineProperty(globalThis, DEFINITIONS, { value: count, configurable: true });
+}
+
 function own<T>(holder: object | undefined, key: symbol): T | undefined {
   return holder && Object.hasOwn(holder, key) ? (holder as Record<symbol, T>)[key] : undefined;
 }
@@ -38,21 +47,49 @@ export function emptyMetadata(): Metadata {
   return { options: {}, properties: new Map(), accessors: new Set(), hasEmptyProperties: false };
 }
 
+/** Whether the generator has written this very class, and so vouches that its constructor is pure. */
+export function isGenerated(target: object): boolean {
+  return Object.hasOwn(target, DEFINE);
+}
+
+/** Such a definition has been there all along, so it does not count as a new one. */
+function defineGenerated(target: object): Metadata | undefined {
+  if (!isGenerated(target)) return undefined;
+  const count = definitionCount();
+  const metadata = attach(target);
+  try {
+    (target as Record<string, () => void>)[DEFINE]();
+  } catch (error) {
+    Reflect.deleteProperty(target, METADATA);
+    throw error;
+  } finally {
+    setDefinitionCount(count);
+  }
+  return metadata;
+}
+
 /** The metadata that `target` has of its own, from `defineClass` or from decorators of either convention. */
 export function ownMetadata(target: object): Metadata | undefined {
-  return own<Metadata>(target, METADATA) ?? own<Metadata>(own(target, STANDARD_METADATA), METADATA);
+  return (
+    own<Metadata>(target, METADATA) ??
+    own<Metadata>(own(target, STANDARD_METADATA), METADATA) ??
+    defineGenerated(target)
+  );
+}
+
+function attach(holder: object): Metadata {
+  if (!Object.isExtensible(holder)) {
+    throw new InvalidDefinitionError("A frozen class cannot hold metadata. Declare it as a mix-in of a module.");
+  }
+  const metadata = emptyMetadata();
+  Object.defineProperty(holder, METADATA, { value: metadata, configurable: true });
+  return metadata;
 }
 
 /** `holder` is a class, or the metadata object of standard decorators. */
 export function metadataToFill(holder: object): Metadata {
-  Reflect.defineProperty(globalThis, DEFINITIONS, { value: definitionCount() + 1, configurable: true });
-  let metadata = ownMetadata(holder);
-  if (metadata) return metadata;
-  if (!Object.isExtensible(holder)) {
-    throw new InvalidDefinitionError("A frozen class cannot hold metadata. Declare it as a mix-in of a module.");
-  }
-  Object.defineProperty(holder, METADATA, { value: (metadata = emptyMetadata()) });
-  return metadata;
+  setDefinitionCount(definitionCount() + 1);
+  return ownMetadata(holder) ?? attach(holder);
 }
 
 /** Later settings win, but annotations add up, and so do constraints, as in Bean Validation. */

@@ -2,6 +2,7 @@
 import { InvalidDefinitionError } from "../errors/errors.js";
 import { idOf } from "../model/intern.js";
 import type { ClassNode } from "../model/lineage.js";
+import { isGenerated } from "../model/metadata.js";
 import type { JsonShape, Node } from "../model/node.js";
 import type { Class } from "../model/type.js";
 import { PRIMITIVES } from "../types/primitives.js";
@@ -75,6 +76,7 @@ export function planObject(
       kind: "object",
       label,
       class: target,
+      isPure: target && isGenerated(target),
       build,
       tag: target ? undefined : tag,
       outerTags,

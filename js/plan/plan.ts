@@ -233,6 +233,8 @@ export interface ObjectPlan extends Lowered {
   readonly label: string;
   /** Undefined for a plain object. */
   readonly class: Class | undefined;
+  /** Its constructor has no effect but on the instance, and gives equal instances for equal arguments. */
+  readonly isPure?: boolean;
   /** The class's `build` option. */
   readonly build?: (instance: never) => void;
   /** What a union gives its plain object, and what the unions around that one do. */

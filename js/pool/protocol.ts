@@ -30,6 +30,8 @@ export interface ScanTask extends Parcel {
 export interface Records {
   readonly buffer: ArrayBuffer;
   readonly regions: ScanRegions;
+  /** Where the copy of the worker's learned keys starts. */
+  readonly keys: number;
   readonly base: number;
   readonly inputSize: number;
 }

@@ -1,5 +1,6 @@
 // Copies the parts of a workspace that are in use into one buffer, and opens such a copy on the calling thread.
 import * as L from "../../assembly/layout.js";
+import { LearnedKeys } from "../core/keys.js";
 import type { Workspace } from "../core/memory.js";
 import { Scan } from "../core/scan.js";
 import type { Records } from "./protocol.js";
@@ -7,7 +8,7 @@ import type { Records } from "./protocol.js";
 const CHUNK_WORDS = L.CHUNK_SIZE / 4;
 
 /** In a worker. `offered` is used if it is large enough. */
-export function pack({ scan, words, address, regions }: Workspace, offered: ArrayBuffer): Records {
+export function pack({ core, scan, words, address, regions }: Workspace, offered: ArrayBuffer): Records {
   const { base, wide, chunkTable } = scan;
   const ascii = regions.ascii - regions.input;
   let [asciiEnd, wideEnd, chunkWords] = [ascii, wide, 0];
@@ -20,13 +21,15 @@ export function pack({ scan, words, address, regions }: Workspace, offered: Arra
 
   let size = 0;
   const copies: [from: Uint8Array, to: number][] = [];
-  const copy = (region: number, length: number): number => {
+  const append = (from: Uint8Array): number => {
     const to = size;
-    copies.push([scan.bytes.subarray(region - regions.input, region - regions.input + length), to]);
+    copies.push([from, to]);
     // The gap keeps an empty arena apart from the next region.
-    size += length - (length % L.SLOT_SIZE) + L.SLOT_SIZE;
+    size += from.length - (from.length % L.SLOT_SIZE) + L.SLOT_SIZE;
     return to;
   };
+  const copy = (region: number, length: number): number =>
+    append(scan.bytes.subarray(region - regions.input, region - regions.input + length));
   const input = copy(regions.input, scan.end + 1);
   const packedAscii = copy(regions.ascii, asciiEnd - ascii);
   const packed = {
@@ -36,6 +39,7 @@ export function pack({ scan, words, address, regions }: Workspace, offered: Arra
     slots: copy(regions.slots, slotBytes),
     offsets: copy(regions.offsets, slotBytes / 2),
   };
+  const keys = append(core.keys.entries().subarray(0, core.exports.countKeys() * L.KEY_SIZE));
   for (let word = 0; word < chunkWords; word++) {
     chunkTable[word] += chunkTable[word] - base < wide ? packedAscii - ascii : packed.wide - wide;
   }
@@ -43,7 +47,7 @@ export function pack({ scan, words, address, regions }: Workspace, offered: Arra
   const buffer = offered.byteLength >= size ? offered : roomFor(size);
   const bytes = new Uint8Array(buffer);
   for (const [from, to] of copies) bytes.set(from, to);
-  return { buffer, regions: packed, base, inputSize: scan.end };
+  return { buffer, regions: packed, keys, base, inputSize: scan.end };
 }
 
 /** With a quarter to spare, so that it serves the next task too. A Float64Array must be able to view it. */
@@ -51,8 +55,8 @@ export function roomFor(size: number): ArrayBuffer {
   return new ArrayBuffer(Math.ceil((1.25 * size) / L.SLOT_SIZE) * L.SLOT_SIZE);
 }
 
-export function unpack({ buffer, regions, base, inputSize }: Records): Scan {
-  const scan = new Scan(buffer, 0, regions, base);
+export function unpack({ buffer, regions, keys, base, inputSize }: Records): Scan {
+  const scan = new Scan(buffer, 0, regions, base, new LearnedKeys(() => new Uint8Array(buffer, keys)));
   scan.end = inputSize;
   return scan;
 }

@@ -12,6 +12,7 @@ export interface Materializing extends ScalarRules {
   emptyOf(edge: Edge, scan: Scan, slot: number): unknown;
   /** The emitter or an interpreter. */
   compile(program: ReadProgram): Read;
+  readonly codegen: boolean;
 }
 
 declare module "../plan/plan.js" {

@@ -68,44 +68,56 @@ export class ReadEngine implements TokenReader {
   }
 
   read(root: Root, given: unknown): unknown {
-    if (!this.isReady(given)) return this.#readOther(root, this.normalize(given));
     let work: Workspace | undefined;
     try {
-      work = this.scanner.scanBytes(root.type, given, this.#flags);
-      return this.documentOf(root, work.scan);
+      work = this.isReady(given) ? this.scanner.tryBytes(root.key, given, this.#flags) : this.#tryString(root, given);
+      const { scan } = (work ??= this.#scanAnyway(root, this.normalize(given)));
+      if (fieldOf(scan, 0, L.ITEM_STATUS) === L.STATUS_OK && scan.end <= this.#maxLength) {
+        scan.decodeChunks();
+        return this.valueOf(root, scan, 0);
+      }
+      if (!this.needsRewriting(scan, 0)) return this.documentOf(root, scan);
     } catch (error) {
       throw typed(error);
     } finally {
       if (work !== undefined) work.close();
     }
+    return this.#readLenient(root, this.normalize(given));
   }
 
-  #readOther(root: Root, input: string | Uint8Array): unknown {
+  /** The limit is in bytes, which a scan of units does not count. */
+  #mayBeTooLong(text: string): boolean {
+    return text.length * MAX_BYTES_PER_UNIT > this.#maxLength;
+  }
+
+  #tryString(root: Root, given: unknown): Workspace | undefined {
+    if (typeof given !== "string" || this.#mayBeTooLong(given) || given.charCodeAt(0) === BYTE_ORDER_MARK)
+      return undefined;
+    return this.scanner.tryString(root.key, given, this.#flags | L.SCAN_ALLOWS_SURROGATES);
+  }
+
+  #scanAnyway(root: Root, input: string | Uint8Array): Workspace {
+    const isEncoded = typeof input === "string" && this.#mayBeTooLong(input);
+    return this.scanner.scan(root.type, isEncoded ? encodeLosslessly(input) : input, this.flagsFor(input));
+  }
+
+  /** Lenient syntax is rewritten only after a scan of the input as it is has failed, since most input is strict. */
+  needsRewriting(scan: Scan, item: number): boolean {
+    return this.#syntax !== undefined && fieldOf(scan, item, L.ITEM_STATUS) !== L.STATUS_OK;
+  }
+
+  #readLenient(root: Root, input: string | Uint8Array): unknown {
     let work: Workspace | undefined;
     try {
-      if (this.#syntax !== undefined) return this.#readLenient(root, input, this.#syntax);
-      const flags = this.flagsFor(input);
-      // The limit is in bytes, which a scan of units does not count.
-      if (typeof input === "string" && input.length * MAX_BYTES_PER_UNIT <= this.#maxLength)
-        work = this.scanner.scanString(root.type, input, flags);
-      else work = this.scanner.scan(root.type, typeof input === "string" ? encodeLosslessly(input) : input, flags);
-      return this.documentOf(root, work.scan);
-    } catch (error) {
-      throw typed(error);
-    } finally {
-      if (work !== undefined) work.close();
-    }
-  }
-
-  #readLenient(root: Root, input: string | Uint8Array, syntax: SyntaxFeatures): unknown {
-    const strict = strictDocument(input, syntax, this.#maxLength);
-    const work = this.scanner.scan(root.type, strict.bytes, this.flagsFor(input));
-    try {
+      const strict = strictDocument(input, this.#syntax as SyntaxFeatures, this.#maxLength);
+      work = this.scanner.scan(root.type, strict.bytes, this.flagsFor(input));
       strict.pointErrors(work.scan);
       return this.documentOf(root, work.scan);
+    } catch (error) {
+      throw typed(error);
     } finally {
-      work.scan.forgetDocument();
-      work.close();
+      work?.scan.forgetDocument();
+      work?.close();
     }
   }
 
@@ -139,13 +151,12 @@ export class ReadEngine implements TokenReader {
   valueOf(root: Root, scan: Scan, item: number, maxErrors = this.#maxErrors): unknown {
     if (this.#refusesDuplicates === true) requireUniqueNames(scan, item);
     scan.reader = this;
-    const { load } = root;
-    scan.root = load.plan;
+    scan.root = root.plan;
     scan.item = item;
     scan.state = undefined;
     try {
-      const value = load.cell.read(scan, item);
-      return typeof value === "symbol" && value === NO_VALUE ? load.ifNull(scan, item) : value;
+      const value = root.cell.read(scan, item);
+      return typeof value === "symbol" && value === NO_VALUE ? root.load.ifNull(scan, item) : value;
     } catch (error) {
       throw this.#withIssues(error, root, scan, maxErrors);
     }
@@ -161,7 +172,12 @@ export class ReadEngine implements TokenReader {
     const known = outer?.get(wholeOffsetOf(scan, slot));
     if (known) return use(known);
     const previews = new Map<number, unknown>();
-    const json = this.#scanToken(this.roots.untyped, scan, slot, new UntypedBuilder(undefined, previews).read);
+    const json = this.#scanToken(
+      this.roots.untyped,
+      scan,
+      slot,
+      new UntypedBuilder(undefined, this.settings.codegen, previews).read,
+    );
     scan.previews = previews;
     try {
       return use(json);
@@ -177,7 +193,6 @@ export class ReadEngine implements TokenReader {
 
   /** Whether an input is UTF-8 that the core takes as it is. */
   isReady(given: unknown): given is Uint8Array {
-    if (this.#syntax !== undefined) return false;
     // These tests need no walk along the prototypes, as `instanceof` would. Signed bytes are copied bit for bit.
     const bytes = given as Uint8Array;
     return (

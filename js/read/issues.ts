@@ -1,9 +1,10 @@
 // Finds the other faults of a document that has failed, so that valid input pays nothing for `maxErrors`. The core
 // lists the values that it has passed over, and the operations run once more, each by itself. A bad value is left out.
-import { TAG_ABSENT, TAG_FAULT, TAG_FIRST } from "../../assembly/layout.js";
+import { TAG_FAULT, TAG_FIRST } from "../../assembly/layout.js";
 import { LOAD_CONVERTED } from "../compile/forms.js";
 import { interpretCreate, interpretRead, interpretSteps } from "../compile/interpret-read.js";
 import type { Argument, Load, ObjectProgram, ReadProgram } from "../compile/read-operations.js";
+import { isAbsent, recordOf, slotAt } from "../core/records.js";
 import type { Scan } from "../core/scan.js";
 import { highOf, lowOf, type Read } from "../core/slots.js";
 import { JsonProcessingError, type Issue, type PathStep } from "../errors/errors.js";
@@ -103,8 +104,7 @@ function tolerantArgument(argument: Argument): Argument {
   const checkOmitted: typeof ifOmitted = ifOmitted && {
     unlessSet: undefined,
     run: (scan, slot, record, instance) => {
-      if (!ifAbsent && highOf(scan, record + offset) === TAG_ABSENT)
-        list.attempt(() => ifOmitted.run(scan, slot, record, instance));
+      if (!ifAbsent && isAbsent(scan, record + offset)) list.attempt(() => ifOmitted.run(scan, slot, record, instance));
     },
   };
   return {
@@ -120,12 +120,12 @@ function objectChecker({ create, steps }: ObjectProgram): Read {
   const runs = steps.map((step) => interpretSteps([step]));
   return (scan, slot) => {
     if (highOf(scan, slot) >= TAG_FIRST) return NO_VALUE;
-    const record = lowOf(scan, slot);
+    const record = recordOf(scan, slot);
     const instance = list.attempt(() => make(scan, slot, record), list.badValues);
     steps.forEach((step, index) => {
       if (instance) list.attempt(() => runs[index](scan, slot, record, instance));
-      else if (step.kind === "assign" && highOf(scan, record + step.slot) !== TAG_ABSENT)
-        list.attempt(() => step.load.general(scan, record + step.slot));
+      else if (step.kind === "assign" && !isAbsent(scan, record + step.slot))
+        list.attempt(() => step.load.general(scan, slotAt(scan, record + step.slot)));
     });
     if (!instance) throw LISTED;
     return instance;

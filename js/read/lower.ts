@@ -48,7 +48,7 @@ export function lowerRead(materializing: Materializing, plan: Plan): ReadProgram
   switch (plan.kind) {
     case "scalar":
       if (plan.name !== "unknown") return call(scalarReader(plan, materializing));
-      return call(new UntypedBuilder(plan.isExact ? materializing.features : undefined).read);
+      return call(new UntypedBuilder(plan.isExact ? materializing.features : undefined, materializing.codegen).read);
     case "enum":
       return call(enumReader(plan, materializing));
     case "array":

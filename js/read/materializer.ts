@@ -1,6 +1,7 @@
 // Turns plans into the functions that make values out of slots: each plan is lowered once, and then compiled.
 import * as L from "../../assembly/layout.js";
 import {
+  LOAD_BIGINT,
   LOAD_BOOLEAN,
   LOAD_CONSTANT,
   LOAD_CONVERTED,
@@ -11,7 +12,8 @@ import {
   LOAD_STRING,
 } from "../compile/forms.js";
 import { interpretRecord, runLoad } from "../compile/interpret-read.js";
-import { NO_RECORD, type Load, type ReadCell, type ReadProgram } from "../compile/read-operations.js";
+import type { Load, ReadCell, ReadProgram } from "../compile/read-operations.js";
+import { NO_RECORD } from "../core/records.js";
 import type { Scan } from "../core/scan.js";
 import { highOf, lowOf, type Read } from "../core/slots.js";
 import { spellingOf } from "../core/tables.js";
@@ -37,14 +39,16 @@ const SCALAR_FORMS: Partial<Record<number, number>> = {
   [L.KIND_BOOLEAN]: LOAD_BOOLEAN,
 };
 
+/** By SPELLING_*. */
+const SPELLED_FORMS: Partial<Record<number, number>> = {
+  [L.SPELLING_FLOAT]: LOAD_DOUBLE,
+  [L.SPELLING_EPOCH_MILLISECONDS]: LOAD_DATE,
+  [L.SPELLING_LONG]: LOAD_BIGINT,
+};
+
 function formOf(plan: Plan): number {
   const spelling = spellingOf(plan);
-  if (spelling)
-    return spelling === L.SPELLING_FLOAT
-      ? LOAD_DOUBLE
-      : spelling === L.SPELLING_EPOCH_MILLISECONDS
-        ? LOAD_DATE
-        : LOAD_STRING;
+  if (spelling) return SPELLED_FORMS[spelling] ?? LOAD_STRING;
   switch (plan.kind) {
     case "scalar":
       return SCALAR_FORMS[PRIMITIVES[plan.name].kind] ?? LOAD_NESTED;
@@ -79,6 +83,7 @@ export class Materializer implements Materializing {
     readonly features: Features,
     readonly maxNumberLength: number,
     readonly compile: (program: ReadProgram) => Read,
+    readonly codegen: boolean,
   ) {}
 
   programOf(plan: Plan): ReadProgram {

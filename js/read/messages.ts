@@ -44,7 +44,7 @@ export function readMessages<R>(
       for (let part = 0, item = 0; part < parts.length; part++, index++) {
         let error: JsonProcessingError | undefined;
         try {
-          if (scan && parts[part] !== NOTHING) {
+          if (scan && parts[part] !== NOTHING && !engine.needsRewriting(scan, item)) {
             scan.start = fieldOf(scan, item, ITEM_START);
             scan.end = fieldOf(scan, item, ITEM_END);
             error = engine.faultOf(root, scan, item);

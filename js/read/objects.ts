@@ -2,6 +2,7 @@
 import { interpretRecord } from "../compile/interpret-read.js";
 import type { Argument, Assign, Create, Fallback, InRecord, ObjectProgram, Step } from "../compile/read-operations.js";
 import { keyOf } from "../core/keys.js";
+import { isAbsent, slotAt } from "../core/records.js";
 import type { Scan } from "../core/scan.js";
 import { highOf, lowOf } from "../core/slots.js";
 import {
@@ -19,8 +20,9 @@ import { putOwn } from "../plan/members.js";
 import type { Lowered, ObjectPlan, Plan, ReadProperty } from "../plan/plan.js";
 import type { Materializing } from "./context.js";
 import { instantiationError } from "./conversions.js";
+import { fieldsOf, hasDefault } from "./fields.js";
 import { locateSlot } from "./source.js";
-import { isAbsent, unwrappedHierarchyReader, unwrappedObjectReader } from "./unwrapped.js";
+import { unwrappedHierarchyReader, unwrappedObjectReader } from "./unwrapped.js";
 
 type Call = Extract<Step, { kind: "call" }>;
 
@@ -52,7 +54,8 @@ export function valueReader(materializing: Materializing, property: ReadProperty
   if (unwrapped)
     return unwrappedObjectReader(property, unwrapped.plan, interpretRecord(lowerObject(materializing, unwrapped.plan)));
   const { general } = materializing.loadOf(property.edge);
-  return (scan, _slot, record) => (isAbsent(scan, record + offset) ? NO_VALUE : general(scan, record + offset));
+  return (scan, _slot, record) =>
+    isAbsent(scan, record + offset) ? NO_VALUE : general(scan, slotAt(scan, record + offset));
 }
 
 /** Runs `otherwise` unless the instance has a default for the property. */
@@ -97,10 +100,10 @@ function absentArgument(
       );
     };
   }
-  const hasDefault = index >= plan.reading.creator.requiredCount;
+  const mayHaveDefault = index >= plan.reading.creator.requiredCount;
   const withoutDefault = property.isNullIfAbsent ? () => null : refusal(plan, property);
-  const otherwise = edge.optional || hasDefault ? undefined : withoutDefault;
-  if (edge.nulls !== "empty" && (!edge.primitive || hasDefault)) return otherwise;
+  const otherwise = edge.optional || mayHaveDefault ? undefined : withoutDefault;
+  if (edge.nulls !== "empty" && (!edge.primitive || mayHaveDefault)) return otherwise;
   return (scan, slot, record) => {
     const empty = materializing.emptyOf(edge, scan, slot);
     return empty === NO_VALUE ? otherwise?.(scan, slot, record) : empty;
@@ -117,7 +120,8 @@ function lowerArgument(
   const { edge, name } = property;
   const ifAbsent = absentArgument(materializing, plan, property, index);
   // An argument that was left out has to have a default, which only the finished instance shows.
-  const ifOmitted = edge.optional ? undefined : unlessDefault(plan, property, refusal(plan, property));
+  const ifOmitted =
+    edge.optional || hasDefault(plan, property) ? undefined : unlessDefault(plan, property, refusal(plan, property));
   const refusesNull = materializing.features.failOnNullCreatorProperties && !edge.primitive && !edge.boxed;
   if (isLoaded(property) && !refusesNull)
     return { kind: "load", name, slot: property.slot, load: materializing.loadOf(edge), ifAbsent, ifOmitted };
@@ -130,7 +134,7 @@ function lowerArgument(
     const message = `The property ${quote(name)} of ${plan.label} is null or missing, and failOnNullCreatorProperties is on.`;
     throw new MismatchedInputError(
       message,
-      given === NO_VALUE ? locateSlot(scan, slot, name) : locateSlot(scan, record + property.slot),
+      given === NO_VALUE ? locateSlot(scan, slot, name) : locateSlot(scan, slotAt(scan, record + property.slot)),
     );
   };
   return { kind: "call", run, ifOmitted };
@@ -178,6 +182,7 @@ function lowerCreator(materializing: Materializing, plan: ObjectPlan): Create {
     ),
     make: makerOf(plan),
     class: factory ? undefined : plan.class,
+    fields: fieldsOf(plan),
     literal: literalOf(plan),
     failure: (cause, scan, slot) =>
       cause instanceof NoInstance
@@ -211,7 +216,7 @@ function assignmentFailure(plan: ObjectPlan, property: ReadProperty): Assign["fa
   return (cause, scan, _slot, record) =>
     new JsonMappingError(`${plan.label}.${property.key} cannot be set: ${describeThrown(cause)}`, {
       // An unwrapped value has no place of its own in the input.
-      ...(property.unwrapped ? {} : locateSlot(scan, record + property.slot)),
+      ...(property.unwrapped ? {} : locateSlot(scan, slotAt(scan, record + property.slot))),
       cause,
     });
 }
@@ -230,14 +235,14 @@ export function storer(plan: ObjectPlan, property: ReadProperty): InRecord<void,
       throw assignmentFailure(plan, property)(cause, scan, slot, record);
     }
     const message = `${plan.label}.${property.key} has no setter, and its getter gives ${String(collection)}, so there is no collection to fill.`;
-    throw new InvalidDefinitionError(message, locateSlot(scan, record + property.slot));
+    throw new InvalidDefinitionError(message, locateSlot(scan, slotAt(scan, record + property.slot)));
   };
 }
 
 /** What a property that need not be in the input does without a value; undefined for nothing. */
 function withoutValue(materializing: Materializing, plan: ObjectPlan, property: ReadProperty): Fallback | undefined {
   const { edge, route } = property;
-  if (edge.optional || route === "collection") return undefined;
+  if (edge.optional || route === "collection" || hasDefault(plan, property)) return undefined;
   const storeEmpty: Fallback["run"] = (scan, slot, record, instance) =>
     storer(plan, property)(
       scan,
@@ -288,7 +293,7 @@ export function lowerAnySetter(
   if (!anySetter) return [];
   const { general } = materializing.loadOf(anySetter.edge);
   const run: Fallback["run"] = (scan, _slot, record, instance) => {
-    const map = record + anySetter.slot;
+    const map = slotAt(scan, record + anySetter.slot);
     // An unwrapped value's slot stays absent if its owner has an any-setter too.
     if (isAbsent(scan, map)) return;
     for (let entry = lowOf(scan, map), end = entry + 2 * highOf(scan, map); entry < end; entry += 2) {
@@ -303,7 +308,7 @@ export function lowerAnySetter(
       }
     }
   };
-  return [{ kind: "call", run }];
+  return [{ kind: "call", run, entriesSlot: anySetter.slot }];
 }
 
 function lowerBuild({ build, label }: ObjectPlan): Step[] {
@@ -368,7 +373,14 @@ export function fillerOf(
     given = undefined;
     return instance;
   };
-  const create = { args: [], make, class: undefined, literal: undefined, failure: (cause: unknown) => cause as Error };
+  const create = {
+    args: [],
+    make,
+    class: undefined,
+    fields: undefined,
+    literal: undefined,
+    failure: (cause: unknown) => cause as Error,
+  };
   const run = materializing.compile({ kind: "object", plan, create, steps });
   return (scan, slot, instance) => {
     given = instance;

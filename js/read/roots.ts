@@ -2,11 +2,11 @@
 import { emitRead } from "../compile/emit-read.js";
 import { interpretRead } from "../compile/interpret-read.js";
 import type { ParsedCell } from "../compile/parsed.js";
-import type { Load } from "../compile/read-operations.js";
+import type { Load, ReadCell } from "../compile/read-operations.js";
 import { Tables, type Table } from "../core/tables.js";
 import type { Features } from "../model/features.js";
 import type { Limits } from "../model/limits.js";
-import { strictEdge, type Edge } from "../plan/plan.js";
+import { strictEdge, type Edge, type Plan } from "../plan/plan.js";
 import { Converter } from "./converter.js";
 import { interpretForIssues } from "./issues.js";
 import type { SyntaxFeatures } from "./lenient.js";
@@ -27,6 +27,10 @@ export interface Root {
   /** Uses of one plan that differ only in what they make of `null` share it. */
   readonly type: Table;
   readonly load: Load;
+  /** Copies of the table's key and of the load's plan and cell, so that a small read touches fewer objects. */
+  readonly key: number;
+  readonly plan: Plan;
+  readonly cell: ReadCell;
 }
 
 export class Roots {
@@ -44,16 +48,15 @@ export class Roots {
       features,
       limits.maxNumberLength,
       (program) => (codegen && emitRead(program)) || interpretRead(program),
+      codegen,
     );
   }
 
   rootOf(edge: Edge): Root {
     let root = this.#roots.get(edge);
-    if (!root)
-      this.#roots.set(
-        edge,
-        (root = { edge, type: this.#tables.tableOf(edge.plan), load: this.#materializer.loadOf(edge) }),
-      );
+    if (root) return root;
+    const [type, load] = [this.#tables.tableOf(edge.plan), this.#materializer.loadOf(edge)];
+    this.#roots.set(edge, (root = { edge, type, load, key: type.key, plan: load.plan, cell: load.cell }));
     return root;
   }
 
@@ -70,6 +73,8 @@ export class Roots {
   /** For `collectIssues`. */
   issueFinderOf({ edge }: Root): Load {
     const { features, limits } = this.settings;
-    return (this.#issueFinder ??= new Materializer(features, limits.maxNumberLength, interpretForIssues)).loadOf(edge);
+    return (this.#issueFinder ??= new Materializer(features, limits.maxNumberLength, interpretForIssues, false)).loadOf(
+      edge,
+    );
   }
 }

@@ -1,17 +1,14 @@
 // Reads the value of an unwrapped property. It is NO_VALUE if the property counts as absent.
-import { TAG_ABSENT, TAG_TOKEN } from "../../assembly/layout.js";
+import { TAG_TOKEN } from "../../assembly/layout.js";
 import type { InRecord } from "../compile/read-operations.js";
 import { BACKSLASH, CLOSE_BRACE, OPEN_BRACE, QUOTE } from "../core/ascii.js";
+import { isAbsent, slotAt } from "../core/records.js";
 import type { Scan, TokenReader } from "../core/scan.js";
 import { highOf } from "../core/slots.js";
 import { MismatchedInputError } from "../errors/errors.js";
 import { NO_VALUE } from "../model/node.js";
 import type { HierarchyPlan, ObjectPlan, ReadProperty } from "../plan/plan.js";
 import { offsetOf } from "./source.js";
-
-export function isAbsent(scan: Scan, slot: number): boolean {
-  return slot < 0 || highOf(scan, slot) === TAG_ABSENT;
-}
 
 /** `build` makes the object from its part of the owner's record. */
 export function unwrappedObjectReader(
@@ -22,7 +19,8 @@ export function unwrappedObjectReader(
   const { slotCount, any } = plan.reading.record;
   const isGiven = (scan: Scan, first: number): boolean => {
     for (let index = 0; index < slotCount; index++)
-      if (!isAbsent(scan, first + index) && (index !== any?.slot || highOf(scan, first + index) > 0)) return true;
+      if (!isAbsent(scan, first + index) && (index !== any?.slot || highOf(scan, slotAt(scan, first + index)) > 0))
+        return true;
     return false;
   };
   return (scan, slot, record) => {
@@ -58,15 +56,20 @@ export function unwrappedHierarchyReader({ edge, slot: offset }: ReadProperty, p
   // To deduction, an owner's object that has none of those names is an empty one.
   const empty = plan.ifEmpty === plan.ifMissing ? whole : { ...edge, plan: { ...plan, ifMissing: plan.ifEmpty } };
   return (scan, slot, record) => {
-    const own = record + offset;
+    const own = slotAt(scan, record + offset);
     const isEmpty = isAbsent(scan, own);
     if (isEmpty && (edge.optional || edge.nullable)) return edge.optional ? NO_VALUE : null;
     const start = offsetOf(scan, slot);
     // An owner that stands in for a `null` has no object.
     if (scan.bytes[start] !== OPEN_BRACE) return NO_VALUE;
-    // The slot becomes a token for the owner's object.
+    // The slot stands for the owner's object while that is read again.
+    const words = scan.i32.slice(own * 2, own * 2 + 2);
     scan.offsets[own] = scan.offsets[slot];
     scan.i32.set([objectEnd(scan, start) + scan.base, TAG_TOKEN], own * 2);
-    return (scan.reader as TokenReader).readToken(scan, own, isEmpty ? empty : whole);
+    try {
+      return (scan.reader as TokenReader).readToken(scan, own, isEmpty ? empty : whole);
+    } finally {
+      scan.i32.set(words, own * 2);
+    }
   };
 }

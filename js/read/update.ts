@@ -1,7 +1,8 @@
 // Reads into a value that exists. The changes are collected and then made, so bad input leaves the value as it was.
-import { TAG_ABSENT, TAG_FIRST, TAG_NULL } from "../../assembly/layout.js";
+import { TAG_FIRST, TAG_NULL } from "../../assembly/layout.js";
 import type { InRecord, OnInstance, Step } from "../compile/read-operations.js";
 import { keyOf } from "../core/keys.js";
+import { isAbsent, slotAt } from "../core/records.js";
 import type { Scan } from "../core/scan.js";
 import { highOf, lowOf, type Read } from "../core/slots.js";
 import { SHAPES, spellingOf } from "../core/tables.js";
@@ -98,11 +99,11 @@ export function propertyUpdater(
   return (scan, slot, record, { instance, changes }) => {
     const at = record + offset;
     let named = 0;
-    while (named < count && highOf(scan, at + named) === TAG_ABSENT) named++;
+    while (named < count && isAbsent(scan, at + named)) named++;
     if (named === count) return;
     const old = property.merges || unwrapped ? get(instance) : undefined;
     if (unwrapped && old) return inner.forEach((run) => run(scan, slot, at, { instance: old, changes }));
-    const value = readUnwrapped ? readUnwrapped(scan, slot, record) : update(scan, at, old, changes);
+    const value = readUnwrapped ? readUnwrapped(scan, slot, record) : update(scan, slotAt(scan, at), old, changes);
     if (value === NO_VALUE || (value === old && old)) return;
     if (property.route === "creator" && !property.isAssignable) {
       const message = `${plan.label}.${property.key} is set only by the creator, so it cannot be updated.`;

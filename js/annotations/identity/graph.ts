@@ -1,6 +1,7 @@
 // The objects of one document that have ids. The core has scanned all of it before any value is made, so a reference
 // that comes before its object has that made at once, and no placeholder ever reaches a setter or a creator.
 import { TAG_FIRST } from "../../../assembly/layout.js";
+import { recordOf, slotAt } from "../../core/records.js";
 import type { Scan } from "../../core/scan.js";
 import { highOf, lowOf } from "../../core/slots.js";
 import { SHAPES, spellingOf } from "../../core/tables.js";
@@ -70,8 +71,8 @@ export function forEachObject(scan: Scan, found: (plan: ObjectPlan, slot: number
     // A property and its aliases have one slot.
     if (!contents.has(plan))
       contents.set(plan, new Map(inputs.flatMap((input) => ("slot" in input ? [[input.slot, input.plan]] : []))));
-    contents.get(plan)?.forEach((content, offset) => visit(content, record + offset));
-    if (any) visitEntries(any.plan, record + any.slot);
+    contents.get(plan)?.forEach((content, offset) => visit(content, slotAt(scan, record + offset)));
+    if (any) visitEntries(any.plan, slotAt(scan, record + any.slot));
   };
   const visit = (plan: Plan, slot: number): void => {
     const [low, high] = [lowOf(scan, slot), highOf(scan, slot)];
@@ -79,7 +80,7 @@ export function forEachObject(scan: Scan, found: (plan: ObjectPlan, slot: number
     switch (plan.kind) {
       case "object":
         found(plan, slot);
-        return visitObject(plan, low);
+        return visitObject(plan, recordOf(scan, slot));
       case "array":
         for (let index = 0; index < high; index++) visit(plan.element.plan, low + index);
         return;

@@ -2,8 +2,9 @@
 import { TAG_ABSENT, TAG_FAULT, TAG_FIRST } from "../../../assembly/layout.js";
 import { interpretSteps } from "../../compile/interpret-read.js";
 import type { OnInstance, Step } from "../../compile/read-operations.js";
+import { recordOf, slotAt } from "../../core/records.js";
 import type { Scan } from "../../core/scan.js";
-import { highOf, lowOf, type Read } from "../../core/slots.js";
+import { highOf, type Read } from "../../core/slots.js";
 import { JsonMappingError, MismatchedInputError, StreamConstraintsError } from "../../errors/errors.js";
 import { shorten } from "../../errors/wording.js";
 import { NO_VALUE } from "../../model/node.js";
@@ -101,7 +102,7 @@ function operationsOf(materializing: Materializing, plan: ObjectPlan): Operation
 /** The first definition of the id that the object in `slot` has. An object without an id has one of its own. */
 function define(materializing: Materializing, graph: Graph, plan: ObjectPlan, scan: Scan, slot: number): Definition {
   const identity = plan.identity as ReadIdentity;
-  const idSlot = lowOf(scan, slot) + identity.slot;
+  const idSlot = slotAt(scan, recordOf(scan, slot) + identity.slot);
   const tag = highOf(scan, idSlot);
   const id =
     tag === TAG_ABSENT || tag === TAG_FAULT ? NO_VALUE : operationsOf(materializing, plan).readId(scan, idSlot);
@@ -125,7 +126,7 @@ function define(materializing: Materializing, graph: Graph, plan: ObjectPlan, sc
 
 function requireOnly(definition: Definition, plan: ObjectPlan, scan: Scan, slot: number): Definition {
   if (definition.at === wholeOffsetOf(scan, slot)) return definition;
-  const idSlot = lowOf(scan, slot) + (plan.identity as ReadIdentity).slot;
+  const idSlot = slotAt(scan, recordOf(scan, slot) + (plan.identity as ReadIdentity).slot);
   throw new JsonMappingError(`Two objects have the id ${idText(scan, idSlot)}.`, {
     ...locateSlot(scan, idSlot),
     advice: definition.plan.class === plan.class ? "" : `Give ${plan.label} a scope if it has ids of its own.`,

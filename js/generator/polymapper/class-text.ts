@@ -1,6 +1,6 @@
 // The declaration of a class. An interface becomes an abstract class, so that it is a value too.
 import type { Routine } from "../bodies/code.js";
-import type { ClassModel, ClassType } from "../model.js";
+import { isInterface, type ClassModel, type ClassType } from "../model.js";
 import { key, print } from "../typescript/code.js";
 import { docComment } from "../typescript/doc.js";
 import { staticType, typeArguments, typeParameterList } from "../typescript/values.js";
@@ -30,7 +30,20 @@ function methodTexts(model: ClassModel, scope: FileScope, scratch: FileScope): s
   });
 }
 
-export function classText(model: ClassModel, modelOf: ModelOf, scope: FileScope, scratch: FileScope): string {
+/** The method that the library calls when it first needs the class's definition. */
+function defineMethodText({ superclass }: ClassModel, definition: string): string {
+  const isInherited = superclass !== undefined && !isInterface(superclass.model);
+  return `  static ${isInherited ? "override " : ""}"~define"(): void {\n${definition}\n  }`;
+}
+
+/** `define` prints the `defineClass` call at a depth of indentation, if that is to stand within the class. */
+export function classText(
+  model: ClassModel,
+  modelOf: ModelOf,
+  scope: FileScope,
+  scratch: FileScope,
+  define?: (depth: number) => string,
+): string {
   const supertype = ({ model: named, args }: ClassType, use: "type" | "value"): string =>
     scope.name(named, use) + typeArguments(args.map((arg) => staticType(arg, scope)));
   const heritage = [
@@ -49,7 +62,13 @@ export function classText(model: ClassModel, modelOf: ModelOf, scope: FileScope,
   const [fields, getters] = [false, true].map((kind) =>
     members.filter(({ isGetter }) => isGetter === kind).map(({ text }) => text),
   );
-  const body = [fields.join("\n"), constructorText(model, scope), ...getters, ...methodTexts(model, scope, scratch)]
+  const body = [
+    fields.join("\n"),
+    constructorText(model, scope),
+    ...getters,
+    ...methodTexts(model, scope, scratch),
+    define && defineMethodText(model, define(2)),
+  ]
     .filter(Boolean)
     .join("\n\n");
   // The components have their own comments.

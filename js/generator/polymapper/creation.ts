@@ -2,7 +2,7 @@
 import { nodesWithin, type Routine } from "../bodies/code.js";
 import { erased } from "../jackson/compatibility.js";
 import { literal } from "../jackson/initial.js";
-import type { ClassModel, Creator } from "../model.js";
+import { isInterface, type ClassModel, type Creator } from "../model.js";
 import { array, call, data, object, wrap, type Code } from "../typescript/code.js";
 import { constantText, staticType } from "../typescript/values.js";
 import { BodyText, braced } from "./body-text.js";
@@ -80,7 +80,7 @@ export function creationEntries(model: ClassModel, scope: FileScope): Entries {
     "resolveWith",
     model.resolver && new BodyText(model.resolver.steps, scope).arrow(model.resolver),
   ] as const;
-  if (declaration.kind === "interface" && !model.isWrapper) return [resolver, ["interface", "true"]];
+  if (isInterface(model)) return [resolver, ["interface", "true"]];
   // A concrete class that Jackson cannot create fails in the same way as an abstract one.
   if (model.abstract || (!creator && delegates.length === 0)) return [resolver, ["abstract", "true"]];
   const keys = creator && (creator.byBuilder ? [] : creator.parameters.map(({ key }) => key));

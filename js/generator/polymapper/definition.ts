@@ -36,6 +36,7 @@ export function definitionText(
   constraints: Constraints,
   scope: FileScope,
   scratch: FileScope,
+  depth: number,
 ): string {
   const { typeInfo, subtypes, readAs, annotated, annotations, ...plain } = model.settings;
   const supertypes = [...model.interfaces, ...(model.superclass?.args.length ? [model.superclass] : [])];
@@ -75,5 +76,5 @@ export function definitionText(
     ["properties", propertiesCode(model, constraints, scope, scratch)],
   ];
   const isLong = entries.some(([name, code]) => name === "properties" && code !== undefined);
-  return print(wrap("", call(scope.library("defineClass"), model.name, object(entries, isLong)), ";"));
+  return print(wrap("", call(scope.library("defineClass"), model.name, object(entries, isLong)), ";"), depth);
 }

@@ -2,7 +2,7 @@
 import { constraintsFor, type Constraints } from "../constraints/index.js";
 import { compareText } from "../diagnostics.js";
 import type { TypeDeclaration } from "../java/syntax.js";
-import type { ClassModel, TypeModel } from "../model.js";
+import { isInterface, type ClassModel, type TypeModel } from "../model.js";
 import type { OutputFile, Target } from "../target.js";
 import { key, literal } from "../typescript/code.js";
 import { identifierFor } from "../typescript/names.js";
@@ -24,7 +24,11 @@ function typeText(
 ): string {
   scope.declared.add(model);
   if (model.kind === "enum") return enumText(model, scope);
-  const parts = [classText(model, modelOf, scope, scratch), definitionText(model, constraints, scope, scratch)];
+  const define = (depth: number): string => definitionText(model, constraints, scope, scratch, depth);
+  // `instanceof` needs the definition of an interface, and does not ask for it.
+  const parts = isInterface(model)
+    ? [classText(model, modelOf, scope, scratch), define(0)]
+    : [classText(model, modelOf, scope, scratch, define)];
   return [...parts, ...(model.union ? [unionText(model, model.union, scope)] : [])].join("\n\n");
 }
 

@@ -2,7 +2,7 @@
 import { clashes, erased } from "../jackson/compatibility.js";
 import { familyOf } from "../java/inheritance.js";
 import type { TypeDeclaration } from "../java/syntax.js";
-import { isBox, memberAt, type ClassModel, type Member, type ValueType } from "../model.js";
+import { isBox, isInterface, memberAt, type ClassModel, type Member, type ValueType } from "../model.js";
 import { access, key } from "../typescript/code.js";
 import { constantText, staticType } from "../typescript/values.js";
 import { BodyText } from "./body-text.js";
@@ -71,7 +71,7 @@ function isDeclaredOptional(member: Member, model: ClassModel): boolean {
 }
 
 function isAbstract({ storage }: Member, model: ClassModel): boolean {
-  return (model.declaration.kind === "interface" && !model.isWrapper) || storage.kind === "abstract";
+  return isInterface(model) || storage.kind === "abstract";
 }
 
 /**
@@ -102,7 +102,8 @@ function fieldText(member: Member, model: ClassModel, scope: FileScope): string 
     [model.creator, ...model.delegates].some((creator) => creator?.factory) ||
     model.members.some((other) => other.storage.kind === "alias" && other.storage.key === member.key);
   const modifier = storage.kind === "field" && storage.final && isArgument && !isAssigned ? "readonly " : "";
-  if (isArgument) return `${modifier}${typed(name, type, false, scope)};`;
+  // A declared field would be stored twice: as `undefined`, and by the constructor.
+  if (isArgument) return `${member.inherited ? "" : "declare "}${modifier}${typed(name, type, false, scope)};`;
   if (isDeclaredOptional(member, model)) return `${typed(name, type, true, scope)};`;
   if (!start || isUndefined(start)) {
     if (!overridesField(member, model)) return `${typed(`${name}!`, type, false, scope)};`;
