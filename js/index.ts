@@ -26,6 +26,9 @@ export type {
   Subtypes,
   TypeInfoOptions,
 } from "./model/options.js";
+export { only } from "./partial/only.js";
+export { pick } from "./partial/pick.js";
+export type { Picked, Selection } from "./partial/selection.js";
 export { t } from "./types/t.js";
 export type { Class, Infer, ObjectType, OptionalType, Type, TypeLike, UnionType } from "./model/type.js";
 export type { CallOptions, MapperOptions } from "./codec/options.js";

@@ -26,7 +26,7 @@ import {
   skipSpace,
   TRUE_WORD,
 } from "../tokens/bytes";
-import { findPlainName, NO_ENTRY } from "./names";
+import { findAmongFew, findPlainName, NO_ENTRY } from "./names";
 import { skipValue } from "../tokens/skip";
 import { isPlainString, plainTextEnd } from "../tokens/strings";
 import { matchDecimal, matchText, MAX_SPELLED_SIZE } from "./spellings";
@@ -183,13 +183,10 @@ export function runFastPath(node: i32, prediction: i32, at: i32, record: i32, de
       top += end - text;
       at = end + <i32>isQuoted;
     } else if (kind == L.KIND_ENUM) {
-      if ((word & 0xff) != QUOTE) break;
-      const end = plainTextEnd(start);
-      if (byteAt(end) != QUOTE) break;
-      const constant = findPlainName(load<i32>(load<i32>(prediction, L.NAME_NODE), L.NODE_CONTENT), start, end);
+      const constant = findAmongFew(load<i32>(load<i32>(prediction, L.NAME_NODE), L.NODE_CONTENT), start);
       if (constant == NO_ENTRY) break;
       setSlot(slot, load<i32>(constant, L.NAME_VALUE), 0);
-      at = end + 1;
+      at = start + load<i32>(constant, L.NAME_SPELLING_SIZE);
     } else {
       if (kind != L.KIND_ARRAY) break;
       if ((word & 0xffff) != (OPEN_BRACKET | (CLOSE_BRACKET << 8))) break;

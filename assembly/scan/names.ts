@@ -20,6 +20,7 @@ import { decodeString, isPlainString, plainTextEnd, textEnd, textIsWide } from "
 import { CASE_BIT, FAILED } from "../tokens/bytes";
 
 export const NO_ENTRY = 0;
+const MAX_COMPARED_NAMES = 6;
 const UPPER_A = 0x41;
 const HASH_MULTIPLIER: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
 
@@ -42,6 +43,17 @@ export function isSpelledAs(entry: i32, at: i32): bool {
   const equal = i8x16.bitmask(i8x16.eq(v128.load(at), v128.load(entry, NAME_SPELLING_HEAD)));
   if ((load<i32>(entry, NAME_SPELLING_MASK) & ~equal) != 0) return false;
   return load<i32>(entry, NAME_SPELLING_SIZE) <= 16 || tailMatches(entry, at);
+}
+
+/** The entry that is spelled at `at`, if the table has so few that comparing costs less than hashing. @inline */
+export function findAmongFew(names: i32, at: i32): i32 {
+  const count = load<i32>(names, NAMES_COUNT);
+  // Of names that fold alike the first wins, which only the hash table knows.
+  if (count > MAX_COMPARED_NAMES || load<i32>(names, NAMES_FOLD_CASE)) return NO_ENTRY;
+  const end = names + NAMES_ENTRIES + count * NAME_SIZE;
+  let entry = names + NAMES_ENTRIES;
+  while (entry < end && !isSpelledAs(entry, at)) entry += NAME_SIZE;
+  return entry < end ? entry : NO_ENTRY;
 }
 
 function foldAscii(unit: i32): i32 {
@@ -116,6 +128,7 @@ export function indexNames(names: i32): void {
 
 /** Looks up the string at `at` into `foundName`, and returns the address after it. */
 export function findName(names: i32, at: i32): i32 {
+  if ((foundName = findAmongFew(names, at)) != NO_ENTRY) return at + load<i32>(foundName, NAME_SPELLING_SIZE);
   if (!load<i32>(names, NAMES_FOLD_CASE)) {
     // Plain text is looked up where it stands.
     const plainEnd = plainTextEnd(at);

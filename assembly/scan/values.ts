@@ -243,6 +243,16 @@ function readSkippable(entry: i32, at: i32, slot: i32, depth: i32): i32 {
   return isSkipped ? skipValue(at, depth, false) : readValue(load<i32>(entry, L.NAME_NODE), at, slot, depth);
 }
 
+/** `readValue`, less a call for the commonest values of a property that are no leaves. @inline */
+function readMember(kind: i32, node: i32, at: i32, slot: i32, depth: i32): i32 {
+  setOffset(slot, at);
+  if (kind == L.KIND_UNTYPED && load<i32>(at) != NULL_WORD) return readUntyped(node, at, slot, depth);
+  if (!opens(kind, L.KIND_LINK, OPEN_BRACE, at)) return readValue(node, at, slot, depth);
+  if ((node = resolve(node, at)) == FAILED) return FAILED;
+  const isObject = load<i32>(node, L.NODE_KIND) == L.KIND_OBJECT;
+  return isObject ? readObject(node, at, slot, depth, NO_ID, 0) : readValue(node, at, slot, depth);
+}
+
 function readTuple(node: i32, start: i32, slot: i32, depth: i32): i32 {
   if (depth-- == 0) return fail(L.ERROR_DEPTH, start);
   const record = openRecord(node, start, slot);
@@ -328,7 +338,7 @@ function readObject(node: i32, start: i32, slot: i32, depth: i32, hiddenAt: i32,
     const target = record + load<i32>(last, L.NAME_VALUE);
     if (kind <= L.LAST_LEAF_KIND) at = readLeaf(kind, load<i32>(last, L.NAME_NODE), at, target, depth);
     else if (kind >= L.KIND_SKIP) at = readSkippable(last, at, target, depth);
-    else at = readValue(load<i32>(last, L.NAME_NODE), at, target, depth);
+    else at = readMember(kind, load<i32>(last, L.NAME_NODE), at, target, depth);
     if (at == FAILED) if ((at = recover(target, depth)) == FAILED) return FAILED;
   }
   const isFinished = (load<i32>(node, L.OBJECT_ANY_NODE) | load<i32>(node, L.OBJECT_EXTERNALS)) == 0;

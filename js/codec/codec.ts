@@ -37,8 +37,7 @@ export class Codec {
   readonly #checks: readonly ((value: unknown, propertiesOf: unknown) => void)[];
   /** Only JSON has sizes to hold against a limit that the user has lowered, and slots by which a view hides. */
   readonly #convertsDirectly: boolean;
-  /** The type that was converted to last, which saves a loop its look-ups. */
-  #converted: { readonly node: Node; readonly root: Root; readonly cell: ParsedCell } | undefined;
+  readonly #converters = new WeakMap<Node, { readonly root: Root; readonly cell: ParsedCell }>();
   #views: WeakMap<Class, Codec> | undefined;
 
   constructor(
@@ -98,11 +97,12 @@ export class Codec {
   /** Gives what writing the value and reading that would, as in Jackson. So nothing of it is changed or shared. */
   convert(value: unknown, node: Node, maxErrors = this.settings.maxErrors): unknown {
     const { model } = this;
-    if (this.#converted?.node !== node) {
+    let converter = this.#converters.get(node);
+    if (!converter) {
       const root = model.rootOf(node, true);
-      this.#converted = { node, root, cell: model.roots.parsedCellOf(root) };
+      this.#converters.set(node, (converter = { root, cell: model.roots.parsedCellOf(root) }));
     }
-    const { root, cell } = this.#converted;
+    const { root, cell } = converter;
     const direct = this.#convertsDirectly ? convertParsed(cell, value, this.settings.limits.maxDepth) : NO_VALUE;
     if (direct !== NO_VALUE) return this.checked(direct);
     const serializer = model.compactSerializer;

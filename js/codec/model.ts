@@ -12,6 +12,7 @@ import { withoutLazies } from "../plan/lazy.js";
 import { javaNames } from "../plan/naming.js";
 import type { Direction, Edge, Plan, ReadProperty } from "../plan/plan.js";
 import { Planner } from "../plan/planner.js";
+import { reachablePlans } from "../plan/reach.js";
 import { Registry } from "../plan/registry.js";
 import { Roots, type Root } from "../read/roots.js";
 import { updatingEdge } from "../read/update.js";
@@ -45,6 +46,7 @@ export class CompiledModel {
   readonly #wrappedRoots = new WeakMap<Node, Root>();
   readonly #bareRoots = new WeakMap<Node, Root>();
   readonly #writers = new WeakMap<Node, Write>();
+  readonly #checked = new WeakSet<Plan>();
   #updateRoots: WeakMap<Node, WeakMap<Class, UpdateRoot>> | undefined;
   #views: WeakMap<Class, CompiledModel> | undefined;
   #serializer: Serializer | undefined;
@@ -72,7 +74,8 @@ export class CompiledModel {
 
   #rootName(node: Node): string {
     if (node.kind === "lazy") return this.#rootName(node.get());
-    if (node.kind === "nullable" || node.kind === "optional") return this.#rootName(node.inner);
+    if (node.kind === "nullable" || node.kind === "optional" || (node.kind === "convert" && node.replan))
+      return this.#rootName(node.inner);
     // Jackson falls back to the simple name of the Java type.
     const javaName = { array: "List", set: "Set", map: "Map", record: "Map" }[node.kind as string];
     if (javaName) return javaName;
@@ -94,6 +97,13 @@ export class CompiledModel {
       const edge = this.#readPlanner.finishedEdge(withoutLazies(node, this.registry));
       roots.set(node, (root = this.roots.rootOf(isWrapped ? wrapInRootName(edge, this.#rootName(node)) : edge)));
     }
+    return root;
+  }
+
+  /** `rootOf`, with nothing left to plan on demand, so that a wrong model fails now. */
+  checkedRootOf(node: Node): Root {
+    const root = this.rootOf(node);
+    for (const plan of reachablePlans(root.plan, (each) => !this.#checked.has(each))) this.#checked.add(plan);
     return root;
   }
 

@@ -11,7 +11,10 @@ import { STRICT_SYNTAX, type SyntaxFeatures } from "../read/lenient.js";
 
 /** Jackson's features, under their names in camel case, and the options that Jackson lacks. */
 export interface MapperOptions extends Partial<Features>, Partial<SyntaxFeatures> {
-  /** `false` never touches `new Function`. Default: `true`, but in a browser only with `polymapper/fast`. */
+  /**
+   * `false` never touches `new Function`, and `true` generates the code for a type at its first use. By default that
+   * waits until some thousands of values have been read, and in a browser it happens only with `polymapper/fast`.
+   */
   readonly codegen?: boolean;
   /** `capacity` is how many types keep their tables in the core. Default: 5,120. */
   readonly typeCache?: { readonly capacity?: number };
@@ -42,6 +45,8 @@ export interface Settings {
   readonly syntax: SyntaxFeatures | undefined;
   readonly limits: Limits;
   readonly codegen: boolean;
+  /** Whether reading starts in the interpreter. */
+  readonly waitsUntilHot: boolean;
   readonly capacity: number;
   readonly maxErrors: number;
   /** Equal for settings under which plans and compiled functions are the same. */
@@ -99,7 +104,7 @@ function withDefaults<T extends object>(defaults: T, given: Partial<T> | undefin
 export function resolveOptions(options: MapperOptions, codegenByDefault: boolean): Settings {
   checkMapperOptions(options);
   const { codegen = codegenByDefault, maxErrors = 1 } = options;
-  const key = [String(codegen), String(maxErrors)];
+  const key = [String(codegen), String(options.codegen), String(maxErrors)];
   const features = withDefaults(DEFAULT_FEATURES, options, key);
   const syntax = withDefaults(STRICT_SYNTAX, options, key);
   return {
@@ -108,6 +113,7 @@ export function resolveOptions(options: MapperOptions, codegenByDefault: boolean
       features.serializationInclusion === "USE_DEFAULTS" ? { ...features, serializationInclusion: "ALWAYS" } : features,
     limits: withDefaults(DEFAULT_LIMITS, options.limits, key),
     codegen,
+    waitsUntilHot: options.codegen === undefined,
     capacity: options.typeCache?.capacity ?? DEFAULT_CAPACITY,
     maxErrors,
     key: key.join(),

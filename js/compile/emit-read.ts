@@ -1,7 +1,7 @@
 // Makes a JavaScript function of read operations on slots.
 import { CHUNK_BITS, CHUNK_LIMIT, TAG_ABSENT, TAG_FIRST, TAG_NULL } from "../../assembly/layout.js";
 import { keyOf } from "../core/keys.js";
-import { stringOrTag, type Read } from "../core/slots.js";
+import { stringOf, type Read } from "../core/slots.js";
 import { NO_VALUE } from "../model/node.js";
 import type { Class } from "../model/type.js";
 import { putOwn } from "../plan/members.js";
@@ -75,13 +75,11 @@ function loaded(scope: Scope, load: Load, slot: Code): Code {
 /** For a property: the test that its slot has no tag, its value then, and its value with a tag. */
 function propertyCases(scope: Scope, { load, slot }: Source, isWide: boolean): [test: Code, value: Code, other: Code] {
   const at = js`record + ${slot}`;
-  const other = tagged(scope, load, at);
-  if (isWide && load.form === LOAD_STRING)
-    return [js`typeof (high = ${scope.use(stringOrTag, "string")}(scan, ${at})) === "string"`, js`high`, other];
+  const isCalled = isWide && load.form === LOAD_STRING;
   return [
     js`(high = i32[words + ${slot * 2 + 1}]) < ${TAG_FIRST}`,
-    untagged(scope, load, at, js`words + ${slot * 2}`),
-    other,
+    isCalled ? js`${scope.use(stringOf, "string")}(scan, ${at})` : untagged(scope, load, at, js`words + ${slot * 2}`),
+    tagged(scope, load, at),
   ];
 }
 
@@ -135,7 +133,7 @@ function fieldByField(scope: Scope, create: Create, folded: ReadonlyMap<string, 
   const declarations = [...folded.values()].map((step, index) => {
     const [test, value, other] = propertyCases(scope, step, isWide);
     values.set(step.key, local("field", index));
-    return js`const ${local("field", index)} = i32[words + ${step.slot * 2 + 1}] === ${TAG_ABSENT} ? ${initials.get(step.key) as Code} : ${test} ? ${value} : ${other};`;
+    return js`const ${local("field", index)} = ${test} ? ${value} : high === ${TAG_ABSENT} ? ${initials.get(step.key) as Code} : ${other};`;
   });
   // The engine sizes an instance by the assignments that it has parsed in the constructor, even if they never run.
   const room = js`if (false) { ${fields.map(({ key }) => js`this[${key}] = 0;`)} }`;
@@ -178,7 +176,7 @@ function objectBody(scope: Scope, program: ObjectProgram): Code {
   const statements = steps.map((step, index) => {
     if (step.kind === "call") {
       const call = js`${scope.use(step.run, "run")}(scan, slot, record, instance);`;
-      return step.entriesSlot === undefined ? call : js`if (i32[words + ${step.entriesSlot * 2 + 1}] !== 0) ${call}`;
+      return step.entries ? js`if (i32[words + ${step.entries.slot * 2 + 1}] !== 0) ${call}` : call;
     }
     const [test, value, other] = propertyCases(scope, step, isWide);
     const store = (given: Code): Code =>

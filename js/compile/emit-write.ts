@@ -54,9 +54,8 @@ function statementsFor(scope: Scope, part: Part): Code {
   if (part.kind === "constant") return constant(part.bytes);
   const got = js`${scope.use(part.get, "get")}(container)`;
   if (part.kind === "call") return js`at = ${scope.use(part.write, "part")}(out, at, ${got});`;
-  const isKept = part.isOmitted
-    ? js`!${scope.use(part.isOmitted, "isOmitted")}(value)`
-    : js`${part.omitsUndefined ? js`value !== undefined` : true} && ${part.omitsNull ? js`value !== null` : true}`;
+  const isKept = js`${part.omitsUndefined ? js`value !== undefined` : true} && ${part.omitsNull ? js`value !== null` : true}
+    && ${part.isOmitted ? js`!${scope.use(part.isOmitted, "isOmitted")}(value)` : true}`;
   return js`value = ${part.key === undefined ? got : js`container[${part.key}]`};\nif (${isKept}) { ${stored(scope, part.store, part.label)} }`;
 }
 

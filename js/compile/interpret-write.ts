@@ -39,17 +39,20 @@ export function writeObject(
   return enclose(out, start, end, opener);
 }
 
-export function writeElements(out: Output, start: number, elements: Iterable<unknown>, write: Write): number {
+export function writeElements(
+  out: Output,
+  start: number,
+  elements: readonly unknown[],
+  write: Write,
+  container: object = elements,
+): number {
   if (out.depth-- === 0) throw tooDeep();
   let at = start;
   let index = 0;
   try {
-    for (const element of elements) {
-      at = write(out, writeByte(out, at, COMMA), element);
-      index++;
-    }
+    for (; index < elements.length; index++) at = write(out, writeByte(out, at, COMMA), elements[index]);
   } catch (thrown) {
-    throw within(thrown, elements, index);
+    throw within(thrown, container, index);
   }
   out.depth++;
   return enclose(out, start, at, OPEN_BRACKET);

@@ -15,7 +15,7 @@ export interface ParsedCell {
   /** `depth` is how many more containers may open. `hidden` is a type property that the object has, and must not see. */
   check(value: unknown, depth: number, hidden?: string): boolean;
   /** Throws if the value turns out to need the way through JSON after all. */
-  build(value: unknown): unknown;
+  build(value: unknown, hidden?: string): unknown;
 }
 
 /** An object's operations, where all of them name their property. */
@@ -23,8 +23,12 @@ export interface ParsedObject {
   readonly program: ObjectProgram;
   readonly args: readonly Extract<Argument, { kind: "load" }>[];
   readonly steps: readonly Assign[];
-  /** Whether the properties of `value` that the operations do not name would all be passed over. */
-  readonly skipsOthers: (value: Members, depth: number, hidden: string | undefined) => boolean;
+  /** Whether a property that the operations do not name would be passed over, or taken by the any-setter. */
+  readonly allowsOther: (name: string, member: unknown, depth: number) => boolean;
+  /** The same for all such properties of `value`. */
+  readonly allowsOthers: (value: Members, depth: number, hidden: string | undefined) => boolean;
+  /** Runs the any-setter and `build`, if there is one of them. */
+  readonly finish: ((instance: object, value: Members, hidden: string | undefined) => void) | undefined;
 }
 
 export interface ParsedChoice {
@@ -53,20 +57,31 @@ export function isParsedObject(value: unknown): value is Members {
   return typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 }
 
-/** Whether a value is JSON that comes back unchanged. For `t.json`, a large integer might come back as a `bigint`. */
-function isJson(value: unknown, depth: number): boolean {
-  if (typeof value === "number") return Math.abs(value) <= Number.MAX_SAFE_INTEGER;
+/**
+ * Whether a value is JSON that comes back unchanged. For `t.json`, a large integer might come back as a `bigint`, and
+ * under some options any number might change.
+ */
+function isJson(value: unknown, depth: number, keepsNumbers = true): boolean {
+  if (typeof value === "number") return keepsNumbers && Math.abs(value) <= Number.MAX_SAFE_INTEGER;
   if (typeof value !== "object" || value === null)
     return value === null || typeof value === "string" || typeof value === "boolean";
-  const items = Array.isArray(value) ? (value as unknown[]) : isParsedObject(value) && Object.values(value);
-  if (!items || isExhausted(depth)) return false;
-  for (const item of items) if (!isJson(item, depth - 1)) return false;
+  if (isExhausted(depth)) return false;
+  if (Array.isArray(value)) {
+    for (let index = 0; index < value.length; index++) if (!isJson(value[index], depth - 1, keepsNumbers)) return false;
+    return true;
+  }
+  if (!isParsedObject(value)) return false;
+  for (const key in value) if (!isJson(value[key], depth - 1, keepsNumbers)) return false;
   return true;
 }
 
 function copyJson(value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
-  if (Array.isArray(value)) return Array.from(value, copyJson);
+  if (Array.isArray(value)) {
+    const array = Array<unknown>(value.length);
+    for (let index = 0; index < array.length; index++) array[index] = copyJson(value[index]);
+    return array;
+  }
   const copy = {};
   for (const key in value) putOwn(copy, key, copyJson((value as Members)[key]));
   return copy;
@@ -77,7 +92,8 @@ function leaf(convert: (value: unknown) => unknown): ParsedCell {
 }
 
 function scalarCell({ name, isExact }: ScalarPlan, features: Features): ParsedCell {
-  if (name === "unknown") return isExact && hasNumberOptions(features) ? REFUSING : { check: isJson, build: copyJson };
+  const keepsNumbers = !isExact || !hasNumberOptions(features);
+  if (name === "unknown") return { check: (value, depth) => isJson(value, depth, keepsNumbers), build: copyJson };
   // The JSON of -0 has a fraction, and that of NaN has quotes.
   const isPlain = (value: unknown): value is number => Number.isFinite(value) && !Object.is(value, -0);
   if (name === "decimal") return leaf((value) => (isPlain(value) ? String(value) : undefined));
@@ -102,31 +118,46 @@ export function isSet({ unlessSet }: Fallback, instance: object): boolean {
 }
 
 /** Undefined if an operation needs slots. */
-export function parsedObjectOf(program: ObjectProgram): ParsedObject | undefined {
+export function parsedObjectOf(compiler: ParsedCompiler, program: ObjectProgram): ParsedObject | undefined {
   const { inputs, foldCase, ignoresUnknown, any, externals, elements } = program.plan.reading.record;
   const args = program.create.args.filter((argument) => argument.kind === "load");
   const steps = program.steps.filter((step) => step.kind === "assign");
+  const calls = program.steps.slice(steps.length).filter((step) => step.kind === "call");
+  const entries = calls.find((call) => call.entries)?.entries;
+  const build = calls.find((call) => call.build)?.build;
   const names = new Set([...args, ...steps].map(({ name }) => name));
-  const isComplete = args.length === program.create.args.length && steps.length === program.steps.length;
+  const stepCount = steps.length + Number(!!entries) + Number(!!build);
+  const isComplete = args.length === program.create.args.length && stepCount === program.steps.length;
+  if (!isComplete || (any && !entries) || externals.length > 0 || elements) return undefined;
   // Every object would seem to have a name such as `toString`.
-  if (!isComplete || any || externals.length > 0 || elements || [...names].some((name) => name in Object.prototype))
-    return undefined;
+  if ([...names].some((name) => name in Object.prototype)) return undefined;
 
   const isSkipped = new Map(inputs.map((input) => [input.name, "ignore" in input && input.ignore === "skip"]));
-  const skipsOthers: ParsedObject["skipsOthers"] = (value, depth, hidden) =>
-    Object.entries(value).every(
-      ([name, other]) =>
-        other === undefined ||
-        name === hidden ||
-        names.has(name) ||
-        ((isSkipped.get(name) ?? (ignoresUnknown && !foldCase)) && isJson(other, depth)),
-    );
-  return { program, args, steps, skipsOthers };
+  const entry = entries && useOf(compiler, entries.load);
+  const allowsOther: ParsedObject["allowsOther"] = (name, member, depth) => {
+    const known = isSkipped.get(name);
+    if (known !== undefined) return known && isJson(member, depth);
+    return !foldCase && (entry ? entry.check(member, depth) : ignoresUnknown && isJson(member, depth));
+  };
+  const allowsOthers: ParsedObject["allowsOthers"] = (value, depth, hidden) => {
+    for (const name in value)
+      if (name !== hidden && !names.has(name) && value[name] !== undefined && !allowsOther(name, value[name], depth))
+        return false;
+    return true;
+  };
+  const finish: ParsedObject["finish"] = (instance, value, hidden) => {
+    if (entry)
+      for (const name in value)
+        if (name !== hidden && !isSkipped.has(name) && value[name] !== undefined)
+          entries.put(instance, name, entry.build(value[name]));
+    build?.(instance as never);
+  };
+  return { program, args, steps, allowsOther, allowsOthers, finish: entries || build ? finish : undefined };
 }
 
 export function interpretParsedObject(
   compiler: ParsedCompiler,
-  { program, args, steps, skipsOthers }: ParsedObject,
+  { program, args, steps, allowsOthers, finish }: ParsedObject,
 ): ParsedCell {
   const rows = [
     ...args.map(({ name, load, ifAbsent }) => ({ name, cell: useOf(compiler, load), mayBeAbsent: !ifAbsent })),
@@ -139,16 +170,13 @@ export function interpretParsedObject(
   return {
     check(value, depth, hidden) {
       if (isExhausted(depth) || !isParsedObject(value)) return false;
-      let others = hidden === undefined ? 0 : -1;
-      for (const _ in value) others++;
       for (const { name, cell, mayBeAbsent } of rows) {
         const member = value[name];
         if (member === undefined ? !mayBeAbsent : !cell.check(member, depth - 1)) return false;
-        if (member !== undefined) others--;
       }
-      return others === 0 || skipsOthers(value, depth - 1, hidden);
+      return allowsOthers(value, depth - 1, hidden);
     },
-    build(value) {
+    build(value, hidden) {
       const valueAt = (index: number): unknown => {
         const member = (value as Members)[rows[index].name];
         return member === undefined ? NO_VALUE : rows[index].cell.build(member);
@@ -164,6 +192,7 @@ export function interpretParsedObject(
         if (set) set(instance, member);
         else (instance as Members)[key] = member;
       });
+      finish?.(instance, value as Members, hidden);
       return instance;
     },
   };
@@ -193,7 +222,10 @@ export function interpretParsedChoice({ property, cases }: ParsedChoice): Parsed
       const chosen = isParsedObject(value) ? cases.get(value[property] as string) : undefined;
       return chosen !== undefined && chosen.cell.check(value, depth, chosen.hidden);
     },
-    build: (value) => (cases.get((value as Members)[property] as string) ?? giveUp()).cell.build(value),
+    build(value) {
+      const { cell, hidden } = cases.get((value as Members)[property] as string) ?? giveUp();
+      return cell.build(value, hidden);
+    },
   };
 }
 

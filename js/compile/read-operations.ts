@@ -93,11 +93,23 @@ export interface Assign extends Source {
   readonly failure: (cause: unknown, scan: Scan, slot: number, record: number) => Error;
 }
 
+/** What an any-setter takes: the offset of its map, and how each entry gets into the instance. */
+export interface Entries {
+  readonly slot: number;
+  readonly load: Load;
+  readonly put: (instance: object, name: string, value: unknown) => void;
+}
+
+export interface Call {
+  readonly kind: "call";
+  readonly run: OnInstance;
+  /** Set if `run` does no more than put these entries, or than call `build`. */
+  readonly entries?: Entries;
+  readonly build?: (instance: never) => void;
+}
+
 /** One thing that is done to the instance. */
-export type Step =
-  | Assign
-  /** `entriesSlot` is the offset of a map without whose entries `run` does nothing. */
-  | { readonly kind: "call"; readonly run: OnInstance; readonly entriesSlot?: number };
+export type Step = Assign | Call;
 
 export interface ObjectProgram {
   readonly kind: "object";

@@ -22,6 +22,8 @@ const MAX_BLOCKS = 128 * MIB;
 const MIN_BLOCKS = 3 * MIB;
 /** How many tokens within tokens a workspace reads in place. Each opens a chunk in both arenas. */
 export const MAX_OPEN_PARTS = 1024;
+/** Those of a small document, and of one part of it. They stay in their array until the next read. */
+const MAX_KEPT_CHUNKS = 6;
 const MIN_INPUT_CAPACITY = 4 * KIB;
 const SLOT_BYTES_PER_INPUT_BYTE = 4;
 /** A workspace for bytes has room for this many units, so that bytes and strings can take turns in it. */
@@ -82,7 +84,7 @@ export class Workspace {
 
   close(): void {
     const { core, scan } = this;
-    if (scan.chunks.length > 2 || scan.end >= L.CHUNK_LIMIT) scan.chunks = ["", ""];
+    if (scan.chunks.length > MAX_KEPT_CHUNKS || scan.end >= L.CHUNK_LIMIT) scan.chunks = ["", ""];
     scan.reader = scan.root = scan.state = undefined;
     if (--core.depth === 0 && this.isHuge === true) retire(core);
   }

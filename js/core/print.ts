@@ -11,15 +11,22 @@ export function writeString(out: Output, start: number, given: string): number {
   // Strings have more representations than the engine tracks. Said this way, it looks up neither `length` nor `charCodeAt`.
   const text = `${given}`;
   const { length } = text;
+  if (start < out.gapsFrom || length < MIN_JOINED_LENGTH || length > PRINT_MAX_UNITS)
+    return writeStringNow(out, start, text);
+  out.reserve(start);
+  out.gaps.addText(start + 1, text, length);
+  out.bytes[start] = out.bytes[start + 1] = QUOTE;
+  return start + 2;
+}
+
+/** `writeString` without a gap, for text that is mostly short, as names are. */
+export function writeStringNow(out: Output, start: number, given: string): number {
+  const text = `${given}`;
+  const { length } = text;
   out.reserve(start);
   const { bytes } = out;
   bytes[start] = QUOTE;
   const at = start + 1;
-  if (start >= out.gapsFrom && length >= MIN_JOINED_LENGTH && length <= PRINT_MAX_UNITS) {
-    out.gaps.addText(at, text, length);
-    bytes[at] = QUOTE;
-    return at + 1;
-  }
   if (length > SLACK - 2) return writeByte(out, printText(out, at, text), QUOTE);
   for (let index = 0; index < length; index++) {
     const unit = String.prototype.charCodeAt.call(text, index);

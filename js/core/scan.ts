@@ -123,17 +123,28 @@ export class Scan {
     this.text.ucs2Write?.(input, at, 2 * input.length);
   }
 
-  decodeChunks(first = 0): void {
+  decodeChunks(): void {
+    const { chunkTable, base } = this;
+    const start = chunkTable[L.CHUNK_START / 4] - base;
+    const end = chunkTable[L.CHUNK_END / 4] - base;
+    this.chunks[0] = start === end ? "" : this.#decodeAscii(start, end);
+    // Most messages have no other text. An empty string is never in the UTF-16 arena.
+    const wide = L.FIRST_WIDE_CHUNK * CHUNK_WORDS;
+    const hasWideText = chunkTable[wide + L.CHUNK_START / 4] !== chunkTable[wide + L.CHUNK_END / 4];
+    if (hasWideText || chunkTable[wide + CHUNK_WORDS] !== 0) this.decodeChunksFrom(L.FIRST_WIDE_CHUNK);
+  }
+
+  decodeChunksFrom(first: number): void {
     const { chunkTable, base } = this;
     for (let index = first, entry = first * CHUNK_WORDS; chunkTable[entry] !== 0; index++, entry += CHUNK_WORDS) {
       const start = chunkTable[entry + L.CHUNK_START / 4] - base;
       const end = chunkTable[entry + L.CHUNK_END / 4] - base;
-      this.chunks[index] = start === end ? "" : this.#decode(start, end);
+      this.chunks[index] =
+        start === end ? "" : start < this.wide ? this.#decodeAscii(start, end) : this.text.ucs2Slice(start, end);
     }
   }
 
-  #decode(start: number, end: number): string {
-    if (start >= this.wide) return this.text.ucs2Slice(start, end);
+  #decodeAscii(start: number, end: number): string {
     return end - start > MAX_SHORT_TEXT ? this.text.latin1Slice(start, end) : shortText(this.bytes, start, end - start);
   }
 

@@ -187,7 +187,7 @@ export class Scanner {
       if (cache.hasGrown) cache.trim();
       core.isBusy = false;
       if (status !== L.STATUS_OK) return otherwise();
-      scan.decodeChunks(firstChunk);
+      scan.decodeChunksFrom(firstChunk);
       return use(item);
     } finally {
       words[L.WORK_SLOTS_TOP / 4] = slotsTop;

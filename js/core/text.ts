@@ -55,6 +55,11 @@ export function shortText(b: Uint8Array, i: number, size: number): string {
   );
 }
 
+/** Up to here, passing each byte as an argument is quicker than a browser's decoder. */
+const MAX_SPREAD_TEXT = 96;
+/** The list of arguments for each size. */
+const spreads: number[][] = [];
+
 function webView(buffer: ArrayBuffer, offset: number): TextView {
   const bytes = new Uint8Array(buffer, offset);
   const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -63,7 +68,12 @@ function webView(buffer: ArrayBuffer, offset: number): TextView {
   const utf8Slice = (start: number, end: number): string => utf8.decode(bytes.subarray(start, end));
   return {
     // Only ever used for ASCII.
-    latin1Slice: utf8Slice,
+    latin1Slice(start, end) {
+      if (end - start > MAX_SPREAD_TEXT) return utf8Slice(start, end);
+      const codes = (spreads[end - start] ??= Array.from({ length: end - start }, () => 0));
+      for (let index = 0; index < codes.length; index++) codes[index] = bytes[start + index];
+      return String.fromCharCode.apply(null, codes);
+    },
     utf8Slice,
     ucs2Slice(start, end) {
       const text = utf16.decode(bytes.subarray(start, end));

@@ -56,5 +56,8 @@ export function loadOutput(files: readonly OutputFile[]): Loaded {
     compileFunction(code, ["require", "exports"], { filename: specifier })(require, exports);
     loaded.set(specifier, exports);
   }
-  return { exports: require("./index.js") as Loaded["exports"], refusals };
+  const exports = require("./index.js") as Loaded["exports"];
+  // A class defines itself when its definition is first needed, as it is for adding nothing to it.
+  for (const value of Object.values(exports)) if (typeof value === "function") defineClass(value);
+  return { exports, refusals };
 }

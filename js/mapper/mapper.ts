@@ -9,7 +9,7 @@ import { resolveOptions, type CallOptions, type MapperOptions } from "../codec/o
 import { Registry } from "../plan/registry.js";
 import type { JsonInput } from "../read/encoding.js";
 import { attempt, holderWith, Reader, type CodecHolder, type ObjectReader, type ReadResult } from "./reader.js";
-import type { StreamOptions } from "../stream/options.js";
+import type { Streamed, StreamOptions } from "../stream/options.js";
 import type { JsonSource } from "../stream/source.js";
 import type { Output } from "../core/output.js";
 import { Writer, type ObjectWriter } from "./writer.js";
@@ -70,7 +70,11 @@ export class ObjectMapper {
    * @example for await (const payment of mapper.readValues(createReadStream("payments.ndjson"), Payment)) {}
    * @throws {JsonProcessingError} for the first bad value, after the values before it, unless there is an `onError`.
    */
-  readValues<X extends TypeLike>(source: JsonSource, type: X, options?: StreamOptions): AsyncGenerator<Infer<X>, void> {
+  readValues<X extends TypeLike>(
+    source: JsonSource,
+    type: X,
+    options?: StreamOptions,
+  ): AsyncGenerator<Streamed<Infer<X>>, void> {
     return this.readerFor(type).readValues(source, options);
   }
 
@@ -79,7 +83,7 @@ export class ObjectMapper {
     source: JsonSource,
     type: X,
     options?: StreamOptions,
-  ): AsyncGenerator<Infer<X>[], void> {
+  ): AsyncGenerator<Streamed<Infer<X>>[], void> {
     return this.readerFor(type).readBatches(source, options);
   }
 

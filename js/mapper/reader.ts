@@ -5,7 +5,7 @@ import { describeValue } from "../errors/wording.js";
 import type { Node } from "../model/node.js";
 import type { JsonInput } from "../read/encoding.js";
 import { readMessages } from "../read/messages.js";
-import type { StreamOptions } from "../stream/options.js";
+import type { Streamed, StreamOptions } from "../stream/options.js";
 import { readBatches, readValues } from "../stream/reading.js";
 import type { JsonSource } from "../stream/source.js";
 
@@ -33,9 +33,9 @@ export interface ObjectReader<T> {
   /** `readAll`, with a result as from `tryReadValue` for each message. */
   tryReadAll(messages: Iterable<JsonInput>, options?: CallOptions | number): ReadResult<T>[];
   /** See `ObjectMapper.readValues`. */
-  readValues(source: JsonSource, options?: StreamOptions): AsyncGenerator<T, void>;
+  readValues(source: JsonSource, options?: StreamOptions): AsyncGenerator<Streamed<T>, void>;
   /** See `ObjectMapper.readBatches`. */
-  readBatches(source: JsonSource, options?: StreamOptions): AsyncGenerator<T[], void>;
+  readBatches(source: JsonSource, options?: StreamOptions): AsyncGenerator<Streamed<T>[], void>;
   readonly "~standard": {
     readonly version: 1;
     readonly vendor: "polymapper";
@@ -94,7 +94,7 @@ export class Reader<T> implements ObjectReader<T> {
   constructor(holder: CodecHolder, node: Node) {
     this.#holder = holder;
     this.#node = node;
-    this.#binding = { codec: holder.codec, root: holder.codec.model.rootOf(node) };
+    this.#binding = { codec: holder.codec, root: holder.codec.model.checkedRootOf(node) };
   }
 
   [BINDING](): Binding {
@@ -135,12 +135,12 @@ export class Reader<T> implements ObjectReader<T> {
     return view === undefined ? this : new Reader(holderWith(this.#holder, { view }), this.#node);
   }
 
-  readValues(source: JsonSource, options: StreamOptions = {}): AsyncGenerator<T, void> {
-    return readValues(this.#boundFor(options), source, options) as AsyncGenerator<T, void>;
+  readValues(source: JsonSource, options: StreamOptions = {}): AsyncGenerator<Streamed<T>, void> {
+    return readValues(this.#boundFor(options), source, options) as AsyncGenerator<Streamed<T>, void>;
   }
 
-  readBatches(source: JsonSource, options: StreamOptions = {}): AsyncGenerator<T[], void> {
-    return readBatches(this.#boundFor(options), source, options) as AsyncGenerator<T[], void>;
+  readBatches(source: JsonSource, options: StreamOptions = {}): AsyncGenerator<Streamed<T>[], void> {
+    return readBatches(this.#boundFor(options), source, options) as AsyncGenerator<Streamed<T>[], void>;
   }
 
   tryReadValue(input: JsonInput, options?: CallOptions | number): ReadResult<T> {

@@ -81,7 +81,7 @@ export function planObject(
       tag: target ? undefined : tag,
       outerTags,
     } as ObjectPlan;
-    planning.later(plan, () => {
+    const finish = (): void => {
       const bean = describeBean(planning, node, label, context);
       if (direction === "read") plan.reading = planReading(planning, bean, typeProperties, foldCase);
       else plan.writing = planWriting(planning, bean, { ...filtersOf(context), format: context.format });
@@ -90,7 +90,12 @@ export function planObject(
           describeBean({ registry, features, direction: way }, node, label, context),
         );
       if (target) applyAnnotations(planning, plan, bean, context);
-    });
+    };
+    // The generator has planned its classes already, and a message reaches few of a large model's. An annotation of
+    // the class may change the plans that lead to it.
+    const mayWait = direction === "read" && plan.isPure && classAnnotations(registry, target, context).size === 0;
+    if (mayWait) planning.onDemand(plan, finish);
+    else planning.later(plan, finish);
     return plan;
   });
 }

@@ -14,6 +14,7 @@ const WORDS = /[\p{ID_Continue}$]+/gu;
 export interface Constructor {
   /** Each as it is written, without its default: a name, a `...rest` or a pattern. */
   readonly parameters: readonly string[];
+  readonly defaults: readonly string[];
   readonly body: string;
 }
 
@@ -36,15 +37,22 @@ function blanked(found: string): string {
   return found[0] === "/" ? " " : found[0] === "`" ? `(${found.match(WORDS)?.join("+")})` : "0";
 }
 
+/** The code of a function or a class, without its strings and comments. Undefined where the engine does not keep it. */
+export function sourceOf(code: Function): string | undefined {
+  const text = Function.prototype.toString.call(code).replace(STRINGS_AND_COMMENTS, blanked);
+  return /\[(native |byte)code\]/.test(text) ? undefined : text;
+}
+
 /** Undefined for a class that has none of its own, or whose source the engine does not keep. */
 export function constructorOf(target: Class): Constructor | undefined {
-  const text = Function.prototype.toString.call(target).replace(STRINGS_AND_COMMENTS, blanked);
+  const text = sourceOf(target) ?? "";
   const head = HEAD.exec(text);
-  if (!head || /\[(native |byte)code\]/.test(text)) return undefined;
+  if (!head) return undefined;
   const [parameters, end] = listAt(text, head.index + head[0].length);
   const start = text.indexOf("{", end) + 1;
   return {
     parameters: parameters.map((parameter) => (/^[{[]/.test(parameter) ? parameter : parameter.split("=")[0].trim())),
+    defaults: parameters.flatMap((parameter) => /=([^]*)/.exec(parameter)?.[1] ?? []),
     body: text.slice(start, listAt(text, start)[1]),
   };
 }

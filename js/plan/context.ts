@@ -2,7 +2,7 @@ import type { Features } from "../model/features.js";
 import type { Node } from "../model/node.js";
 import type { Annotation, Include, PropertySettings } from "../model/options.js";
 import type { Class } from "../model/type.js";
-import type { Direction, Edge, Plan, Tag } from "./plan.js";
+import type { ConvertPlan, Direction, Edge, ObjectPlan, Plan, Tag } from "./plan.js";
 import type { Registry } from "./registry.js";
 
 /** The settings of a property that reach into its type, through any containers, as far as the next object. */
@@ -30,6 +30,13 @@ export interface Context extends Pick<
   readonly within?: Class;
   /** The class whose type information chose this one. */
   readonly base?: Class;
+}
+
+declare module "../model/node.js" {
+  interface ConvertNode {
+    /** Finishes the conversion's plan, in place of the planner. */
+    readonly replan?: (planning: Planning, plan: ConvertPlan, node: ConvertNode, context: Context) => void;
+  }
 }
 
 export const NO_CONTEXT: Context = {};
@@ -65,6 +72,8 @@ export interface Planning {
   finishedEdge(node: Node, context: Context): Edge;
   /** Finishes `plan` after the present one, which keeps the stack flat for large and recursive models. */
   later(plan: Plan, finish: () => void): void;
+  /** Finishes the plan of an object only when its `reading` is first needed. */
+  onDemand(plan: ObjectPlan, finish: () => void): void;
   /** Finishes a plan now, because its content is needed. */
   finish(plan: Plan): void;
   /** One plan for each class and variation, whichever context asks for it. */

@@ -22,7 +22,7 @@ export function putOwn(target: object, key: string, value: unknown): void {
   else (target as Members)[key] = value;
 }
 
-function descriptorOf(target: Class | undefined, key: string): PropertyDescriptor | undefined {
+export function descriptorOf(target: Class | undefined, key: string): PropertyDescriptor | undefined {
   let prototype: object | null = target?.prototype ?? null;
   for (; prototype && Object.getPrototypeOf(prototype); prototype = Object.getPrototypeOf(prototype) as object | null) {
     const descriptor = Object.getOwnPropertyDescriptor(prototype, key);

@@ -1,6 +1,6 @@
 // A plan is a type with every rule decided, for one mapper and one direction. Readers and writers only carry it out.
 import type { Constant, ConvertNode, EnumConstant, JsonShape, Node } from "../model/node.js";
-import type { Include } from "../model/options.js";
+import type { Include, PropertySettings } from "../model/options.js";
 import type { Class } from "../model/type.js";
 import type { PrimitiveName } from "../types/primitives.js";
 
@@ -81,6 +81,8 @@ export interface ConvertPlan extends Lowered {
   readonly isCollection?: boolean;
   /** A string is written as the JSON that it holds. */
   readonly isRaw?: boolean;
+  /** It is that of `only`: it gives its value as it is, or `undefined` for one that is not wanted. */
+  readonly filters?: boolean;
   inner: Edge;
 }
 
@@ -150,6 +152,8 @@ export interface ReadProperty extends PropertyPlan {
   readonly aliases: readonly string[];
   readonly route: Route;
   readonly set: Setter;
+  /** The user's own methods or functions behind `get` and `set`. */
+  readonly accessors?: Pick<PropertySettings, "getter" | "setter">;
   readonly required: boolean;
   /** Without a default, it is `null` if it is absent. */
   readonly isNullIfAbsent?: boolean;

@@ -12,7 +12,7 @@ import { planEnum } from "./enums.js";
 import { unionFamily } from "./family.js";
 import { planHierarchy } from "./hierarchy.js";
 import { planOneOf } from "./one-of.js";
-import type { ArrayPlan, ConvertPlan, Direction, Edge, MapPlan, Plan, ShapesPlan } from "./plan.js";
+import type { ArrayPlan, ConvertPlan, Direction, Edge, MapPlan, ObjectPlan, Plan, ShapesPlan } from "./plan.js";
 import type { Registry } from "./registry.js";
 import { conversionOf, planScalar } from "./scalars.js";
 import { planTuple } from "./tuple.js";
@@ -38,6 +38,9 @@ export class Planner implements Planning {
   #shared = new WeakMap<Node, Map<string, Plan>>();
   readonly #unfinished = new Map<Plan, () => void>();
   readonly #finishing = new Set<Plan>();
+  readonly #waiting = new WeakMap<Plan, () => void>();
+  /** Those that were waiting until the present attempt. They wait again if it fails, since finished plans lead to them. */
+  readonly #woken = new Map<ObjectPlan, () => void>();
 
   constructor(
     readonly direction: Direction,
@@ -48,11 +51,17 @@ export class Planner implements Planning {
   ) {}
 
   finishedEdge(node: Node, context: Context = NO_CONTEXT): Edge {
+    return this.#attempt(() => this.edge(node, context));
+  }
+
+  /** Runs `start`, and finishes all that it leaves for later. */
+  #attempt<T>(start: () => T): T {
     try {
-      const edge = this.edge(node, context);
+      const result = start();
       for (const plan of this.#unfinished.keys()) this.#finishOnce(plan);
-      return edge;
+      return result;
     } catch (error) {
+      for (const [plan, finish] of this.#woken) this.onDemand(plan, finish);
       // Half-made plans must not be found again. Finished ones stay valid for those who hold them.
       this.#plans = new WeakMap();
       this.#shared = new WeakMap();
@@ -63,7 +72,27 @@ export class Planner implements Planning {
       throw new InvalidDefinitionError(`The model cannot be worked out: ${describeThrown(error)}.${advice}`, {
         cause: error,
       });
+    } finally {
+      this.#woken.clear();
     }
+  }
+
+  onDemand(plan: ObjectPlan, finish: () => void): void {
+    this.#waiting.set(plan, finish);
+    plan.lowerings = undefined;
+    const get = (): unknown => {
+      if (this.#finishing.size > 0) this.#finishOnce(plan);
+      else this.#attempt(() => this.#finishOnce(plan));
+      return plan.reading;
+    };
+    Object.defineProperty(plan, "reading", { get, enumerable: true, configurable: true });
+  }
+
+  #wake(plan: ObjectPlan, finish: () => void): void {
+    this.#waiting.delete(plan);
+    this.#woken.set(plan, finish);
+    this.#unfinished.set(plan, finish);
+    Object.defineProperty(plan, "reading", { value: undefined, writable: true });
   }
 
   later(plan: Plan, finish: () => void): void {
@@ -79,6 +108,8 @@ export class Planner implements Planning {
   }
 
   #finishOnce(plan: Plan): void {
+    const waiting = this.#waiting.get(plan);
+    if (waiting) this.#wake(plan as ObjectPlan, waiting);
     const finish = this.#unfinished.get(plan);
     if (!finish) return;
     this.#unfinished.delete(plan);
@@ -204,7 +235,9 @@ export class Planner implements Planning {
           spelling: node.spelling,
           schema: node.schema,
         } as ConvertPlan;
-        this.later(plan, () => (plan.inner = this.edge(node.inner, context)));
+        this.later(plan, () =>
+          node.replan ? node.replan(this, plan, node, context) : (plan.inner = this.edge(node.inner, context)),
+        );
         return plan;
       }
       case "shapes": {

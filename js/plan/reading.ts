@@ -111,7 +111,11 @@ export function planReading(
       : place(draft, plan, aliases);
     const unwrapped = plan.unwrapped && withAffixes(plan.unwrapped, plan.unwrapped);
     const isNullIfAbsent = omitsNull(planning, bean, property, plan);
-    bound.push({ ...plan, unwrapped, aliases, required, isNullIfAbsent, route, set: property.access.set, slot });
+    const {
+      settings: accessors,
+      access: { set },
+    } = property;
+    bound.push({ ...plan, unwrapped, aliases, required, isNullIfAbsent, route, set, accessors, slot });
   }
   placeExternalIds(draft);
   requireDistinctNames(bean.label, draft.inputs, foldCase);

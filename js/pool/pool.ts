@@ -16,7 +16,7 @@ import { strictDocument } from "../read/lenient.js";
 import { buildBatch, refuseTooLong, type Batch } from "../stream/batch.js";
 import type { Segment } from "../stream/framer.js";
 import { strictSegment } from "../stream/lenient.js";
-import { checkStreamOptions, type StreamOptions } from "../stream/options.js";
+import { checkStreamOptions, type Streamed, type StreamOptions } from "../stream/options.js";
 import { deliver } from "../stream/reading.js";
 import { releasing, Source, type JsonSource } from "../stream/source.js";
 import { describeValue } from "../errors/wording.js";
@@ -112,7 +112,7 @@ export class MapperPool {
     source: JsonSource,
     type: X,
     options: StreamOptions = {},
-  ): AsyncGenerator<Infer<X>[], void> {
+  ): AsyncGenerator<Streamed<Infer<X>>[], void> {
     checkStreamOptions(options);
     const reader = this.#readerFor(type, { view: options.view });
     const opened = new Source(source, options.signal);
@@ -126,7 +126,7 @@ export class MapperPool {
         return batch;
       };
     });
-    return releasing(opened, deliver(batches, options, false)) as AsyncGenerator<Infer<X>[], void>;
+    return releasing(opened, deliver(batches, options, false)) as AsyncGenerator<Streamed<Infer<X>>[], void>;
   }
 
   /**

@@ -37,7 +37,7 @@ export class Converter implements ParsedCompiler {
     const compiled = (): ParsedCell => Object.assign(cell, this.#compile(plan));
     const cell: ParsedCell = {
       check: (value, depth, hidden) => compiled().check(value, depth, hidden),
-      build: (value) => compiled().build(value),
+      build: (value, hidden) => compiled().build(value, hidden),
     };
     this.#cells.set(plan, cell);
     return cell;
@@ -48,7 +48,7 @@ export class Converter implements ParsedCompiler {
     if (this.features.orderMapEntriesByKeys) return REFUSING;
     const program = this.materializer.programOf(plan);
     if (program.kind === "object") {
-      const object = parsedObjectOf(program);
+      const object = parsedObjectOf(this, program);
       return !object
         ? REFUSING
         : (this.codegen && emitParsedObject(this, object)) || interpretParsedObject(this, object);

@@ -13,6 +13,7 @@ import {
 } from "../compile/forms.js";
 import { interpretRecord, runLoad } from "../compile/interpret-read.js";
 import type { Load, ReadCell, ReadProgram } from "../compile/read-operations.js";
+import type { BackEnd } from "../compile/tiers.js";
 import { NO_RECORD } from "../core/records.js";
 import type { Scan } from "../core/scan.js";
 import { highOf, lowOf, type Read } from "../core/slots.js";
@@ -82,7 +83,7 @@ export class Materializer implements Materializing {
   constructor(
     readonly features: Features,
     readonly maxNumberLength: number,
-    readonly compile: (program: ReadProgram) => Read,
+    readonly compile: BackEnd,
     readonly codegen: boolean,
   ) {}
 
@@ -145,15 +146,15 @@ export class Materializer implements Materializing {
   #cellOf(plan: Plan): ReadCell {
     const known = this.#cells.get(plan);
     if (known) return known;
-    const cell: ReadCell = { read: (scan, slot) => (cell.read = this.#readerOf(plan))(scan, slot) };
+    const cell: ReadCell = { read: (scan, slot) => (cell.read = this.#readerOf(plan, cell))(scan, slot) };
     this.#cells.set(plan, cell);
     return cell;
   }
 
   /** A plan's operations are for the spellings that the core does not know. */
-  #readerOf(plan: Plan): Read {
+  #readerOf(plan: Plan, cell: ReadCell): Read {
+    if (!spellingOf(plan)) return this.compile(this.programOf(plan), (faster) => (cell.read = faster));
     const read = this.compile(this.programOf(plan));
-    if (!spellingOf(plan)) return read;
     const load = this.loadOf(strictEdge(plan));
     return (scan, slot) => {
       const high = highOf(scan, slot);

@@ -1,6 +1,15 @@
 // Lowers an object's plan: the creator first, then each property by its route, then the any-setter.
-import { interpretRecord } from "../compile/interpret-read.js";
-import type { Argument, Assign, Create, Fallback, InRecord, ObjectProgram, Step } from "../compile/read-operations.js";
+import { interpretRecord, runLoad } from "../compile/interpret-read.js";
+import type {
+  Argument,
+  Assign,
+  Call,
+  Create,
+  Fallback,
+  InRecord,
+  ObjectProgram,
+  Step,
+} from "../compile/read-operations.js";
 import { keyOf } from "../core/keys.js";
 import { isAbsent, slotAt } from "../core/records.js";
 import type { Scan } from "../core/scan.js";
@@ -23,8 +32,6 @@ import { instantiationError } from "./conversions.js";
 import { fieldsOf, hasDefault } from "./fields.js";
 import { locateSlot } from "./source.js";
 import { unwrappedHierarchyReader, unwrappedObjectReader } from "./unwrapped.js";
-
-type Call = Extract<Step, { kind: "call" }>;
 
 /** More containers than this within each other are a type that contains itself. */
 const MAX_CONTAINERS = 16;
@@ -182,7 +189,9 @@ function lowerCreator(materializing: Materializing, plan: ObjectPlan): Create {
     ),
     make: makerOf(plan),
     class: factory ? undefined : plan.class,
-    fields: fieldsOf(plan),
+    get fields() {
+      return fieldsOf(plan);
+    },
     literal: literalOf(plan),
     failure: (cause, scan, slot) =>
       cause instanceof NoInstance
@@ -291,13 +300,13 @@ export function lowerAnySetter(
   anySetter = plan.reading.anySetter,
 ): Call[] {
   if (!anySetter) return [];
-  const { general } = materializing.loadOf(anySetter.edge);
+  const load = materializing.loadOf(anySetter.edge);
   const run: Fallback["run"] = (scan, _slot, record, instance) => {
     const map = slotAt(scan, record + anySetter.slot);
     // An unwrapped value's slot stays absent if its owner has an any-setter too.
     if (isAbsent(scan, map)) return;
     for (let entry = lowOf(scan, map), end = entry + 2 * highOf(scan, map); entry < end; entry += 2) {
-      const value = general(scan, entry + 1);
+      const value = runLoad(load, scan, entry + 1, highOf(scan, entry + 1));
       try {
         if (value !== NO_VALUE) anySetter.put(instance, keyOf(scan, entry), value);
       } catch (cause) {
@@ -308,7 +317,7 @@ export function lowerAnySetter(
       }
     }
   };
-  return [{ kind: "call", run, entriesSlot: anySetter.slot }];
+  return [{ kind: "call", run, entries: { slot: anySetter.slot, load, put: anySetter.put } }];
 }
 
 function lowerBuild({ build, label }: ObjectPlan): Step[] {
@@ -320,7 +329,7 @@ function lowerBuild({ build, label }: ObjectPlan): Step[] {
       throw instantiationError(label, cause, scan, slot);
     }
   };
-  return [{ kind: "call", run }];
+  return [{ kind: "call", run, build }];
 }
 
 /** The plan within any containers and conversions. */

@@ -1,8 +1,8 @@
 // What reading has worked out for the plans of one planner. Mappers with equal options share it.
-import { emitRead } from "../compile/emit-read.js";
 import { interpretRead } from "../compile/interpret-read.js";
 import type { ParsedCell } from "../compile/parsed.js";
 import type { Load, ReadCell } from "../compile/read-operations.js";
+import { emitAtOnce, emitWhenHot } from "../compile/tiers.js";
 import { Tables, type Table } from "../core/tables.js";
 import type { Features } from "../model/features.js";
 import type { Limits } from "../model/limits.js";
@@ -18,6 +18,7 @@ export interface ReadSettings {
   readonly syntax?: SyntaxFeatures;
   readonly limits: Limits;
   readonly codegen: boolean;
+  readonly waitsUntilHot: boolean;
   readonly maxErrors: number;
 }
 
@@ -42,14 +43,10 @@ export class Roots {
   #untyped: Root | undefined;
 
   constructor(readonly settings: ReadSettings) {
-    const { features, limits, codegen } = settings;
+    const { features, limits, codegen, waitsUntilHot } = settings;
     this.#tables = new Tables(features);
-    this.#materializer = new Materializer(
-      features,
-      limits.maxNumberLength,
-      (program) => (codegen && emitRead(program)) || interpretRead(program),
-      codegen,
-    );
+    const backEnd = !codegen ? interpretRead : waitsUntilHot ? emitWhenHot() : emitAtOnce;
+    this.#materializer = new Materializer(features, limits.maxNumberLength, backEnd, codegen);
   }
 
   rootOf(edge: Edge): Root {

@@ -9,7 +9,7 @@ import { SHAPES, spellingOf } from "../core/tables.js";
 import { InvalidDefinitionError, JsonMappingError } from "../errors/errors.js";
 import { describeThrown } from "../errors/wording.js";
 import { NO_VALUE } from "../model/node.js";
-import { isBuiltIn, isPlainObject } from "../model/values.js";
+import { isBuiltIn, isMap, isPlainObject } from "../model/values.js";
 import { putOwn } from "../plan/members.js";
 import { strictEdge, type Edge, type MapPlan, type ObjectPlan, type Plan, type ReadProperty } from "../plan/plan.js";
 import { keyReader } from "./coercion.js";
@@ -28,7 +28,6 @@ export interface Target {
 type Merge = (scan: Scan, slot: number, target: Target) => unknown;
 type Update = (scan: Scan, slot: number, old: unknown, changes: Change[]) => unknown;
 
-const isMap = (value: unknown): value is Map<unknown, unknown> => isBuiltIn(value, "Map");
 const hasEntries = (value: unknown): value is object => isMap(value) || isPlainObject(value);
 const hasElements = (value: unknown): boolean => Array.isArray(value) || isBuiltIn(value, "Set");
 

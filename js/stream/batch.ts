@@ -3,6 +3,7 @@ import { ITEM_END, ITEM_NEXT, ITEM_ORDINAL, ITEM_START } from "../../assembly/la
 import type { Binding } from "../codec/codec.js";
 import { fieldOf, type Scan } from "../core/scan.js";
 import { JsonEOFError, JsonParseError, type JsonProcessingError } from "../errors/errors.js";
+import type { Plan } from "../plan/plan.js";
 import { typed } from "../read/engine.js";
 import { pointErrorsAt } from "../read/lenient.js";
 import { tooLongError } from "../read/scan-errors.js";
@@ -52,11 +53,18 @@ function keepBytes(faults: Fault[]): void {
   }
 }
 
+/** Whether `undefined` stands for a subtype that `only` has passed over. */
+function isFilter(plan: Plan): boolean {
+  if (plan.kind === "hierarchy" && plan.isRootWrapper) return isFilter(plan.variants[0].edge.plan);
+  return plan.kind === "convert" && (plan.filters === true || isFilter(plan.inner.plan));
+}
+
 /** With `stopsAtFault`, no constructor runs for what follows a bad value. */
 function buildItems({ codec, root }: Binding, scan: Scan, place: BatchPlace, stopsAtFault: boolean): Batch {
   const { engine } = codec;
   const { before, stream, positions, refusals, originals } = place;
   const { syntax, limits } = codec.settings;
+  const filters = isFilter(root.plan);
   const values: unknown[] = [];
   const faults: Fault[] = [];
   scan.decodeChunks();
@@ -82,7 +90,8 @@ function buildItems({ codec, root }: Binding, scan: Scan, place: BatchPlace, sto
       else if (refusal)
         error = new (refusal.isCutOff ? JsonEOFError : JsonParseError)(refusal.message, locate(scan, scan.start));
       else error = engine.faultOf(root, scan, item);
-      if (!error) values.push(codec.checked(engine.valueOf(root, scan, item)));
+      const value = error ? undefined : codec.checked(engine.valueOf(root, scan, item));
+      if (!error && (value !== undefined || !filters)) values.push(value);
     } catch (thrown) {
       error = typed(thrown);
     }

@@ -56,3 +56,6 @@ export function checkStreamOptions(options: StreamOptions): void {
   } as const;
   checkOptions(options, rules, "A stream's options");
 }
+
+/** A stream leaves out what `only` passes over. */
+export type Streamed<T> = Exclude<T, undefined>;

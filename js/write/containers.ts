@@ -6,12 +6,12 @@ import { PRIMITIVES } from "../types/primitives.js";
 import { JsonMappingError } from "../errors/errors.js";
 import type { ArrayPlan, MapPlan, Plan } from "../plan/plan.js";
 import { describeValue } from "../errors/wording.js";
-import { isBuiltIn, isPlainObject } from "../model/values.js";
+import { isBuiltIn, isMap, isPlainObject } from "../model/values.js";
 import { Failure, misfit, tooDeep, within } from "../compile/write-failure.js";
 import { omission } from "./inclusion.js";
 import { enumJson } from "./leaves.js";
 import { enclose, Output, writeByte, type Write } from "../core/output.js";
-import { writeJavaDouble, writeString } from "../core/print.js";
+import { writeJavaDouble, writeStringNow } from "../core/print.js";
 import type { Serializing } from "./context.js";
 
 export function lowerArray(serializing: Serializing, plan: ArrayPlan): WriteProgram {
@@ -21,17 +21,20 @@ export function lowerArray(serializing: Serializing, plan: ArrayPlan): WriteProg
   };
   if (plan.container === "array") return { kind: "array", element, otherwise: refuse };
   const write: Write = (out, at, value) =>
-    isBuiltIn(value, "Set") ? writeElements(out, at, value as Set<unknown>, element.general) : refuse(out, at, value);
+    isBuiltIn(value, "Set")
+      ? writeElements(out, at, [...(value as Set<unknown>)], element.general, value as object)
+      : refuse(out, at, value);
   return { kind: "call", write };
 }
 
 export function writeName(out: Output, at: number, name: string): number {
-  return writeByte(out, writeString(out, writeByte(out, at, COMMA), name), COLON);
+  return writeByte(out, writeStringNow(out, writeByte(out, at, COMMA), name), COLON);
 }
 
 export function untypedName(key: unknown): string {
+  if (typeof key === "string") return key;
   if (isBuiltIn(key, "Date")) return (key as Date).toISOString();
-  if (["string", "number", "bigint", "boolean"].includes(typeof key)) return String(key);
+  if (["number", "bigint", "boolean"].includes(typeof key)) return String(key);
   throw new Failure(JsonMappingError, `A map's key must be a scalar to be a JSON name, but is ${describeValue(key)}.`);
 }
 
@@ -88,24 +91,27 @@ export function entryRules(serializing: Serializing, plan: MapPlan): EntryRules 
   };
 }
 
-/** The entries of a `Map` or a plain object as members, without the braces. */
-export function writeEntries(
-  out: Output,
-  start: number,
-  map: object,
-  { nameOf, isOmitted, write, compare }: EntryRules,
-): number {
+/** The entries of a `Map`, or else of a plain object, as members without the braces. */
+export function writeEntries(out: Output, start: number, map: object, hasEntries: boolean, rules: EntryRules): number {
+  const { nameOf, isOmitted, write, compare } = rules;
   let at = start;
   let name: string | undefined;
   try {
-    let entries: Iterable<[unknown, unknown]> = isPlainObject(map)
-      ? Object.entries(map)
-      : (map as Map<unknown, unknown>);
-    if (compare) entries = [...entries].sort(([a], [b]) => compare(a, b));
-    for (const [key, value] of entries) {
-      name = undefined;
-      name = nameOf(key);
-      if (!isOmitted(value)) at = write(out, writeName(out, at, name), value);
+    if (hasEntries || compare) {
+      const entries = hasEntries ? (map as Map<unknown, unknown>) : Object.entries(map);
+      for (const entry of compare ? new Map([...entries].sort(([a], [b]) => compare(a, b))) : entries) {
+        name = undefined;
+        name = nameOf(entry[0]);
+        if (!isOmitted(entry[1])) at = write(out, writeName(out, at, name), entry[1]);
+      }
+    } else {
+      for (const key in map) {
+        // In this form, and in such a loop, the engine needs no look-up for either step.
+        if (!Object.prototype.hasOwnProperty.call(map, key)) continue;
+        name = key;
+        const value = (map as Record<string, unknown>)[key];
+        if (!isOmitted(value)) at = write(out, writeName(out, at, key), value);
+      }
     }
   } catch (thrown) {
     throw within(thrown, map, name);
@@ -113,23 +119,18 @@ export function writeEntries(
   return at;
 }
 
-export function writeMap(out: Output, start: number, map: object, rules: EntryRules): number {
+export function writeMap(out: Output, start: number, map: object, hasEntries: boolean, rules: EntryRules): number {
   if (out.depth-- === 0) throw tooDeep();
-  const end = writeEntries(out, start, map, rules);
+  const end = writeEntries(out, start, map, hasEntries, rules);
   out.depth++;
   return enclose(out, start, end, OPEN_BRACE);
 }
 
 export function mapWriter(serializing: Serializing, plan: MapPlan): Write {
   const rules = entryRules(serializing, plan);
+  const hasEntries = plan.container === "map";
   return (out, at, value) => {
-    if (plan.container === "map" ? !(value instanceof Map) && !isBuiltIn(value, "Map") : !isPlainObject(value)) {
-      throw misfit(
-        plan,
-        value,
-        plan.container === "map" ? " A t.map needs a Map." : " A t.record needs a plain object.",
-      );
-    }
-    return writeMap(out, at, value as object, rules);
+    if (hasEntries ? isMap(value) : isPlainObject(value)) return writeMap(out, at, value as object, hasEntries, rules);
+    throw misfit(plan, value, hasEntries ? " A t.map needs a Map." : " A t.record needs a plain object.");
   };
 }

@@ -7,6 +7,7 @@ function isEmpty(plan: Plan, value: unknown): boolean {
   if (plan.kind === "convert")
     return value !== null && value !== undefined && isEmpty(plan.inner.plan, plan.convert(value as never));
   if (plan.kind !== "scalar" && plan.kind !== "array" && plan.kind !== "map") return false;
+  if (typeof value !== "object" && typeof value !== "string") return false;
   if (typeof value === "string" || Array.isArray(value)) return value.length === 0;
   if (isBuiltIn(value, "Set")) return (value as Set<unknown>).size === 0;
   if (!isBuiltIn(value, "Map") && !isPlainObject(value)) return false;

@@ -8,7 +8,7 @@ import type { Class } from "../model/type.js";
 import type { Affixes, Getter, ObjectPlan, Plan, Variant, WriteProperty } from "../plan/plan.js";
 import { isInline, propertyNamed, writtenNames } from "../plan/unwrapping.js";
 import { describeValue, quote } from "../errors/wording.js";
-import { isBuiltIn, isPlainObject } from "../model/values.js";
+import { isBuiltIn, isMap, isPlainObject } from "../model/values.js";
 import { entryRules, writeEntries, writeName } from "./containers.js";
 import { Failure, misfit } from "../compile/write-failure.js";
 import { ExternalId } from "./external-ids.js";
@@ -62,8 +62,8 @@ function memberPart(serializing: Serializing, property: WriteProperty, name: str
     label,
     get,
     key: property.isDirect ? property.key : undefined,
-    omitsUndefined: !looksAtValues && isOmitted(undefined),
-    omitsNull: !looksAtValues && isOmitted(null),
+    omitsUndefined: !property.defaultValue && isOmitted(undefined),
+    omitsNull: !property.defaultValue && isOmitted(null),
     isOmitted: looksAtValues ? isOmitted : undefined,
     store: serializing.storeOf(edge),
   };
@@ -166,19 +166,21 @@ function anyPart(serializing: Serializing, plan: ObjectPlan, idNames: readonly s
   const rules = entryRules(serializing, anyGetter.plan);
   const write: Write = (out, at, entries) => {
     if (entries === null || entries === undefined) return at;
-    if (!isPlainObject(entries) && !isBuiltIn(entries, "Map")) {
+    const hasEntries = isMap(entries);
+    if (hasEntries && entries.size === 0) return at;
+    if (!hasEntries && !isPlainObject(entries)) {
       throw new Failure(
         JsonMappingError,
         `The any-getter of ${plan.label} must give a Map or a plain object, but gave ${describeValue(entries)}.`,
       );
     }
     const map = entries as Map<unknown, unknown>;
-    if (!idNames.some((name) => (isPlainObject(entries) ? Object.hasOwn(entries, name) : map.has(name))))
-      return writeEntries(out, at, entries, rules);
+    if (!idNames.some((name) => (hasEntries ? map.has(name) : Object.hasOwn(entries, name))))
+      return writeEntries(out, at, entries, hasEntries, rules);
     // An id that the any-setter caught has been written in the id's place.
-    const others = new Map(isPlainObject(entries) ? Object.entries(entries) : map);
+    const others = new Map(hasEntries ? map : Object.entries(entries));
     for (const name of idNames) others.delete(name);
-    return writeEntries(out, at, others, rules);
+    return writeEntries(out, at, others, true, rules);
   };
   return [{ kind: "call", name: undefined, get: anyGetter.get, write }];
 }

@@ -6,7 +6,7 @@ import { t } from "../types/t.js";
 import type { TypeLike } from "../model/type.js";
 import type { Edge, Lowered, ObjectPlan, Plan } from "../plan/plan.js";
 import { describeValue } from "../errors/wording.js";
-import { isBuiltIn, isPlainObject } from "../model/values.js";
+import { isBuiltIn, isMap, isPlainObject } from "../model/values.js";
 import { lowerArray, mapWriter, naturalOrder, untypedName, writeMap, type EntryRules } from "./containers.js";
 import { Failure, misfit } from "../compile/write-failure.js";
 import { emitWrite } from "../compile/emit-write.js";
@@ -19,6 +19,7 @@ import { enumJson, formOf, scalarWriter, writeConstant } from "./leaves.js";
 import { lowerObject } from "./objects.js";
 import { oneOfWriter } from "./one-of.js";
 import { writeAscii, type Output, type Write } from "../core/output.js";
+import { writeNumber, writeString } from "../core/print.js";
 import type { Serializing, TypeProperty } from "./context.js";
 import { classOf, nullMembers } from "./variants.js";
 
@@ -103,13 +104,15 @@ export class Serializer implements Serializing {
   }
 
   readonly writeUntyped: Write = (out, at, value) => {
-    if (typeof value === "string" || typeof value === "number" || typeof value === "boolean")
-      return writeConstant(out, at, value);
+    if (typeof value === "string") return writeString(out, at, value);
+    if (typeof value === "number") return writeNumber(out, at, value);
+    if (typeof value === "boolean") return writeAscii(out, at, value ? "true" : "false");
     if (value === null || typeof value === "bigint") return writeAscii(out, at, String(value));
     if (typeof value !== "object") throw new Failure(JsonMappingError, `JSON has nothing for ${describeValue(value)}.`);
-    if (isPlainObject(value) || isBuiltIn(value, "Map")) return writeMap(out, at, value, this.#untypedEntries);
-    if (Array.isArray(value) || isBuiltIn(value, "Set"))
-      return writeElements(out, at, value as Iterable<unknown>, this.writeUntyped);
+    if (Array.isArray(value)) return writeElements(out, at, value, this.writeUntyped);
+    if (isPlainObject(value)) return writeMap(out, at, value, false, this.#untypedEntries);
+    if (isMap(value)) return writeMap(out, at, value, true, this.#untypedEntries);
+    if (isBuiltIn(value, "Set")) return writeElements(out, at, [...(value as Set<unknown>)], this.writeUntyped, value);
     const digits = exactTextOf(value);
     if (digits !== undefined) return writeAscii(out, at, digits);
     const type: TypeLike | undefined = isBuiltIn(value, "Date")

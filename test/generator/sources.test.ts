@@ -105,7 +105,10 @@ describe("names and comments", () => {
     ],
     ["Order.ts", "  /** Who pays. */\n  billTo:"],
     ["Order.ts", '    /** Not yet sent. */\n    NEW: "NEW",'],
-    ["Point.ts", "/** A place. */\nexport class Point {\n  /** Across. */\n  declare readonly x: number;\n  /** Down. */\n"],
+    [
+      "Point.ts",
+      "/** A place. */\nexport class Point {\n  /** Across. */\n  declare readonly x: number;\n  /** Down. */\n",
+    ],
   ])("%s keeps its Javadoc", (file, expected) => {
     expect(workspace.read("src/model")[file]).toContain(expected);
   });

@@ -38,7 +38,7 @@ export function idWriter(planning: Planning, { plan }: Edge, { name, collection 
       if (collection === "map" ? !isBuiltIn(value, "Map") : !isPlainObject(value)) return write(out, start, given);
       if (out.depth-- === 0) throw tooDeep();
       const at = writeString(out, writeName(out, start, PROPERTY), classNameOf(value));
-      const end = writeEntries(out, at, value as object, rules);
+      const end = writeEntries(out, at, value as object, collection === "map", rules);
       out.depth++;
       return enclose(out, start, end, OPEN_BRACE);
     };
