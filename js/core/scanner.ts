@@ -14,9 +14,10 @@ const MAX_UNITS = 1 << 26;
 
 /**
  * Node encodes ASCII three times as fast as it copies the units, and other text three times as slowly. Nothing cheap
- * tells which a string is, so after one that was not ASCII, this many go in as units.
+ * tells which a string is, so after a long one that was not ASCII, this many go in as units.
  */
-const STRINGS_AS_UNITS = 256;
+const STRINGS_AS_UNITS = 32;
+const MIN_SIZE_FOR_UNITS = 1024;
 
 /** Slots that outgrow both of these are mostly those of absent properties, so the next scan packs its records. */
 const MAX_UNPACKED_RATIO = 16;
@@ -95,7 +96,7 @@ export class Scanner {
     if (work === undefined || size > MAX_DIRECT_STRING) return undefined;
     if (this.#stringsAsUnits === 0 && size * MAX_BYTES_PER_UNIT <= work.inputCapacity) {
       const encodedSize = putString(work.scan, text);
-      if (WRITES_UNITS && encodedSize !== size) this.#stringsAsUnits = STRINGS_AS_UNITS;
+      if (WRITES_UNITS && encodedSize !== size && size >= MIN_SIZE_FOR_UNITS) this.#stringsAsUnits = STRINGS_AS_UNITS;
       return this.#try(key, work, encodedSize, flags);
     }
     if (!WRITES_UNITS || size > work.unitCapacity) return undefined;
