@@ -12,8 +12,8 @@ import { STRICT_SYNTAX, type SyntaxFeatures } from "../read/lenient.js";
 /** Jackson's features, under their names in camel case, and the options that Jackson lacks. */
 export interface MapperOptions extends Partial<Features>, Partial<SyntaxFeatures> {
   /**
-   * `false` never touches `new Function`, and `true` generates the code for a type at its first use. By default that
-   * waits until some thousands of values have been read, and in a browser it happens only with `polymapper/fast`.
+   * `false` never touches `new Function`, and `true` generates the code for a type at its first use. By default, a
+   * generated model waits for that until some thousands of values have been read, and in a browser it happens only with `polymapper/fast`.
    */
   readonly codegen?: boolean;
   /** `capacity` is how many types keep their tables in the core. Default: 5,120. */

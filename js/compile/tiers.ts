@@ -20,6 +20,8 @@ export const emitAtOnce: BackEnd = (program) => emitRead(program) ?? interpretRe
 export function emitWhenHot(): BackEnd {
   let valueCount = 0;
   return (program, replace) => {
+    // A model that is written by hand is small, so its code costs little.
+    if (program.kind === "object" && !program.plan.isPure) valueCount = HOT_VALUES;
     if (valueCount >= HOT_VALUES || program.kind === "call") return emitAtOnce(program);
     const interpreted = interpretRead(program);
     const hasElements = program.kind === "array" || program.kind === "map";
