@@ -8,9 +8,8 @@ import * as L from "../layout";
 import { readLong } from "../tokens/numbers";
 import { readShortDouble, readShortInteger, SHORT_NUMBER_SIZE } from "../tokens/short-numbers";
 import { setOffset, setSlot } from "../tokens/slots";
-import { PLAIN_BOUND, QUOTE_FLIP, specialAmong } from "../tokens/plain-text";
+import { specialBytes } from "../tokens/plain-text";
 import {
-  BACKSLASH,
   byteAt,
   CLOSE_BRACE,
   CLOSE_BRACKET,
@@ -33,8 +32,6 @@ import { matchDecimal, matchText, MAX_SPELLED_SIZE } from "./spellings";
 import { hasUnits } from "../tokens/units";
 
 const MAX_KEY_SIZE = 32;
-/** Loaded, they stay in registers. An engine would build a constant vector anew for each string. */
-const TEXT_BYTES = <i32>memory.data<u8>([<u8>QUOTE_FLIP, <u8>PLAIN_BOUND, <u8>BACKSLASH]);
 
 /** The result of `runFastPath`: the entry of the last key that it has passed, or else the prediction that it was given. */
 export let reached: i32 = 0;
@@ -83,9 +80,6 @@ function skipsUnknown(node: i32): bool {
  * `depth` is at least 1. `hiddenAt` is where the name of a member starts that the object must not see, or 0.
  */
 export function runFastPath(node: i32, prediction: i32, at: i32, record: i32, depth: i32, hiddenAt: i32): i32 {
-  const flips = v128.load8_splat(TEXT_BYTES);
-  const bounds = v128.load8_splat(TEXT_BYTES, 1);
-  const backslashes = v128.load8_splat(TEXT_BYTES, 2);
   let top = asciiTop;
   let place = AT_KEY;
   while (byteAt(at) != CLOSE_BRACE) {
@@ -138,7 +132,7 @@ export function runFastPath(node: i32, prediction: i32, at: i32, record: i32, de
       while (true) {
         const bytes = v128.load(start + size, 1);
         v128.store(top + size, bytes);
-        if ((special = specialAmong(bytes, flips, bounds, backslashes)) != 0) break;
+        if ((special = specialBytes(bytes)) != 0) break;
         size += 16;
       }
       size += ctz(special);

@@ -250,7 +250,7 @@ export function readNumberText(start: i32, slot: i32, integersOnly: bool): i32 {
   return end;
 }
 
-/** An integer as an i64. FAILED for anything else, and for one so large that its high word would be a tag. */
+/** An integer as an i64. FAILED for anything else, and for one so large that its high word would be a tag. @inline */
 export function readLong(start: i32, slot: i32): i32 {
   const sign = <i32>(byteAt(start) == MINUS);
   const first = start + sign;
