@@ -108,7 +108,7 @@ function runArgument(argument: Argument, scan: Scan, slot: number, record: numbe
 export function interpretCreate({ args, make, failure }: Create): InRecord<object> {
   const table = new Rows(args);
   const { rows } = table;
-  const noValues: unknown[] = [...args.map(() => undefined)];
+  const noValues = Array.from(args, (): unknown => undefined);
   const checked = args.flatMap(({ ifOmitted }, index) => (ifOmitted ? index : []));
   return (scan, slot, record) => {
     const values = rows.length === 0 ? noValues : noValues.slice();
