@@ -80,7 +80,7 @@ function forCommand({ define, logLevel, metafile, minify, lineLimit }) {
     external: ["polymapper"],
     minify,
     lineLimit,
-    define: { ...define, SUPPORT_TEXT: JSON.stringify(readFileSync("js/generator/bodies/support.ts", "utf8")) },
+    define: { ...define, SUPPORT_TEXT: JSON.stringify(readFileSync("js/generator/model/support.ts", "utf8")) },
     logLevel,
     metafile,
   };

@@ -1,16 +1,16 @@
 // One job, from Java sources to the text of its files: parse and link, apply Jackson's rules, print.
 import { CAUSES } from "./causes.js";
-import { classValidatorTarget } from "./class-validator/index.js";
 import { Diagnostics, UsageError, type Diagnostic } from "./diagnostics.js";
-import { withImportExtension } from "./import-extension.js";
 import { buildModel, type Obstacles } from "./jackson/build.js";
 import type { JavaParser } from "./java/parser.js";
 import { loadProgram, type Program } from "./java/program.js";
 import type { Job } from "./job.js";
-import { holdsFallback, type Model, type ValueType } from "./model.js";
+import { holdsFallback, type Model, type ValueType } from "./model/model.js";
 import { checkPlans } from "./plan-check.js";
-import { polymapperTarget } from "./polymapper/index.js";
-import type { OutputFile, Target } from "./target.js";
+import { classValidatorTarget } from "./targets/class-validator/index.js";
+import { withImportExtension } from "./targets/import-extension.js";
+import { polymapperTarget } from "./targets/polymapper/index.js";
+import type { OutputFile, Target } from "./targets/target.js";
 
 const TARGETS: Readonly<Record<Job["target"], Target>> = {
   polymapper: polymapperTarget,

@@ -1,3 +1,5 @@
+import type { Diagnostics } from "./diagnostics.js";
+
 /** An export of one of the user's TypeScript modules. */
 export interface ModuleExport {
   /** A package's name, or an absolute path. */
@@ -53,4 +55,10 @@ export interface Job {
   /** Of Java files without a byte order mark. */
   readonly encoding: string;
   readonly configFile?: string;
+}
+
+/** What each stage gets: the job, and where its findings go. */
+export interface JobContext {
+  readonly job: Job;
+  readonly diagnostics: Diagnostics;
 }

@@ -5,7 +5,7 @@ import * as java from "polymapper/java";
 import * as validation from "polymapper/validation";
 import { transform } from "sucrase";
 import { postOrder } from "./graph.js";
-import type { OutputFile } from "./target.js";
+import type { OutputFile } from "./targets/target.js";
 
 export interface Loaded {
   readonly exports: Readonly<Record<string, unknown>>;

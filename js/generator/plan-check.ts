@@ -4,8 +4,8 @@ import { CAUSES } from "./causes.js";
 import type { Diagnostics } from "./diagnostics.js";
 import { addObstacle, type Obstacles } from "./jackson/build.js";
 import { loadOutput, type Loaded } from "./load-output.js";
-import { leafOf, type ClassModel, type Model } from "./model.js";
-import type { OutputFile } from "./target.js";
+import { leafOf, type ClassModel, type Model } from "./model/model.js";
+import type { OutputFile } from "./targets/target.js";
 
 /** Jackson refuses such a model in the same way, so no service sends its JSON. */
 const REFUSED_BY_JACKSON = /deduc/i;

@@ -1,9 +1,9 @@
 // Where a property's value lives, judging by what its accessors do.
 import { effectsOf, fieldStoring, returned, returnedField } from "../java/bodies.js";
 import { rawName } from "../java/inheritance.js";
-import type { Constant, ValueType } from "../model.js";
+import { clashes } from "../model/compatibility.js";
+import type { Constant, ValueType } from "../model/model.js";
 import type { Accessor } from "./accessors.js";
-import { clashes } from "./compatibility.js";
 import type { Initials } from "./initial.js";
 import type { Introspection, Sides } from "./introspection.js";
 import type { TypeConverter } from "./types.js";

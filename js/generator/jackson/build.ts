@@ -1,11 +1,11 @@
-import { followBodies } from "../bodies/follow.js";
 import { CAUSES } from "../causes.js";
 import type { Position } from "../diagnostics.js";
 import { lineageOf } from "../java/inheritance.js";
 import type { Program } from "../java/program.js";
 import type { TypeDeclaration } from "../java/syntax.js";
-import type { ClassBody, ClassModel, EnumModel, Model, TypeModel } from "../model.js";
-import type { TargetContext } from "../target.js";
+import type { JobContext } from "../job.js";
+import type { ClassBody, ClassModel, EnumModel, Model, TypeModel } from "../model/model.js";
+import { followBodies } from "./bodies/follow.js";
 import { classBodyOf } from "./class-body.js";
 import type { Context, Obstacle } from "./context.js";
 import { enumModelOf } from "./enums.js";
@@ -37,7 +37,7 @@ export function addObstacle(
 }
 
 /** Models the root types, and every type that they reach. If it adds to `obstacles`, the model is of no use. */
-export function buildModel(program: Program, target: TargetContext, obstacles: Obstacles): Model {
+export function buildModel(program: Program, target: JobContext, obstacles: Obstacles): Model {
   const models = new Map<TypeDeclaration, TypeModel>();
   const complete = new Set<TypeDeclaration>();
   const subjects: TypeDeclaration[] = [];

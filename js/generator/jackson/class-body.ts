@@ -1,5 +1,5 @@
 import type { TypeDeclaration } from "../java/syntax.js";
-import type { ClassBody, Creator, Member, PropertyModel } from "../model.js";
+import type { ClassBody, Creator, Member, PropertyModel } from "../model/model.js";
 import { markedMembers } from "./accessors.js";
 import { Construction } from "./construction.js";
 import type { Context } from "./context.js";

@@ -1,18 +1,17 @@
 // Java's constructors and factories, reduced to the members that they set.
-import { CONVERTER, UNTRANSLATED } from "../bodies/reports.js";
 import { effectsOf, fieldStoring, type Effects } from "../java/bodies.js";
 import { rawName } from "../java/inheritance.js";
 import type { Method } from "../java/syntax.js";
-import type { Constant, Creator, CreatorParameter, Member } from "../model.js";
+import { isAssignable } from "../model/compatibility.js";
+import { scalar, type Constant, type Creator, type CreatorParameter, type Member } from "../model/model.js";
 import { markedMembers } from "./accessors.js";
 import { unbundled } from "./annotations.js";
 import { storedField } from "./backing.js";
-import { isAssignable } from "./compatibility.js";
+import { CONVERTER, UNTRANSLATED } from "./bodies/reports.js";
 import type { Context } from "./context.js";
 import { parameterAccessors } from "./creators.js";
 import type { Introspection } from "./introspection.js";
 import type { MemberBuilder } from "./members.js";
-import { scalar } from "./types.js";
 
 /** A delegating creator, and the member that gets its argument. */
 export interface Delegate {

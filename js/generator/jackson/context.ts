@@ -1,8 +1,8 @@
 import type { Cause, Position } from "../diagnostics.js";
 import type { Program } from "../java/program.js";
 import type { TypeDeclaration } from "../java/syntax.js";
-import type { ClassModel, EnumModel } from "../model.js";
-import type { TargetContext } from "../target.js";
+import type { JobContext } from "../job.js";
+import type { ClassModel, EnumModel } from "../model/model.js";
 
 /** Why a value cannot be given a type. */
 export interface Obstacle {
@@ -14,7 +14,7 @@ export interface Obstacle {
 }
 
 /** What the rules need while a model is being built. Asking for a type's model adds that type to the output. */
-export interface Context extends TargetContext {
+export interface Context extends JobContext {
   readonly program: Program;
   /** The major version of Jackson whose rules apply. */
   readonly jackson: 2 | 3;

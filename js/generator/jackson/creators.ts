@@ -3,9 +3,9 @@ import { annotationNamed, choice, strings } from "../java/annotations.js";
 import { isCanonical } from "../java/implied.js";
 import { declarationOf, isStatic, rawName } from "../java/inheritance.js";
 import type { Method, TypeDeclaration } from "../java/syntax.js";
+import { CONTAINERS } from "../model/library-types.js";
 import { explicitName, markedMembers, type Accessor, type ClassMembers } from "./accessors.js";
 import { isMarked, jackson, unbundled } from "./annotations.js";
-import { CONTAINERS } from "./library-types.js";
 import { visibilityIn, type MapperRules } from "./visibility.js";
 
 export interface Creators {

@@ -1,8 +1,8 @@
 // An enum with `@JsonFormat(shape = OBJECT)`, whose constants Jackson writes as it would a class.
-import { Refusal, refuse, unlessRefused } from "../bodies/refusal.js";
-import { EnumValues } from "../bodies/standalone.js";
 import { flag, simpleName, strings } from "../java/annotations.js";
 import type { Annotation, TypeDeclaration } from "../java/syntax.js";
+import { Refusal, refuse, unlessRefused } from "../translate/refusal.js";
+import { EnumValues } from "../translate/standalone.js";
 import { accessorsOf, membersOf } from "./accessors.js";
 import { classAnnotations, isJackson, jackson } from "./annotations.js";
 import type { Context } from "./context.js";

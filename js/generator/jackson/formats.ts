@@ -4,11 +4,11 @@ import type { FormatOptions } from "../../model/options.js";
 import { CAUSES } from "../causes.js";
 import { choice, constantNames, text } from "../java/annotations.js";
 import type { Annotation } from "../java/syntax.js";
-import type { ScalarName, ValueShape } from "../model.js";
+import { isTemporal } from "../model/library-types.js";
+import type { ScalarName, ValueShape } from "../model/model.js";
 import { jackson, unknownValue } from "./annotations.js";
 import type { Context, Obstacle } from "./context.js";
 import { writesAsString } from "./conversions.js";
-import { isTemporal } from "./library-types.js";
 import { cannotHonour } from "./support.js";
 
 const SHAPES = ["STRING", "NUMBER", "NUMBER_INT", "NUMBER_FLOAT", "ARRAY", "OBJECT"] as const;

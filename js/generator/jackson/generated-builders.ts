@@ -2,11 +2,11 @@
 import { strings, text } from "../java/annotations.js";
 import { checksOf } from "../java/immutables.js";
 import { classChainOf, declarationOf, instanceFields, isStatic, typeOfDeclaration } from "../java/inheritance.js";
-import { assignableFields, builderAnnotation, JACKSON, lombok, propertyName } from "../java/lombok.js";
 import { singularSetter } from "../java/lombok-singular.js";
+import { assignableFields, builderAnnotation, JACKSON, lombok, propertyName } from "../java/lombok.js";
 import type { Annotation, Expression, Field, Method, Statement, TypeDeclaration } from "../java/syntax.js";
 import { annotationFor, nameExpression, setterFor } from "../java/synthetic.js";
-import { capitalize } from "../typescript/names.js";
+import { capitalize } from "../model/names.js";
 import { accessorsOf, type ClassMembers } from "./accessors.js";
 import { jackson, unbundled } from "./annotations.js";
 import type { Builder } from "./builders.js";

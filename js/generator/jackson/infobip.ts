@@ -1,8 +1,5 @@
 // The hierarchies of the Infobip Jackson extension.
 import type { CaseFormat } from "../../model/options.js";
-import { nodesWithin, type Routine } from "../bodies/code.js";
-import { Refusal } from "../bodies/refusal.js";
-import { EnumValues, resolverOf as translatedResolver, type Known } from "../bodies/standalone.js";
 import type { Position } from "../diagnostics.js";
 import { annotationNamed, classLiteral, flag, simpleName, text } from "../java/annotations.js";
 import {
@@ -15,7 +12,10 @@ import {
 } from "../java/inheritance.js";
 import { bodyOf } from "../java/lookup.js";
 import type { Annotation, NamedType, TypeDeclaration } from "../java/syntax.js";
-import type { ClassBody, ClassModel, InfobipHierarchy } from "../model.js";
+import { nodesWithin, type Routine } from "../model/code.js";
+import type { ClassBody, ClassModel, InfobipHierarchy } from "../model/model.js";
+import { Refusal } from "../translate/refusal.js";
+import { EnumValues, resolverOf as translatedResolver, type Known } from "../translate/standalone.js";
 import type { Context } from "./context.js";
 
 const PACKAGE = "com.infobip.jackson.";

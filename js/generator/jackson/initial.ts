@@ -1,18 +1,24 @@
 // Initializers and constant expressions as values of the model.
-import { excerpt, Refusal } from "../bodies/refusal.js";
-import { constantOf, type Known } from "../bodies/standalone.js";
-import { shortestFloat } from "../bodies/support.js";
-import { isCollection } from "../bodies/types.js";
-import { UNTRANSLATED } from "../bodies/reports.js";
 import { effectsOf, type Written } from "../java/bodies.js";
 import { declarationOf, rawName } from "../java/inheritance.js";
 import { bodyOf } from "../java/lookup.js";
 import { textOf } from "../java/operators.js";
 import type { Expression, Field, TypeDeclaration, Value } from "../java/syntax.js";
-import { isBox, isNumber, type Constant, type ScalarName, type ValueType } from "../model.js";
+import {
+  isBox,
+  isNumber,
+  literal,
+  type Constant,
+  type LiteralValue,
+  type ScalarName,
+  type ValueType,
+} from "../model/model.js";
+import { shortestFloat } from "../model/support.js";
+import { excerpt, Refusal } from "../translate/refusal.js";
+import { constantOf, type Known } from "../translate/standalone.js";
+import { isCollection } from "../translate/types.js";
+import { UNTRANSLATED } from "./bodies/reports.js";
 import type { Context } from "./context.js";
-
-type Literal = Extract<Constant, { kind: "literal" }>["value"];
 
 const NAMED_LITERALS = new Map([
   ...["BigDecimal", "BigInteger"].flatMap((type) =>
@@ -37,10 +43,6 @@ const INTEGER_TEXT = /^[+-]?\d+$/;
 const DECIMAL_TEXT = /^[+-]?(NaN|Infinity|(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?)$/;
 
 const BYTE: ValueType = { kind: "scalar", name: "byte", primitive: true, nullable: false, annotations: [] };
-
-export function literal(value: Literal): Constant {
-  return { kind: "literal", value };
-}
 
 function isParsedOtherwise(text: string, name: ScalarName): boolean {
   if (!isNumber(name) && name !== "long") return false;
@@ -151,7 +153,7 @@ export class Initials {
     const number = actual.kind === "char" && type.name !== "char" ? (value as string).charCodeAt(0) : value;
     if (type.name === "float") return literal(shortestFloat(Math.fround(Number(number))));
     if (type.name === "object" || type.name === "double")
-      return literal(type.name === "double" ? Number(number) : (value as Literal));
+      return literal(type.name === "double" ? Number(number) : (value as LiteralValue));
     return scalarConstant({ kind: "string", value: String(number) }, type.name, this.#context);
   }
 

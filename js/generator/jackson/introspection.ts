@@ -2,7 +2,7 @@
 import { CAUSES } from "../causes.js";
 import { declarationOf } from "../java/inheritance.js";
 import type { TypeDeclaration } from "../java/syntax.js";
-import { holdsFallback } from "../model.js";
+import { holdsFallback } from "../model/model.js";
 import { accessorsOf, membersOf, type Accessor, type ClassMembers } from "./accessors.js";
 import { classAnnotations, isMarked, jackson, unbundled, unknownValue } from "./annotations.js";
 import { builderOf, type Builder } from "./builders.js";

@@ -1,8 +1,8 @@
 // Gives the members of one class their keys, so that they line up with those of its supertypes.
 import type { Cause, Diagnostics, Position } from "../diagnostics.js";
-import { holdsFallback, leafOf, type ClassType, type Member, type ValueType } from "../model.js";
-import { freeName } from "../typescript/names.js";
-import { clashes, instantiate, isAssignable } from "./compatibility.js";
+import { clashes, instantiate, isAssignable } from "../model/compatibility.js";
+import { holdsFallback, leafOf, type ClassType, type Member, type ValueType } from "../model/model.js";
+import { freeName } from "../model/names.js";
 import type { Initials } from "./initial.js";
 
 /** A class cannot have a field with one of these names. */

@@ -2,7 +2,7 @@
 import { text } from "../java/annotations.js";
 import { familyOf, rawName } from "../java/inheritance.js";
 import type { Annotation, Field, Method, TypeRef } from "../java/syntax.js";
-import type { ClassType, Constant, ConstraintSite, Member, PropertyModel, ValueType } from "../model.js";
+import type { ClassType, Constant, ConstraintSite, Member, PropertyModel, ValueType } from "../model/model.js";
 import type { Annotated } from "./accessors.js";
 import { jackson } from "./annotations.js";
 import { backingOf, type Backing } from "./backing.js";

@@ -1,8 +1,8 @@
 // Java tells types apart by package and outer class. `index.ts` has one name for each.
 import { UsageError } from "../diagnostics.js";
 import type { TypeDeclaration } from "../java/syntax.js";
-import type { TypeModel } from "../model.js";
-import { capitalize, freeName, identifierFor } from "../typescript/names.js";
+import type { TypeModel } from "../model/model.js";
+import { capitalize, freeName, identifierFor } from "../model/names.js";
 
 /** The simple name, with `count` of the names before it: `Address`, `BillingAddress`, `AcmeBillingAddress`. */
 function prefixed({ qualifiedName, publicName, name }: TypeDeclaration, count: number): string {

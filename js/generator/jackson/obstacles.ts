@@ -3,10 +3,10 @@ import { CAUSES } from "../causes.js";
 import { choice, classLiteral, nestedAnnotations, simpleName } from "../java/annotations.js";
 import { lineageOf } from "../java/inheritance.js";
 import type { Annotation, NamedType, TypeDeclaration } from "../java/syntax.js";
+import { SCALARS } from "../model/library-types.js";
 import { classAnnotations, jackson, unbundled, unknownValue } from "./annotations.js";
 import type { Context, Obstacle } from "./context.js";
 import { customClassesOf } from "./conversions.js";
-import { SCALARS } from "./library-types.js";
 
 const STANDARD_IDS = /(^|\.)((IntSequence|Property|UUID|StringId)Generator|None|SimpleObjectIdResolver)$/;
 

@@ -2,7 +2,7 @@
 import { choice, classLiteral, flag, nestedAnnotations, strings, text } from "../java/annotations.js";
 import { familyOf } from "../java/inheritance.js";
 import type { Annotation, NamedType, TypeDeclaration } from "../java/syntax.js";
-import type { ClassModel, Subtype, TypeInfo } from "../model.js";
+import type { ClassModel, Subtype, TypeInfo } from "../model/model.js";
 import { classAnnotations, jackson } from "./annotations.js";
 import type { Context } from "./context.js";
 import { isReplaced } from "./types.js";

@@ -1,9 +1,8 @@
 // Classes that Jackson has no way to create. A service still writes them, so the output reads what it writes.
 import { CAUSES } from "../causes.js";
 import { familyOf, instanceFields } from "../java/inheritance.js";
-import { leafOf, type ClassBody, type ClassModel, type Member, type TypeModel } from "../model.js";
+import { leafOf, literal, type ClassBody, type ClassModel, type Member, type TypeModel } from "../model/model.js";
 import type { Context } from "./context.js";
-import { literal } from "./initial.js";
 import type { Introspection } from "./introspection.js";
 import { hierarchiesAbove, unrestricted } from "./wrappers.js";
 

@@ -2,13 +2,13 @@
 import { choice, classLiteral, flag, itemsOf, simpleName, text } from "../java/annotations.js";
 import { declarationOf, familyOf, instanceFields, lineageOf, rawName } from "../java/inheritance.js";
 import type { Annotation, TypeDeclaration, TypeRef } from "../java/syntax.js";
-import type { ClassBody, ClassModel, Member } from "../model.js";
-import type { RuntimeAnnotation } from "../settings-model.js";
-import { freeName } from "../typescript/names.js";
+import { PRIMITIVES, SCALARS } from "../model/library-types.js";
+import type { ClassBody, ClassModel, Member } from "../model/model.js";
+import { freeName } from "../model/names.js";
+import type { RuntimeAnnotation } from "../model/settings.js";
 import { jackson, unbundled } from "./annotations.js";
 import type { Context } from "./context.js";
 import { Initials } from "./initial.js";
-import { PRIMITIVES, SCALARS } from "./library-types.js";
 import { TypeConverter } from "./types.js";
 
 const DEFAULT_REFERENCE = "defaultReference";

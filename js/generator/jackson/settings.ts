@@ -6,17 +6,17 @@ import { MANDATORY } from "../java/immutables.js";
 import { declarationOf, rawName } from "../java/inheritance.js";
 import { lombok } from "../java/lombok.js";
 import type { Annotation, TypeDeclaration, TypeRef } from "../java/syntax.js";
-import { holdsFallback, type ClassSettings, type PropertyModel, type ValueType } from "../model.js";
+import { CONTAINERS, JSON_NULLABLE } from "../model/library-types.js";
+import { holdsFallback, type ClassSettings, type PropertyModel, type ValueType } from "../model/model.js";
 import { classAnnotations, isJackson, isMarked, jackson, unbundled } from "./annotations.js";
 import type { Context } from "./context.js";
 import { replacement } from "./conversions.js";
 import { formatOf } from "./formats.js";
-import { CONTAINERS, JSON_NULLABLE } from "./library-types.js";
 import { hasLostTypeInfo } from "./obstacles.js";
 import { polymorphismOf } from "./polymorphism.js";
 import { propertyAnnotations, sharedAnnotations } from "./runtime-annotations.js";
-import { cannotHonour } from "./support.js";
 import { passedSupertypes } from "./supertypes.js";
+import { cannotHonour } from "./support.js";
 
 const NAMING_STRATEGIES = new Map<string, NamingStrategy>([
   ["PropertyNamingStrategy", "LOWER_CAMEL_CASE"],

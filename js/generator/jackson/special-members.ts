@@ -2,13 +2,12 @@
 import { effectsOf, fieldName, fieldStoring, returnedField } from "../java/bodies.js";
 import type { Field, Method } from "../java/syntax.js";
 import { syntaxWithin } from "../java/walk.js";
-import type { Member, MemberUse, ValueType } from "../model.js";
+import { scalar, type Member, type MemberUse, type ValueType } from "../model/model.js";
 import { markedMembers, membersOf, type Annotated, type ClassMembers } from "./accessors.js";
 import { isMarked, unbundled } from "./annotations.js";
 import type { Delegate } from "./construction.js";
 import type { Introspection } from "./introspection.js";
 import type { MemberBuilder } from "./members.js";
-import { scalar } from "./types.js";
 
 function givenField(member: Field | Method): string | undefined {
   return member.kind === "field" ? member.name : returnedField(member);

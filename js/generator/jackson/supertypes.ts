@@ -2,9 +2,9 @@
 import { CAUSES } from "../causes.js";
 import { bindingsOf, directSupertypes, substitute } from "../java/inheritance.js";
 import type { NamedType, TypeDeclaration } from "../java/syntax.js";
-import type { ClassBody, ClassType } from "../model.js";
+import { CONTAINERS } from "../model/library-types.js";
+import type { ClassBody, ClassType } from "../model/model.js";
 import type { Context } from "./context.js";
-import { CONTAINERS } from "./library-types.js";
 import { hasLostTypeInfo } from "./obstacles.js";
 import type { TypeConverter } from "./types.js";
 

@@ -4,11 +4,6 @@ import { UsageError } from "../diagnostics.js";
 import { choice, itemsOf, simpleName } from "../java/annotations.js";
 import { bindingsOf, declarationOf, outsideSupertypes, rawName, substitute } from "../java/inheritance.js";
 import type { Annotation, NamedType, TypeDeclaration, TypeParameter, TypeRef } from "../java/syntax.js";
-import type { ScalarName, ValueShape, ValueType } from "../model.js";
-import { classAnnotations, jackson } from "./annotations.js";
-import type { Context, Obstacle } from "./context.js";
-import { convertedType, customClasses, customClassesOf, replacement, type Part } from "./conversions.js";
-import { checkTimestampUnit, formatObstacle, isPatterned } from "./formats.js";
 import {
   CONTAINERS,
   FIXED_CONTENTS,
@@ -17,12 +12,13 @@ import {
   PRIMITIVES,
   SCALARS,
   type ContainerKind,
-} from "./library-types.js";
+} from "../model/library-types.js";
+import { scalar, type ScalarName, type ValueShape, type ValueType } from "../model/model.js";
+import { classAnnotations, jackson } from "./annotations.js";
+import type { Context, Obstacle } from "./context.js";
+import { convertedType, customClasses, customClassesOf, replacement, type Part } from "./conversions.js";
+import { checkTimestampUnit, formatObstacle, isPatterned } from "./formats.js";
 import { customCodeObstacle, objectIdObstacle, reportObstacle, typeIdObstacle } from "./obstacles.js";
-
-export function scalar(name: ScalarName): ValueType {
-  return { kind: "scalar", name, primitive: false, nullable: true, annotations: [] };
-}
 
 /** Stands in for a type that cannot be known. */
 export function fallback(): ValueType {

@@ -1,7 +1,7 @@
 import { familyOf } from "../java/inheritance.js";
 import type { TypeDeclaration } from "../java/syntax.js";
-import type { ClassModel, TypeModel } from "../model.js";
-import { freeName } from "../typescript/names.js";
+import type { ClassModel, TypeModel } from "../model/model.js";
+import { freeName } from "../model/names.js";
 
 function isSealed({ modifiers }: TypeDeclaration): boolean {
   return modifiers.has("sealed");

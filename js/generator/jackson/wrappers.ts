@@ -1,16 +1,24 @@
 // Classes for JSON that has no properties of known types. A property holds such JSON as it is, but a root and a member
 // of a hierarchy need a class.
-import { typeOfDeclaration } from "../java/inheritance.js";
 import { text } from "../java/annotations.js";
+import { typeOfDeclaration } from "../java/inheritance.js";
 import type { TypeDeclaration } from "../java/syntax.js";
-import type { ClassBody, ClassModel, ClassType, Member, ValueType } from "../model.js";
-import { freeName } from "../typescript/names.js";
+import {
+  literal,
+  scalar,
+  type ClassBody,
+  type ClassModel,
+  type ClassType,
+  type Member,
+  type ValueType,
+} from "../model/model.js";
+import { freeName } from "../model/names.js";
 import { jackson, unbundled } from "./annotations.js";
 import type { Context } from "./context.js";
-import { Initials, literal } from "./initial.js";
+import { Initials } from "./initial.js";
 import { MemberTable } from "./member-table.js";
 import { supertypesOf } from "./supertypes.js";
-import { containerSupertype, fallback, scalar, TypeConverter } from "./types.js";
+import { containerSupertype, fallback, TypeConverter } from "./types.js";
 
 export function needsWrapper(declaration: TypeDeclaration, context: Context): boolean {
   return context.obstacleOf(declaration) !== undefined || containerSupertype(declaration) !== undefined;

@@ -1,7 +1,7 @@
 // Writes out the accessors and constructors that Lombok would generate.
 import { annotationNamed, choice, flag, nestedAnnotations, simpleName, strings, text } from "./annotations.js";
-import { isStatic, rawName } from "./inheritance.js";
 import { visibilityOf } from "./implied.js";
+import { isStatic, rawName } from "./inheritance.js";
 import type { LombokConfig } from "./lombok-config.js";
 import { enclosingTypes } from "./lookup.js";
 import type { Annotation, Declaration, Field, Method, Statement, TypeDeclaration, Value } from "./syntax.js";

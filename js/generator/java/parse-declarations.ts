@@ -1,5 +1,6 @@
 // A syntax tree without errors to the declarations of one file.
 import type { Node } from "web-tree-sitter";
+import { typeOfDeclaration } from "./inheritance.js";
 import { arrayOf, dottedName, isAnnotation, partsOf, required, TermParser } from "./parse-terms.js";
 import type {
   CompilationUnit,
@@ -11,7 +12,6 @@ import type {
   TypeDeclaration,
   TypeParameter,
 } from "./syntax.js";
-import { typeOfDeclaration } from "./inheritance.js";
 import { emptyClass } from "./synthetic.js";
 
 const TYPE_KINDS = new Map<string, TypeDeclaration["kind"]>([

@@ -1,0 +1,75 @@
+// Says what code is left out, and why.
+import type { Cause } from "../../diagnostics.js";
+import type { Method } from "../../java/syntax.js";
+import { assignedWithin, namesWithin } from "../../java/walk.js";
+import { holdsFallback, type ClassModel } from "../../model/model.js";
+import type { Context } from "../context.js";
+import type { Failure, Translation } from "./classes.js";
+import { markedMethod } from "./sources.js";
+
+export const UNTRANSLATED: Cause = { title: "Code that is not translated, and may change values", cost: "wrong" };
+const UNCHECKED: Cause = { title: "Checks that are not translated", cost: "unchecked" };
+const COMPUTED: Cause = { title: "Computed properties that hold only what the input has", cost: "minor" };
+
+export const CONVERTER = 'If JSON depends on it, give the class a converter under "mappings" in the config.';
+const SET_IT = "Set it yourself where it must be written, or mark the getter @JsonIgnore.";
+
+export function nameOf({ kind, name, owner }: Method): string {
+  return kind === "constructor" ? `The constructor of ${name}` : `${owner.name}.${name}`;
+}
+
+/** Whether the code is about a value that has no type, which has its own report. */
+function concernsFallback(
+  { member, statement, method }: Failure,
+  { members }: ClassModel,
+  { setters }: Translation,
+): boolean {
+  const names = namesWithin(statement ? [statement] : []);
+  return members.some(
+    (each) =>
+      holdsFallback(each.type) &&
+      (each.key === member?.key || names.has(each.key) || setters.get(each.key)?.method === method),
+  );
+}
+
+/** `translation` is absent for a class that Jackson never creates. */
+export function reportGaps(model: ClassModel, translation: Translation | undefined, context: Context): void {
+  const value =
+    model.sources && !model.value && !model.abstract ? markedMethod(model.sources, "JsonValue", 0) : undefined;
+  if (value && !(translation?.value && context.job.target === "polymapper")) {
+    const problem = `Java computes the @JsonValue of ${model.declaration.name}, in a way that is not translated.`;
+    return context.keepWhole(model.declaration, value.position, problem);
+  }
+  const seen = new Set<unknown>();
+  for (const failure of translation?.failures ?? []) {
+    const { reason, method, position, statement, member, isComputed } = failure;
+    // Code that only needs what other code would have set has the same cause.
+    const isKnown = seen.has(reason) || seen.has(statement ?? method);
+    seen.add(reason).add(statement ?? method);
+    if ((isKnown && !isComputed) || concernsFallback(failure, model, translation as Translation)) continue;
+    const because = `because of ${reason.message}`;
+    if (isComputed) {
+      const problem = `${nameOf(method)} is not translated ${because}, so "${member?.key}" holds only what the input has for it.`;
+      context.diagnostics.warn(position, problem, SET_IT, COMPUTED);
+    } else if (statement && assignedWithin([statement]).size === 0) {
+      context.diagnostics.warn(position, `A statement is left out ${because}.`, CONVERTER, UNCHECKED);
+    } else {
+      const what = statement ? "An assignment" : nameOf(method);
+      context.diagnostics.warn(
+        position,
+        `${what} is left out ${because}: values are kept as they are.`,
+        CONVERTER,
+        UNTRANSLATED,
+      );
+    }
+  }
+}
+
+/** For a target that has no place for code. */
+export function reportUnapplied({ creators, setters, getters }: Translation, { diagnostics }: Context): void {
+  const mutators = [...creators.values(), ...setters.values()].filter(({ isPlain }) => !isPlain);
+  for (const { method } of [...mutators, ...getters.values()]) {
+    const problem = `${nameOf(method)} does more than store or return a value, and this target does not run that code.`;
+    diagnostics.warn(method.position, problem, 'The target "polymapper" translates it.', UNTRANSLATED);
+  }
+}

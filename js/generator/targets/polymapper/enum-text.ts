@@ -1,0 +1,46 @@
+import type { EnumModel } from "../../model/model.js";
+import { data, key, literal, object, print, wrap } from "../typescript/code.js";
+import { docComment } from "../typescript/doc.js";
+import { BodyText } from "./body-text.js";
+import type { FileScope } from "./file-scope.js";
+import { runtimeType } from "./runtime-types.js";
+
+/** The program holds a constant's Java name, whatever stands for it in JSON. */
+export function enumText(
+  { name, constants, defaultConstant, creator, format, objects, declaration }: EnumModel,
+  scope: FileScope,
+): string {
+  const names = constants
+    .filter((each) => each.json !== each.name)
+    .map((each) => [each.name, literal(each.json)] as const);
+  const aliases = constants
+    .filter((each) => each.aliases.length > 0)
+    .map((each) => [each.name, data(each.aliases)] as const);
+  const texts = constants.flatMap((each) =>
+    each.text === undefined ? [] : [[each.name, literal(each.text)] as const],
+  );
+  // The enum's own type is not known until this call has been checked.
+  const factory = creator && new BodyText(creator.routine.steps, scope).arrow(creator.routine, "string | null");
+  const options = object([
+    ["className", literal(declaration.binaryName)],
+    ["names", names.length > 0 ? object(names) : undefined],
+    ["aliases", aliases.length > 0 ? object(aliases) : undefined],
+    ["default", defaultConstant === undefined ? undefined : literal(defaultConstant)],
+    ["format", format && data(format)],
+    ["objects", objects && object([...objects].map(([each, json]) => [each, data(json)]))],
+    ["texts", texts.length > 0 ? object(texts) : undefined],
+    [
+      "creator",
+      creator &&
+        object([
+          ["type", runtimeType(creator.type, scope)],
+          ["factory", factory],
+        ]),
+    ],
+  ]);
+  const items = constants.map((each) => `${docComment(each.doc)}${key(each.name)}: ${literal(each.name)}`);
+  const values = { open: "{", items, close: "}", broken: constants.some(({ doc }) => doc) };
+  const code = { open: `${scope.library("defineEnum")}(`, items: [values, options], close: ")", broken: values.broken };
+  const definition = print(wrap(`export const ${name} = `, code, ";"));
+  return `${docComment(declaration.doc)}${definition}\nexport type ${name} = ${scope.libraryType("Infer")}<typeof ${name}>;`;
+}

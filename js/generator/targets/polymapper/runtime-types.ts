@@ -1,0 +1,69 @@
+// The types of the model as `t.*` expressions.
+import { isBox, type ClassType, type ScalarName, type ValueType } from "../../model/model.js";
+import type { FileScope } from "./file-scope.js";
+
+/** The scalars that `t` has. `polymapper/java` has the others, under the model's names. */
+const IN_T = new Map<ScalarName, string>([
+  ["boolean", "boolean"],
+  ["int", "int"],
+  ["string", "string"],
+  ["bigInteger", "bigint"],
+  ["bytes", "bytes"],
+  ["date", "date"],
+  ["object", "json"],
+]);
+
+/** For a place that runs later, such as the body of an arrow function. */
+export function classReference({ model, args }: ClassType, scope: FileScope): string {
+  const name = scope.name(model, "value");
+  return args.length === 0
+    ? name
+    : `${scope.t("generic")}(${[name, ...args.map((arg) => runtimeType(arg, scope))].join(", ")})`;
+}
+
+function bareType(type: ValueType, scope: FileScope): string {
+  const around = (callee: string, ...parts: ValueType[]): string =>
+    `${callee}(${parts.map((part) => runtimeType(part, scope)).join(", ")})`;
+  switch (type.kind) {
+    case "scalar": {
+      if (type.name === "date" && type.isPatterned) return scope.java("date");
+      if (type.name === "number" && scope.long === "bigint") return scope.java("bigNumber");
+      const own = type.name === "long" && scope.long === "number" ? "long" : IN_T.get(type.name);
+      const name = own === undefined ? scope.java(type.name === "jsonNode" ? "jsonTree" : type.name) : scope.t(own);
+      return type.primitive ? `${scope.t("primitive")}(${name})` : name;
+    }
+    case "array":
+      // Default typing names an array by its elements' class. The primitives' show in their type.
+      return around(
+        type.element.kind === "scalar" && type.element.primitive ? scope.t("array") : scope.java("array"),
+        type.element,
+      );
+    case "list":
+      return around(scope.t("array"), type.element);
+    case "set":
+      return around(scope.t("set"), type.element);
+    case "map":
+      return around(scope.t("map"), type.key, type.element);
+    case "sortedSet":
+      return around(scope.java("sortedSet"), type.element);
+    case "sortedMap":
+      return around(scope.java("sortedMap"), type.key, type.element);
+    case "optional":
+      return around(scope.java("optional"), { ...type.element, nullable: false });
+    case "class":
+      return scope.isReady(type.model)
+        ? classReference(type, scope)
+        : `${scope.t("lazy")}(() => ${classReference(type, scope)})`;
+    case "enum":
+      return scope.name(type.model, "value");
+    case "parameter":
+      return `${scope.t("param")}(${type.index}${type.bound ? `, ${runtimeType(type.bound, scope)}` : ""})`;
+    case "external":
+      return scope.externalValue(type.source);
+  }
+}
+
+export function runtimeType(type: ValueType, scope: FileScope): string {
+  const bare = bareType(type, scope);
+  return type.nullable && !isBox(type) ? `${scope.t("nullable")}(${bare})` : bare;
+}
