@@ -21,7 +21,7 @@ export const TAG_OTHER_SPELLING = 0x7ff80004;
 /** With SCAN_RECOVERS: a value that has been passed over. Low: the slot of its fault. */
 export const TAG_FAULT = 0x7ff80005;
 
-// An untyped value is a run of slots in the order of the input. Each is a double, a token for a number, or has a tag.
+// An untyped value is a run of slots in the order of the input. Each is a double or has a tag.
 export const TAG_FALSE = 0x7ff80006;
 export const TAG_TRUE = 0x7ff80007;
 /** The next slot is the string. */
@@ -34,8 +34,14 @@ export const TAG_DOUBLES = 0x7ff8000a;
 export const TAG_OBJECT = 0x7ff8000b;
 /** The same, and then a slot that counts the other members, and a key slot and a value for each of them. */
 export const TAG_OPEN_OBJECT = 0x7ff8000c;
+/**
+ * A number that may not be spelled as JavaScript prints it. Low: its index in its container `<< SCALE_BITS`, and how many
+ * digits follow its point. The next slot is its double or, if that count is 0, its token.
+ */
+export const TAG_SPELLED_NUMBER = 0x7ff8000d;
+export const SCALE_BITS = 4;
 /** A key slot is a string or has this tag. Low: the number of a learned key. */
-export const TAG_KEY = 0x7ff8000d;
+export const TAG_KEY = 0x7ff8000e;
 
 // Text is unescaped into two arenas, ASCII and UTF-16, which are cut into chunks. A string's high word is
 // `chunk << CHUNK_BITS | start` and its low word is its end, both in units from the start of the chunk.
@@ -85,8 +91,10 @@ export const KIND_MAP = 12;
 export const KIND_POLYMORPHIC = 13;
 /** Low: the slot of the value. High: its SHAPE_*. */
 export const KIND_SHAPES = 14;
-/** Low: the first slot of its run. Its content is how many bytes a number may have before it stays a token. */
+/** Low: the first slot of its run. Its content is how many bytes a number may have before it stays a token, or ANY_SIZE. */
 export const KIND_UNTYPED = 15;
+/** Any number is read as a double, however it is spelled. */
+export const ANY_SIZE = -1;
 /** An object whose JSON is an array. */
 export const KIND_TUPLE = 16;
 /** Stands for the first node of another table. */

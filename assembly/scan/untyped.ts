@@ -14,8 +14,9 @@ import {
   startsContainer,
   startsNumber,
   TRUE_WORD,
+  ZERO,
 } from "../tokens/bytes";
-import { maxNumberLength, readDouble } from "../tokens/numbers";
+import { maxNumberLength, readDouble, skipDigits } from "../tokens/numbers";
 import { readShortDouble } from "../tokens/short-numbers";
 import { afterColon, nextItem } from "../tokens/skip";
 import { allocateSlots, holdsValue, setOffset, setReference, setSlot, slotsTop } from "../tokens/slots";
@@ -25,8 +26,38 @@ import { findNextKey, keyEnd, readKey } from "./keys";
 /** A longer number stays a token, since a double may not have all its digits. */
 let maxDoubleSize: i32 = 0;
 
+/** Below this, JavaScript prints a number with an exponent. */
+const MIN_PLAIN_FRACTION: f64 = 1e-6;
+
+/** Makes a TAG_SPELLED_NUMBER of the number in `slot`, which is the last. `scale` is 0 to keep its token. */
+function appendSpelled(start: i32, end: i32, slot: i32, index: i32, scale: i32): i32 {
+  const next = allocateSlots(L.SLOT_SIZE, start);
+  if (next == FAILED || end == FAILED) return FAILED;
+  setOffset(next, start);
+  if (scale == 0) setSlot(next, end, L.TAG_TOKEN);
+  else store<u64>(next, load<u64>(slot));
+  setSlot(slot, (index << L.SCALE_BITS) | scale, L.TAG_SPELLED_NUMBER);
+  return end;
+}
+
 /** @inline */
-function appendScalar(at: i32): i32 {
+function appendNumber(at: i32, slot: i32, index: i32): i32 {
+  let end = readShortDouble(at, slot);
+  if (end == FAILED || end - at > maxNumberLength) {
+    end = readDouble(at, slot);
+    return maxDoubleSize == L.ANY_SIZE && holdsValue(slot) ? end : appendSpelled(at, end, slot, index, 0);
+  }
+  if (maxDoubleSize == L.ANY_SIZE) return end;
+  const value = load<f64>(slot);
+  if (end - at > maxDoubleSize || reinterpret<i64>(value) == i64.MIN_VALUE)
+    return appendSpelled(at, end, slot, index, 0);
+  const point = skipDigits(at + 1);
+  const isUsual = point == end || (byteAt(end - 1) != ZERO && abs(value) >= MIN_PLAIN_FRACTION);
+  return isUsual ? end : appendSpelled(at, end, slot, index, end - point - 1);
+}
+
+/** `index` is its place in its container. @inline */
+function appendScalar(at: i32, index: i32): i32 {
   const byte = byteAt(at);
   const slot = allocateSlots(byte == QUOTE ? 2 * L.SLOT_SIZE : L.SLOT_SIZE, at);
   if (slot == FAILED) return FAILED;
@@ -35,12 +66,7 @@ function appendScalar(at: i32): i32 {
     setSlot(slot, 0, L.TAG_STRING);
     return readString(at, slot + L.SLOT_SIZE);
   }
-  if (startsNumber(byte)) {
-    let end = readShortDouble(at, slot);
-    if (end == FAILED || end - at > maxNumberLength) end = readDouble(at, slot);
-    if (end - at > maxDoubleSize) setSlot(slot, end, L.TAG_TOKEN);
-    return end;
-  }
+  if (startsNumber(byte)) return appendNumber(at, slot, index);
   const word = load<i32>(at);
   if (word == NULL_WORD || word == TRUE_WORD) {
     setSlot(slot, 0, word == NULL_WORD ? L.TAG_NULL : L.TAG_TRUE);
@@ -56,7 +82,7 @@ function appendArray(start: i32, slot: i32, depth: i32): i32 {
   let at = skipSpace(start + 1);
   for (; byteAt(at) != CLOSE_BRACKET; count++) {
     const element = slotsTop;
-    at = startsContainer(byteAt(at)) ? appendContainer(at, depth) : appendScalar(at);
+    at = startsContainer(byteAt(at)) ? appendContainer(at, depth) : appendScalar(at, count);
     if ((at = nextItem(at, CLOSE_BRACKET)) == FAILED) return FAILED;
     doubleCount += <i32>holdsValue(element);
   }
@@ -69,7 +95,7 @@ function appendObject(start: i32, slot: i32, depth: i32): i32 {
   /** From the first key that is not learned: the slot that counts the members from there on. */
   let others = 0;
   let at = skipSpace(start + 1);
-  while (byteAt(at) != CLOSE_BRACE) {
+  for (let index = 0; byteAt(at) != CLOSE_BRACE; index++) {
     if (byteAt(at) != QUOTE) return fail(L.ERROR_EXPECTED_NAME, at);
     const key = others == 0 ? findNextKey(shape, at) : L.NO_KEY;
     if (key != L.NO_KEY) {
@@ -84,7 +110,7 @@ function appendObject(start: i32, slot: i32, depth: i32): i32 {
       if (keySlot == FAILED || (at = readKey(at, keySlot)) == FAILED) return FAILED;
     }
     if ((at = afterColon(at)) == FAILED) return FAILED;
-    at = startsContainer(byteAt(at)) ? appendContainer(at, depth) : appendScalar(at);
+    at = startsContainer(byteAt(at)) ? appendContainer(at, depth) : appendScalar(at, index);
     if ((at = nextItem(at, CLOSE_BRACE)) == FAILED) return FAILED;
   }
   setSlot(slot, shape, others == 0 ? L.TAG_OBJECT : L.TAG_OPEN_OBJECT);
@@ -102,5 +128,5 @@ function appendContainer(at: i32, depth: i32): i32 {
 export function readUntyped(node: i32, at: i32, slot: i32, depth: i32): i32 {
   maxDoubleSize = load<i32>(node, L.NODE_CONTENT);
   setReference(slot, slotsTop, 0);
-  return startsContainer(byteAt(at)) ? appendContainer(at, depth) : appendScalar(at);
+  return startsContainer(byteAt(at)) ? appendContainer(at, depth) : appendScalar(at, 0);
 }

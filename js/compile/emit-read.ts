@@ -18,6 +18,7 @@ import {
 } from "./forms.js";
 import { interpretRead } from "./interpret-read.js";
 import type {
+  AfterRead,
   ArrayProgram,
   Assign,
   ChoiceProgram,
@@ -176,6 +177,7 @@ function objectBody(scope: Scope, program: ObjectProgram): Code {
   const statements = steps.map((step, index) => {
     if (step.kind === "call") {
       const call = js`${scope.use(step.run, "run")}(scan, slot, record, instance);`;
+      if (step.needsState) return js`if (scan.state !== undefined) ${call}`;
       return step.entries ? js`if (i32[words + ${step.entries.slot * 2 + 1}] !== 0) ${call}` : call;
     }
     const [test, value, other] = propertyCases(scope, step, isWide);
@@ -196,6 +198,11 @@ function objectBody(scope: Scope, program: ObjectProgram): Code {
     return instance;`;
 }
 
+function returning(scope: Scope, value: Code, after: AfterRead | undefined): Code {
+  return js`${after ? js`if (scan.state !== undefined) ${scope.use(after, "after")}(scan, slot, ${value});` : []}
+    return ${value};`;
+}
+
 function point(size: number): Code {
   const indexes = Array.from({ length: size }, (_, index) => index);
   const checks = indexes.map((index) => js`&& i32[first * 2 + ${index * 2 + 1}] < ${TAG_FIRST}`);
@@ -203,14 +210,14 @@ function point(size: number): Code {
   return js`if (count === ${size} ${checks}) return new Array(${commaSeparated(values)});`;
 }
 
-function arrayBody(scope: Scope, { container, element }: ArrayProgram): Code {
+function arrayBody(scope: Scope, { container, element, after }: ArrayProgram): Code {
   if (container === "set" || element.skipsNull) {
     return js`const elements = ${container === "set" ? js`new Set()` : js`[]`};
       for (let at = i32[slot * 2], end = at + high; at < end; at++) {
         const value = ${loaded(scope, element, js`at`)};
         if (value !== ${scope.use(NO_VALUE, "noValue")}) elements.${container === "set" ? js`add` : js`push`}(value);
       }
-      return elements;`;
+      ${returning(scope, js`elements`, after)}`;
   }
   // No array literals: the engine may decide to allocate those in the old generation, which is several times slower.
   // The two stores stay apart, because a double that shared an expression with the other case would be boxed.
@@ -222,10 +229,10 @@ function arrayBody(scope: Scope, { container, element }: ArrayProgram): Code {
       if ((high = i32[at * 2 + 1]) < ${TAG_FIRST}) array[index] = ${untagged(scope, element, js`at`, js`at * 2`)};
       else array[index] = ${tagged(scope, element, js`at`)};
     }
-    return array;`;
+    ${returning(scope, js`array`, after)}`;
 }
 
-function mapBody(scope: Scope, { container, readKey = keyOf, value }: MapProgram): Code {
+function mapBody(scope: Scope, { container, readKey = keyOf, value, after }: MapProgram): Code {
   const noValue = scope.use(NO_VALUE, "noValue");
   const put =
     container === "map" ? js`entries.set(key, value);` : js`${scope.use(putOwn, "put")}(entries, key, value);`;
@@ -236,7 +243,7 @@ function mapBody(scope: Scope, { container, readKey = keyOf, value }: MapProgram
       const key = ${scope.use(readKey, "readKey")}(scan, at);
       if (key !== ${noValue}) ${put}
     }
-    return entries;`;
+    ${returning(scope, js`entries`, after)}`;
 }
 
 function choiceBody(scope: Scope, { cases }: ChoiceProgram): Code {
@@ -246,11 +253,12 @@ function choiceBody(scope: Scope, { cases }: ChoiceProgram): Code {
   return js`const box = i32[slot * 2];\nswitch (high) {\n${branches}\n}`;
 }
 
-function convertBody(scope: Scope, { input, convert, failure }: ConvertProgram): Code {
+function convertBody(scope: Scope, { input, convert, failure, after }: ConvertProgram): Code {
   return js`const json = ${loaded(scope, input, js`slot`)};
     if (json === ${scope.use(NO_VALUE, "noValue")}) return json;
-    try { return ${scope.use(convert, "convert")}(json); }
-    catch (cause) { throw ${scope.use(failure, "failure")}(cause, scan, slot); }`;
+    try { made = ${scope.use(convert, "convert")}(json); }
+    catch (cause) { throw ${scope.use(failure, "failure")}(cause, scan, slot); }
+    ${returning(scope, js`made`, after)}`;
 }
 
 /** Undefined where the host forbids generating code. */

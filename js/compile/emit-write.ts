@@ -4,6 +4,7 @@ import { enclose, SLACK, type Write } from "../core/output.js";
 import { writeInteger, writeJavaDouble, writeNumber, writeString } from "../core/print.js";
 import { js, Scope, type Code } from "./code.js";
 import { STORE_BOOLEAN, STORE_INT, STORE_JAVA_DOUBLE, STORE_LONG, STORE_NUMBER, STORE_STRING } from "./forms.js";
+import { writeHeldNumber } from "./interpret-write.js";
 import { tooDeep, within } from "./write-failure.js";
 import type { ArrayProgram, ObjectProgram, Part, Store, WriteProgram } from "./write-operations.js";
 
@@ -22,7 +23,12 @@ function constant(...pieces: Uint8Array[]): Code {
 }
 
 /** Writes `label` and `value`. */
-function stored(scope: Scope, { form, cell, keepsNull, general }: Store, label: Uint8Array): Code {
+function stored(
+  scope: Scope,
+  { form, cell, keepsNull, general, keepsSpelling }: Store,
+  label: Uint8Array,
+  noteKey: Code,
+): Code {
   const fixed = (test: Code, text: string): Code => js`if (${test}) { ${constant(label, encodeAscii(text))} } else`;
   const called = (test: Code, write: Code): Code =>
     js`if (${test}) { ${constant(label)} at = ${write}(out, at, value); } else`;
@@ -46,7 +52,9 @@ function stored(scope: Scope, { form, cell, keepsNull, general }: Store, label: 
         return called(js`value !== undefined && value !== null`, js`${scope.use(cell, "cell")}.write`);
     }
   };
-  return js`${direct()} ${keepsNull ? fixed(js`value === null`, "null") : []}
+  const held = (): Code =>
+    js`if (${isNumber}) { ${constant(label)} at = ${scope.use(writeHeldNumber, "held")}(out, at, value, container, ${noteKey}); } else`;
+  return js`${keepsSpelling ? held() : []} ${direct()} ${keepsNull ? fixed(js`value === null`, "null") : []}
     { ${constant(label)} at = ${scope.use(general, "general")}(out, at, value); }`;
 }
 
@@ -56,7 +64,7 @@ function statementsFor(scope: Scope, part: Part): Code {
   if (part.kind === "call") return js`at = ${scope.use(part.write, "part")}(out, at, ${got});`;
   const isKept = js`${part.omitsUndefined ? js`value !== undefined` : true} && ${part.omitsNull ? js`value !== null` : true}
     && ${part.isOmitted ? js`!${scope.use(part.isOmitted, "isOmitted")}(value)` : true}`;
-  return js`value = ${part.key === undefined ? got : js`container[${part.key}]`};\nif (${isKept}) { ${stored(scope, part.store, part.label)} }`;
+  return js`value = ${part.key === undefined ? got : js`container[${part.key}]`};\nif (${isKept}) { ${stored(scope, part.store, part.label, js`${part.noteKey}`)} }`;
 }
 
 function enclosed(scope: Scope, body: Code, pathStep: Code, opener: number): Code {
@@ -79,7 +87,7 @@ function objectBody(scope: Scope, program: ObjectProgram): Code {
 function arrayBody(scope: Scope, { element, otherwise }: ArrayProgram): Code {
   const loop = js`for (; index < container.length; index++) {
       value = container[index];
-      ${stored(scope, element, Uint8Array.of(COMMA))}
+      ${stored(scope, element, Uint8Array.of(COMMA), js`index`)}
     }`;
   return js`if (!Array.isArray(container)) return ${scope.use(otherwise, "otherwise")}(out, start, container);
     ${enclosed(scope, loop, js`index`, OPEN_BRACKET)}`;

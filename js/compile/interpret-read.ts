@@ -132,7 +132,10 @@ export function interpretCreate({ args, make, failure }: Create): InRecord<objec
 }
 
 function runStep(step: Step, scan: Scan, slot: number, record: number, instance: object): void {
-  if (step.kind === "call") return step.run(scan, slot, record, instance);
+  if (step.kind === "call") {
+    if (step.needsState !== true || scan.state !== undefined) step.run(scan, slot, record, instance);
+    return;
+  }
   const at = slotAt(scan, record + step.slot);
   const high = tagOf(scan, at);
   if (high === TAG_ABSENT) return step.ifAbsent?.run(scan, slot, record, instance);
@@ -233,7 +236,7 @@ function interpretMap({ container, readKey = keyOf, value: load }: MapProgram): 
   };
 }
 
-export function interpretRead(program: ReadProgram): Read {
+function readerOf(program: ReadProgram): Read {
   switch (program.kind) {
     case "object":
       return objectReader(program);
@@ -261,4 +264,15 @@ export function interpretRead(program: ReadProgram): Read {
     case "call":
       return program.read;
   }
+}
+
+export function interpretRead(program: ReadProgram): Read {
+  const read = readerOf(program);
+  const after = "after" in program ? program.after : undefined;
+  if (!after) return read;
+  return (scan, slot) => {
+    const value = read(scan, slot);
+    if (scan.state !== undefined) after(scan, slot, value);
+    return value;
+  };
 }

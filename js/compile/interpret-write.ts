@@ -1,8 +1,23 @@
 // Runs write operations where code may not be generated, and for the values that generated code leaves.
 import { COMMA, OPEN_BRACKET } from "../core/ascii.js";
-import { enclose, writeByte, writeBytes, type Output, type Write } from "../core/output.js";
+import { enclose, writeAscii, writeByte, writeBytes, type Output, type Write } from "../core/output.js";
+import { writeInteger, writeNumber } from "../core/print.js";
+import { spellingIn } from "../types/spellings.js";
 import { tooDeep, within } from "./write-failure.js";
-import type { Part, WriteProgram } from "./write-operations.js";
+import type { Part, Store, WriteProgram } from "./write-operations.js";
+
+const POINT_AND_ZEROS = ".000000000000000";
+
+/** Writes a number that `holder` has under `key` as it was read. */
+export function writeHeldNumber(out: Output, at: number, value: number, holder: object, key: string | number): number {
+  const spelling = spellingIn(holder, key, value);
+  if (spelling === undefined) return writeNumber(out, at, value);
+  if (typeof spelling === "string") return writeAscii(out, at, spelling);
+  // `toFixed` gives the same for a whole number, at several times the cost.
+  return Number.isInteger(value)
+    ? writeAscii(out, writeInteger(out, at, value), POINT_AND_ZEROS.slice(0, 1 + spelling))
+    : writeAscii(out, at, value.toFixed(spelling));
+}
 
 /** The members of an object, without its braces. */
 export function writeParts(out: Output, start: number, instance: object, parts: readonly Part[]): number {
@@ -17,7 +32,12 @@ export function writeParts(out: Output, start: number, instance: object, parts: 
         const value = part.get(instance);
         const isOmitted =
           part.isOmitted?.(value) ?? (value === undefined ? part.omitsUndefined : value === null && part.omitsNull);
-        if (!isOmitted) at = part.store.general(out, writeBytes(out, at, part.label), value);
+        if (isOmitted) continue;
+        at = writeBytes(out, at, part.label);
+        at =
+          typeof value === "number" && part.store.keepsSpelling
+            ? writeHeldNumber(out, at, value, instance, part.noteKey)
+            : part.store.general(out, at, value);
       }
     }
   } catch (thrown) {
@@ -43,14 +63,21 @@ export function writeElements(
   out: Output,
   start: number,
   elements: readonly unknown[],
-  write: Write,
+  { general, keepsSpelling }: Pick<Store, "general" | "keepsSpelling">,
   container: object = elements,
 ): number {
   if (out.depth-- === 0) throw tooDeep();
   let at = start;
   let index = 0;
   try {
-    for (; index < elements.length; index++) at = write(out, writeByte(out, at, COMMA), elements[index]);
+    for (; index < elements.length; index++) {
+      const value = elements[index];
+      at = writeByte(out, at, COMMA);
+      at =
+        typeof value === "number" && keepsSpelling
+          ? writeHeldNumber(out, at, value, container, index)
+          : general(out, at, value);
+    }
   } catch (thrown) {
     throw within(thrown, container, index);
   }
@@ -70,7 +97,7 @@ export function interpretWrite(program: WriteProgram): Write {
     case "array": {
       const { element, otherwise } = program;
       return (out, at, value) =>
-        Array.isArray(value) ? writeElements(out, at, value, element.general) : otherwise(out, at, value);
+        Array.isArray(value) ? writeElements(out, at, value, element) : otherwise(out, at, value);
     }
     case "call":
       return program.write;

@@ -7,6 +7,7 @@ import type { HierarchyPlan, Plan, ScalarPlan } from "../plan/plan.js";
 import { putOwn } from "../plan/members.js";
 import { hasNumberOptions } from "../types/json.js";
 import { PRIMITIVES } from "../types/primitives.js";
+import { notesOf } from "../types/spellings.js";
 import type { Argument, Assign, Fallback, Load, ObjectProgram, ReadProgram } from "./read-operations.js";
 
 type Members = Record<string, unknown>;
@@ -65,7 +66,8 @@ function isJson(value: unknown, depth: number, keepsNumbers = true): boolean {
   if (typeof value === "number") return keepsNumbers && Math.abs(value) <= Number.MAX_SAFE_INTEGER;
   if (typeof value !== "object" || value === null)
     return value === null || typeof value === "string" || typeof value === "boolean";
-  if (isExhausted(depth)) return false;
+  // Only JSON carries the spellings that are kept beside a value.
+  if (isExhausted(depth) || notesOf(value) !== undefined) return false;
   if (Array.isArray(value)) {
     for (let index = 0; index < value.length; index++) if (!isJson(value[index], depth - 1, keepsNumbers)) return false;
     return true;
@@ -126,7 +128,7 @@ export function parsedObjectOf(compiler: ParsedCompiler, program: ObjectProgram)
   const entries = calls.find((call) => call.entries)?.entries;
   const build = calls.find((call) => call.build)?.build;
   const names = new Set([...args, ...steps].map(({ name }) => name));
-  const stepCount = steps.length + Number(!!entries) + Number(!!build);
+  const stepCount = steps.length + calls.filter((call) => call.entries ?? call.build ?? call.needsState).length;
   const isComplete = args.length === program.create.args.length && stepCount === program.steps.length;
   if (!isComplete || (any && !entries) || externals.length > 0 || elements) return undefined;
   // Every object would seem to have a name such as `toString`.

@@ -106,6 +106,8 @@ export interface Call {
   /** Set if `run` does no more than put these entries, or than call `build`. */
   readonly entries?: Entries;
   readonly build?: (instance: never) => void;
+  /** `run` does nothing unless the scan has a `state`. */
+  readonly needsState?: boolean;
 }
 
 /** One thing that is done to the instance. */
@@ -118,14 +120,19 @@ export interface ObjectProgram {
   readonly steps: readonly Step[];
 }
 
+/** Runs when the value of a slot has been made, if the scan has a `state`. */
+export type AfterRead = (scan: Scan, slot: number, value: unknown) => void;
+
 export interface ArrayProgram {
   readonly kind: "array";
+  readonly after?: AfterRead;
   readonly container: "array" | "set";
   readonly element: Load;
 }
 
 export interface MapProgram {
   readonly kind: "map";
+  readonly after?: AfterRead;
   readonly container: "map" | "record";
   /** Undefined where the name is the key. It gives NO_VALUE for an entry that is left out. */
   readonly readKey: Read | undefined;
@@ -141,6 +148,7 @@ export interface ChoiceProgram {
 
 export interface ConvertProgram {
   readonly kind: "convert";
+  readonly after?: AfterRead;
   /** What it skips is not converted. */
   readonly input: Load;
   readonly convert: (json: never) => unknown;

@@ -18,6 +18,8 @@ export interface Store {
   readonly keepsNull: boolean;
   /** For any value. */
   readonly general: Write;
+  /** It is untyped, so a number is written as its holder's notes spell it. */
+  readonly keepsSpelling: boolean;
 }
 
 /** A property: its label and its value, or nothing. */
@@ -35,6 +37,8 @@ export interface Member {
   /** Set if it may leave out other values too. It then decides on all. */
   readonly isOmitted: ((value: unknown) => boolean) | undefined;
   readonly store: Store;
+  /** Its key among the notes of its instance. */
+  readonly noteKey: string | number;
 }
 
 /** One piece of an object: it writes no, one or several members, each with a comma before it. */

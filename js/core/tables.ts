@@ -14,7 +14,6 @@ export type Subject = Plan & { readonly valueName?: string };
 const MAX_INLINE_NAMES = 12;
 /** A double keeps any number of so many bytes. */
 const MAX_EXACT_NUMBER_SIZE = 15;
-const MAX_INT = 0x7fffffff;
 
 let lastKey = 0;
 let lastSubjectId = 0;
@@ -284,7 +283,7 @@ class Encoder {
   }
 
   #maxDoubleSize({ isExact }: ScalarPlan): number {
-    return !isExact ? MAX_INT : hasNumberOptions(this.features) ? 0 : MAX_EXACT_NUMBER_SIZE;
+    return !isExact ? L.ANY_SIZE : hasNumberOptions(this.features) ? 0 : MAX_EXACT_NUMBER_SIZE;
   }
 
   #fill(plan: Plan, node: number): number {

@@ -35,6 +35,8 @@ export interface ScalarPlan {
   readonly quoted: boolean;
   /** An untyped value keeps every digit, and the order of its names. */
   readonly isExact?: boolean;
+  /** Nothing around it keeps the spelling of a lone number. */
+  readonly isUnheld?: boolean;
 }
 
 export interface EnumPlan {
@@ -307,6 +309,11 @@ export type Plan =
   | UnusablePlan
   | ObjectPlan
   | HierarchyPlan;
+
+/** Whether it is that of `t.json`. */
+export function isExactPlan(plan: Plan): plan is ScalarPlan & { readonly isExact: true } {
+  return plan.kind === "scalar" && plan.isExact === true;
+}
 
 /** A use that allows neither `null` nor absence. */
 export function strictEdge(plan: Plan): Edge {

@@ -1,16 +1,17 @@
 // Lowers a plan to the operations that read it.
 import { TAG_NULL } from "../../assembly/layout.js";
-import type { CallProgram, Load, ReadProgram } from "../compile/read-operations.js";
+import type { AfterRead, CallProgram, Load, ReadProgram } from "../compile/read-operations.js";
 import type { Scan, TokenReader } from "../core/scan.js";
 import { highOf, type Read } from "../core/slots.js";
 import { SHAPES } from "../core/tables.js";
 import { InvalidDefinitionError, InvalidTypeIdError } from "../errors/errors.js";
 import { describeThrown, describeValue } from "../errors/wording.js";
 import { isClass, NO_VALUE } from "../model/node.js";
-import type { Edge, Plan, ResolverPlan } from "../plan/plan.js";
+import { isExactPlan, type Edge, type Plan, type ResolverPlan, type ScalarPlan } from "../plan/plan.js";
 import { enumReader, keyReader, scalarReader } from "./coercion.js";
 import type { Materializing } from "./context.js";
 import { conversionFailure, convertsNull } from "./conversions.js";
+import { noteConverted, noteElements, noteEntries, unheld } from "./held-numbers.js";
 import { lowerObject } from "./objects.js";
 import { mismatchError } from "./scan-errors.js";
 import { locateSlot, offsetOf } from "./source.js";
@@ -41,34 +42,52 @@ function resolverReader(plan: ResolverPlan): Read {
   };
 }
 
+function untypedReader({ features, codegen }: Materializing, { isExact, isUnheld }: ScalarPlan): Read {
+  const builder = new UntypedBuilder(isExact ? features : undefined, codegen);
+  return isUnheld ? builder.readUnheld : builder.read;
+}
+
 export function lowerRead(materializing: Materializing, plan: Plan): ReadProgram {
   const call = (read: Read): CallProgram => ({ kind: "call", plan, read });
   /** Leaves what counts as `null` to the use of this plan. */
-  const passing = (edge: Edge): Load => materializing.loadOf({ ...edge, nulls: "skip" });
+  const passing = (edge: Edge): Load => materializing.loadOf({ ...unheld(edge), nulls: "skip" });
+  const ifExact = ({ plan }: Edge, note: AfterRead): AfterRead | undefined => (isExactPlan(plan) ? note : undefined);
   switch (plan.kind) {
     case "scalar":
       if (plan.name !== "unknown") return call(scalarReader(plan, materializing));
-      return call(new UntypedBuilder(plan.isExact ? materializing.features : undefined, materializing.codegen).read);
+      return call(untypedReader(materializing, plan));
     case "enum":
       return call(enumReader(plan, materializing));
     case "array":
-      return { kind: "array", container: plan.container, element: materializing.loadOf(plan.element) };
+      return {
+        kind: "array",
+        container: plan.container,
+        element: materializing.loadOf(plan.element),
+        after: ifExact(plan.element, noteElements),
+      };
     case "map":
       return {
         kind: "map",
         container: plan.container,
         readKey: keyReader(plan.key, materializing),
         value: materializing.loadOf(plan.value),
+        after: ifExact(plan.value, noteEntries),
       };
     case "object":
       return lowerObject(materializing, plan);
     case "hierarchy":
-      return { kind: "choice", plan, cases: plan.variants.map(({ edge }) => materializing.loadOf(edge)) };
+      return { kind: "choice", plan, cases: plan.variants.map(({ edge }) => materializing.loadOf(unheld(edge))) };
     case "shapes":
       return { kind: "choice", plan, cases: SHAPES.map((shape) => plan.cases[shape] && passing(plan.cases[shape])) };
     case "convert": {
-      const input = convertsNull(plan) ? materializing.loadOf(plan.inner) : passing(plan.inner);
-      return { kind: "convert", input, convert: plan.convert, failure: conversionFailure(plan) };
+      const input = convertsNull(plan) ? materializing.loadOf(unheld(plan.inner)) : passing(plan.inner);
+      return {
+        kind: "convert",
+        input,
+        convert: plan.convert,
+        failure: conversionFailure(plan),
+        after: ifExact(plan.inner, noteConverted),
+      };
     }
     case "resolver":
       return call(resolverReader(plan));

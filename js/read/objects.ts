@@ -30,6 +30,7 @@ import type { Lowered, ObjectPlan, Plan, ReadProperty } from "../plan/plan.js";
 import type { Materializing } from "./context.js";
 import { instantiationError } from "./conversions.js";
 import { fieldsOf, hasDefault } from "./fields.js";
+import { lowerNotes } from "./held-numbers.js";
 import { locateSlot } from "./source.js";
 import { unwrappedHierarchyReader, unwrappedObjectReader } from "./unwrapped.js";
 
@@ -366,6 +367,7 @@ export function lowerObject(materializing: Materializing, plan: ObjectPlan): Obj
       ...lowerAnySetter(materializing, plan),
       ...calls("after"),
       ...lowerBuild(plan),
+      ...lowerNotes(plan),
     ],
   };
 }

@@ -8,6 +8,7 @@ import type { Features } from "../model/features.js";
 import type { Limits } from "../model/limits.js";
 import { strictEdge, type Edge, type Plan } from "../plan/plan.js";
 import { Converter } from "./converter.js";
+import { unheld } from "./held-numbers.js";
 import { interpretForIssues } from "./issues.js";
 import type { SyntaxFeatures } from "./lenient.js";
 import { Materializer } from "./materializer.js";
@@ -52,7 +53,7 @@ export class Roots {
   rootOf(edge: Edge): Root {
     let root = this.#roots.get(edge);
     if (root) return root;
-    const [type, load] = [this.#tables.tableOf(edge.plan), this.#materializer.loadOf(edge)];
+    const [type, load] = [this.#tables.tableOf(edge.plan), this.#materializer.loadOf(unheld(edge))];
     this.#roots.set(edge, (root = { edge, type, load, key: type.key, plan: load.plan, cell: load.cell }));
     return root;
   }

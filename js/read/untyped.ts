@@ -1,33 +1,42 @@
 // Makes the value of a run of untyped slots: plain objects, arrays and scalars.
 import * as L from "../../assembly/layout.js";
 import { emitShape } from "../compile/emit-shape.js";
-import { ZERO } from "../core/ascii.js";
 import { keyOf, type Shape, type ValueSource } from "../core/keys.js";
 import type { Scan } from "../core/scan.js";
 import { highOf, lowOf, stringOf, type Read } from "../core/slots.js";
 import type { Features } from "../model/features.js";
 import { NO_VALUE } from "../model/node.js";
 import { putOwn } from "../plan/members.js";
-import { exactNumberOf } from "../types/json.js";
+import { isDigit } from "../types/digits.js";
+import { ExactNumber, exactNumberOf, isKeptByDouble } from "../types/json.js";
+import { keepNotes, NOTE_SIZE, ORDER, type Notes, type Spelling } from "../types/spellings.js";
 import { conversionError } from "./conversions.js";
+import { leaveSpelling } from "./held-numbers.js";
 import { nonNumericAt } from "./lenient.js";
 import { offsetOf, tokenEndOf, wholeOffsetOf } from "./source.js";
 
-/** A plain object puts such names first, in ascending order. */
-const ARRAY_INDEX = /^(?:0|[1-9]\d{0,9})$/;
-const MAX_ARRAY_INDEX = 2 ** 32 - 2;
-
-function isArrayIndex(key: string): boolean {
-  return key.charCodeAt(0) - ZERO < 10 && ARRAY_INDEX.test(key) && Number(key) <= MAX_ARRAY_INDEX;
-}
-
 /** Compiling a shape costs as much as building some hundreds of its objects key by key. */
 const USES_BEFORE_COMPILING = 200;
+
+/** Replaces the index in each note by the name that stands there. */
+function byNames(notes: Notes, names: readonly string[]): Notes {
+  for (let at = 0; at < notes.length; at += NOTE_SIZE) notes[at] = names[notes[at] as number];
+  return notes;
+}
+
+/** A plain object puts names that are indexes first, in ascending order. */
+function isReordered(object: object, names: readonly string[]): boolean {
+  if (!names.some((name) => isDigit(name.charCodeAt(0)))) return false;
+  const distinct = [...new Set(names)];
+  return Object.keys(object).some((key, index) => key !== distinct[index]);
+}
 
 /** No user code runs within a value, so one builder serves all reads. */
 export class UntypedBuilder implements ValueSource {
   /** The slot after the last value that was made. */
   #next = 0;
+  /** For the numbers so far of the innermost open container, by their indexes. */
+  #notes: Notes | undefined = undefined;
   /** The options of `t.json`; undefined for what `JSON.parse` would give. */
   readonly #exact: Features | undefined;
   readonly #codegen: boolean;
@@ -43,7 +52,18 @@ export class UntypedBuilder implements ValueSource {
   readonly read: Read = (scan, slot) => {
     if (highOf(scan, slot) >= L.TAG_FIRST) return NO_VALUE;
     this.#next = lowOf(scan, slot);
-    return this.nextValue(scan);
+    this.#notes = undefined;
+    const value = this.nextValue(scan);
+    if (this.#notes === undefined) return value;
+    leaveSpelling(scan, slot, value as number, this.#notes[NOTE_SIZE - 1]);
+    return value;
+  };
+
+  /** `read`, where nothing may take the spelling of a lone number. If a double changes that, it stays an object. */
+  readonly readUnheld: Read = (scan, slot) => {
+    const value = this.read(scan, slot);
+    const spelling = value === NO_VALUE ? undefined : this.#notes?.[NOTE_SIZE - 1];
+    return typeof spelling === "string" && !isKeptByDouble(spelling) ? new ExactNumber(spelling) : value;
   };
 
   nextValue(scan: Scan): unknown {
@@ -59,21 +79,29 @@ export class UntypedBuilder implements ValueSource {
     if (high === L.TAG_OBJECT || high === L.TAG_OPEN_OBJECT) {
       const shape = scan.keys.shapeOf(lowOf(scan, slot));
       const isCompiled = shape.build !== undefined && high === L.TAG_OBJECT && this.#codegen === true;
+      const outer = this.#notes;
+      this.#notes = undefined;
       const object = isCompiled ? shape.build!(this, scan) : this.#object(scan, shape, high === L.TAG_OPEN_OBJECT);
+      if (this.#notes !== undefined) keepNotes(object, byNames(this.#notes, shape.keys));
+      this.#notes = outer;
       this.#objects?.set(wholeOffsetOf(scan, slot), object);
       return object;
     }
     if (high === L.TAG_ARRAY) return this.#array(scan, lowOf(scan, slot));
     if (high === L.TAG_DOUBLES) return this.#doubles(scan, lowOf(scan, slot));
-    if (high === L.TAG_TOKEN) return this.#number(scan, slot);
+    if (high === L.TAG_SPELLED_NUMBER) return this.#spelledNumber(scan, slot);
     return high === L.TAG_NULL ? null : high === L.TAG_TRUE;
   }
 
   // Each kind of array has its own `new`, where the engine learns what its elements are.
   /* oxlint-disable unicorn/no-new-array */
   #array(scan: Scan, count: number): unknown[] {
+    const outer = this.#notes;
+    this.#notes = undefined;
     const array = new Array<unknown>(count);
     for (let index = 0; index < count; index++) array[index] = this.nextValue(scan);
+    if (this.#notes !== undefined) keepNotes(array, this.#notes);
+    this.#notes = outer;
     return array;
   }
 
@@ -96,31 +124,41 @@ export class UntypedBuilder implements ValueSource {
     return object;
   }
 
+  /** It keeps its notes itself, since its shape may not have all its names. */
   #unusualObject(scan: Scan, { keys }: Shape, isOpen: boolean): object {
     const object = {};
-    let entries: Map<string, unknown> | undefined;
-    // An index keeps its place only after smaller ones, and before any other name.
-    let leastIndex = 0;
-    const put = (key: string): void => {
-      if (this.#exact !== undefined) {
-        if (!isArrayIndex(key)) leastIndex = MAX_ARRAY_INDEX + 1;
-        else if (Number(key) >= leastIndex) leastIndex = Number(key);
-        else entries ??= new Map(Object.entries(object));
-      }
-      if (entries) entries.set(key, this.nextValue(scan));
-      else putOwn(object, key, this.nextValue(scan));
-    };
-    for (const key of keys) put(key);
-    for (let left = isOpen ? lowOf(scan, this.#next++) : 0; left > 0; left--) put(keyOf(scan, this.#next++));
-    return entries ?? object;
+    for (const key of keys) putOwn(object, key, this.nextValue(scan));
+    const names = [...keys];
+    for (let left = isOpen ? lowOf(scan, this.#next++) : 0; left > 0; left--) {
+      const name = keyOf(scan, this.#next++);
+      names.push(name);
+      putOwn(object, name, this.nextValue(scan));
+    }
+    const notes = byNames(this.#notes ?? [], names);
+    this.#notes = undefined;
+    if (this.#exact !== undefined && isReordered(object, names)) notes.push(ORDER, names, undefined);
+    if (notes.length > 0) keepNotes(object, notes);
+    return object;
   }
 
-  #number(scan: Scan, slot: number): unknown {
-    const text = scan.text.latin1Slice(offsetOf(scan, slot), tokenEndOf(scan, slot));
+  #spelledNumber(scan: Scan, slot: number): unknown {
+    this.#next = slot + 2;
+    const index = lowOf(scan, slot) >>> L.SCALE_BITS;
+    const scale = lowOf(scan, slot) & ((1 << L.SCALE_BITS) - 1);
+    if (scale !== 0) return this.#noted(index, scan.f64[slot + 1], scale);
+    const text = scan.text.latin1Slice(offsetOf(scan, slot), tokenEndOf(scan, slot + 1));
+    let value: unknown;
     try {
-      return this.#exact ? exactNumberOf(text, this.#exact) : Number(text);
+      value = this.#exact ? exactNumberOf(text, this.#exact) : Number(text);
     } catch (cause) {
       throw conversionError(cause, scan, slot);
     }
+    return this.#exact && typeof value === "number" && String(value) !== text ? this.#noted(index, value, text) : value;
+  }
+
+  #noted(index: number, value: number, spelling: Spelling): number {
+    if (this.#notes === undefined) this.#notes = [index, value, spelling];
+    else this.#notes.push(index, value, spelling);
+    return value;
   }
 }

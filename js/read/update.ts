@@ -14,6 +14,7 @@ import { putOwn } from "../plan/members.js";
 import { strictEdge, type Edge, type MapPlan, type ObjectPlan, type Plan, type ReadProperty } from "../plan/plan.js";
 import { keyReader } from "./coercion.js";
 import type { Materializing } from "./context.js";
+import { unheld } from "./held-numbers.js";
 import { fill, fillerOf, lowerAnySetter, storer, valueReader } from "./objects.js";
 import { locateSlot } from "./source.js";
 
@@ -196,7 +197,7 @@ function cachedMerger(materializing: Materializing, plan: Plan): Merge {
 
 /** Gives `old` if the slot is merged into that, and else the value that replaces it. */
 function updaterOf(materializing: Materializing, edge: Edge): Update {
-  const { general } = materializing.loadOf(edge);
+  const { general } = materializing.loadOf(unheld(edge));
   return (scan, slot, old, changes) => {
     if (typeof old !== "object" || old === null || highOf(scan, slot) >= TAG_FIRST) return general(scan, slot);
     const merged = cachedMerger(materializing, edge.plan)(scan, slot, { instance: old, changes });

@@ -1,5 +1,5 @@
-// The numbers of `t.json`. Each is a plain number unless a double would change it.
-import { InputCoercionError } from "../errors/errors.js";
+// The numbers of `t.json`. Each is a plain number if it can be: see spellings.ts for how it keeps its text.
+import { InputCoercionError, JsonMappingError } from "../errors/errors.js";
 import { shorten } from "../errors/wording.js";
 import type { Features } from "../model/features.js";
 import { PRIMITIVES } from "./primitives.js";
@@ -18,6 +18,20 @@ export class ExactNumber {
 
   toString(): string {
     return this.text;
+  }
+
+  /** The nearest double, for arithmetic. */
+  valueOf(): number {
+    return Number(this.text);
+  }
+
+  toJSON(): unknown {
+    const { rawJSON } = JSON as { rawJSON?: (text: string) => unknown };
+    if (rawJSON) return rawJSON(this.text);
+    if (isKeptByDouble(this.text)) return this.valueOf();
+    throw new JsonMappingError(`JSON.stringify would round the number ${shorten(this.text)} on this host.`, {
+      advice: "Write it with mapper.writeValueAsString.",
+    });
   }
 }
 
@@ -39,18 +53,21 @@ function magnitudeOf(text: string): string | undefined {
   return `${digits.slice(first, end)}e${Number(exponent) + whole.length - end}`;
 }
 
+/** Whether the double that is nearest to a number prints as the same number, in whatever spelling. */
+export function isKeptByDouble(text: string): boolean {
+  return magnitudeOf(String(Number(text))) === magnitudeOf(text);
+}
+
 /** Whether any option changes a number that a double holds. */
 export function hasNumberOptions({ useBigDecimalForFloats, useBigIntegerForInts }: Features): boolean {
   return useBigDecimalForFloats || useBigIntegerForInts;
 }
 
-/** The value of a JSON number's text. */
+/** The value of a JSON number's text. A fraction may lose digits, which its holder has to keep. */
 export function exactNumberOf(text: string, features: Features): unknown {
   const double = Number(text);
-  if (/[.e]/i.test(text)) {
-    const isKept = !features.useBigDecimalForFloats && magnitudeOf(String(double)) === magnitudeOf(text);
-    return isKept ? double : new ExactNumber(text);
-  }
+  if (/[.e]/i.test(text))
+    return features.useBigDecimalForFloats || !Number.isFinite(double) ? new ExactNumber(text) : double;
   const integer = BigInt(text);
   if (features.useBigIntegerForInts) return integer;
   if (features.useLongForInts && BigInt.asIntN(64, integer) !== integer)

@@ -1,10 +1,12 @@
 // Arrays, sets, maps and records.
 import { COLON, COMMA, OPEN_BRACE } from "../core/ascii.js";
-import { writeElements } from "../compile/interpret-write.js";
+import { writeElements, writeHeldNumber } from "../compile/interpret-write.js";
 import type { WriteProgram } from "../compile/write-operations.js";
 import { PRIMITIVES } from "../types/primitives.js";
+import { isDigit } from "../types/digits.js";
+import { entriesAsRead, entryKeyOf } from "../types/spellings.js";
 import { JsonMappingError } from "../errors/errors.js";
-import type { ArrayPlan, MapPlan, Plan } from "../plan/plan.js";
+import { isExactPlan, type ArrayPlan, type MapPlan, type Plan } from "../plan/plan.js";
 import { describeValue } from "../errors/wording.js";
 import { isBuiltIn, isMap, isPlainObject } from "../model/values.js";
 import { Failure, misfit, tooDeep, within } from "../compile/write-failure.js";
@@ -22,7 +24,7 @@ export function lowerArray(serializing: Serializing, plan: ArrayPlan): WriteProg
   if (plan.container === "array") return { kind: "array", element, otherwise: refuse };
   const write: Write = (out, at, value) =>
     isBuiltIn(value, "Set")
-      ? writeElements(out, at, [...(value as Set<unknown>)], element.general, value as object)
+      ? writeElements(out, at, [...(value as Set<unknown>)], element, value as object)
       : refuse(out, at, value);
   return { kind: "call", write };
 }
@@ -62,6 +64,8 @@ export interface EntryRules {
   readonly nameOf: (key: unknown) => string;
   readonly isOmitted: (value: unknown) => boolean;
   readonly write: Write;
+  /** See `Store`. */
+  readonly keepsSpelling: boolean;
   /** Set with `orderMapEntriesByKeys`. */
   readonly compare: ((a: unknown, b: unknown) => number) | undefined;
 }
@@ -87,31 +91,51 @@ export function entryRules(serializing: Serializing, plan: MapPlan): EntryRules 
     nameOf: nameMaker(plan.key),
     isOmitted: omission(plan.value, plan.include),
     write: serializing.edgeWriter(plan.value),
+    keepsSpelling: isExactPlan(plan.value.plan),
     compare: serializing.features.orderMapEntriesByKeys ? keyOrder(plan.key) : undefined,
   };
 }
 
-/** The entries of a `Map`, or else of a plain object, as members without the braces. */
-export function writeEntries(out: Output, start: number, map: object, hasEntries: boolean, rules: EntryRules): number {
-  const { nameOf, isOmitted, write, compare } = rules;
+/** The entries of a plain object, if they were read in another order than it has. Only an index, which comes first, can move. */
+function reordered(object: object): Map<string, unknown> | undefined {
+  for (const key in object)
+    return isDigit(key.charCodeAt(0)) ? entriesAsRead(object as Record<string, unknown>) : undefined;
+  return undefined;
+}
+
+/**
+ * The entries of a `Map`, or else of a plain object, as members without the braces. `owner` is the instance whose
+ * any-getter has given them.
+ */
+export function writeEntries(
+  out: Output,
+  start: number,
+  map: object,
+  hasEntries: boolean,
+  rules: EntryRules,
+  owner?: object,
+): number {
+  const { nameOf, isOmitted, write, compare, keepsSpelling } = rules;
   let at = start;
   let name: string | undefined;
+  const put = (given: string, value: unknown): void => {
+    name = given;
+    if (isOmitted(value)) return;
+    at = writeName(out, at, given);
+    if (typeof value !== "number" || !keepsSpelling) at = write(out, at, value);
+    else at = writeHeldNumber(out, at, value, owner ?? map, owner ? entryKeyOf(given) : given);
+  };
   try {
-    if (hasEntries || compare) {
-      const entries = hasEntries ? (map as Map<unknown, unknown>) : Object.entries(map);
-      for (const entry of compare ? new Map([...entries].sort(([a], [b]) => compare(a, b))) : entries) {
-        name = undefined;
-        name = nameOf(entry[0]);
-        if (!isOmitted(entry[1])) at = write(out, writeName(out, at, name), entry[1]);
-      }
-    } else {
-      for (const key in map) {
-        // In this form, and in such a loop, the engine needs no look-up for either step.
-        if (!Object.prototype.hasOwnProperty.call(map, key)) continue;
-        name = key;
-        const value = (map as Record<string, unknown>)[key];
-        if (!isOmitted(value)) at = write(out, writeName(out, at, key), value);
-      }
+    const entries = hasEntries ? (map as Map<unknown, unknown>) : compare ? Object.entries(map) : reordered(map);
+    if (entries === undefined) {
+      // In this form, and in such a loop, the engine needs no look-up for either step.
+      for (const key in map)
+        if (Object.prototype.hasOwnProperty.call(map, key)) put(key, (map as Record<string, unknown>)[key]);
+      return at;
+    }
+    for (const entry of compare ? new Map([...entries].sort(([a], [b]) => compare(a, b))) : entries) {
+      name = undefined;
+      put(nameOf(entry[0]), entry[1]);
     }
   } catch (thrown) {
     throw within(thrown, map, name);

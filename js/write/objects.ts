@@ -66,6 +66,7 @@ function memberPart(serializing: Serializing, property: WriteProperty, name: str
     omitsNull: !property.defaultValue && isOmitted(null),
     isOmitted: looksAtValues ? isOmitted : undefined,
     store: serializing.storeOf(edge),
+    noteKey: property.key,
   };
 }
 
@@ -164,7 +165,8 @@ function anyPart(serializing: Serializing, plan: ObjectPlan, idNames: readonly s
   const { anyGetter } = plan.writing;
   if (!anyGetter) return [];
   const rules = entryRules(serializing, anyGetter.plan);
-  const write: Write = (out, at, entries) => {
+  const write: Write = (out, at, owner) => {
+    const entries = anyGetter.get(owner as object);
     if (entries === null || entries === undefined) return at;
     const hasEntries = isMap(entries);
     if (hasEntries && entries.size === 0) return at;
@@ -176,13 +178,13 @@ function anyPart(serializing: Serializing, plan: ObjectPlan, idNames: readonly s
     }
     const map = entries as Map<unknown, unknown>;
     if (!idNames.some((name) => (hasEntries ? map.has(name) : Object.hasOwn(entries, name))))
-      return writeEntries(out, at, entries, hasEntries, rules);
+      return writeEntries(out, at, entries, hasEntries, rules, owner as object);
     // An id that the any-setter caught has been written in the id's place.
     const others = new Map(hasEntries ? map : Object.entries(entries));
     for (const name of idNames) others.delete(name);
-    return writeEntries(out, at, others, true, rules);
+    return writeEntries(out, at, others, true, rules, owner as object);
   };
-  return [{ kind: "call", name: undefined, get: anyGetter.get, write }];
+  return [{ kind: "call", name: undefined, get: (instance) => instance, write }];
 }
 
 function partsOf(

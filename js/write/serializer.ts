@@ -4,15 +4,16 @@ import type { Features } from "../model/features.js";
 import { nodeOf, type Node } from "../model/node.js";
 import { t } from "../types/t.js";
 import type { TypeLike } from "../model/type.js";
-import type { Edge, Lowered, ObjectPlan, Plan } from "../plan/plan.js";
+import { isExactPlan, type Edge, type Lowered, type ObjectPlan, type Plan } from "../plan/plan.js";
 import { describeValue } from "../errors/wording.js";
 import { isBuiltIn, isMap, isPlainObject } from "../model/values.js";
 import { lowerArray, mapWriter, naturalOrder, untypedName, writeMap, type EntryRules } from "./containers.js";
 import { Failure, misfit } from "../compile/write-failure.js";
 import { emitWrite } from "../compile/emit-write.js";
-import { interpretWrite, writeElements } from "../compile/interpret-write.js";
+import { interpretWrite, writeElements, writeHeldNumber } from "../compile/interpret-write.js";
 import type { Store, WriteCell, WriteProgram } from "../compile/write-operations.js";
 import { exactTextOf } from "../types/json.js";
+import { CONVERTED_KEY } from "../types/spellings.js";
 import { hierarchyWriter, writerWithIds } from "./hierarchies.js";
 import { writeDocument } from "./document.js";
 import { enumJson, formOf, scalarWriter, writeConstant } from "./leaves.js";
@@ -40,6 +41,7 @@ export class Serializer implements Serializing {
       nameOf: untypedName,
       isOmitted: (value) => value === undefined,
       write: this.writeUntyped,
+      keepsSpelling: true,
       compare: features.orderMapEntriesByKeys ? naturalOrder : undefined,
     };
   }
@@ -96,7 +98,13 @@ export class Serializer implements Serializing {
 
   storeOf(edge: Edge): Store {
     const { plan, nullable } = edge;
-    return { form: formOf(plan), cell: this.cellOf(plan), keepsNull: nullable, general: this.edgeWriter(edge) };
+    return {
+      form: formOf(plan),
+      cell: this.cellOf(plan),
+      keepsNull: nullable,
+      general: this.edgeWriter(edge),
+      keepsSpelling: isExactPlan(plan),
+    };
   }
 
   objectWriter(plan: ObjectPlan, ids: readonly TypeProperty[]): Write {
@@ -109,10 +117,11 @@ export class Serializer implements Serializing {
     if (typeof value === "boolean") return writeAscii(out, at, value ? "true" : "false");
     if (value === null || typeof value === "bigint") return writeAscii(out, at, String(value));
     if (typeof value !== "object") throw new Failure(JsonMappingError, `JSON has nothing for ${describeValue(value)}.`);
-    if (Array.isArray(value)) return writeElements(out, at, value, this.writeUntyped);
+    if (Array.isArray(value)) return writeElements(out, at, value, this.#untypedElements);
     if (isPlainObject(value)) return writeMap(out, at, value, false, this.#untypedEntries);
     if (isMap(value)) return writeMap(out, at, value, true, this.#untypedEntries);
-    if (isBuiltIn(value, "Set")) return writeElements(out, at, [...(value as Set<unknown>)], this.writeUntyped, value);
+    if (isBuiltIn(value, "Set"))
+      return writeElements(out, at, [...(value as Set<unknown>)], this.#untypedElements, value);
     const digits = exactTextOf(value);
     if (digits !== undefined) return writeAscii(out, at, digits);
     const type: TypeLike | undefined = isBuiltIn(value, "Date")
@@ -125,6 +134,8 @@ export class Serializer implements Serializing {
     if (!write) this.#typeWriters.set(type, (write = this.edgeWriter(this.edgeOf(nodeOf(type, "A value")))));
     return write(out, at, value);
   };
+
+  readonly #untypedElements = { general: this.writeUntyped, keepsSpelling: true };
 
   #compile(plan: Plan, program: WriteProgram): Write {
     let compiled = (this.codegen && emitWrite(program)) || interpretWrite(program);
@@ -157,7 +168,13 @@ export class Serializer implements Serializing {
         return call(oneOfWriter(this, plan));
       case "convert": {
         const write = this.edgeWriter(plan.inner);
-        return call((out, at, value) => write(out, at, plan.convert(value as never)));
+        if (!isExactPlan(plan.inner.plan))
+          return call((out, at, value) => write(out, at, plan.convert(value as never)));
+        return call((out, at, value) => {
+          const json = plan.convert(value as never);
+          const isHeld = typeof json === "number" && typeof value === "object" && value !== null;
+          return isHeld ? writeHeldNumber(out, at, json, value, CONVERTED_KEY) : write(out, at, json);
+        });
       }
       default:
         throw new InvalidDefinitionError(`A plan of the kind ${plan.kind} is only for reading.`);

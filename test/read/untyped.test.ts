@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { t } from "polymapper";
+import { defineClass, t, type TypeLike } from "polymapper";
 import { expect, test } from "vitest";
 import { errorOf, inBothTiers, model } from "../support.js";
 
@@ -14,14 +14,8 @@ inBothTiers("t.json", (mapper) => {
     ["1.500000000000000000000", 1.5],
     ["1e21", 1e21],
     ['{"3":1,"20":[true,null],"b":{}}', { 3: 1, 20: [true, null], b: {} }],
-    [
-      '{"b":1,"20":2,"3":3}',
-      new Map([
-        ["b", 1],
-        ["20", 2],
-        ["3", 3],
-      ]),
-    ],
+    ['{"b":1,"20":2,"3":3}', { b: 1, 20: 2, 3: 3 }],
+    ['{"rate":0.10000000000000001,"price":[100.00]}', { rate: 0.1, price: [100] }],
     ['{"a":1,"4294967295":2,"01":3}', { a: 1, "4294967295": 2, "01": 3 }],
   ])("reads %s", (json, value) => {
     expect(mapper().readValue(json, t.json)).toStrictEqual(value);
@@ -46,9 +40,65 @@ inBothTiers("t.json", (mapper) => {
     expect(mapper().writeValueAsString(mapper().readValue(json, Event))).toBe(json);
   });
 
+  const rest = { member: "rest", type: t.json };
+  const Holder = model("Holder", {
+    properties: { a: t.optional(t.json), b: t.optional(t.json) },
+    anySetter: rest,
+    anyGetter: rest,
+  });
+  class Boxed {
+    constructor(readonly json: unknown) {}
+  }
+  defineClass(Boxed, { delegate: t.json, value: { member: "json", type: t.json } });
+  const number = fc.stringMatching(/^-?(0|[1-9]\d{0,15})(\.0{0,7}\d{1,18}0{0,2})?([eE][-+]?\d{1,3})?$/);
+
+  test.each<[string, TypeLike, (a: string, b: string) => string]>([
+    ["an untyped array", t.json, (a, b) => `[${a},[${b}],${b}]`],
+    ["a long untyped array", t.json, (a, b) => `[${Array(9).fill(`${a},${b}`)}]`],
+    ["an untyped object", t.json, (a, b) => `{"x":${a},"y":{"x":${b}},"z":${b}}`],
+    ["an object with indexes", t.json, (a, b) => `{"x":${a},"7":${b},"é":${a},"3":{"2":1,"1":${b}}}`],
+    ["a list", t.array(t.json), (a, b) => `[${a},"x",${b}]`],
+    ["a map", t.map(t.string, t.json), (a, b) => `{"x":${a},"1":${b}}`],
+    ["a record", t.record(t.json), (a, b) => `{"x":${a},"y":${b}}`],
+    ["a tuple", t.tuple(t.json, t.json), (a, b) => `[${a},${b}]`],
+    ["properties and an any-setter", t.array(Holder), (a, b) => `[{"a":${a},"b":${b},"c":${a}},{"b":${a}}]`],
+    ["a delegate", t.array(Boxed), (a, b) => `[${a},${b}]`],
+  ])("writes a number in %s as it was spelled", (_, type, documentOf) => {
+    const same = mapper();
+    const check = (a: string, b: string) => {
+      expect(same.writeValueAsString(same.readValue(documentOf(a, b), type), type)).toBe(documentOf(a, b));
+    };
+    for (const a of ["100.00", "2.0", "-0", "-0.0", "0.0", "0.0000001", "1e2", "0.10000000000000001"]) check(a, "1.50");
+    fc.assert(fc.property(number, number, check), { seed: 4, numRuns: 300 });
+  });
+
+  test("writes what the program has changed as it is now", () => {
+    const value = mapper().readValue('{"b":1.0,"2":2.0,"1":[3.0,4.0],"a":5.0}', t.json) as any;
+    [value.b, value[1][0], value.c] = [7, 8, 5];
+    delete value.a;
+    expect(mapper().writeValueAsString(value)).toBe('{"b":7,"2":2.0,"1":[8,4.0],"c":5}');
+  });
+
+  test("keeps the spellings out of sight, and through convertValue", () => {
+    const json = '{"b":1.0,"2":[2.0]}';
+    const value = mapper().readValue(json, t.json) as any;
+    expect([Reflect.ownKeys(value), Reflect.ownKeys(value[2])]).toStrictEqual([
+      ["2", "b"],
+      ["0", "length"],
+    ]);
+    expect(mapper().writeValueAsString(mapper().convertValue(value, t.json))).toBe(json);
+  });
+
+  test("a number that stays an object is a number to arithmetic, and is never rounded by JSON.stringify", () => {
+    const value = mapper().readValue("0.10000000000000000001", t.json) as number;
+    expect(value + 1).toBe(1.1);
+    if ("rawJSON" in JSON) expect(JSON.stringify([value])).toBe("[0.10000000000000000001]");
+    else expect(errorOf(() => JSON.stringify([value])).message).toContain("writeValueAsString");
+  });
+
   test.each<[object, string, string, string[]]>([
     [{ useBigDecimalForFloats: true }, "[19.90,3]", "[19.90,3]", ["object", "number"]],
-    [{ useBigIntegerForInts: true }, "[19.90,3]", "[19.9,3]", ["number", "bigint"]],
+    [{ useBigIntegerForInts: true }, "[19.90,3]", "[19.90,3]", ["number", "bigint"]],
     [{ useLongForInts: true }, "[9223372036854775807,3]", "[9223372036854775807,3]", ["bigint", "number"]],
   ])("obeys %j", (options, json, written, types) => {
     const value = mapper(options).readValue(json, t.json) as unknown[];
