@@ -6,8 +6,10 @@ import type { TypeDeclaration } from "../java/syntax.js";
 import type { JobContext } from "../job.js";
 import type { ClassBody, ClassModel, EnumModel, Model, TypeModel } from "../model/model.js";
 import { followBodies } from "./bodies/follow.js";
+import type { Sources } from "./bodies/sources.js";
 import { classBodyOf } from "./class-body.js";
 import type { Context, Obstacle } from "./context.js";
+import { finished, revise } from "./drafts.js";
 import { enumModelOf } from "./enums.js";
 import { usesInfobip } from "./infobip.js";
 import { assignNames } from "./naming.js";
@@ -40,6 +42,7 @@ export function addObstacle(
 export function buildModel(program: Program, target: JobContext, obstacles: Obstacles): Model {
   const models = new Map<TypeDeclaration, TypeModel>();
   const complete = new Set<TypeDeclaration>();
+  const sources = new Map<TypeDeclaration, Sources>();
   const subjects: TypeDeclaration[] = [];
   const open = new Set<TypeDeclaration>();
   // Those found on the way count only from the next attempt on, so that this one has a single view of each type.
@@ -60,7 +63,9 @@ export function buildModel(program: Program, target: JobContext, obstacles: Obst
   };
   const bodyOf = (declaration: TypeDeclaration): ClassBody => {
     if (needsWrapper(declaration, context)) return asSubject(declaration, wrapperBodyOf);
-    const body = withInjectedFields(asSubject(declaration, classBodyOf), declaration, context);
+    const { sources: behind, ...declared } = asSubject(declaration, classBodyOf);
+    sources.set(declaration, behind);
+    const body = withInjectedFields(declared, declaration, context);
     return open.has(declaration) ? withOtherProperties(body, declaration) : body;
   };
   const context: Context = {
@@ -85,7 +90,7 @@ export function buildModel(program: Program, target: JobContext, obstacles: Obst
       remembered(declaration, () => ({ kind: "class", name: declaration.name, declaration }) as ClassModel),
     completeModel: (declaration): ClassModel => {
       const model = context.classModel(declaration);
-      if (!complete.has(declaration)) Object.assign(model, bodyOf(declaration));
+      if (!complete.has(declaration)) revise(model, bodyOf(declaration));
       complete.add(declaration);
       return model;
     },
@@ -115,8 +120,8 @@ export function buildModel(program: Program, target: JobContext, obstacles: Obst
   [...program.declarations, ...models.keys()].forEach(place);
   const types = [...ordered];
   addUnions(new Map(types.map((model) => [model.declaration, model])), assignNames(types, target.job.rename));
-  followBodies(types, context);
+  followBodies(types, sources, context);
   ensureReadable(types, context);
   const leftOut = nonModels.filter((each) => !models.has(each)).map(({ qualifiedName }) => qualifiedName);
-  return { leftOut, types };
+  return finished({ leftOut, types });
 }

@@ -1,6 +1,7 @@
 import type { TypeDeclaration } from "../java/syntax.js";
 import type { ClassBody, Creator, Member, PropertyModel } from "../model/model.js";
 import { markedMembers } from "./accessors.js";
+import type { Sources } from "./bodies/sources.js";
 import { Construction } from "./construction.js";
 import type { Context } from "./context.js";
 import { infobipOf } from "./infobip.js";
@@ -12,6 +13,9 @@ import { catchAllOf, valueOf } from "./special-members.js";
 import { supertypesOf } from "./supertypes.js";
 import { TypeConverter } from "./types.js";
 
+/** The sources stay within `jackson/`: the model does not have them. */
+type SourcedBody = ClassBody & { readonly sources: Sources };
+
 /** A member that allows no `null` need not be in the input if the constructor gives it a value. */
 function optionalIfPreset(member: Member, creator: Creator | undefined): Member {
   const preset = creator?.constants.get(member.key);
@@ -20,7 +24,7 @@ function optionalIfPreset(member: Member, creator: Creator | undefined): Member 
   return { ...member, settings: { ...member.settings, required: undefined } };
 }
 
-export function classBodyOf(declaration: TypeDeclaration, context: Context): ClassBody {
+export function classBodyOf(declaration: TypeDeclaration, context: Context): SourcedBody {
   const types = new TypeConverter(declaration, context);
   const { superclass, interfaces } = supertypesOf(declaration, types, context);
   const owner = introspect(declaration, context);
@@ -49,7 +53,7 @@ export function classBodyOf(declaration: TypeDeclaration, context: Context): Cla
   };
 
   const creator = isInterface ? undefined : construction.forObjects(byName, members);
-  const body: ClassBody = {
+  const body: SourcedBody = {
     typeParameters: declaration.typeParameters.map((parameter) => ({
       name: parameter.name,
       bound: types.bound(parameter),

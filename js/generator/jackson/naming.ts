@@ -3,6 +3,7 @@ import { UsageError } from "../diagnostics.js";
 import type { TypeDeclaration } from "../java/syntax.js";
 import type { TypeModel } from "../model/model.js";
 import { capitalize, freeName, identifierFor } from "../model/names.js";
+import { revise } from "./drafts.js";
 
 /** The simple name, with `count` of the names before it: `Address`, `BillingAddress`, `AcmeBillingAddress`. */
 function prefixed({ qualifiedName, publicName, name }: TypeDeclaration, count: number): string {
@@ -15,7 +16,7 @@ export function assignNames(models: readonly TypeModel[], rename: ReadonlyMap<st
   const taken = new Set<string>();
   const groups = new Map<string, TypeModel[]>();
   const assign = (model: TypeModel, name: string): void => {
-    model.name = name;
+    revise(model, { name });
     taken.add(name);
   };
   for (const model of models) {

@@ -3,6 +3,7 @@ import { CAUSES } from "../causes.js";
 import { familyOf, instanceFields } from "../java/inheritance.js";
 import { leafOf, literal, type ClassBody, type ClassModel, type Member, type TypeModel } from "../model/model.js";
 import type { Context } from "./context.js";
+import { revise } from "./drafts.js";
 import type { Introspection } from "./introspection.js";
 import { hierarchiesAbove, unrestricted } from "./wrappers.js";
 
@@ -32,7 +33,7 @@ function makeReadable(model: ClassModel, { diagnostics }: Context): void {
         ],
       }
     : { creator: { parameters: [], constants: new Map() }, members: members.map(unrestricted) };
-  Object.assign(model, reading);
+  revise(model, reading);
   if (members.length === 0) return;
   const problem = `Jackson has no way to create ${name}, so the service can write it but not read it.`;
   const remedy = "To send one, give the Java class a constructor without parameters, or mark one @JsonCreator.";

@@ -2,6 +2,7 @@ import { familyOf } from "../java/inheritance.js";
 import type { TypeDeclaration } from "../java/syntax.js";
 import type { ClassModel, TypeModel } from "../model/model.js";
 import { freeName } from "../model/names.js";
+import { revise } from "./drafts.js";
 
 function isSealed({ modifiers }: TypeDeclaration): boolean {
   return modifiers.has("sealed");
@@ -31,6 +32,6 @@ export function addUnions(models: ReadonlyMap<TypeDeclaration, TypeModel>, taken
     const name = freeName(`${model.name}Union`, (each) => taken.has(each));
     taken.add(name);
     const exhaustive = (isSealed(declaration) || model.infobip !== undefined) && members.length === known.length;
-    model.union = { name, members, exhaustive };
+    revise(model, { union: { name, members, exhaustive } });
   }
 }

@@ -1,7 +1,7 @@
 // What Jackson makes of the Java sources. Targets read this, and decide no rule of Jackson's themselves.
+// A model is frozen before a target sees it.
 import type { CaseFormat, FormatOptions } from "../../model/options.js";
 import type { Position } from "../diagnostics.js";
-import type { Sources } from "../jackson/bodies/sources.js";
 import type { Annotation, TypeDeclaration } from "../java/syntax.js";
 import type { ModuleExport } from "../job.js";
 import type { Routine } from "./code.js";
@@ -97,7 +97,7 @@ export function literal(value: LiteralValue): Constant {
 
 interface NamedModel {
   /** A TypeScript identifier that no other type of the model has: the simple name, unless that clashes. */
-  name: string;
+  readonly name: string;
   readonly declaration: TypeDeclaration;
 }
 
@@ -236,7 +236,6 @@ export interface ClassBody {
   readonly build?: Routine;
   /** Translated getters and setters, by the names that the members' settings and the `MemberUse`s have for them. */
   readonly methods?: ReadonlyMap<string, Routine>;
-  readonly sources?: Sources;
   /** An interface or an abstract class, unless a builder or a factory stands in for its implementation. */
   readonly abstract: boolean;
   /** The class only holds JSON, and none of its Java members or methods has a counterpart. */
@@ -254,7 +253,7 @@ export interface Union {
 export interface ClassModel extends NamedModel, ClassBody {
   readonly kind: "class";
   /** For a closed hierarchy: the union type's name and its concrete classes. */
-  union?: Union;
+  readonly union?: Union;
 }
 
 /** Whether the class only stands for a Java interface. */

@@ -385,15 +385,14 @@ export function callSteps(source: Call, frame: Frame): Steps {
 function newInstance(made: TypeDeclaration, sources: readonly Expression[], frame: Frame): Typed | undefined {
   const model = frame.world.models?.classOf(made);
   const constructors = made.constructors.filter((each) => takes(each, sources.length));
-  const { creators, builder } = model?.sources?.owner ?? {};
-  if (!model || builder || made.typeParameters.length > 0 || constructors.length === 0) return undefined;
+  const primary = frame.world.models?.creatorOf(made);
+  if (!model || !primary || made.typeParameters.length > 0 || constructors.length === 0) return undefined;
   const called = invocation(constructors, sources, frame);
   const { method } = called;
   const [first, ...rest] = method.body ?? [];
   // The constructor has the code of the only creator of a class that has no subclass.
   const isSole = made.subtypes.length === 0 && model.delegates.length === 0;
-  const primary = creators?.forObjects;
-  if (!isSole || !primary || model.creator?.parameters.length !== primary.parameters.length) return undefined;
+  if (!isSole || model.creator?.parameters.length !== primary.parameters.length) return undefined;
   if (method !== primary) {
     if (first?.kind !== "this" || rest.length > 0) return undefined;
     const inner = { ...frameFor(called, frame), onGap: undefined };

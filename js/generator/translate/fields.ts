@@ -41,7 +41,7 @@ export class Fields {
   readonly #mentioned: () => Set<string>;
   readonly #assignedAnywhere: () => Set<string>;
 
-  /** `mutators` are the methods that Jackson calls to read. */
+  /** `mutators` are the methods that are called to fill an instance. */
   constructor(model: ClassModel, world: World, mutators: readonly Method[], makeHolder: MakeHolder) {
     this.model = model;
     this.world = world;

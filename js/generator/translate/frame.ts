@@ -59,6 +59,8 @@ export interface Frame {
 export interface Models {
   readonly long: "number" | "bigint";
   classOf(declaration: TypeDeclaration): ClassModel | undefined;
+  /** The constructor or factory that the `creator` of the class's model stands for. */
+  creatorOf(declaration: TypeDeclaration): Method | undefined;
   constantOf(expression: Expression, owner: TypeDeclaration, type: ValueType): Constant | undefined;
 }
 

@@ -1,11 +1,12 @@
 // Java's operators on values that have been translated.
 import type { Term, Typed } from "../model/code.js";
 import type { JavaType, Kind } from "../model/java-type.js";
+import { not } from "../model/steps.js";
 import { callOn } from "./calls.js";
 import { checked, equal, isNull, primitive, smallLong, toInt32, unlessNull } from "./conversions.js";
 import type { Frame } from "./frame.js";
 import { refuse } from "./refusal.js";
-import { bind, global, isNullLiteral, literal, literalOf, logical, method, not, operator, support } from "./terms.js";
+import { bind, global, isNullLiteral, literal, literalOf, logical, method, operator, support } from "./terms.js";
 import { BOOLEAN, describe, isIntegral, isNumeric, isPrimitive, nullable, STRING, typeOf } from "./types.js";
 
 /** The kind that arithmetic on these types has. */

@@ -132,7 +132,7 @@ export function enumCreatorOf(
   });
 }
 
-/** The `resolve` of an Infobip resolver, which gives the class for a JSON object. */
+/** A method of `declaration` that gives the class for a JSON object. */
 export function resolverOf(declaration: TypeDeclaration, method: Method, program: Program): Routine | Refusal {
   const world = worldOf(program);
   const self: Instance = {

@@ -12,6 +12,7 @@ import {
   type Variable,
 } from "../model/code.js";
 import type { JavaType } from "../model/java-type.js";
+import { branch, evaluation } from "../model/steps.js";
 import { callSteps, construction } from "./calls.js";
 import { assigned, checked, primitive } from "./conversions.js";
 import { catches } from "./exceptions.js";
@@ -24,7 +25,6 @@ import { binary } from "./operators.js";
 import { attempt, excerpt, Refusal, refuse, unlessRefused } from "./refusal.js";
 import { switchSteps } from "./switches.js";
 import { literal, literalOf, read } from "./terms.js";
-import { branch, evaluation } from "./tidy.js";
 import { isNumeric, isPrimitive, refined, typeOf } from "./types.js";
 
 type Of<K extends Statement["kind"]> = Extract<Statement, { kind: K }>;

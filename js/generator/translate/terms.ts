@@ -79,14 +79,6 @@ export function arrow(parameters: readonly Variable[], { term, type }: Typed): T
   return { op: "function", routine: { parameters, steps: [{ op: "return", term }], result: type }, parts: [] };
 }
 
-const OPPOSITES = new Map(Object.entries({ "===": "!==", "!==": "===", "==": "!=", "!=": "==" }));
-
-export function not(term: Term): Term {
-  if (term.op !== "operator") return operator("!", term);
-  const opposite = OPPOSITES.get(term.name);
-  return term.name === "!" ? term.parts[0] : opposite ? { ...term, name: opposite } : operator("!", term);
-}
-
 export function logical(name: "&&" | "||", left: Term, right: Term): Term {
   const neutral = name === "&&";
   if (left.op === "literal") return left.value === neutral ? right : left;

@@ -1,42 +1,6 @@
 // Takes out of translated code what has no effect, and what a person would not have written.
-import {
-  isPure,
-  nodesWithin,
-  withBlocks,
-  type Label,
-  type Step,
-  type Steps,
-  type Term,
-  type Variable,
-} from "../model/code.js";
-import { not } from "./terms.js";
-
-/** The steps of a function that is made only to be called at once. */
-function inlined(term: Term | undefined): Steps | undefined {
-  return term?.op === "call" && term.routine.name === undefined && term.parts.length === 0
-    ? term.routine.steps
-    : undefined;
-}
-
-/** What is left of a term whose value is not used. */
-export function evaluation(term: Term): Steps {
-  if (isPure(term)) return [];
-  const steps = inlined(term);
-  if (steps && !nodesWithin(steps).some(({ op }) => op === "return")) return steps;
-  if (term.op === "assert") return evaluation(term.parts[0]);
-  if (term.op === "operator" && term.name === "?:") {
-    return [branch(term.parts[0], evaluation(term.parts[1]), evaluation(term.parts[2]))].flat();
-  }
-  return term.op === "support" && term.name === "raise"
-    ? [{ op: "throw", term: term.parts[0] }]
-    : [{ op: "evaluate", term }];
-}
-
-export function branch(term: Term, body: Steps, other: Steps): Steps {
-  if (term.op === "literal") return term.value ? body : other;
-  if (body.length > 0) return [{ op: "if", term, body, other }];
-  return other.length > 0 ? [{ op: "if", term: not(term), body: other, other: [] }] : evaluation(term);
-}
+import { nodesWithin, withBlocks, type Label, type Step, type Steps, type Variable } from "../model/code.js";
+import { branch, evaluation, inlined } from "../model/steps.js";
 
 function withoutLastBreak(steps: Steps, label: Label): Steps {
   const isExit = (step: Step | undefined): boolean => step?.op === "break" && step.label === label;

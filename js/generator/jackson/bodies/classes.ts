@@ -128,7 +128,8 @@ function translateReading(result: Translation, sources: Sources): void {
   }
   const pairs = model.delegates.map((delegate, index) => [delegate, sources.delegates[index]] as const);
   for (const [creator, method] of [[model.creator, creators.forObjects] as const, ...pairs]) {
-    if (creator && method) result.creators.set(creator, { ...creatorMutation(creator, method, fields), method });
+    if (creator && method)
+      result.creators.set(creator, { ...creatorMutation(creator, method, sources, fields), method });
   }
   const all = [...result.creators.values()];
   for (const member of model.members) {

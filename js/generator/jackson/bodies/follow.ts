@@ -1,11 +1,10 @@
-// Puts the translated code of each class into its model, and reports what is left out.
+// Puts the translated code of each class into the draft of its model, and reports what is left out.
 import { familyOf } from "../../java/inheritance.js";
 import type { Field, TypeDeclaration } from "../../java/syntax.js";
 import type { Routine } from "../../model/code.js";
 import type { JavaType } from "../../model/java-type.js";
 import {
   memberAt,
-  type ClassBody,
   type ClassModel,
   type Creator,
   type Member,
@@ -20,11 +19,13 @@ import { refuse } from "../../translate/refusal.js";
 import { read } from "../../translate/terms.js";
 import { VOID } from "../../translate/types.js";
 import type { Context } from "../context.js";
+import { revise } from "../drafts.js";
 import { Initials } from "../initial.js";
 import { translateClass, type Modelling, type Translation } from "./classes.js";
 import { assignment, overwritten, resets, type Mutation } from "./mutators.js";
 import { holderAt } from "./reading.js";
 import { reportGaps, reportUnapplied } from "./reports.js";
+import type { Sources } from "./sources.js";
 
 function routineOf({ inputs, steps }: Mutation): Routine {
   return { parameters: inputs.map(({ variable }) => variable), steps, result: VOID };
@@ -34,21 +35,19 @@ function ancestorsOf({ superclass }: ClassModel): ClassModel[] {
   return superclass ? [superclass.model, ...ancestorsOf(superclass.model)] : [];
 }
 
-function change(model: ClassModel, changes: Partial<ClassBody>): void {
-  Object.assign(model, changes);
-}
-
 class Follower {
   readonly #context: Context;
   readonly #models: ReadonlyMap<TypeDeclaration, TypeModel>;
+  readonly #sources: ReadonlyMap<TypeDeclaration, Sources>;
   readonly #initials: Initials;
   readonly #world: World;
   readonly #translations = new Map<ClassModel, Translation>();
   readonly #families = new Map<ClassModel, ClassModel[]>();
   readonly #holderKeys = new Map<ClassModel, Map<Field, string>>();
 
-  constructor(types: readonly TypeModel[], context: Context) {
+  constructor(types: readonly TypeModel[], sources: ReadonlyMap<TypeDeclaration, Sources>, context: Context) {
     this.#context = context;
+    this.#sources = sources;
     this.#models = new Map(types.map((model) => [model.declaration, model]));
     // The output is complete, so only a class that it has can be a default.
     this.#initials = new Initials({
@@ -58,17 +57,22 @@ class Follower {
     this.#world = new World(context.program.evaluator.index, {
       long: context.job.long,
       classOf: (declaration) => this.#classOf(declaration),
+      creatorOf: (declaration) => {
+        const { builder, creators } = sources.get(declaration)?.owner ?? {};
+        return builder ? undefined : creators?.forObjects;
+      },
       constantOf: (expression, owner, type) => this.#initials.of(expression, owner, type),
     });
   }
 
   run(classes: readonly ClassModel[]): void {
     for (const model of classes) {
-      const { sources, abstract, creator, delegates } = model;
+      const { declaration, abstract, creator, delegates } = model;
+      const sources = this.#sources.get(declaration);
       if (!sources) continue;
       const isCreated = !abstract && (creator !== undefined || delegates.length > 0);
       if (isCreated) this.#translations.set(model, translateClass(model, sources, this.#modelling(model)));
-      reportGaps(model, this.#translations.get(model), this.#context);
+      reportGaps(model, sources, this.#translations.get(model), this.#context);
     }
     for (const [model, translation] of this.#translations) {
       if (this.#context.job.target === "polymapper") this.#apply(model, translation);
@@ -199,7 +203,7 @@ class Follower {
     const hidden = new Map(
       [...fields.holders, ...inherited.map((each) => ({ ...each, inherited: true }))].map((each) => [each.key, each]),
     );
-    change(model, {
+    revise(model, {
       creator: model.creator && this.#creator(model.creator, model, translation),
       delegates: model.delegates.map((each) => this.#creator(each, model, translation)),
       members: [...members.filter((member) => !isUnneeded(member)), ...hidden.values()],
@@ -280,7 +284,7 @@ class Follower {
         settings: { ...settings, ...SKIPPED_IN_INPUT },
       };
     });
-    change(model, { members });
+    revise(model, { members });
   }
 }
 
@@ -288,6 +292,10 @@ class Follower {
 const SKIPPED_IN_INPUT = { access: "READ_ONLY", getterOnly: undefined } as const;
 
 /** For complete models, each after its supertypes. */
-export function followBodies(types: readonly TypeModel[], context: Context): void {
-  new Follower(types, context).run(types.filter((model) => model.kind === "class"));
+export function followBodies(
+  types: readonly TypeModel[],
+  sources: ReadonlyMap<TypeDeclaration, Sources>,
+  context: Context,
+): void {
+  new Follower(types, sources, context).run(types.filter((model) => model.kind === "class"));
 }

@@ -48,7 +48,7 @@ export function holderAt({ members }: ClassModel, key: string): Member | undefin
       : undefined;
 }
 
-export function creatorMutation(creator: Creator, method: Method, fields: Fields): Translated {
+export function creatorMutation(creator: Creator, method: Method, sources: Sources, fields: Fields): Translated {
   const { model, world } = fields;
   const inputs = creator.parameters.map(({ key, type, index = 0 }): Input => ({
     variable: inputFor(method, index, type, fields),
@@ -65,7 +65,7 @@ export function creatorMutation(creator: Creator, method: Method, fields: Fields
     const declared = resolve(type, { ...world.frame(method.owner), methods: [method] });
     // Jackson passes null for a property that it ignores. Any other value comes from where the model does not look.
     const isIgnored =
-      model.sources?.owner.ignored.includes(name) || model.members.some(({ javaProperty }) => javaProperty === name);
+      sources.owner.ignored.includes(name) || model.members.some(({ javaProperty }) => javaProperty === name);
     const isSupplied = ["JacksonInject", "JsonBackReference", "JsonUnwrapped"].some((each) =>
       jackson(annotations, each),
     );

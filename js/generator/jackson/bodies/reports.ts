@@ -5,7 +5,7 @@ import { assignedWithin, namesWithin } from "../../java/walk.js";
 import { holdsFallback, type ClassModel } from "../../model/model.js";
 import type { Context } from "../context.js";
 import type { Failure, Translation } from "./classes.js";
-import { markedMethod } from "./sources.js";
+import { markedMethod, type Sources } from "./sources.js";
 
 export const UNTRANSLATED: Cause = { title: "Code that is not translated, and may change values", cost: "wrong" };
 const UNCHECKED: Cause = { title: "Checks that are not translated", cost: "unchecked" };
@@ -33,9 +33,13 @@ function concernsFallback(
 }
 
 /** `translation` is absent for a class that Jackson never creates. */
-export function reportGaps(model: ClassModel, translation: Translation | undefined, context: Context): void {
-  const value =
-    model.sources && !model.value && !model.abstract ? markedMethod(model.sources, "JsonValue", 0) : undefined;
+export function reportGaps(
+  model: ClassModel,
+  sources: Sources,
+  translation: Translation | undefined,
+  context: Context,
+): void {
+  const value = !model.value && !model.abstract ? markedMethod(sources, "JsonValue", 0) : undefined;
   if (value && !(translation?.value && context.job.target === "polymapper")) {
     const problem = `Java computes the @JsonValue of ${model.declaration.name}, in a way that is not translated.`;
     return context.keepWhole(model.declaration, value.position, problem);

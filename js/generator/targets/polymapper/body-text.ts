@@ -14,7 +14,7 @@ import { erased } from "../../model/compatibility.js";
 import type { JavaType } from "../../model/java-type.js";
 import { scalar, type ScalarName, type TypeModel } from "../../model/model.js";
 import { freeName, identifierFor } from "../../model/names.js";
-import { evaluation } from "../../translate/tidy.js";
+import { evaluation } from "../../model/steps.js";
 import { access, array, literal, print, wrap, type Code } from "../typescript/code.js";
 import { constantText, staticType } from "../typescript/values.js";
 import type { FileScope } from "./file-scope.js";

@@ -1,11 +1,11 @@
 // `Objects`, and the argument checks of Guava, Spring and Apache Commons.
 import { isPure, type Step, type Term, type Typed } from "../../model/code.js";
+import { branch, not } from "../../model/steps.js";
 import { checked, isNull, primitive } from "../conversions.js";
 import { isTyped } from "../frame.js";
 import { equality, textOf, truth } from "../operators.js";
 import { Refusal, refuse } from "../refusal.js";
-import { bind, conditional, literal, logical, not, support } from "../terms.js";
-import { branch } from "../tidy.js";
+import { bind, conditional, literal, logical, support } from "../terms.js";
 import { nonNull, VOID } from "../types.js";
 import { COLLECTION_UTILS } from "./collections.js";
 import type { Call, Handler, Methods } from "./handlers.js";

@@ -1,6 +1,7 @@
 // Lists, sets, maps and arrays, of the JDK and of Guava.
 import { isConstant, isPure, variableOf, type Term, type Typed } from "../../model/code.js";
 import type { JavaType } from "../../model/java-type.js";
+import { not } from "../../model/steps.js";
 import { callOn } from "../calls.js";
 import { assigned, checked, isNull } from "../conversions.js";
 import { elementType } from "../expressions.js";
@@ -11,7 +12,6 @@ import { refuse } from "../refusal.js";
 import {
   array,
   arrow,
-  read,
   assert,
   bind,
   construct,
@@ -20,9 +20,9 @@ import {
   literal,
   logical,
   method,
-  not,
   operator,
   property,
+  read,
   support,
 } from "../terms.js";
 import {

@@ -1,11 +1,12 @@
 // `Optional`, which is its content or null.
 import { isPure, variableOf, type Term, type Typed } from "../../model/code.js";
+import { not } from "../../model/steps.js";
 import { assigned, checked, isNull, primitive, raise } from "../conversions.js";
 import type { Frame } from "../frame.js";
 import { invoke } from "../functions.js";
 import { truth } from "../operators.js";
 import { refuse } from "../refusal.js";
-import { bind, conditional, literal, not, orElse, support } from "../terms.js";
+import { bind, conditional, literal, orElse, support } from "../terms.js";
 import { describe, boxed, isPrimitive, merged, nonNull, NOTHING, typeOf, VOID } from "../types.js";
 import type { Call, Methods } from "./handlers.js";
 

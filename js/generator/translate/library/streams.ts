@@ -2,13 +2,14 @@
 import type { Expression } from "../../java/syntax.js";
 import { isPure, type Term, type Typed } from "../../model/code.js";
 import type { JavaType, Kind } from "../../model/java-type.js";
+import { not } from "../../model/steps.js";
 import { assigned, primitive } from "../conversions.js";
 import { argument } from "../expressions.js";
 import { valueIn } from "../frame.js";
 import { lambda } from "../functions.js";
 import { binary, truth } from "../operators.js";
 import { excerpt, refuse } from "../refusal.js";
-import { arrow, construct, global, literal, method, not, property, read, support } from "../terms.js";
+import { arrow, construct, global, literal, method, property, read, support } from "../terms.js";
 import { boxed, isIntegral, LONG, nonNull, nullable, STRING, typeOf, VOID } from "../types.js";
 import { collected, requireEquality, sortedItems } from "./collections.js";
 import type { Call, Handler, Methods } from "./handlers.js";

@@ -1,6 +1,7 @@
 // `String`, `Character` and `Pattern`, and the string utilities of Apache Commons, Spring and Guava.
 import { translatePattern } from "../../../validation/regex/translate.js";
 import { isPure, type Term, type Typed } from "../../model/code.js";
+import { not } from "../../model/steps.js";
 import { assigned, checked, isNull, primitive, unlessNull } from "../conversions.js";
 import { concatenation, textOf, truth } from "../operators.js";
 import { excerpt, refuse } from "../refusal.js";
@@ -12,7 +13,6 @@ import {
   literalOf,
   logical,
   method,
-  not,
   operator,
   orElse,
   property,
