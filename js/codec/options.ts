@@ -3,9 +3,9 @@ import { describeValue } from "../errors/wording.js";
 import type { Class } from "../model/type.js";
 import { requireClass } from "../plan/registry.js";
 import { DEFAULT_LIMITS, type Limits } from "../model/limits.js";
-import { checkNaming, checkOptions, checkPositive, INCLUDES } from "../model/check.js";
+import { checkInclusion, checkNaming, checkOptions, checkPositive } from "../model/check.js";
 import { idOf } from "../model/intern.js";
-import { DEFAULT_FEATURES, DEFAULT_TYPINGS, type Features } from "../model/features.js";
+import { DEFAULT_FEATURES, DEFAULT_TYPINGS, defaultInclusion, type Features } from "../model/features.js";
 import { isPlainObject } from "../model/values.js";
 import { STRICT_SYNTAX, type SyntaxFeatures } from "../read/lenient.js";
 
@@ -78,7 +78,7 @@ function checkMapperOptions(options: MapperOptions): void {
     ...rulesFor(DEFAULT_FEATURES, "boolean" as const),
     ...rulesFor(STRICT_SYNTAX, "boolean" as const),
     propertyNamingStrategy: checkNaming,
-    serializationInclusion: INCLUDES,
+    serializationInclusion: checkInclusion,
     defaultTyping: DEFAULT_TYPINGS,
     inject: checkInjectables,
     codegen: "boolean",
@@ -105,12 +105,18 @@ export function resolveOptions(options: MapperOptions, codegenByDefault: boolean
   checkMapperOptions(options);
   const { codegen = codegenByDefault, maxErrors = 1 } = options;
   const key = [String(codegen), String(options.codegen), String(maxErrors)];
-  const features = withDefaults(DEFAULT_FEATURES, options, key);
+  let features = withDefaults(DEFAULT_FEATURES, { ...options, serializationInclusion: undefined }, key);
+  if (options.serializationInclusion) {
+    // The rules are copied and count by their values, so equal options share plans and a later change has no effect.
+    const given = { ...features, serializationInclusion: options.serializationInclusion };
+    const [value, content] = [defaultInclusion(given, "value"), defaultInclusion(given, "content")];
+    features = { ...features, serializationInclusion: { value, content } };
+    key.push(value, content);
+  }
   const syntax = withDefaults(STRICT_SYNTAX, options, key);
   return {
     syntax: syntax === STRICT_SYNTAX ? undefined : syntax,
-    features:
-      features.serializationInclusion === "USE_DEFAULTS" ? { ...features, serializationInclusion: "ALWAYS" } : features,
+    features,
     limits: withDefaults(DEFAULT_LIMITS, options.limits, key),
     codegen,
     waitsUntilHot: options.codegen === undefined,

@@ -15,7 +15,7 @@ type Rule =
   | ((value: never, where: string) => void);
 export type Rules<Options> = { readonly [K in keyof Options]-?: Rule };
 
-export const INCLUDES = ["ALWAYS", "NON_NULL", "NON_ABSENT", "NON_EMPTY", "NON_DEFAULT", "USE_DEFAULTS"];
+const INCLUDES = ["ALWAYS", "NON_NULL", "NON_ABSENT", "NON_EMPTY", "NON_DEFAULT", "USE_DEFAULTS"];
 const NULLS = ["SET", "SKIP", "FAIL", "AS_EMPTY", "DEFAULT"];
 const SHAPES = [
   "STRING",
@@ -102,6 +102,10 @@ function annotationsOn(site: "class" | "property"): Rule {
   };
 }
 
+export function checkInclusion(value: unknown, where: string): void {
+  checkValue(value, shortOrNested(INCLUDES, { value: INCLUDES, content: INCLUDES }), where);
+}
+
 export function checkNaming(value: unknown, where: string): void {
   if (typeof value !== "function") checkValue(value, NAMING, where);
 }
@@ -126,7 +130,7 @@ const MEMBER = nested({ member: "string", type: "any" });
 const SHARED = {
   typeInfo: checkTypeInfo,
   subtypes: "any",
-  include: shortOrNested(INCLUDES, { value: INCLUDES, content: INCLUDES }),
+  include: checkInclusion,
   ignoreProperties: shortOrNested(names, {
     value: names,
     ignoreUnknown: "boolean",

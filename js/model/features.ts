@@ -1,5 +1,5 @@
 // Jackson's features, under their own names in camel case.
-import type { Include, NamingStrategy } from "./options.js";
+import type { Include, IncludeOptions, NamingStrategy } from "./options.js";
 
 /** Jackson's `DefaultTyping`. Each gives an id to all that the one before it does. */
 export const DEFAULT_TYPINGS = [
@@ -102,8 +102,8 @@ export interface Features {
   readonly indentOutput: boolean;
   /** For classes that have no `naming` of their own. */
   readonly propertyNamingStrategy: NamingStrategy | undefined;
-  /** For classes and properties that have no `include` of their own. Default: `"ALWAYS"`. */
-  readonly serializationInclusion: Include;
+  /** For classes and properties that have no `include` of their own. A single rule holds for the values of maps too. Default: `"ALWAYS"`. */
+  readonly serializationInclusion: IncludeOptions;
   /** Values get their Java class names as type ids, as in Spring Data Redis. See `registerSubtypes(Object, …)`. */
   readonly defaultTyping: (typeof DEFAULT_TYPINGS)[number] | undefined;
 }
@@ -160,3 +160,9 @@ export const DEFAULT_FEATURES: Features = {
   serializationInclusion: "ALWAYS",
   defaultTyping: undefined,
 };
+
+/** The mapper's rule for a property (`value`) or for the values of a map (`content`). */
+export function defaultInclusion({ serializationInclusion: given }: Features, part: "value" | "content"): Include {
+  const rule = (typeof given === "string" ? given : given[part]) ?? "ALWAYS";
+  return rule === "USE_DEFAULTS" ? "ALWAYS" : rule;
+}

@@ -1,6 +1,6 @@
 // Turns types into plans, for one mapper and one direction.
 import { InvalidDefinitionError, JsonProcessingError } from "../errors/errors.js";
-import type { Features } from "../model/features.js";
+import { defaultInclusion, type Features } from "../model/features.js";
 import type { ClassNode } from "../model/lineage.js";
 import type { JsonShape, Node } from "../model/node.js";
 import type { Class } from "../model/type.js";
@@ -213,7 +213,7 @@ export class Planner implements Planning {
         const plan = {
           kind: "map",
           container: node.kind,
-          include: context.contentInclude ?? this.features.serializationInclusion,
+          include: context.contentInclude ?? defaultInclusion(this.features, "content"),
         } as MapPlan;
         this.later(plan, () => {
           plan.key = this.#planKey(node.kind === "map" ? node.key : STRING);

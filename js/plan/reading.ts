@@ -1,4 +1,5 @@
 // Decides how an object is read: where each value goes, and which slot of the record holds it until then.
+import { defaultInclusion } from "../model/features.js";
 import { InvalidDefinitionError } from "../errors/errors.js";
 import { listOf, quote } from "../errors/wording.js";
 import { includeRule, memberOption, planProperty, requireDistinctNames, type Bean, type BeanProperty } from "./bean.js";
@@ -65,7 +66,7 @@ function omitsNull({ features }: Planning, bean: Bean, { settings }: BeanPropert
   const rule =
     includeRule(settings.include, "value") ??
     includeRule(bean.option("include"), "value") ??
-    features.serializationInclusion;
+    defaultInclusion(features, "value");
   return edge.nullable && (rule === "NON_NULL" || rule === "NON_ABSENT");
 }
 

@@ -1,5 +1,6 @@
 // Decides how an object is written: which properties, in which order, and when each is left out.
 import { InvalidDefinitionError } from "../errors/errors.js";
+import { defaultInclusion } from "../model/features.js";
 import { wrap } from "../model/intern.js";
 import type { Class } from "../model/type.js";
 import { includeRule, memberOption, planProperty, requireDistinctNames, type Bean, type BeanProperty } from "./bean.js";
@@ -82,7 +83,7 @@ export function planWriting(planning: Planning, bean: Bean, context: Context): O
     const plan = planProperty(planning, bean, property, property.node);
     const ownRule = includeRule(property.settings.include, "value");
     const defaultValue = fresh && !ownRule ? (): unknown => plan.get(fresh()) : undefined;
-    return [{ ...plan, include: ownRule ?? classRule ?? features.serializationInclusion, defaultValue }];
+    return [{ ...plan, include: ownRule ?? classRule ?? defaultInclusion(features, "value"), defaultValue }];
   });
   requireDistinctNames(bean.label, writtenNames(properties));
 
