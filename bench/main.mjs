@@ -13,7 +13,8 @@ const CHART = fileURLToPath(new URL("../docs/performance.svg", import.meta.url))
 
 /** A suite is a module in suites/, or with `script` a program there that has options of its own. */
 const SUITES = {
-  java: { isDefault: true, about: "every contender on models that are generated from Java" },
+  service: { isDefault: true, about: "a generated model of 300 classes that is like those of real services" },
+  java: { isDefault: true, about: "every contender on three small, dense models that are generated from Java" },
   "java-types": { about: "each of Java's types by itself" },
   workloads: { isDefault: true, about: "hand-written models, for the main workloads" },
   models: {
@@ -36,6 +37,7 @@ const SUITES = {
 };
 
 const USAGE = `Usage: npm run bench -- [suite | workload | file.json …] [options]
+       npm run bench -- --model <index.ts> --type <name> --messages <folder> [options]
 
 Suites (* runs by default; "all" runs every one):
 ${Object.entries(SUITES)
@@ -44,6 +46,8 @@ ${Object.entries(SUITES)
 
 Workloads: ${Object.keys(workloads).join(", ")}
   Naming some narrows the suites workloads, floor and runtimes to them. Files go to the suite workloads.
+
+The second form races your own generated model, with its mapperOptions, on the .json, .ndjson and .jsonl files of a folder.
 
 Options:
   --time <ms>     for each contender in each race, after warming up (${DEFAULT_MS}); 0 only checks the results
@@ -64,8 +68,9 @@ const callersPath = (path) => resolve(process.env.INIT_CWD ?? ".", path);
 function readArguments() {
   const [flag, text] = [{ type: "boolean" }, { type: "string" }];
   const options = { help: flag, quick: flag, ranges: flag, chart: flag, time: text, only: text, "chart-file": text };
+  const yours = { model: text, type: text, messages: text };
   try {
-    return parseArgs({ allowPositionals: true, options: { ...options, node: { ...text, multiple: true } } });
+    return parseArgs({ allowPositionals: true, options: { ...options, ...yours, node: { ...text, multiple: true } } });
   } catch (error) {
     return refuse(error.message);
   }
@@ -93,8 +98,15 @@ const files = names.filter((name) => !chosen.has(name) && !named.includes(name))
 const missing = files.find((file) => !existsSync(callersPath(file)));
 if (missing !== undefined) refuse(`${missing} is not a suite, a workload or a file.`);
 
+const isYours = [values.model, values.type, values.messages].some((value) => value !== undefined);
+if (isYours && !(values.model && values.type && values.messages)) refuse("--model, --type and --messages go together.");
+const absent = isYours && [values.model, values.messages].find((path) => !existsSync(callersPath(path)));
+if (absent) refuse(`${absent} does not exist.`);
+if (isYours) chosen.add("yours");
+
 const chart = values["chart-file"] ? callersPath(values["chart-file"]) : values.chart && CHART;
-if (names.length === 0) for (const [name, { isDefault }] of Object.entries(SUITES)) if (isDefault) chosen.add(name);
+if (names.length === 0 && !isYours)
+  for (const [name, { isDefault }] of Object.entries(SUITES)) if (isDefault) chosen.add(name);
 if (values.node) chosen.add("runtimes");
 if (chart) chosen.add("java");
 if (files.length > 0 || chosen.size === 0) chosen.add("workloads");
@@ -106,6 +118,7 @@ const options = {
   ranges: values.ranges,
   only: values.only ?? "",
   nodes: (values.node ?? []).map(callersPath),
+  yours: isYours && { model: callersPath(values.model), type: values.type, messages: callersPath(values.messages) },
   workloads: selected,
   inputs: files.length > 0 ? [...named, ...files.map(callersPath)] : selected,
   machine: `Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0]?.model}`,
@@ -115,7 +128,7 @@ console.log(`${options.machine}.`);
 if (time < DEFAULT_MS) console.log(`This is a short run: its figures are ${time === 0 ? "meaningless" : "rough"}.`);
 for (const name of chosen) {
   console.log(`\n## ${name}`);
-  const { script } = SUITES[name];
+  const { script } = SUITES[name] ?? {};
   try {
     if (script) runScript(name, values.quick ? script.quick : []);
     else await (await import(`./suites/${name}.mjs`)).run(options);

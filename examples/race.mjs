@@ -5,7 +5,8 @@ import { Bench } from "tinybench";
 const TURNS = 6;
 const TURN_MILLISECONDS = 150;
 
-export function race(messages, reader) {
+/** `result` says what the reader gives. */
+export function race(messages, reader, result = "checked instances") {
   const bytes = messages.reduce((sum, message) => sum + message.length, 0);
   const readEach = (read) => () => messages.forEach((message) => (globalThis.lastResult = read(message)));
   const turns = Array.from({ length: TURNS }, () =>
@@ -26,5 +27,5 @@ export function race(messages, reader) {
   );
   const row = (name, speed) => `${name}  ${speed.toFixed(0).padStart(5)} MB/s`;
   console.log(`${row("JSON.parse", parsing)}  plain objects, unchecked`);
-  console.log(`${row("polymapper", mapping)}  checked instances, ${(mapping / parsing).toFixed(1)} times as fast`);
+  console.log(`${row("polymapper", mapping)}  ${result}, ${(mapping / parsing).toFixed(1)} times as fast`);
 }

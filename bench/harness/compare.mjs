@@ -4,6 +4,7 @@ const CONTEXT = 60;
 
 /** A value as text, with keys sorted and `undefined` properties left out. */
 function outline(value, withClasses, dropped) {
+  if (typeof value === "bigint") return String(value);
   if (typeof value !== "object" || value === null) return Object.is(value, -0) ? "-0" : JSON.stringify(value);
   if (Array.isArray(value)) return `[${Array.from(value, (item) => String(outline(item, withClasses)))}]`;
   const entries = (value instanceof Map ? [...value] : Object.entries(value))

@@ -1,36 +1,11 @@
 // The models in java/, generated when the benchmark runs. The rivals check the same, by schemas that are written out
 // here.
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { buildSync } from "esbuild";
-import * as polymapper from "polymapper";
-import * as java from "polymapper/java";
 import { randomSource, workloads } from "./documents.mjs";
+import { generate } from "./load.mjs";
 
-const COMMAND = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 const SOURCES = fileURLToPath(new URL("java", import.meta.url));
-const PACKAGES = { polymapper, "polymapper/java": java };
 const DAY_MS = 86_400_000;
-
-/** Gives a function that loads the generated model, with new classes each time. */
-function generate() {
-  const folder = mkdtempSync(join(tmpdir(), "polymapper-bench-"));
-  try {
-    execFileSync(process.execPath, [COMMAND, "generate", SOURCES, "--out", folder], { stdio: "pipe" });
-    const entryPoints = [join(folder, "index.ts")];
-    const options = { bundle: true, packages: "external", format: "cjs", target: "es2022", write: false };
-    const { text } = buildSync({ entryPoints, ...options }).outputFiles[0];
-    let copies = 0;
-    // The number makes the text differ, so that the engine shares nothing between the copies.
-    return () =>
-      new Function("require", "module", `${text}; return module.exports; // ${copies++}`)((name) => PACKAGES[name], {});
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
-}
 
 // In Java a primitive may be absent, and a reference may be null too.
 const primitive = (kind) => ({ kind: "optional", inner: { kind } });
@@ -147,7 +122,7 @@ function invoices() {
 }
 
 function generatedCase(documents, property, root, schemaOf) {
-  const load = generate();
+  const load = generate(() => SOURCES);
   const texts = documents.map((document) => JSON.stringify(document));
   // A BigDecimal is held as its text.
   const expected = texts.map((text) =>

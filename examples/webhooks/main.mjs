@@ -1,8 +1,8 @@
 // Reads GitHub's example payloads into the classes of model.mjs.
 import { createRequire } from "node:module";
-import { ObjectMapper } from "polymapper";
+import { ObjectMapper, only, pick } from "polymapper";
 import { race } from "../race.mjs";
-import { WebhookEvent } from "./model.mjs";
+import { PushEvent, WebhookEvent } from "./model.mjs";
 
 const definitions = createRequire(import.meta.url)("@octokit/webhooks-examples");
 const messages = definitions.flatMap(({ name, examples }) =>
@@ -30,3 +30,15 @@ console.log(`\nA broken payload:\n${reader.tryReadValue(JSON.stringify(broken, n
 console.log();
 race(messages, reader);
 console.log("This model skips the properties that it does not need. `npm run bench` reads them all.");
+
+const Brief = pick(WebhookEvent, { sender: { login: true }, repository: { fullName: true } });
+const briefs = mapper.readerFor(Brief);
+const pushes = mapper
+  .readerFor(only(WebhookEvent, [PushEvent]))
+  .readAll(messages)
+  .filter(Boolean);
+console.log("\n5. Reading less\n");
+console.log(`only(WebhookEvent, [PushEvent]) builds ${pushes.length} of the ${messages.length} payloads.`);
+console.log("pick(WebhookEvent, { sender: { login: true }, repository: { fullName: true } }) gives:\n");
+console.log(briefs.readValue(messages.find((message) => message.includes('"@event":"push"'))), "\n");
+race(messages, briefs, "two checked members");

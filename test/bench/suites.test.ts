@@ -9,6 +9,7 @@ import { TYPES } from "../../bench/suites/java-types.mjs";
 import { javaModels } from "../../bench/workloads/generated.mjs";
 import { CASES } from "../../bench/suites/models.mjs";
 import { ROOT, runNode } from "../compiler.js";
+import { javaFile, Workspace } from "../generator/workspace.js";
 import { instance, model } from "../support.js";
 
 const [Cat, Dog] = [model("Cat", {}), model("Dog", {})];
@@ -31,6 +32,7 @@ test("the comparison of instances notices a class", () => {
 
 // Node runs the suites as they are, and one process serves all of a suite's cases.
 test.each([
+  ["service", ["service"]],
   ["java", Object.keys(javaModels)],
   ["java-types", Object.keys(TYPES)],
   ["models", Object.keys(CASES)],
@@ -54,6 +56,22 @@ test("the command races a file, prints tables, and draws the chart", () => {
   expect(output).toMatch(/^\| a reader +(\| +\d+ ){2}\|$/m);
   expect(readFileSync(chart, "utf8")).toContain(">Spring events<");
   expect(readFileSync(chart, "utf8")).not.toMatch(/NaN|Infinity|undefined/);
+});
+
+test("the command races a user's model on a folder, and names a message that does not fit", () => {
+  const workspace = new Workspace({
+    "java/Pet.java": javaFile("public record Pet(String name, int age) {}"),
+    "messages/one.json": '\ufeff{"name":"Réx",\r\n"age":3}',
+    "messages/more/pets.ndjson": '{"name":"Tom"}\r\n\r\n{"age":1}\r\n',
+  });
+  workspace.generate({ sources: ["java"], out: "model" });
+  const paths = ["--model", "model/index.ts", "--type", "Pet", "--messages", "messages"];
+  const env = { ...process.env, INIT_CWD: workspace.folder };
+  const bench = () =>
+    spawnSync(process.execPath, ["bench/main.mjs", ...paths, "--time", "0"], { cwd: ROOT, env, encoding: "utf8" });
+  expect(bench().stdout).toMatch(/^\| documents +\| +3 × \d+ B \|$[^]*^\| polymapper +\| +\d+\.\d\d \|$/m);
+  workspace.write({ "messages/bad.jsonl": '{"age":1}\n{"age":[]}' });
+  expect(bench()).toMatchObject({ status: 1, stderr: expect.stringContaining("Line 2 of bad.jsonl cannot be read") });
 });
 
 test("the command lists the suites for a name that it does not know", () => {

@@ -19,5 +19,7 @@ test("npm start goes from Java to instances, reads the webhooks, and races on bo
     definitions.flatMap(({ examples }) => examples).length,
   );
   expect(output).toMatch(/InvalidFormatError: .*"opne".*\n +at \$\.pull_request\.state \(line \d+, column \d+\)/);
-  expect(output.match(/^JSON\.parse +\d+ MB\/s.*\npolymapper +\d+ MB\/s/gm)).toHaveLength(2);
+  expect(output.match(/^JSON\.parse +\d+ MB\/s.*\npolymapper +\d+ MB\/s/gm)).toHaveLength(3);
+  expect(output).toContain(`builds ${examplesOf("push")} of the`);
+  expect(output).toMatch(/sender: \{ login: '\w+' \},\s+repository: \{ fullName: '[\w/-]+' \}/);
 });
