@@ -46,6 +46,13 @@ const BEYOND_SCHEMAS =
   /sorted set cannot hold null|found -?9223372036854776000|cannot be (created|set)|Expected a valid|has the id|nresolved/;
 /** The constraints for which JSON Schema has no exact keywords. */
 const UNEXPRESSED = /Past|Future|Digits|Email|Decimal/;
+/** What Jackson writes in these cases, it cannot read either. */
+const NOT_READ_BACK = [
+  "visible type id twice",
+  "existing property that is not visible",
+  "existing property that the subtype lacks",
+  "a raw string is written without quotes",
+];
 
 for (const suite of suites) {
   const cases = suite.cases.filter(({ expect: { written, violations } }) => written !== undefined || violations);
@@ -77,7 +84,8 @@ for (const suite of suites) {
           const result = mapper.tryReadValue(json, type, reading);
           return result.ok || BEYOND_SCHEMAS.test(result.error.message) ? [] : [`${json}: ${result.error.message}`];
         };
-        if (refusalOf(written).length > 0) return;
+        expect(refusalOf(written)).toHaveLength(NOT_READ_BACK.includes(item.name) ? 1 : 0);
+        if (NOT_READ_BACK.includes(item.name)) return;
         const documents = [...damaged(JSON.parse(written))].map((json) => JSON.stringify(json));
         expect(documents.filter((json) => !ofInput(json)).flatMap(refusalOf)).toEqual([]);
       });
