@@ -3,7 +3,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { jetstream } from "@nats-io/jetstream";
 import { connect, headers } from "@nats-io/transport-node";
-import { InvalidDefinitionError, JsonProcessingError, ObjectMapper, presets } from "polymapper";
+import { ObjectMapper, presets } from "polymapper";
 import { MessageDeserializer } from "polymapper/messaging";
 import { typeMappings } from "./model.mjs";
 import { DEAD_LETTERS, LEDGER, PAYMENTS, WORKERS } from "./topology.mjs";
@@ -34,9 +34,9 @@ async function book(message, payment) {
 }
 
 /** The dead letter keeps the bytes and the headers, so that it can be sent again once the fault is mended. */
-async function reject(message, error) {
+async function reject(message, original, error) {
   const details = headers();
-  for (const [key, values] of message.headers ?? []) {
+  for (const [key, values] of original ?? []) {
     // The server obeys its own headers: a copy of Nats-Expected-Stream would make it refuse the dead letter.
     if (!key.startsWith("Nats-")) for (const value of values) details.append(key, value);
   }
@@ -47,15 +47,15 @@ async function reject(message, error) {
 }
 
 function handle(message) {
-  let payment;
+  let original, payment;
   try {
-    payment = deserializer.deserialize(message.data, message.headers);
+    // The client itself throws here for a header whose name is malformed.
+    original = message.headers;
+    payment = deserializer.deserialize(message.data, original);
   } catch (error) {
-    // A wrong model is this program's fault, not the message's.
-    if (!(error instanceof JsonProcessingError) || error instanceof InvalidDefinitionError) throw error;
-    return reject(message, error);
+    return reject(message, original, error);
   }
-  return payment ? book(message, payment) : reject(message, new TypeError("The payment is null."));
+  return payment ? book(message, payment) : reject(message, original, new TypeError("The payment is null."));
 }
 
 const consumer = await client.consumers.get(PAYMENTS, WORKERS);

@@ -20,7 +20,7 @@ export const presets = {
     limits: { maxDepth: 500 },
   },
   /** The mapper that Spring Boot 2 and 3 configure. */
-  springBoot: { failOnUnknownProperties: false },
+  springBoot: { failOnUnknownProperties: false, defaultViewInclusion: false },
   /** Takes nothing that is not exactly what the model says. */
   strict: {
     allowCoercionOfScalars: false,

@@ -86,6 +86,19 @@ export class MessageDeserializer<Options extends MessageDeserializerOptions = Me
     return result.value as MessageValue<Options> | null;
   }
 
+  /** `deserialize`, which gives the error of a bad message instead of throwing it. */
+  tryDeserialize(
+    value: JsonInput | null | undefined,
+    headers?: MessageHeaders | null,
+  ): ReadResult<MessageValue<Options> | null> {
+    try {
+      return { ok: true, value: this.deserialize(value, headers) };
+    } catch (error) {
+      if (!(error instanceof JsonProcessingError)) throw error;
+      return { ok: false, error };
+    }
+  }
+
   /**
    * A result for each message, in their order, from one `tryReadAll` for each type. With `forKeys` it reads their keys.
    * @example deserializer.tryDeserializeAll(batch.messages)

@@ -47,13 +47,17 @@ function lastOf(values: readonly unknown[]): unknown {
   return isBytes ? Uint8Array.from(values) : values.at(-1);
 }
 
-/** The text of the last header of this name. As in Spring, one whose value is null counts as none. */
+/**
+ * The text of the last header of this name. As in Spring, one whose value is null counts as none. Confluent's client
+ * gives such a value as no bytes.
+ */
 export function lastHeader(headers: MessageHeaders | null | undefined, name: string): string | undefined {
   if (headers === null || headers === undefined) return undefined;
   const values = valuesOf(headers, name);
   const value: unknown = Array.isArray(values) ? lastOf(values) : values;
   if (value === null || value === undefined) return undefined;
   if (typeof value === "string") return value;
-  if (ArrayBuffer.isView(value)) return decodeUtf8(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
+  if (ArrayBuffer.isView(value))
+    return decodeUtf8(new Uint8Array(value.buffer, value.byteOffset, value.byteLength)) || undefined;
   throw new MismatchedInputError(`The header ${name} must be text or bytes, but is ${describeValue(value)}.`);
 }

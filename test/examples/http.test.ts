@@ -60,7 +60,12 @@ describe.each(Object.keys(SERVERS))("%s", (name) => {
     expect([response.status, found]).toMatchObject([400, issues]);
   });
 
-  test("another media type is a 415", async () => expect((await post(GOOD, "text/plain")).status).toBe(415));
+  test.each([
+    ["application/problem+json", 201],
+    ["application/vnd.acme.v2+json; charset=utf-8", 201],
+    ["application/json-seq", 415],
+    ["text/plain", 415],
+  ])("%s is a %d", async (type, status) => expect((await post(GOOD, type)).status).toBe(status));
 
   test("a body past the limit is a 413", async () => expect((await post(GOOD.padEnd(2 ** 20 + 1))).status).toBe(413));
 });

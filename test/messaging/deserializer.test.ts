@@ -57,19 +57,22 @@ inBothTiers("MessageDeserializer", (mapper) => {
     });
   });
 
-  test.each([[undefined], [null], [{ __TypeId__: null }], [{ __TypeId__: ["order", null] }], [{ __TypeId__: [] }]])(
-    "the headers %j name no type",
-    (headers) => {
-      expect(make({ typeMappings, defaultType: Other }).deserialize(BODY, headers)).toBeInstanceOf(Other);
-      const error = errorOf(() => make({ typeMappings }).deserialize(BODY, headers));
-      expect(error).toBeInstanceOf(InvalidTypeIdError);
-      expect(error).toMatchObject({ typeId: null, knownTypeIds: Object.keys(typeMappings) });
-      expect(error.message).toMatch(/no __TypeId__ header.*set defaultType/);
-    },
-  );
+  test.each([
+    [undefined],
+    [null],
+    [{ __TypeId__: null }],
+    [{ __TypeId__: ["order", null] }],
+    [{ __TypeId__: [] }, { __TypeId__: Buffer.alloc(0) }],
+  ])("the headers %j name no type", (headers) => {
+    expect(make({ typeMappings, defaultType: Other }).deserialize(BODY, headers)).toBeInstanceOf(Other);
+    const error = errorOf(() => make({ typeMappings }).deserialize(BODY, headers));
+    expect(error).toBeInstanceOf(InvalidTypeIdError);
+    expect(error).toMatchObject({ typeId: null, knownTypeIds: Object.keys(typeMappings) });
+    expect(error.message).toMatch(/no __TypeId__ header.*set defaultType/);
+  });
 
   test.each(
-    ["", "Order", "\ufefforder", "__proto__", "constructor", "node:fs", "a\nb", "x".repeat(1e5)].map((id, row) => [
+    ["Order", "\ufefforder", "__proto__", "constructor", "node:fs", "a\nb", "x".repeat(1e5)].map((id, row) => [
       row,
       id,
     ]),
