@@ -16,6 +16,7 @@ import { printDocument } from "./document.js";
 import { Merger } from "./merge.js";
 import { DRAFTS, type JsonSchema, type Target } from "./print.js";
 import type { Schema } from "./schema.js";
+import { valueSchema } from "./values.js";
 
 export interface JsonSchemaOptions extends CallOptions {
   /** `"input"` describes only what the mapper reads, and `"output"` only what it writes. Default: both. */
@@ -68,6 +69,7 @@ function defaultPlans(view: Class | undefined): Plans {
   };
 }
 
+/** With `converts`, the input is a parsed value, and the output is what reading makes of it. */
 function convert(
   node: Node,
   mapper: ObjectMapper | undefined,
@@ -77,6 +79,7 @@ function convert(
   checkOptions(options, { io: ["input", "output"], target: Object.keys(DRAFTS), view: "function" }, "toJsonSchema");
   const { io, target = "draft-2020-12", view } = options;
   const plans = mapper ? plansOf(mapper, view, converts) : defaultPlans(view);
+  if (converts && io === "output") return printDocument(valueSchema(plans.edgeOf(node, "read")), target);
   const describe = (direction: Direction): Schema =>
     new Describer(direction, plans.features).root(plans.edgeOf(node, direction));
   const schema = io

@@ -1,6 +1,6 @@
 import { BINDING, type Binding, type Codec } from "../codec/codec.js";
 import { viewIn, type CallOptions } from "../codec/options.js";
-import { JsonProcessingError, MismatchedInputError, type PathStep } from "../errors/errors.js";
+import { InvalidDefinitionError, JsonProcessingError, MismatchedInputError, type PathStep } from "../errors/errors.js";
 import { describeValue } from "../errors/wording.js";
 import type { Node } from "../model/node.js";
 import type { JsonInput } from "../read/encoding.js";
@@ -157,7 +157,8 @@ export class Reader<T> implements ObjectReader<T> {
         const isLeftOut = value === undefined && codec.model.rootOf(this.#node, true).edge.optional;
         return { value: (isLeftOut ? undefined : codec.convert(value, this.#node, limit)) as T };
       } catch (error) {
-        if (!(error instanceof JsonProcessingError)) throw error;
+        // Issues go to the client, but a wrong model is the program's fault.
+        if (!(error instanceof JsonProcessingError) || error instanceof InvalidDefinitionError) throw error;
         return { issues: error.issues.slice(0, limit).map(({ message, path }) => ({ message, path })) };
       }
     },

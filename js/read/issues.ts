@@ -7,12 +7,12 @@ import type { Argument, Load, ObjectProgram, ReadProgram } from "../compile/read
 import { isAbsent, recordOf, slotAt } from "../core/records.js";
 import type { Scan } from "../core/scan.js";
 import { highOf, lowOf, type Read } from "../core/slots.js";
-import { JsonProcessingError, type Issue, type PathStep } from "../errors/errors.js";
+import { InvalidDefinitionError, JsonProcessingError, type Issue, type PathStep } from "../errors/errors.js";
 import { NO_VALUE } from "../model/node.js";
 
 /** Thrown for a value whose fault is in the list already. */
 const LISTED: unique symbol = /* @__PURE__ */ Symbol("listed");
-/** Thrown when the list is full. */
+/** Thrown when the list takes no more. */
 const FULL: unique symbol = /* @__PURE__ */ Symbol("full");
 
 export class IssueList {
@@ -28,6 +28,12 @@ export class IssueList {
   constructor(readonly limit: number) {}
 
   add(error: JsonProcessingError, issues = error.issues): void {
+    // A wrong model is no fault of the input, so it must not be listed among those.
+    if (error instanceof InvalidDefinitionError) {
+      this.first = error;
+      this.issues.length = 0;
+      throw FULL;
+    }
     this.first ??= error;
     for (const issue of issues) {
       // An object that has an id fails with the same error at each place that needs it.

@@ -220,6 +220,25 @@ test("a chain of 3,000 classes needs no deep stack", () => {
   expect(Object.keys(toJsonSchema(last).$defs as object)).toHaveLength(2999);
 });
 
+test("the output of a Standard JSON Schema is what validate gives", () => {
+  const Shape = t.union({ property: "kind", subtypes: { dot: t.object({ atX: t.tuple(t.int, t.decimal) }) } });
+  const Owner = model("Owner", { properties: { fullName: { type: t.string, name: "name", access: "WRITE_ONLY" } } });
+  const type = t.object({ allShapes: t.array(Shape), madeAt: t.date, ownedBy: t.nullable(Owner) });
+  const mapper = new ObjectMapper({ propertyNamingStrategy: "SNAKE_CASE" });
+  const { validate, jsonSchema } = toStandardJsonSchema(type, mapper)["~standard"];
+  const input = { all_shapes: [{ kind: "dot", at_x: [1, 2.5] }], made_at: 0, owned_by: { name: "Ola" } };
+  const { value }: any = validate(input);
+  const faultsOf = (json: unknown) => validatorOf(jsonSchema.output({ target: "draft-2020-12" }))(JSON.stringify(json));
+  expect(faultsOf({ ...value, ownedBy: { ...value.ownedBy } })).toBe("");
+  for (const wrong of [input, { ...value, ownedBy: { name: "Ola" } }]) expect(faultsOf(wrong)).not.toBe("");
+});
+
+test.each([{ login: {} }, { count: "many", login: {} }])("a Standard Schema throws a wrong model: %j", (input) => {
+  const Login = model("Login", { properties: { tenant: { annotations: [JacksonInject("tenant")] } } });
+  const reader = new ObjectMapper().readerFor(t.object({ count: t.optional(t.int), login: Login }));
+  expect(() => reader["~standard"].validate(input)).toThrow(InvalidDefinitionError);
+});
+
 test("Standard JSON Schema follows the mapper's registrations", () => {
   const mapper = new ObjectMapper();
   const Pet = pets({ property: "is" });
@@ -231,7 +250,6 @@ test("Standard JSON Schema follows the mapper's registrations", () => {
   mapper.registerSubtypes(Pet as never, { fish: Fish });
   expect(fish()).toBe("");
   expect(validate({ is: "fish" })).toStrictEqual({ value: new Fish() });
-  expect(jsonSchema.output({ target: "draft-2020-12" })).toEqual(toJsonSchema(Pet, mapper, { io: "output" }));
   expect(() => jsonSchema.input({ target: "openapi-3.0" })).toThrow('"draft-2020-12", "draft-07"');
 });
 
