@@ -1,3 +1,4 @@
+/// <reference lib="esnext.disposable" preserve="true" />
 import { ReadStream } from "node:fs";
 import { availableParallelism } from "node:os";
 import { pathToFileURL } from "node:url";
@@ -169,6 +170,11 @@ export class MapperPool {
     return this.#workers.close(given.timeout ?? CLOSE_TIMEOUT);
   }
 
+  /** `close`, for `await using`. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
   #readerFor(type: TypeLike, options: CallOptions | undefined): Bound {
     return this.#mapper.readerFor(type, options) as unknown as Bound;
   }
@@ -191,8 +197,7 @@ export class MapperPool {
       const elementsBefore = elements;
       elements += (segment.spans?.length ?? 0) / (SPAN_SIZE / 4);
       if (!segment.isTooLong) return this.#workers.accept(() => start(segment, flags, elementsBefore));
-      const kept = { ...segment, bytes: segment.bytes.slice(0, maxLength) };
-      return Promise.resolve<Finish>((before) => refuseTooLong(kept, before, maxLength));
+      return Promise.resolve<Finish>((before) => refuseTooLong(segment, before, maxLength));
     });
     let before = 0;
     try {

@@ -38,7 +38,7 @@ export function refuseTooLong({ bytes, positions }: Segment, before: number, max
   // A line counts when its end comes.
   return {
     values: [],
-    faults: [{ error, line, bytes: bytes.slice(0, maxLength), position: 0 }],
+    faults: [{ error, line, bytes: bytes.subarray(0, maxLength), position: 0 }],
     count: positions ? 1 : 0,
   };
 }

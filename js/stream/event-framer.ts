@@ -59,7 +59,8 @@ export class EventFramer extends SpanFramer {
     if (this.#hasField || byte === SPACE) return;
     this.countTo(at);
     this.#doubt ??= this.errorHere(MismatchedInputError, `The input is no event stream. ${formatAdvice(byte)}`);
-    if (!/[a-z]/i.test(char)) throw this.#doubt;
+    // These start other formats. Such a stream may never end, so the error does not wait for its end.
+    if ("{[<\x1e\x1f".includes(char)) throw this.#doubt;
   }
 
   protected override isTooLong(): boolean {

@@ -22,7 +22,7 @@ export interface Framing {
 }
 
 export interface Segment extends Framing {
-  /** Valid until the framer gets more. */
+  /** Valid until the framer gets more, unless the segment is too long. */
   readonly bytes: Uint8Array;
   /** It is only the start of one document that is past the limit. The rest of that is dropped. */
   readonly isTooLong?: boolean;
@@ -31,6 +31,9 @@ export interface Segment extends Framing {
 const FIRST_CAPACITY = 1024;
 /** A buffer that one long document has made larger than this is not kept. */
 const MAX_KEPT_CAPACITY = 4 * 1024 * 1024;
+/** Such a buffer grows by this factor. Its pages take memory only once they are written, but each copy takes it twice. */
+const LARGE_GROWTH = 16;
+const MAX_LARGE_CAPACITY = 320 * 1024 * 1024;
 
 export abstract class Framer {
   protected bytes: Uint8Array = new Uint8Array(FIRST_CAPACITY);
@@ -55,8 +58,9 @@ export abstract class Framer {
     const kept = this.size - this.taken;
     const needed = kept + piece.length;
     const { bytes, taken } = this;
-    if (needed > bytes.length || (bytes.length > MAX_KEPT_CAPACITY && 4 * needed < bytes.length)) {
-      this.bytes = new Uint8Array(2 * needed);
+    if (needed > bytes.length || (bytes.length > MAX_KEPT_CAPACITY && 2 * LARGE_GROWTH * needed < bytes.length)) {
+      const large = needed > MAX_KEPT_CAPACITY ? Math.min(LARGE_GROWTH * needed, MAX_LARGE_CAPACITY) : 0;
+      this.bytes = new Uint8Array(Math.max(large, 2 * needed));
       this.bytes.set(bytes.subarray(taken, this.size));
     } else if (taken > 0) bytes.copyWithin(0, taken, this.size);
     this.bytes.set(piece, kept);
@@ -86,7 +90,9 @@ export abstract class Framer {
       return { bytes: bytes.subarray(taken, ready), ...this.takeFraming(false) };
     }
     if (!this.isTooLong()) return undefined;
-    this.taken = this.ready = size;
+    // The segment gets the buffer itself, since a copy would double the memory that the limit allows.
+    this.bytes = new Uint8Array(FIRST_CAPACITY);
+    this.taken = this.ready = this.size = 0;
     this.isDropping = true;
     return { bytes: bytes.subarray(ready, size), ...this.takeFraming(true), isTooLong: true };
   }

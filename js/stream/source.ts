@@ -25,6 +25,11 @@ interface Chunks {
   return?(): unknown;
 }
 
+/** One line that is no JSON, and that has a file's extension or a folder's separator. */
+function isFileName(text: string): boolean {
+  return /^[^\n\r"'{[#]{1,4096}$/.test(text) && /\.(?!e\d)[a-z]\w*$|(?<!\/)[/\\]\w/i.test(text);
+}
+
 function chunksOf(source: JsonSource, signal: Signal | undefined): Chunks {
   const given = Object(source) as Partial<WebStream & AsyncIterable<JsonInput> & Iterable<JsonInput>>;
   if (given.getReader) {
@@ -33,6 +38,11 @@ function chunksOf(source: JsonSource, signal: Signal | undefined): Chunks {
       next: () => reader.read(),
       return: () => reader.cancel(signal?.reason).finally(() => reader.releaseLock()),
     };
+  }
+  if (typeof source === "string" && isFileName(source)) {
+    throw new MismatchedInputError("The source looks like the name of a file or a URL, but a string is read as JSON.", {
+      advice: "Pass a stream, such as createReadStream(name) or a response's body.",
+    });
   }
   if (typeof source === "string" || "byteLength" in given) return [source as JsonInput].values();
   const chunks = given[Symbol.asyncIterator]?.() ?? given[Symbol.iterator]?.();

@@ -2,13 +2,16 @@
 import { BACKSLASH, CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, OPEN_BRACE, OPEN_BRACKET, QUOTE } from "../core/ascii.js";
 import { writeAscii, writeByte, writeBytes, type Output } from "../core/output.js";
 
+/** Deeper objects are indented no further. Else a small document that nests deeply would grow by hundreds of times. */
+const MAX_LEVEL = 32;
+
 /** Members go on lines of their own, and elements stay on their line. Returns the size of the result. */
 export function indent(json: Uint8Array, out: Output): number {
   const openers: number[] = [];
   let level = 0;
   let at = 0;
   const put = (text: string): void => void (at = writeAscii(out, at, text));
-  const newLine = (): string => `\n${"  ".repeat(level)}`;
+  const newLine = (): string => `\n${"  ".repeat(Math.min(level, MAX_LEVEL))}`;
   for (let i = 0; i < json.length; i++) {
     const byte = json[i];
     if (byte === QUOTE) {

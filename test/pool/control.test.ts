@@ -158,3 +158,9 @@ test("a chunk is one use of the type cache, whatever its number of lines", async
   await all(own.readBatches(["1\n".repeat(50), "2\n".repeat(50), "3\n"], t.int));
   expect(own.typeCache.stats()).toMatchObject({ misses: 1, hits: 2 });
 });
+
+test("disposing of a pool closes it", async () => {
+  const own = new MapperPool(mapper, { threads: 1 });
+  await own[Symbol.asyncDispose]();
+  await expect(own.readValue("1", t.int)).rejects.toThrow(InvalidDefinitionError);
+});

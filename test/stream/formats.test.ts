@@ -197,3 +197,24 @@ inBothTiers("streams", (mapper) => {
     expect(shared.tryReadValue("x", t.int)).toMatchObject({ error: { line: 1, column: 1, path: [] } });
   });
 });
+
+inBothTiers("what is no value", (mapper) => {
+  const read = (source: any, options = {}) =>
+    outcome((more) => mapper().readValues(source, t.unknown, { ...options, ...more }));
+
+  test.each(["orders.ndjson", "./data/orders", "C:\\data\\a b.json.gz", "https://example.com/orders"])(
+    "the name %s is no source",
+    async (name) => {
+      const { rejected, thrown } = await read(name);
+      expect([rejected, thrown.message]).toEqual([[], expect.stringContaining("createReadStream")]);
+    },
+  );
+
+  test.each(['"a.json"', "1.5", "1.5e3", "null"])("%s is a source", async (text) => {
+    expect((await read(text)).values).toEqual([JSON.parse(text)]);
+  });
+
+  test.each(["_ping", "1:a", "é"])("an event stream may start with the field %s", async (field) => {
+    expect(await read(`${field}\n\ndata:1\n\n`, { format: "sse" })).toEqual({ values: [1], rejected: [] });
+  });
+});
