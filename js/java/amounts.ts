@@ -21,7 +21,7 @@ import {
   spanOfSeconds,
   type Span,
 } from "./spans.js";
-import { temporalType, type Settings, type Timestamp } from "./temporal.js";
+import { refuseUnit, temporalType, type Settings, type Timestamp } from "./temporal.js";
 
 const DURATION =
   /^([-+]?)P(?!$)(?:([-+]?\d{1,30})D)?(?:T(?!$)(?:([-+]?\d{1,30})H)?(?:([-+]?\d{1,30})M)?(?:([-+]?\d{1,30})(?:[.,](\d{0,9}))?S)?)?$/i;
@@ -82,7 +82,7 @@ function durationNumber({ format, readsNanoseconds, writesNanoseconds }: Setting
   return {
     read: (text) => (isInteger(text) ? parseCount(text, readUnit) : parseSeconds(text, false)),
     write: writtenUnit
-      ? (span) => formatInUnit(span, writtenUnit)
+      ? (span) => (writtenUnit === readUnit ? formatInUnit(span, writtenUnit) : refuseUnit())
       : (span) => (span.days < 0 ? `-${formatSeconds(negated(span))}` : formatSeconds(span)),
   };
 }

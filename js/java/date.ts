@@ -38,8 +38,10 @@ function patternedText(format: FormatOptions, zone: Zone): [label: string, node:
 /** ISO text on the clocks of the zone, which is also that of a text without an offset. */
 function zonedText(format: FormatOptions, zone: Zone): [label: string, node: Node] {
   const rules = { lenient: format.lenient, fromLocal: (local: number) => fromLocal(local, zone) };
+  // The text has no place for an offset's seconds, which some zones had until 1972.
+  const inWholeMinutes = { ...zone, offsetAtSecond: (at: number) => Math.trunc(zone.offsetAtSecond(at) / 60) * 60 };
   const write = (date: unknown): string => {
-    const { date: day, time, offset } = momentOfDate(millisecondsOf(date), zone);
+    const { date: day, time, offset } = momentOfDate(millisecondsOf(date), inWholeMinutes);
     const seconds = formatDateTime({ date: day, time: { ...time, nano: 0 } }, "formatter");
     return `${seconds}.${fractionDigits(time.nano, 3)}${formatOffsetMinutes(offset, ":")}`;
   };

@@ -32,7 +32,7 @@ import { DATE_FIELDS, MONTH_DAY_FIELDS, TIME_FIELDS, YEAR_FIELDS, YEAR_MONTH_FIE
 import { ANY_DATE, MIDNIGHT, type Resolved } from "./patterns/resolve.js";
 import type { TextFormat } from "./patterns/syntax.js";
 import { NANOS_PER_MILLI } from "./spans.js";
-import { integerOf, temporalType, type Settings } from "./temporal.js";
+import { integerOf, refuseUnit, temporalType, type Settings } from "./temporal.js";
 
 /** A year in which every day of a `MonthDay` exists. */
 const LEAP_YEAR = 2000;
@@ -56,11 +56,17 @@ export function timeFromArray(
   return timeOf(items[start], items[start + 1], count > 2 ? items[start + 2] : 0, nano);
 }
 
-export function withTime(items: unknown[], time: ClockTime, { writesNanoseconds }: Settings): unknown[] {
+export function withTime(
+  items: unknown[],
+  time: ClockTime,
+  { readsNanoseconds, writesNanoseconds }: Settings,
+): unknown[] {
   const { hour, minute, second, nano } = time;
   items.push(hour, minute);
   if (second > 0 || nano > 0) items.push(second);
-  if (nano > 0) items.push(writesNanoseconds ? nano : Math.floor(nano / NANOS_PER_MILLI));
+  const fraction = writesNanoseconds ? nano : Math.floor(nano / NANOS_PER_MILLI);
+  if (readsNanoseconds !== writesNanoseconds && within(fraction, 1, 999)) refuseUnit();
+  if (nano > 0) items.push(fraction);
   return items;
 }
 

@@ -1,5 +1,6 @@
 // The java.time classes with an offset or a zone.
 import { SPELLING_INSTANT, SPELLING_UTC_DATE_TIME } from "../../assembly/layout.js";
+import { InvalidFormatError } from "../errors/errors.js";
 import type { Type } from "../model/type.js";
 import {
   atOffset,
@@ -47,7 +48,7 @@ import {
   spanOf,
   type Span,
 } from "./spans.js";
-import { temporalType, type Settings, type Temporal, type Timestamp } from "./temporal.js";
+import { refuseUnit, temporalType, type Settings, type Temporal, type Timestamp } from "./temporal.js";
 import { offsetOfLocal, parseZone, type Zone } from "./zones.js";
 
 type Moment = OffsetDateTime;
@@ -88,22 +89,28 @@ function compareMoments(a: Moment, b: Moment): number {
   return left.days - right.days || left.second - right.second || left.nano - right.nano || a.offset - b.offset;
 }
 
+/** As seconds, these are the years 1973 to 2286. As milliseconds, they are the first months of 1970. */
+const LIKELY_SECONDS = /^\d{9,10}$/;
+
 /**
  * Only an integer can be milliseconds. Before 1970, seconds are no plain number: they count back, but their fraction
  * still counts forward.
  */
-function parseTimestamp(text: string, { readsNanoseconds }: Settings): Moment | undefined {
+function parseTimestamp(text: string, { readsNanoseconds, followsWriting }: Settings): Moment | undefined {
+  if (followsWriting && LIKELY_SECONDS.test(text)) {
+    throw new InvalidFormatError(
+      `This time is written in milliseconds, but ${text} looks like seconds. Set readDateTimestampsAsNanoseconds to false for milliseconds, or to true on the property for seconds.`,
+    );
+  }
   const span = isInteger(text)
     ? parseCount(text, readsNanoseconds ? NANOS : NANOS_PER_MILLI)
     : parseSeconds(text, true);
   return span && momentOf(span.days, span.second, span.nano, 0);
 }
 
-function formatTimestamp({ format, writesNanoseconds }: Settings): Timestamp<Moment, string>["write"] {
-  const byShape = format.shape === "NUMBER_INT" ? false : format.shape === "NUMBER_FLOAT" || writesNanoseconds;
-  return (format.writeDateTimestampsAsNanoseconds ?? byShape)
-    ? (moment) => formatSeconds(sinceEpoch(moment))
-    : (moment) => formatCount(countOf(sinceEpoch(moment), NANOS_PER_MILLI));
+function formatTimestamp({ readsNanoseconds, writesNanoseconds }: Settings): Timestamp<Moment, string>["write"] {
+  if (writesNanoseconds) return (moment) => formatSeconds(sinceEpoch(moment));
+  return readsNanoseconds ? refuseUnit : (moment) => formatCount(countOf(sinceEpoch(moment), NANOS_PER_MILLI));
 }
 
 /** A point on the time line, which Jackson also reads from a number since 1970, quoted or not. */
@@ -116,6 +123,7 @@ function momentType(
     ...own,
     parseOther: (text, settings) => (/^-?(?:\d{1,99}(?:\.\d*)?|\.\d+)$/.test(text) ? read(text, settings) : undefined),
     number: (settings) => ({ read: (text) => read(text, settings), write: formatTimestamp(settings) }),
+    nanosecondsIn: (shape) => (shape === "NUMBER_INT" ? false : shape === "NUMBER_FLOAT" || undefined),
     compare: compareMoments,
   });
 }

@@ -1,5 +1,5 @@
 // Makes a type out of the description of a java.time class. The program always holds the text that Jackson writes.
-import { MismatchedInputError } from "../errors/errors.js";
+import { JsonMappingError, MismatchedInputError } from "../errors/errors.js";
 import { quote, shorten } from "../errors/wording.js";
 import type { Features } from "../model/features.js";
 import { NO_VALUE, type Node, type SchemaHint } from "../model/node.js";
@@ -17,6 +17,8 @@ export interface Settings {
   readonly isLenient: boolean;
   readonly readsNanoseconds: boolean;
   readonly writesNanoseconds: boolean;
+  /** Milliseconds are read only because they are written. Jackson would read seconds. */
+  readonly followsWriting: boolean;
 }
 
 /** Jackson's form of a value that is not text. `read` gives `undefined` for what is not valid. */
@@ -49,6 +51,8 @@ export interface Temporal<V> extends TextFormat<V> {
   readonly array?: (settings: Settings) => Timestamp<V, readonly unknown[]>;
   /** Whether a timestamp is written if the property has no shape. Default: `writeDatesAsTimestamps`. */
   readonly prefersTimestamp?: (features: Features) => boolean;
+  /** Whether the shape decides against milliseconds, or for them. */
+  readonly nanosecondsIn?: (shape: FormatOptions["shape"]) => boolean | undefined;
   /** Applied to input under `adjustDatesToContextTimeZone`. */
   readonly adjust?: (value: V) => V | undefined;
   /** The natural order. */
@@ -71,20 +75,42 @@ function unlessCanonical(source: string | undefined, otherwise: Convert): Conver
     typeof text === "string" && text.endsWith(suffix) && canonical.test(text) ? text : otherwise(text as never);
 }
 
-function writesTimestamp<V>(temporal: Temporal<V>, { features, format }: Settings, hasPattern: boolean): boolean {
+function writesTimestamp<V>(
+  temporal: Temporal<V>,
+  features: Features,
+  format: FormatOptions,
+  hasPattern: boolean,
+): boolean {
   if (format.shape === "ARRAY" || isNumericShape(format.shape)) return true;
   if (format.shape === "STRING" || hasPattern) return false;
   return temporal.prefersTimestamp?.(features) ?? features.writeDatesAsTimestamps;
 }
 
+/** Unless the property itself says otherwise, what is written in milliseconds is read in milliseconds. */
+function settingsOf<V>(temporal: Temporal<V>, features: Features, format: FormatOptions): Settings {
+  const writesNanoseconds =
+    format.writeDateTimestampsAsNanoseconds ??
+    temporal.nanosecondsIn?.(format.shape) ??
+    features.writeDateTimestampsAsNanoseconds;
+  const asked = format.readDateTimestampsAsNanoseconds ?? features.readDateTimestampsAsNanoseconds;
+  const followsWriting =
+    asked &&
+    !writesNanoseconds &&
+    format.readDateTimestampsAsNanoseconds === undefined &&
+    writesTimestamp(temporal, features, format, Boolean(format.pattern && temporal.patterned));
+  const readsNanoseconds = asked && !followsWriting;
+  return { features, format, isLenient: format.lenient !== false, readsNanoseconds, writesNanoseconds, followsWriting };
+}
+
+/** For a timestamp that would be read in another unit than it is written in. */
+export function refuseUnit(): never {
+  throw new JsonMappingError("This time would be read back as another one, since its timestamp has two units.", {
+    advice: "Give readDateTimestampsAsNanoseconds and writeDateTimestampsAsNanoseconds the same value.",
+  });
+}
+
 export function temporalNode<V>(temporal: Temporal<V>, features: Features, options: FormatOptions): Node {
-  const settings: Settings = {
-    features,
-    format: options,
-    isLenient: options.lenient !== false,
-    readsNanoseconds: options.readDateTimestampsAsNanoseconds ?? features.readDateTimestampsAsNanoseconds,
-    writesNanoseconds: options.writeDateTimestampsAsNanoseconds ?? features.writeDateTimestampsAsNanoseconds,
-  };
+  const settings = settingsOf(temporal, features, options);
   const { parse, format, parseOther, formatKey = format, canonical, schema } = temporal;
   const pattern = options.pattern ? temporal.patterned?.(settings) : undefined;
   const { label } = pattern ?? temporal;
@@ -148,7 +174,7 @@ export function temporalNode<V>(temporal: Temporal<V>, features: Features, optio
     kind: "shapes",
     label,
     cases: { string, ...(number && { number }), ...(array && { array }) },
-    written: (writesTimestamp(temporal, settings, pattern !== undefined) && timestamp) || string,
+    written: (writesTimestamp(temporal, features, options, pattern !== undefined) && timestamp) || string,
     key: convert(scalar("string"), readKey, writeWith(formatKey)),
   };
 }

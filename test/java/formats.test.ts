@@ -49,7 +49,7 @@ const rows: Row[] = [
   ["instant", BERLIN, '"2031-03-30 02:30:00"', "2031-03-30T01:30:00Z", '"2031-03-30 03:30:00"'],
   ["instant", BERLIN, '"2031-10-26 02:30:00"', "2031-10-26T00:30:00Z"],
   ["instant", { pattern: `${STAMP} z`, timezone: "GMT+8" }, '"2031-03-04 13:06:07 GMT+08:00"', "2031-03-04T05:06:07Z"],
-  ["instant", { shape: "NUMBER_INT" }, "1930367167", "2031-03-04T05:06:07Z", "1930367167000"],
+  ["instant", { shape: "NUMBER_INT" }, "1930367167000", "2031-03-04T05:06:07Z"],
   ["instant", { shape: "NUMBER", ...MILLISECONDS }, "-1", "1969-12-31T23:59:59.999Z"],
   ["instant", { shape: "NUMBER_FLOAT", readDateTimestampsAsNanoseconds: false }, "1.500000000", "1970-01-01T00:00:01.500Z"],
   ["offsetDateTime", { pattern: `${STAMP}Z` }, '"2031-03-04 05:06:07-0330"', "2031-03-04T08:36:07Z", '"2031-03-04 08:36:07+0000"'],
@@ -73,7 +73,7 @@ const rows: Row[] = [
   ["date", { pattern: "EEE MMM dd hh:mm a zzz yyyy" }, '"tuesday mar 04 09:06 pm PST 2031"', "2031-03-05T05:06:00Z", '"Wed Mar 05 05:06 AM UTC 2031"'],
   ["date", { pattern: "yyyyMMddHHmmXXX" }, '"203103040706+02:00"', "2031-03-04T05:06:00Z", '"203103040506Z"'],
   ["date", { pattern: "dd.MM.yy" }, '"04.03.31"', "2031-03-04T00:00:00Z"],
-  ["date", { pattern: "dd.MM.yy" }, '"17.303.24"', "2049-03-17T00:00:00Z", '"17.03.49"'],
+  ["date", { pattern: "dd.MM.yy" }, '"17.63.24"', "2029-03-17T00:00:00Z", '"17.03.29"'],
   ["date", { pattern: "dd.MM.yyyy", shape: "NUMBER_INT" }, '"02.01.1970"', "1970-01-02T00:00:00Z", "86400000"],
   ["date", { timezone: "Asia/Kolkata" }, '"2031-03-04T10:36"', "2031-03-04T05:06:00Z", '"2031-03-04T10:36:00.000+05:30"'],
 ];
@@ -198,7 +198,7 @@ inBothTiers("formats", (mapper) => {
       "long",
     );
     const Holder = holder(java.instant, { readDateTimestampsAsNanoseconds: true });
-    expect(numeric.writeValueAsString(numeric.readValue('{"x":2}', Holder))).toBe('{"x":2000}');
+    expect(numeric.readValue('{"x":2}', Holder)).toEqual({ x: "1970-01-01T00:00:02Z" });
   });
 
   test("a boolean with a numeric shape is 1 or 0, also for a strict mapper", () => {

@@ -7,6 +7,7 @@ import type { OffsetDateTime } from "../calendar.js";
 import type { Zone } from "../zones.js";
 import { Fields, parseSteps, printSteps, ZONE } from "./fields.js";
 import { withFastPaths } from "./layouts.js";
+import { readBackCheck } from "./read-back.js";
 import { resolve, type Resolved } from "./resolve.js";
 import { needsOf, stepsOf } from "./steps.js";
 import { timeZoneOf, type TextFormat } from "./syntax.js";
@@ -54,10 +55,17 @@ export function dateTimeFormatter<V>(
   const isPrintable = (needsOf(steps) & ~available) === 0;
   const strictness =
     isStrict && /^[^Gu]*y[^Gu]*$/.test(pattern) ? " (with lenient: false, Java needs u for a year)" : "";
+  const checked = readBackCheck(format.pattern ?? "", needsOf(steps));
+  const print = (value: V): string => {
+    const moment = toMoment(value, zone);
+    const text = printSteps(steps, moment, zone);
+    const back = parse(text);
+    return checked(moment, text, back === undefined ? undefined : toMoment(back, zone));
+  };
   return {
     label: `${noun} in the pattern ${pattern}${strictness}`,
     parse,
-    format: isPrintable ? (value) => printSteps(steps, toMoment(value, zone), zone) : refuse,
+    format: isPrintable ? print : refuse,
     accelerate: iso && isUtc ? (read, write) => withFastPaths(format, iso, read, write) : undefined,
   };
 }

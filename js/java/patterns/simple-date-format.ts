@@ -12,6 +12,8 @@ import { offsetOfLocal, type Zone } from "../zones.js";
 import * as F from "./fields.js";
 import { fieldOf, Fields, NO_MATCH, parseSteps, printSteps, type Step } from "./fields.js";
 import { localTimeReader } from "./layouts.js";
+import { readBackCheck } from "./read-back.js";
+import { needsOf } from "./steps.js";
 import {
   badPattern,
   dayNames,
@@ -226,9 +228,16 @@ export function simpleDateFormat(format: FormatOptions, zone: Zone): TextFormat<
     const milliseconds = millisecondsIn(fields, zone);
     return format.lenient === false && hasCarried(milliseconds) ? undefined : milliseconds;
   };
+  const checked = readBackCheck(format.pattern ?? "", needsOf(steps));
+  const print = (milliseconds: number): string => {
+    const moment = momentOfDate(milliseconds, zone);
+    const text = printSteps(steps, moment, zone);
+    const back = parse(text);
+    return checked(moment, text, back === undefined ? undefined : momentOfDate(back, zone));
+  };
   return {
     label: `a date in the pattern ${quote(format.pattern ?? "")}`,
     parse,
-    format: (milliseconds) => printSteps(steps, momentOfDate(milliseconds, zone), zone),
+    format: print,
   };
 }
