@@ -8,7 +8,7 @@ import { leafOf, type ClassModel, type Model } from "./model/model.js";
 import type { OutputFile } from "./targets/target.js";
 
 /** Jackson refuses such a model in the same way, so no service sends its JSON. */
-const REFUSED_BY_JACKSON = /deduc/i;
+const REFUSED_BY_JACKSON = /have the same properties/;
 
 /** The stand-in for a user's converter cannot be unwrapped, though the real one may be. */
 function unwrapsConverter({ members }: ClassModel): boolean {

@@ -123,7 +123,10 @@ export function typeInfoFamily(planning: Planning, node: ClassNode, info: TypeIn
   const memberOf = (target: Class, given: readonly string[] = []): Member => {
     const own = ownIds(registry, target, info, root);
     const ids = (usesClassNames ? own.length > 0 : given.length === 0) ? own : given;
-    const synonyms = ids === own ? ids.slice(1) : [];
+    // A subtype that is itself the declared type goes by its own name too, whatever name its base lists it under.
+    const { typeName } = registry.ownOptions(target);
+    const isRenamed = target === base && typeName !== undefined && !usesClassNames && !ids.includes(typeName);
+    const synonyms = ids === own ? ids.slice(1) : isRenamed ? [typeName] : [];
     return {
       node: subtypeNode(node, target, registry.metadataOf),
       ids: ids === own ? ids.slice(0, 1) : ids,

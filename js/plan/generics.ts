@@ -68,7 +68,10 @@ export function substitute(root: Node, args: readonly Node[]): Node {
   const visit = (node: Node): Node => {
     if (node.kind === "param") {
       const arg = args[node.index] ?? node;
-      return arg.kind === "param" && node.bound ? intern([arg.index, node.bound], { ...node, index: arg.index }) : arg;
+      // A subtype's own bound is at least as narrow as that of its supertype.
+      return arg.kind === "param" && node.bound && !arg.bound
+        ? intern([arg.index, node.bound], { ...node, index: arg.index })
+        : arg;
     }
     const known = done.get(node);
     if (known) return known;

@@ -10,7 +10,7 @@ const CASES: [severity: string, source: string | Uint8Array, expected: RegExp][]
   ["error", Buffer.from("class A {\n\n int größe; }", "latin1"), /not UTF-8[^]*--encoding/],
   ["error", "class A {}\nclass A {}", /p\.A is also declared/],
   ["error", "class A extends A {}", /inherits from itself/],
-  ["error", 'class A { A(@JsonProperty("a") int a) {}\n A(@JsonProperty("b") long b) {} }', /two creators/],
+  ["warning", 'class A { A(@JsonProperty("a") int a) {}\n A(@JsonProperty("b") long b) {} }', /two creators/],
   ["warning", "class A {\n public List<Money> m; }", /type Money is not in the sources[^]*t\.json[^]*"mappings"/],
   ["warning", "class A extends org.acme.Base {}", /supertype org\.acme\.Base is not in the sources/],
   ["warning", "@JsonSubTypes(@Type(org.acme.B.class)) class A {}", /class org\.acme\.B is not in the sources/],

@@ -147,8 +147,11 @@ function methodAccessor(method: Annotated<Method>, detected: Detected | undefine
 }
 
 /** Members with one of these annotations have a job of their own, and make no property. */
-function hasOtherRole({ annotations }: Annotated<unknown>): boolean {
-  return ["JsonValue", "JsonAnyGetter", "JsonAnySetter"].some((name) => isMarked(annotations, name));
+function hasOtherRole({ annotations, member }: Annotated<Field | Method>): boolean {
+  // A record's accessor gets the annotations of its component, but is a getter all the same.
+  const isAccessor = member.kind !== "field" && member.parameters.length === 0;
+  const roles = ["JsonValue", "JsonAnyGetter", ...(isAccessor ? [] : ["JsonAnySetter"])];
+  return roles.some((name) => isMarked(annotations, name));
 }
 
 /** Fields first, then methods. `setterPrefix` is another only for a builder. */

@@ -34,7 +34,7 @@ export function classAnnotations(declaration: TypeDeclaration): Annotation[] {
 
 /** The attributes that take an enum constant. In any other, an outside name is a constant that we cannot see. */
 const ENUM_ATTRIBUTES =
-  /^(use|include|mode|access|shape|with|without|lenient|useInput|optional|requireType\w+|isRequired|\w*[nN]ulls|\w+Visibility)$/;
+  /^(use|include|mode|access|shape|with|without|lenient|typing|useInput|optional|requireType\w+|isRequired|\w*[nN]ulls|\w+Visibility)$/;
 
 function unknownIn(value: Value, takesEnum: boolean): string | undefined {
   if (value.kind === "unknown") return value.text;

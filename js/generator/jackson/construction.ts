@@ -78,9 +78,8 @@ export class Construction {
     const { builder, creators } = this.#owner;
     const method = creators.forObjects;
     if (creators.rival) {
-      const problem = `${creators.rival.owner.name} has two creators that take properties, which Jackson refuses.`;
-      const remedy = `Mark exactly one of them @JsonCreator. If no other model uses the class, --exclude ${creators.rival.owner.name} leaves it out.`;
-      this.#context.diagnostics.error(creators.rival.position, problem, remedy);
+      const problem = `${creators.rival.owner.name} has two creators that take properties, so Jackson cannot read it.`;
+      this.#context.keepWhole(creators.rival.owner, creators.rival.position, problem);
     }
     if (!method && !builder) return undefined;
     const effects = method && !builder ? effectsOf(method) : undefined;

@@ -70,6 +70,11 @@ function takesObjects({ parameters: [{ type }] }: Method): boolean {
   return type.kind !== "array" && !SCALARS.test(rawName(type)) && !(container && /list|set/i.test(container));
 }
 
+/** The index of the parameter that gets the properties which the class does not declare, or -1. */
+export function anySetterIndex(creator: Method | undefined): number {
+  return creator?.parameters.findIndex(({ annotations }) => isMarked(unbundled(annotations), "JsonAnySetter")) ?? -1;
+}
+
 export function factoriesOf(declaration: TypeDeclaration): Method[] {
   return declaration.methods.filter(
     (method) => isStatic(method) && modeOf(method) !== "DISABLED" && (modeOf(method) || isImplicitFactory(method)),
@@ -101,6 +106,7 @@ export function creatorsOf(
   const constructors = usable.filter((each) => each.parameters.length > 0 && modeOf(each) !== "DISABLED");
   const factories = factoriesOf(declaration);
   const takesProperties = (creator: Method): boolean => {
+    if (modeOf(creator) && creator.parameters.length === 0) return true;
     if (modeOf(creator) !== "DEFAULT") return modeOf(creator) === "PROPERTIES";
     if (hasNamedParameter(creator) || creator.parameters.length === 0) return true;
     return !hasValue && (creator.parameters.length > 1 || namesProperty(creator, accessors, true));
@@ -118,7 +124,9 @@ export function creatorsOf(
     if (!hasValue || canonical.parameters.length > 1) byProperties ??= [canonical];
     else if (delegating.length === 0) delegating.push(canonical);
   }
-  const sole = plain.length === 1 && !noArguments && delegating.length === 0 ? plain[0] : undefined;
+  // For Jackson 3, an unmarked constructor without parameters is no rival of the sole other one.
+  const hasRival = noArguments !== undefined && (rules.jackson === 2 || modeOf(noArguments) !== undefined);
+  const sole = plain.length === 1 && !hasRival && delegating.length === 0 ? plain[0] : undefined;
   if (sole && isVisible("creator", sole)) {
     const isProperty = namesProperty(sole, accessors, false) || (withInfobip && !hasValue && matchesField(sole));
     if (sole.parameters.length > 1 || isProperty) byProperties ??= [sole];

@@ -89,3 +89,9 @@ export function formatOf(annotations: readonly Annotation[], context: Context): 
   };
   return Object.values(format).some((value) => value !== undefined) ? format : undefined;
 }
+
+/** The part of a format that is about a list itself, and so holds even if its elements are kept whole. */
+export function listFormatOf(annotations: readonly Annotation[], context: Context): FormatOptions | undefined {
+  const acceptSingleValueAsArray = formatOf(annotations, context)?.acceptSingleValueAsArray;
+  return acceptSingleValueAsArray === undefined ? undefined : { acceptSingleValueAsArray };
+}

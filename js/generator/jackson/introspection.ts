@@ -1,7 +1,10 @@
 // Jackson looks at a class twice, for reading and for writing. A TypeScript class has to serve both.
 import { CAUSES } from "../causes.js";
+import { choice, text } from "../java/annotations.js";
+import { effectsOf, fieldStoring } from "../java/bodies.js";
 import { declarationOf } from "../java/inheritance.js";
 import type { TypeDeclaration } from "../java/syntax.js";
+import { namesWithin } from "../java/walk.js";
 import { holdsFallback } from "../model/model.js";
 import { accessorsOf, membersOf, type Accessor, type ClassMembers } from "./accessors.js";
 import { classAnnotations, isMarked, jackson, unbundled, unknownValue } from "./annotations.js";
@@ -9,8 +12,10 @@ import { builderOf, type Builder } from "./builders.js";
 import type { Context } from "./context.js";
 import { creatorsOf, parameterAccessors, type Creators } from "./creators.js";
 import { checkLombokVersion } from "./lombok-version.js";
+import { suppliedIdName } from "./polymorphism.js";
 import { propertiesOf, type Property } from "./properties.js";
 import { injectsService, takesParent } from "./runtime-annotations.js";
+import { hasUnknownSuperclass } from "./supertypes.js";
 import { checkAnnotations, NAMING_ANNOTATIONS } from "./support.js";
 import { TypeConverter } from "./types.js";
 
@@ -52,12 +57,39 @@ function isUnnamed({ primary, annotations }: Property, context: Context): boolea
   return type.kind === "scalar" && holdsFallback(type);
 }
 
+/**
+ * Whether the property is a creator's parameter that Java writes back through code which the model lacks: it is handed
+ * to a superclass outside the sources, or it is the external type id of a value that is kept whole.
+ */
+function isWrittenElsewhere(
+  { name, primary, annotations }: Property,
+  all: readonly Property[],
+  context: Context,
+): boolean {
+  if (primary.role !== "parameter" || choice(jackson(annotations, "JsonProperty"), "access") === "WRITE_ONLY")
+    return false;
+  const { owner, body = [] } = primary.creator;
+  const handed = body.filter(({ kind }) => kind === "super");
+  if (hasUnknownSuperclass(owner, context) && namesWithin(handed).has(primary.member.name))
+    return fieldStoring(effectsOf(primary.creator), primary.index) === undefined;
+  return all.some((other) => {
+    const typeInfo = jackson(other.annotations, "JsonTypeInfo");
+    if (choice(typeInfo, "include") !== "EXTERNAL_PROPERTY" || text(typeInfo, "property") !== name) return false;
+    return holdsFallback(new TypeConverter(context.subject(), context).convert(other.primary.type, other.annotations));
+  });
+}
+
 function isLeftOut({ primary, annotations }: Property, context: Context): boolean {
   const type = declarationOf(primary.type);
   if (type && isMarked(classAnnotations(type), "JsonIgnoreType")) return true;
   if (injectsService(annotations, primary.type)) return true;
   if (!jackson(annotations, "JsonBackReference")) return false;
   return context.job.target !== "polymapper" || !takesParent(primary.type, context.subject());
+}
+
+/** Jackson writes a `@JsonTypeId` only as the type id, so it is no property of its own. */
+function isHiddenId({ name, annotations }: Property, context: Context): boolean {
+  return isMarked(annotations, "JsonTypeId") && name !== suppliedIdName(context.subject(), context);
 }
 
 function checkMembers({ declaration, fields, methods }: ClassMembers, context: Context): void {
@@ -82,12 +114,17 @@ export function introspect(declaration: TypeDeclaration, context: Context): Intr
   const properties = [...new Map([...read.found, ...write.found]).values()].flatMap((main): Sides[] => {
     const { name } = main;
     const isMuted = ignored.delete(name);
-    if (isUnnamed(main, context)) {
+    if (
+      isUnnamed(main, context) ||
+      (!write.found.has(name) && isWrittenElsewhere(main, [...read.found.values()], context))
+    ) {
       context.keepOtherProperties();
       return [];
     }
     if (!isLeftOut(main, context)) {
-      return [{ read: read.found.get(name), write: write.found.get(name), main, isMuted }];
+      const isHidden = isHiddenId(main, context);
+      const sides = { read: read.found.get(name), write: isHidden ? undefined : write.found.get(name), main, isMuted };
+      return (sides.read ?? sides.write) ? [sides] : [];
     }
     ignored.add(name);
     return [];
@@ -103,7 +140,7 @@ export function introspect(declaration: TypeDeclaration, context: Context): Intr
     creators,
     builder,
     properties: properties.toSorted((a, b) => firstPlace(a) - firstPlace(b)),
-    writeOrder: [...write.found.keys()],
+    writeOrder: [...write.found.values()].filter((each) => !isHiddenId(each, context)).map(({ name }) => name),
     ignored: [...ignored],
     abstract: declaration.modifiers.has("abstract") && !(isMade && declaration.kind === "class"),
   };

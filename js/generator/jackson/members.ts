@@ -1,23 +1,44 @@
 // Jackson's properties, and the fields behind its other annotations, as members of a TypeScript class.
 import { text } from "../java/annotations.js";
+import { isOptional } from "../java/attributes.js";
+import { effectsOf, fieldStoring, returnedField } from "../java/bodies.js";
 import { familyOf, rawName } from "../java/inheritance.js";
 import type { Annotation, Field, Method, TypeRef } from "../java/syntax.js";
-import type { ClassType, Constant, ConstraintSite, Member, PropertyModel, ValueType } from "../model/model.js";
-import type { Annotated } from "./accessors.js";
+import {
+  holdsFallback,
+  isBox,
+  type ClassType,
+  type Constant,
+  type ConstraintSite,
+  type Member,
+  type PropertyModel,
+  type ValueType,
+} from "../model/model.js";
+import type { Accessor, Annotated } from "./accessors.js";
 import { jackson } from "./annotations.js";
 import { backingOf, type Backing } from "./backing.js";
 import type { Context } from "./context.js";
 import { customClasses } from "./conversions.js";
+import { anySetterIndex } from "./creators.js";
 import { Initials } from "./initial.js";
 import type { Introspection, Sides } from "./introspection.js";
 import { MemberTable } from "./member-table.js";
 import { isRequired, propertySettings } from "./settings.js";
-import { isNonNull, type TypeConverter } from "./types.js";
+import { containerAnnotations, isNonNull, type TypeConverter } from "./types.js";
 
 function hasAnnotations(type: TypeRef | undefined): boolean {
   if (!type) return false;
   const parts = type.kind === "named" ? type.args : [type.kind === "array" ? type.element : type.bound];
   return type.annotations.length > 0 || parts.some(hasAnnotations);
+}
+
+function wrapsInOptional(getter: Accessor | undefined, field: TypeRef): boolean {
+  return (
+    getter?.role === "getter" &&
+    isOptional(getter.type) &&
+    !isOptional(field) &&
+    returnedField(getter.member) !== undefined
+  );
 }
 
 function accessOf({ read, write, isMuted }: Sides, backing: Backing): PropertyModel {
@@ -70,25 +91,30 @@ export class MemberBuilder {
 
   property(sides: Sides): Member {
     const { read, write, main } = sides;
-    const [readAnnotations, writeAnnotations] = [read?.annotations ?? [], write?.annotations ?? []];
-    const annotations = [...readAnnotations, ...writeAnnotations];
     const written = this.#javaType(sides);
+    const [readAnnotations, writeAnnotations] = [read, write].map((side) =>
+      side ? [...side.annotations, ...containerAnnotations(written)] : [],
+    );
+    const annotations = [...readAnnotations, ...writeAnnotations];
     let type = this.types.convert(written, annotations);
     let backing = backingOf(sides, type, this.#owner, this.initials, this.types);
     const field = backing.kind === "field" ? this.fieldNamed(backing.name) : undefined;
     const getters = main.accessors.flatMap((each) => (each.role === "getter" ? [each.member, ...each.overridden] : []));
     const declared = field ? [field.member, ...getters] : getters;
 
+    // A getter that wraps its field in an Optional never gives null, so NON_NULL does not leave it out.
+    if (field && wrapsInOptional(write?.primary, field.type) && !holdsFallback(type)) {
+      const content = type.kind === "optional" ? type.element : type;
+      if (content.nullable && !isBox(content))
+        type = { kind: "optional", element: content, nullable: false, annotations: [] };
+    }
     // What input cannot set may stay null whatever its annotations say.
     const isSettable = read !== undefined || backing.kind === "constant";
     if (this.#context.job.nonNull && isSettable && isNonNull([...annotations, ...(field?.annotations ?? [])])) {
       type = { ...type, nullable: false };
     }
     // The initializer of a field with a converter is of the Java type, not of the converter's.
-    const initial = this.initials.ofField(
-      customClasses(annotations, "value").length > 0 ? undefined : field?.member,
-      type,
-    );
+    const initial = this.#initial(customClasses(annotations, "value").length > 0 ? undefined : field?.member, type);
     const isId =
       this.#discriminators.includes(main.name) && initial.kind === "enum" && field?.member.modifiers.has("final");
     if (isId) backing = { kind: "constant", value: initial };
@@ -151,6 +177,19 @@ export class MemberBuilder {
       position: (field?.member ?? this.#owner.members.declaration).position,
       doc: field?.member.doc,
     });
+  }
+
+  /** The field that gets a creator's other properties has an empty map if there are none. */
+  #initial(field: Field | undefined, type: ValueType): Constant {
+    const creator = this.#owner.creators.forObjects;
+    const index = anySetterIndex(creator);
+    const getsOthers = creator && field && index >= 0 && fieldStoring(effectsOf(creator), index) === field.name;
+    if (getsOthers && "key" in type) return { kind: "map", entries: [] };
+    const initial = this.initials.ofField(field, type);
+    const isUnset = initial.kind === "literal" && initial.value === undefined;
+    return isUnset && type.kind === "optional" && !type.nullable && field && !isOptional(field.type)
+      ? this.initials.absent(type)
+      : initial;
   }
 
   /** That of the accessor that takes the value, unless another spells the same type with annotations in it. */

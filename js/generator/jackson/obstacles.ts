@@ -1,9 +1,9 @@
 // What the annotations alone show that the generator cannot follow. Such a value is kept whole, as `t.json`.
 import { CAUSES } from "../causes.js";
 import { choice, classLiteral, nestedAnnotations, simpleName } from "../java/annotations.js";
-import { lineageOf } from "../java/inheritance.js";
-import type { Annotation, NamedType, TypeDeclaration } from "../java/syntax.js";
-import { SCALARS } from "../model/library-types.js";
+import { lineageOf, outsideSupertypes } from "../java/inheritance.js";
+import type { Annotation, NamedType, TypeDeclaration, TypeRef } from "../java/syntax.js";
+import { CONTAINERS, SCALARS } from "../model/library-types.js";
 import { classAnnotations, jackson, unbundled, unknownValue } from "./annotations.js";
 import type { Context, Obstacle } from "./context.js";
 import { customClassesOf } from "./conversions.js";
@@ -25,8 +25,13 @@ export function customCodeObstacle({ name, position }: NamedType): Obstacle {
 }
 
 /** Only a class can stand for a subtype. An unknown class is taken to be an object in JSON, and the JDK's are not. */
-function isForeign({ name, declaration }: NamedType): boolean {
-  return declaration ? declaration.kind === "enum" : name.startsWith("java.");
+function isForeign({ name, declaration }: NamedType, hasInnerId: boolean): boolean {
+  if (!declaration) return name.startsWith("java.");
+  // A list has no place for an id among its elements, and no properties to be deduced from.
+  const isList = outsideSupertypes(declaration).some(
+    (each) => each.name !== "java.lang.Iterable" && /list|set/i.test(CONTAINERS.get(each.name) ?? ""),
+  );
+  return declaration.kind === "enum" || (isList && hasInnerId);
 }
 
 /** Why the type ids that these annotations describe cannot be listed, if so. */
@@ -49,8 +54,23 @@ export function typeIdObstacle(annotations: readonly Annotation[], mappingKey?: 
     classLiteral(typeInfo, "defaultImpl"),
     ...nestedAnnotations(subtypes, "value").map((each) => classLiteral(each)),
   ];
-  const foreign = named.find((type) => type && type.name !== "java.lang.Void" && isForeign(type));
+  const foreign = named.find(
+    (type) => type && type.name !== "java.lang.Void" && isForeign(type, hasInnerTypeId(annotations)),
+  );
   return foreign && obstacle(subtypes ?? typeInfo, `The subtype ${foreign.name} is no class of properties.`);
+}
+
+/** JSON shows these types by itself, so Jackson gives them no type id. The others here hold values of any class. */
+const WITHOUT_OWN_ID = /^java\.(lang\.(String|Integer|Boolean|Double|Object|Comparable)|io\.Serializable)$/;
+
+/** Type information on a property wraps even a `BigDecimal` or an enum's constant with the id of its class. */
+export function scalarIdObstacle(annotations: readonly Annotation[], type: TypeRef): Obstacle | undefined {
+  const typeInfo = jackson(annotations, "JsonTypeInfo");
+  if (!typeInfo || /^(NONE|DEDUCTION)$/.test(choice(typeInfo, "use") ?? "") || type.kind !== "named") return undefined;
+  if (type.declaration ? type.declaration.kind !== "enum" : !SCALARS.has(type.name) || WITHOUT_OWN_ID.test(type.name))
+    return undefined;
+  const problem = `@JsonTypeInfo wraps each ${simpleName(type.name)} with a type id.`;
+  return { position: typeInfo.position, problem, cause: CAUSES.unfollowed };
 }
 
 /** Why the object ids that these annotations describe cannot be followed, if so. */

@@ -3,8 +3,10 @@ import { choice, classLiteral, flag, nestedAnnotations, strings, text } from "..
 import { familyOf } from "../java/inheritance.js";
 import type { Annotation, NamedType, TypeDeclaration } from "../java/syntax.js";
 import type { ClassModel, Subtype, TypeInfo } from "../model/model.js";
-import { classAnnotations, jackson } from "./annotations.js";
+import { accessorsOf, membersOf } from "./accessors.js";
+import { classAnnotations, isMarked, jackson } from "./annotations.js";
 import type { Context } from "./context.js";
+import { propertiesOf } from "./properties.js";
 import { isReplaced } from "./types.js";
 
 function classNamed(type: NamedType, base: TypeDeclaration | undefined, context: Context): ClassModel | undefined {
@@ -23,9 +25,22 @@ function defaultImplOf(
   return /^java\.lang\.Void$|\.NoClass$/.test(type.name) ? null : classNamed(type, base, context);
 }
 
+/**
+ * The name of the class's type property, if a `@JsonTypeId` of that name gets the id from the input. Such a member
+ * keeps whichever of a class's ids was read.
+ */
+export function suppliedIdName(declaration: TypeDeclaration, context: Context): string | undefined {
+  const typeInfo = jackson(classAnnotations(declaration), "JsonTypeInfo");
+  if (!flag(typeInfo, "visible") || !(choice(typeInfo, "include") ?? "PROPERTY").endsWith("PROPERTY")) return undefined;
+  const name = text(typeInfo, "property");
+  const { found } = propertiesOf(accessorsOf(membersOf(declaration), "write", context), "write");
+  return isMarked(found.get(name ?? "")?.annotations ?? [], "JsonTypeId") ? name : undefined;
+}
+
 function typeInfoOf(annotation: Annotation, base: TypeDeclaration | undefined, context: Context): TypeInfo {
   const use = choice(annotation, "use");
-  const include = choice(annotation, "include");
+  const isSupplied = base === context.subject() && suppliedIdName(base, context) !== undefined;
+  const include = isSupplied ? "EXISTING_PROPERTY" : choice(annotation, "include");
   const required = choice(annotation, "requireTypeIdForSubtypes") ?? "DEFAULT";
   return {
     use: use as TypeInfo["use"],

@@ -11,7 +11,7 @@ import { holdsFallback, type ClassSettings, type PropertyModel, type ValueType }
 import { classAnnotations, isJackson, isMarked, jackson, unbundled } from "./annotations.js";
 import type { Context } from "./context.js";
 import { replacement } from "./conversions.js";
-import { formatOf } from "./formats.js";
+import { formatOf, listFormatOf } from "./formats.js";
 import { hasLostTypeInfo } from "./obstacles.js";
 import { polymorphismOf } from "./polymorphism.js";
 import { propertyAnnotations, sharedAnnotations } from "./runtime-annotations.js";
@@ -52,10 +52,10 @@ function includeOf(annotations: readonly Annotation[], context: Context): Includ
   return (content === undefined ? value : { value, content }) as IncludeOptions;
 }
 
-/** On a class, Jackson takes no notice of `content`. */
-function classIncludeOf(annotations: readonly Annotation[], context: Context): Include | undefined {
+/** On a class, Jackson 2 takes no notice of `content`. */
+function classIncludeOf(annotations: readonly Annotation[], context: Context): IncludeOptions | undefined {
   const include = includeOf(annotations, context);
-  return typeof include === "object" ? include.value : include;
+  return typeof include === "object" && context.jackson === 2 ? include.value : include;
 }
 
 function ignorePropertiesOf(annotations: readonly Annotation[]): IgnorePropertiesOptions | undefined {
@@ -93,6 +93,17 @@ function checkWrittenAs(annotations: readonly Annotation[], own: TypeDeclaration
   }
 }
 
+/** Static typing hides a subtype's properties too, so it makes a difference only where the class has subtypes. */
+function checkTyping(
+  annotations: readonly Annotation[],
+  declared: TypeDeclaration | undefined,
+  context: Context,
+): void {
+  const annotation = jackson(annotations, "JsonSerialize");
+  if (annotation && declared?.subtypes.length && choice(annotation, "typing") === "STATIC")
+    cannotHonour(annotation, "@JsonSerialize(typing = STATIC)", context);
+}
+
 function propertyOrderOf(annotations: readonly Annotation[]): ClassSettings["propertyOrder"] {
   const annotation = jackson(annotations, "JsonPropertyOrder");
   const value = strings(annotation, "value");
@@ -120,6 +131,7 @@ export function classSettings(
     context.keepWhole(declaration, readAs.position, `${declaration.name} is read as ${readAs.name}, which ${what}.`);
   }
   checkWrittenAs(own, declaration, context);
+  checkTyping(own, declaration, context);
   return {
     ...(!hasLostTypeInfo(declaration, context) && polymorphismOf(own, declaration, context)),
     typeName: text(jackson(annotations, "JsonTypeName")),
@@ -174,6 +186,7 @@ export function propertySettings(
   const unwrapped = jackson(both, "JsonUnwrapped");
   const index = jackson(written, "JsonProperty")?.attributes.get("index");
   checkWrittenAs(written, undefined, context);
+  checkTyping(written, contentClass(type), context);
   checkAgainstType(both, type, context);
   const isWhole = holdsFallback(valueType);
   // Java keeps such a tree as text, and writes that raw. Here it is kept as the tree.
@@ -201,7 +214,9 @@ export function propertySettings(
         context,
       ),
     ]),
-    ...(!isWhole && { format: formatOf(both, context), ...polymorphismOf(both, contentClass(type), context) }),
+    ...(isWhole
+      ? { format: "element" in valueType ? listFormatOf(both, context) : undefined }
+      : { format: formatOf(both, context), ...polymorphismOf(both, contentClass(type), context) }),
   };
 }
 

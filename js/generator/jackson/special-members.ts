@@ -4,8 +4,9 @@ import type { Field, Method } from "../java/syntax.js";
 import { syntaxWithin } from "../java/walk.js";
 import { scalar, type Member, type MemberUse, type ValueType } from "../model/model.js";
 import { markedMembers, membersOf, type Annotated, type ClassMembers } from "./accessors.js";
-import { isMarked, unbundled } from "./annotations.js";
+
 import type { Delegate } from "./construction.js";
+import { anySetterIndex } from "./creators.js";
 import type { Introspection } from "./introspection.js";
 import type { MemberBuilder } from "./members.js";
 
@@ -53,8 +54,7 @@ export function catchAllOf(
   const setter = markedMembers(readingMembers(owner), "JsonAnySetter").find(takesValues);
   const getter = markedMembers(owner.members, "JsonAnyGetter").at(0);
   const creator = owner.creators.forObjects;
-  const index =
-    creator?.parameters.findIndex(({ annotations }) => isMarked(unbundled(annotations), "JsonAnySetter")) ?? -1;
+  const index = anySetterIndex(creator);
   const filled = setter && (setter.member.kind === "field" ? setter.member.name : filledField(setter.member));
   const given = getter && givenField(getter.member);
   const isRead = setter !== undefined || index >= 0;

@@ -1,6 +1,6 @@
 // The supertypes that a class has in the output.
 import { CAUSES } from "../causes.js";
-import { bindingsOf, directSupertypes, substitute } from "../java/inheritance.js";
+import { bindingsOf, classChainOf, directSupertypes, substitute } from "../java/inheritance.js";
 import type { NamedType, TypeDeclaration } from "../java/syntax.js";
 import { CONTAINERS } from "../model/library-types.js";
 import type { ClassBody, ClassType } from "../model/model.js";
@@ -29,9 +29,18 @@ export function passedSupertypes(declaration: TypeDeclaration, context: Context)
   return [...passed];
 }
 
+function isUnknown({ name, declaration }: NamedType, { job }: Context): boolean {
+  return !declaration && !job.mappings.has(name) && name !== "java.lang.Object" && !CONTAINERS.has(name);
+}
+
+/** Whether the class inherits from one whose properties the sources do not show. */
+export function hasUnknownSuperclass(declaration: TypeDeclaration, context: Context): boolean {
+  return classChainOf(declaration).some(({ superclass }) => superclass && isUnknown(superclass, context));
+}
+
 function reportOutside(type: NamedType, isSuperclass: boolean, context: Context): void {
   const { name, position } = type;
-  if (context.job.mappings.has(name) || name === "java.lang.Object" || CONTAINERS.has(name)) return;
+  if (!isUnknown(type, context)) return;
   if (context.program.reportIfUnreadable(type, context.diagnostics)) return;
   const remedy = `Add its folder to the sources. If it has no properties, map it to "Object" under "mappings" in the config.`;
   if (isSuperclass) {

@@ -43,6 +43,7 @@ const HONOURED = new Map(
     JsonSetter: "value nulls contentNulls",
     JsonSubTypes: "value failOnRepeatedNames",
     JsonTypeInfo: "use include property visible defaultImpl requireTypeIdForSubtypes",
+    JsonTypeId: "",
     JsonTypeIdResolver: "value",
     JsonTypeResolver: "value",
     JsonTypeName: "value",
@@ -53,7 +54,8 @@ const HONOURED = new Map(
 );
 
 /** These leave the names and types of the properties as they are, so the class is of use without them. */
-const KEEPS_TYPES = /^@(JsonFilter|JsonSerialize\(nullsUsing\)|JsonInclude\(CUSTOM\)|JsonKey|JsonFormat\(with)/;
+const KEEPS_TYPES =
+  /^@(JsonFilter|JsonSerialize\((nullsUsing|typing = STATIC)\)|JsonInclude\(CUSTOM\)|JsonKey|JsonFormat\(with)/;
 
 /** An unknown constant in one of these changes no JSON, or is dealt with by the rule that reads the annotation. */
 const CHECKED_ELSEWHERE = /^Json(\w+Description|PropertyOrder|Format|TypeInfo|SubTypes|(Managed|Back)Reference)$/;

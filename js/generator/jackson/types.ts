@@ -14,11 +14,12 @@ import {
   type ContainerKind,
 } from "../model/library-types.js";
 import { scalar, type ScalarName, type ValueShape, type ValueType } from "../model/model.js";
+import { markedMembers, membersOf } from "./accessors.js";
 import { classAnnotations, jackson } from "./annotations.js";
 import type { Context, Obstacle } from "./context.js";
 import { convertedType, customClasses, customClassesOf, replacement, type Part } from "./conversions.js";
 import { checkTimestampUnit, formatObstacle, isPatterned } from "./formats.js";
-import { customCodeObstacle, objectIdObstacle, reportObstacle, typeIdObstacle } from "./obstacles.js";
+import { customCodeObstacle, objectIdObstacle, reportObstacle, scalarIdObstacle, typeIdObstacle } from "./obstacles.js";
 
 /** Stands in for a type that cannot be known. */
 export function fallback(): ValueType {
@@ -38,6 +39,26 @@ export function containerSupertype(declaration: TypeDeclaration): NamedType | un
   if (found && /^(OBJECT|POJO)$/.test(choice(jackson(classAnnotations(declaration), "JsonFormat"), "shape") ?? ""))
     return undefined;
   return found && (substitute(found, bindingsOf(declaration)) as NamedType);
+}
+
+/** The annotations that say how the elements are converted, of each class within `type` that extends a container. */
+export function containerAnnotations(type: TypeRef | undefined): Annotation[] {
+  if (!type) return [];
+  if (type.kind !== "named") return containerAnnotations(type.kind === "array" ? type.element : type.bound);
+  if (!type.declaration) return containerAnnotations(type.args.at(-1));
+  if (!containerSupertype(type.declaration)) return [];
+  return classAnnotations(type.declaration)
+    .filter(({ name }) => /\.Json(Serialize|Deserialize)$/.test(name))
+    .map((each) => ({
+      ...each,
+      attributes: new Map([...each.attributes].filter(([name]) => /^(content|key)/.test(name))),
+    }));
+}
+
+/** Jackson writes a key that has no `@JsonValue` by its `toString()`, whatever it is as a value. */
+function isKeptAsText(key: ValueType): boolean {
+  if (key.kind === "class") return markedMembers(membersOf(key.model.declaration), "JsonValue").length === 0;
+  return "element" in key || (key.kind === "scalar" && (key.name === "object" || key.name === "jsonNode"));
 }
 
 /** The key of the mapping that stands in for one of these custom classes. */
@@ -102,6 +123,8 @@ export class TypeConverter {
         ? customCodeObstacle(custom[0])
         : part === "value" && (typeIdObstacle(overrides) ?? objectIdObstacle(overrides));
     if (obstacle) return this.#keptWhole(obstacle);
+    const ofScalar = part !== "key" && scalarIdObstacle(overrides, type);
+    if (ofScalar) return this.#keptWhole(ofScalar);
     const narrowed = replacement(jackson(overrides, "JsonDeserialize"), part);
     const actual = narrowed && type.kind === "named" ? { ...narrowed, args: type.args } : (narrowed ?? type);
     const shape = this.#shape(actual, part === "value" ? overrides : []);
@@ -163,7 +186,7 @@ export class TypeConverter {
     if (kind !== "map" && kind !== "sortedMap")
       return { kind: isOrdered ? "sortedSet" : kind, element: content(args.at(0), "content") };
     const given = content(args.at(0), "key");
-    const key = given.kind === "scalar" && given.name === "object" ? scalar("string") : given;
+    const key = isKeptAsText(given) ? scalar("string") : given;
     return {
       kind: isOrdered ? "sortedMap" : kind,
       key: { ...key, nullable: false },
@@ -181,7 +204,10 @@ export class TypeConverter {
     if (container) {
       const given = declaration.typeParameters.slice(0, type.args.length);
       const actual = substitute(container, new Map(given.map((parameter, index) => [parameter, type.args[index]])));
-      return this.#unlessOpen(declaration, () => this.#shape(actual, overrides)) ?? scalar("object");
+      return (
+        this.#unlessOpen(declaration, () => this.#shape(actual, [...overrides, ...containerAnnotations(type)])) ??
+        scalar("object")
+      );
     }
     const isOpen = (arg: TypeRef): boolean => arg.kind === "wildcard" && !arg.bound;
     const isRaw = type.args.every(isOpen) || type.args.length !== declaration.typeParameters.length;

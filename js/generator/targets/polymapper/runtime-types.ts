@@ -57,7 +57,8 @@ function bareType(type: ValueType, scope: FileScope): string {
     case "enum":
       return scope.name(type.model, "value");
     case "parameter":
-      return `${scope.t("param")}(${type.index}${type.bound ? `, ${runtimeType(type.bound, scope)}` : ""})`;
+      // Under `?` and in a raw type, a parameter without a bound is Java's `Object`, which loses no digit.
+      return `${scope.t("param")}(${type.index}, ${type.bound ? runtimeType(type.bound, scope) : scope.t("json")})`;
     case "external":
       return scope.externalValue(type.source);
   }
