@@ -74,8 +74,11 @@ function declareTypes() {
     for (const [, path] of readFileSync(declarations, "utf8").replace(COMMENT, "").matchAll(RELATIVE_IMPORT)) {
       files.add(join(dirname(file), `${path}.d.ts`));
     }
-    for (const format of ["esm", "cjs"]) cpSync(declarations, join("dist", format, file));
+    cpSync(declarations, join("dist/cjs", file));
   }
+  // An ES module can import the types of a CommonJS one, so one copy serves both.
+  for (const [name, source] of Object.entries(ENTRIES))
+    writeFileSync(`dist/esm/${name}.d.ts`, `export * from "../cjs/${source.replace(/ts$/, "js")}";\n`);
 }
 
 install();

@@ -1,19 +1,30 @@
-// Makes the JavaScript of dist/. Each folder serves one way of loading the library:
-//   esm, cjs   Node. Each entry is one file, which loads sooner than chunks. Copies of the library understand each other.
+// Makes the JavaScript of dist/. Each folder serves one way of loading the library, and has the core once:
+//   esm        `import` on Node, and pages without a bundler. The entries are small, and share one file, the library.
+//   cjs        `require`. The files of esm, in the other format.
 //   modules    Bundlers for browsers. Each source is one module, so that what is not imported is left out whole.
-//   browser    Pages without a bundler. Each entry is one minified file that imports nothing.
 //   cli        The command.
-import { readdirSync, readFileSync } from "node:fs";
-import { join, relative } from "node:path";
-import { build } from "esbuild";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import { build, transform } from "esbuild";
+import { coreConstants } from "./core-text.mjs";
 import { PISCINA } from "./third-party.mjs";
 
 /** Such code loads sooner, and halves the install. Node prints the line of an uncaught error, so lines stay short. */
 const MINIFIED = { minify: true, lineLimit: 160 };
-const NODE_ONLY = ["pool"];
 const SOURCES_NOT_FOR_BROWSERS = /^js\/(cli|generator|pool)\/|\.d\.ts$/;
+/** Entries that the export map does not name, and that only ES modules load. */
+const UNLISTED_ENTRIES = { browser: "js/browser.ts", "pool-worker": "js/pool/worker.ts" };
+/**
+ * esbuild cuts a page's code in two, by whether the dynamic import of the streams reaches it. The names that cross that
+ * cut would cost 2 kB, so the streams are made to reach all that the mapper does. This keeps nothing alive that is not used.
+ */
+const STREAM_CHUNK = "dist/modules/stream/batches.js";
+const REACH_THE_LIBRARY = 'export {} from "../mapper/mapper.js";\n';
 
-const pick = (entries, isWanted) => Object.fromEntries(Object.entries(entries).filter(([name]) => isWanted(name)));
+function write(path, code) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, code);
+}
 
 /** Leaves the imports of a package in place, and points them at `path`. */
 function redirect(name, path) {
@@ -39,37 +50,94 @@ const keepModules = {
   },
 };
 
-function forNode(library, entries) {
-  const esm = { ...library, outdir: "dist/esm", external: ["node:*"], plugins: [redirect("piscina", PISCINA.import)] };
-  const cjs = {
-    ...esm,
-    outdir: "dist/cjs",
-    format: "cjs",
-    platform: "node",
-    plugins: [redirect("piscina", PISCINA.require)],
-    // It is only ever given to createRequire, which takes a path as well.
-    define: { ...library.define, "import.meta.url": "__filename" },
-  };
-  return [
-    // Tools that tell a module's format by a pattern miss a minified `}export{`.
-    { ...esm, entryPoints: { ...entries, "pool-worker": "js/pool/worker.ts" }, footer: { js: "export {};" } },
-    { ...cjs, entryPoints: entries },
-  ];
-}
-
-function forBrowsers(library, entries) {
-  const sources = readdirSync("js", { recursive: true })
-    .map((name) => `js/${name.replaceAll("\\", "/")}`)
-    .filter((file) => file.endsWith(".ts") && !SOURCES_NOT_FOR_BROWSERS.test(file));
-  const files = { ...pick(entries, (name) => !NODE_ONLY.includes(name)), index: "js/browser.ts", fast: entries.index };
-  return [
-    { ...library, entryPoints: sources, outbase: "js", outdir: "dist/modules", plugins: [keepModules] },
-    { ...library, ...MINIFIED, entryPoints: files, outdir: "dist/browser" },
-  ];
-}
-
-function forCommand({ define, logLevel, metafile, minify, lineLimit }) {
+/**
+ * esbuild makes a chunk for each set of entries that reach some code, and each file costs time to load. When every
+ * entry reaches the main one, all of that is one chunk.
+ */
+function shareLibrary(entries) {
+  const main = resolve(entries.index);
+  const others = new Set(Object.values(entries).map((source) => resolve(source)));
+  others.delete(main);
   return {
+    name: "share-library",
+    setup(bundler) {
+      bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+        const source = readFileSync(path, "utf8");
+        return {
+          contents: others.has(path) ? `import ${JSON.stringify(main)};${source}` : withStaticImports(source),
+          loader: "ts",
+        };
+      });
+    },
+  };
+}
+
+/** A dynamic import of our own is there for the sake of a page's bundle. Here it would only be another file to wait for. */
+function withStaticImports(source) {
+  const imports = [];
+  const code = source.replace(/(?<== await )import\(("\.[^"]*")\)/g, (_, path) => {
+    const name = `$imported${imports.length}`;
+    imports.push(`import * as ${name} from ${path};`);
+    return name;
+  });
+  return imports.join("") + code;
+}
+
+async function toCommonJs(code, isMinified) {
+  const options = { format: "cjs", platform: "node", target: "es2022", ...(isMinified && MINIFIED) };
+  // It is only ever given to createRequire, which takes a path as well.
+  const define = { "import.meta.url": "__filename" };
+  return (await transform(code.replace(PISCINA.import, PISCINA.require), { ...options, define })).code;
+}
+
+async function writeSplit(library, listed, core, isMinified) {
+  const entries = { ...listed, ...UNLISTED_ENTRIES };
+  const { outputFiles, metafile } = await build({
+    ...library,
+    ...(isMinified && MINIFIED),
+    entryPoints: entries,
+    outdir: "dist/esm",
+    splitting: true,
+    // Or it would drop the imports that `shareLibrary` adds.
+    ignoreAnnotations: true,
+    write: false,
+    external: ["node:*"],
+    define: coreConstants(core, false),
+    plugins: [redirect("piscina", PISCINA.import), shareLibrary(entries)],
+  });
+  for (const { path, text } of outputFiles) {
+    // Tools that tell a module's format by a pattern miss a minified `}export{`.
+    write(path, `${text}export {};\n`);
+    if (basename(path, ".js") in UNLISTED_ENTRIES) continue;
+    write(join("dist/cjs", basename(path)), await toCommonJs(text, isMinified));
+  }
+  return metafile;
+}
+
+async function writeModules(library, core, isMinified) {
+  const { outputFiles, metafile } = await build({
+    ...library,
+    entryPoints: readdirSync("js", { recursive: true })
+      .map((name) => `js/${name.replaceAll("\\", "/")}`)
+      .filter((file) => file.endsWith(".ts") && !SOURCES_NOT_FOR_BROWSERS.test(file)),
+    outbase: "js",
+    outdir: "dist/modules",
+    write: false,
+    define: coreConstants(core, true),
+    plugins: [keepModules],
+  });
+  for (const { path, text } of outputFiles) {
+    // White space goes together with the comments, which tell a bundler what it may drop. It knows that of a collection.
+    const minifyWhitespace = !/@__PURE__ \*\/ (?!new (Weak)?(Map|Set)\b)/.test(text);
+    const options = { minifyIdentifiers: true, minifyWhitespace, format: "esm", target: "es2022" };
+    const code = isMinified ? (await transform(text, options)).code : text;
+    write(path, path === resolve(STREAM_CHUNK) ? REACH_THE_LIBRARY + code : code);
+  }
+  return metafile;
+}
+
+async function writeCommand({ logLevel, metafile }, isMinified) {
+  const result = await build({
     entryPoints: ["js/cli/main.ts"],
     outdir: "dist/cli",
     bundle: true,
@@ -78,12 +146,12 @@ function forCommand({ define, logLevel, metafile, minify, lineLimit }) {
     target: "node20",
     splitting: true,
     external: ["polymapper"],
-    minify,
-    lineLimit,
-    define: { ...define, SUPPORT_TEXT: JSON.stringify(readFileSync("js/generator/model/support.ts", "utf8")) },
+    ...(isMinified && MINIFIED),
+    define: { SUPPORT_TEXT: JSON.stringify(readFileSync("js/generator/model/support.ts", "utf8")) },
     logLevel,
     metafile,
-  };
+  });
+  return result.metafile;
 }
 
 /** Writes the bundles, and gives the names of the npm packages that went into them. `entries` has sources by name. */
@@ -98,13 +166,14 @@ export async function writeBundles(entries, core, isMinified) {
     alias: { "@assemblyscript/loader": "./node_modules/@assemblyscript/loader/index.js" },
     // Folds the layout's constants into the hot loops.
     minifySyntax: true,
-    // The constant of js/build.d.ts.
-    define: { CORE_TEXT: JSON.stringify(core.toString("base64")) },
     logLevel: "warning",
     metafile: true,
   };
-  const whole = { ...library, ...(isMinified && MINIFIED) };
-  const jobs = [...forNode(whole, entries), ...forBrowsers(library, entries), forCommand(whole)];
-  const inputs = (await Promise.all(jobs.map(build))).flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  const metafiles = await Promise.all([
+    writeSplit(library, entries, core, isMinified),
+    writeModules(library, core, isMinified),
+    writeCommand(library, isMinified),
+  ]);
+  const inputs = metafiles.flatMap((metafile) => Object.keys(metafile.inputs));
   return inputs.flatMap((file) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? []);
 }

@@ -7,16 +7,15 @@ import { extname } from "node:path";
 
 const LOOPBACK = "127.0.0.1";
 const PAGE = new URL("page/", import.meta.url);
-const BUNDLES = new URL("../../dist/browser/", import.meta.url);
+const BUNDLES = new URL("../../dist/esm/", import.meta.url);
 const CONTENT_TYPES = { ".html": "text/html", ".css": "text/css", ".js": "text/javascript" };
-/** 'unsafe-eval' is for polymapper/fast. */
+/** 'unsafe-eval' is for the mapper with `codegen: true`. */
 const POLICY = "default-src 'self'; img-src data:; script-src 'self' 'unsafe-eval'";
 
 const FILES = new Map([
   ...readdirSync(PAGE).map((name) => [`/${name}`, new URL(name, PAGE)]),
   ["/", new URL("index.html", PAGE)],
-  ["/polymapper.js", new URL("index.js", BUNDLES)],
-  ["/polymapper-fast.js", new URL("fast.js", BUNDLES)],
+  ...readdirSync(BUNDLES).map((name) => [`/polymapper/${name}`, new URL(name, BUNDLES)]),
 ]);
 
 async function respond({ url }, response) {

@@ -13,7 +13,7 @@ import { STRICT_SYNTAX, type SyntaxFeatures } from "../read/lenient.js";
 export interface MapperOptions extends Partial<Features>, Partial<SyntaxFeatures> {
   /**
    * `false` never touches `new Function`, and `true` generates the code for a type at its first use. By default, a
-   * generated model waits for that until some thousands of values have been read, and in a browser it happens only with `polymapper/fast`.
+   * generated model waits for that until some thousands of values have been read. In a browser the default is `false`.
    */
   readonly codegen?: boolean;
   /** `capacity` is how many types keep their tables in the core. Default: 5,120. */

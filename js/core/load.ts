@@ -17,8 +17,19 @@ export function useCoreModule(module: object): void {
   compiled = module;
 }
 
-function inlinedBytes(): Uint8Array<ArrayBuffer> {
-  const text = CORE_TEXT;
+function fromRanks(text: string): Uint8Array<ArrayBuffer> {
+  const byRank = Uint8Array.from(CORE_BYTES_BY_RANK, (character) => character.charCodeAt(0));
+  const bytes = new Uint8Array(CORE_SIZE);
+  for (let at = 0, from = 0; at < CORE_SIZE; at++) {
+    let rank = text.charCodeAt(from++) - CORE_FIRST_DIGIT;
+    if (rank >= CORE_SINGLE_DIGITS)
+      rank = (rank - CORE_SINGLE_DIGITS + 1) * CORE_SINGLE_DIGITS + text.charCodeAt(from++) - CORE_FIRST_DIGIT;
+    bytes[at] = byRank[rank];
+  }
+  return bytes;
+}
+
+function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   if (globalThis.Buffer) return globalThis.Buffer.from(text, "base64");
   const binary = atob(text);
   const bytes = new Uint8Array(binary.length);
@@ -27,17 +38,20 @@ function inlinedBytes(): Uint8Array<ArrayBuffer> {
 }
 
 function instanceOf(module: WebAssembly.Module, imports: WebAssembly.Imports): WebAssembly.Instance {
-  // The loader makes a TextDecoder when it is evaluated, which Jest's jsdom lacks. The core needs nothing that it adds.
-  if (typeof TextDecoder === "undefined") return new WebAssembly.Instance(module, imports);
-  // The build puts the loader in the place of this call, to be evaluated when it is first made.
-  const loader = require("@assemblyscript/loader") as typeof import("@assemblyscript/loader");
-  return loader.instantiateSync(module, imports).instance;
+  // The core needs nothing that the loader adds, so a page does not download it. It also makes a TextDecoder when it is
+  // evaluated, which Jest's jsdom lacks.
+  if (!IS_FOR_PAGES && typeof TextDecoder !== "undefined") {
+    // The build puts the loader in the place of this call, to be evaluated when it is first made.
+    const loader = require("@assemblyscript/loader") as typeof import("@assemblyscript/loader");
+    return loader.instantiateSync(module, imports).instance;
+  }
+  return new WebAssembly.Instance(module, imports);
 }
 
 /** The exports of a new instance. `host` has the functions that assembly/host.ts declares. */
 export function instantiate(host: Record<string, (...args: number[]) => unknown>): unknown {
   try {
-    compiled ??= new WebAssembly.Module(inlinedBytes());
+    compiled ??= new WebAssembly.Module(IS_FOR_PAGES ? fromRanks(CORE_TEXT) : fromBase64(CORE_TEXT));
     // The loader wraps each export in a function of its own, so the raw ones are used.
     return instanceOf(compiled, { host }).exports;
   } catch (cause) {

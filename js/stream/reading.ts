@@ -1,21 +1,16 @@
 // The loops that users see.
-import { BINDING, type Bound } from "../codec/codec.js";
-import { readBatch, type Batch } from "./batch.js";
-import { Feed } from "./feed.js";
+import type { Bound } from "../codec/codec.js";
+import type { Batch } from "./batch.js";
 import { checkStreamOptions, type StreamOptions } from "./options.js";
 import { releasing, Source, type JsonSource } from "./source.js";
 
 async function* batchesOf(reader: Bound, source: Source, options: StreamOptions): AsyncGenerator<Batch, void> {
   try {
-    const feed = new Feed(options, reader[BINDING]().codec.settings);
-    for (let before = 0; !feed.isAtEnd;) {
-      feed.push(await source.next());
-      for (let segment; (segment = feed.framer.take());) {
-        const batch = readBatch(reader[BINDING](), segment, feed.flags, before, !options.onError);
-        before += batch.count;
-        yield batch;
-      }
-    }
+    // A page downloads the code for streams only now. The source is listened to meanwhile, or its events would be lost.
+    const first = source.next();
+    first.catch(() => {});
+    const { scanPieces } = await import("./batches.js");
+    yield* scanPieces(reader, first, source, options);
   } finally {
     await source.release();
   }

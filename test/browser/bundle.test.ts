@@ -4,20 +4,33 @@ import { join } from "node:path";
 import * as node from "polymapper";
 import { expect, test } from "vitest";
 
-const FOLDER = join(import.meta.dirname, "../../dist/browser");
+const DIST = join(import.meta.dirname, "../../dist");
+const FOLDER = join(DIST, "esm");
 const textOf = (file: string) => readFileSync(join(FOLDER, file), "utf8");
 
-test.each(["index.js", "fast.js"])("%s is one file of ASCII with every export", async (file) => {
-  expect(textOf(file)).not.toMatch(/[\x80-\uffff]|\bimport\s*[({*]/);
-  expect(Object.keys(await import(join(FOLDER, file))).sort()).toEqual(Object.keys(node).sort());
+test("browser.js has every export", async () => {
+  expect(Object.keys(await import(join(FOLDER, "browser.js"))).sort()).toEqual(Object.keys(node).sort());
 });
 
-test.each(readdirSync(FOLDER))("%s needs nothing of Node", (file) => {
-  expect(textOf(file)).not.toMatch(/["'`]node:|\brequire\(|\bprocess\.|(?<![.\w])Buffer\b/);
+test.each(["browser", "java", "validation", "messaging", "json-schema"])("%s.js needs nothing of Node", (entry) => {
+  const files = new Set([`${entry}.js`]);
+  for (const file of files) {
+    expect(textOf(file)).not.toMatch(/["'`]node:|\brequire\(|\bprocess\.|(?<![.\w])Buffer\b/);
+    if (entry === "browser") expect(textOf(file)).not.toMatch(/[\x80-\uffff]/);
+    for (const [, imported] of textOf(file).matchAll(/"\.\/([\w-]+\.js)"/g)) files.add(imported);
+  }
+  expect(files.size).toBeLessThanOrEqual(4);
 });
 
-test.each(["index.js", "fast.js"])("%s and the build for Node use each other's models", async (file) => {
-  const browser = await import(join(FOLDER, file));
+test.each(["esm", "cjs"])("dist/%s has the core once", (format) => {
+  const texts = readdirSync(join(DIST, format))
+    .filter((name) => name.endsWith(".js"))
+    .map((name) => readFileSync(join(DIST, format, name), "utf8"));
+  expect(texts.filter((text) => text.includes("AGFzbQ"))).toHaveLength(1);
+});
+
+test("the modules for bundlers and the build for Node use each other's models", async () => {
+  const browser = await import(join(DIST, "modules/browser.js"));
   for (const [declaring, reading] of [
     [node, browser],
     [browser, node],

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build as esbuild } from "esbuild";
 import { build as vite } from "vite";
@@ -8,6 +8,8 @@ import { serve } from "./chromium.mjs";
 import { inChromium } from "./support.js";
 
 const ROOT = join(import.meta.dirname, "../..");
+const BUILD = join(ROOT, "dist/esm");
+const LIBRARY = "/polymapper/browser.js";
 const PAGES = join(import.meta.dirname, "pages");
 const STRICT = "script-src 'self' 'wasm-unsafe-eval'";
 
@@ -32,8 +34,7 @@ const FROM_WORKER = `globalThis.outcome = new Promise((resolve, reject) => {
 
 const FILES = {
   "/index.html": html('<script type="module" src="/main.js"></script>'),
-  "/polymapper.js": readFileSync(join(ROOT, "dist/browser/index.js")),
-  "/fast.js": readFileSync(join(ROOT, "dist/browser/fast.js")),
+  ...Object.fromEntries(readdirSync(BUILD).map((name) => [`/polymapper/${name}`, readFileSync(join(BUILD, name))])),
   "/core.wasm": readFileSync(join(ROOT, "dist/core.wasm")),
   "/scenario.js": readFileSync(join(PAGES, "scenario.js")),
   "/violations.js": readFileSync(join(PAGES, "violations.js")),
@@ -59,35 +60,29 @@ inChromium("the bundle in a page", (newPage) => {
   });
   const CLEAN = { outcome: EXPECTED, violations: [] };
 
-  test.each(["/polymapper.js", "/fast.js"])("%s runs from a plain script tag", async (library) => {
-    const page = html(`<script type="module">${direct(library)["/main.js"]}</script>`);
+  test.each([{}, { codegen: true }])("with %j it runs from a plain script tag", async (options) => {
+    const page = html(`<script type="module">${direct(LIBRARY, options)["/main.js"]}</script>`);
     expect(await visit({ "/index.html": page })).toEqual(CLEAN);
   });
 
   test("runs in a Web Worker", async () => {
-    const worker = `${imports("/polymapper.js")}postMessage(scenario(library));`;
+    const worker = `${imports(LIBRARY)}postMessage(scenario(library));`;
     expect(await visit({ "/main.js": FROM_WORKER, "/worker.js": worker }, STRICT)).toEqual(CLEAN);
   });
 
-  test.each([
-    ["/polymapper.js", {}],
-    ["/fast.js", { codegen: false }],
-  ])("%s with %j violates no strict policy", async (library, options) => {
-    expect(await visit(direct(library, options), STRICT)).toEqual(CLEAN);
+  test.each([{}, { codegen: false }])("with %j it violates no strict policy", async (options) => {
+    expect(await visit(direct(LIBRARY, options), STRICT)).toEqual(CLEAN);
   });
 
-  test.each([
-    ["/fast.js", {}],
-    ["/polymapper.js", { codegen: true }],
-  ])("%s with %j is reported once under a strict policy, and then interprets", async (library, options) => {
-    expect(await visit(direct(library, options), STRICT)).toEqual({
+  test("with codegen it is reported once under a strict policy, and then interprets", async () => {
+    expect(await visit(direct(LIBRARY, { codegen: true }), STRICT)).toEqual({
       outcome: EXPECTED,
       violations: ["script-src eval"],
     });
   });
 
   test("where WebAssembly is forbidden, the error names the directive", async () => {
-    const main = `${imports("/polymapper.js")}
+    const main = `${imports(LIBRARY)}
       const { error } = new library.ObjectMapper().tryReadValue("1", library.t.int);
       globalThis.outcome = [error.name, error.message];`;
     expect(await visit({ "/main.js": main }, "script-src 'self'")).toEqual({
@@ -97,7 +92,7 @@ inChromium("the bundle in a page", (newPage) => {
   });
 
   test("takes the core as a compiled module", async () => {
-    const main = `${imports("/polymapper.js")}
+    const main = `${imports(LIBRARY)}
       globalThis.outcome = WebAssembly.compileStreaming(fetch("/core.wasm")).then((core) => {
         library.useCoreModule(core);
         WebAssembly.Module = new Proxy(WebAssembly.Module, { construct: () => { throw new Error("compiled again"); } });
@@ -119,7 +114,7 @@ inChromium("the bundle in a page", (newPage) => {
         yield bytes.subarray(insideEmoji);
       },
       "/read": () => (resolve(), []),
-      "/main.js": `import { ObjectMapper, t } from "/polymapper.js";
+      "/main.js": `import { ObjectMapper, t } from "${LIBRARY}";
         globalThis.outcome = fetch("/lines").then(async ({ body }) => {
           const seen = [];
           const onError = ({ name, line }) => seen.push([name, line]);

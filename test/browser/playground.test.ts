@@ -68,7 +68,7 @@ inChromium("the playground", (newPage) => {
     expect(await page.locator(".lane").allTextContents()).toEqual([
       lane("JSON.parse", "1.00"),
       lane("polymapper", "[\\d.]+"),
-      lane("polymapper/fast", "[\\d.]+"),
+      lane("with codegen", "[\\d.]+"),
     ]);
 
     await page.fill("#input", order(',"note":5'));

@@ -34,7 +34,7 @@ test("each of t's types has a claim", () => {
 });
 
 test("the declarations have no `any`", () => {
-  const folder = join(ROOT, "dist/esm");
+  const folder = join(ROOT, "dist/cjs");
   const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".d.ts"));
   const code = (name: string) => readFileSync(join(folder, name), "utf8").replace(/\/\*[\s\S]*?\*\/|".*?"/g, "");
   expect(files).toContain(join("js", "index.d.ts"));

@@ -1,5 +1,4 @@
-import * as fast from "/polymapper-fast.js";
-import * as plain from "/polymapper.js";
+import * as library from "/polymapper/browser.js";
 import { chartOf } from "./chart.js";
 import { element } from "./dom.js";
 import { marked, reportOf } from "./fault.js";
@@ -18,9 +17,9 @@ const [input, backdrop, result, samples, model, raceButton, chart] = [
   "chart",
 ].map((id) => document.getElementById(id));
 
-const mappers = Object.entries({ polymapper: plain, "polymapper/fast": fast }).map(([name, library]) => {
-  const mapper = new library.ObjectMapper();
-  const Order = declareOrder(library);
+const Order = declareOrder(library);
+const mappers = Object.entries({ polymapper: {}, "with codegen": { codegen: true } }).map(([name, options]) => {
+  const mapper = new library.ObjectMapper(options);
   return { name, reader: mapper.readerFor(Order), writer: mapper.writerFor(Order) };
 });
 
