@@ -37,15 +37,15 @@ function blanked(found: string): string {
   return found[0] === "/" ? " " : found[0] === "`" ? `(${found.match(WORDS)?.join("+")})` : "0";
 }
 
-/** The code of a function or a class, without its strings and comments. Undefined where the engine does not keep it. */
+/** The text of a function or a class. Undefined where the engine does not keep it. */
 export function sourceOf(code: Function): string | undefined {
-  const text = Function.prototype.toString.call(code).replace(STRINGS_AND_COMMENTS, blanked);
-  return /\[(native |byte)code\]/.test(text) ? undefined : text;
+  const text = Function.prototype.toString.call(code);
+  return /\[(native |byte)code\]\s*\}\s*$/.test(text) ? undefined : text;
 }
 
 /** Undefined for a class that has none of its own, or whose source the engine does not keep. */
 export function constructorOf(target: Class): Constructor | undefined {
-  const text = sourceOf(target) ?? "";
+  const text = sourceOf(target)?.replace(STRINGS_AND_COMMENTS, blanked) ?? "";
   const head = HEAD.exec(text);
   if (!head) return undefined;
   const [parameters, end] = listAt(text, head.index + head[0].length);

@@ -10,6 +10,7 @@ import { LENIENT_SYNTAX } from "./features.mjs";
 import { describeError, Finding, outcomeOf, requireSame, show, tried } from "./outcome.mjs";
 import { Random } from "./random.mjs";
 import { verdictOn } from "./reference.mjs";
+import { checkLongWay, checkPartial, WITHOUT_FAST_PATH } from "./shortcuts.mjs";
 import { positionOf } from "./tree.mjs";
 import { checkIssues, checkLenient, checkParsed, checkUpdate, checkViews, checkWritten, MAX_ERRORS } from "./ways.mjs";
 
@@ -64,6 +65,7 @@ export class Subject {
       schema,
       options,
       isExtended,
+      isValidated,
       tally,
       type: typeOf(schema),
       pure: isPlain && pureReader(schema),
@@ -78,6 +80,7 @@ export class Subject {
     for (const each of plannedAhead) this.tiers[0].mapper.readerFor(each);
     this.compact = mapperWith({ indentOutput: false });
     this.listing = mapperWith({ maxErrors: MAX_ERRORS }).reader;
+    this.longWay = mapperWith(WITHOUT_FAST_PATH).reader;
     this.loose = mapperWith(LENIENT_SYNTAX).reader;
     this.bare = options.defaultTyping && mapperWith({ defaultTyping: undefined }).reader;
     this.isLenient = Boolean(options.allowTrailingComma);
@@ -108,6 +111,8 @@ export class Subject {
     if (!outcome) return void this.undecided.add(input);
     const { error } = outcome;
     this.count("documents");
+    checkLongWay(this, forms[0][1], outcome);
+    if (!error) checkPartial(this, forms[0][1], outcome.value);
     const issues = checkIssues(this, forms[0][1], outcome);
     if (parsed) checkParsed(this, text);
     if (parsed) checkLenient(this, text, outcome);

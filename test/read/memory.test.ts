@@ -19,6 +19,18 @@ function megabytesKeptBy(work: string): number {
   );
 }
 
+test("a megabyte of empty objects of a wide class takes less than 150 MB", () => {
+  const script = `import { ObjectMapper, t } from "polymapper";
+    const Row = t.object(Object.fromEntries(Array.from({ length: 200 }, (_, p) => ["p" + p, t.optional(t.int)])));
+    const before = process.resourceUsage().maxRSS;
+    const { length } = new ObjectMapper({ codegen: false }).readValue("[" + Array(333333).fill("{}") + "]", t.array(Row));
+    console.log(JSON.stringify([length, (process.resourceUsage().maxRSS - before) / 1024]));`;
+  const output = execFileSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" });
+  const [length, megabytes] = JSON.parse(output);
+  expect(length).toBe(333_333);
+  expect(megabytes).toBeLessThan(150);
+});
+
 test("2,000 classes that all reach each other, each read as a root, take less than 250 MB", () => {
   const script = `import { defineClass, ObjectMapper, t } from "polymapper";
     const mapper = new ObjectMapper(), classes = Array.from({ length: 2000 }, () => class {});

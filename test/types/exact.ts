@@ -8,6 +8,8 @@ import {
   JsonProcessingError,
   JsonProperty,
   ObjectMapper,
+  only,
+  pick,
   presets,
   t,
   type Infer,
@@ -218,3 +220,24 @@ value(pool.readBatches(nodeStream, Payment)).is<AsyncGenerator<Payment[], void>>
 value(pool.map(nodeStream, new URL("file:///task.js"))).is<AsyncGenerator<unknown, void>>();
 value(pool.map<number>(webStream, "task.js")).is<AsyncGenerator<number, void>>();
 value(pool.close()).is<Promise<void>>();
+
+// Reading less.
+{
+  const Line = t.object({ sku: t.string, count: t.optional(t.int) });
+  const Sale = t.object({ id: t.string, lines: t.nullable(t.array(Line)), byShop: t.map(t.string, Line) });
+  type(pick(Sale, { id: true, lines: { count: true }, byShop: { sku: true } })).is<{
+    id: string;
+    lines: { count: number | undefined }[] | null;
+    byShop: Map<string, { sku: string }>;
+  }>();
+  type(pick(t.array(Sale), { id: true })).is<{ id: string }[]>();
+  // @ts-expect-error
+  pick(Sale, { id: true, lines: { price: true } });
+  // @ts-expect-error
+  pick(Sale, { id: { length: true } });
+
+  const Circle = t.object({ radius: t.int });
+  const Circles = only(t.union({ property: "is", subtypes: { circle: Circle, dot: t.object({}) } }), [Circle]);
+  type(Circles).is<{ is: "circle"; radius: number } | undefined>();
+  value(new ObjectMapper().readValues("", Circles)).is<AsyncGenerator<{ is: "circle"; radius: number }, void>>();
+}
