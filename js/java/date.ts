@@ -58,3 +58,23 @@ function choose(features: Features, format: FormatOptions): Node {
 
 /** A `java.util.Date`: `t.date`, but its property's `format` may have a `pattern` and a `timezone`. */
 export const date: Type<Date> = /* @__PURE__ */ typeOf({ kind: "configured", choose, className: "java.util.Date" });
+
+/** A time of day is not cut off: it shows that the day began in another zone than UTC. */
+function formatSqlDate(value: unknown): string {
+  return new Date(millisecondsOf(value)).toISOString().replace("T00:00:00.000Z", "");
+}
+
+function chooseForSql(features: Features, format: FormatOptions): Node {
+  const node = choose(features, format);
+  if (format.pattern || format.timezone || node.kind !== "shapes") return node;
+  const read = (text: string): unknown => parseStandardDate(text, { lenient: format.lenient });
+  const string = convert(scalar("string"), read, formatSqlDate);
+  return dateShapes(node.label, string, node.written === node.cases.number);
+}
+
+/** A `java.sql.Date`: like `date`, but its text is the day alone, as in `"2031-03-04"`. */
+export const sqlDate: Type<Date> = /* @__PURE__ */ typeOf({
+  kind: "configured",
+  choose: chooseForSql,
+  className: "java.sql.Date",
+});

@@ -32,7 +32,9 @@ export interface Timestamp<V, Json> {
 
 /** `V` is the parsed form. Each function that makes one gives `undefined` for what is not valid. */
 export interface Temporal<V> extends TextFormat<V> {
-  /** Its name in `java.time`. */
+  /** Default: `java.time`. */
+  readonly package?: string;
+  /** Its name in the package. */
   readonly name: string;
   /** A regular expression for common texts that neither `format` nor, if it applies, `adjust` would change. */
   readonly canonical?: (isAdjusted: boolean) => string;
@@ -190,7 +192,10 @@ export function temporalType<V>(
     const right = parse(b);
     return left === undefined || right === undefined ? NaN : compare(left, right);
   };
-  return orderedType<string>({ kind: "configured", choose, className: `java.time.${temporal.name}` }, compareTexts);
+  return orderedType<string>(
+    { kind: "configured", choose, className: `${temporal.package ?? "java.time"}.${temporal.name}` },
+    compareTexts,
+  );
 }
 
 /** The value of a JSON number that is written as an integer. */

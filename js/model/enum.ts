@@ -26,7 +26,12 @@ export interface EnumOptions<Name extends PropertyKey = string> {
    * `@JsonCreator`: any JSON but `null` is read as `type`, and `factory` gives the constant for it, or `null`. It must
    * be pure, since its results are kept. An error named `IllegalArgumentException` means an unknown value.
    */
-  readonly creator?: { readonly type: TypeLike; readonly factory: (value: never) => unknown };
+  readonly creator?: {
+    readonly type: TypeLike;
+    readonly factory: (value: never) => unknown;
+    /** A second creator, which gets each JSON object in place of `factory`. */
+    readonly fromObject?: (json: never) => unknown;
+  };
   /** `@JsonFormat` of the enum. That of a property outranks it. */
   readonly format?: FormatOptions;
   /** `@JsonFormat(shape = OBJECT)`: what is written for each constant. Only a `creator` can read that. */
@@ -38,7 +43,7 @@ export interface EnumOptions<Name extends PropertyKey = string> {
 /** An enum with what only its plan needs. The lists are in the order of the constants. */
 export type EnumNode = Extract<Node, { kind: "enum" }> & {
   readonly texts?: readonly (string | undefined)[];
-  readonly creator?: { readonly node: Node; readonly factory: (value: never) => unknown };
+  readonly creator?: { readonly node: Node } & Omit<NonNullable<EnumOptions["creator"]>, "type">;
   readonly format?: FormatOptions;
   readonly objects?: readonly unknown[];
   readonly className?: string;
@@ -55,9 +60,9 @@ export function enumEntries(source: object): [string, string | number][] {
 function creatorOf({ creator }: EnumOptions): EnumNode["creator"] {
   if (creator === undefined) return undefined;
   const where = "The creator of an enum";
-  checkOptions(creator, { type: "any", factory: "function" }, where);
+  checkOptions(creator, { type: "any", factory: "function", fromObject: "function" }, where);
   if (!creator.factory) throw new InvalidDefinitionError(`${where} needs a factory.`);
-  return { node: nodeOf(creator.type, where), factory: creator.factory };
+  return { node: nodeOf(creator.type, where), factory: creator.factory, fromObject: creator.fromObject };
 }
 
 export function enumNode(source: object, options: EnumOptions = {}): Node {
@@ -112,7 +117,13 @@ export function enumNode(source: object, options: EnumOptions = {}): Node {
   }
   const creator = creatorOf(options);
   const node: EnumNode = { kind: "enum", constants, defaultValue, texts, creator, format, objects, className };
-  const details = [JSON.stringify([texts, format, className]), creator?.node, creator?.factory, options.objects];
+  const details = [
+    JSON.stringify([texts, format, className]),
+    creator?.node,
+    creator?.factory,
+    creator?.fromObject,
+    options.objects,
+  ];
   return intern([defaultValue, ...details, ...parts], node);
 }
 

@@ -171,6 +171,7 @@ export type CreatorOptions =
 /** A delegating creator: it gets the whole JSON value, read as `type`. Without a `factory`, it is the constructor. */
 export interface DelegateOptions {
   readonly type: TypeLike;
+  readonly format?: FormatOptions;
   readonly factory?: (value: never) => unknown;
 }
 
@@ -179,6 +180,10 @@ export interface MemberOptions {
   readonly member: string;
   readonly type: TypeLike;
 }
+
+/** `@JsonValue`, with the annotations that stand beside it. */
+export interface ValueOptions
+  extends MemberOptions, Pick<PropertySettings, "format" | "ignoreProperties" | "includeProperties"> {}
 
 /** The subtype for each constant of an enum, by the constant's name. */
 export type TypeProvider = () => { readonly [constant: string]: Class };
@@ -231,7 +236,7 @@ export interface ClassOptions<T = unknown> {
   /** Runs once all properties are set, as a builder's `build()` does. Subclasses do not inherit it. */
   build?(instance: T): void;
   /** `@JsonValue`: this member is written in place of the object. */
-  readonly value?: MemberOptions;
+  readonly value?: ValueOptions;
   /** `@JsonAnySetter`: a method `(name, value)`, or a field with a `Map` or a plain object. `type` is the values'. */
   readonly anySetter?: MemberOptions;
   /** `@JsonAnyGetter`: a member that gives a `Map` or a plain object. `type` is the values'. */

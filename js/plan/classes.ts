@@ -106,9 +106,10 @@ function planConversion(
   inner: Node,
   convert: ConvertPlan["convert"],
   instantiates?: string,
+  context: Context = NO_CONTEXT,
 ): ConvertPlan {
   const plan = { kind: "convert", convert, instantiates } as ConvertPlan;
-  planning.later(plan, () => (plan.inner = planning.edge(inner, NO_CONTEXT)));
+  planning.later(plan, () => (plan.inner = planning.edge(inner, context)));
   return plan;
 }
 
@@ -136,17 +137,17 @@ function planDelegating(planning: Planning, node: ClassNode, context: Context): 
   if (delegates.length === 0) return undefined;
   const label = node.class.name;
   const hasProperties = declaredCreator(planning.registry, node.class) !== undefined;
-  const [{ node: only, create }] = delegates;
+  const [{ node: only, create, context: inside }] = delegates;
   // A lone delegate coerces as its type does, except that a creator from a string takes nothing else.
   if (delegates.length === 1 && !hasProperties && !(only.kind === "scalar" && only.name === "string")) {
-    return planning.shared(node, "delegate", () => planConversion(planning, only, create, label));
+    return planning.shared(node, "delegate", () => planConversion(planning, only, create, label, inside));
   }
   return planning.shared(node, `delegates ${idOf(context)}`, () => {
     const plan = { kind: "shapes", label: "", cases: {} } as { -readonly [K in keyof ShapesPlan]: ShapesPlan[K] };
     planning.later(plan, () => {
       if (hasProperties) plan.cases.object = strictEdge(planObject(planning, node, context));
       for (const delegate of delegates) {
-        const inner = planning.edge(delegate.node, NO_CONTEXT);
+        const inner = planning.edge(delegate.node, delegate.context ?? NO_CONTEXT);
         const edge = strictEdge({ kind: "convert", convert: delegate.create, instantiates: label, inner });
         for (const shape of shapesOf(planning, inner.plan)) plan.cases[shape] ??= edge;
       }
@@ -185,8 +186,10 @@ function planConcrete(planning: Planning, node: ClassNode, context: Context): Pl
   if (planning.direction === "write") {
     const value = memberOption(registry, node, "value");
     if (!value) return planObject(planning, node, context);
+    const { format, ignoreProperties, includeProperties } = registry.inherited(node.class, "value") ?? {};
+    const inside = (format ?? ignoreProperties ?? includeProperties) && { format, ignoreProperties, includeProperties };
     return planning.shared(node, "value", () =>
-      planConversion(planning, value.node, memberGetter(value.member) as ConvertPlan["convert"]),
+      planConversion(planning, value.node, memberGetter(value.member) as ConvertPlan["convert"], undefined, inside),
     );
   }
   const delegating = planDelegating(planning, node, context);

@@ -6,6 +6,7 @@ import type { CreatorOptions, DelegateOptions } from "../model/options.js";
 import type { Class } from "../model/type.js";
 import { declaredType, memberOption } from "./bean.js";
 import { constructorOf, keysHandedOn } from "./constructors.js";
+import type { Context } from "./context.js";
 import type { Registry } from "./registry.js";
 
 export interface DeclaredCreator {
@@ -16,6 +17,8 @@ export interface DeclaredCreator {
 }
 
 export interface Delegate {
+  /** What the delegate's own settings say of its type. */
+  readonly context?: Context;
   readonly node: Node;
   readonly create: (value: never) => unknown;
 }
@@ -68,12 +71,14 @@ export function delegatesOf(registry: Registry, node: ClassNode): Delegate[] {
   if (declared === undefined) {
     // What is written as one value is read from one, if the constructor can take it.
     const value = memberOption(registry, node, "value");
+    const valueFormat = registry.inherited(target, "value")?.format;
     return value && target.length === 1 && !declaredCreator(registry, target)
-      ? [{ node: value.node, create: construct }]
+      ? [{ node: value.node, create: construct, context: valueFormat && { format: valueFormat } }]
       : [];
   }
   const list = (isTypeLike(declared) ? [{ type: declared }] : [declared].flat()) as DelegateOptions[];
-  return list.map(({ type, factory }) => ({
+  return list.map(({ type, factory, format }) => ({
+    context: format && { format },
     node: declaredType(type, `The delegate of ${target.name}`, node, target, registry),
     create: factory ? (value) => factory.call(target, value) : construct,
   }));

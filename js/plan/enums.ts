@@ -116,7 +116,17 @@ export function planEnum(planning: Planning, node: EnumNode, context: Context): 
   if (!creator) return plan;
   const create = checked(plan, creator.factory);
   const type = creator.node.kind === "nullable" ? creator.node.inner : creator.node;
-  if (type.kind === "scalar" && type.name === "string") return withTextCreator(plan, create);
+  const isText = type.kind === "scalar" && type.name === "string";
   // As in Jackson, only a creator from text reads keys.
-  return context.isKey ? plan : planCreated(planning, type, create);
+  if (context.isKey) return isText ? withTextCreator(plan, create) : plan;
+  if (!creator.fromObject) return isText ? withTextCreator(plan, create) : planCreated(planning, type, create);
+  const other = strictEdge(planCreated(planning, type, create));
+  const object = strictEdge(
+    planCreated(planning, { kind: "scalar", name: "unknown" }, checked(plan, creator.fromObject)),
+  );
+  return {
+    kind: "shapes",
+    label: "an enum's constant",
+    cases: { object, string: other, number: other, boolean: other },
+  };
 }
