@@ -1,7 +1,7 @@
 // Jackson's features, under their own names in camel case.
 import type { Include, IncludeOptions, NamingStrategy } from "./options.js";
 
-/** Jackson's `DefaultTyping`. Each gives an id to all that the one before it does. */
+/** Jackson's `DefaultTyping`. Each gives an id to all that the one before it does, but for the last, which is Spring's own. */
 export const DEFAULT_TYPINGS = [
   "JAVA_LANG_OBJECT",
   "OBJECT_AND_NON_CONCRETE",

@@ -17,6 +17,7 @@ const State = defineEnum({ OPEN: "OPEN" }, { className: "shop.State" });
 const Tagged = model("Tagged", { typeInfo: { property: "kind" }, typeName: "tagged", properties: {} });
 
 const ITEM = '{"@class":"shop.Item","sku":"a"}';
+const CACHED_NULL = '{"@class":"org.springframework.cache.support.NullValue"}';
 type Typing = MapperOptions["defaultTyping"];
 
 inBothTiers("default typing", (newMapper) => {
@@ -65,7 +66,36 @@ inBothTiers("default typing", (newMapper) => {
     ["NON_FINAL", t.json, '["java.lang.Long",5]'],
     ["NON_FINAL", t.json, '["java.math.BigDecimal",20]'],
     ["NON_FINAL", t.json, `{"@class":"java.util.HashMap","a":["java.util.HashSet",[${ITEM}]]}`],
-    ["NON_FINAL", t.json, '["shop.State","OPEN"]', '"OPEN"'],
+    ...[
+      '["shop.State","OPEN"]',
+      '["java.math.BigInteger",10]',
+      '["java.math.BigInteger",100000000000000000000]',
+      '["java.util.UUID","00000000-0000-0000-0000-000000000001"]',
+      '["java.lang.Float",1.0]',
+      '["java.lang.Character","a"]',
+      '["java.time.Instant",1930367167.120000001]',
+      '["java.time.LocalDate",[2031,3,4]]',
+      '["java.sql.Timestamp","1970-01-01T00:00:00.000Z"]',
+      '["[J",[9007199254740993]]',
+      '["[D",[1.0]]',
+      '["[C","ab"]',
+      '["[[I",[[1],null]]',
+      '["[Ljava.lang.Long;",[1,null]]',
+      '["[Ljava.lang.Object;",[["java.lang.Long",1]]]',
+      '["[Lshop.State;",["OPEN"]]',
+      `["[Lshop.Item;",[${ITEM}]]`,
+    ].map((json): [Typing, any, string] => ["NON_FINAL", t.json, `{"@class":"java.util.HashMap","a":${json}}`]),
+    ["NON_FINAL", t.json, '["[Lshop.Percent;",[{}]]'],
+    ["NON_FINAL", t.date, '["java.sql.Timestamp","1970-01-01T00:00:00.000Z"]'],
+    ["SPRING_DATA_REDIS", Percent, '{"@class":"shop.Percent"}'],
+    ["SPRING_DATA_REDIS", t.json, '["[Lshop.Percent;",[{"@class":"shop.Percent"}]]'],
+    ["SPRING_DATA_REDIS", t.set(State), '["java.util.HashSet",["OPEN"]]'],
+    [
+      "SPRING_DATA_REDIS",
+      t.tuple(java.long, java.localDate, java.array(State), java.array(t.string), t.bytes),
+      '[1,"2031-03-04",["OPEN"],["a"],"AA=="]',
+    ],
+    ["SPRING_DATA_REDIS", java.bigDecimal, '["java.math.BigDecimal",1.50]'],
     ["NON_FINAL_AND_ENUMS", State, '["shop.State","OPEN"]'],
     ["EVERYTHING", Percent, '{"@class":"shop.Percent"}'],
     ["EVERYTHING", java.long, '["java.lang.Long",5]'],
@@ -92,6 +122,10 @@ inBothTiers("default typing", (newMapper) => {
     expect([error.constructor, error.path]).toEqual([InvalidTypeIdError, path]);
   });
 
+  test.each([t.json, t.nullable(Item), t.nullable(t.array(Item))])("a cached null is null (%#)", (type) => {
+    expect(mapperFor("SPRING_DATA_REDIS").readValue(CACHED_NULL, type)).toBe(null);
+  });
+
   test("a value without a type is written as Jackson writes its class", () => {
     const write = (value: unknown): string => mapperFor("NON_FINAL").writeValueAsString(value);
     expect([instance(Secret, { sku: "a" }), new Percent(), [{ a: 1n }]].map(write)).toEqual([
@@ -105,7 +139,10 @@ inBothTiers("default typing", (newMapper) => {
     const module = { Gift, State, VERSION: 1, [Symbol.toStringTag]: "Module" };
     const mapper = newMapper({ defaultTyping: "NON_FINAL" }).registerSubtypes(Object, module);
     const parsed = ["java.util.ArrayList", [{ "@class": "shop.Gift", sku: "a" }, ["shop.State", "OPEN"]]];
-    expect(mapper.convertValue(parsed, t.json)).toStrictEqual([instance(Gift, { sku: "a" }), "OPEN"]);
+    expect(mapper.convertValue(parsed, t.json)).toEqual([
+      instance(Gift, { sku: "a" }),
+      { className: "shop.State", value: "OPEN" },
+    ]);
   });
 
   test("collections keep their other rules", () => {

@@ -1,13 +1,12 @@
 // Jackson's default typing, as Spring Data Redis sets it up: a value whose declared Java type leaves its class open gets
 // that class's name, in "@class" or in an array around it. Input only ever picks among classes that the mapper was given.
 import { InvalidDefinitionError } from "../../errors/errors.js";
-import { DEFAULT_TYPINGS } from "../../model/features.js";
 import { idOf } from "../../model/intern.js";
 import type { ClassNode } from "../../model/lineage.js";
 import { NO_CONTEXT, UNTYPED, type Context, type Planning, type Typing } from "../../plan/context.js";
 import type { Edge, Plan } from "../../plan/plan.js";
-import { ABSTRACT, ALWAYS, javaTypeOf, OBJECT, type JavaType } from "./java-types.js";
-import { numberReaderPlan, objectReaderPlan, readerPlan } from "./read.js";
+import { ABSTRACT, ALWAYS, getsId, javaTypeOf, OBJECT, type JavaType } from "./java-types.js";
+import { acceptCachedNull, numberReaderPlan, objectReaderPlan, readerPlan } from "./read.js";
 import { idWriter, objectWriter, writerPlan } from "./write.js";
 
 function classPlan(planning: Planning, node: ClassNode, context: Context, { name, level }: JavaType): Plan {
@@ -16,7 +15,9 @@ function classPlan(planning: Planning, node: ClassNode, context: Context, { name
   const subtypes = planning.registry
     .namedSubtypes(node.class)
     .map(({ id, class: target }) => ({ [id as string]: target }));
-  return planning.edge(node, { ...context, bare: context, typeInfo: { use: "CLASS" }, subtypes }).plan;
+  const { plan } = planning.edge(node, { ...context, bare: context, typeInfo: { use: "CLASS" }, subtypes });
+  if (planning.direction === "read" && plan.kind === "hierarchy") acceptCachedNull(planning, plan);
+  return plan;
 }
 
 function hasTypeIds({ registry }: Planning, { class: target }: ClassNode): boolean {
@@ -47,12 +48,12 @@ export const defaultTyping: Typing = (planning, given, givenContext) => {
   // What a conversion makes of a scalar, such as the array of a date, has no ids.
   const bare = (): Edge => planning.edge(given, bareOf(context, isContainer || node.kind === "class"));
   const isAnnotated = !isContainer && (context.typeInfo || (node.kind === "class" && hasTypeIds(planning, node)));
-  const level = DEFAULT_TYPINGS.indexOf(planning.features.defaultTyping as never);
+  const { features } = planning;
   const isNumber =
     type?.name === "java.lang.Number" || (node.kind === "scalar" && node.name === "number" && !rules.primitive);
-  if (isNumber && planning.direction === "read" && level >= ABSTRACT)
+  if (isNumber && planning.direction === "read" && getsId({ name: "", level: ABSTRACT }, features))
     return { ...rules, plan: numberReaderPlan(planning, bare()) };
-  if (!type || (givenContext !== ALWAYS && (type.level > level || isAnnotated))) return bare();
+  if (!type || (givenContext !== ALWAYS && (!getsId(type, features) || isAnnotated))) return bare();
 
   const plan = planning.shared(node, `typed ${idOf(context)}`, (): Plan => {
     if (node.kind === "class") return classPlan(planning, node, context, type);

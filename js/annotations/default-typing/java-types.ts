@@ -1,4 +1,5 @@
 // The Java class that a type stands for, and from which kind of default typing on it gets an id.
+import { DEFAULT_TYPINGS, type Features } from "../../model/features.js";
 import { wrap } from "../../model/intern.js";
 import type { Node } from "../../model/node.js";
 import type { Context, Planning } from "../../plan/context.js";
@@ -6,6 +7,8 @@ import type { MapPlan, Plan } from "../../plan/plan.js";
 import { ExactNumber } from "../../types/json.js";
 
 export const PROPERTY = "@class";
+/** What Spring's cache stores for a `null`. */
+export const CACHED_NULL = "org.springframework.cache.support.NullValue";
 
 // For each kind of Java type, the first of DEFAULT_TYPINGS that gives it an id.
 export const OBJECT = 0;
@@ -44,7 +47,7 @@ export function collectionIds(kind: Node["kind"]): string[] {
   return inPackage("util", kind === "array" ? lists : kind === "set" ? sets : maps);
 }
 
-/** The class that a collection was read as. */
+/** The class that a collection, an array or a `Date` was read as. */
 export const readAs = /* @__PURE__ */ new WeakMap<object, string>();
 /** Asks for the id of a value's own class, where `Object` is declared. */
 export const ALWAYS: Context = {};
@@ -54,6 +57,12 @@ export interface JavaType {
   readonly level: number;
   /** Set for a collection: the kind of its node. */
   readonly collection?: Node["kind"];
+}
+
+/** Spring Data Redis adds to `NON_FINAL` the final classes outside the JDK, such as records, and their arrays. */
+export function getsId({ name, level }: Pick<JavaType, "name" | "level">, { defaultTyping }: Features): boolean {
+  if (defaultTyping !== "SPRING_DATA_REDIS") return level <= DEFAULT_TYPINGS.indexOf(defaultTyping as never);
+  return level <= NON_FINAL || (level === FINAL && !/^(?:(?:\[+L)?java|\[+[A-Z]$)/.test(name));
 }
 
 /** Undefined for a type that stands for no Java class, or that has type ids of its own. */
@@ -110,6 +119,9 @@ export function builtInsOf(object: Node): Record<string, Node> {
     decimal: BIG_DECIMAL,
   };
 }
+
+/** The classes that a `Date` may be read as. */
+export const dateIds = (): string[] => [SCALARS.date as string, ...inPackage("sql", "Timestamp Date")];
 
 export function mapWithin(planning: Planning, plan: Plan): MapPlan {
   planning.finish(plan);

@@ -14,7 +14,9 @@ import {
 } from "../../plan/plan.js";
 import {
   builtInsOf,
+  CACHED_NULL,
   collectionIds,
+  dateIds,
   inPackage,
   javaTypeOf,
   mapWithin,
@@ -23,11 +25,28 @@ import {
   SCALARS,
   type JavaType,
 } from "./java-types.js";
-
-const ANY_VALUE: Node = { kind: "scalar", name: "unknown", isExact: true };
+import { JavaValue } from "./java-value.js";
+import { namedTypesOf } from "./named-types.js";
 
 function variantOf(plan: Plan, ids: string[]): Variant {
   return { edge: strictEdge(plan), class: undefined, ids, hidesId: plan.kind === "object", receivesId: false };
+}
+
+function convertedVariant(plan: Plan, id: string, convert: (value: never) => unknown): Variant {
+  return variantOf({ kind: "convert", convert, inner: strictEdge(plan) }, [id]);
+}
+
+/** For a value that is an object, and is to be written as the class `kept`. */
+function keepingVariant(plan: Plan, id: string, kept = id): Variant {
+  return convertedVariant(plan, id, (value: object) => (readAs.set(value, kept), value));
+}
+
+export function acceptCachedNull(planning: Planning, plan: HierarchyPlan): void {
+  // The copy only gives this step a place of its own in the planner's queue.
+  planning.later({ ...plan }, () => {
+    planning.finish(plan);
+    plan.choices = new Map([...plan.choices, [CACHED_NULL, "null"]]);
+  });
 }
 
 /** A map has its id among its entries, so the core reads it as an object with an any-setter. */
@@ -54,8 +73,7 @@ function collectionVariants(planning: Planning, plan: Plan, kind: Node["kind"], 
       .replace(/ImmutableCollections\$(List|Set|Map).*/, (_, kind: string) => `Collections$Unmodifiable${kind}`)
       .replace("UnmodifiableList", "UnmodifiableRandomAccessList")
       .replace("Arrays$", "");
-    const convert = (value: object): object => (readAs.set(value, made), value);
-    return variantOf({ kind: "convert", convert, inner: strictEdge(inner) }, [id]);
+    return keepingVariant(inner, id, made);
   });
 }
 
@@ -65,18 +83,23 @@ function hierarchyOf(
   hasProperty: boolean,
   variantsOf: () => Variant[],
 ): HierarchyPlan {
-  const plan = { ...emptyHierarchy(label, hasProperty ? "property" : "wrapperArray", PROPERTY), acceptsArray: true };
+  // Where Spring Data Redis has stored a list, it may also have stored the object for a null.
+  const placement =
+    hasProperty || planning.features.defaultTyping === "SPRING_DATA_REDIS" ? "property" : "wrapperArray";
+  const plan = { ...emptyHierarchy(label, placement, PROPERTY), acceptsArray: true };
   planning.later(plan, () => {
     plan.variants = variantsOf();
     plan.choices = new Map(plan.variants.flatMap(({ ids }, index) => ids.map((id) => [id, index] as const)));
   });
+  acceptCachedNull(planning, plan);
   return plan;
 }
 
 export function readerPlan(planning: Planning, bare: Edge, { name, collection }: JavaType): Plan {
   if (!collection) {
-    const ids = name === SCALARS.date ? [name, ...inPackage("sql", "Timestamp Date")] : [name];
-    return hierarchyOf(planning, name, false, () => [variantOf(bare.plan, ids)]);
+    const variants = (): Variant[] =>
+      name === SCALARS.date ? dateIds().map((id) => keepingVariant(bare.plan, id)) : [variantOf(bare.plan, [name])];
+    return hierarchyOf(planning, name, false, variants);
   }
   // A list may have been declared as a Collection, which a set is too.
   const ids = collection === "array" ? [...collectionIds("array"), ...collectionIds("set")] : undefined;
@@ -87,27 +110,31 @@ export function readerPlan(planning: Planning, bare: Edge, { name, collection }:
 
 function objectVariants(planning: Planning, object: Node): Variant[] {
   const { registry } = planning;
-  const { record: _, ...builtIns } = builtInsOf(object);
-  const plain = [
-    ...inPackage("lang", "String Boolean Integer Double Float Short Byte Character"),
-    ...inPackage(
-      "time",
-      "Instant Duration Period LocalDate LocalTime LocalDateTime OffsetDateTime OffsetTime ZonedDateTime",
+  const { record: _, bigint: __, Date: date, ...builtIns } = builtInsOf(object);
+  const { scalars, arrays } = namedTypesOf(planning, object);
+  const planOf = (node: Node): Plan => planning.edge(node, UNTYPED).plan;
+  const withTypedContent = (node: Node): Plan => planning.edge(node, { bare: NO_CONTEXT }).plan;
+  const others = [
+    ...Object.values(builtIns).flatMap((node) => {
+      const { name, collection } = javaTypeOf(planning, node) as JavaType;
+      return collection
+        ? collectionVariants(planning, withTypedContent(node), collection)
+        : variantOf(planOf(node), [name]);
+    }),
+    ...dateIds().map((id) => keepingVariant(planOf(date), id)),
+    ...[...arrays].map(([id, node]) => keepingVariant(withTypedContent(node), id)),
+    ...[...scalars].map(([id, node]) =>
+      convertedVariant(planOf(node), id, (value: unknown) =>
+        // Only a BigInteger is too large for a Long.
+        typeof value === "bigint" && BigInt.asIntN(64, value) !== value ? value : new JavaValue(id, value),
+      ),
     ),
-    "java.util.UUID",
   ];
-  const others = [...Object.values(builtIns), ...registry.namedTypes].flatMap((node) => {
-    const { name, collection } = javaTypeOf(planning, node) as JavaType;
-    const { plan } = planning.edge(node, collection ? { bare: NO_CONTEXT } : UNTYPED);
-    if (!collection) return variantOf(plan, [name]);
-    const arrays = collection === "array" ? ["[Ljava.lang.Object;", "[Ljava.lang.String;"] : [];
-    return collectionVariants(planning, plan, collection, [...collectionIds(collection), ...arrays]);
-  });
   const classes = registry.namedSubtypes(Object).map(({ id, class: target }) => {
     const { plan } = planning.edge(nodeOf(target, "A subtype"), { role: "concrete", typeProperties: [PROPERTY] });
     return { ...variantOf(plan, [id as string]), class: target };
   });
-  return [variantOf(planning.edge(ANY_VALUE, UNTYPED).plan, plain), ...others, ...classes];
+  return [variantOf(planOf(object), inPackage("lang", "String Boolean Integer Double")), ...others, ...classes];
 }
 
 /** A string, a number and a boolean stand for themselves. */

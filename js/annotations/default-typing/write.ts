@@ -1,8 +1,10 @@
 // Writes the class ids of collections, of scalars, and of whatever stands where `Object` is declared.
-import { tooDeep } from "../../compile/write-failure.js";
+import { Failure, tooDeep } from "../../compile/write-failure.js";
 import { OPEN_BRACE, OPEN_BRACKET } from "../../core/ascii.js";
 import { enclose, type Write } from "../../core/output.js";
 import { writeString } from "../../core/print.js";
+import { JsonMappingError } from "../../errors/errors.js";
+import { quote } from "../../errors/wording.js";
 import { nodeOf, type Node } from "../../model/node.js";
 import { isBuiltIn, isPlainObject } from "../../model/values.js";
 import type { Planning } from "../../plan/context.js";
@@ -11,7 +13,9 @@ import { exactTextOf } from "../../types/json.js";
 import { entryRules, writeEntries, writeName } from "../../write/containers.js";
 import { wrapped } from "../../write/hierarchies.js";
 import { classOf } from "../../write/variants.js";
-import { ALWAYS, builtInsOf, mapWithin, PROPERTY, readAs, type JavaType } from "./java-types.js";
+import { ALWAYS, builtInsOf, mapWithin, PROPERTY, readAs, SCALARS, type JavaType } from "./java-types.js";
+import { isJavaValue } from "./java-value.js";
+import { namedTypesOf, type NamedTypes } from "./named-types.js";
 
 export function writerPlan(bare: Edge, write: Lowering["write"]): Plan {
   return { kind: "convert", convert: (value) => value, inner: strictEdge(bare.plan), lowerings: [{ write }] };
@@ -20,6 +24,8 @@ export function writerPlan(bare: Edge, write: Lowering["write"]): Plan {
 /** An empty or a singleton collection that has been changed needs another class. */
 function keptClassOf(collection: unknown): string | undefined {
   const kept = readAs.get(collection as object);
+  // What was read as an array is written as a list where the model declares one.
+  if (kept?.startsWith("[")) return undefined;
   const wanted = kept?.includes("$Empty") ? 0 : kept?.includes("$Singleton") ? 1 : undefined;
   if (wanted === undefined) return kept;
   const isCounted = isBuiltIn(collection, "Set") || isBuiltIn(collection, "Map");
@@ -28,7 +34,8 @@ function keptClassOf(collection: unknown): string | undefined {
 }
 
 export function idWriter(planning: Planning, { plan }: Edge, { name, collection }: JavaType): Lowering["write"] {
-  const classNameOf = (value: unknown): string => (collection && plan.kind !== "convert" && keptClassOf(value)) || name;
+  const keepsClass = collection ? !name.startsWith("java.util.Tree") : name === SCALARS.date;
+  const classNameOf = (value: unknown): string => (keepsClass && keptClassOf(value)) || name;
   if (collection !== "map" && collection !== "record")
     return (write) => (out, at, value) => wrapped(classNameOf(value), OPEN_BRACKET, write)(out, at, value);
   return (write, serializing) => {
@@ -59,13 +66,24 @@ function nodeOfValue(value: unknown, builtIns: Record<string, Node>): Node | und
 
 export function objectWriter(planning: Planning, object: Node): Lowering["write"] {
   const builtIns = builtInsOf(object);
+  let named: NamedTypes | undefined;
+  const namedType = (kind: keyof NamedTypes, name: string): Node => {
+    const node = (named ??= namedTypesOf(planning, object))[kind].get(name);
+    if (node) return node;
+    throw new Failure(JsonMappingError, `The class ${quote(name)} is not known. Register its type for Object.`);
+  };
   return (writeNatural, serializing) => {
     const writers = new WeakMap<Node, Write>();
-    return (out, at, value) => {
-      const node = nodeOfValue(value, builtIns);
-      if (!node) return writeNatural(out, at, value);
+    const writerOf = (node: Node): Write => {
       if (!writers.has(node)) writers.set(node, serializing.edgeWriter(planning.finishedEdge(node, ALWAYS)));
-      return (writers.get(node) as Write)(out, at, value);
+      return writers.get(node) as Write;
+    };
+    return (out, at, value) => {
+      if (typeof value === "object" && value !== null && isJavaValue(value))
+        return writerOf(namedType("scalars", value.className))(out, at, value.value);
+      const kept = Array.isArray(value) ? readAs.get(value) : undefined;
+      const node = kept?.startsWith("[") ? namedType("arrays", kept) : nodeOfValue(value, builtIns);
+      return node ? writerOf(node)(out, at, value) : writeNatural(out, at, value);
     };
   };
 }
