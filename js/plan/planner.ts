@@ -11,6 +11,7 @@ import { filtersOf, NO_CONTEXT, UNTYPED, type Context, type Planning, type Typin
 import { planEnum } from "./enums.js";
 import { unionFamily } from "./family.js";
 import { planHierarchy } from "./hierarchy.js";
+import { withKeyFilter } from "./map-keys.js";
 import { planOneOf } from "./one-of.js";
 import type { ArrayPlan, ConvertPlan, Direction, Edge, MapPlan, ObjectPlan, Plan, ShapesPlan } from "./plan.js";
 import type { Registry } from "./registry.js";
@@ -219,7 +220,7 @@ export class Planner implements Planning {
           plan.key = this.#planKey(node.kind === "map" ? node.key : STRING);
           plan.value = content(node.inner);
         });
-        return plan;
+        return withKeyFilter(plan, this.direction, context);
       }
       case "convert": {
         const convert = node[this.direction];
