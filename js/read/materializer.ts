@@ -26,6 +26,7 @@ import { strictEdge, type Edge, type Lowered, type Plan } from "../plan/plan.js"
 import { PRIMITIVES } from "../types/primitives.js";
 import type { Materializing } from "./context.js";
 import { applyConversion, convertsNull } from "./conversions.js";
+import { lowerCrowded } from "./crowding.js";
 import { lowerRead } from "./lower.js";
 import { lowerObject } from "./objects.js";
 import { describeToken, locateSlot, offsetOf } from "./source.js";
@@ -90,7 +91,7 @@ export class Materializer implements Materializing {
   programOf(plan: Plan): ReadProgram {
     let program = this.#programs.get(plan);
     if (program) return program;
-    program = lowerRead(this, plan);
+    program = lowerCrowded(this, plan) ?? lowerRead(this, plan);
     for (const { read } of (plan as Lowered).lowerings ?? []) program = read?.(program, this, plan) ?? program;
     this.#programs.set(plan, program);
     return program;
