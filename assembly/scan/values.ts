@@ -63,6 +63,16 @@ function mismatch(code: i32, node: i32, at: i32): i32 {
   return !startsContainer(byteAt(at)) && skipScalar(at) == FAILED ? FAILED : fail(code, at, node);
 }
 
+/** Reads a blank string as `null`, if the node says so. Gives 0 for any other value. */
+function readBlank(node: i32, at: i32, slot: i32): i32 {
+  if (byteAt(at) != QUOTE || !(load<i32>(node, L.NODE_FLAGS) & L.NODE_BLANK_IS_NULL)) return 0;
+  let end = at + 1;
+  while (byteAt(end) == SPACE) end++;
+  if (byteAt(end) != QUOTE) return 0;
+  readNull(at, slot);
+  return end + 1;
+}
+
 /** The node itself, or the one that it links to. FAILED if that cannot be loaded. @inline */
 function resolve(node: i32, at: i32): i32 {
   if (load<i32>(node, L.NODE_KIND) != L.KIND_LINK) return node;
@@ -94,6 +104,8 @@ export function readValue(node: i32, at: i32, slot: i32, depth: i32): i32 {
   if (kind == L.KIND_TUPLE && byte == OPEN_BRACKET) return readTuple(node, at, slot, depth);
   if (kind == L.KIND_SHAPES) return readByShape(node, at, slot, depth);
   if (kind == L.KIND_MAP && byte == OPEN_BRACE) return readMap(node, at, slot, depth);
+  const blankEnd = readBlank(node, at, slot);
+  if (blankEnd != 0) return blankEnd;
   if (kind != L.KIND_ARRAY || !(load<i32>(node, L.NODE_FLAGS) & L.ARRAY_ACCEPTS_SINGLE))
     return mismatch(L.ERROR_MISMATCH, node, at);
   // The lone value counts as nested, which ends the recursion for an array of itself.
@@ -122,7 +134,9 @@ function readByShape(node: i32, at: i32, slot: i32, depth: i32): i32 {
   if (byte == QUOTE) shape = L.SHAPE_STRING;
   else if (startsContainer(byte)) shape = byte == OPEN_BRACE ? L.SHAPE_OBJECT : L.SHAPE_ARRAY;
   const chosen = load<i32>(load<i32>(node, L.NODE_CONTENT) + (shape << 2));
-  return chosen == 0 ? mismatch(L.ERROR_MISMATCH, node, at) : readBoxed(chosen, at, slot, shape, depth);
+  if (chosen != 0) return readBoxed(chosen, at, slot, shape, depth);
+  const blankEnd = readBlank(node, at, slot);
+  return blankEnd != 0 ? blankEnd : mismatch(L.ERROR_MISMATCH, node, at);
 }
 
 // ---- Arrays and maps -----------------------------------------------------------------------------------------------
@@ -450,5 +464,7 @@ function readPolymorphic(node: i32, at: i32, slot: i32, depth: i32): i32 {
   }
   // Only a default subtype can make something of a value that has no room for an id.
   const fallback = load<i32>(node, L.HIERARCHY_IF_MISSING);
+  const blankEnd = fallback == L.CHOICE_FAIL ? readBlank(node, at, slot) : 0;
+  if (blankEnd != 0) return blankEnd;
   return readVariant(node, placement == L.PLACEMENT_WRAPPER_OBJECT ? L.CHOICE_FAIL : fallback, at, slot, depth, NO_ID);
 }

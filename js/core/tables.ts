@@ -302,6 +302,8 @@ class Encoder {
         (shape, index) => plan.cases[shape] && this.#point(cases + index * 4, this.node(plan.cases[shape].plan)),
       );
     }
+    if (this.features.acceptEmptyStringAsNullObject && kindOf(plan) > L.LAST_LEAF_KIND && plan.kind !== "scalar")
+      this.#flag(node, L.NODE_BLANK_IS_NULL);
     return node;
   }
 }

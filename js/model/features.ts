@@ -9,6 +9,7 @@ export const DEFAULT_TYPINGS = [
   "NON_FINAL",
   "NON_FINAL_AND_ENUMS",
   "EVERYTHING",
+  "SPRING_DATA_REDIS",
 ] as const;
 
 export interface Features {
@@ -42,6 +43,8 @@ export interface Features {
   readonly defaultViewInclusion: boolean;
   /** A lone value is read as a collection of one. */
   readonly acceptSingleValueAsArray: boolean;
+  /** `""` is `null` for an object, a collection or an enum. */
+  readonly acceptEmptyStringAsNullObject: boolean;
   /** `1.5` is cut to the integer `1`. */
   readonly acceptFloatAsInt: boolean;
   readonly acceptCaseInsensitiveProperties: boolean;
@@ -124,6 +127,7 @@ export const DEFAULT_FEATURES: Features = {
   failOnUnresolvedObjectIds: true,
   defaultViewInclusion: true,
   acceptSingleValueAsArray: false,
+  acceptEmptyStringAsNullObject: false,
   acceptFloatAsInt: false,
   acceptCaseInsensitiveProperties: false,
   acceptCaseInsensitiveEnums: false,

@@ -173,6 +173,7 @@ function parseEnum(
   let index = isQuoted || plan.holdsId ? (names.get(text) ?? names.get(trimmed)) : undefined;
   if (plan.foldCase) index ??= [...names].find(([name]) => name.toLowerCase() === trimmed.toLowerCase())?.[1];
   if (index !== undefined) return constants[index].value;
+  if (trimmed === "" && !literal && rules.features.acceptEmptyStringAsNullObject) return NO_VALUE;
 
   const mayBeNumber = !isQuoted || (!literal && rules.features.allowCoercionOfScalars);
   const number = mayBeNumber && DECIMAL.test(trimmed) ? Number(trimmed) : undefined;

@@ -17,7 +17,7 @@ import { mismatchError } from "./scan-errors.js";
 import { locateSlot, offsetOf } from "./source.js";
 import { UntypedBuilder } from "./untyped.js";
 
-function resolverReader(plan: ResolverPlan): Read {
+function resolverReader(plan: ResolverPlan, { features }: Materializing): Read {
   const failure = (reason: string, scan: Scan, slot: number, more: { cause?: unknown }): Error =>
     new InvalidTypeIdError(`The resolver of ${plan.label} ${reason}`, {
       ...locateSlot(scan, slot),
@@ -29,6 +29,7 @@ function resolverReader(plan: ResolverPlan): Read {
     if (highOf(scan, slot) === TAG_NULL) return NO_VALUE;
     const reader = scan.reader as TokenReader;
     return reader.previewToken(scan, slot, (json) => {
+      if (features.acceptEmptyStringAsNullObject && typeof json === "string" && json.trim() === "") return NO_VALUE;
       if (typeof json !== "object" || Array.isArray(json)) throw mismatchError(scan, offsetOf(scan, slot), plan);
       let target: unknown;
       try {
@@ -90,7 +91,7 @@ export function lowerRead(materializing: Materializing, plan: Plan): ReadProgram
       };
     }
     case "resolver":
-      return call(resolverReader(plan));
+      return call(resolverReader(plan, materializing));
     case "unusable":
       return call((scan, slot) => {
         if (highOf(scan, slot) === TAG_NULL) return NO_VALUE;

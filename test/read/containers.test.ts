@@ -88,3 +88,41 @@ inBothTiers("containers", (mapper) => {
     expect(mapper().readValue(Buffer.from(JSON.stringify(strings)), t.array(t.string))).toStrictEqual(strings);
   });
 });
+
+inBothTiers("containers and their keys", (mapper) => {
+  const Address = model("Address", { properties: { city: t.string } });
+  const Pet = t.union({ property: "kind", subtypes: { cat: t.object({}) } });
+
+  test.each<any>([Address, Pet, t.array(t.int), t.set(t.int), t.record(t.int), t.tuple(t.int), t.enum(["A"])])(
+    "acceptEmptyStringAsNullObject (%#)",
+    (type) => {
+      const lenient = mapper({ acceptEmptyStringAsNullObject: true });
+      const Form = t.object({ a: t.nullable(type), b: t.array(t.nullable(type)), text: t.string });
+      const json = '{"a":"","b":["  "],"text":""}';
+      expect(lenient.readValue(json, Form)).toEqual({ a: null, b: [null], text: "" });
+      expect(lenient.convertValue(JSON.parse(json), Form)).toEqual({ a: null, b: [null], text: "" });
+      expect(errorOf(() => lenient.readValue('""', type)).message).toContain("reads as null");
+      expect(errorOf(() => lenient.readValue('{"a":"x"}', Form)).path).toEqual(["a"]);
+      expect(errorOf(() => mapper().readValue(json, Form)).path[0]).toMatch(/a|b/);
+    },
+  );
+
+  test.each<[any, (keys: bigint[]) => string]>([
+    [t.set(t.bigint), (keys) => `[${keys}]`],
+    [t.map(t.bigint, t.int), (keys) => `{${keys.map((key) => `"${key}":1`)}}`],
+  ])("integers that would crowd one bucket are refused (%#)", (type, jsonOf) => {
+    const read = (keyOf: (index: bigint) => bigint): any =>
+      mapper().readValue(jsonOf(Array.from({ length: 2000 }, (_, index) => keyOf(BigInt(index)))), type);
+    expect(errorOf(() => read((index) => index << 64n)).name).toBe("StreamConstraintsError");
+    expect(read((index) => (1n << 64n) + index).size).toBe(2000);
+    expect([...read(() => 1n << 64n).keys()]).toEqual([1n << 64n]);
+  });
+
+  test.each([{ ignoreProperties: ["pin"] }, { includeProperties: ["name"] }])("%j chooses a map's keys", (settings) => {
+    const Holder = model("Holder", { properties: { all: { type: t.map(t.string, t.int), ...settings } } });
+    const holder: any = mapper().readValue('{"all":{"name":1,"pin":2}}', Holder);
+    expect(holder.all).toEqual(new Map([["name", 1]]));
+    holder.all.set("pin", 3);
+    expect(mapper().writeValueAsString(holder)).toBe('{"all":{"name":1}}');
+  });
+});
