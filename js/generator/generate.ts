@@ -11,6 +11,7 @@ import { classValidatorTarget } from "./targets/class-validator/index.js";
 import { withImportExtension } from "./targets/import-extension.js";
 import { polymapperTarget } from "./targets/polymapper/index.js";
 import type { OutputFile, Target } from "./targets/target.js";
+import { evaluatorFor } from "./translate/evaluator.js";
 
 const TARGETS: Readonly<Record<Job["target"], Target>> = {
   polymapper: polymapperTarget,
@@ -59,7 +60,7 @@ function propertyTypes({ types }: Model): ValueType[] {
 
 export function generate(job: Job, parser: JavaParser): Generated {
   const ofSources = new Diagnostics();
-  const program = loadProgram(job, parser, ofSources);
+  const program = loadProgram(job, parser, evaluatorFor, ofSources);
   if (ofSources.hasErrors)
     return { diagnostics: ofSources.list(), typeCount: 0, propertyCount: 0, fallbackCount: 0, leftOut: [] };
   const { model, diagnostics, files } = settle(program, job, ofSources.list());

@@ -43,6 +43,7 @@ export function buildModel(program: Program, target: JobContext, obstacles: Obst
   const models = new Map<TypeDeclaration, TypeModel>();
   const complete = new Set<TypeDeclaration>();
   const sources = new Map<TypeDeclaration, Sources>();
+  const pending: Parameters<Context["whenComplete"]>[0][] = [];
   const subjects: TypeDeclaration[] = [];
   const open = new Set<TypeDeclaration>();
   // Those found on the way count only from the next attempt on, so that this one has a single view of each type.
@@ -76,6 +77,7 @@ export function buildModel(program: Program, target: JobContext, obstacles: Obst
     isExcluded: typeMatcher(target.job.exclude),
     subject: () => subjects[subjects.length - 1],
     keepWhole: (declaration, position, problem) => addObstacle(obstacles, declaration, position, problem),
+    whenComplete: (task) => void pending.push(task),
     keepOtherProperties: () => void open.add(context.subject()),
     obstacleOf: (declaration) => {
       if (!known.has(declaration)) known.set(declaration, declaredObstacle(declaration, context));
@@ -122,6 +124,8 @@ export function buildModel(program: Program, target: JobContext, obstacles: Obst
   addUnions(new Map(types.map((model) => [model.declaration, model])), assignNames(types, target.job.rename));
   followBodies(types, sources, context);
   ensureReadable(types, context);
+  // A task may add others.
+  for (const task of pending) task((declaration) => [models.get(declaration)].find((each) => each?.kind === "class"));
   const leftOut = nonModels.filter((each) => !models.has(each)).map(({ qualifiedName }) => qualifiedName);
   return finished({ leftOut, types });
 }

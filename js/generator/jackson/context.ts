@@ -24,6 +24,8 @@ export interface Context extends JobContext {
   classModel(declaration: TypeDeclaration): ClassModel;
   /** With its body. Only a subtype may ask for this, which rules out a cycle. */
   completeModel(declaration: TypeDeclaration): ClassModel;
+  /** Runs `task` once every class has its members. `classOf` gives only the classes that the model has by then. */
+  whenComplete(task: (classOf: (declaration: TypeDeclaration) => ClassModel | undefined) => void): void;
   enumModel(declaration: TypeDeclaration): EnumModel;
   isExcluded(declaration: TypeDeclaration): boolean;
   /** The type whose model is being made. */

@@ -1,7 +1,15 @@
 // The builders that Lombok and Immutables generate.
 import { strings, text } from "../java/annotations.js";
+import { callOf } from "../java/attributes.js";
 import { checksOf } from "../java/immutables.js";
-import { classChainOf, declarationOf, instanceFields, isStatic, typeOfDeclaration } from "../java/inheritance.js";
+import {
+  classChainOf,
+  declarationOf,
+  instanceFields,
+  isStatic,
+  rawName,
+  typeOfDeclaration,
+} from "../java/inheritance.js";
 import { singularSetter } from "../java/lombok-singular.js";
 import { assignableFields, builderAnnotation, JACKSON, lombok, propertyName } from "../java/lombok.js";
 import type { Annotation, Expression, Field, Method, Statement, TypeDeclaration } from "../java/syntax.js";
@@ -11,8 +19,6 @@ import { accessorsOf, type ClassMembers } from "./accessors.js";
 import { jackson, unbundled } from "./annotations.js";
 import type { Builder } from "./builders.js";
 import type { Context } from "./context.js";
-
-const NO_ELEMENTS: Expression = { kind: "array", items: [], text: "{}" };
 
 /** The class itself, a constructor or a static method: what has Lombok's `@Builder`. */
 export function lombokBuilderSource(declaration: TypeDeclaration): TypeDeclaration | Method | undefined {
@@ -37,7 +43,8 @@ function writtenPart(
 /** The field whose initializer is what the builder holds for `field` until it is set. */
 function defaultOf(field: Field, context: Context): Field | undefined {
   const { owner, name } = field;
-  if (lombok(field, "Singular")) return { ...field, initializer: NO_ELEMENTS };
+  if (lombok(field, "Singular"))
+    return { ...field, initializer: callOf(`java.util.${rawName(field.type).endsWith("Map") ? "Map" : "List"}`, "of") };
   if (lombok(field, "Builder.Default")) return { ...field, initializer: field.builderDefault ?? field.initializer };
   const part = writtenPart(owner, builderAnnotation(lombokBuilderSource(owner) ?? owner), context);
   return part?.fields.find((each) => each.name === name && !isStatic(each));

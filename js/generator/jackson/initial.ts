@@ -1,84 +1,90 @@
-// Initializers and constant expressions as values of the model.
-import { effectsOf, type Written } from "../java/bodies.js";
-import { declarationOf, rawName } from "../java/inheritance.js";
-import { bodyOf } from "../java/lookup.js";
-import { textOf } from "../java/operators.js";
-import type { Expression, Field, TypeDeclaration, Value } from "../java/syntax.js";
+// What initializers and constant expressions give, as values of the model.
+import type { Written } from "../java/bodies.js";
+import { instanceFields, lineageOf } from "../java/inheritance.js";
+import type { Expression, Field, TypeDeclaration } from "../java/syntax.js";
+import { instantiate } from "../model/compatibility.js";
+import type { JavaType } from "../model/java-type.js";
 import {
   isBox,
   isNumber,
   literal,
+  type ClassModel,
+  type ClassType,
   type Constant,
   type LiteralValue,
   type ScalarName,
   type ValueType,
 } from "../model/model.js";
 import { shortestFloat } from "../model/support.js";
+import { DECIMAL_TEXT } from "../translate/library/defaults.js";
 import { excerpt, Refusal } from "../translate/refusal.js";
+import { MadeObject } from "../translate/run.js";
 import { constantOf, type Known } from "../translate/standalone.js";
-import { isCollection } from "../translate/types.js";
+import { INT, isCollection } from "../translate/types.js";
 import { UNTRANSLATED } from "./bodies/reports.js";
 import type { Context } from "./context.js";
+import { containerSupertype } from "./types.js";
 
-const NAMED_LITERALS = new Map([
-  ...["BigDecimal", "BigInteger"].flatMap((type) =>
-    Object.entries({ ZERO: "0", ONE: "1", TWO: "2", TEN: "10" }).map(
-      ([name, digits]) => [`java.math.${type}.${name}`, digits] as const,
-    ),
-  ),
-  ["java.time.Duration.ZERO", "PT0S"],
-  ["java.time.Period.ZERO", "P0D"],
-  ["java.time.Instant.EPOCH", "1970-01-01T00:00:00Z"],
-  ["java.time.ZoneOffset.UTC", "Z"],
-]);
-
-/** Calls that make a scalar from one constant, as `BigDecimal.valueOf(5)` and `UUID.fromString("…")` do. */
-const SCALAR_FACTORY =
-  /^(\w+\.)*(Big\w+|Integer|Long|Short|Byte|Double|Float|Boolean|UUID|URI|Instant|Duration|Period|Local\w+)\.(valueOf|parse|fromString|create)\(/;
-const COLLECTION_FACTORY =
-  /^((\w+\.)*(List|Set|Map|EnumSet|Immutable\w+)\.of|(\w+\.)*(asList|empty\w+|singleton\w*|new\w+(List|Set|Map)))\(/;
-
-/** The texts that Java and `Number` both read, and as the same value. */
 const INTEGER_TEXT = /^[+-]?\d+$/;
-const DECIMAL_TEXT = /^[+-]?(NaN|Infinity|(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?)$/;
 
 const BYTE: ValueType = { kind: "scalar", name: "byte", primitive: true, nullable: false, annotations: [] };
+const SET_IT = "Set the value yourself where the input may lack it.";
 
-function isParsedOtherwise(text: string, name: ScalarName): boolean {
-  if (!isNumber(name) && name !== "long") return false;
-  return !(["float", "double", "number"].includes(name) ? DECIMAL_TEXT : INTEGER_TEXT).test(text);
+/** `undefined` if the scalar cannot hold the value. */
+function scalarValue({ value, type: actual }: Known, name: ScalarName, { job }: Context): LiteralValue {
+  if (typeof value === "object" || actual.declaration || ["bytes", "date", "jsonNode"].includes(name)) return undefined;
+  const exact = actual.kind === "float" ? shortestFloat(value as number) : value;
+  if (name === "object") {
+    const isLong = actual.kind === "long" && Number.isSafeInteger(Number(value));
+    return isLong ? Number(value) : /^(scalar|long)$/.test(actual.kind) ? undefined : (exact as LiteralValue);
+  }
+  if (name === "boolean") return String(value).toLowerCase() === "true";
+  if (name === "char") return typeof value === "number" ? String.fromCharCode(value) : (value as string);
+  if (!isNumber(name) && name !== "long" && name !== "bigInteger") return String(value);
+
+  const number = actual.kind === "char" ? (value as string).charCodeAt(0) : name === "number" ? exact : value;
+  const isFraction = ["float", "double", "number"].includes(name);
+  if (!(isFraction ? DECIMAL_TEXT : INTEGER_TEXT).test(String(number))) return undefined;
+  if (name === "bigInteger" || (name === "long" && job.long === "bigint")) return BigInt(String(number));
+  if (name === "long" && !Number.isSafeInteger(Number(number))) return undefined;
+  return name === "float" ? shortestFloat(Math.fround(Number(number))) : Number(number);
 }
 
-function scalarConstant(value: Value, name: ScalarName, { job }: Context): Constant | undefined {
-  const text = value.kind === "enum" ? NAMED_LITERALS.get(`${value.owner}.${value.name}`) : textOf(value);
-  if (text === undefined) return undefined;
-  if (value.kind === "string" && isParsedOtherwise(text, name)) return undefined;
-  if (name === "bigInteger" || (name === "long" && job.long === "bigint")) {
-    return /^-?\d+$/.test(text) ? literal(BigInt(text)) : undefined;
-  }
-  if (name === "long") return Number.isSafeInteger(Number(text)) ? literal(Number(text)) : undefined;
-  if (isNumber(name)) {
-    return literal(value.kind === "char" ? text.charCodeAt(0) : Number(text));
-  }
-  if (name === "boolean") return literal(text.toLowerCase() === "true");
-  if (name === "char" && value.kind === "int") return literal(String.fromCharCode(Number(value.value)));
-  if (name !== "object") return ["bytes", "date", "jsonNode"].includes(name) ? undefined : literal(text);
-  return "value" in value ? literal(typeof value.value === "bigint" ? Number(value.value) : value.value) : undefined;
+/** The elements of a sorted collection, or the entries of a sorted map, in the order of their keys. */
+function inOrder<T>(items: readonly T[], { sorted, args: [key] }: JavaType, keyOf: (item: T) => unknown): readonly T[] {
+  const rank = (item: T): string | number =>
+    key.declaration?.constants.findIndex(({ name }) => name === keyOf(item)) ?? (keyOf(item) as string | number);
+  return sorted ? items.toSorted((a, b) => (rank(a) < rank(b) ? -1 : 1)) : items;
 }
+
+function collectionOf(items: readonly (Constant | undefined)[], type: ValueType): Constant | undefined {
+  if (!items.every((item) => item !== undefined)) return undefined;
+  return { kind: type.kind === "scalar" ? "bytes" : /set/i.test(type.kind) ? "set" : "list", items };
+}
+
+/** The type of the elements, if the type is a list, a set or an array. */
+function elementOf(type: ValueType): ValueType | undefined {
+  if (type.kind === "scalar") return type.name === "bytes" ? BYTE : undefined;
+  return "element" in type && !("key" in type) && type.kind !== "optional" ? type.element : undefined;
+}
+
+type ClassOf = (declaration: TypeDeclaration) => ClassModel | undefined;
 
 /** Converts expressions for the members of a model. */
 export class Initials {
   readonly #context: Context;
-  readonly #open = new Set<Field>();
+  readonly #classOf: ClassOf;
 
-  constructor(context: Context) {
+  /** Without `classOf`, the class of a default is added to the model. */
+  constructor(context: Context, classOf: ClassOf = context.classModel) {
     this.#context = context;
+    this.#classOf = classOf;
   }
 
   /** What a field holds that nothing sets. A type without `null` has nothing to offer. */
   zero(type: ValueType): Constant {
     if (type.kind !== "scalar" || !type.primitive) return literal(type.nullable && !isBox(type) ? null : undefined);
-    return scalarConstant({ kind: "int", value: 0n }, type.name, this.#context) as Constant;
+    return literal(scalarValue({ value: 0, type: INT }, type.name, this.#context));
   }
 
   /** What a creator gets for an absent property: an empty `Optional`, where a field would stay null. */
@@ -91,12 +97,7 @@ export class Initials {
     const constant = this.of(expression, owner, type);
     if (constant) return constant;
     const problem = `The default ${excerpt(expression.text)} is left out, because it is no constant that the member's type can hold.`;
-    this.#context.diagnostics.warn(
-      position,
-      problem,
-      "Set the value yourself where the input may lack it.",
-      UNTRANSLATED,
-    );
+    this.#context.diagnostics.warn(position, problem, SET_IT, UNTRANSLATED);
     return this.zero(type);
   }
 
@@ -106,127 +107,73 @@ export class Initials {
   }
 
   of(expression: Expression, owner: TypeDeclaration, type: ValueType): Constant | undefined {
-    return (
-      this.#computed(constantOf(expression, owner, this.#context.program), type) ??
-      this.#recognized(expression, owner, type)
-    );
+    const element = elementOf(type);
+    // The items of `{1, 2.5}` have no type in common but that of the member's elements.
+    if (expression.kind === "array" && element) {
+      const items = expression.items.map((item) => this.of(item, owner, element));
+      return collectionOf(items, type);
+    }
+    const known = constantOf(expression, owner, this.#context.program);
+    return known instanceof Refusal ? undefined : this.#converted(known, type);
   }
 
   /** What running the code has given, as a value of the type. */
-  #computed(known: Known | Refusal, type: ValueType): Constant | undefined {
-    if (known instanceof Refusal) return undefined;
+  #converted(known: Known, type: ValueType): Constant | undefined {
     const { value, type: actual } = known;
     const [first, second] = actual.args;
     if (actual.kind === "optional")
-      return value === null ? this.absent(type) : this.#computed({ value, type: first }, type);
+      return value === null ? this.absent(type) : this.#converted({ value, type: first }, type);
     if (value === null || value === undefined) return this.zero(type);
-    if (type.kind === "optional") return this.#computed(known, type.element);
+    if (type.kind === "optional") return this.#converted(known, type.element);
+    if (type.kind === "class") return value instanceof MadeObject ? this.#instance(value, type) : undefined;
     if (type.kind === "enum") {
       const isKept =
         type.model.declaration === actual.declaration && type.model.constants.some(({ name }) => name === value);
       return isKept ? { kind: "enum", model: type.model, name: value as string } : undefined;
     }
-    if ("key" in type && value instanceof Map && !actual.sorted) {
-      const entries = [...value].map(([key, item]) => [
-        this.#computed({ value: key, type: first }, type.key),
-        this.#computed({ value: item, type: second }, type.element),
+    if ("key" in type && value instanceof Map) {
+      const entries = inOrder([...value], actual, ([key]) => key).map(([key, item]) => [
+        this.#converted({ value: key, type: first }, type.key),
+        this.#converted({ value: item, type: second }, type.element),
       ]);
       return entries.flat().includes(undefined)
         ? undefined
         : { kind: "map", entries: entries as [Constant, Constant][] };
     }
-    if ("element" in type && isCollection(actual) && (!actual.sorted || type.kind === "sortedSet")) {
-      const items = Array.from(value as Iterable<unknown>, (item) =>
-        this.#computed({ value: item, type: first }, type.element),
-      );
-      return items.every((item) => item !== undefined)
-        ? { kind: /set/i.test(type.kind) ? "set" : "list", items }
-        : undefined;
+    const element = elementOf(type);
+    if (element && isCollection(actual)) {
+      const items = inOrder([...(value as Iterable<unknown>)], actual, (item) => item);
+      const constants = items.map((item) => this.#converted({ value: item, type: first }, element));
+      return collectionOf(constants, type);
     }
-    const isScalar = type.kind === "scalar" && typeof value !== "object" && !actual.declaration;
-    if (
-      !isScalar ||
-      (type.name === "object" && actual.kind !== "string" && actual.kind !== "boolean" && actual.kind !== "int")
-    )
-      return undefined;
-    if (actual.kind === "string" && isParsedOtherwise(value as string, type.name)) return undefined;
-    const number = actual.kind === "char" && type.name !== "char" ? (value as string).charCodeAt(0) : value;
-    if (type.name === "float") return literal(shortestFloat(Math.fround(Number(number))));
-    if (type.name === "object" || type.name === "double")
-      return literal(type.name === "double" ? Number(number) : (value as LiteralValue));
-    return scalarConstant({ kind: "string", value: String(number) }, type.name, this.#context);
+    const held = type.kind === "scalar" ? scalarValue(known, type.name, this.#context) : undefined;
+    return held === undefined ? undefined : literal(held);
   }
 
-  /** The forms that defaults mostly have, among them values that code cannot compute with. */
-  #recognized(expression: Expression, owner: TypeDeclaration, type: ValueType): Constant | undefined {
-    const { evaluator } = this.#context.program;
-    const value = evaluator.evaluate(expression, bodyOf(owner));
-    if (value.kind === "null") return this.zero(type);
-    if (expression.kind === "call" && expression.target?.text.match(/(^|\.)(Optional\w*|JsonNullable)$/)) {
-      if (expression.name === "undefined") return this.zero(type);
-      const content = type.kind === "optional" ? type.element : type;
-      if (expression.args.length > 0) return this.of(expression.args[0], owner, content);
-      return type.kind === "optional" ? literal(null) : this.zero(type);
-    }
-    const named = expression.kind === "name" ? evaluator.memberNamed(expression.parts, bodyOf(owner)) : undefined;
-    if (named?.kind === "field" && (value.kind === "unknown" || value.kind === "array"))
-      return this.#follow(named, type);
-    if (type.kind === "optional") return this.of(expression, owner, type.element);
-    if ("element" in type || (type.kind === "scalar" && type.name === "bytes"))
-      return this.#filled(expression, owner, type);
-    if (type.kind === "class") return this.#instance(expression);
-    if (value.kind === "enum" && value.declaration && type.kind === "enum") {
-      const isKept = type.model.constants.some(({ name }) => name === value.name);
-      return isKept ? { kind: "enum", model: type.model, name: value.name } : undefined;
-    }
-    if (type.kind !== "scalar") return undefined;
-    const isWrapped = expression.kind === "new" || (expression.kind === "call" && SCALAR_FACTORY.test(expression.text));
-    if (isWrapped && expression.args.length === 1) return this.of(expression.args[0], owner, type);
-    return scalarConstant(value, type.name, this.#context);
+  #instance({ declaration, fields }: MadeObject, type: ClassType): Constant | undefined {
+    const isPlain = !this.#context.obstacleOf(declaration) && !containerSupertype(declaration);
+    const isFit = lineageOf(declaration).includes(type.model.declaration);
+    const model = isFit && (isPlain || !fields) ? this.#classOf(declaration) : undefined;
+    if (!model || !fields) return model && { kind: "instance", model };
+    const members: [string, Constant][] = [];
+    // The class may have no members yet, since classes refer to each other.
+    this.#context.whenComplete((classOf) => {
+      const args = model === type.model ? type.args : [];
+      members.push(...new Initials(this.#context, classOf).#membersOf(model, fields, args));
+    });
+    return { kind: "instance", model, members };
   }
 
-  #follow(field: Field, type: ValueType): Constant | undefined {
-    if (this.#open.has(field) || !field.initializer) return undefined;
-    this.#open.add(field);
-    const constant = this.of(field.initializer, field.owner, type);
-    this.#open.delete(field);
-    return constant;
-  }
-
-  /** `new Foo()` is the same in TypeScript only if that is Foo's one constructor. */
-  #instance(expression: Expression): Constant | undefined {
-    const declaration = expression.kind === "new" ? declarationOf(expression.type) : undefined;
-    const [only, ...others] = declaration?.constructors ?? [];
-    if (!declaration || others.length > 0 || only?.parameters.length !== 0) return undefined;
-    return effectsOf(only).unread.length > 0
-      ? undefined
-      : { kind: "instance", model: this.#context.classModel(declaration) };
-  }
-
-  #filled(expression: Expression, owner: TypeDeclaration, type: ValueType): Constant | undefined {
-    const parts = this.#elements(expression, owner);
-    if (!parts) {
-      const isCopy = expression.kind === "new" && expression.args.length === 1;
-      return isCopy ? this.of(expression.args[0], owner, type) : undefined;
-    }
-    const element = "element" in type ? type.element : BYTE;
-    const items = parts.map((part, index) =>
-      this.of(part, owner, "key" in type && index % 2 === 0 ? type.key : element),
-    );
-    if (!items.every((item) => item !== undefined)) return undefined;
-    if (!("key" in type))
-      return { kind: type.kind === "scalar" ? "bytes" : /set/i.test(type.kind) ? "set" : "list", items };
-    return { kind: "map", entries: items.flatMap((key, at) => (at % 2 ? [] : [[key, items[at + 1]] as const])) };
-  }
-
-  /** A map's keys and values take turns. */
-  #elements(expression: Expression, owner: TypeDeclaration): readonly Expression[] | undefined {
-    if (expression.kind === "array") return expression.items;
-    if (expression.kind === "call" && expression.name === "noneOf") return [];
-    if (expression.kind === "call") return COLLECTION_FACTORY.test(expression.text) ? expression.args : undefined;
-    if (expression.kind !== "new" || !rawName(expression.type).startsWith("java.util.")) return undefined;
-    // A capacity, a load factor or an enum's class leaves the collection empty.
-    const kinds = expression.args.map((arg) => this.#context.program.evaluator.evaluate(arg, bodyOf(owner)).kind);
-    return kinds.every((kind) => ["int", "float", "class"].includes(kind)) ? [] : undefined;
+  #membersOf(model: ClassModel, values: ReadonlyMap<Field, Known>, args: readonly ValueType[]): [string, Constant][] {
+    const fields = instanceFields(model.declaration);
+    return model.members.flatMap(({ key, type, storage, position }): [string, Constant][] => {
+      if (storage.kind !== "field") return storage.kind === "constant" ? [[key, storage.value]] : [];
+      const known = values.get(fields.get(storage.javaName) as Field);
+      const constant = known ? this.#converted(known, instantiate(type, args)) : storage.initial;
+      if (constant) return [[key, constant]];
+      const problem = `A default of the class ${model.declaration.name} lacks its ${key}, because that is no constant that the member's type can hold.`;
+      this.#context.diagnostics.warn(position, problem, SET_IT, UNTRANSLATED);
+      return [[key, this.zero(type)]];
+    });
   }
 }

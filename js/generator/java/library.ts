@@ -83,6 +83,12 @@ const MEMBERS = new Map<string, RegExp>([
   ],
 ]);
 
+/** The constants of libraries that annotations name. */
+export const LIBRARY_TEXTS = new Map([
+  ["com.infobip.jackson.JsonTypePropertyName.DEFAULT_TYPE_PROPERTY_NAME", "type"],
+  ["com.fasterxml.jackson.annotation.JsonProperty.USE_DEFAULT_NAME", ""],
+]);
+
 /** Jackson 3 moved its classes, but they mean the same. */
 export function canonicalName(name: string): string {
   return name.replace(/^tools\.jackson\./, "com.fasterxml.jackson.");

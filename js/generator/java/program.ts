@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { UsageError, type Diagnostic, type Diagnostics } from "../diagnostics.js";
 import type { Job } from "../job.js";
-import { Evaluator } from "./constants.js";
+import type { Evaluator } from "./constants.js";
 import { addImpliedMembers } from "./implied.js";
 import { typeOfDeclaration } from "./inheritance.js";
 import { Linker } from "./link.js";
@@ -44,19 +44,24 @@ function emptySubtype({ name, position }: NamedType, base: TypeDeclaration | und
   };
 }
 
-export function loadProgram(job: Job, parser: JavaParser, diagnostics: Diagnostics): Program {
+/** Annotations decide which members a class has, so linking needs their values, which `evaluatorFor` supplies. */
+export function loadProgram(
+  job: Job,
+  parser: JavaParser,
+  evaluatorFor: (index: TypeIndex) => Evaluator,
+  diagnostics: Diagnostics,
+): Program {
   const { units, unreadable, registered } = parseSources(job, parser, diagnostics);
   for (const { types } of units) types.forEach(addFieldNames);
   const index = new TypeIndex(units, new Set([...job.mappings.keys(), ...job.customConstraints.keys()]), diagnostics);
   const linker = new Linker(index, matcherFor(job.ignoreAnnotations));
   linker.linkNames();
-  linker.evaluateAnnotations(new Evaluator(index));
+  linker.evaluateAnnotations(evaluatorFor(index));
   const configs = new LombokConfigs();
   const lombokConfig = ({ unit }: TypeDeclaration): LombokConfig => configs.of(dirname(unit.file));
   const valueTypes = findValueTypes(index, linker.unresolved, diagnostics);
   // Annotations decide the names of generated classes, and may themselves name constants by those.
-  const evaluator = new Evaluator(index);
-  if (valueTypes.length > 0) linker.evaluateAnnotations(evaluator);
+  if (valueTypes.length > 0) linker.evaluateAnnotations(evaluatorFor(index));
   implementValueTypes(valueTypes);
   for (const declaration of index.declarations) {
     applyNullness(declaration, index, job.nonNull);
@@ -75,7 +80,7 @@ export function loadProgram(job: Job, parser: JavaParser, diagnostics: Diagnosti
   const outside = new Map<string, TypeDeclaration>();
   return {
     declarations: index.declarations,
-    evaluator,
+    evaluator: evaluatorFor(index),
     substitutes,
     lombokConfig,
     registrations: registrationsAmong(index.declarations, registered),

@@ -1,6 +1,6 @@
 // Translated code: a small part of JavaScript as a tree. All of Java's rules have been spelled out by the time that a
 // tree exists, so printing it and running it know nothing of Java.
-import type { TypeDeclaration } from "../java/syntax.js";
+import type { Field, TypeDeclaration } from "../java/syntax.js";
 import type { JavaType } from "./java-type.js";
 import type { Constant } from "./model.js";
 import type * as support from "./support.js";
@@ -34,6 +34,11 @@ export interface Shared {
   readonly term: Term;
 }
 
+export interface HeldField {
+  readonly field: Field;
+  readonly type: JavaType;
+}
+
 type Operation =
   | { readonly op: "literal"; readonly value: Literal }
   | { readonly op: "enum"; readonly declaration: TypeDeclaration; readonly name: string }
@@ -51,8 +56,8 @@ type Operation =
   | { readonly op: "global"; readonly name: string }
   /** A `Set` or a `Map`, by the kind of its type. */
   | { readonly op: "new"; readonly type: JavaType }
-  /** `new`, for a class of the model. */
-  | { readonly op: "instance"; readonly declaration: TypeDeclaration }
+  /** `new`, for a class of the model. With `fields` it is only ever run, and its parts are the values of those. */
+  | { readonly op: "instance"; readonly declaration: TypeDeclaration; readonly fields?: readonly HeldField[] }
   /** `types` are the function's type arguments. */
   | { readonly op: "support"; readonly name: SupportName; readonly types?: readonly JavaType[] }
   | { readonly op: "array" }

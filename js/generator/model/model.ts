@@ -89,7 +89,12 @@ export type Constant =
   | { readonly kind: "enum"; readonly model: EnumModel; readonly name: string }
   | { readonly kind: "list" | "set" | "bytes"; readonly items: readonly Constant[] }
   | { readonly kind: "map"; readonly entries: readonly (readonly [Constant, Constant])[] }
-  | { readonly kind: "instance"; readonly model: ClassModel };
+  /** `members` has all that the object holds, by key. Without it, the class's constructor gives the values. */
+  | {
+      readonly kind: "instance";
+      readonly model: ClassModel;
+      readonly members?: readonly (readonly [string, Constant])[];
+    };
 
 export function literal(value: LiteralValue): Constant {
   return { kind: "literal", value };

@@ -17,6 +17,7 @@ import { invoke, routineOf, valueOfSteps } from "./functions.js";
 import { instanceOf, memberType, mentionsParameter } from "./instances.js";
 import { enumMethod, libraryMethod, libraryStatic, type Handler } from "./library/index.js";
 import { isTypeName, resolve, staticImports, typeNamed } from "./names.js";
+import { newObject } from "./objects.js";
 import { chosen, inherited, isOverridden, takes } from "./overloads.js";
 import { attempt, excerpt, Refusal, refuse, unlessRefused } from "./refusal.js";
 import { alternatives, declaration, effects, endsAbruptly, statements } from "./statements.js";
@@ -313,8 +314,8 @@ function staticsOf(declared: TypeDeclaration | undefined, name: string, count: n
   return methods.filter((method) => method.name === name && isStatic(method) && takes(method, count));
 }
 
-export function hasStatic(owner: Found, name: string, count: number): boolean {
-  return staticsOf(owner.declaration, name, count).length > 0 || libraryStatic(owner, name, count) !== undefined;
+export function hasStatic(owner: Found, name: string, count: number, { world }: Frame): boolean {
+  return staticsOf(owner.declaration, name, count).length > 0 || libraryStatic(owner, name, count, world) !== undefined;
 }
 
 function callee({ target, name, args, text }: Call, frame: Frame, expected?: JavaType): Invocation | Typed {
@@ -350,11 +351,11 @@ function callee({ target, name, args, text }: Call, frame: Frame, expected?: Jav
   }
   const around = enclosingTypes(owner).map((each): Found => ({ name: each.qualifiedName, declaration: each }));
   const home = (found ? [found] : [...around, ...staticImports(name, frame)]).find((each) =>
-    hasStatic(each, name, args.length),
+    hasStatic(each, name, args.length, frame),
   );
   if (!home) return refuse(`the call ${excerpt(text)}`);
   const methods = staticsOf(home.declaration, name, args.length);
-  const handler = libraryStatic(home, name, args.length);
+  const handler = libraryStatic(home, name, args.length, frame.world);
   const isBuiltIn = handler && (methods.length === 0 || attempt(() => isStringArgument(args, frame)) === true);
   return isBuiltIn ? applyHandler(handler, undefined, args, frame, expected) : invocation(methods, args, frame);
 }
@@ -410,8 +411,10 @@ export function creation({ type, args, text }: Creation, frame: Frame, expected?
   const thrown = newException(type, args, frame);
   if (thrown) return thrown;
   const { declaration: made } = typeNamed(rawName(type), frame);
+  if (made && frame.world.isForDefaults) return newObject(made, args, frame);
   if (made) return newInstance(made, args, frame) ?? refuse(excerpt(text));
-  const handler = libraryStatic(typeNamed(rawName(type), frame), "new", args.length) ?? refuse(excerpt(text));
+  const handler =
+    libraryStatic(typeNamed(rawName(type), frame), "new", args.length, frame.world) ?? refuse(excerpt(text));
   const written = resolve(type, frame);
   const isWritten = written.args.length > 0 && written.args.every(({ kind }) => kind !== "open");
   return applyHandler(handler, undefined, args, frame, isWritten && !expected?.model ? written : expected);

@@ -40,11 +40,11 @@ function typedOf(value: unknown, type: JavaType, name: string): Typed {
 }
 
 /** `this.name = initializer`, or the same for a static field. */
-function initializing({ name, initializer, position }: Field): Statement[] {
+export function initializing({ name, initializer, position }: Field): Statement[] {
   return initializer ? [{ kind: "assign", position, target: nameExpression(name), value: initializer }] : [];
 }
 
-function variablesFor(
+export function variablesFor(
   fields: readonly Field[],
   world: World,
   bindings: Bindings = new Map(),
@@ -215,7 +215,8 @@ export function staticObject(field: Field, world: World): Instance | undefined {
     );
     return constructed(object, initializer.args, world.frame(owner), bindings, upperCased(owner.name));
   };
-  const object = { kind: "instance", declaration, isExact: true, value: () => refuse(`the field ${name}`) } as const;
+  const value = (): Typed => (world.isForDefaults ? staticValue(field, world) : refuse(`the field ${name}`));
+  const object = { kind: "instance", declaration, isExact: true, value } as const;
   return { ...object, read: (each) => world.once(field, "fields", construct)(each) };
 }
 

@@ -1,4 +1,5 @@
 // Java's expressions.
+import { lineageOf } from "../java/inheritance.js";
 import type { Expression, Value } from "../java/syntax.js";
 import { namesWithin } from "../java/walk.js";
 import { effectOf, isAtom, type Term, type Typed } from "../model/code.js";
@@ -13,7 +14,19 @@ import { binary, promoted, truth, unary } from "./operators.js";
 import { attempt, excerpt, Refusal, refuse } from "./refusal.js";
 import { switchSteps } from "./switches.js";
 import { array, assert, bind, conditional, folded, literal, literalOf, logical, operator, support } from "./terms.js";
-import { ANY, isBytes, isNumeric, isPrimitive, merged, nonNull, NULL, nullable, typeOf } from "./types.js";
+import {
+  ANY,
+  declaredType,
+  fits,
+  isBytes,
+  isNumeric,
+  isPrimitive,
+  merged,
+  nonNull,
+  NULL,
+  nullable,
+  typeOf,
+} from "./types.js";
 
 type Of<K extends Expression["kind"]> = Extract<Expression, { kind: K }>;
 
@@ -193,9 +206,15 @@ export function meaning(source: Expression, frame: Frame, expected?: JavaType): 
   });
 }
 
+function commonSupertype(a: JavaType, b: JavaType): JavaType {
+  const classes = a.kind === "object" && a.declaration ? lineageOf(a.declaration) : [];
+  const candidates = [...classes.map((each) => nullable(declaredType(each))), ANY];
+  return candidates.find((type) => fits(a, type) && fits(b, type)) ?? refuse("a collection of several types");
+}
+
 /** One type for the items of a collection. */
 export function elementType(items: readonly Typed[]): JavaType {
-  return items.reduce((all, { type }) => merged(all, type) ?? refuse("a collection of several types"), typeOf("null"));
+  return items.reduce((all, { type }) => merged(all, type) ?? commonSupertype(all, type), typeOf("null"));
 }
 
 function binding(source: Expression, frame: Frame, expected?: JavaType): Binding {

@@ -68,12 +68,15 @@ export interface Models {
 export class World {
   readonly index: TypeIndex;
   readonly models?: Models;
+  /** The code is only run, to find a default, so it may make values that could not be printed as code. */
+  readonly isForDefaults: boolean;
   /** For each exception that code throws, by its simple name: the names that catch it. */
   readonly exceptions = new Map<string, readonly string[]>();
   readonly #known = new Map<object, Map<string, unknown>>();
   #depth = 0;
 
-  constructor(index: TypeIndex, models?: Models) {
+  constructor(index: TypeIndex, { models, isForDefaults = false }: { models?: Models; isForDefaults?: boolean } = {}) {
+    this.isForDefaults = isForDefaults;
     this.index = index;
     this.models = models;
   }

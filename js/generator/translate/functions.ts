@@ -97,7 +97,7 @@ function referencedCall(
     } as const;
     return { kind: "new", text, type: { ...type }, args };
   }
-  if (isTypeName(target) && !hasStatic(target, name, args.length)) {
+  if (isTypeName(target) && !hasStatic(target, name, args.length, frame)) {
     return { kind: "call", text, target: args[0], name, args: args.slice(1) };
   }
   // Java checks the object where the reference stands, even if it is never called.

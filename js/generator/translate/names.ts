@@ -8,7 +8,7 @@ import { staticObject, staticValue } from "./constants.js";
 import { checked } from "./conversions.js";
 import { isInstance, valueIn, type Binding, type Frame } from "./frame.js";
 import { instanceOf } from "./instances.js";
-import { isLibraryClass, libraryConstants } from "./library/index.js";
+import { isLibraryClass, libraryConstant } from "./library/index.js";
 import { refuse } from "./refusal.js";
 import { bind, property } from "./terms.js";
 import { declaredType, INT, isBytes, libraryType, nullable, OPEN, typeOf } from "./types.js";
@@ -55,13 +55,15 @@ export function enumConstant(declaration: TypeDeclaration, name: string): Typed 
   return { term: { op: "enum", declaration, name, parts: [] }, type: declaredType(declaration) };
 }
 
-function staticMember({ name: owner, declaration }: Found, name: string, frame: Frame): Binding | undefined {
-  if (!declaration) return libraryConstants().get(`${owner}.${name}`);
+function staticMember(found: Found, name: string, frame: Frame): Binding | undefined {
+  const { world, owner } = frame;
+  const declaration = found.declaration ?? world.index.originOf(found.name, owner.unit);
+  if (!declaration) return libraryConstant(`${found.name}.${name}`, world);
   if (declaration.constants.some((each) => each.name === name)) return enumConstant(declaration, name);
   const field = fieldOf(declaration, name);
   if (!field || !isStatic(field)) return undefined;
   const variable = frame.statics?.get(field);
-  return variable ? frame.flow.read(variable) : (staticObject(field, frame.world) ?? staticValue(field, frame.world));
+  return variable ? frame.flow.read(variable) : (staticObject(field, world) ?? staticValue(field, world));
 }
 
 /** The classes whose static member `name` the file imports, or may import. */

@@ -1,5 +1,7 @@
 // Runs translated code that depends on no input. No text is ever compiled, so the sources can do nothing but compute.
+import type { Field, TypeDeclaration } from "../java/syntax.js";
 import type { Label, Routine, Shared, Step, Steps, Term, Variable } from "../model/code.js";
+import type { JavaType } from "../model/java-type.js";
 import * as support from "../model/support.js";
 
 const MAX_OPERATIONS = 1_000_000;
@@ -7,6 +9,17 @@ const MAX_LENGTH = 100_000;
 
 /** The code needs a value that only input gives, or is beyond the limits. No Java `catch` takes this. */
 class NotConstant extends Error {}
+
+/** An object of a class in the sources. Without `fields`, it is as its constructor without parameters leaves it. */
+export class MadeObject {
+  readonly declaration: TypeDeclaration;
+  readonly fields?: ReadonlyMap<Field, { readonly value: unknown; readonly type: JavaType }>;
+
+  constructor(declaration: TypeDeclaration, fields: MadeObject["fields"]) {
+    this.declaration = declaration;
+    this.fields = fields;
+  }
+}
 
 // The translator has made sure that the operands suit the operator.
 type Operand = number;
@@ -84,6 +97,12 @@ class Machine {
       }
       case "new":
         return Reflect.construct(term.type.kind === "set" ? Set : Map, all());
+      case "instance": {
+        // The constructor of a model's class exists only in the output.
+        if (!term.fields) break;
+        const fields = term.fields.map(({ field, type }, index) => [field, { type, value: part(index) }] as const);
+        return new MadeObject(term.declaration, fields.length > 0 ? new Map(fields) : undefined);
+      }
       case "support":
         return (support as unknown as Members)[term.name](...all());
       case "array":

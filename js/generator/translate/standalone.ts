@@ -19,13 +19,17 @@ import { bind, literal, orElse, read, support, termOf } from "./terms.js";
 import { tidied } from "./tidy.js";
 import { ANY, declaredType, heldType, isPrimitive, nonNull, nullable, STRING, typeOf } from "./types.js";
 
-const worlds = new WeakMap<Program, World>();
-
-function worldOf(program: Program): World {
-  const world = worlds.get(program) ?? new World(program.evaluator.index);
-  worlds.set(program, world);
-  return world;
+/** A function that gives each program one world of its own. */
+function worlds(isForDefaults: boolean): (program: Program) => World {
+  const made = new WeakMap<Program, World>();
+  return (program) => {
+    const world = made.get(program) ?? new World(program.evaluator.index, { isForDefaults });
+    made.set(program, world);
+    return world;
+  };
 }
+
+const [worldOf, defaultsWorldOf] = [worlds(false), worlds(true)];
 
 /** What code has given. An enum constant is its name, a class its declaration, and an `Optional` its content. */
 export interface Known {
@@ -33,15 +37,16 @@ export interface Known {
   readonly type: JavaType;
 }
 
-function known(translate: () => Typed): Known | Refusal {
+export function known(translate: () => Typed): Known | Refusal {
   return attempt(() => {
     const { term, type } = translate();
     return { type, value: (valueOf(term) ?? refuse("code that throws")).value };
   });
 }
 
+/** The value of a default. One of a class in the sources is a `MadeObject`. */
 export function constantOf(source: Expression, owner: TypeDeclaration, program: Program): Known | Refusal {
-  return known(() => expression(source, worldOf(program).frame(owner)));
+  return known(() => expression(source, defaultsWorldOf(program).frame(owner)));
 }
 
 /** What the members of an enum give for one of its constants. */

@@ -12,7 +12,7 @@ import {
   type Variable,
 } from "../model/code.js";
 import type { JavaType } from "../model/java-type.js";
-import { valueOf } from "./run.js";
+import { MadeObject, valueOf } from "./run.js";
 import { nonNull } from "./types.js";
 
 /** A longer string is left to be computed when the model runs. */
@@ -134,12 +134,19 @@ export function bind(values: readonly Typed[], use: (...atoms: Typed[]) => Typed
   return { term: { op: "call", routine, parts }, type: result.type };
 }
 
+function objectTerm({ declaration, fields = new Map() }: MadeObject): Term | undefined {
+  const parts = [...fields.values()].map(({ value, type }) => termOf(value, type));
+  const held = [...fields].map(([field, { type }]) => ({ field, type }));
+  return parts.every((part) => part !== undefined) ? { op: "instance", declaration, fields: held, parts } : undefined;
+}
+
 /** The term that gives `value`, which running code of this type has given. */
 export function termOf(value: unknown, type: JavaType): Term | undefined {
   if (value === null || value === undefined) return literal(value);
   if (type.kind === "optional") return termOf(value, type.args[0]);
   if (type.kind === "enum") return { op: "enum", declaration: type.declaration!, name: value as string, parts: [] };
   if (type.kind === "class") return { op: "class", declaration: value as TypeDeclaration, parts: [] };
+  if (value instanceof MadeObject) return objectTerm(value);
   if (typeof value !== "object" || value instanceof RegExp) return literal(value as Literal);
   if (!(Symbol.iterator in value) || type.args.length === 0) return undefined;
   const items = [...(value as Iterable<unknown>)].map((item) => {

@@ -13,9 +13,8 @@ import {
 } from "../../model/model.js";
 import { capitalize, freeName } from "../../model/names.js";
 import { valueTypeOf } from "../../translate/fields.js";
-import { World } from "../../translate/frame.js";
+import { World, type Models } from "../../translate/frame.js";
 import { fieldType } from "../../translate/instances.js";
-import { refuse } from "../../translate/refusal.js";
 import { read } from "../../translate/terms.js";
 import { VOID } from "../../translate/types.js";
 import type { Context } from "../context.js";
@@ -50,11 +49,8 @@ class Follower {
     this.#sources = sources;
     this.#models = new Map(types.map((model) => [model.declaration, model]));
     // The output is complete, so only a class that it has can be a default.
-    this.#initials = new Initials({
-      ...context,
-      classModel: (declaration) => this.#classOf(declaration) ?? refuse(`new ${declaration.name}()`),
-    });
-    this.#world = new World(context.program.evaluator.index, {
+    this.#initials = new Initials(context, (declaration) => this.#classOf(declaration));
+    const models: Models = {
       long: context.job.long,
       classOf: (declaration) => this.#classOf(declaration),
       creatorOf: (declaration) => {
@@ -62,7 +58,8 @@ class Follower {
         return builder ? undefined : creators?.forObjects;
       },
       constantOf: (expression, owner, type) => this.#initials.of(expression, owner, type),
-    });
+    };
+    this.#world = new World(context.program.evaluator.index, { models });
   }
 
   run(classes: readonly ClassModel[]): void {

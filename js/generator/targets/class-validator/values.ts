@@ -1,10 +1,11 @@
 // Types and constants for a target whose values are those of `JSON.parse`: no Set, Map, bigint or bytes.
-import type { Constant, ValueType } from "../../model/model.js";
+import { type Constant, type ValueType } from "../../model/model.js";
 import { identifierFor } from "../../model/names.js";
 import { categoryOf } from "../constraints/built-ins.js";
 import { access, flat, literal, object } from "../typescript/code.js";
 import { typeArguments } from "../typescript/values.js";
 import type { Output } from "./output.js";
+import { propertiesOf } from "./properties.js";
 
 function bareType(type: ValueType, output: Output): string {
   const { imports } = output;
@@ -78,8 +79,16 @@ export function plainConstant(constant: Constant, type: ValueType): string | und
       return literal(Buffer.from(constant.items.map((item) => Number(keyText(item)))).toString("base64"));
     case "map":
       return flat(object(constant.entries.map(([key, value]) => [keyText(key), plainConstant(value, element)])));
-    case "instance":
-      return constant.model.value ? undefined : `new ${constant.model.name}()`;
+    case "instance": {
+      const { model } = constant;
+      const members = new Map(constant.members);
+      const blank = model.value ? undefined : `new ${model.name}()`;
+      const values = propertiesOf(model).map(({ name, member }) => {
+        const value = members.get(member.key);
+        return [name, value && plainConstant(value, member.type)] as const;
+      });
+      return blank && members.size > 0 ? `Object.assign(${blank}, ${flat(object(values))})` : blank;
+    }
     default:
       return `[${constant.items.flatMap((item) => plainConstant(item, element) ?? []).join(", ")}]`;
   }

@@ -10,7 +10,7 @@ import {
   type ValueType,
 } from "../../model/model.js";
 import { identifierFor } from "../../model/names.js";
-import { access, literal } from "./code.js";
+import { access, flat, literal, object } from "./code.js";
 import type { Imports } from "./imports.js";
 
 /** How one file of a target refers to things. */
@@ -82,6 +82,13 @@ export function staticType(type: ValueType, scope: Scope): string {
   return `${bare} | ${isBox(type) ? "undefined" : "null"}`;
 }
 
+/** Constants of one family have one type to the compiler. A null fits any. */
+function familyOf(constant: Constant): unknown {
+  if (constant.kind === "literal")
+    return (constant.value ?? undefined) === undefined ? undefined : typeof constant.value;
+  return "model" in constant ? constant.model : constant.kind;
+}
+
 export function constantText(constant: Constant, scope: Scope): string {
   const list = (items: readonly Constant[]): string => `[${items.map((item) => constantText(item, scope)).join(", ")}]`;
   const construct = (name: string, items: readonly string[]): string =>
@@ -99,9 +106,19 @@ export function constantText(constant: Constant, scope: Scope): string {
         constant.kind === "set" ? "Set" : "Uint8Array",
         constant.items.map((item) => constantText(item, scope)),
       );
-    case "map":
-      return construct("Map", constant.entries.map(list));
-    case "instance":
-      return `new ${scope.name(constant.model, "value")}()`;
+    case "map": {
+      const map = construct("Map", constant.entries.map(list));
+      // The compiler takes the type of the values from the first entry.
+      const families = new Set(constant.entries.flatMap(([, value]) => familyOf(value) ?? []));
+      return families.size > 1 ? `${map.slice(0, -1)} as [never, never][])` : map;
+    }
+    case "instance": {
+      const name = scope.name(constant.model, "value");
+      if (!constant.members) return `new ${name}()`;
+      // The TypeScript constructor stands for another of Java's, and may have checks of its own.
+      const builtIn = scope.imports.global("Object");
+      const members = flat(object(constant.members.map(([key, value]) => [key, constantText(value, scope)])));
+      return `${builtIn}.assign(${builtIn}.create(${name}.prototype), ${members})`;
+    }
   }
 }

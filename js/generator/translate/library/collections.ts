@@ -44,7 +44,7 @@ import {
 } from "../types.js";
 import { allArguments, fixed, type Call, type Handler, type Methods } from "./handlers.js";
 
-type Container = "list" | "set" | "map";
+export type Container = "list" | "set" | "map";
 
 /** A collection to iterate over. */
 export function elementsOf(value: Typed): Typed {
@@ -212,7 +212,7 @@ export const JSON_METHODS: Methods = {
   "keySet/0": fixed([], typeOf("list", STRING), (term) => global("Object.keys", term)),
 };
 
-function empty(kind: Container, traits: Partial<JavaType> = {}, expected?: JavaType): Typed {
+export function empty(kind: Container, traits: Partial<JavaType> = {}, expected?: JavaType): Typed {
   const args =
     expected?.kind === kind && !expected.model ? expected.args : kind === "map" ? [NOTHING, NOTHING] : [NOTHING];
   const type = { ...typeOf(kind, ...args), ...traits };
@@ -326,6 +326,11 @@ export const COLLECTIONS: Methods = {
   "emptyList/0": () => empty("list", { immutable: true }),
   "emptySet/0": () => empty("set", { immutable: true }),
   "emptyMap/0": () => empty("map", { immutable: true }),
+  "emptySortedSet/0 emptyNavigableSet/0": () => empty("set", { immutable: true }),
+  "emptySortedMap/0 emptyNavigableMap/0": () => empty("map", { immutable: true }),
+  "singletonMap/2": of("map", true),
+  "synchronizedList/1 synchronizedSet/1 synchronizedMap/1 synchronizedCollection/1": ({ arg }) => checked(arg(0)),
+  "synchronizedSortedSet/1 synchronizedSortedMap/1": ({ arg }) => checked(arg(0)),
   "singletonList/1": singleton("list"),
   "singleton/1": singleton("set"),
   "unmodifiableList/1 unmodifiableSet/1 unmodifiableMap/1 unmodifiableCollection/1": unmodifiable,

@@ -1,4 +1,5 @@
 // The library methods that can be translated, by class and by the type of the target.
+import { LIBRARY_TEXTS } from "../../java/library.js";
 import type { JavaType, Kind } from "../../model/java-type.js";
 import { inPackage, PRIMITIVES, SCALARS } from "../../model/library-types.js";
 import type { Found } from "../../java/lookup.js";
@@ -6,7 +7,7 @@ import type { TypeDeclaration } from "../../java/syntax.js";
 import type { Literal, Typed } from "../../model/code.js";
 import { byConstant, constantsOf } from "../constants.js";
 import { assigned, checked } from "../conversions.js";
-import type { Frame } from "../frame.js";
+import type { Frame, World } from "../frame.js";
 import { lazy } from "../lazy.js";
 import { binary, equality, textOf } from "../operators.js";
 import { refuse } from "../refusal.js";
@@ -14,6 +15,7 @@ import { assert, literal, support } from "../terms.js";
 import { BOOLEAN, boxed, declaredType, INT, isBytes, isNumeric, scalarType, STRING, typeOf } from "../types.js";
 import { COMMONS_VALIDATE, MORE_OBJECTS, OBJECTS, PRECONDITIONS, SPRING_ASSERT } from "./checks.js";
 import * as collections from "./collections.js";
+import { defaultConstants, defaultStatics } from "./defaults.js";
 import type { Handler, Methods } from "./handlers.js";
 import * as numbers from "./numbers.js";
 import { OPTIONAL_METHODS, OPTIONAL_STATICS } from "./optionals.js";
@@ -99,7 +101,7 @@ function sorted({ term, type }: Typed): Typed {
 }
 
 export function isLibraryClass(name: string): boolean {
-  return statics().has(name) || name === "java.util.regex.Matcher";
+  return statics().has(name) || defaultStatics().has(name) || name === "java.util.regex.Matcher";
 }
 
 function enumOf({ term }: Typed): TypeDeclaration {
@@ -114,8 +116,15 @@ function constantNamed(declaration: TypeDeclaration, name: Typed, { world }: Fra
 }
 
 /** `new` is the name of a constructor. */
-export function libraryStatic({ name: owner, declaration }: Found, name: string, count: number): Handler | undefined {
-  if (declaration?.kind !== "enum") return lookUp([declaration ? undefined : statics().get(owner)], name, count);
+export function libraryStatic(
+  { name: owner, declaration }: Found,
+  name: string,
+  count: number,
+  { isForDefaults }: World,
+): Handler | undefined {
+  if (!declaration)
+    return lookUp([isForDefaults ? defaultStatics().get(owner) : undefined, statics().get(owner)], name, count);
+  if (declaration.kind !== "enum") return undefined;
   const implied: Methods = {
     "values/0": ({ frame }) => constantsOf(declaration, frame.world),
     "valueOf/1": ({ arg, frame }) => constantNamed(declaration, arg(0), frame),
@@ -212,7 +221,7 @@ function constants(owner: string, type: JavaType, values: Readonly<Record<string
   return Object.entries(values).map(([name, value]) => [`${owner}.${name}`, { term: literal(value), type }]);
 }
 
-export const libraryConstants = lazy(
+const libraryConstants = lazy(
   () =>
     new Map<string, Typed>([
       ...constants("java.lang.Byte", typeOf("byte"), { MIN_VALUE: -128, MAX_VALUE: 127 }),
@@ -236,5 +245,11 @@ export const libraryConstants = lazy(
       }),
       ...constants("java.time.Duration", numbers.DURATION, { ZERO: "PT0S" }),
       ...constants("org.apache.commons.lang3.StringUtils", STRING, { EMPTY: "" }),
+      ...[...LIBRARY_TEXTS].map(([name, text]): [string, Typed] => [name, { term: literal(text), type: STRING }]),
     ]),
 );
+
+/** The static field with this qualified name. */
+export function libraryConstant(name: string, { isForDefaults }: World): Typed | undefined {
+  return libraryConstants().get(name) ?? (isForDefaults ? defaultConstants().get(name) : undefined);
+}
