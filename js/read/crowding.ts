@@ -3,8 +3,8 @@
 import type { ReadProgram } from "../compile/read-operations.js";
 import { StreamConstraintsError } from "../errors/errors.js";
 import { isExactPlan, strictEdge, type Plan } from "../plan/plan.js";
+import { keepNotes, notesOf } from "../types/spellings.js";
 import type { Materializing } from "./context.js";
-import { unheld } from "./held-numbers.js";
 import { locateSlot } from "./source.js";
 
 /** With this many, a megabyte of the worst input takes about a tenth of a second. */
@@ -38,10 +38,12 @@ export function lowerCrowded(materializing: Materializing, plan: Plan): ReadProg
   });
   if (plan.kind === "array" && plan.container === "set") {
     if (!isInteger(plan.element.plan) && !isExactPlan(plan.element.plan)) return undefined;
-    return checking(
-      { ...plan, container: "array", element: unheld(plan.element) },
-      (all: unknown[]) => (checkCrowds(all), new Set(all)),
-    );
+    return checking({ ...plan, container: "array" }, (all: unknown[]) => {
+      checkCrowds(all);
+      const [set, spellings] = [new Set(all), notesOf(all)];
+      if (spellings) keepNotes(set, spellings);
+      return set;
+    });
   }
   if (plan.kind !== "map" || !isInteger(plan.key)) return undefined;
   const key: Plan = { kind: "convert", convert: (integer: bigint) => [integer], inner: strictEdge(plan.key) };

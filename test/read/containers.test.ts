@@ -118,6 +118,10 @@ inBothTiers("containers and their keys", (mapper) => {
     expect([...read(() => 1n << 64n).keys()]).toEqual([1n << 64n]);
   });
 
+  test("a set keeps the spelling of an untyped number", () => {
+    expect(mapper().writeValueAsString(mapper().readValue("[1.50]", t.set(t.json)), t.set(t.json))).toBe("[1.50]");
+  });
+
   test.each([{ ignoreProperties: ["pin"] }, { includeProperties: ["name"] }])("%j chooses a map's keys", (settings) => {
     const Holder = model("Holder", { properties: { all: { type: t.map(t.string, t.int), ...settings } } });
     const holder: any = mapper().readValue('{"all":{"name":1,"pin":2}}', Holder);
