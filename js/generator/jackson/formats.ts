@@ -55,7 +55,7 @@ export function formatObstacle(annotations: readonly Annotation[], type: ValueSh
   return fault === undefined ? undefined : { position, problem: fault.replace(/\.?$/, "."), cause: CAUSES.unfollowed };
 }
 
-/** Jackson writes such a time in milliseconds, and reads it back as seconds. */
+/** Jackson writes such a time in milliseconds, and reads it back as seconds. The mapper reads what it writes. */
 export function checkTimestampUnit(
   annotations: readonly Annotation[],
   name: ScalarName,
@@ -64,12 +64,12 @@ export function checkTimestampUnit(
   const annotation = jackson(annotations, "JsonFormat");
   if (!annotation || choice(annotation, "shape") !== "NUMBER_INT" || !/^(instant|(offset|zoned)DateTime)$/.test(name))
     return;
-  if (constantNames(annotation, "without").includes("READ_DATE_TIMESTAMPS_AS_NANOSECONDS")) return;
+  const features = [...constantNames(annotation, "with"), ...constantNames(annotation, "without")];
+  if (features.includes("READ_DATE_TIMESTAMPS_AS_NANOSECONDS")) return;
   diagnostics.warn(
     annotation.position,
-    "With shape NUMBER_INT this time is written in milliseconds, but by default a whole number is read as seconds.",
-    "Give the mapper readDateTimestampsAsNanoseconds: false, or add without = READ_DATE_TIMESTAMPS_AS_NANOSECONDS.",
-    CAUSES.needsSettings,
+    "With shape NUMBER_INT this time is written and read in milliseconds. A number that looks like seconds, as Jackson reads it, is refused.",
+    "If no input is in seconds, give the mapper readDateTimestampsAsNanoseconds: false.",
   );
 }
 
