@@ -1,7 +1,7 @@
 // A well-formed address as Hibernate Validator sees it. The specification leaves that to the provider.
-import { asciiLengthOf, MAX_LABEL } from "./idn.js";
 
 const MAX_LOCAL_PART = 64;
+const MAX_LABEL = 63;
 const MAX_DOMAIN = 255;
 const IPV6_GROUPS = 8;
 
@@ -29,6 +29,17 @@ function isIpv6(address: string): boolean {
 function isAddressLiteral(domain: string): boolean {
   const address = /^\[IPv6:(.+)\]$/i.exec(domain)?.[1];
   return address === undefined ? IPV4.test(domain) : isIpv6(address);
+}
+
+/** `Infinity` for a label that has no ASCII form. */
+function asciiLengthOf(label: string): number {
+  if (!/[\u0080-\uffff]/.test(label)) return label.length || Infinity;
+  try {
+    // An address may have signs that end a URL's host. The second label keeps digits from being taken for an address.
+    return new URL(`http://${label.replace(/[#%/?^|]/g, "-")}.a`).hostname.length - ".a".length || Infinity;
+  } catch {
+    return Infinity;
+  }
 }
 
 function fitsInDns(domain: string): boolean {
