@@ -19,5 +19,6 @@ export type { PatternFlag } from "./regex/translate.js";
 export { Length, NotEmpty, Size } from "./sizes.js";
 export { Email, NotBlank, Pattern } from "./texts.js";
 export { Future, FutureOrPresent, Past, PastOrPresent } from "./times.js";
+export { Unchecked } from "./unchecked.js";
 export { validate, validateValue } from "./validate.js";
 export type { ValidationOptions, Violation } from "./validate.js";

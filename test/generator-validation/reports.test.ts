@@ -1,3 +1,6 @@
+import "reflect-metadata";
+import { validateSync } from "class-validator";
+import { validate } from "polymapper/validation";
 import { beforeAll, describe, expect, test } from "vitest";
 import { Project } from "./project.js";
 
@@ -72,13 +75,36 @@ describe.each(Object.keys(warnings))("with the %s target", (target) => {
   test.each([
     [{ validators: ["src"] }, "there is no file Odd.ts"],
     [{ customConstraints: { Odd: { file: "src/gone.ts" } } }, "gone.ts"],
-  ])("a missing validator costs only its constraint: %j", (job, message) => {
+  ])("a missing validator is reported: %j", (job, message) => {
     const project = new Project({ "java/All.java": java, "src/Even.ts": "" });
     const { status, stderr } = project.generate({ target, ...job });
     expect(status).toBe(0);
-    expect(stderr).toMatch(new RegExp(`All.java:${FIRST_LINE}:\\d+: warning: The validator of @Odd is missing`));
+    expect(stderr).toMatch(new RegExp(`All.java:${FIRST_LINE + 1}:\\d+: warning: @Odd lacks its validator`));
     expect(stderr).toContain(message);
     expect(project.read("model/index.ts")).toContain("A");
+  });
+
+  test("what cannot be checked does not pass, unless the config waives it", async () => {
+    const refused = {
+      Odd: "class Odds { @Odd public int n; }",
+      URL: 'class Link { public List<@URL String> all = new ArrayList<>(List.of("")); }',
+      Whole: "@Constraint(validatedBy = V.class) @interface Whole {} @Whole class Pair { public int n; }",
+      AssertTrue: "class Rule { public int n; @JsonIgnore @AssertTrue boolean isSmall() { return n < 1; } }",
+    };
+    const waived = 'class Word { @Pattern(regexp = "\\\\p{InGreek}") @Pattern(regexp = "a+") public String s = "b"; }';
+    const project = new Project({ "java/All.java": [java, ...Object.values(refused), waived].join("\n") });
+    const { status, stderr } = project.generate({ target, ignoreAnnotations: ["Pattern(unsupported)"] });
+    expect([status, stderr]).toEqual([0, expect.not.stringContaining("@Pattern")]);
+    const { Odds, Link, Pair, Rule, Word } = await project.load<any>();
+    const verdictOn = (Class: any): string => {
+      try {
+        return JSON.stringify((target === "polymapper" ? validate : validateSync)(new Class()));
+      } catch (error: any) {
+        return error.message;
+      }
+    };
+    const reasons = Object.keys(refused).map((name) => expect.stringContaining(`${name}(unsupported)`));
+    expect([Odds, Link, Pair, Rule, Word].map(verdictOn)).toEqual([...reasons, expect.stringContaining("must match")]);
   });
 
   test("a validator is copied, unless it already lies in the output", () => {

@@ -9,7 +9,7 @@ import { jacksonChoice } from "./hierarchies.js";
 import type { Output } from "./output.js";
 import { propertiesOf, reportUnsupported, usesOf, type Property } from "./properties.js";
 import { transformerOf } from "./transformers.js";
-import { reportClassConstraints, validatorsOf } from "./validators.js";
+import { classValidatorsOf, reportLost, validatorsOf } from "./validators.js";
 import { plainConstant, plainType, unwrap } from "./values.js";
 
 interface Field {
@@ -58,11 +58,12 @@ export class Declarations {
   of(model: ClassModel): string[] {
     const output = this.#output;
     const doc = docComment(model.declaration.doc);
-    reportClassConstraints(output.reader.ofClass(model), output);
     const properties = model.value ? [] : propertiesOf(model);
     if (!isInterface(model)) reportUnsupported(model, properties, output);
     const headed = (keyword: string, rest: string): string =>
       `${doc}export ${keyword} ${model.name}${typeParameterList(model, rest)}${rest}`;
+    // These have no class that could refuse validating, so their constraints are only reported.
+    if (model.value || isInterface(model)) for (const use of output.reader.ofClass(model)) reportLost(use, output);
     if (model.value) return [headed("type", ` = ${plainType({ ...model.value.type, nullable: false }, output)};`)];
 
     const declared = isInterface(model)
@@ -135,6 +136,9 @@ export class Declarations {
     const output = this.#output;
     const parent = model.superclass && this.#fields.get(model.superclass.model);
     const fields = [...this.#idField(model, properties), ...properties.map((property) => this.#field(property, model))];
+    // A field of its own is never skipped, as one with @IsOptional is.
+    const ofClass = classValidatorsOf(output.reader.ofClass(model), output);
+    if (ofClass.length > 0) fields.push({ name: "~unchecked", validators: ofClass, rest: "?: never" });
     // class-validator takes an instance of a class without any of its decorators for an unknown value, and rejects it.
     if (this.#cascaded.has(model) && fields.length > 0 && fields.every(({ validators }) => validators.length === 0)) {
       fields[0] = { ...fields[0], validators: [call(output.validator("Allow"))] };

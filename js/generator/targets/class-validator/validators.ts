@@ -4,7 +4,7 @@ import { translatePattern } from "../../../validation/regex/translate.js";
 import type { ValueType } from "../../model/model.js";
 import { categoryOf } from "../constraints/built-ins.js";
 import { callWith, expressionOf, VALIDATION_MODULE, type Spelling } from "../constraints/expressions.js";
-import type { BuiltInUse, Check, CustomUse, Use } from "../constraints/uses.js";
+import type { BuiltInUse, Check, CustomUse, UncheckedUse, Use } from "../constraints/uses.js";
 import { access, call, data, literal, type Code } from "../typescript/code.js";
 import { OTHER_TARGET, type Output } from "./output.js";
 import { unwrap } from "./values.js";
@@ -70,7 +70,7 @@ function nativesOf({ name, args, options }: BuiltInUse, type: ValueType): Native
 
 /** A constraint with the way to its value: the containers between it and the property, from the outermost on. */
 interface Placed {
-  readonly use: BuiltInUse | CustomUse | { readonly kind: "Valid" };
+  readonly use: BuiltInUse | CustomUse | UncheckedUse | { readonly kind: "Valid" };
   readonly type: ValueType;
   readonly steps: readonly ("Elements" | "Keys")[];
 }
@@ -84,13 +84,44 @@ function place(uses: readonly Use[], type: ValueType, steps: Placed["steps"] = [
   });
 }
 
-function leaveOut({ name, position }: Check, reason: string, output: Output): [] {
-  output.diagnostics.warn(position, `@${name} ${reason}, so the class-validator target leaves it out.`, OTHER_TARGET);
-  return [];
+function uncheckedDecorator({ name }: UncheckedUse, output: Output): Code {
+  const unchecked = `${output.imports.namespace(VALIDATION_MODULE, "jakarta")}.Unchecked`;
+  return call(output.support("Satisfies"), call(unchecked, literal(name)));
 }
 
-export function reportClassConstraints(uses: readonly Use[], output: Output): void {
-  for (const use of uses) if ("position" in use) leaveOut(use, "stands on a class", output);
+/** For a constraint that only this target cannot check. */
+function refuse({ name, position }: Check, reason: string, output: Output): Code[] {
+  const uses = output.reader.refuse(
+    { name, position },
+    `${reason}, which the class-validator target cannot check`,
+    OTHER_TARGET,
+  );
+  return uses.map((use) => uncheckedDecorator(use, output));
+}
+
+/** class-validator checks only the default group here, as Java does unless it is given others. */
+function isInDefaultGroup(
+  { name, groups, position }: Pick<Check, "name" | "groups" | "position">,
+  output: Output,
+): boolean {
+  if (groups?.includes("Default") !== false) return true;
+  const problem = `@${name} is not in the default group, so the class-validator target leaves it out.`;
+  output.diagnostics.warn(position, problem, OTHER_TARGET);
+  return false;
+}
+
+export function reportLost(use: Use, { diagnostics }: Output): void {
+  if (use.kind !== "builtIn" && use.kind !== "custom") return;
+  const problem = `@${use.name} stands on a type that is no class here, so the class-validator target leaves it out.`;
+  diagnostics.warn(use.position, problem, OTHER_TARGET);
+}
+
+/** class-validator has no constraints on a class, so each gives a decorator that makes validating fail. */
+export function classValidatorsOf(uses: readonly Use[], output: Output): Code[] {
+  return uses.flatMap((use) => {
+    if (!("position" in use) || !isInDefaultGroup(use, output)) return [];
+    return use.kind === "unchecked" ? [uncheckedDecorator(use, output)] : refuse(use, "stands on a class", output);
+  });
 }
 
 function nativeDecorator(use: BuiltInUse, [name, argument]: Native, output: Output): Code {
@@ -143,16 +174,17 @@ export function validatorsOf(uses: readonly Use[], memberType: ValueType, output
         leaf.kind === "class" && !leaf.model.value && !steps.includes("Keys") && unwrap(type).containers.length <= 1;
       return [];
     }
-    if (use.groups?.includes("Default") === false) return leaveOut(use, "is not in the default group", output);
+    if (!isInDefaultGroup(use, output)) return [];
+    if (use.kind === "unchecked") return [uncheckedDecorator(use, output)];
     if (use.kind === "custom") {
       if (steps.length > 1 || (steps.length > 0 && containers[0] === "map")) {
-        return leaveOut(use, "stands inside a map or a nested list", output);
+        return refuse(use, "stands inside a map or a nested list", output);
       }
       rejectsNull ||= steps.length > 0;
       return [customDecorator(use, steps.length > 0, output)];
     }
     if (use.name === "Size" && categoryOf(type) === "bytes")
-      return leaveOut(use, "counts bytes that stay base64", output);
+      return refuse(use, "counts bytes that stay base64", output);
     required ||= steps.length === 0 && REQUIRING.includes(use.name);
     const natives = steps.length === 0 ? nativesOf(use, type) : undefined;
     rejectsNull ||= natives !== undefined && natives.length > 0;

@@ -24,6 +24,8 @@ export function callWith(
 export function expressionOf(use: Use, spelling: Spelling): Code {
   if (use.kind === "Valid") return call(spelling.builtIn("Valid"));
   if ("uses" in use) return call(spelling.builtIn(use.kind), ...use.uses.map((inner) => expressionOf(inner, spelling)));
+  if (use.kind === "unchecked")
+    return callWith(spelling.builtIn("Unchecked"), [data(use.name)], [["groups", use.groups && data(use.groups)]]);
   const callee =
     use.kind === "custom"
       ? spelling.imports.named(use.validator.module, use.validator.export)

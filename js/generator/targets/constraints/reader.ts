@@ -1,4 +1,4 @@
-// Finds the constraints among the annotations of members and classes, and reports each one that is left out.
+// Finds the constraints among the annotations of members and classes, and reports each one that cannot be checked.
 import { CAUSES } from "../../causes.js";
 import type { Position } from "../../diagnostics.js";
 import { itemsOf, nestedAnnotations, simpleName } from "../../java/annotations.js";
@@ -6,15 +6,16 @@ import { isStatic } from "../../java/inheritance.js";
 import type { Annotation } from "../../java/syntax.js";
 import type { JobContext } from "../../job.js";
 import type { ClassModel, Member, ValueType } from "../../model/model.js";
+import { howToWaive, isWaived } from "../../unsupported.js";
 import type { OutputFile } from "../target.js";
 import { groupsOf } from "./attributes.js";
 import { builtInName, builtInUse } from "./built-ins.js";
 import { customUse } from "./custom.js";
-import { Unsupported, type Check, type PartUse, type Use } from "./uses.js";
+import { Unsupported, type Check, type PartUse, type UncheckedUse, type Use } from "./uses.js";
 import { Validators } from "./validators.js";
 
 const LINK =
-  'Link it to a TypeScript validator, with @CustomTypeScriptDecorator or under "customConstraints" in the config, or list it under "ignoreAnnotations".';
+  'Link it to a TypeScript validator, with @CustomTypeScriptDecorator or under "customConstraints" in the config.';
 
 /** These say how a custom constraint is declared, and constrain nothing themselves. */
 const DECLARING = ["Constraint", "ReportAsSingleViolation", "SupportedValidationTarget"];
@@ -45,6 +46,16 @@ function withoutRepeats(uses: readonly Use[]): Use[] {
   return [...new Map(uses.map((use) => [identify(use), use])).values()];
 }
 
+/** Groups that are not known count as the default one. */
+function knownGroupsOf(annotation: Annotation): Check["groups"] {
+  try {
+    return groupsOf(annotation);
+  } catch (error) {
+    if (error instanceof Unsupported) return undefined;
+    throw error;
+  }
+}
+
 function placeOf({ file, line, column }: Position): string {
   return `${file}:${line}:${column}`;
 }
@@ -60,15 +71,16 @@ export class ConstraintReader {
 
   ofMember({ sites, storage }: Member): Use[] {
     if (storage.kind === "computed") {
-      for (const { annotations } of sites) this.#reportAll(annotations, "stands on a value that Java code computes");
-      return [];
+      const annotations = sites.flatMap((site) => site.annotations);
+      return withoutRepeats(this.#refuseAll(annotations, "stands on a value that Java code computes"));
     }
     return withoutRepeats(sites.flatMap(({ annotations, type }) => this.#ofType(type, annotations)));
   }
 
-  /** The class's own constraints. Those on fields and getters that are no members of it are reported here. */
+  /** The class's own constraints. Those on fields and getters that are no members of it cannot be checked. */
   ofClass({ declaration, members, isWrapper }: ClassModel): Use[] {
     if (isWrapper) return [];
+    const uses = this.#ofAnnotations(declaration.annotations, undefined, []);
     if (declaration.kind !== "interface") {
       const sites = members.flatMap((member) => member.sites);
       const seen = new Set(sites.flatMap(({ annotations }) => annotations.map(({ position }) => placeOf(position))));
@@ -78,12 +90,10 @@ export class ConstraintReader {
       const annotations = [...declaration.fields, ...getters].flatMap((each) =>
         isStatic(each) ? [] : each.annotations,
       );
-      this.#reportAll(
-        annotations.filter(({ position }) => !seen.has(placeOf(position))),
-        "stands on a member that the TypeScript class does not have",
-      );
+      const lost = annotations.filter(({ position }) => !seen.has(placeOf(position)));
+      uses.push(...this.#refuseAll(lost, "stands on a member that the TypeScript class does not have"));
     }
-    return this.#ofAnnotations(declaration.annotations, undefined, []);
+    return withoutRepeats(uses);
   }
 
   /** The validators of the constraints given so far. */
@@ -102,15 +112,20 @@ export class ConstraintReader {
     const uses: Use[] = isUnwrapped && own.length > 0 ? [{ kind: "OptionalValue", uses: own }] : own;
     if ("key" in type) uses.push(...part("Keys", type.key));
     if ("element" in type) uses.push(...part(type.kind === "optional" ? "OptionalValue" : "Elements", type.element));
-    if (type.kind === "class") for (const arg of type.args) this.#reportArgument(arg);
+    if (type.kind === "class") uses.push(...type.args.flatMap((arg) => this.#ofArgument(arg)));
     return uses;
   }
 
-  #reportArgument(type: ValueType): void {
-    this.#reportAll(type.annotations, "stands on a type argument of a class that is no container");
-    if ("key" in type) this.#reportArgument(type.key);
-    if ("element" in type) this.#reportArgument(type.element);
-    if (type.kind === "class") for (const arg of type.args) this.#reportArgument(arg);
+  #ofArgument(type: ValueType): Use[] {
+    const inner = [
+      ...("key" in type ? [type.key] : []),
+      ...("element" in type ? [type.element] : []),
+      ...(type.kind === "class" ? type.args : []),
+    ];
+    return [
+      ...this.#refuseAll(type.annotations, "stands on a type argument of a class that is no container"),
+      ...inner.flatMap((each) => this.#ofArgument(each)),
+    ];
   }
 
   #isConstraint(annotation: Annotation): boolean {
@@ -118,19 +133,39 @@ export class ConstraintReader {
     return isDeclared || standardName(annotation) !== undefined || this.#validators.isLinked(annotation);
   }
 
-  #reportAll(annotations: readonly Annotation[], problem: string): void {
-    for (const annotation of annotations.flatMap(unpack)) {
-      if (this.#isConstraint(annotation)) this.#report(annotation, problem, "Check this rule in your own code.");
-    }
+  #refuseAll(annotations: readonly Annotation[], problem: string): Use[] {
+    const constraints = annotations.flatMap(unpack).filter((annotation) => this.#isConstraint(annotation));
+    return constraints.flatMap((annotation) => this.refuse(annotation, problem, "Check this rule in your own code."));
   }
 
-  #report({ name, position }: Annotation, problem: string, remedy: string): void {
-    this.#context.diagnostics.warn(
+  /** Reports a constraint that cannot be checked, and gives what stands for it. `problem` follows its name. */
+  refuse(
+    annotation: Annotation | Pick<Annotation, "name" | "position">,
+    problem: string,
+    remedy: string,
+  ): UncheckedUse[] {
+    const { job, diagnostics } = this.#context;
+    if (isWaived(annotation, job)) return [];
+    const { position } = annotation;
+    const name = simpleName(annotation.name);
+    diagnostics.warn(
       position,
-      `@${simpleName(name)} ${problem}. It is left out.`,
-      remedy,
+      `@${name} ${problem}. Validating refuses it.`,
+      `${remedy} To validate without it, ${howToWaive(annotation)}.`,
       CAUSES.constraint,
     );
+    return [
+      { kind: "unchecked", name, position, groups: "attributes" in annotation ? knownGroupsOf(annotation) : undefined },
+    ];
+  }
+
+  #orRefused(annotation: Annotation, find: () => Use[]): Use[] {
+    try {
+      return find();
+    } catch (error) {
+      if (!(error instanceof Unsupported)) throw error;
+      return this.refuse(annotation, error.message, error.remedy);
+    }
   }
 
   /** `composing` has the annotations whose declarations these stand on, the outermost first. */
@@ -141,23 +176,18 @@ export class ConstraintReader {
   ): Use[] {
     return annotations.flatMap(unpack).flatMap((annotation) => {
       if (!this.#isConstraint(annotation) || composing.some(({ name }) => name === annotation.name)) return [];
-      try {
+      return this.#orRefused(annotation, () => {
         const uses = this.#ofConstraint(annotation, type, composing);
         this.#checkMessage(annotation, uses.at(-1));
         return uses;
-      } catch (error) {
-        if (!(error instanceof Unsupported)) throw error;
-        this.#report(annotation, error.message, error.remedy);
-        return [];
-      }
+      });
     });
   }
 
   #ofConstraint(annotation: Annotation, type: ValueType | undefined, composing: readonly Annotation[]): Use[] {
     if (this.#validators.isLinked(annotation)) {
-      const validator = this.#validators.find(annotation);
-      const parts = this.#partsOf(annotation, type, composing);
-      return validator ? [...parts, customUse(annotation, validator, this.#context)] : parts;
+      const linked = (): Use[] => [customUse(annotation, this.#validators.find(annotation), this.#context)];
+      return [...this.#partsOf(annotation, type, composing), ...this.#orRefused(annotation, linked)];
     }
     const builtIn = builtInName(annotation);
     if (builtIn) return [builtInUse(builtIn, annotation, type)];
@@ -165,17 +195,14 @@ export class ConstraintReader {
     if (standard === "Valid") return type ? [{ kind: "Valid" }] : [];
     if (DECLARING.includes(standard ?? "")) return [];
     if (REGROUPING.includes(standard ?? "")) {
-      throw new Unsupported(
-        "is not supported",
-        'Pass the groups to validate yourself, and list it under "ignoreAnnotations".',
-      );
+      throw new Unsupported("is not supported", "Pass the groups to validate yourself.");
     }
     if (standard !== undefined) throw new Unsupported("has no built-in equal", LINK);
 
     const parts = this.#partsOf(annotation, type, composing);
     const marks = annotation.declaration?.annotations;
     if (itemsOf(standardAmong(marks, "Constraint"), "validatedBy").length > 0 || parts.length === 0) {
-      this.#report(annotation, "is checked by Java code", LINK);
+      parts.push(...this.refuse(annotation, "is checked by Java code", LINK));
     } else if (standardAmong(marks, "ReportAsSingleViolation")) {
       const problem = `@${simpleName(annotation.name)} is reported as the constraints it is made of, not as one.`;
       this.#context.diagnostics.warn(annotation.position, problem, LINK, CAUSES.constraint);
@@ -200,7 +227,7 @@ export class ConstraintReader {
 
   #checkMessage(annotation: Annotation, use: Use | undefined): void {
     const written = annotation.attributes.get("message");
-    if (!use || written === undefined) return;
+    if (!use || use.kind === "unchecked" || written === undefined) return;
     const known = ["validatedValue", ...Object.keys((use as Partial<Check>).attributes ?? {})];
     const expressions = written.kind === "string" ? [...written.value.matchAll(/(?<!\\)\$\{([^}]*)\}/g)] : [];
     const problem =

@@ -43,9 +43,14 @@ export interface PartUse {
   readonly uses: readonly Use[];
 }
 
-export type Use = BuiltInUse | CustomUse | PartUse | { readonly kind: "Valid" };
+/** A constraint that cannot be checked, and so makes validating fail. */
+export interface UncheckedUse extends Pick<Check, "name" | "groups" | "position"> {
+  readonly kind: "unchecked";
+}
 
-/** Why a constraint has to be left out. `problem` follows the annotation's name. */
+export type Use = BuiltInUse | CustomUse | UncheckedUse | PartUse | { readonly kind: "Valid" };
+
+/** Why a constraint cannot be checked. `problem` follows the annotation's name. */
 export class Unsupported extends Error {
   readonly remedy: string;
 

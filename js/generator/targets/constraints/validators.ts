@@ -1,13 +1,12 @@
 // Finds the user's TypeScript validators, and copies them into the output.
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, join, parse, resolve } from "node:path";
-import { CAUSES } from "../../causes.js";
 import { compareText } from "../../diagnostics.js";
 import { annotationNamed, simpleName, text } from "../../java/annotations.js";
 import type { Annotation } from "../../java/syntax.js";
 import type { JobContext } from "../../job.js";
 import type { OutputFile } from "../target.js";
-import type { Validator } from "./uses.js";
+import { Unsupported, type Validator } from "./uses.js";
 
 const FOLDER = "validation";
 
@@ -40,9 +39,9 @@ export class Validators {
     return this.#context.job.customConstraints.has(annotation.name) || decoratorMarkOf(annotation) !== undefined;
   }
 
-  /** For an annotation that is linked. A validator that is missing is reported, and its constraint left out. */
-  find(annotation: Annotation): Validator | undefined {
-    const { job, diagnostics } = this.#context;
+  /** For an annotation that is linked. It throws `Unsupported` if the validator is missing. */
+  find(annotation: Annotation): Validator {
+    const { job } = this.#context;
     const configured = job.customConstraints.get(annotation.name);
     const name = text(decoratorMarkOf(annotation), "typeScriptDecorator") ?? simpleName(annotation.name);
     this.#candidates ??= job.validators.flatMap(filesBelow);
@@ -52,15 +51,12 @@ export class Validators {
       const module = `./${FOLDER}/${basename(file).replace(/\.([cm]?)ts$/, ".$1js")}`;
       return { module, export: configured?.export ?? parse(file).name };
     }
-    diagnostics.warn(
-      (annotation.declaration ?? annotation).position,
-      `The validator of @${simpleName(annotation.name)} is missing: there is no file ${file ?? `${name}.ts`}. The constraint is left out.`,
+    throw new Unsupported(
+      `lacks its validator: there is no file ${file ?? `${name}.ts`}`,
       configured
         ? 'Write it, or correct its "file" under "customConstraints" in the config.'
         : `Write it with the export ${name}, in a folder that "validators" in the config lists.`,
-      CAUSES.constraint,
     );
-    return undefined;
   }
 
   /** The files that a validator imports from its own folder come along, since it would not compile without them. */
