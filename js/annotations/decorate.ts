@@ -1,8 +1,10 @@
 // Makes one decorator out of the calling conventions: the standard one, TypeScript's legacy one, and the draft of 2018.
 import { InvalidDefinitionError } from "../errors/errors.js";
+import { superclassOf } from "../model/lineage.js";
 import type { IsMismatch, KnownMember, MemberOf, TypeMismatch } from "../model/member-check.js";
-import { addOptions, addProperty, metadataToFill, type Metadata } from "../model/metadata.js";
+import { addOptions, addProperty, metadataToFill, standardMetadataOf, type Metadata } from "../model/metadata.js";
 import type { ClassOptions, PropertyOptions } from "../model/options.js";
+import type { Class } from "../model/type.js";
 
 /** A decorator for a class, in either convention. */
 export type ClassDecoration = (target: Function, context?: ClassDecoratorContext) => void;
@@ -46,9 +48,30 @@ export interface Site {
   /** The class's name, or the member's key. */
   readonly name: string;
   readonly isStatic: boolean;
+  /** Calls `use` with the class: at once, or where the convention hides the class, before it has any instance to use. */
+  readonly withClass: (use: (target: Function) => void) => void;
   readonly method?: Function;
   /** The only way to a `#private` member. */
   readonly access?: { get?(instance: never): unknown; set?(instance: never, value: never): void };
+}
+
+/** The metadata of the classes that wait for their first instance. */
+const awaited = /* @__PURE__ */ new WeakSet<object>();
+
+function laterClass(context: ClassMemberDecoratorContext, use: (target: Function) => void): void {
+  const metadata = context.metadata as object;
+  if (awaited.has(metadata)) return;
+  awaited.add(metadata);
+  let isDone = false;
+  context.addInitializer(function (this: unknown): void {
+    if (isDone) return;
+    isDone = true;
+    let target = context.static ? (this as Class) : (Object.getPrototypeOf(this) as { constructor: Class }).constructor;
+    // The first instance may be one of a subclass.
+    for (let above: Class | undefined = target; above; above = superclassOf(above))
+      if (standardMetadataOf(above) === metadata) target = above;
+    use(target);
+  });
 }
 
 function standardSite(value: unknown, context: DecoratorContext): Site {
@@ -58,11 +81,14 @@ function standardSite(value: unknown, context: DecoratorContext): Site {
     );
   }
   const metadata = metadataToFill(context.metadata);
-  if (context.kind === "class") return { metadata, kind: "class", name: context.name ?? "a class", isStatic: false };
+  const withClass: Site["withClass"] = (use) =>
+    context.kind === "class" ? use(value as Function) : laterClass(context, use);
+  if (context.kind === "class")
+    return { metadata, kind: "class", name: context.name ?? "a class", isStatic: false, withClass };
   const kind = context.kind === "field" || context.kind === "method" ? context.kind : "accessor";
   const method = kind === "method" ? (value as Function) : undefined;
   const access = context.private ? (context.access as Site["access"]) : undefined;
-  return { metadata, kind, name: memberName(context.name), isStatic: context.static, method, access };
+  return { metadata, kind, name: memberName(context.name), isStatic: context.static, method, access, withClass };
 }
 
 function legacySite(
@@ -71,16 +97,19 @@ function legacySite(
   descriptor: PropertyDescriptor | undefined,
 ): Site {
   const isStatic = typeof target === "function";
-  const metadata = metadataToFill(isStatic ? target : target.constructor);
+  const owner = isStatic ? (target as Function) : target.constructor;
+  const metadata = metadataToFill(owner);
+  const withClass: Site["withClass"] = (use) => use(owner);
   if (typeof descriptor === "number") {
     throw new InvalidDefinitionError(
       "A parameter cannot be decorated. Decorate the field, and name it in @JsonCreator.",
     );
   }
-  if (key === undefined) return { metadata, kind: "class", name: (target as Function).name, isStatic: false };
+  if (key === undefined)
+    return { metadata, kind: "class", name: (target as Function).name, isStatic: false, withClass };
   const method = typeof descriptor?.value === "function" ? (descriptor.value as Function) : undefined;
   const kind = method ? "method" : descriptor?.get || descriptor?.set ? "accessor" : "field";
-  return { metadata, kind, name: memberName(key), isStatic, method };
+  return { metadata, kind, name: memberName(key), isStatic, method, withClass };
 }
 
 function memberName(key: string | symbol): string {

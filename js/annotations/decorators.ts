@@ -30,12 +30,20 @@ import type {
 } from "../model/options.js";
 import { t } from "../types/t.js";
 import type { Class, Infer, TypeLike } from "../model/type.js";
+import { giveToJson } from "../write/stringify.js";
+
+function jsonDecorator(apply: (site: Site) => void): Decoration {
+  return decorator((site) => {
+    apply(site);
+    site.withClass(giveToJson);
+  });
+}
 
 const onProperty = (options: PropertyOptions): MemberDecoration =>
-  decorator((site) => setPropertyOptions(site, options));
+  jsonDecorator((site) => setPropertyOptions(site, options));
 
 function onClass(options: ClassOptions): ClassDecoration {
-  return decorator((site) => {
+  return jsonDecorator((site) => {
     if (site.kind !== "class")
       throw new InvalidDefinitionError(
         `The decorator for ${Object.keys(options)[0]} belongs on a class, not on ${site.name}.`,
@@ -45,13 +53,13 @@ function onClass(options: ClassOptions): ClassDecoration {
 }
 
 function onEither(options: ClassOptions & PropertyOptions): Decoration {
-  return decorator((site) =>
+  return jsonDecorator((site) =>
     site.kind === "class" ? setClassOptions(site, options) : setPropertyOptions(site, options),
   );
 }
 
 function onMember(option: "value" | "anySetter" | "anyGetter", type: TypeLike): MemberDecoration {
-  return decorator((site) => {
+  return jsonDecorator((site) => {
     if (site.kind === "class" || site.isStatic || site.access) {
       throw new InvalidDefinitionError(
         `The decorator for ${option} belongs on an instance member that is not #private, which ${site.name} is not.`,
@@ -127,7 +135,7 @@ function addDelegate(site: Site, delegate: DelegateOptions): void {
 export function JsonCreator(
   creator: readonly string[] | { readonly mode: "DELEGATING"; readonly type: TypeLike },
 ): Decoration {
-  return decorator((site) => {
+  return jsonDecorator((site) => {
     if (site.kind !== "class" && !(site.isStatic && site.method)) {
       throw new InvalidDefinitionError(`@JsonCreator belongs on the class or on a static method, not on ${site.name}.`);
     }

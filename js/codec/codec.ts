@@ -2,21 +2,18 @@
 import { LAYOUT_VERSION } from "../../assembly/layout.js";
 import type { ParsedCell } from "../compile/parsed.js";
 import type { CacheHandle } from "../core/cache.js";
-import type { Output } from "../core/output.js";
 import { JsonMappingError, JsonProcessingError } from "../errors/errors.js";
 import { describeThrown } from "../errors/wording.js";
 import { DEFAULT_LIMITS } from "../model/limits.js";
 import { NO_VALUE, type Node } from "../model/node.js";
 import type { Class } from "../model/type.js";
+import { Changes } from "../read/changes.js";
 import { convertParsed } from "../read/converter.js";
 import { ReadEngine } from "../read/engine.js";
 import type { Root } from "../read/roots.js";
-import { classOf } from "../write/variants.js";
+import { asBytes } from "../write/document.js";
 import type { CompiledModel } from "./model.js";
 import type { MapperOptions, Settings } from "./options.js";
-
-export const asString = (out: Output, size: number): string => out.text.utf8Slice(0, size);
-export const asBytes = (out: Output, size: number): Uint8Array<ArrayBuffer> => out.bytes.slice(0, size);
 
 /** A type as its mapper reads it at present. */
 export interface Binding {
@@ -67,14 +64,18 @@ export class Codec {
   }
 
   update(target: unknown, input: unknown, node: Node): unknown {
-    const update = this.model.updateRootOf(node, classOf(Object(target)) ?? Object);
+    const update = this.model.updateRootOf(node, target);
+    const changes = new Changes(true);
     // A setter may start another update.
-    const outer = update.target;
-    update.target = target;
+    const outer = update.call;
+    update.call = { target, changes };
     try {
       return this.read(update.root, input);
+    } catch (error) {
+      changes.undo();
+      throw error;
     } finally {
-      update.target = outer;
+      update.call = outer;
     }
   }
 

@@ -14,8 +14,9 @@ import type { Direction, Edge, Plan, ReadProperty } from "../plan/plan.js";
 import { Planner } from "../plan/planner.js";
 import { reachablePlans } from "../plan/reach.js";
 import { Registry } from "../plan/registry.js";
+import { variantsOf, withDefaultVariants } from "../plan/own-variant.js";
 import { Roots, type Root } from "../read/roots.js";
-import { updatingEdge } from "../read/update.js";
+import { updatingEdge, type UpdateCall } from "../read/update.js";
 import { Serializer } from "../write/serializer.js";
 import { classOf } from "../write/variants.js";
 import type { Settings } from "./options.js";
@@ -24,20 +25,10 @@ const UNKNOWN: Node = { kind: "scalar", name: "unknown" };
 /** How many sets of options keep their model for mappers that are still to be made. */
 const MAX_SHARED_MODELS = 32;
 
-/** A root that reads into `target`, which each call sets. */
+/** A root that reads into the target of `call`, which each call sets. */
 export interface UpdateRoot {
   readonly root: Root;
-  target: unknown;
-}
-
-/** The input of an update need not repeat the type id of its target. */
-function withDefaultVariant(plan: Plan, target: Class): Plan {
-  if (plan.kind === "shapes" && plan.cases.object) {
-    const object = { ...plan.cases.object, plan: withDefaultVariant(plan.cases.object.plan, target) };
-    return { ...plan, cases: { ...plan.cases, object } };
-  }
-  const index = plan.kind === "hierarchy" ? plan.variants.findIndex((variant) => variant.class === target) : -1;
-  return index < 0 ? plan : ({ ...plan, ifMissing: index, ifEmpty: index } as Plan);
+  call: UpdateCall | undefined;
 }
 
 export class CompiledModel {
@@ -47,7 +38,7 @@ export class CompiledModel {
   readonly #bareRoots = new WeakMap<Node, Root>();
   readonly #writers = new WeakMap<Node, Write>();
   readonly #checked = new WeakSet<Plan>();
-  #updateRoots: WeakMap<Node, WeakMap<Class, UpdateRoot>> | undefined;
+  #updateRoots: WeakMap<Node, Map<string, UpdateRoot>> | undefined;
   #views: WeakMap<Class, CompiledModel> | undefined;
   #serializer: Serializer | undefined;
   #compactSerializer: Serializer | undefined;
@@ -107,17 +98,19 @@ export class CompiledModel {
     return root;
   }
 
-  /** For a target of this class. */
-  updateRootOf(node: Node, target: Class): UpdateRoot {
+  /** The input of an update need not repeat the type ids of its target. */
+  updateRootOf(node: Node, target: unknown): UpdateRoot {
     let known = (this.#updateRoots ??= new WeakMap()).get(node);
-    if (!known) this.#updateRoots.set(node, (known = new WeakMap()));
-    const kept = known.get(target);
-    if (kept) return kept;
+    if (!known) this.#updateRoots.set(node, (known = new Map()));
     const { edge: declared } = this.rootOf(node, true);
-    const edge = { ...declared, plan: withDefaultVariant(declared.plan, target) };
+    const variants = variantsOf(declared.plan, target) ?? [];
+    const kept = known.get(variants.join());
+    if (kept) return kept;
+    const edge = { ...declared, plan: withDefaultVariants(declared.plan, variants) };
     const whole = this.settings.features.unwrapRootValue ? wrapInRootName(edge, this.#rootName(node)) : edge;
-    const update: UpdateRoot = { root: this.roots.rootOf(updatingEdge(whole, () => update.target)), target: undefined };
-    known.set(target, update);
+    const root = this.roots.rootOf(updatingEdge(whole, () => update.call as UpdateCall));
+    const update: UpdateRoot = { root, call: undefined };
+    known.set(variants.join(), update);
     return update;
   }
 

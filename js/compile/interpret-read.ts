@@ -131,7 +131,7 @@ export function interpretCreate({ args, make, failure }: Create): InRecord<objec
   };
 }
 
-function runStep(step: Step, scan: Scan, slot: number, record: number, instance: object): void {
+export function runStep(step: Step, scan: Scan, slot: number, record: number, instance: object): void {
   if (step.kind === "call") {
     if (step.needsState !== true || scan.state !== undefined) step.run(scan, slot, record, instance);
     return;

@@ -106,6 +106,8 @@ export interface Call {
   /** Set if `run` does no more than put these entries, or than call `build`. */
   readonly entries?: Entries;
   readonly build?: (instance: never) => void;
+  /** Set if `run` does no more than run these, in the order of the input. */
+  readonly parts?: readonly Step[];
   /** `run` does nothing unless the scan has a `state`. */
   readonly needsState?: boolean;
 }

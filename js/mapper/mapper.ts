@@ -1,14 +1,14 @@
-import { asBytes, asString, Codec } from "../codec/codec.js";
+import { asBytes, asString } from "../write/document.js";
+import { PresentCodec } from "../codec/present-codec.js";
 import { CacheHandle, type TypeCacheStats } from "../core/cache.js";
 import type { DynamicHierarchy, MapperModule } from "../model/module.js";
 import { nodeOf } from "../model/node.js";
 import type { Subtypes } from "../model/options.js";
 import type { Class, Infer, TypeLike } from "../model/type.js";
-import { CompiledModel, sharedModel } from "../codec/model.js";
 import { resolveOptions, type CallOptions, type MapperOptions } from "../codec/options.js";
-import { Registry } from "../plan/registry.js";
+import type { Registry } from "../plan/registry.js";
 import type { JsonInput } from "../read/encoding.js";
-import { attempt, holderWith, Reader, type CodecHolder, type ObjectReader, type ReadResult } from "./reader.js";
+import { attempt, holderWith, Reader, type ObjectReader, type ReadResult } from "./reader.js";
 import type { Streamed, StreamOptions } from "../stream/options.js";
 import type { JsonSource } from "../stream/source.js";
 import type { Output } from "../core/output.js";
@@ -22,10 +22,8 @@ import { Writer, type ObjectWriter } from "./writer.js";
 export class ObjectMapper {
   protected static readonly codegenByDefault: boolean = true;
 
-  readonly #holder: CodecHolder;
+  readonly #holder: PresentCodec;
   readonly #cache: CacheHandle;
-  /** Until the first registration, the mapper shares its model with others. */
-  #registry: Registry | undefined;
 
   readonly typeCache: { stats(): TypeCacheStats } = { stats: () => this.#cache.stats() };
 
@@ -36,7 +34,7 @@ export class ObjectMapper {
       ...settings.limits,
       capacity: settings.capacity,
     });
-    this.#holder = { codec: new Codec(sharedModel(settings), this.#cache, options.inject) };
+    this.#holder = new PresentCodec(settings, this.#cache, options.inject);
   }
 
   /**
@@ -56,8 +54,8 @@ export class ObjectMapper {
   }
 
   /**
-   * Reads `input` into `target`, which keeps what the input does not name, like Jackson's `readerForUpdating`. Input
-   * that does not fit leaves it as it was. Returns `target`, or the value that replaces a scalar or another subtype.
+   * Reads `input` into `target`, which keeps what the input does not name, like Jackson's `readerForUpdating`. An
+   * update that fails leaves it as it was. Returns `target`, or the value that replaces a scalar or another subtype.
    * @example mapper.updateValue(settings, '{"fontSize":16}', Settings) === settings // true
    */
   updateValue<X extends TypeLike>(target: Infer<X>, input: JsonInput, type: X, options?: CallOptions): Infer<X> {
@@ -146,14 +144,7 @@ export class ObjectMapper {
   }
 
   #register(change: (registry: Registry) => void): this {
-    const registry = (this.#registry ??= new Registry());
-    try {
-      change(registry);
-    } finally {
-      this.#cache.leave();
-      const { settings, injectables } = this.#holder.codec;
-      this.#holder.codec = new Codec(new CompiledModel(settings, registry), this.#cache, injectables);
-    }
+    this.#holder.register(change);
     return this;
   }
 }

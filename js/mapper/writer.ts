@@ -1,4 +1,5 @@
-import { asBytes, asString, type Codec } from "../codec/codec.js";
+import type { Codec } from "../codec/codec.js";
+import { asBytes, asString } from "../write/document.js";
 import type { CallOptions } from "../codec/options.js";
 import type { Node } from "../model/node.js";
 import { holderWith, type CodecHolder } from "./reader.js";

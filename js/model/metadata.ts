@@ -39,6 +39,23 @@ function setDefinitionCount(count: number): void {
   Reflect.defineProperty(globalThis, DEFINITIONS, { value: count, configurable: true });
 }
 
+const REDEFINITIONS = /* @__PURE__ */ Symbol.for("polymapper.redefinitions");
+
+interface Redefinitions {
+  /** Changes whenever a class is defined that is among `used`, which outdates all that has been worked out. */
+  count: number;
+  readonly used: WeakSet<object>;
+}
+
+function sharedRedefinitions(): Redefinitions {
+  const value = { count: 0, used: new WeakSet() };
+  // This fails if another copy of the library was first, or if `globalThis` is frozen.
+  Reflect.defineProperty(globalThis, REDEFINITIONS, { value });
+  return (Reflect.get(globalThis, REDEFINITIONS) as Redefinitions | undefined) ?? value;
+}
+
+export const redefinitions: Redefinitions = /* @__PURE__ */ sharedRedefinitions();
+
 function own<T>(holder: object | undefined, key: symbol): T | undefined {
   return holder && Object.hasOwn(holder, key) ? (holder as Record<symbol, T>)[key] : undefined;
 }
@@ -68,13 +85,22 @@ function defineGenerated(target: object): Metadata | undefined {
   return metadata;
 }
 
+export function standardMetadataOf(target: object): object | undefined {
+  return own(target, STANDARD_METADATA);
+}
+
 /** The metadata that `target` has of its own, from `defineClass` or from decorators of either convention. */
 export function ownMetadata(target: object): Metadata | undefined {
   return (
-    own<Metadata>(target, METADATA) ??
-    own<Metadata>(own(target, STANDARD_METADATA), METADATA) ??
-    defineGenerated(target)
+    own<Metadata>(target, METADATA) ?? own<Metadata>(standardMetadataOf(target), METADATA) ?? defineGenerated(target)
   );
+}
+
+/** `ownMetadata`, for a caller that keeps what it works out of it, and so watches `redefinitions.count`. */
+export function usedMetadata(target: object): Metadata | undefined {
+  const metadata = ownMetadata(target);
+  redefinitions.used.add(target);
+  return metadata;
 }
 
 function attach(holder: object): Metadata {
@@ -89,6 +115,7 @@ function attach(holder: object): Metadata {
 /** `holder` is a class, or the metadata object of standard decorators. */
 export function metadataToFill(holder: object): Metadata {
   setDefinitionCount(definitionCount() + 1);
+  if (redefinitions.used.has(holder)) redefinitions.count++;
   return ownMetadata(holder) ?? attach(holder);
 }
 

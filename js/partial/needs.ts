@@ -4,7 +4,14 @@ import type { Planning } from "../plan/context.js";
 import type { ObjectPlan, ReadProperty } from "../plan/plan.js";
 import { propertiesOf } from "../plan/record.js";
 import { constructorOf } from "../plan/constructors.js";
-import { onlyStores, touchedByFunction, touchedByMember, type Touched } from "./code.js";
+import {
+  accessorOf,
+  onlyStores,
+  touchedByFunction,
+  touchedByMember,
+  touchedByProperty,
+  type Touched,
+} from "../plan/touched.js";
 
 /** A property, the creator, the any-setter or `build`, with the members that it reads or changes. */
 interface Actor {
@@ -28,12 +35,8 @@ function memberActor(target: Class | undefined, key: string, properties: readonl
 }
 
 function propertyActor({ class: target }: ObjectPlan, property: ReadProperty): Actor {
-  const { key, route, accessors = {} } = property;
-  const accessor = route === "collection" ? accessors.getter : accessors.setter;
-  if (!target || accessor === undefined) return memberActor(target, key, [property]);
-  const touched =
-    typeof accessor === "string" ? touchedByMember(target, accessor) : touchedByFunction(target, accessor);
-  return { touched: touched && new Set([key, ...touched]), hasCode: true, properties: [property] };
+  if (!target || accessorOf(property) === undefined) return memberActor(target, property.key, [property]);
+  return { touched: touchedByProperty(target, property), hasCode: true, properties: [property] };
 }
 
 /** Whether each argument ends up in the member of its own key, and nowhere else. */

@@ -207,6 +207,7 @@ export interface ObjectReading {
   readonly properties: readonly ReadProperty[];
   readonly creator: Creator;
   readonly anySetter?: {
+    readonly member: string;
     readonly slot: number;
     readonly edge: Edge;
     readonly put: (instance: object, name: string, value: unknown) => void;

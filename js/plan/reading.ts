@@ -133,6 +133,7 @@ export function planReading(
   const included = bean.option("includeProperties");
   const put = declaredAny && entrySetter(declaredAny.member);
   const anySetter: ObjectReading["anySetter"] = put && {
+    member: declaredAny.member,
     slot: draft.slotCount++,
     edge: planning.edge(declaredAny.node, NO_CONTEXT),
     put: included ? (instance, name, value) => included.includes(name) && put(instance, name, value) : put,

@@ -2,7 +2,14 @@
 import { InvalidDefinitionError } from "../errors/errors.js";
 import { checkOptions } from "../model/check.js";
 import { lineageOf, type MetadataSource } from "../model/lineage.js";
-import { addOptions, definitionCount, emptyMetadata, ownMetadata, type Metadata } from "../model/metadata.js";
+import {
+  addOptions,
+  definitionCount,
+  emptyMetadata,
+  redefinitions,
+  usedMetadata,
+  type Metadata,
+} from "../model/metadata.js";
 import type { DynamicHierarchy, MapperModule } from "../model/module.js";
 import { isClass, isTypeLike, nodeOf, type Node } from "../model/node.js";
 import type { ClassOptions, Subtypes } from "../model/options.js";
@@ -45,6 +52,17 @@ function asOptions({ options, properties, hasEmptyProperties }: Metadata): Class
     : options;
 }
 
+type MixIn = ClassOptions | Class;
+
+function optionsOf(source: MixIn): ClassOptions {
+  if (!isClass(source)) return source;
+  const lent = usedMetadata(source);
+  if (lent) return asOptions(lent);
+  throw new InvalidDefinitionError(
+    `The mix-in ${source.name} has no metadata. Decorate it, or pass it to defineClass.`,
+  );
+}
+
 export class Registry {
   readonly converters = new Map<Node, Node>();
   readonly dynamicHierarchies = new Map<Class, DynamicHierarchy>();
@@ -54,10 +72,15 @@ export class Registry {
   /** The classes that were registered for `Object`, under each of their supertypes. */
   readonly #named = new Map<Class, Map<Class, string | undefined>>();
   readonly #subtypes: (NamedClass & { readonly base: Class })[] = [];
-  readonly #mixIns = new Map<Class, Metadata>();
+  /** Each class's mix-ins, and its metadata with them as that was at a count of redefinitions. */
+  readonly #mixIns = new Map<Class, { sources: readonly MixIn[]; merged: Metadata; count: number }>();
   #lineages: { readonly definitions: number; readonly known: WeakMap<Class, Class[]> } | undefined;
 
-  readonly metadataOf: MetadataSource = (target) => this.#mixIns.get(target) ?? ownMetadata(target);
+  readonly metadataOf: MetadataSource = (target) => {
+    const mixed = this.#mixIns.get(target);
+    if (!mixed) return usedMetadata(target);
+    return mixed.count === redefinitions.count ? mixed.merged : this.#mix(target, mixed.sources);
+  };
 
   ownOptions(target: Class): OwnOptions {
     return this.metadataOf(target)?.options ?? {};
@@ -161,19 +184,18 @@ export class Registry {
     if (module.afterRead && !this.afterRead.includes(module.afterRead)) this.afterRead.push(module.afterRead);
   }
 
-  #addMixIn(target: Class, source: ClassOptions | Class): void {
-    const lent = isClass(source) ? ownMetadata(source) : undefined;
-    if (isClass(source) && !lent) {
-      throw new InvalidDefinitionError(
-        `The mix-in ${source.name} has no metadata. Decorate it, or pass it to defineClass.`,
-      );
-    }
-    const merged = emptyMetadata();
-    const earlier = this.metadataOf(target);
-    if (earlier) addOptions(merged, asOptions(earlier), target.name);
-    addOptions(merged, lent ? asOptions(lent) : (source as ClassOptions), target.name);
-    for (const key of earlier?.accessors ?? []) merged.accessors.add(key);
-    this.#mixIns.set(target, merged);
+  #addMixIn(target: Class, source: MixIn): void {
+    this.#mix(target, [...(this.#mixIns.get(target)?.sources ?? []), source]);
     this.#lineages = undefined;
+  }
+
+  #mix(target: Class, sources: readonly MixIn[]): Metadata {
+    const merged = emptyMetadata();
+    const own = usedMetadata(target);
+    if (own) addOptions(merged, asOptions(own), target.name);
+    for (const source of sources) addOptions(merged, optionsOf(source), target.name);
+    for (const key of own?.accessors ?? []) merged.accessors.add(key);
+    this.#mixIns.set(target, { sources, merged, count: redefinitions.count });
+    return merged;
   }
 }

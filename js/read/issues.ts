@@ -121,7 +121,8 @@ function tolerantArgument(argument: Argument): Argument {
   };
 }
 
-function objectChecker({ create, steps }: ObjectProgram): Read {
+function objectChecker({ create, steps: grouped }: ObjectProgram): Read {
+  const steps = grouped.flatMap((step) => (step.kind === "call" && step.parts) || step);
   const make = interpretCreate({ ...create, args: create.args.map(tolerantArgument) });
   const runs = steps.map((step) => interpretSteps([step]));
   return (scan, slot) => {

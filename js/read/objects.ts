@@ -1,5 +1,5 @@
 // Lowers an object's plan: the creator first, then each property by its route, then the any-setter.
-import { interpretRecord, runLoad } from "../compile/interpret-read.js";
+import { interpretRecord, runLoad, runStep } from "../compile/interpret-read.js";
 import type {
   Argument,
   Assign,
@@ -8,6 +8,7 @@ import type {
   Fallback,
   InRecord,
   ObjectProgram,
+  OnInstance,
   Step,
 } from "../compile/read-operations.js";
 import { keyOf } from "../core/keys.js";
@@ -26,11 +27,13 @@ import { NO_VALUE } from "../model/node.js";
 import { isBuiltIn } from "../model/values.js";
 import { expectationOf } from "../plan/expectation.js";
 import { putOwn } from "../plan/members.js";
-import type { Lowered, ObjectPlan, Plan, ReadProperty } from "../plan/plan.js";
+import type { Lowered, ObjectPlan, ObjectReading, Plan, ReadProperty } from "../plan/plan.js";
 import type { Materializing } from "./context.js";
 import { instantiationError } from "./conversions.js";
 import { fieldsOf, hasDefault } from "./fields.js";
 import { lowerNotes } from "./held-numbers.js";
+import { dependentsOf, inInputOrder, type EntryTaker } from "./input-order.js";
+import { defaultSampler, isSharedDefault, sharedDefaultError } from "./shared-defaults.js";
 import { locateSlot } from "./source.js";
 import { unwrappedHierarchyReader, unwrappedObjectReader } from "./unwrapped.js";
 
@@ -47,8 +50,8 @@ function missingError(
   { name, edge, required }: ReadProperty,
   scan: Scan,
   slot: number,
+  advice = required ? "" : "If it may be absent, make it t.optional or give it a default.",
 ): MismatchedInputError {
-  const advice = required ? "" : "If it may be absent, make it t.optional or give it a default.";
   const index = plan.reading.record.elements?.indexOf(name);
   const what = index === undefined ? `property ${quote(name)}` : `element ${index}`;
   const message = `Missing ${what} for ${plan.label}: expected ${expectationOf(edge.plan)}.`;
@@ -80,9 +83,9 @@ function unlessDefault(plan: ObjectPlan, property: ReadProperty, otherwise: Fall
   return { run, unlessSet: property.isDirect ? property.key : undefined };
 }
 
-function refusal(plan: ObjectPlan, property: ReadProperty): InRecord<never> {
+function refusal(plan: ObjectPlan, property: ReadProperty, advice?: string): InRecord<never> {
   return (scan, slot) => {
-    throw missingError(plan, property, scan, slot);
+    throw missingError(plan, property, scan, slot, advice);
   };
 }
 
@@ -98,14 +101,14 @@ function absentArgument(
   const { features } = materializing;
   const { edge, name } = property;
   if (property.required || features.failOnMissingCreatorProperties)
-    return refusal(plan, { ...property, required: true });
+    return refusal(plan, property, property.required ? "" : "failOnMissingCreatorProperties is on.");
   // To a creator, absence is the same as null.
   if (edge.nulls === "fail" || (edge.primitive && features.failOnNullForPrimitives)) {
     return (scan, slot) => {
-      throw new InvalidNullError(
-        `The property ${quote(name)} of ${plan.label} is missing, and may not be null.`,
-        locateSlot(scan, slot, name),
-      );
+      throw new InvalidNullError(`The property ${quote(name)} of ${plan.label} is missing, and may not be null.`, {
+        ...locateSlot(scan, slot, name),
+        advice: edge.nulls === "fail" ? "" : "Turn failOnNullForPrimitives off to read it as zero.",
+      });
     };
   }
   const mayHaveDefault = index >= plan.reading.creator.requiredCount;
@@ -153,7 +156,7 @@ class NoInstance {
   constructor(readonly given: unknown) {}
 }
 
-function makerOf({ class: target, tag, outerTags = [], reading }: ObjectPlan): Create["make"] {
+export function makerOf({ class: target, tag, outerTags = [], reading }: ObjectPlan): Create["make"] {
   const { factory, properties } = reading.creator;
   if (!target) {
     return () => {
@@ -234,23 +237,31 @@ function assignmentFailure(plan: ObjectPlan, property: ReadProperty): Assign["fa
 /** Gives the instance a value by the property's route. */
 export function storer(plan: ObjectPlan, property: ReadProperty): InRecord<void, [instance: object, value: unknown]> {
   const { route, get, set } = property;
+  const sampleDefault = route === "collection" ? defaultSampler(makerOf(plan), property) : undefined;
   return (scan, slot, record, instance, value) => {
     let collection: unknown;
     try {
       if (route !== "collection") return set(instance, value);
       if (value === null) return;
       collection = get(instance);
-      if (collection !== null && collection !== undefined) return fill(collection, value);
+      const isShared = sampleDefault?.() && isSharedDefault(collection) && !Object.isFrozen(collection);
+      if (collection !== null && collection !== undefined && !isShared) return fill(collection, value);
     } catch (cause) {
       throw assignmentFailure(plan, property)(cause, scan, slot, record);
     }
+    const place = locateSlot(scan, slotAt(scan, record + property.slot));
+    if (collection) throw sharedDefaultError(`${plan.label}.${property.key} has no setter, and its value`, place);
     const message = `${plan.label}.${property.key} has no setter, and its getter gives ${String(collection)}, so there is no collection to fill.`;
-    throw new InvalidDefinitionError(message, locateSlot(scan, slotAt(scan, record + property.slot)));
+    throw new InvalidDefinitionError(message, place);
   };
 }
 
 /** What a property that need not be in the input does without a value; undefined for nothing. */
-function withoutValue(materializing: Materializing, plan: ObjectPlan, property: ReadProperty): Fallback | undefined {
+export function withoutValue(
+  materializing: Materializing,
+  plan: ObjectPlan,
+  property: ReadProperty,
+): Fallback | undefined {
   const { edge, route } = property;
   if (edge.optional || route === "collection" || hasDefault(plan, property)) return undefined;
   const storeEmpty: Fallback["run"] = (scan, slot, record, instance) =>
@@ -295,33 +306,41 @@ function lowerProperty(materializing: Materializing, plan: ObjectPlan, property:
   return { kind: "call", run };
 }
 
-export function lowerAnySetter(
+export function entryTaker(
   materializing: Materializing,
   plan: ObjectPlan,
-  anySetter = plan.reading.anySetter,
-): Call[] {
-  if (!anySetter) return [];
-  const load = materializing.loadOf(anySetter.edge);
-  const run: Fallback["run"] = (scan, _slot, record, instance) => {
-    const map = slotAt(scan, record + anySetter.slot);
-    // An unwrapped value's slot stays absent if its owner has an any-setter too.
-    if (isAbsent(scan, map)) return;
-    for (let entry = lowOf(scan, map), end = entry + 2 * highOf(scan, map); entry < end; entry += 2) {
-      const value = runLoad(load, scan, entry + 1, highOf(scan, entry + 1));
-      try {
-        if (value !== NO_VALUE) anySetter.put(instance, keyOf(scan, entry), value);
-      } catch (cause) {
-        throw new JsonMappingError(`The any-setter of ${plan.label} failed: ${describeThrown(cause)}`, {
-          ...locateSlot(scan, entry),
-          cause,
-        });
-      }
+  { slot, edge, put }: NonNullable<ObjectReading["anySetter"]>,
+): EntryTaker<object> {
+  const load = materializing.loadOf(edge);
+  const take = (scan: Scan, entry: number, instance: object): void => {
+    const value = runLoad(load, scan, entry + 1, highOf(scan, entry + 1));
+    try {
+      if (value !== NO_VALUE) put(instance, keyOf(scan, entry), value);
+    } catch (cause) {
+      throw new JsonMappingError(`The any-setter of ${plan.label} failed: ${describeThrown(cause)}`, {
+        ...locateSlot(scan, entry),
+        cause,
+      });
     }
   };
-  return [{ kind: "call", run, entries: { slot: anySetter.slot, load, put: anySetter.put } }];
+  return { slot, take };
 }
 
-function lowerBuild({ build, label }: ObjectPlan): Step[] {
+function lowerAnySetter(materializing: Materializing, plan: ObjectPlan): Call[] {
+  const { anySetter } = plan.reading;
+  if (!anySetter) return [];
+  const { slot, take } = entryTaker(materializing, plan, anySetter);
+  const run: Fallback["run"] = (scan, _slot, record, instance) => {
+    const map = slotAt(scan, record + slot);
+    // An unwrapped value's slot stays absent if its owner has an any-setter too.
+    if (isAbsent(scan, map)) return;
+    for (let entry = lowOf(scan, map), end = entry + 2 * highOf(scan, map); entry < end; entry += 2)
+      take(scan, entry, instance);
+  };
+  return [{ kind: "call", run, entries: { slot, load: materializing.loadOf(anySetter.edge), put: anySetter.put } }];
+}
+
+export function lowerBuild({ build, label }: ObjectPlan): Call[] {
   if (!build) return [];
   const run: Fallback["run"] = (scan, slot, _record, instance) => {
     try {
@@ -353,18 +372,37 @@ function lowerAnnotated(materializing: Materializing, plan: ObjectPlan, property
   return lowered;
 }
 
+/** The properties and the any-setter. */
+function lowerMembers(materializing: Materializing, plan: ObjectPlan): Step[] {
+  const { properties, anySetter } = plan.reading;
+  const lower = (property: ReadProperty): Step => lowerAnnotated(materializing, plan, property);
+  const anySteps = lowerAnySetter(materializing, plan);
+  const dependent = dependentsOf(plan);
+  if (!dependent) return [...properties.map(lower), ...anySteps];
+  const parts = dependent.properties.map(lower);
+  const any = anySetter && dependent.hasAnySetter ? entryTaker(materializing, plan, anySetter) : undefined;
+  const runs = parts.map(
+    (step): OnInstance =>
+      (scan, slot, record, instance) =>
+        runStep(step, scan, slot, record, instance),
+  );
+  return [
+    ...properties.filter((property) => !dependent.properties.includes(property)).map(lower),
+    { kind: "call", run: inInputOrder(dependent.properties, runs, any), parts: any ? [...parts, ...anySteps] : parts },
+    ...(any ? [] : anySteps),
+  ];
+}
+
 export function lowerObject(materializing: Materializing, plan: ObjectPlan): ObjectProgram {
   const calls = (when: "before" | "after"): Step[] =>
     (plan.lowerings ?? []).flatMap(({ [when]: run }) => (run ? { kind: "call", run } : []));
-  const steps = plan.reading.properties.map((property) => lowerAnnotated(materializing, plan, property));
   return {
     kind: "object",
     plan,
     create: lowerCreator(materializing, plan),
     steps: [
       ...calls("before"),
-      ...steps,
-      ...lowerAnySetter(materializing, plan),
+      ...lowerMembers(materializing, plan),
       ...calls("after"),
       ...lowerBuild(plan),
       ...lowerNotes(plan),

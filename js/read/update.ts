@@ -2,32 +2,34 @@
 import { TAG_FIRST, TAG_NULL } from "../../assembly/layout.js";
 import type { InRecord, OnInstance, Step } from "../compile/read-operations.js";
 import { keyOf } from "../core/keys.js";
-import { isAbsent, slotAt } from "../core/records.js";
+import { isAbsent, recordOf, slotAt } from "../core/records.js";
 import type { Scan } from "../core/scan.js";
 import { highOf, lowOf, type Read } from "../core/slots.js";
 import { SHAPES, spellingOf } from "../core/tables.js";
 import { InvalidDefinitionError, JsonMappingError } from "../errors/errors.js";
-import { describeThrown } from "../errors/wording.js";
+import { describeThrown, describeValue } from "../errors/wording.js";
 import { NO_VALUE } from "../model/node.js";
 import { isBuiltIn, isMap, isPlainObject } from "../model/values.js";
 import { putOwn } from "../plan/members.js";
 import { strictEdge, type Edge, type MapPlan, type ObjectPlan, type Plan, type ReadProperty } from "../plan/plan.js";
+import { hasTagsOf } from "../plan/own-variant.js";
+import { Changes } from "./changes.js";
 import { keyReader } from "./coercion.js";
 import type { Materializing } from "./context.js";
 import { unheld } from "./held-numbers.js";
-import { fill, fillerOf, lowerAnySetter, storer, valueReader } from "./objects.js";
+import { dependentsOf, inInputOrder, type EntryTaker } from "./input-order.js";
+import { entryTaker, fill, fillerOf, lowerBuild, makerOf, storer, valueReader, withoutValue } from "./objects.js";
+import { canBeCopied, copyOf, defaultSampler, isSharedDefault, sharedDefaultError } from "./shared-defaults.js";
 import { locateSlot } from "./source.js";
-
-export type Change = () => void;
 
 export interface Target {
   readonly instance: object;
-  readonly changes: Change[];
+  readonly changes: Changes;
 }
 
 /** Gives the target's instance if it is merged into, and else a value in its place, or NO_VALUE to have one read. */
 type Merge = (scan: Scan, slot: number, target: Target) => unknown;
-type Update = (scan: Scan, slot: number, old: unknown, changes: Change[]) => unknown;
+type Update = (scan: Scan, slot: number, old: unknown, changes: Changes) => unknown;
 
 const hasEntries = (value: unknown): value is object => isMap(value) || isPlainObject(value);
 const hasElements = (value: unknown): boolean => Array.isArray(value) || isBuiltIn(value, "Set");
@@ -37,8 +39,9 @@ function entryOf(entries: object, key: unknown): unknown {
   return Object.hasOwn(entries, key as string) ? (entries as Record<string, unknown>)[key as string] : undefined;
 }
 
-function change(scan: Scan, slot: number, { changes }: Target, make: Change): void {
-  changes.push(() => {
+function change(scan: Scan, slot: number, { instance, changes }: Target, make: () => void): void {
+  changes.remember(instance);
+  changes.add(() => {
     try {
       make();
     } catch (cause) {
@@ -46,6 +49,13 @@ function change(scan: Scan, slot: number, { changes }: Target, make: Change): vo
       throw new JsonMappingError(message, { ...locateSlot(scan, slot), cause });
     }
   });
+}
+
+/** A default that instances share is replaced by a copy, which then gets the changes. */
+function unshared(scan: Scan, slot: number, value: object): object {
+  if (!isSharedDefault(value)) return value;
+  if (canBeCopied(value)) return copyOf(value);
+  throw sharedDefaultError(`Here, ${describeValue(value)} with private fields`, locateSlot(scan, slot));
 }
 
 function putEntry(scan: Scan, slot: number, target: Target, key: unknown, value: unknown): void {
@@ -63,7 +73,10 @@ function mergeValue(scan: Scan, slot: number, target: Target, value: unknown, is
   else {
     for (const [key, given] of isMap(value) ? value : Object.entries(value)) {
       const old = isDeep ? entryOf(instance, key) : undefined;
-      const merged = old ? mergeValue(scan, slot, { instance: old, changes }, given, true) : given;
+      const merged =
+        old && typeof old === "object" && typeof given === "object"
+          ? mergeValue(scan, slot, { instance: unshared(scan, slot, old), changes }, given, true)
+          : given;
       putEntry(scan, slot, target, key, merged);
     }
   }
@@ -84,72 +97,149 @@ function mapMerger(materializing: Materializing, plan: MapPlan): Merge {
   };
 }
 
-/** It does nothing for a property that the input does not name. */
+/** A setter may keep its value where no member shows it, so only the setter can take the change back. */
+function rememberBehindSetter({ get, set }: ReadProperty, { instance, changes }: Target): void {
+  let old: unknown;
+  try {
+    old = get(instance);
+  } catch {
+    // The getter may need a value that has not been set yet.
+    return;
+  }
+  changes.remember(old);
+  changes.onUndo(() => Object.is(get(instance), old) || set(instance, old));
+}
+
+/** In an update, it does nothing for a property that the input does not name. */
 export function propertyUpdater(
   materializing: Materializing,
   plan: ObjectPlan,
   property: ReadProperty,
 ): InRecord<void, [Target]> {
-  const { unwrapped, edge, get, slot: offset } = property;
+  const { unwrapped, edge, get, route, slot: offset } = property;
   const store = storer(plan, property);
   const update = updaterOf(materializing, edge);
   const inner = unwrapped ? objectUpdates(materializing, unwrapped.plan) : [];
   const count = unwrapped?.plan.reading.record.slotCount ?? 1;
   const readUnwrapped = (unwrapped ?? property.unwrappedHierarchy) && valueReader(materializing, property);
-  return (scan, slot, record, { instance, changes }) => {
-    const at = record + offset;
-    let named = 0;
-    while (named < count && isAbsent(scan, at + named)) named++;
-    if (named === count) return;
-    const old = property.merges || unwrapped ? get(instance) : undefined;
-    if (unwrapped && old) return inner.forEach((run) => run(scan, slot, at, { instance: old, changes }));
-    const value = readUnwrapped ? readUnwrapped(scan, slot, record) : update(scan, slotAt(scan, at), old, changes);
-    if (value === NO_VALUE || (value === old && old)) return;
-    if (property.route === "creator" && !property.isAssignable) {
+  const ifNoValue = withoutValue(materializing, plan, property);
+  const sampleDefault = defaultSampler(makerOf(plan), property);
+  const isFixed = route === "creator" && !property.isAssignable;
+  const canBeReplaced = route !== "collection" && !isFixed;
+
+  const toMergeInto = (scan: Scan, slot: number, old: unknown): unknown => {
+    if (typeof old !== "object" || old === null) return old;
+    if (!sampleDefault()) return canBeReplaced && canBeCopied(old) ? copyOf(old) : old;
+    if (canBeReplaced || !isSharedDefault(old)) return unwrapped ? unshared(scan, slot, old) : old;
+    const what = `${plan.label}.${property.key} cannot be set, and its value`;
+    throw sharedDefaultError(what, locateSlot(scan, slot, property.name));
+  };
+
+  const put: InRecord<void, [Target, unknown]> = (scan, slot, record, target, value) => {
+    const { instance, changes } = target;
+    if (isFixed) {
       const message = `${plan.label}.${property.key} is set only by the creator, so it cannot be updated.`;
       throw new InvalidDefinitionError(message, locateSlot(scan, slot, property.name));
     }
-    changes.push(() => store(scan, slot, record, instance, value));
+    changes.remember(instance);
+    if (changes.isUpdate && !(property.isDirect && Object.hasOwn(instance, property.key))) {
+      changes.rememberWithMembers(instance);
+      if (route !== "field") rememberBehindSetter(property, target);
+    }
+    changes.add(() => store(scan, slot, record, instance, value));
+  };
+
+  return (scan, slot, record, target) => {
+    const { instance, changes } = target;
+    const at = record + offset;
+    let named = 0;
+    while (named < count && isAbsent(scan, at + named)) named++;
+    let value: unknown = NO_VALUE;
+    if (named < count) {
+      const old = property.merges || unwrapped ? toMergeInto(scan, slot, get(instance)) : undefined;
+      if (unwrapped && old) for (const run of inner) run(scan, slot, at, { instance: old, changes });
+      if (readUnwrapped) value = (unwrapped && old) || readUnwrapped(scan, slot, record);
+      else value = update(scan, slotAt(scan, at), old, changes);
+      // A getter may give a copy, whose changes only the setter brings back.
+      if (old && value === old && (!canBeReplaced || get(instance) === old)) return;
+    }
+    if (value !== NO_VALUE) put(scan, slot, record, target, value);
+    // What a plain read gives has to be whole, even where it started from a default.
+    else if (ifNoValue && !changes.isUpdate) changes.add(() => ifNoValue.run(scan, slot, record, instance));
+  };
+}
+
+/** The any-setter is run on a stand-in, which keeps each entry for later. */
+function entryUpdater(materializing: Materializing, plan: ObjectPlan): EntryTaker<Target> | undefined {
+  const { anySetter } = plan.reading;
+  if (!anySetter) return undefined;
+  const put = (entries: object, ...entry: [string, unknown]): unknown => (entries as unknown[]).push(entry);
+  const { slot, take } = entryTaker(materializing, plan, { ...anySetter, put });
+  return {
+    slot,
+    take(scan, at, target) {
+      const entries: [string, unknown][] = [];
+      take(scan, at, entries);
+      target.changes.rememberWithMembers(target.instance);
+      for (const entry of entries) change(scan, at, target, () => anySetter.put(target.instance, ...entry));
+    },
+  };
+}
+
+const scalarsOf = (instance: object): unknown[] => Object.values(instance).filter((value) => Object(value) !== value);
+
+/** The instance has been built before, so a `build` that would go on changing it cannot be run on it. */
+function rebuilder(plan: ObjectPlan, build: OnInstance): OnInstance {
+  return (scan, slot, record, instance) => {
+    const changesAnything = (): boolean => {
+      const before = scalarsOf(instance);
+      build(scan, slot, record, instance);
+      return scalarsOf(instance).some((value, index) => !Object.is(value, before[index]));
+    };
+    // The first run may tidy what the input has set.
+    if (changesAnything() && changesAnything()) {
+      const message = `${plan.label} cannot be updated, because its build changes it again each time.`;
+      throw new InvalidDefinitionError(message, locateSlot(scan, slot));
+    }
   };
 }
 
 function objectUpdates(materializing: Materializing, plan: ObjectPlan): InRecord<void, [Target]>[] {
-  const { creator, properties, anySetter } = plan.reading;
+  const { creator, properties } = plan.reading;
   const lowerings = plan.lowerings ?? [];
-  const later = (run: OnInstance | undefined): InRecord<void, [Target]>[] =>
-    run ? [(scan, slot, record, { instance, changes }) => changes.push(() => run(scan, slot, record, instance))] : [];
-  const updateAny = (): InRecord<void, [Target]>[] => {
-    if (!anySetter) return [];
-    // The any-setter's step is run on a stand-in, which keeps each entry for later.
-    const put = (entries: object, ...entry: [string, unknown]): unknown => (entries as unknown[]).push(entry);
-    const [{ run }] = lowerAnySetter(materializing, plan, { ...anySetter, put });
-    const collect: InRecord<void, [Target]> = (scan, slot, record, target) => {
-      const entries: [string, unknown][] = [];
-      run(scan, slot, record, entries);
-      for (const entry of entries) change(scan, slot, target, () => anySetter.put(target.instance, ...entry));
-    };
-    return [collect];
-  };
+  const later = (run: OnInstance | undefined): InRecord<void, [Target]> | [] =>
+    run
+      ? (scan, slot, record, { instance, changes }) => {
+          changes.rememberWithMembers(instance);
+          changes.add(() => run(scan, slot, record, instance));
+        }
+      : [];
+  const updater = (property: ReadProperty): InRecord<void, [Target]> => propertyUpdater(materializing, plan, property);
+  const all = [...creator.properties, ...properties].filter((property) => !!property);
+  const ordered = dependentsOf(plan) ? all : [];
+  const any = entryUpdater(materializing, plan);
   return [
     ...lowerings.flatMap(({ before }) => later(before)),
-    ...[...creator.properties, ...properties].flatMap((each) =>
-      each ? propertyUpdater(materializing, plan, each) : [],
-    ),
-    ...updateAny(),
+    ...(ordered.length > 0 ? [] : all.map(updater)),
+    ...(any || ordered.length > 0 ? [inInputOrder(ordered, ordered.map(updater), any)] : []),
     ...lowerings.flatMap(({ after }) => later(after)),
+    ...lowerBuild(plan).flatMap(({ run }) => later(rebuilder(plan, run))),
   ];
 }
 
 function objectMerger(materializing: Materializing, plan: ObjectPlan): Merge {
-  const steps = objectUpdates(materializing, plan).map((run): Step => ({ kind: "call", run: run as OnInstance }));
-  const update = fillerOf(materializing, plan, steps);
-  const { class: own, tag, lowerings = [] } = plan;
+  const runs = objectUpdates(materializing, plan);
+  const steps = runs.map((run): Step => ({ kind: "call", run: run as OnInstance }));
+  let compiled: ReturnType<typeof fillerOf> | undefined;
+  const { class: own, lowerings = [] } = plan;
   return (scan, slot, target) => {
     const { instance } = target;
     // A value of another subtype is replaced.
-    if (own ? !(instance instanceof own) : tag && entryOf(instance, tag[0]) !== tag[1]) return NO_VALUE;
+    if (own ? !(instance instanceof own) : !hasTagsOf(plan, instance)) return NO_VALUE;
     for (const lowering of lowerings) lowering.update?.(scan, slot, instance, materializing);
-    update(scan, slot, target);
+    // The back end that lists all faults runs each step by itself. A plain loop leaves the stack to the depth of the input.
+    if (scan.origin) (compiled ??= fillerOf(materializing, plan, steps))(scan, slot, target);
+    else for (let index = 0; index < runs.length; index++) runs[index](scan, slot, recordOf(scan, slot), target);
     return instance;
   };
 }
@@ -195,25 +285,33 @@ function cachedMerger(materializing: Materializing, plan: Plan): Merge {
   return merge;
 }
 
-/** Gives `old` if the slot is merged into that, and else the value that replaces it. */
-function updaterOf(materializing: Materializing, edge: Edge): Update {
+/** Gives `old` if the slot is merged into that, and else the value that replaces it. `own` gives what may be changed. */
+function updaterOf(materializing: Materializing, edge: Edge, own = unshared): Update {
   const { general } = materializing.loadOf(unheld(edge));
   return (scan, slot, old, changes) => {
     if (typeof old !== "object" || old === null || highOf(scan, slot) >= TAG_FIRST) return general(scan, slot);
-    const merged = cachedMerger(materializing, edge.plan)(scan, slot, { instance: old, changes });
+    const merged = cachedMerger(materializing, edge.plan)(scan, slot, { instance: own(scan, slot, old), changes });
     return merged === NO_VALUE ? general(scan, slot) : merged;
   };
 }
 
-/** The root of an update. `targetOf` gives the value of the present call. */
-export function updatingEdge(edge: Edge, targetOf: () => unknown): Edge {
+export interface UpdateCall {
+  readonly target: unknown;
+  readonly changes: Changes;
+}
+
+/** The root of an update. */
+export function updatingEdge(edge: Edge, presentCall: () => UpdateCall): Edge {
   const readerOf = (materializing: Materializing): Read => {
-    const update = updaterOf(materializing, edge);
+    // The caller has asked for this very value to be changed, even if it is a default.
+    const update = updaterOf(materializing, edge, (_scan, _slot, target) => target);
     return (scan, slot) => {
-      const changes: Change[] = [];
-      const value = highOf(scan, slot) === TAG_NULL ? targetOf() : update(scan, slot, targetOf(), changes);
+      const { target, changes } = presentCall();
+      if (highOf(scan, slot) === TAG_NULL) return target;
       // A copy is read only to list the faults of an input that has failed.
-      if (!scan.origin) for (const make of changes) make();
+      if (scan.origin) return update(scan, slot, target, new Changes(true));
+      const value = update(scan, slot, target, changes);
+      changes.make();
       return value;
     };
   };

@@ -26,13 +26,18 @@ export class ExactNumber {
   }
 
   toJSON(): unknown {
-    const { rawJSON } = JSON as { rawJSON?: (text: string) => unknown };
-    if (rawJSON) return rawJSON(this.text);
-    if (isKeptByDouble(this.text)) return this.valueOf();
-    throw new JsonMappingError(`JSON.stringify would round the number ${shorten(this.text)} on this host.`, {
-      advice: "Write it with mapper.writeValueAsString.",
-    });
+    return stringifiableNumber(this.text);
   }
+}
+
+/** What `JSON.stringify` prints as this number, and in this spelling where the host allows. */
+export function stringifiableNumber(text: string): unknown {
+  const { rawJSON } = JSON as { rawJSON?: (text: string) => unknown };
+  if (rawJSON) return rawJSON(text);
+  if (isKeptByDouble(text)) return Number(text);
+  throw new JsonMappingError(`JSON.stringify would round the number ${shorten(text)} on this host.`, {
+    advice: "Write it with mapper.writeValueAsString.",
+  });
 }
 
 /** The JSON of an exact number; undefined for any other object. */

@@ -1,6 +1,6 @@
 // The constraints of a class, gathered once from all that it inherits.
 import { lineageOf } from "../model/lineage.js";
-import { ownMetadata } from "../model/metadata.js";
+import { redefinitions, usedMetadata } from "../model/metadata.js";
 import { isClass, nodeOf, type Node } from "../model/node.js";
 import type { PropertyOptions } from "../model/options.js";
 import type { Class } from "../model/type.js";
@@ -20,7 +20,8 @@ export interface Bean {
   readonly properties: readonly BeanProperty[];
 }
 
-const beans = /* @__PURE__ */ new WeakMap<Class, Bean>();
+let beans = /* @__PURE__ */ new WeakMap<Class, Bean>();
+let redefinitionsOfBeans = 0;
 
 function isBox(node: Node): boolean {
   if (node.kind === "lazy") return isBox(node.get());
@@ -41,7 +42,7 @@ function propertyOf(key: string, declarations: readonly PropertyOptions[], where
 }
 
 function describe(target: Class): Bean {
-  const lineage = lineageOf(target, ownMetadata).flatMap((member) => ownMetadata(member) ?? []);
+  const lineage = lineageOf(target, usedMetadata).flatMap((member) => usedMetadata(member) ?? []);
   const fromTheTop = lineage.toReversed();
   const keys = new Set(fromTheTop.flatMap(({ properties }) => [...properties.keys()]));
   return {
@@ -58,6 +59,8 @@ function describe(target: Class): Bean {
 export function beanOf(instance: object): Bean | undefined {
   const target = (Object.getPrototypeOf(instance) as object | null)?.constructor;
   if (!isClass(target)) return undefined;
+  if (redefinitionsOfBeans !== redefinitions.count)
+    [beans, redefinitionsOfBeans] = [new WeakMap(), redefinitions.count];
   let bean = beans.get(target);
   if (!bean) beans.set(target, (bean = describe(target)));
   return bean;

@@ -3,6 +3,9 @@ import { toError } from "../compile/write-failure.js";
 import { returnOutput, takeOutput, type Output, type Write } from "../core/output.js";
 import { indent } from "./indent.js";
 
+export const asString = (out: Output, size: number): string => out.text.utf8Slice(0, size);
+export const asBytes = (out: Output, size: number): Uint8Array<ArrayBuffer> => out.bytes.slice(0, size);
+
 /** Writes a whole document, and lets `finish` take the result out of the buffer. */
 export function writeDocument<T>(
   write: Write,

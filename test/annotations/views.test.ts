@@ -62,7 +62,7 @@ inBothTiers("views", (newMapper) => {
       ...reader.readAll([new TextEncoder().encode(ALL)]),
       (await reader.readValues([ALL]).next()).value,
     ];
-    for (const value of read) expect(JSON.parse(JSON.stringify(value))).toEqual({ id: 0, ...JSON.parse(json) });
+    for (const value of read) expect(structuredClone(value)).toEqual({ id: 0, ...JSON.parse(json) });
   });
 
   test("a hidden value is not checked, but an unknown name is still an error", () => {

@@ -56,10 +56,16 @@ describe.each(Object.entries(BUNDLERS))("%s", (_, bundler) => {
     expect(optional.filter((name) => !name.startsWith("annotations/default-typing/"))).toEqual([]);
   });
 
-  test("a model alone gets no core", async () => {
-    const { modules } = await bundle('import { defineClass, t } from "polymapper"; console.log(defineClass, t.int);');
-    expect(modules).toContain("model/define");
+  test("types alone get no core", async () => {
+    const { modules } = await bundle('import { t } from "polymapper"; console.log(t.int);');
+    expect(modules).toContain("types/t");
     expect(modules.filter((name) => /^(core|read|write|mapper)\//.test(name))).toEqual([]);
+  });
+
+  test("a class alone gets the writer for JSON.stringify, and no reader", async () => {
+    const { modules } = await bundle('import { defineClass } from "polymapper"; console.log(defineClass);');
+    expect(modules).toContain("write/stringify");
+    expect(modules.filter((name) => /^(read|codec|stream)\//.test(name))).toEqual([]);
   });
 
   test.each([

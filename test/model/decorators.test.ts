@@ -15,7 +15,7 @@ const rows: [name: string, json: string, fields: object, written: string][] = [
   ["Range", "[1,2]", { low: 1, high: 2 }, "[1,2]"],
   ["Weight", "5", { grams: 5 }, "5"],
   ["Weight", '"2 kg"', { grams: 2000 }, "2000"],
-  ["Members", '{"top":7,"accessor":5,"field":6}', { seen: [5, 7], field: 6 }, '{"field":6,"accessor":1,"limit":2}'],
+  ["Members", '{"top":7,"accessor":5,"field":6}', { seen: [7, 5], field: 6 }, '{"field":6,"accessor":1,"limit":2}'],
   ["Cube", '{"depth":3,"w":1}', { width: 1, height: 0, depth: 3 }, '{"width":1,"height":0,"depth":3}'],
   ["Undecorated", '{"width":1}', { width: 1, height: 0 }, '{"width":1,"height":0}'],
   ["Mixed", '{"from-options":2}', { fromDecorator: 0, fromOptions: 2 }, '{"from-decorator":0,"from-options":2}'],

@@ -18,7 +18,7 @@ inBothTiers("nested resolvers", (mapper) => {
   ])("look at one parsed tree, from %s", (_, encode) => {
     seen.length = 0;
     const value = mapper().readValue(encode(JSON.stringify(tree(150))), Tree);
-    expect(JSON.parse(JSON.stringify(value))).toStrictEqual(tree(150));
+    expect(structuredClone(value)).toStrictEqual(tree(150));
     expect(seen).toHaveLength(301);
     expect(seen[2]).toBe(seen[0].children[1]);
   });

@@ -64,7 +64,7 @@ function documents(hooked: any) {
   return { type, values, json: JSON.stringify(values) };
 }
 
-const plain = (value: unknown) => JSON.parse(JSON.stringify(value));
+const plain = (value: unknown) => structuredClone(value);
 const Strings = t.array(t.string);
 const Payment: any = model("Payment", { typeInfo: { property: "kind" } });
 let fresh = 0;

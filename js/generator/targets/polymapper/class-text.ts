@@ -36,6 +36,16 @@ function defineMethodText({ superclass }: ClassModel, definition: string): strin
   return `  static ${isInherited ? "override " : ""}"~define"(): void {\n${definition}\n  }`;
 }
 
+/**
+ * An instance may meet `JSON.stringify` before its class has been defined, so the topmost class has the method itself.
+ * Its computed name keeps it out of the class's type, so that `keyof` and object literals see only the properties.
+ */
+function toJsonText(model: ClassModel, scope: FileScope): string | undefined {
+  const inherits = model.superclass !== undefined && !isInterface(model.superclass.model);
+  if (inherits || model.members.some(({ key: name }) => name === "toJSON")) return undefined;
+  return `  ["toJSON" as string](): unknown {\n    return ${scope.library("toJsonValue")}(this);\n  }`;
+}
+
 /** `define` prints the `defineClass` call at a depth of indentation, if that is to stand within the class. */
 export function classText(
   model: ClassModel,
@@ -67,6 +77,7 @@ export function classText(
     constructorText(model, scope),
     ...getters,
     ...methodTexts(model, scope, scratch),
+    define && toJsonText(model, scope),
     define && defineMethodText(model, define(2)),
   ]
     .filter(Boolean)

@@ -2,8 +2,9 @@
 // which costs only speed. A minifier changes no name that is compared here.
 import { superclassOf } from "../model/lineage.js";
 import type { Class } from "../model/type.js";
-import { constructorOf, sourceOf } from "../plan/constructors.js";
-import { descriptorOf } from "../plan/members.js";
+import { constructorOf, sourceOf } from "./constructors.js";
+import { descriptorOf } from "./members.js";
+import type { ReadProperty } from "./plan.js";
 
 /** The keys of members, or undefined for all of them. */
 export type Touched = ReadonlySet<string> | undefined;
@@ -54,6 +55,19 @@ export function touchedByFunction(target: Class, run: Function): Touched {
   const head = code === undefined ? null : FIRST_PARAMETER.exec(code);
   const found = new Set<string>();
   return head && collect(target, head.input.slice(head[0].length), head[1], found) ? found : undefined;
+}
+
+/** The user's method or function by which a property gets its value, if that is no accessor of the property's key. */
+export function accessorOf({ route, accessors = {} }: ReadProperty): string | Function | undefined {
+  return route === "collection" ? accessors.getter : accessors.setter;
+}
+
+/** For giving a property its value. */
+export function touchedByProperty(target: Class, property: ReadProperty): Touched {
+  const accessor = accessorOf(property) ?? property.key;
+  const touched =
+    typeof accessor === "string" ? touchedByMember(target, accessor) : touchedByFunction(target, accessor);
+  return touched && new Set([property.key, ...touched]);
 }
 
 /** Whether each constructor of a class does no more than store its arguments as they are, or hand them on. */

@@ -1,11 +1,12 @@
 import { InvalidDefinitionError } from "../errors/errors.js";
 import { describeValue } from "../errors/wording.js";
-import { lineageOf } from "./lineage.js";
-import type { CheckedOptions } from "./member-check.js";
-import { addOptions, metadataToFill, ownMetadata } from "./metadata.js";
-import { isClass } from "./node.js";
-import type { ClassOptions } from "./options.js";
-import type { Class } from "./type.js";
+import { lineageOf } from "../model/lineage.js";
+import type { CheckedOptions } from "../model/member-check.js";
+import { addOptions, metadataToFill, ownMetadata } from "../model/metadata.js";
+import { isClass, isTypeLike } from "../model/node.js";
+import type { ClassOptions } from "../model/options.js";
+import type { Class } from "../model/type.js";
+import { giveToJson } from "../write/stringify.js";
 
 function makeInterface(target: Class): void {
   const implementers = new WeakMap<Class, boolean>();
@@ -20,10 +21,18 @@ function makeInterface(target: Class): void {
   Object.defineProperty(target, Symbol.hasInstance, { value: hasInstance, configurable: true });
 }
 
+/** A class may be declared only to be validated. */
+function saysAnythingOfJson({ properties, ...others }: ClassOptions): boolean {
+  const hasMore = (options: object): boolean => Object.keys(options).some((name) => name !== "constraints");
+  const declared = Object.values(properties ?? {}) as object[];
+  if (properties && declared.length === 0) return true;
+  return hasMore(others) || declared.some((each) => isTypeLike(each) || hasMore(each));
+}
+
 /**
- * Declares how a class maps to JSON, as Jackson's annotations do. A second call adds to the first. Declare a class
- * before a mapper first uses it: the mapper keeps what it has worked out. A property does not compile if the class has
- * no such member, or if the member's type cannot be the declared one.
+ * Declares how a class maps to JSON, as Jackson's annotations do, and has `JSON.stringify` follow that. A second call
+ * adds to the first, also for mappers that have used the class. A property does not compile if the class has no such
+ * member, or if the member's type cannot be the declared one.
  * @example defineClass(Money, { creator: ["amount"], properties: { amount: t.decimal } });
  * @throws {InvalidDefinitionError} for an unknown option, or a property without a type.
  */
@@ -36,5 +45,6 @@ export function defineClass(target: Class, options: ClassOptions = {}): Class {
     throw new InvalidDefinitionError(`defineClass needs a class, but got ${describeValue(target)}.`);
   addOptions(metadataToFill(target), options, target.name);
   if (options.interface) makeInterface(target);
+  if (saysAnythingOfJson(options)) giveToJson(target);
   return target;
 }
