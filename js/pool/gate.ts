@@ -13,6 +13,11 @@ export class Gate {
     this.#free = capacity;
   }
 
+  /** Whether a call would have to wait. */
+  get isFull(): boolean {
+    return this.#free === 0;
+  }
+
   async pass<T>(work: () => Promise<T>): Promise<T> {
     if (this.#free > 0) this.#free--;
     else await new Promise<void>((admit) => this.#enqueue({ admit }));

@@ -11,7 +11,7 @@ import type { CallOptions, Settings } from "../codec/options.js";
 import { checkOptions, checkPositive } from "../model/check.js";
 import { t } from "../types/t.js";
 import type { Infer, TypeLike } from "../model/type.js";
-import type { JsonInput } from "../read/encoding.js";
+import { toBytes, type JsonInput } from "../read/encoding.js";
 import { typed } from "../read/engine.js";
 import { strictDocument } from "../read/lenient.js";
 import { buildBatch, refuseTooLong, type Batch } from "../stream/batch.js";
@@ -82,12 +82,14 @@ export class MapperPool {
     this.#gate = new Gate(this.#workers.capacity);
   }
 
-  /**
-   * `mapper.readValue`, with the scan in a worker. Leave `input` unchanged until the promise settles: it is copied
-   * only when its turn comes.
-   */
+  /** `mapper.readValue`, with the scan in a worker. The caller may reuse the bytes of `input` at once. */
   readValue<X extends TypeLike>(input: JsonInput, type: X, options?: CallOptions): Promise<Infer<X>> {
-    return this.#workers.accept(() => this.#gate.pass(() => this.#read(input, type, options))) as Promise<Infer<X>>;
+    return this.#workers.accept(async () => {
+      // Else the input goes to a worker before this returns. The errors of lenient syntax point into it later.
+      const isNeededLater = this.#gate.isFull || this.#settings.syntax !== undefined;
+      const kept = isNeededLater && typeof input !== "string" ? new Uint8Array(toBytes(input)) : input;
+      return this.#gate.pass(() => this.#read(kept, type, options));
+    }) as Promise<Infer<X>>;
   }
 
   async #read(given: JsonInput, type: TypeLike, options: CallOptions | undefined): Promise<unknown> {

@@ -164,3 +164,10 @@ test("disposing of a pool closes it", async () => {
   await own[Symbol.asyncDispose]();
   await expect(own.readValue("1", t.int)).rejects.toThrow(InvalidDefinitionError);
 });
+
+test("a buffer may be reused at once, also while its call waits", async () => {
+  const buffer = Buffer.alloc(2);
+  const numbers = Array.from({ length: 30 }, (_, index) => 10 + index);
+  const reads = numbers.map((number) => (buffer.write(String(number)), pool.readValue(buffer, t.int)));
+  expect(await Promise.all(reads)).toEqual(numbers);
+});
