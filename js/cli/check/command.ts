@@ -2,11 +2,11 @@
 import { presets } from "polymapper";
 import { compareText, UsageError } from "../../generator/diagnostics.js";
 import { oneOf, parseOptions } from "../options.js";
-import { counted, EXIT } from "../report.js";
+import { counted, EXIT, printable } from "../report.js";
 import { FORMATS, parsePath, type Layout } from "./format.js";
 import { checkInput, sizeOf, STANDARD_INPUT, type InputResult } from "./input.js";
 import { loadModel, type Model } from "./model.js";
-import { jsonReporter, megabytes, printable, textReporter, type Reporter } from "./reporters.js";
+import { jsonReporter, megabytes, textReporter, type Reporter } from "./reporters.js";
 import { OutputClosed, Terminal } from "./terminal.js";
 
 const HELP = `Usage: polymapper check [<file>...] --model <module> --type <name> [options]

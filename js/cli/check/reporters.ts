@@ -1,7 +1,7 @@
 // The two forms of the report. Each error is printed when it is found, so that no number of them fills the memory.
 import type { JsonProcessingError } from "polymapper";
 import { shorten } from "../../errors/wording.js";
-import { counted } from "../report.js";
+import { counted, printable } from "../report.js";
 import { inCommandWords } from "./format.js";
 import type { InputResult } from "./input.js";
 
@@ -31,14 +31,6 @@ const FORMAT_NAMES = {
   sse: "Server-Sent Events",
   "json-seq": "a JSON text sequence",
 };
-
-/** What would steer a terminal, as JSON escapes it. So JSON stays what it is. */
-export function printable(text: string): string {
-  return text.replace(
-    /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-}
 
 export function megabytes(bytes: number): string {
   return `${(bytes / BYTES_PER_MEGABYTE).toFixed(bytes < BYTES_PER_MEGABYTE ? 3 : 1)} MB`;

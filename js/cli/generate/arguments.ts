@@ -6,7 +6,7 @@ import type { Job } from "../../generator/job.js";
 import { oneOf, parseOptions } from "../options.js";
 import { CONFIG_FILE, jobFor, readConfig, type JobSettings } from "./config.js";
 
-export const GENERATE_HELP = `Usage: polymapper generate <folder or .java file>... --out <folder> [options]
+export const GENERATE_HELP = `Usage: polymapper generate <folder, .java file or sources jar>... --out <folder> [options]
        polymapper generate [--config <file>] [options]
 
 Writes TypeScript models that read and write what Jackson does with the Java sources.

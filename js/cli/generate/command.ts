@@ -6,7 +6,7 @@ import type { Job } from "../../generator/job.js";
 import { applyChanges, changesFor, type Changes } from "../../generator/output.js";
 import { GENERATE_HELP, invocationOf, type Invocation } from "./arguments.js";
 import { printFindings } from "./findings.js";
-import { counted, EXIT, printFailure, shownPath } from "../report.js";
+import { counted, EXIT, printable, printFailure, shownPath } from "../report.js";
 import { watch } from "./watch.js";
 
 /** Whether the output is up to date. */
@@ -42,7 +42,7 @@ function runOnce(invocation: Invocation, parser: JavaParser): number {
     const changed = changes.write.length + changes.remove.length;
     console.log(`Generated ${counted(typeCount, "type")} in ${shownPath(out)} (${counted(changed, "file")} changed).`);
     const names = invocation.verbose
-      ? leftOut.map((name) => `\n  ${name}`).join("")
+      ? leftOut.map((name) => `\n  ${printable(name)}`).join("")
       : ` ${leftOut.length}. --verbose lists them.`;
     if (leftOut.length > 0) console.log(`Classes that are left out as no models:${names}`);
     if (fallbackCount > 0)

@@ -1,13 +1,13 @@
 // The report of a run. It fits a screen unless the user asks for everything.
 import { compareText, COSTS, type Diagnostic } from "../../generator/diagnostics.js";
-import { shownPath } from "../report.js";
+import { printable, shownPath } from "../report.js";
 
 /** So many findings are shown in full, at two lines each. */
 const EXAMPLES = 6;
 
 /** In the form that editors and build tools turn into links. */
 function linesOf({ severity, position: { file, line, column }, problem, remedy }: Diagnostic): string {
-  return `${shownPath(file)}:${line}:${column}: ${severity}: ${problem}\n    ${remedy}`;
+  return `${shownPath(file)}:${line}:${column}: ${severity}: ${printable(problem)}\n    ${printable(remedy)}`;
 }
 
 /** By cause: errors first, then by what the cause costs, and then by how often it was found. */

@@ -10,7 +10,7 @@ const INTERVAL_MS = 300;
 /** Text that changes when a source or a validator at or below `paths` does, or Lombok's config for one. */
 function stateOf(paths: readonly string[]): string {
   try {
-    const files = filesBelow(paths, /\.(java|[cm]?ts)$/);
+    const files = filesBelow(paths, /\.(java|kt|[cm]?ts)$/);
     const configs = new LombokConfigs();
     for (const file of files) configs.of(dirname(file));
     const stamps = [...paths, ...files, ...configs.files].map((path) => {
