@@ -23,6 +23,14 @@ const BEHAVIOUR = new RegExp(
     .join("|"),
 );
 
+/** What a framework calls. A class that extends one of these is a part of the service, whatever getters it has. */
+const CALLBACK =
+  /^(org\.springframework|de\.codecentric|ja(vax|karta)\.(servlet|persistence|ws))\..*(Condition|Repository|Notifier|Filter|Interceptor|Configurer|Customizer|Converter|Processor|Resolver|Indicator|Aware|Runner|Servlet|Support|(Initializing|Disposable|Factory)Bean|Lifecycle)$/;
+
+/** The names of such parts. A model may have one too, but it has no actions. */
+const ROLE =
+  /(Dao|DAO|Repository|Service|Client|Controller|Notifier|Condition|Listener|Handler|Factory|Manager)(Impl)?$/;
+
 const OBJECT_METHODS = /^(equals|hashCode|toString|canEqual|compareTo|clone|toBuilder)$/;
 
 function hasNoArgumentConstructor({ constructors }: TypeDeclaration): boolean {
@@ -74,12 +82,22 @@ function isMutableBean(declaration: TypeDeclaration): boolean {
   );
 }
 
+/** It has an action with parameters, and no constructor and setters by which JSON could fill it. */
+function takesOrders(declaration: TypeDeclaration): boolean {
+  const isBean = hasNoArgumentConstructor(declaration) && hasSetter(declaration);
+  return (
+    !isBean &&
+    declaration.methods.some((each) => !isStatic(each) && each.parameters.length > 0 && acts(each, declaration))
+  );
+}
+
 function looksLikeBehaviour(declaration: TypeDeclaration, hasState: boolean, exposed: readonly TypeRef[]): boolean {
   const { kind, methods, fields } = declaration;
-  if (outsideSupertypes(declaration).some(({ name }) => BEHAVIOUR.test(name))) return true;
+  if (outsideSupertypes(declaration).some(({ name }) => BEHAVIOUR.test(name) || CALLBACK.test(name))) return true;
   if (kind === "record") return false;
   if (/(Builder|Iterable|Iterator)$/.test(declaration.name)) return true;
   const isActive = methods.some((method) => acts(method, declaration));
+  if (isActive && ROLE.test(declaration.name) && takesOrders(declaration)) return true;
   if (kind === "interface") return isActive && !methods.some(isGetter);
   const isBean = hasNoArgumentConstructor(declaration);
   if (exposed.length === 0) return isActive || (hasState ? !isBean : fields.length > 0);
@@ -116,6 +134,17 @@ export function nonModelsAmong(declarations: readonly TypeDeclaration[], rules: 
     for (const each of held.flatMap((type) => declarationOf(type) ?? [])) {
       (holders.get(each) ?? holders.set(each, []).get(each))?.push(declaration);
     }
+  }
+  // What extends a part of the service is one too, even if it only adds settings.
+  for (const declaration of declarations) {
+    const isPart = (above: TypeDeclaration): boolean => helpers.has(above) && ROLE.test(above.name);
+    if (
+      declaration.kind === "class" &&
+      ROLE.test(declaration.name) &&
+      !hasJacksonAnnotation(declaration) &&
+      lineageOf(declaration).some(isPart)
+    )
+      helpers.add(declaration);
   }
   // What holds a client is one too. The loop also meets what it adds.
   for (const client of clients)

@@ -14,6 +14,7 @@ import { replacement } from "./conversions.js";
 import { formatOf, listFormatOf } from "./formats.js";
 import { hasLostTypeInfo } from "./obstacles.js";
 import { polymorphismOf } from "./polymorphism.js";
+import { projectionOf } from "./projections.js";
 import { propertyAnnotations, sharedAnnotations } from "./runtime-annotations.js";
 import { passedSupertypes } from "./supertypes.js";
 import { cannotHonour } from "./support.js";
@@ -130,6 +131,9 @@ export function classSettings(
     const what = readAs.declaration ? "is kept whole" : "is not in the sources";
     context.keepWhole(declaration, readAs.position, `${declaration.name} is read as ${readAs.name}, which ${what}.`);
   }
+  // The other target has no way to say what an interface is read as.
+  const projection = context.job.target === "polymapper" ? projectionOf(declaration, context) : undefined;
+  const implementation = readAs?.declaration ?? projection;
   checkWrittenAs(own, declaration, context);
   checkTyping(own, declaration, context);
   return {
@@ -142,8 +146,7 @@ export function classSettings(
     include: classIncludeOf(annotations, context),
     propertyOrder: propertyOrderOf(annotations),
     format: formatOf(annotations, context),
-    readAs:
-      readAs?.declaration && readAs.declaration !== declaration ? context.classModel(readAs.declaration) : undefined,
+    readAs: implementation && implementation !== declaration ? context.classModel(implementation) : undefined,
     annotations: unlessNone(sharedAnnotations(annotations, context)),
     final: isFinal(declaration) || undefined,
     annotated: classAnnotations(declaration).some(isJackson),

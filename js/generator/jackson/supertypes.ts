@@ -6,6 +6,7 @@ import { CONTAINERS } from "../model/library-types.js";
 import type { ClassBody, ClassType } from "../model/model.js";
 import type { Context } from "./context.js";
 import { hasLostTypeInfo } from "./obstacles.js";
+import { isProjection } from "./projections.js";
 import type { TypeConverter } from "./types.js";
 
 /** The interfaces of these libraries have no getters and no annotations of Jackson's. */
@@ -73,7 +74,8 @@ export function supertypesOf(
     const args = isRaw ? [] : type.args.map((arg) => types.argument(substitute(arg, bindings)));
     found.set(above, { kind: "class", model: context.completeModel(above), args, nullable: false, annotations: [] });
   }
-  if (hasLostTypeInfo(declaration, context)) context.keepOtherProperties();
+  // What stands behind a projection may have more properties than the interface.
+  if (hasLostTypeInfo(declaration, context) || isProjection(declaration)) context.keepOtherProperties();
   const isInterface = ({ model }: ClassType): boolean => model.declaration.kind === "interface";
   const all = [...found.values()];
   return { superclass: all.find((type) => !isInterface(type)), interfaces: all.filter(isInterface) };
