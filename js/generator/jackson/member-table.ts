@@ -50,7 +50,12 @@ export class MemberTable {
         const earlier = this.#expected.get(member.key);
         // An interface may narrow what the superclass has. Where they clash, the interface is declared with both types.
         if (earlier && (isAssignable(earlier.type, type) || clashes(type, earlier.type))) continue;
-        this.#expected.set(member.key, { ...(earlier ?? { ...member, inherited: supertype === superclass }), type });
+        // The constant of one interface need not fit the narrower type of another.
+        const kept = earlier?.inherited || earlier?.storage.kind !== "constant" ? earlier : undefined;
+        this.#expected.set(member.key, {
+          ...(kept ?? { ...member, inherited: supertype === superclass }),
+          type: { ...type, nullable: type.nullable && (earlier?.type.nullable ?? true) },
+        });
       }
     }
   }
@@ -80,7 +85,9 @@ export class MemberTable {
 
     let { storage, type } = draft;
     // TypeScript lets no accessor override a field, and no field an accessor.
-    if (expected?.inherited && expected.storage.kind === "alias") storage = expected.storage;
+    // Nor can it take back an implementation, as a getter that is abstract again does.
+    const isReopened = storage.kind === "abstract" && expected?.storage.kind !== "computed";
+    if (expected?.inherited && (expected.storage.kind === "alias" || isReopened)) storage = expected.storage;
     else if (holder && canAlias(type, holder, expected)) {
       [storage, type] = [{ kind: "alias", key: holder.key }, holder.type];
     } else if (holder && !expected?.inherited && storage.kind === "field") {
@@ -92,7 +99,8 @@ export class MemberTable {
     }
     const fitted = expected ? this.#fitted(type, expected, draft) : type;
     // An initial value that the supertype's type cannot hold would not compile.
-    const startsNull = storage.kind === "field" && storage.initial.kind === "literal" && storage.initial.value === null;
+    const start = storage.kind === "field" ? storage.initial : storage.kind === "constant" ? storage.value : undefined;
+    const startsNull = start?.kind === "literal" && start.value === null;
     if (fitted !== type && (clashes(type, fitted) || (startsNull && !fitted.nullable))) {
       const initial = this.#initials.zero(fitted);
       if (storage.kind === "field") storage = { ...storage, initial };

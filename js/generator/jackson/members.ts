@@ -14,6 +14,7 @@ import {
   type PropertyModel,
   type ValueType,
 } from "../model/model.js";
+import { isNullConstant } from "../translate/fields.js";
 import type { Accessor, Annotated } from "./accessors.js";
 import { jackson } from "./annotations.js";
 import { backingOf, type Backing } from "./backing.js";
@@ -109,7 +110,7 @@ export class MemberBuilder {
         type = { kind: "optional", element: content, nullable: false, annotations: [] };
     }
     // What input cannot set may stay null whatever its annotations say.
-    const isSettable = read !== undefined || backing.kind === "constant";
+    const isSettable = backing.kind === "constant" ? !isNullConstant(backing.value) : read !== undefined;
     if (this.#context.job.nonNull && isSettable && isNonNull([...annotations, ...(field?.annotations ?? [])])) {
       type = { ...type, nullable: false };
     }

@@ -19,9 +19,9 @@ import { isPresent } from "../../translate/flow.js";
 import type { Binding, Frame, Instance } from "../../translate/frame.js";
 import { memberType } from "../../translate/instances.js";
 import { resolve } from "../../translate/names.js";
-import { attempt, Refusal } from "../../translate/refusal.js";
+import { attempt, Refusal, refuse } from "../../translate/refusal.js";
 import { endsAbruptly } from "../../translate/statements.js";
-import { isClosed, read } from "../../translate/terms.js";
+import { isClosed, isNullLiteral, read } from "../../translate/terms.js";
 import { withoutUnread } from "../../translate/tidy.js";
 
 /** Code that is left out. */
@@ -76,6 +76,18 @@ export interface Task {
   translate(frame: Frame): Steps;
 }
 
+/**
+ * Refuses steps that demand a value of what is null for every input. Java's code works, so the null stands for
+ * something that the model lacks, or that its type forbids.
+ */
+export function unlessDoomed(steps: Steps): Steps {
+  const terms = steps.flatMap((step) => ("term" in step && step.term ? [step.term] : []));
+  const isDoomed = nodesWithin(terms).some(
+    (node) => node.op === "support" && node.name === "requireNonNull" && isNullLiteral(node.parts[0]),
+  );
+  return isDoomed ? refuse("a value that is always null here") : steps;
+}
+
 function translated(task: Task, fields: Fields, skipsCopies: boolean): Mutation {
   const { method, inputs } = task;
   const gaps: Gap[] = [];
@@ -85,7 +97,7 @@ function translated(task: Task, fields: Fields, skipsCopies: boolean): Mutation 
   const { flow } = frame;
   flow.skipsCopies = skipsCopies;
   for (const variable of task.present ?? []) flow.trust(variable);
-  const result = attempt(() => task.translate(frame));
+  const result = attempt(() => unlessDoomed(task.translate(frame)));
   const isWhole = !(result instanceof Refusal);
   if (!isWhole) gaps.splice(0, gaps.length, { reason: result, method, position: method.position });
   for (const [variable, reason] of flow.unknown) {

@@ -13,6 +13,7 @@ import { refuse } from "../../translate/refusal.js";
 import { folded, isNullLiteral } from "../../translate/terms.js";
 import { tidied } from "../../translate/tidy.js";
 import { describe, isIntegral, isNumeric } from "../../translate/types.js";
+import { unlessDoomed } from "./mutators.js";
 
 /** `isSelfContained` refuses a method that needs more than JSON gives an instance. */
 export function resultOfGetter(method: Method, fields: Fields, isSelfContained: boolean): Typed {
@@ -44,7 +45,9 @@ export function getterOf(result: Typed, type: ValueType, declared: readonly Java
     refuse(`${describe(value.type)} as ${describe(target)}`);
   }
   const { term, type: actual } = assigned(value, target);
-  return { parameters: [], steps: tidied([{ op: "return", term }]), result: actual };
+  const steps = unlessDoomed(tidied([{ op: "return", term }]));
+  if (steps[0].op === "throw") refuse("code that always throws");
+  return { parameters: [], steps, result: actual };
 }
 
 function isMemberValue(term: Term, key: string): boolean {

@@ -1,7 +1,7 @@
 // The declaration of one member of a class, in a form that TypeScript accepts beside those of its supertypes.
 import { familyOf } from "../../java/inheritance.js";
 import type { TypeDeclaration } from "../../java/syntax.js";
-import { clashes, erased } from "../../model/compatibility.js";
+import { erased, isAssignable } from "../../model/compatibility.js";
 import { isBox, isInterface, memberAt, type ClassModel, type Member, type ValueType } from "../../model/model.js";
 import { access, key } from "../typescript/code.js";
 import { constantText, staticType } from "../typescript/values.js";
@@ -25,6 +25,13 @@ function familyModels(model: ClassModel, modelOf: ModelOf): ClassModel[] {
   return familyOf(model.declaration).flatMap((each) => modelOf(each) ?? []);
 }
 
+/** The declaration that the class has for a member: its own, or the one that it inherits. */
+function declarationOf(member: Member, model: ClassModel): { own: Member; owner: ClassModel } {
+  if (isDeclaredHere(member, model)) return { own: member, owner: model };
+  const above = model.superclass?.model as ClassModel;
+  return declarationOf(memberAt(above, member.key) as Member, above);
+}
+
 /** A constant has its own value as its type, which lets a `switch` narrow, unless a subtype has another value. */
 function isFixed(member: Member, model: ClassModel, modelOf: ModelOf): boolean {
   if (member.storage.kind !== "constant") return false;
@@ -34,7 +41,11 @@ function isFixed(member: Member, model: ClassModel, modelOf: ModelOf): boolean {
     return storage?.kind === "constant" && isSame(storage.value, value);
   };
   const isSimple = value.kind === "enum" || (value.kind === "literal" && /^(string|boolean)$/.test(typeof value.value));
-  return isSimple && familyModels(model, modelOf).every(hasValue);
+  const family = familyModels(model, modelOf);
+  if (!isSimple || !family.every(hasValue)) return false;
+  // A class that implements an interface may inherit the member from one whose other subclasses change it.
+  const declarers = new Set(family.map((each) => declarationOf(memberAt(each, member.key) as Member, each).owner));
+  return !isInterface(model) || [...declarers].every((each) => familyModels(each, modelOf).every(hasValue));
 }
 
 /** `name?: T` for a type that has `undefined`. */
@@ -57,11 +68,8 @@ function overridesField(member: Member, model: ClassModel): boolean {
 }
 
 /** Whether the class has the member as `name?:`, by its own declaration or an inherited one. */
-function isDeclaredOptional(member: Member, model: ClassModel): boolean {
-  while (!isDeclaredHere(member, model)) {
-    model = model.superclass?.model as ClassModel;
-    member = memberAt(model, member.key) as Member;
-  }
+function isDeclaredOptional(given: Member, user: ClassModel): boolean {
+  const { own: member, owner: model } = declarationOf(given, user);
   const { type, storage } = member;
   if (isAbstract(member, model)) return storage.kind === "computed" || (isBox(type) && type.nullable);
   if (storage.kind !== "field" && storage.kind !== "computed") return false;
@@ -84,7 +92,12 @@ function interfaceMemberText(member: Member, model: ClassModel, modelOf: ModelOf
     return own ? [{ own, owner }] : [];
   });
   const isOptional = subtypes.some(({ own, owner }) => isDeclaredOptional(own, owner));
-  const others = subtypes.map(({ own }) => erased(own.type)).filter((type) => clashes(type, erased(member.type)));
+  const types = subtypes.map(({ own, owner }) => {
+    const declared = declarationOf(own, owner);
+    const isRestated = canNarrow(own, owner) || declared.owner.typeParameters.length > 0;
+    return erased(heldType(isRestated ? own : declared.own));
+  });
+  const others = types.filter((type) => !isAssignable(type, erased(member.type)));
   const otherTexts = new Set(others.map((type) => staticType(type, scope)));
   return [typed(key(member.key), member.type, isOptional, scope), ...otherTexts].join(" | ");
 }
@@ -149,10 +162,17 @@ export function memberLines(member: Member, model: ClassModel, modelOf: ModelOf,
   ];
 }
 
-/** A field of the superclass that this class knows to be of a narrower type. */
+/** Whether a class that inherits the member can give it a narrower type. */
+function canNarrow({ storage }: Member, { superclass }: ClassModel): boolean {
+  return (storage.kind === "field" || storage.kind === "abstract") && !superclass?.model.typeParameters.length;
+}
+
+/** A member of the superclass that this class knows to be of a narrower type. */
 export function narrowingLines(member: Member, model: ClassModel, scope: FileScope, scratch: FileScope): string[] {
   const above = memberAt(model.superclass?.model, member.key);
-  if (!above || member.storage.kind !== "field" || model.superclass?.model.typeParameters.length) return [];
+  if (!above || !canNarrow(member, model)) return [];
   const isNarrower = staticType(member.type, scratch) !== staticType(above.type, scratch);
-  return isNarrower ? [`declare ${key(member.key)}: ${staticType(heldType(member), scope)};`] : [];
+  if (!isNarrower) return [];
+  const text = typed(key(member.key), heldType(member), isDeclaredOptional(member, model), scope);
+  return [`${member.storage.kind === "abstract" ? "abstract override readonly" : "declare"} ${text};`];
 }
