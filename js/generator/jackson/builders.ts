@@ -1,11 +1,14 @@
 // Classes that Jackson reads through a builder. The builder leaves no trace in the output: its setters name the
 // properties, and its defaults become those of the class.
 import { classLiteral, strings } from "../java/annotations.js";
-import { instanceFields } from "../java/inheritance.js";
+import { effectsOf } from "../java/bodies.js";
+import { instanceFields, isStatic } from "../java/inheritance.js";
 import { lombok } from "../java/lombok.js";
 import type { Field, Method, TypeDeclaration } from "../java/syntax.js";
+import type { Refusal } from "../translate/refusal.js";
+import { fieldsAfter, type Known } from "../translate/standalone.js";
 import { accessorsOf, membersOf, type Accessor, type ClassMembers } from "./accessors.js";
-import { jackson, unbundled } from "./annotations.js";
+import { isMarked, jackson, unbundled } from "./annotations.js";
 import type { Context } from "./context.js";
 import { creatorsOf, parameterAccessors } from "./creators.js";
 import { immutablesBuilder, lombokBuilder, lombokBuilderSource } from "./generated-builders.js";
@@ -16,8 +19,17 @@ export interface Builder {
   readonly defaults: ReadonlyMap<string, Field | undefined>;
   /** Its own, for a builder that is written by hand. */
   readonly declaration?: TypeDeclaration;
+  /** What Jackson makes it with, if that has no parameters and does more than store constants. */
+  readonly start?: { readonly method: Method; readonly fields: ReadonlyMap<Field, Known> | Refusal };
   /** Methods of the class that are run on each new instance, and may refuse it. */
   readonly checks?: readonly Method[];
+}
+
+function startOf({ methods, constructors }: TypeDeclaration, { program }: Context): Builder["start"] {
+  const factories = methods.filter((each) => isStatic(each) && isMarked(unbundled(each.annotations), "JsonCreator"));
+  const method = [...factories, ...constructors].find(({ parameters }) => parameters.length === 0);
+  if (!method || (method.kind === "constructor" && effectsOf(method).unread.length === 0)) return undefined;
+  return { method, fields: fieldsAfter(method, program) };
 }
 
 function writtenBuilder(declaration: TypeDeclaration, context: Context): Builder {
@@ -25,7 +37,8 @@ function writtenBuilder(declaration: TypeDeclaration, context: Context): Builder
   const prefix = strings(jackson(unbundled(declaration.annotations), "JsonPOJOBuilder"), "withPrefix").at(0) ?? "with";
   const accessors = accessorsOf(members, "read", context, prefix).filter(({ role }) => role !== "getter");
   const parameters = parameterAccessors(creatorsOf(members, accessors, false, context).forObjects);
-  return { accessors: [...accessors, ...parameters], defaults: instanceFields(declaration), declaration };
+  const start = parameters.length === 0 ? startOf(declaration, context) : undefined;
+  return { accessors: [...accessors, ...parameters], defaults: instanceFields(declaration), declaration, start };
 }
 
 export function builderOf(members: ClassMembers, context: Context): Builder | undefined {

@@ -18,6 +18,8 @@ type SourcedBody = ClassBody & { readonly sources: Sources };
 
 /** A member that allows no `null` need not be in the input if the constructor gives it a value. */
 function optionalIfPreset(member: Member, creator: Creator | undefined): Member {
+  // A primitive's zero is no value of its own: only a builder that insists on the primitive makes it required.
+  if (member.type.kind === "scalar" && member.type.primitive) return member;
   const preset = creator?.constants.get(member.key);
   if (!member.settings?.required || !preset || (preset.kind === "literal" && (preset.value ?? null) === null))
     return member;

@@ -4,6 +4,7 @@ import { rawName } from "../java/inheritance.js";
 import type { Method } from "../java/syntax.js";
 import { isAssignable } from "../model/compatibility.js";
 import { scalar, type Constant, type Creator, type CreatorParameter, type Member } from "../model/model.js";
+import { Refusal } from "../translate/refusal.js";
 import { markedMembers } from "./accessors.js";
 import { unbundled } from "./annotations.js";
 import { storedField } from "./backing.js";
@@ -124,16 +125,19 @@ export class Construction {
     const written = builder?.declaration ? properties : [];
     const names = new Map(written.map(({ main, read }) => [byName.get(main.name), read && storedField(read.primary)]));
     const constructor = builder?.declaration?.constructors.find(({ parameters }) => parameters.length === 0);
+    const started = builder?.start?.fields instanceof Refusal ? undefined : builder?.start?.fields;
     const stored = constructor && effectsOf(constructor).stored;
     const constants = new Map<string, Constant>();
     for (const member of members) {
       const { key, storage, type, settings } = member;
       const name = storage.kind === "field" ? (names.get(member) ?? storage.javaName) : undefined;
       if (name === undefined || !settings || !builder?.defaults.has(name)) continue;
-      const origin = stored?.get(name);
+      const [origin, field] = [stored?.get(name), builder.defaults.get(name)];
+      const known = field && started?.get(field);
       constants.set(
         key,
-        origin?.kind === "written" ? initials.orZero(origin, type) : initials.ofField(builder.defaults.get(name), type),
+        (known && initials.converted(known, type)) ??
+          (origin?.kind === "written" ? initials.orZero(origin, type) : initials.ofField(field, type)),
       );
     }
     return constants;

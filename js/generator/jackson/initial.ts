@@ -114,17 +114,17 @@ export class Initials {
       return collectionOf(items, type);
     }
     const known = constantOf(expression, owner, this.#context.program);
-    return known instanceof Refusal ? undefined : this.#converted(known, type);
+    return known instanceof Refusal ? undefined : this.converted(known, type);
   }
 
   /** What running the code has given, as a value of the type. */
-  #converted(known: Known, type: ValueType): Constant | undefined {
+  converted(known: Known, type: ValueType): Constant | undefined {
     const { value, type: actual } = known;
     const [first, second] = actual.args;
     if (actual.kind === "optional")
-      return value === null ? this.absent(type) : this.#converted({ value, type: first }, type);
+      return value === null ? this.absent(type) : this.converted({ value, type: first }, type);
     if (value === null || value === undefined) return this.zero(type);
-    if (type.kind === "optional") return this.#converted(known, type.element);
+    if (type.kind === "optional") return this.converted(known, type.element);
     if (type.kind === "class") return value instanceof MadeObject ? this.#instance(value, type) : undefined;
     if (type.kind === "enum") {
       const isKept =
@@ -133,8 +133,8 @@ export class Initials {
     }
     if ("key" in type && value instanceof Map) {
       const entries = inOrder([...value], actual, ([key]) => key).map(([key, item]) => [
-        this.#converted({ value: key, type: first }, type.key),
-        this.#converted({ value: item, type: second }, type.element),
+        this.converted({ value: key, type: first }, type.key),
+        this.converted({ value: item, type: second }, type.element),
       ]);
       return entries.flat().includes(undefined)
         ? undefined
@@ -143,7 +143,7 @@ export class Initials {
     const element = elementOf(type);
     if (element && isCollection(actual)) {
       const items = inOrder([...(value as Iterable<unknown>)], actual, (item) => item);
-      const constants = items.map((item) => this.#converted({ value: item, type: first }, element));
+      const constants = items.map((item) => this.converted({ value: item, type: first }, element));
       return collectionOf(constants, type);
     }
     const held = type.kind === "scalar" ? scalarValue(known, type.name, this.#context) : undefined;
@@ -169,7 +169,7 @@ export class Initials {
     return model.members.flatMap(({ key, type, storage, position }): [string, Constant][] => {
       if (storage.kind !== "field") return storage.kind === "constant" ? [[key, storage.value]] : [];
       const known = values.get(fields.get(storage.javaName) as Field);
-      const constant = known ? this.#converted(known, instantiate(type, args)) : storage.initial;
+      const constant = known ? this.converted(known, instantiate(type, args)) : storage.initial;
       if (constant) return [[key, constant]];
       const problem = `A default of the class ${model.declaration.name} lacks its ${key}, because that is no constant that the member's type can hold.`;
       this.#context.diagnostics.warn(position, problem, SET_IT, UNTRANSLATED);

@@ -10,9 +10,13 @@ import { customClassesOf } from "./conversions.js";
 
 const STANDARD_IDS = /(^|\.)((IntSequence|Property|UUID|StringId)Generator|None|SimpleObjectIdResolver)$/;
 
-export function reportObstacle({ position, problem, cause, mappingKey }: Obstacle, { diagnostics }: Context): void {
+export function reportObstacle(
+  { position, problem, cause, mappingKey }: Obstacle,
+  { diagnostics, program }: Context,
+): void {
   const remedies = [
-    cause === CAUSES.outside && "Add the file that declares it to the sources.",
+    cause === CAUSES.outside &&
+      (program.whereUnread(mappingKey ?? "") ?? "Add the file that declares it to the sources."),
     mappingKey && `To type it, give "${mappingKey}" a Java type or a converter under "mappings" in the config.`,
   ];
   const remedy = remedies.filter(Boolean).join(" ") || "To type it, give the property a type in a mix-in.";

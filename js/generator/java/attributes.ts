@@ -44,6 +44,16 @@ export function isOptional(type: TypeRef): boolean {
   return /\.Optional(Int|Long|Double)?$/.test(rawName(type));
 }
 
+/** The empty value of a collection, a map or an `Optional`. */
+export function emptyValueOf(type: TypeRef): Expression | undefined {
+  if (isOptional(type)) return callOf(rawName(type), "empty");
+  const container =
+    /^(?:java\.util|com\.google\.common\.collect)\.(?:Immutable)?(?:Sorted|Navigable)?(List|Set|Map)$/.exec(
+      rawName(type),
+    );
+  return container ? callOf(`java.util.${container[1]}`, "of") : undefined;
+}
+
 export function isPrimitive(type: TypeRef): boolean {
   return /^(boolean|byte|short|int|long|float|double|char)$/.test(rawName(type));
 }

@@ -3,7 +3,7 @@
 import type { Position } from "../diagnostics.js";
 import { declarationOf, instanceFields, rawName } from "./inheritance.js";
 import type { Expression, Method, Statement, TypeDeclaration, TypeRef } from "./syntax.js";
-import { operandsOf } from "./walk.js";
+import { operandsOf, splitAtChained } from "./walk.js";
 
 /** An expression, with the class whose names it uses. */
 export interface Written {
@@ -89,17 +89,20 @@ class Tracer {
     this.#entered.add(method);
     const { owner, position, body = [] } = method;
     const locals = new Map(method.parameters.map(({ name }, index) => [name, args[index]]));
-    const first = body.at(0);
-    const chained = first?.kind === "this" || first?.kind === "super" ? first : undefined;
+    const followAll = (statements: readonly Statement[]): void => {
+      for (const statement of statements) {
+        const frame = { owner, position: statement.position, locals };
+        if (!this.#follow(statement, frame)) this.effects.unread.push(statement.position);
+      }
+    };
+    const [before, chained, after] = splitAtChained(body);
+    followAll(before);
     if (method.kind === "constructor") {
       const target = chained?.kind === "this" ? owner : owner.superclass?.declaration;
       if (target) this.#construct(target, chained?.args ?? [], { owner, position, locals });
     }
     const initializers = method.kind === "constructor" && chained?.kind !== "this" ? owner.initializers : [];
-    for (const statement of [...initializers, ...body.slice(chained ? 1 : 0)]) {
-      const frame = { owner, position: statement.position, locals };
-      if (!this.#follow(statement, frame)) this.effects.unread.push(statement.position);
-    }
+    followAll([...initializers, ...after]);
   }
 
   #construct(target: TypeDeclaration, args: readonly Expression[], frame: Frame): void {

@@ -1,8 +1,8 @@
 // The class that Immutables generates for a `@Value.Immutable`, as far as Jackson sees it.
-import { annotationNamed, flag, strings } from "./annotations.js";
+import { annotationNamed, choice, flag, simpleName, strings } from "./annotations.js";
 import {
   accessorsIn,
-  callOf,
+  emptyValueOf,
   decapitalize,
   implement,
   isOptional,
@@ -10,16 +10,16 @@ import {
   makeConcrete,
   type Accessor,
 } from "./attributes.js";
-import { lineageOf, rawName } from "./inheritance.js";
+import { lineageOf } from "./inheritance.js";
 import { JACKSON } from "./lombok.js";
 import { isNullable } from "./nullness.js";
-import type { Annotation, Expression, Field, Method, TypeDeclaration, TypeRef, Value } from "./syntax.js";
+import type { Annotation, Expression, Field, Method, TypeDeclaration, Value } from "./syntax.js";
 import { annotationFor, constructorFor, nonNullAt, parameterFor } from "./synthetic.js";
 import { operandsOf } from "./walk.js";
 
 export const IMMUTABLES = "org.immutables.value.Value";
 
-/** Marks the field of an attribute that the builder insists on. */
+/** Marks the field or the setter of an attribute that the builder insists on. */
 export const MANDATORY = `${IMMUTABLES}.Mandatory`;
 
 /** What stands for the `*` of the first template that fits. */
@@ -42,15 +42,6 @@ export function checksOf(declaration: TypeDeclaration): Method[] {
     .flatMap(({ methods }) => methods.filter(({ annotations }) => has(annotations, "Check")));
 }
 
-function emptyValueOf(type: TypeRef): Expression | undefined {
-  if (isOptional(type)) return callOf(rawName(type), "empty");
-  const container =
-    /^(?:java\.util|com\.google\.common\.collect)\.(?:Immutable)?(?:Sorted|Navigable)?(List|Set|Map)$/.exec(
-      rawName(type),
-    );
-  return container ? callOf(`java.util.${container[1]}`, "of") : undefined;
-}
-
 function usesInstance(expression: Expression): boolean {
   if (expression.kind === "call" && !expression.target) return true;
   return (expression.kind === "name" && expression.parts[0] === "this") || operandsOf(expression).some(usesInstance);
@@ -63,11 +54,46 @@ function defaultOf({ name, body = [] }: Method): Expression {
   return value && !usesInstance(value) ? value : { kind: "other", text: `${name}()` };
 }
 
+/** The value of `@Value.Default.Int` or its like. */
+function constantDefault(annotations: readonly Annotation[]): Expression | undefined {
+  const annotation = annotations.find(({ name }) => name.startsWith(`${IMMUTABLES}.Default.`));
+  const [value, written] = [annotation?.attributes.get("value"), annotation?.written.get("value")];
+  return value && written && "value" in value ? { kind: "literal", value, text: written.text } : written;
+}
+
+/** What the builder does with a null element of a collection, or a null value of a map. */
+function contentNullsOf({ annotations, type }: Accessor): "FAIL" | "SKIP" | undefined {
+  const content = type.kind === "named" && !isOptional(type) && emptyValueOf(type) ? type.args.at(-1) : undefined;
+  const names = new Set([...annotations, ...(content?.annotations ?? [])].map(({ name }) => simpleName(name)));
+  if (!content || isNullable(content.annotations) || names.has("AllowNulls")) return undefined;
+  return names.has("SkipNulls") ? "SKIP" : "FAIL";
+}
+
+/** What a style says of each attribute. */
+interface Rules {
+  readonly isNamed: boolean;
+  readonly checksNull: boolean;
+  readonly checksPresence: boolean;
+  /** Collections and `Optional`s are empty unless they are given. */
+  readonly knowsContainers: boolean;
+}
+
+function rulesOf(style: Annotation | undefined): Rules {
+  const validation = choice(style, "validationMethod") ?? "SIMPLE";
+  return {
+    isNamed: flag(style, "forceJacksonPropertyNames") ?? true,
+    checksNull: validation === "SIMPLE",
+    checksPresence: validation === "SIMPLE" || validation === "MANDATORY_ONLY",
+    knowsContainers: flag(style, "builtinContainerAttributes") ?? true,
+  };
+}
+
 function enumConstant(owner: string, name: string): Value {
   return { kind: "enum", owner: `${JACKSON}.${owner}`, name };
 }
 
-function implementAttribute(accessor: Accessor, name: string, isNamed: boolean, owner: TypeDeclaration): void {
+function implementAttribute(accessor: Accessor, name: string, style: Rules, owner: TypeDeclaration): void {
+  const { isNamed, checksNull, checksPresence, knowsContainers } = style;
   const { method, annotations, type } = accessor;
   const { position, doc } = method;
   const jackson = (kind: string, attributes: Record<string, Value>): Annotation => ({
@@ -89,16 +115,22 @@ function implementAttribute(accessor: Accessor, name: string, isNamed: boolean, 
   }
 
   const mayBeNull = isNullable([...method.annotations, ...type.annotations]);
-  const initializer = method.body ? defaultOf(method) : mayBeNull ? undefined : emptyValueOf(type);
+  const initializer = method.body
+    ? defaultOf(method)
+    : (constantDefault(annotations) ?? (mayBeNull || !knowsContainers ? undefined : emptyValueOf(type)));
   const marks: Annotation[] = role || isIgnored ? [] : [given ?? jackson("JsonProperty", named)];
   const rules: Annotation[] = role?.name.endsWith("AnyGetter") ? [jackson("JsonAnySetter", {})] : [];
-  if (!mayBeNull && !isOptional(type) && !isIgnored) {
-    rules.push(nonNullAt(position), ...(initializer ? [] : [annotationFor(MANDATORY, position)]));
-    // A primitive's setter gets zero for null.
-    if (!isPrimitive(type)) {
-      rules.push(jackson("JsonSetter", { nulls: enumConstant("Nulls", initializer ? "SKIP" : "FAIL") }));
-    }
+  const nulls: Record<string, Value> = {};
+  if (!mayBeNull && !(isOptional(type) && knowsContainers) && !isIgnored) {
+    if (checksNull) rules.push(nonNullAt(position));
+    if (checksPresence && !initializer) rules.push(annotationFor(MANDATORY, position));
+    // A primitive's setter gets zero for null. Any other null counts as absent.
+    if (!isPrimitive(type) && (initializer || checksPresence))
+      nulls.nulls = enumConstant("Nulls", initializer ? "SKIP" : "FAIL");
   }
+  const contentNulls = checksNull && knowsContainers && !role && !isIgnored ? contentNullsOf(accessor) : undefined;
+  if (contentNulls) nulls.contentNulls = enumConstant("Nulls", contentNulls);
+  if (Object.keys(nulls).length > 0) rules.push(jackson("JsonSetter", nulls));
   const ignored = annotations.filter((each) => each.name === `${JACKSON}.JsonIgnore`);
   const modifiers = new Set(["private"]);
   const field: Field = {
@@ -127,7 +159,6 @@ function addDelegate(field: Field, creator: Annotation): void {
 /** Finds the attributes now, and gives the function that rewrites the type. */
 export function implementImmutable(declaration: TypeDeclaration, style: Annotation | undefined): () => void {
   const templates = style?.attributes.has("get") ? strings(style, "get") : ["get*"];
-  const isNamed = flag(style, "forceJacksonPropertyNames") ?? true;
   const isAttribute = ({ method: { body, annotations, modifiers, owner } }: Accessor): boolean => {
     if (has(annotations, "NonAttribute") || has(annotations, "Lazy") || has(annotations, "Check")) return false;
     const isDefault =
@@ -140,7 +171,7 @@ export function implementImmutable(declaration: TypeDeclaration, style: Annotati
     declaration.isImmutable = true;
     for (const attribute of attributes) {
       const { name } = attribute.method;
-      implementAttribute(attribute, decapitalize(starOf(name, templates) ?? name), isNamed, declaration);
+      implementAttribute(attribute, decapitalize(starOf(name, templates) ?? name), rulesOf(style), declaration);
     }
   };
 }

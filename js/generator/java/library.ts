@@ -64,7 +64,7 @@ const MEMBERS = new Map<string, RegExp>([
   ],
   ["org.immutables.value", oneOf("Value")],
   ["org.immutables.value.Value", oneOf("Immutable Default Derived Lazy Check NonAttribute Style")],
-  ["com.google.auto.value", oneOf("AutoValue")],
+  ["com.google.auto.value", oneOf("AutoValue AutoBuilder")],
   ["org.jspecify.annotations", oneOf("NonNull Nullable NullMarked NullUnmarked")],
   ["lombok.extern.jackson", oneOf("Jacksonized")],
   ...["jakarta", "javax"].flatMap((root): [string, RegExp][] => [
@@ -82,6 +82,8 @@ const MEMBERS = new Map<string, RegExp>([
       LuhnCheck Mod1[01]Check Normalized SafeHtml ScriptAssert ConstraintComposition`),
   ],
 ]);
+
+export const LIBRARY_PACKAGES = [...MEMBERS.keys()].filter((name) => name === name.toLowerCase());
 
 /** The constants of libraries that annotations name. */
 export const LIBRARY_TEXTS = new Map([

@@ -1,22 +1,27 @@
 import { readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { isArchiveTop } from "./archives.js";
 
 /** Values by key. Keys are in lower case, since Lombok ignores their case. Only a list has more than one value. */
 export type LombokConfig = ReadonlyMap<string, readonly string[]>;
+
+/** The content of the files that come from archives. */
+type Packed = ReadonlyMap<string, Uint8Array>;
 
 const IMPORT = /^import\s+(.+)$/;
 const SETTING = /^(?:clear\s+([\w.]+)|([\w.]+)\s*([+-]?)=\s*(.*))$/;
 
 /** The file's lines, after those of the files that it imports. `seen` gets every path, present or not. */
-function linesOf(file: string, seen: Set<string>): string[] {
+function linesOf(file: string, seen: Set<string>, packed: Packed): string[] {
   if (seen.has(file)) return [];
   seen.add(file);
-  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) return [];
-  const lines = readFileSync(file, "utf8")
+  if (!packed.has(file) && !statSync(file, { throwIfNoEntry: false })?.isFile()) return [];
+  const lines = new TextDecoder()
+    .decode(packed.get(file) ?? readFileSync(file))
     .split(/[\r\n]+/)
     .map((line) => line.trim());
   const imported = lines.flatMap((line) => IMPORT.exec(line)?.[1] ?? []);
-  return [...imported.flatMap((path) => linesOf(resolve(dirname(file), path), seen)), ...lines];
+  return [...imported.flatMap((path) => linesOf(resolve(dirname(file), path), seen, packed)), ...lines];
 }
 
 /** Finds the settings for a folder: its `lombok.config` on top of those of the folders above. */
@@ -24,14 +29,22 @@ export class LombokConfigs {
   /** Every path that was looked at. */
   readonly files = new Set<string>();
   readonly #known = new Map<string, LombokConfig>();
+  readonly #packed: Packed;
+
+  constructor(packed: Packed = new Map()) {
+    this.#packed = packed;
+  }
 
   of(folder: string): LombokConfig {
     const cached = this.#known.get(folder);
     if (cached) return cached;
     const seen = new Set<string>();
-    const lines = linesOf(join(folder, "lombok.config"), seen);
+    const lines = linesOf(join(folder, "lombok.config"), seen, this.#packed);
     for (const file of seen) this.files.add(file);
-    const isTop = dirname(folder) === folder || lines.some((line) => /^config\.stopBubbling\s*=\s*true/i.test(line));
+    const isTop =
+      dirname(folder) === folder ||
+      isArchiveTop(folder) ||
+      lines.some((line) => /^config\.stopBubbling\s*=\s*true/i.test(line));
     const config = new Map(isTop ? [] : this.of(dirname(folder)));
     for (const line of lines) {
       const [, cleared, name, operator, value] = SETTING.exec(line) ?? [];

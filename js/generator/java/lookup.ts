@@ -135,12 +135,17 @@ export class TypeIndex {
     const imported = unit.imports.find((entry) => !entry.wildcard && entry.name.endsWith(`.${name}`));
     if (imported) return this.find(imported.name);
 
-    const wildcards = [...unit.imports.filter((entry) => entry.wildcard).map((entry) => entry.name), "java.lang"];
-    for (const container of [unit.package, ...wildcards]) {
+    const wildcards = (ofModule: boolean): string[] =>
+      unit.imports.filter((entry) => entry.wildcard && Boolean(entry.ofModule) === ofModule).map((entry) => entry.name);
+    return this.#among([unit.package, ...wildcards(false), "java.lang"], name) ?? this.#among(wildcards(true), name);
+  }
+
+  #among(containers: readonly string[], name: string): Found | undefined {
+    for (const container of containers) {
       const candidate = container ? `${container}.${name}` : name;
       if (this.#declarations.has(candidate) || this.#configured.has(candidate)) return this.#qualified(candidate);
     }
-    const library = libraryType(wildcards, name);
+    const library = libraryType(containers, name);
     return library === undefined ? undefined : { name: library };
   }
 }

@@ -7,6 +7,7 @@ import type {
   Declaration,
   Import,
   Method,
+  ModuleDeclaration,
   NamedType,
   Parameter,
   TypeDeclaration,
@@ -35,15 +36,40 @@ function nameIn(node: Node): string {
   return dottedName(childOfType(node, "identifier", "scoped_identifier") as Node);
 }
 
+function has(node: Node, type: string): boolean {
+  return node.children.some((child) => child.type === type);
+}
+
+function moduleOf(node: Node): ModuleDeclaration {
+  const directives = partsOf(required(node, "body"));
+  const isTransitive = (directive: Node): boolean => partsOf(directive).some(({ text }) => text === "transitive");
+  return {
+    name: nameIn(node),
+    exports: directives.filter(({ type }) => type === "exports_module_directive").map(nameIn),
+    transitive: directives.filter(isTransitive).map(nameIn),
+  };
+}
+
+/** A compact source file is a program: its `main` stands at the top, and no other file can name what it declares. */
+export function isCompact(root: Node): boolean {
+  return partsOf(root).some((node) => node.type === "method_declaration" && required(node, "name").text === "main");
+}
+
 export function parseUnit(root: Node, file: string): CompilationUnit {
   const packageNode = childOfType(root, "package_declaration");
-  const imports = root.namedChildren
-    .filter((node) => node.type === "import_declaration")
-    .map((node): Import => {
-      const has = (type: string): boolean => node.children.some((child) => child.type === type);
-      return { name: nameIn(node), static: has("static"), wildcard: has("asterisk") };
-    });
-  const unit: CompilationUnit = { file, package: packageNode ? nameIn(packageNode) : "", imports, types: [] };
+  const imports = root.namedChildren.filter((node) => node.type === "import_declaration");
+  const moduleNode = childOfType(root, "module_declaration");
+  const unit: CompilationUnit = {
+    file,
+    package: packageNode ? nameIn(packageNode) : "",
+    imports: imports
+      .filter((node) => !has(node, "module"))
+      .map((node): Import => ({ name: nameIn(node), static: has(node, "static"), wildcard: has(node, "asterisk") })),
+    importedModules: imports.filter((node) => has(node, "module")).map(nameIn),
+    types: [],
+    module: moduleNode && moduleOf(moduleNode),
+  };
+  if (isCompact(root)) return unit;
   const parser = new DeclarationParser(unit);
   for (const [node, doc] of documented(root)) {
     if (TYPE_KINDS.has(node.type)) unit.types.push(parser.type(node, doc));
@@ -57,12 +83,24 @@ export function parseUnit(root: Node, file: string): CompilationUnit {
   return unit;
 }
 
+/** Adjacent lines that start with `///` are one comment. */
+function withMarkdownLine(doc: string | undefined, line: Node): string {
+  const above = line.previousNamedSibling;
+  const continues =
+    doc &&
+    above?.type === "line_comment" &&
+    above.text.startsWith("///") &&
+    above.endPosition.row + 1 === line.startPosition.row;
+  return `${continues ? doc.slice(0, -" */".length) : "/**\n"} *${line.text.slice("///".length).replace(/^(?=\S)/, " ")}\n */`;
+}
+
 /** The children of `parent`, each with the Javadoc before it. */
 function documented(parent: Node | null): [Node, string | undefined][] {
   const found: [Node, string | undefined][] = [];
   let doc: string | undefined;
   for (const node of parent?.namedChildren ?? []) {
     if (node.type === "enum_body_declarations") found.push(...documented(node));
+    else if (node.type === "line_comment" && /^\/\/\/(?!\/)/.test(node.text)) doc = withMarkdownLine(doc, node);
     else if (node.type.endsWith("_comment")) doc = node.text.startsWith("/**") ? node.text : doc;
     else {
       found.push([node, doc]);

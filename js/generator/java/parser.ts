@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { Language, Parser, type Node, type Tree } from "web-tree-sitter";
 import type { Diagnostics, Position } from "../diagnostics.js";
-import { isTopLevel, parseUnit } from "./parse-declarations.js";
+import { isCompact, isTopLevel, parseUnit } from "./parse-declarations.js";
 import { partsOf, TermParser } from "./parse-terms.js";
 import { COMMENT_OR_LITERAL } from "./sources.js";
 import type { CompilationUnit, TypeRef } from "./syntax.js";
@@ -43,13 +43,15 @@ export class JavaParser {
   /** The file's declarations, or `undefined` after a syntax error. */
   parse(text: string, file: string, diagnostics: Diagnostics): CompilationUnit | undefined {
     return this.#withTree(withSurrogatesEscaped(text), (root) => {
-      const fault = root.hasError ? firstFault(root) : partsOf(root).find((node) => !isTopLevel(node));
+      const fault = root.hasError
+        ? firstFault(root)
+        : partsOf(root).find((node) => !isTopLevel(node) && !isCompact(root));
       if (!fault) return parseUnit(root, file);
       const excerpt = JSON.stringify(fault.text.split("\n", 1)[0].slice(0, EXCERPT_LENGTH));
       diagnostics.error(
         new TermParser(file).position(fault),
         fault.isMissing ? `Syntax error: ${JSON.stringify(fault.type)} is missing.` : `Syntax error at ${excerpt}.`,
-        "Correct it, so that the file compiles as Java 21.",
+        "Correct it, so that the file compiles as Java 25.",
       );
       return undefined;
     });

@@ -12,9 +12,11 @@ import { applyNullness } from "./nullness.js";
 import type { JavaParser } from "./parser.js";
 import { matcherFor } from "./patterns.js";
 import { registrationsAmong } from "./registrations.js";
+import { findSources } from "./sources.js";
 import type { NamedType, TypeDeclaration, TypeRef } from "./syntax.js";
 import { emptyClass } from "./synthetic.js";
 import { parseSources } from "./units.js";
+import { reportUnread, unreadTypes } from "./unread.js";
 import { findValueTypes, implementValueTypes } from "./value-types.js";
 
 /** The sources of a job, linked. */
@@ -30,6 +32,8 @@ export interface Program {
   reportIfUnreadable(type: NamedType, diagnostics: Diagnostics): boolean;
   /** What kept each such file from being read. */
   readonly unreadable: readonly Diagnostic[];
+  /** Where a type that is not in the sources lies unread, and what to do about that. */
+  whereUnread(typeName: string): string | undefined;
   /** A declaration without members for a subtype of `base` that the sources only name. */
   outsideSubtype(type: NamedType, base: TypeDeclaration | undefined): TypeDeclaration;
 }
@@ -51,13 +55,15 @@ export function loadProgram(
   evaluatorFor: (index: TypeIndex) => Evaluator,
   diagnostics: Diagnostics,
 ): Program {
-  const { units, unreadable, registered } = parseSources(job, parser, diagnostics);
+  const files = findSources(job.sources);
+  reportUnread(files, diagnostics);
+  const { units, unreadable, registered } = parseSources(files, job, parser, diagnostics);
   for (const { types } of units) types.forEach(addFieldNames);
   const index = new TypeIndex(units, new Set([...job.mappings.keys(), ...job.customConstraints.keys()]), diagnostics);
   const linker = new Linker(index, matcherFor(job.ignoreAnnotations));
   linker.linkNames();
   linker.evaluateAnnotations(evaluatorFor(index));
-  const configs = new LombokConfigs();
+  const configs = new LombokConfigs(files.packed);
   const lombokConfig = ({ unit }: TypeDeclaration): LombokConfig => configs.of(dirname(unit.file));
   const valueTypes = findValueTypes(index, linker.unresolved, diagnostics);
   // Annotations decide the names of generated classes, and may themselves name constants by those.
@@ -93,6 +99,7 @@ export function loadProgram(
       if (fault) report.add(fault);
       return fault !== undefined;
     },
+    whereUnread: unreadTypes(files),
     outsideSubtype(type, base) {
       if (!outside.has(type.name)) outside.set(type.name, emptySubtype(type, base));
       return outside.get(type.name) as TypeDeclaration;

@@ -3,9 +3,24 @@ import { isUtf8 } from "node:buffer";
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { compareText, UsageError, type Diagnostics } from "../diagnostics.js";
+import { ARCHIVE, readArchive } from "./archives.js";
 
 export const COMMENT_OR_LITERAL =
   /\/\/.*|\/\*[^]*?\*\/|"""(?:\\[^]|[^\\])*?"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/g;
+
+/** Where Maven, Gradle and IDEs put copies of the sources. */
+export const BUILD_FOLDER = /(^|[\\/])(target|build|out|bin)[\\/]/;
+
+/** The other languages of the JVM, by the ending of their files. */
+export const LANGUAGES = new Map([
+  [".kt", "Kotlin"],
+  [".scala", "Scala"],
+  [".groovy", "Groovy"],
+]);
+
+const CODE = `\\.java$|${[...LANGUAGES.keys()].map((ending) => `\\${ending}$`).join("|")}`;
+const ON_DISK = new RegExp(`${CODE}|${ARCHIVE.source}`);
+const IN_ARCHIVES = new RegExp(`${CODE}|(^|/)(lombok\\.config|application\\.(properties|ya?ml))$`);
 
 /** Each file once, in an order that does not depend on the file system. */
 export function filesBelow(roots: readonly string[], wanted: RegExp): string[] {
@@ -24,12 +39,54 @@ export function filesBelow(roots: readonly string[], wanted: RegExp): string[] {
   return roots.flatMap(visit);
 }
 
-export function findSources(roots: readonly string[]): string[] {
+/** One entry of the job's `sources`. */
+export interface NamedSource {
+  readonly root: string;
+  readonly files: readonly string[];
+  /** Of the compiled classes in it, if it is an archive. */
+  readonly classCount: number;
+}
+
+export interface FoundFiles {
+  readonly named: readonly NamedSource[];
+  /** Each once, though several sources may lead to it. */
+  readonly java: readonly string[];
+  /** Code in other languages, and the archives that lie in folders. */
+  readonly others: readonly string[];
+  /** The content of the files that come from archives. */
+  readonly packed: ReadonlyMap<string, Uint8Array>;
+  bytesOf(file: string): Uint8Array;
+  /** For a file that is only searched. */
+  textOf(file: string): string;
+}
+
+/** An archive counts as a folder if it is named. One that merely lies in a folder does not. */
+export function findSources(roots: readonly string[]): FoundFiles {
   const missing = roots.find((root) => !existsSync(root));
   if (missing !== undefined) throw new UsageError(`${missing} does not exist. Name a folder of Java sources.`);
-  const files = filesBelow(roots, /\.java$/);
-  if (files.length === 0) throw new UsageError(`There is no .java file in ${roots.join(", ")}.`);
-  return files;
+  const packed = new Map<string, Uint8Array>();
+  const named = roots.map((root): NamedSource => {
+    if (!ARCHIVE.test(root) || statSync(root).isDirectory())
+      return { root, files: filesBelow([root], ON_DISK), classCount: 0 };
+    const { names, files } = readArchive(root, IN_ARCHIVES);
+    for (const [file, bytes] of files) packed.set(file, bytes);
+    return { root, files: [...files.keys()], classCount: names.filter((name) => name.endsWith(".class")).length };
+  });
+  const byIdentity = new Map<string, string>();
+  for (const file of named.flatMap(({ files }) => files)) {
+    const identity = packed.has(file) ? file : realpathSync(file);
+    if (!byIdentity.has(identity)) byIdentity.set(identity, file);
+  }
+  const all = [...byIdentity.values()];
+  const bytesOf = (file: string): Uint8Array => packed.get(file) ?? readFileSync(file);
+  return {
+    named,
+    java: all.filter((file) => file.endsWith(".java")),
+    others: all.filter((file) => !file.endsWith(".java")),
+    packed,
+    bytesOf,
+    textOf: (file) => new TextDecoder().decode(bytesOf(file)),
+  };
 }
 
 /** A byte order mark decides. Without one, a zero byte can only be half of UTF-16's first character. */
@@ -41,8 +98,12 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
 }
 
 /** The file's text with `\n` for every line end, or `undefined` after an error. */
-export function readSource(file: string, encoding: string, diagnostics: Diagnostics): string | undefined {
-  const bytes = readFileSync(file);
+export function readSource(
+  file: string,
+  encoding: string,
+  diagnostics: Diagnostics,
+  bytes: Uint8Array = readFileSync(file),
+): string | undefined {
   const decoder = new TextDecoder(markedEncoding(bytes) ?? encoding);
   const text = decoder.decode(bytes).replace(/\r\n?/g, "\n");
   const isUtf32 = decoder.encoding.startsWith("utf-16") && text.includes("\0");

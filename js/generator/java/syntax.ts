@@ -5,14 +5,27 @@ export interface CompilationUnit {
   readonly file: string;
   /** Empty for the unnamed package. */
   readonly package: string;
-  readonly imports: readonly Import[];
+  /** Once linked, with a wildcard for each package of the `importedModules`. */
+  readonly imports: Import[];
+  readonly importedModules?: readonly string[];
   readonly types: TypeDeclaration[];
+  /** Of a `module-info.java`. */
+  readonly module?: ModuleDeclaration;
+}
+
+export interface ModuleDeclaration {
+  readonly name: string;
+  readonly exports: readonly string[];
+  /** The modules that come with an import of this one. */
+  readonly transitive: readonly string[];
 }
 
 export interface Import {
   readonly name: string;
   readonly static: boolean;
   readonly wildcard: boolean;
+  /** Any other import shadows it. */
+  readonly ofModule?: boolean;
 }
 
 export type TypeRef = NamedType | ArrayType | WildcardType;
@@ -159,7 +172,7 @@ export interface Declaration {
   /** With the implied ones, such as `public` for the members of an interface. */
   readonly modifiers: ReadonlySet<string>;
   annotations: readonly Annotation[];
-  /** The Javadoc comment, as written. */
+  /** The Javadoc comment, as written. One in Markdown has been given the traditional form. */
   readonly doc?: string;
 }
 

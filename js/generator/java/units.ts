@@ -1,16 +1,14 @@
 // Parses the files of a job. A bad file, or a second copy of one, costs only itself.
-import { readFileSync } from "node:fs";
 import { basename, relative } from "node:path";
 import { CAUSES } from "../causes.js";
 import { Diagnostics, type Diagnostic } from "../diagnostics.js";
 import type { Job } from "../job.js";
+import { expandModuleImports } from "./modules.js";
 import type { JavaParser } from "./parser.js";
 import { registeredNames } from "./registrations.js";
-import { findSources, readSource } from "./sources.js";
+import { BUILD_FOLDER, readSource, type FoundFiles } from "./sources.js";
 import type { CompilationUnit } from "./syntax.js";
 
-/** Where Maven, Gradle and IDEs put copies of the sources. */
-const BUILD_FOLDER = /(^|[\\/])(target|build|out|bin)[\\/]/;
 const DECLARED_NAME = /\b(?:class|interface|enum|record)\s+([\p{Lu}$_][\p{ID_Continue}$]*)/gu;
 
 export interface Sources {
@@ -22,7 +20,12 @@ export interface Sources {
 }
 
 /** Of files that declare the same type, the first outside a build's folder counts. */
-function withoutCopies(units: readonly CompilationUnit[], job: Job, diagnostics: Diagnostics): CompilationUnit[] {
+function withoutCopies(
+  units: readonly CompilationUnit[],
+  { bytesOf }: FoundFiles,
+  job: Job,
+  diagnostics: Diagnostics,
+): CompilationUnit[] {
   const isBuilt = ({ file }: CompilationUnit): boolean =>
     job.sources.some((root) => file.startsWith(root) && BUILD_FOLDER.test(relative(root, file)));
   const homes = new Map<string, CompilationUnit>();
@@ -35,19 +38,19 @@ function withoutCopies(units: readonly CompilationUnit[], job: Job, diagnostics:
     }
     copies.add(unit);
     const { file } = homes.get(copy.qualifiedName) as CompilationUnit;
-    if (isBuilt(unit) || readFileSync(file).equals(readFileSync(unit.file))) continue;
+    if (isBuilt(unit) || Buffer.compare(bytesOf(file), bytesOf(unit.file)) === 0) continue;
     const problem = `${copy.qualifiedName} is also declared in ${file}, and only that file is used.`;
     diagnostics.warn(copy.position, problem, "Leave one of the two files out of the sources.", CAUSES.duplicate);
   }
   return units.filter((unit) => !copies.has(unit));
 }
 
-export function parseSources(job: Job, parser: JavaParser, diagnostics: Diagnostics): Sources {
+export function parseSources(files: FoundFiles, job: Job, parser: JavaParser, diagnostics: Diagnostics): Sources {
   const unreadable = new Map<string, Diagnostic>();
   const registered = new Set<string>();
-  const units = findSources(job.sources).flatMap((file) => {
+  const units = files.java.flatMap((file) => {
     const faults = new Diagnostics();
-    const text = readSource(file, job.encoding, faults);
+    const text = readSource(file, job.encoding, faults, files.bytesOf(file));
     const unit = text === undefined ? undefined : parser.parse(text, file, faults);
     for (const name of registeredNames(text ?? "")) registered.add(name);
     if (unit) return [unit];
@@ -57,5 +60,6 @@ export function parseSources(job: Job, parser: JavaParser, diagnostics: Diagnost
     unreadable.set(basename(file, ".java"), fault).set(file, fault);
     return [];
   });
-  return { units: withoutCopies(units, job, diagnostics), unreadable, registered };
+  expandModuleImports(units);
+  return { units: withoutCopies(units, files, job, diagnostics), unreadable, registered };
 }

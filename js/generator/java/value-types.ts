@@ -3,7 +3,7 @@
 import { CAUSES } from "../causes.js";
 import type { Diagnostics } from "../diagnostics.js";
 import { annotationNamed, strings, text } from "./annotations.js";
-import { implementAutoValue } from "./auto-value.js";
+import { autoBuilt, implementAutoBuilder, implementAutoValue } from "./auto-value.js";
 import { IMMUTABLES, implementImmutable, starOf } from "./immutables.js";
 import { enclosingTypes, type TypeIndex } from "./lookup.js";
 import type { Annotation, NamedType, TypeDeclaration } from "./syntax.js";
@@ -66,20 +66,23 @@ export function findValueTypes(
     // Immutables also extends a class that has nothing abstract.
     if (declaration.kind !== "class" && declaration.kind !== "interface") continue;
     const isAutoValue = annotationNamed(declaration.annotations, "com.google.auto.value.AutoValue") !== undefined;
-    if (!isAutoValue && !isImmutable(declaration)) continue;
+    const built = autoBuilt(declaration);
+    const prefix = isAutoValue ? "AutoValue" : built && "AutoBuilder";
+    if (!prefix && !isImmutable(declaration)) continue;
     const style = styleOf(declaration, index);
-    if (!isAutoValue && !style) withoutStyle.push(declaration);
+    if (!prefix && !style) withoutStyle.push(declaration);
     const path = enclosingTypes(declaration)
       .toReversed()
       .map(({ name }) => name);
-    const name = isAutoValue ? `AutoValue_${path.join("_")}` : immutableName(declaration, style);
+    const name = prefix ? `${prefix}_${path.join("_")}` : immutableName(declaration, style);
     const qualifiedName = [declaration.unit.package, name].filter(Boolean).join(".");
     // The sources may include what the build has generated.
     if (index.find(qualifiedName).declaration?.unit.file.includes(name)) continue;
     index.addGenerated(qualifiedName, declaration);
     // The output has the name that Java code uses, unless that only adds a prefix.
-    if (!isAutoValue && !name.endsWith(declaration.name)) declaration.publicName = name;
-    finders.push(() => (isAutoValue ? implementAutoValue(declaration) : implementImmutable(declaration, style)));
+    if (!prefix && !name.endsWith(declaration.name)) declaration.publicName = name;
+    if (built) finders.push(() => implementAutoBuilder(declaration, built));
+    else finders.push(() => (isAutoValue ? implementAutoValue(declaration) : implementImmutable(declaration, style)));
   }
   reportUnseenStyles(withoutStyle, index, diagnostics);
   const units = new Map(index.declarations.map(({ unit }) => [unit.file, unit]));

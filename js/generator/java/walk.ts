@@ -76,6 +76,16 @@ export function assignedWithin(roots: readonly Syntax[]): Set<string> {
   );
 }
 
+type Chained = Extract<Statement, { kind: "this" | "super" }>;
+
+/** A constructor's call of another, if it has one, with the statements before and after that. */
+export function splitAtChained(
+  body: readonly Statement[],
+): [before: Statement[], call: Chained | undefined, after: Statement[]] {
+  const at = body.findIndex(({ kind }) => kind === "this" || kind === "super");
+  return [body.slice(0, Math.max(at, 0)), body[at] as Chained | undefined, body.slice(at + 1)];
+}
+
 /** The code of `entries`, and of all among `methods` that they may call. */
 export function reachable(entries: readonly Method[], methods: readonly Method[]): Statement[] {
   const byName = new Map<string, Method[]>();

@@ -4,7 +4,7 @@ import { isStatic, lineageOf } from "../java/inheritance.js";
 import { rawName } from "../java/inheritance.js";
 import { enclosingTypes, type Found } from "../java/lookup.js";
 import type { Expression, Method, Statement, TypeDeclaration } from "../java/syntax.js";
-import { assignedWithin } from "../java/walk.js";
+import { assignedWithin, splitAtChained, syntaxWithin } from "../java/walk.js";
 import { isConstant, type Label, type Routine, type Steps, type Typed, type Variable } from "../model/code.js";
 import type { JavaType } from "../model/java-type.js";
 import { byConstant } from "./constants.js";
@@ -115,17 +115,18 @@ export function inlined(called: Invocation, caller: Frame, creates?: Instance): 
 
 function constructorSteps(self: Instance, body: readonly Statement[], frame: Frame): Steps {
   const { owner } = frame;
-  const [first] = body;
-  const chained = first?.kind === "this" || first?.kind === "super" ? first : undefined;
+  const [prologue, chained, epilogue] = splitAtChained(body);
+  const first = statements(prologue, frame);
+  if (endsAbruptly(first)) return first;
   const target = chained?.kind === "this" ? owner : owner.superclass?.declaration;
   if (!target && chained?.args.length) {
     const reason = new Refusal(`the constructor of ${owner.superclass?.name}`);
     (frame.onGap ?? unlessRefused)(reason, chained);
   }
-  const before = target ? construction(self, chained?.args ?? [], frame, target) : [];
+  const before = [...first, ...(target ? construction(self, chained?.args ?? [], frame, target) : [])];
   const blocks = chained?.kind === "this" ? [] : owner.initializers;
   const initial = statements(blocks, { ...frame, locals: new Map(), assigned: assignedWithin(blocks) });
-  return endsAbruptly(before) ? before : [...before, ...initial, ...statements(body.slice(chained ? 1 : 0), frame)];
+  return endsAbruptly(before) ? before : [...before, ...initial, ...statements(epilogue, frame)];
 }
 
 /** The steps of `new`, on an instance that exists already. */
@@ -138,6 +139,16 @@ export function construction(
   const constructors = owner.constructors.filter((each) => takes(each, sources.length));
   if (constructors.length === 0) refuse(`the constructor of ${owner.name}`);
   return inlined(invocation(constructors, sources, frame, self), frame);
+}
+
+/** The methods that the call may mean, if each of them gives back its own object. */
+function fluentMethods(self: Instance, { name, args }: Call, frame: Frame): Method[] {
+  const methods = candidates(self, name, args.length, frame);
+  const isFluent = ({ body = [] }: Method): boolean => {
+    const results = syntaxWithin(body).filter((node) => node.kind === "return");
+    return results.length > 0 && results.every(({ value }) => value?.text === "this");
+  };
+  return methods.every(isFluent) ? methods : [];
 }
 
 /** What a factory returns, which must be a new instance of its class. */
@@ -154,6 +165,11 @@ function creating(value: Expression, frame: Frame, self: Instance): Steps {
   }
   if (!frame.flow.hasCreated && value.kind === "new" && resolve(value.type, frame).declaration === self.declaration) {
     return construction(self, value.args, frame);
+  }
+  const fluent = value.kind === "call" && value.target && fluentMethods(self, value, frame);
+  if (fluent && fluent.length > 0) {
+    const before = creating(value.target as Expression, frame, self);
+    return [...before, ...inlined(invocation(fluent, value.args, frame, self), frame)];
   }
   const called = value.kind === "call" && !frame.flow.hasCreated ? callee(value, frame) : undefined;
   return called && "method" in called ? inlined(called, frame, self) : refuse(`the result ${excerpt(value.text)}`);

@@ -13,8 +13,9 @@ import { World, type Instance } from "./frame.js";
 import { invoke } from "./functions.js";
 import { initialValue } from "./instances.js";
 import { resolve } from "./names.js";
-import { attempt, refuse, type Refusal } from "./refusal.js";
-import { valueOf } from "./run.js";
+import { objectFrom } from "./objects.js";
+import { attempt, refuse, Refusal } from "./refusal.js";
+import { valueOf, type MadeObject } from "./run.js";
 import { bind, literal, orElse, read, support, termOf } from "./terms.js";
 import { tidied } from "./tidy.js";
 import { ANY, declaredType, heldType, isPrimitive, nonNull, nullable, STRING, typeOf } from "./types.js";
@@ -47,6 +48,12 @@ export function known(translate: () => Typed): Known | Refusal {
 /** The value of a default. One of a class in the sources is a `MadeObject`. */
 export function constantOf(source: Expression, owner: TypeDeclaration, program: Program): Known | Refusal {
   return known(() => expression(source, defaultsWorldOf(program).frame(owner)));
+}
+
+/** The values of the fields of the object that a constructor or a factory without parameters makes. */
+export function fieldsAfter(method: Method, program: Program): ReadonlyMap<Field, Known> | Refusal {
+  const made = known(() => objectFrom(method, defaultsWorldOf(program).frame(method.owner)));
+  return made instanceof Refusal ? made : ((made.value as MadeObject).fields ?? new Map());
 }
 
 /** What the members of an enum give for one of its constants. */

@@ -82,8 +82,12 @@ function onlyReturns(method: Method): boolean {
   return field !== undefined && !isSorted && !isThinned;
 }
 
-/** The constructor of a builder that is written by hand is looked at only for what it stores. */
+/** A builder's constructor that takes arguments is looked at only for what it stores. */
 function builderGaps({ owner: { builder } }: Sources): Gap[] {
+  if (builder?.start) {
+    const { method, fields: reason } = builder.start;
+    return reason instanceof Refusal ? [{ reason, method, position: method.position }] : [];
+  }
   const constructors = builder?.declaration?.constructors ?? [];
   const method =
     constructors.find(({ annotations }) => isMarked(unbundled(annotations), "JsonCreator")) ??
