@@ -1,7 +1,7 @@
 // Runs read operations on slots, where code may not be generated.
 import { CHUNK_BITS, CHUNK_LIMIT, TAG_ABSENT, TAG_FIRST, TAG_NULL } from "../../assembly/layout.js";
 import { keyOf } from "../core/keys.js";
-import { isWhole, recordOf, slotAt, tagOf } from "../core/records.js";
+import { absentFrom, isWhole, recordOf, slotAt, tagOf } from "../core/records.js";
 import type { Scan } from "../core/scan.js";
 import { highOf, lowOf, type Read } from "../core/slots.js";
 import { NO_VALUE } from "../model/node.js";
@@ -87,12 +87,27 @@ class Rows<Operation extends Step | Argument> {
   }
 
   /** The first row from `index` on that has something to do. */
-  nextFrom(index: number, { i32 }: Scan, record: number): number {
+  nextFrom(index: number, scan: Scan, record: number): number {
+    if (!isWhole(record)) return this.#nextInPacked(index, scan, record);
     const { optionalSlots } = this;
-    if (!isWhole(record)) return index;
+    const { i32 } = scan;
     for (const words = record * 2 + 1; index < optionalSlots.length; index++) {
       const offset = optionalSlots[index];
       if (offset < 0 || i32[words + offset * 2] !== TAG_ABSENT) break;
+    }
+    return index;
+  }
+
+  #nextInPacked(index: number, scan: Scan, record: number): number {
+    const { optionalSlots } = this;
+    // The offsets from `start` to `end` are known to be absent.
+    for (let start = 0, end = 0; index < optionalSlots.length; index++) {
+      const offset = optionalSlots[index];
+      if (offset >= start && offset < end) continue;
+      if (offset < 0) break;
+      start = offset;
+      end = offset + absentFrom(scan, record + offset);
+      if (end === start) break;
     }
     return index;
   }

@@ -22,22 +22,42 @@ export function isWhole(record: number): boolean {
   return record >= 0 && record < FIRST_PACKED;
 }
 
-function packedSlotAt(scan: Scan, place: number): number {
-  const [head, offset] = [Math.floor(place / PACKED_STRIDE), place % PACKED_STRIDE];
-  const count = lowOf(scan, head);
-  const list = (head + 1 + count) * 2;
-  for (let [low, high] = [0, count]; low < high;) {
+const headOf = (place: number): number => Math.floor((place - FIRST_PACKED) / PACKED_STRIDE);
+
+/** Where the offsets of a packed record's present properties start among the words. */
+const listOf = (scan: Scan, head: number): number => (head + 1 + lowOf(scan, head)) * 2;
+
+/** How many present properties come before `offset`. */
+function rankOf(scan: Scan, head: number, offset: number): number {
+  const list = listOf(scan, head);
+  let low = 0;
+  for (let high = lowOf(scan, head); low < high;) {
     const middle = (low + high) >> 1;
-    if (scan.i32[list + middle] === offset) return head + 1 + middle;
     if (scan.i32[list + middle] < offset) low = middle + 1;
     else high = middle;
   }
-  return head;
+  return low;
+}
+
+/** How many slots from `place` on are absent, in a record that is not whole. */
+export function absentFrom(scan: Scan, place: number): number {
+  if (place < 0) return PACKED_STRIDE;
+  const head = headOf(place);
+  const offset = place - FIRST_PACKED - head * PACKED_STRIDE;
+  const rank = rankOf(scan, head, offset);
+  return rank === lowOf(scan, head) ? PACKED_STRIDE : scan.i32[listOf(scan, head) + rank] - offset;
+}
+
+function packedSlotAt(scan: Scan, place: number): number {
+  const head = headOf(place);
+  return absentFrom(scan, place) > 0
+    ? head
+    : head + 1 + rankOf(scan, head, place - FIRST_PACKED - head * PACKED_STRIDE);
 }
 
 /** `place` is a record plus the offset of a property. */
 export function slotAt(scan: Scan, place: number): number {
-  return place < FIRST_PACKED ? place : packedSlotAt(scan, place - FIRST_PACKED);
+  return place < FIRST_PACKED ? place : packedSlotAt(scan, place);
 }
 
 /** The high word of a slot that `slotAt` has given. */

@@ -1,5 +1,6 @@
 // Which members a class's own code may touch, as far as its source text shows. Every doubt counts as "all of them",
-// which costs only speed. A minifier changes no name that is compared here.
+// which costs only speed, and so strings and comments may be taken for code.
+// A minifier changes no name that is compared here.
 import { superclassOf } from "../model/lineage.js";
 import type { Class } from "../model/type.js";
 import { constructorOf, sourceOf } from "./constructors.js";
