@@ -4,11 +4,19 @@ import { createReadStream, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { InvalidDefinitionError, JsonProcessingError, ObjectMapper, t, UnrecognizedPropertyError } from "polymapper";
+import {
+  InvalidDefinitionError,
+  JsonProcessingError,
+  ObjectMapper,
+  only,
+  pick,
+  t,
+  UnrecognizedPropertyError,
+} from "polymapper";
 import { MapperPool } from "polymapper/pool";
 import { ConstraintViolationError } from "polymapper/validation";
 import { afterAll, describe, expect, test } from "vitest";
-import { all, cat, cut, dog, outcome, Pet } from "../stream/support.js";
+import { all, Cat, cat, cut, dog, outcome, Pet } from "../stream/support.js";
 import { errorOf, inBothTiers, model } from "../support.js";
 
 const TASK = new URL("task.mjs", import.meta.url);
@@ -54,6 +62,16 @@ inBothTiers("a pool", (makeMapper) => {
       range(200).map(cat),
     );
     expect(inputs.map((input) => mapper.readValue(input, Pet))).toStrictEqual(range(200).map(cat));
+  });
+
+  test("reads less, with pick and only", async () => {
+    const Lives = pick(only(Pet, [Cat]), { lives: true });
+    const lines = range(COUNT).map((n) => (n % 2 ? `{"kind":"cat","lives":${n},"new":1}` : '{"kind":"dog","name":[]}'));
+    expect(await pool.readValue(lines[0], Lives)).toBeUndefined();
+    expect((await all(pool.readBatches(lines.join("\n"), Lives))).flat()).toStrictEqual(
+      range(COUNT / 2).map((half) => ({ lives: half * 2 + 1 })),
+    );
+    await expect(pool.readValue('{"kind":"cow"}', Lives)).rejects.toMatchObject({ typeId: "cow" });
   });
 
   test("sees a subtype that is registered after it was made", async () => {
