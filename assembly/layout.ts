@@ -2,7 +2,7 @@
 // Offsets are in bytes, and a field is an i32 unless it says otherwise.
 
 /** A pool and its mapper may come from two copies of the library. Count this up with each change to this file. */
-export const LAYOUT_VERSION = 4;
+export const LAYOUT_VERSION = 5;
 
 // ---- Slots ---------------------------------------------------------------------------------------------------------
 // A value is one slot: a double, or a low and a high i32. Which, and what they mean, follows from its node's kind.
@@ -105,6 +105,8 @@ export const KIND_SKIP = 18;
 export const KIND_REFUSED = 19;
 /** A property whose `null` leaves an earlier value in place. */
 export const KIND_SKIPS_NULL = 20;
+/** A property that holds an external type id. Of two ids, the first decides. */
+export const KIND_KEEPS_FIRST_ID = 21;
 
 /**
  * A packed record starts with an absent slot, whose low word counts the properties that are present. Their slots follow,

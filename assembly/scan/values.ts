@@ -252,8 +252,11 @@ function refuseMember(code: i32, node: i32, nameAt: i32, valueAt: i32, depth: i3
 
 /** The value of a property that is not simply read: it is passed over, or it is unless it is the first or no null. */
 function readSkippable(entry: i32, at: i32, slot: i32, depth: i32): i32 {
+  const kind = load<i32>(entry, L.NAME_KIND);
   const isSkipped =
-    load<i32>(entry, L.NAME_KIND) == L.KIND_SKIP || (load<i32>(at) == NULL_WORD && tagOf(slot) != L.TAG_ABSENT);
+    kind == L.KIND_SKIP ||
+    (tagOf(slot) != L.TAG_ABSENT &&
+      (kind == L.KIND_SKIPS_NULL ? load<i32>(at) == NULL_WORD : isTypeId(offsetOf(slot))));
   return isSkipped ? skipValue(at, depth, false) : readValue(load<i32>(entry, L.NAME_NODE), at, slot, depth);
 }
 

@@ -11,7 +11,6 @@ import { Changes } from "../read/changes.js";
 import { convertParsed } from "../read/converter.js";
 import { ReadEngine } from "../read/engine.js";
 import type { Root } from "../read/roots.js";
-import { asBytes } from "../write/document.js";
 import type { CompiledModel } from "./model.js";
 import type { MapperOptions, Settings } from "./options.js";
 
@@ -106,9 +105,8 @@ export class Codec {
     const { root, cell } = converter;
     const direct = this.#convertsDirectly ? convertParsed(cell, value, this.settings.limits.maxDepth) : NO_VALUE;
     if (direct !== NO_VALUE) return this.checked(direct);
-    const serializer = model.compactSerializer;
     return this.checked(
-      this.engine.readWritten(root, serializer.document(serializer.writeUntyped, value, asBytes), maxErrors),
+      model.conversion.convert(value, root.plan, (json) => this.engine.readWritten(root, json, maxErrors)),
     );
   }
 }

@@ -7,6 +7,7 @@ import { nodeOf, type Node } from "../model/node.js";
 import type { Class } from "../model/type.js";
 import { isPlainObject } from "../model/values.js";
 import { objectPlanOf } from "../plan/unwrapping.js";
+import { WITH_WRITE_ONLY } from "../plan/bean.js";
 import { wrapInRootName } from "../plan/hierarchy.js";
 import { withoutLazies } from "../plan/lazy.js";
 import { javaNames } from "../plan/naming.js";
@@ -19,6 +20,7 @@ import { Roots, type Root } from "../read/roots.js";
 import { updatingEdge, type UpdateCall } from "../read/update.js";
 import { Serializer } from "../write/serializer.js";
 import { classOf } from "../write/variants.js";
+import { Conversion } from "./conversion.js";
 import type { Settings } from "./options.js";
 
 const UNKNOWN: Node = { kind: "scalar", name: "unknown" };
@@ -41,7 +43,7 @@ export class CompiledModel {
   #updateRoots: WeakMap<Node, Map<string, UpdateRoot>> | undefined;
   #views: WeakMap<Class, CompiledModel> | undefined;
   #serializer: Serializer | undefined;
-  #compactSerializer: Serializer | undefined;
+  #conversion: Conversion | undefined;
 
   constructor(
     readonly settings: Settings,
@@ -124,10 +126,13 @@ export class CompiledModel {
     return reading ? [...reading.creator.properties.filter((property) => !!property), ...reading.properties] : [];
   };
 
-  #newSerializer(features = this.settings.features): Serializer {
+  #newSerializer(features = this.settings.features, specialEdgeOf?: (node: Node) => Edge | undefined): Serializer {
     const planner = this.#newPlanner("write", features);
-    return new Serializer(features, this.settings.limits.maxDepth, this.settings.codegen, (node): Edge =>
-      planner.finishedEdge(node),
+    return new Serializer(
+      features,
+      this.settings.limits.maxDepth,
+      this.settings.codegen,
+      (node): Edge => specialEdgeOf?.(node) ?? planner.finishedEdge(node),
     );
   }
 
@@ -135,9 +140,14 @@ export class CompiledModel {
     return (this.#serializer ??= this.#newSerializer());
   }
 
-  /** For JSON that is read again at once. */
-  get compactSerializer(): Serializer {
-    return (this.#compactSerializer ??= this.#newSerializer({ ...this.settings.features, indentOutput: false }));
+  get conversion(): Conversion {
+    if (this.#conversion) return this.#conversion;
+    const features = { ...this.settings.features, indentOutput: false };
+    const whole = this.#newPlanner("write", Object.assign({ [WITH_WRITE_ONLY]: true }, features));
+    return (this.#conversion = new Conversion(
+      (specialEdgeOf) => this.#newSerializer(features, specialEdgeOf),
+      (node) => whole.finishedEdge(node),
+    ));
   }
 
   /** The type that a value is written as when the caller names none. */

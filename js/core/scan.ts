@@ -18,6 +18,10 @@ export interface ScanRegions {
 export interface TokenReader {
   /** The mapper's `inject` option. */
   readonly injectables: Readonly<Record<string, unknown>>;
+  /** Its `includeSourceInLocation`. */
+  readonly includesSource: boolean;
+  /** The plans that `readToken` has read by. The plan of the root does not lead to them. */
+  readonly tokenPlans: ReadonlySet<Plan>;
   /** Reads the deferred token in a slot as a type. */
   readToken(scan: Scan, slot: number, edge: Edge): unknown;
   /** The same as an untyped value, for a resolver to look at. An object within it is made only once. */
@@ -66,7 +70,7 @@ export class Scan {
   units = NO_UNITS;
   /** Undefined for a copy. */
   workspace: Workspace | undefined = undefined;
-  /** Set while values are made. */
+  /** Set while values or errors are made. */
   reader: TokenReader | undefined = undefined;
   /** With it, the plan and the slot of the whole document, and what annotations keep until that has been made. */
   root: Plan | undefined = undefined;

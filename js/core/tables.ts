@@ -199,7 +199,8 @@ class Encoder {
       if ("ignore" in input)
         return this.#set(entry + L.NAME_KIND, input.ignore === "skip" ? L.KIND_SKIP : L.KIND_REFUSED);
       const node = this.node(input.plan);
-      const kind = input.skipsNull ? L.KIND_SKIPS_NULL : this.#view.getInt32(node + L.NODE_KIND, true);
+      const special = input.skipsNull ? L.KIND_SKIPS_NULL : undefined;
+      const kind = input.isTypeId ? L.KIND_KEEPS_FIRST_ID : (special ?? this.#view.getInt32(node + L.NODE_KIND, true));
       this.#set(entry + L.NAME_KIND, input.isDeferred ? L.KIND_DEFERRED : kind);
       this.#set(entry + L.NAME_VALUE, input.slot * L.SLOT_SIZE);
       this.#point(entry + L.NAME_NODE, node);

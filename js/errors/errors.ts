@@ -1,4 +1,6 @@
 import { nameErrorClass, ANCESTRY, tracing } from "./ancestry.js";
+import { HIDDEN, showsSecret, withoutSecret } from "./secrets.js";
+import { boundedName, boundedPath } from "./wording.js";
 
 /** One step of a path: a JSON name, or an index into an array. */
 export type PathStep = string | number;
@@ -10,6 +12,8 @@ export interface ErrorDetails {
   readonly column?: number;
   readonly excerpt?: string;
   readonly cause?: unknown;
+  /** A value that the error must not show. It is taken out of the message, and a cause that has it is left out. */
+  readonly secret?: string;
   /** For the developer: it ends the error's message, and is left out of its issue. */
   readonly advice?: string;
 }
@@ -44,6 +48,15 @@ function describePlace({ path = [], line, column, excerpt }: ErrorDetails): stri
   return `\n  at $${steps}${position}${excerpt ? `: ${excerpt}` : ""}`;
 }
 
+/** Until its `stack` is first read, an error holds the functions that were running, and with them their document. */
+function releaseFrames(error: unknown): void {
+  try {
+    if (error instanceof Error) void error.stack;
+  } catch {
+    // A program's own way to print stacks has failed, which must not replace the error.
+  }
+}
+
 /** The base of every failure: one `catch` turns bad input into a 400 or a dead letter. */
 export class JsonProcessingError extends Error {
   /** What went wrong, without the place that `message` adds. */
@@ -54,25 +67,31 @@ export class JsonProcessingError extends Error {
   declare readonly line: number | undefined;
   /** The column of the faulty token in UTF-16 units, from 1. Only for input. */
   declare readonly column: number | undefined;
-  /** A little of the input around the faulty token. */
+  /** With `includeSourceInLocation`, a little of the input around the faulty token. */
   declare readonly excerpt: string | undefined;
 
-  constructor(message: string, details: ErrorDetails = {}) {
-    const advised = details.advice ? `${message} ${details.advice}` : message;
+  constructor(words: string, details: ErrorDetails = {}) {
+    const { secret, cause, path = [] } = details;
+    const conceal = (text: string): string => (secret ? withoutSecret(text, secret) : text);
+    const [message, advice] = [conceal(words), conceal(details.advice ?? "")];
+    const advised = advice ? `${message} ${advice}` : message;
+    const hasCause = "cause" in details && !(secret && showsSecret(cause, secret));
     const text = advised + describePlace(details);
     const limit = Error.stackTraceLimit;
     try {
       if (tracing.isOff) Error.stackTraceLimit = 0;
-      super(text, "cause" in details ? { cause: details.cause } : undefined);
+      super(text, hasCause ? { cause } : undefined);
     } finally {
       if (tracing.isOff) Error.stackTraceLimit = limit;
     }
     this.originalMessage = advised;
-    if (details.advice) Object.defineProperty(this, ISSUE_MESSAGE, { value: message });
-    this.path = details.path ?? [];
+    if (advice) Object.defineProperty(this, ISSUE_MESSAGE, { value: message });
+    this.path = boundedPath(path);
     this.line = details.line;
     this.column = details.column;
     this.excerpt = details.excerpt;
+    if (!tracing.isOff) releaseFrames(this);
+    if (hasCause) releaseFrames(cause);
   }
 
   /** This fault and, with `maxErrors`, the others of the same input. */
@@ -184,7 +203,7 @@ export class InvalidTypeIdError extends MismatchedInputError {
 
   constructor(message: string, details: ErrorDetails & { typeId: string | null; knownTypeIds: readonly string[] }) {
     super(message, details);
-    this.typeId = details.typeId;
+    this.typeId = details.secret && details.typeId ? HIDDEN : details.typeId && boundedName(details.typeId);
     this.knownTypeIds = details.knownTypeIds;
   }
 
@@ -200,7 +219,7 @@ export class PropertyBindingError extends MismatchedInputError {
 
   constructor(message: string, details: ErrorDetails & { propertyName: string; knownPropertyIds: readonly string[] }) {
     super(message, details);
-    this.propertyName = details.propertyName;
+    this.propertyName = details.propertyName && boundedName(details.propertyName);
     this.knownPropertyIds = details.knownPropertyIds;
   }
 

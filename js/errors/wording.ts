@@ -3,9 +3,19 @@
 const MAX_PREVIEW = 60;
 const MAX_THROWN = 500;
 const MAX_LISTED = 20;
+const MAX_NAME = 256;
 
 export function shorten(text: string): string {
   return text.length > MAX_PREVIEW ? `${text.slice(0, MAX_PREVIEW)}…` : text;
+}
+
+/** A name of the input for a field of an error. The copy lets go of a long one, where a slice would keep it alive. */
+export function boundedName(name: string): string {
+  return name.length > MAX_NAME + 1 ? [...name.slice(0, MAX_NAME), "…"].join("") : name;
+}
+
+export function boundedPath(path: readonly (string | number)[]): (string | number)[] {
+  return path.map((step) => (typeof step === "string" ? boundedName(step) : step));
 }
 
 export function quote(text: string): string {

@@ -75,6 +75,8 @@ export interface Features {
   readonly useBigIntegerForInts: boolean;
   /** In a `t.json`, an integer beyond 64 bits is an error. */
   readonly useLongForInts: boolean;
+  /** An error has an `excerpt` of the input around the fault, which may show other values. */
+  readonly includeSourceInLocation: boolean;
   /** A name that stands twice in one object is an error. */
   readonly strictDuplicateDetection: boolean;
   /** The input is an object whose one property has the root name. */
@@ -145,6 +147,7 @@ export const DEFAULT_FEATURES: Features = {
   useBigDecimalForFloats: false,
   useBigIntegerForInts: false,
   useLongForInts: false,
+  includeSourceInLocation: false,
   strictDuplicateDetection: false,
   unwrapRootValue: false,
   wrapRootValue: false,

@@ -12,6 +12,7 @@ import type {
 } from "../model/options.js";
 import type { Class } from "../model/type.js";
 import { quote } from "../errors/wording.js";
+import { wrap } from "../model/intern.js";
 import { hooksOf, reachingType } from "./annotations.js";
 import { NO_CONTEXT, UNTYPED, type Context, type Planning } from "./context.js";
 import { argumentsOf, substitute } from "./generics.js";
@@ -22,6 +23,9 @@ import type { OwnOptions, Registry } from "./registry.js";
 import { planUnwrapped } from "./unwrapping.js";
 
 export const CONVERSION = { read: "deserialize", write: "serialize" } as const;
+
+/** Among the features of a planner for writing, this key lets it write what is write-only too. */
+export const WITH_WRITE_ONLY: unique symbol = /* @__PURE__ */ Symbol("withWriteOnly");
 
 export interface BeanProperty {
   readonly key: string;
@@ -38,6 +42,8 @@ export interface Bean {
   readonly properties: readonly BeanProperty[];
   /** Names that are left out in the planner's direction. */
   readonly ignored: ReadonlySet<string>;
+  /** Names that are declared to be read and never written. */
+  readonly writeOnly: ReadonlySet<string>;
   readonly ignoresUnknown: boolean;
   /** A class option, its own or inherited. */
   option<K extends keyof OwnOptions>(name: K): OwnOptions[K] | undefined;
@@ -137,12 +143,18 @@ export function describeBean(
       : node.fields.filter(([key]) => key !== context.tag?.[0]).map(plainProperty);
 
   const ignored = new Set<string>();
+  const writeOnly = new Set(all.flatMap(({ name, settings }) => (settings.access === "WRITE_ONLY" ? name : [])));
+  const writesAll = WITH_WRITE_ONLY in planning.features;
   let ignoresUnknown = false;
   for (const given of [option("ignoreProperties"), context.ignoreProperties]) {
     if (!given) continue;
     const options = isNames(given) ? { value: given } : given;
     ignoresUnknown ||= options.ignoreUnknown ?? false;
-    if (planning.direction === "read" ? options.allowSetters : options.allowGetters) continue;
+    if (options.allowSetters && !options.allowGetters) for (const name of options.value ?? []) writeOnly.add(name);
+    if (
+      planning.direction === "read" ? options.allowSetters : options.allowGetters || (writesAll && options.allowSetters)
+    )
+      continue;
     for (const name of options.value ?? []) ignored.add(name);
   }
   for (const included of [option("includeProperties"), context.includeProperties]) {
@@ -151,14 +163,26 @@ export function describeBean(
     for (const { name } of all) if (!included.includes(name)) ignored.add(name);
   }
   const hidden = planning.direction === "read" ? "READ_ONLY" : "WRITE_ONLY";
-  const isHidden = ({ settings }: BeanProperty): boolean => settings.ignore || settings.access === hidden;
+  const isHidden = ({ settings }: BeanProperty): boolean =>
+    settings.ignore || (settings.access === hidden && !writesAll);
   for (const { name } of all.filter(isHidden)) {
     if (!all.some((other) => other.name === name && !isHidden(other))) ignored.add(name);
   }
-  const properties = all.map((property) =>
-    isHidden(property) || ignored.has(property.name) ? { ...property, node: undefined } : property,
-  );
-  return { label, node: node.kind === "class" ? node : undefined, properties, ignored, ignoresUnknown, option };
+  const properties = all.map((property) => {
+    if (isHidden(property) || ignored.has(property.name)) return { ...property, node: undefined };
+    // A setter may not have kept its value under the property's key.
+    const mayLack = writesAll && writeOnly.has(property.name) && property.node;
+    return mayLack ? { ...property, node: wrap("optional", mayLack) } : property;
+  });
+  return {
+    label,
+    node: node.kind === "class" ? node : undefined,
+    properties,
+    ignored,
+    writeOnly,
+    ignoresUnknown,
+    option,
+  };
 }
 
 export function includeRule(options: IncludeOptions | undefined, part: "value" | "content"): Include | undefined {

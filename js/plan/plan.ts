@@ -141,6 +141,8 @@ export interface PropertyPlan {
   readonly isDirect: boolean;
   /** An update may assign it, even if it is the creator's. */
   readonly isAssignable?: boolean;
+  /** It is read, and kept out of all that is written. */
+  readonly isWriteOnly?: boolean;
   /** Its value is updated, not replaced. */
   readonly merges?: boolean;
   readonly unwrapped?: Affixes & { readonly plan: ObjectPlan };
@@ -165,6 +167,8 @@ export interface ReadProperty extends PropertyPlan {
 
 export interface WriteProperty extends PropertyPlan {
   readonly include: Include;
+  /** Reading may pass it by, and give its name to the any-setter. */
+  readonly isComputed?: boolean;
   /** For a class's NON_DEFAULT: gives the value that a new instance has. */
   readonly defaultValue?: () => unknown;
 }
@@ -178,6 +182,9 @@ export type Input =
       readonly isDeferred: boolean;
       /** A `null` leaves what the input has given before. */
       readonly skipsNull?: boolean;
+      /** It holds an external type id, so a second value is passed over. */
+      readonly isTypeId?: boolean;
+      readonly isWriteOnly?: boolean;
     }
   /** `reason` completes "The property …", if it is refused though its class does not ignore it. */
   | { readonly name: string; readonly ignore: "skip" | "refuse"; readonly reason?: string };

@@ -1,7 +1,7 @@
 // Follows the plans for reading from one to the next.
 import type { Plan } from "./plan.js";
 
-function childrenOf(plan: Plan): Plan[] {
+export function childrenOf(plan: Plan): Plan[] {
   switch (plan.kind) {
     case "array":
       return [plan.element.plan];

@@ -103,7 +103,7 @@ export function planReading(
   const idNames = [...typeProperties, ...planned.flatMap(([, { external }]) => external?.property ?? [])];
   for (const [property, declared] of planned) {
     const isArgument = keys.includes(property.key);
-    const plan = acceptingId(declared, idNames);
+    const plan = { ...acceptingId(declared, idNames), isWriteOnly: bean.writeOnly.has(property.name) };
     const route = isArgument ? "creator" : routeOf(planning, property, plan);
     if (!route) continue;
     const { alias: aliases = [], required = false } = property.settings;

@@ -41,12 +41,19 @@ export function placeHierarchy(draft: Draft, key: string, { objects, idNames }: 
 /** Gives a property its slots, and returns the first. */
 export function place(
   draft: Draft,
-  { key, name, edge, unwrapped, external }: PropertyPlan,
+  { key, name, edge, unwrapped, external, isWriteOnly }: PropertyPlan,
   aliases: readonly string[],
 ): number {
   const slot = draft.slotCount;
   if (!unwrapped) {
-    const input = { name, slot, plan: edge.plan, isDeferred: external !== undefined, skipsNull: edge.nulls === "skip" };
+    const input = {
+      name,
+      slot,
+      plan: edge.plan,
+      isDeferred: external !== undefined,
+      skipsNull: edge.nulls === "skip",
+      isWriteOnly,
+    };
     draft.inputs.push({ ...input, key });
     draft.aliases.push(...aliases.map((alias) => ({ ...input, name: alias })));
     if (external) draft.externals.push({ name, plan: external, valueSlot: slot, idSlot: -1 });
@@ -55,7 +62,11 @@ export function place(
   }
   const inner = unwrapped.plan.reading.record;
   for (const input of inner.inputs) {
-    const renamed = { ...input, name: unwrapped.prefix + input.name + unwrapped.suffix };
+    const renamed = {
+      ...input,
+      name: unwrapped.prefix + input.name + unwrapped.suffix,
+      ...(isWriteOnly && { isWriteOnly }),
+    };
     if (!("slot" in renamed)) draft.aliases.push(renamed);
     else if (!draft.ownNames.has(renamed.name) || !canBeHidden(unwrapped.plan, renamed.slot))
       draft.inputs.push({ ...renamed, slot: slot + renamed.slot, key: `${key}.${input.name}` });
@@ -94,7 +105,8 @@ export function placeExternalIds(draft: Draft): void {
     const name = link.plan.property;
     const declared = draft.inputs.find((input) => input.name === name);
     link.idSlot = declared && "slot" in declared ? declared.slot : draft.slotCount++;
-    if (!declared) draft.inputs.push({ name, key: name, slot: link.idSlot, plan: ANY_JSON, isDeferred: false });
+    if (declared) Object.assign(declared, { isTypeId: true });
+    else draft.inputs.push({ name, key: name, slot: link.idSlot, plan: ANY_JSON, isDeferred: false, isTypeId: true });
   }
 }
 

@@ -83,7 +83,11 @@ export function planWriting(planning: Planning, bean: Bean, context: Context): O
     const plan = planProperty(planning, bean, property, property.node);
     const ownRule = includeRule(property.settings.include, "value");
     const defaultValue = fresh && !ownRule ? (): unknown => plan.get(fresh()) : undefined;
-    return [{ ...plan, include: ownRule ?? classRule ?? defaultInclusion(features, "value"), defaultValue }];
+    const { access, settings } = property;
+    const isComputed = access.mutator === "none" || settings.final || settings.inferred;
+    return [
+      { ...plan, isComputed, include: ownRule ?? classRule ?? defaultInclusion(features, "value"), defaultValue },
+    ];
   });
   requireDistinctNames(bean.label, writtenNames(properties));
 

@@ -25,6 +25,7 @@ import type { EnumPlan, Plan, ScalarPlan } from "../plan/plan.js";
 import { quote, suggestion } from "../errors/wording.js";
 import { PRIMITIVES } from "../types/primitives.js";
 import { applyConversion, instantiationError } from "./conversions.js";
+import { isSpelledAsRounded } from "./rounded.js";
 import { mismatchError } from "./scan-errors.js";
 import { highOf, lowOf, stringOf, type Read } from "../core/slots.js";
 import { describeToken, locateSlot, offsetOf, scalarAt } from "./source.js";
@@ -112,8 +113,15 @@ function coerce(plan: ScalarPlan, rules: ScalarRules, scan: Scan, slot: number):
   const { name } = plan;
   const { features } = rules;
   const at = offsetOf(scan, slot);
-  const text = scalarAt(scan, at);
+  const token = scalarAt(scan, at);
+  const isRounded = scan.isSynthetic && scan.bytes[at] !== QUOTE && isSpelledAsRounded(token);
+  const text = isRounded ? String(Number(token)) : token;
   const isDouble = name === "number" || name === "javaDouble";
+  if (isRounded && (name === "bigint" || name === "string")) {
+    const message = `Expected ${expectationOf(plan)}, but found a number beyond 2^53, which may have been rounded.`;
+    const advice = "Read the JSON itself with readValue, or pass a bigint or a string.";
+    throw new InputCoercionError(message, { ...locateSlot(scan, slot), advice });
+  }
   if (name === "string") return features.allowCoercionToStrings ? text : refuse(MismatchedInputError, plan, scan, slot);
 
   if (scan.bytes[at] === QUOTE) {

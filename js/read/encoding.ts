@@ -6,6 +6,16 @@ import { describeValue } from "../errors/wording.js";
 
 export type JsonInput = string | Uint8Array | ArrayBuffer | SharedArrayBuffer;
 
+function adviceFor(input: unknown): string {
+  if (typeof input !== "object" || input === null) return "";
+  const has = (method: PropertyKey): boolean => typeof Reflect.get(input, method) === "function";
+  if (has("then")) return " Await it first.";
+  // A Response, a Request or a Blob.
+  if (has("arrayBuffer")) return " Read its body first, with await arrayBuffer().";
+  if (has(Symbol.asyncIterator) || has("getReader")) return " Collect its bytes first, or read it with readValues.";
+  return " For a value that is already parsed, use convertValue.";
+}
+
 /** Any view or buffer, of any realm, as bytes of this one. */
 export function toBytes(input: unknown): Uint8Array {
   const tag = Object.prototype.toString.call(input);
@@ -18,14 +28,8 @@ export function toBytes(input: unknown): Uint8Array {
       cause,
     });
   }
-  const advice =
-    tag === "[object Promise]"
-      ? " Await it first."
-      : typeof input === "object" && input
-        ? " For a value that is already parsed, use convertValue."
-        : "";
   throw new MismatchedInputError(
-    `The input must be a string, a Uint8Array or an ArrayBuffer, but is ${describeValue(input)}.${advice}`,
+    `The input must be a string, a Uint8Array or an ArrayBuffer, but is ${describeValue(input)}.${adviceFor(input)}`,
   );
 }
 

@@ -17,7 +17,7 @@ import {
 } from "../errors/errors.js";
 import { describeThrown, isEngineLimit } from "../errors/wording.js";
 import { NO_VALUE } from "../model/node.js";
-import type { Edge } from "../plan/plan.js";
+import type { Edge, Plan } from "../plan/plan.js";
 import { decodeByMark, isPlainUtf8, toBytes } from "./encoding.js";
 import { collectIssues, type IssueList } from "./issues.js";
 import { strictDocument, type SyntaxFeatures } from "./lenient.js";
@@ -45,6 +45,8 @@ export class ReadEngine implements TokenReader {
   readonly settings: ReadSettings;
   /** That of this copy of the library, which may not be the pool's. */
   readonly tracing = tracing;
+  readonly includesSource: boolean;
+  readonly tokenPlans = new Set<Plan>();
   readonly #syntax: SyntaxFeatures | undefined;
   readonly #flags: number;
   readonly #maxLength: number;
@@ -60,6 +62,7 @@ export class ReadEngine implements TokenReader {
   ) {
     const { features, limits, maxErrors } = (this.settings = roots.settings);
     this.scanner = new Scanner(cache);
+    this.includesSource = features.includeSourceInLocation;
     this.#syntax = this.settings.syntax;
     this.#flags = features.failOnTrailingTokens ? 0 : L.SCAN_ALLOWS_TRAILING;
     this.#maxLength = limits.maxDocumentLength;
@@ -144,16 +147,18 @@ export class ReadEngine implements TokenReader {
   faultOf(root: Root, scan: Scan, item: number, maxErrors = this.#maxErrors): JsonProcessingError | undefined {
     if (scan.end - scan.start > this.#maxLength) return tooLongError(this.#maxLength, scan);
     if (fieldOf(scan, item, L.ITEM_STATUS) === L.STATUS_OK) return undefined;
+    scan.reader = this;
+    scan.root = root.plan;
     return this.#withIssues(scanError(scan, item, root.type, this.settings.limits), root, scan, maxErrors);
   }
 
   /** The value of an item that has no fault. `scan` must have its chunks decoded. */
   valueOf(root: Root, scan: Scan, item: number, maxErrors = this.#maxErrors): unknown {
-    if (this.#refusesDuplicates === true) requireUniqueNames(scan, item);
     scan.reader = this;
     scan.root = root.plan;
     scan.item = item;
     scan.state = undefined;
+    if (this.#refusesDuplicates === true) requireUniqueNames(scan, item);
     try {
       const value = root.cell.read(scan, item);
       return typeof value === "symbol" && value === NO_VALUE ? root.load.ifNull(scan, item) : value;
@@ -164,6 +169,7 @@ export class ReadEngine implements TokenReader {
 
   readToken(scan: Scan, slot: number, edge: Edge): unknown {
     const root = this.roots.rootOf(edge);
+    this.tokenPlans.add(edge.plan);
     return this.#scanToken(root, scan, slot, root.load.general);
   }
 

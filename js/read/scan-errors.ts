@@ -124,7 +124,7 @@ function hierarchyError(scan: Scan, code: number, at: number, plan: HierarchyPla
     const path = [...(place.path ?? []).slice(0, -1), name];
     return new MismatchedInputError(
       `The type id ${quote(plan.property)} is there, but its value ${quote(name)} is missing.`,
-      { ...place, path },
+      { ...place, path, advice: "Turn failOnMissingExternalTypeIdProperty off to allow that." },
     );
   }
 

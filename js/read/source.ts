@@ -13,7 +13,9 @@ import {
 } from "../core/ascii.js";
 import { NO_INDEX, NO_UNITS, type Checkpoint, type Frame, type Scan } from "../core/scan.js";
 import type { ErrorDetails, PathStep } from "../errors/errors.js";
-import { quote, shorten } from "../errors/wording.js";
+import { HIDDEN } from "../errors/secrets.js";
+import { boundedPath, quote, shorten } from "../errors/wording.js";
+import { hasWriteOnly, mayBeWriteOnly } from "../plan/write-only.js";
 import { lowOf } from "../core/slots.js";
 
 const EXCERPT_RADIUS = 24;
@@ -149,10 +151,26 @@ export function moveBy(scan: Scan, at: number, count: number, bound: number): nu
   return at;
 }
 
-function excerptAt(scan: Scan, at: number, lineStart: number): string {
+/** Where the string or the word at `at` ends, which may be malformed. Of a container, only the opener counts. */
+function tokenEnd(scan: Scan, at: number): number {
+  const limit = Math.min(scan.end, at + MAX_DESCRIBED_SIZE);
+  if (scan.bytes[at] === QUOTE) return Math.min(closingQuote(scan, at, limit) + 1, limit);
+  let end = at;
+  while (end < limit && !/[\s",:[\]{}]/.test(String.fromCharCode(Math.min(scan.bytes[end], 0x7f)))) end++;
+  return Math.min(Math.max(end, at + 1), scan.end);
+}
+
+/** A container and `null` give nothing away. */
+function secretAt(scan: Scan, at: number): string | undefined {
+  if (scan.bytes[at] === QUOTE) return scalarAt(scan, at, MAX_DESCRIBED_SIZE);
+  const text = scan.slice(at, tokenEnd(scan, at));
+  return /^(?:null|[,:[\]{}])$/.test(text) ? undefined : text;
+}
+
+function excerptAt(scan: Scan, at: number, lineStart: number, [first, last]: readonly number[]): string {
   const { bytes } = scan;
-  const start = moveBy(scan, at, EXCERPT_RADIUS, lineStart);
-  const end = moveBy(scan, at, EXCERPT_RADIUS, scan.end);
+  const start = moveBy(scan, at, EXCERPT_RADIUS, first);
+  const end = moveBy(scan, at, EXCERPT_RADIUS, last);
   let lineEnd = start;
   while (lineEnd < end && bytes[lineEnd] !== LINE_FEED && bytes[lineEnd] !== CARRIAGE_RETURN) lineEnd++;
   // Control characters and lone surrogates would reach terminals and logs.
@@ -199,10 +217,21 @@ export function locate(scan: Scan, at: number, extra?: PathStep): ErrorDetails {
     else if (scan.bytes[at] === QUOTE) path.push(scalarAt(scan, at));
   }
   if (extra !== undefined) path.push(extra);
-  if (scan.isSynthetic) return { path };
+  const { reader, root } = scan;
+  const plans = root && reader ? [root, ...reader.tokenPlans] : [];
+  const frame = checkpoint.frames.at(-1);
+  const isValue = extra === undefined && !(frame?.isObject && frame.position === 0 && scan.bytes[at] === QUOTE);
+  const steps = boundedPath(path);
+  const isSecret = plans.some((plan) => mayBeWriteOnly(plan, steps));
+  const place = { path, ...(isSecret && isValue && { secret: secretAt(scan, at) }) };
+  if (scan.isSynthetic) return place;
   const [own, offset] = scan.original?.(at) ?? [scan, at];
   const { line, column, lineStart } = own === scan ? checkpoint : checkpointAt(own, offset);
-  return { path, line, column, excerpt: excerptAt(own, offset, lineStart) };
+  if (!reader?.includesSource) return { ...place, line, column };
+  if (isSecret) return { ...place, line, column, excerpt: HIDDEN };
+  // Any neighbour may be a secret where the model has one, so only the token itself is shown.
+  const bounds = plans.some(hasWriteOnly) ? [offset, tokenEnd(own, offset)] : [lineStart, own.end];
+  return { ...place, line, column, excerpt: excerptAt(own, offset, lineStart, bounds) };
 }
 
 export function locateSlot(scan: Scan, slot: number, extra?: PathStep): ErrorDetails {

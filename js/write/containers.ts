@@ -7,7 +7,7 @@ import { isDigit } from "../types/digits.js";
 import { entriesAsRead, entryKeyOf } from "../types/spellings.js";
 import { JsonMappingError } from "../errors/errors.js";
 import { isExactPlan, type ArrayPlan, type MapPlan, type Plan } from "../plan/plan.js";
-import { describeValue } from "../errors/wording.js";
+import { describeValue, quote } from "../errors/wording.js";
 import { isBuiltIn, isMap, isPlainObject } from "../model/values.js";
 import { Failure, misfit, tooDeep, within } from "../compile/write-failure.js";
 import { omission } from "./inclusion.js";
@@ -19,7 +19,11 @@ import type { Serializing } from "./context.js";
 export function lowerArray(serializing: Serializing, plan: ArrayPlan): WriteProgram {
   const element = serializing.storeOf(plan.element);
   const refuse: Write = (_out, _at, value) => {
-    throw misfit(plan, value, plan.container === "set" ? " A t.set needs a Set." : "");
+    if (plan.container === "array") throw misfit(plan, value);
+    throw new Failure(
+      JsonMappingError,
+      `Expected a Set to write, but got ${describeValue(value)}. A t.set needs a Set.`,
+    );
   };
   if (plan.container === "array") return { kind: "array", element, otherwise: refuse };
   const write: Write = (out, at, value) =>
@@ -62,6 +66,8 @@ function nameMaker(plan: Plan): (key: unknown) => string {
 
 export interface EntryRules {
   readonly nameOf: (key: unknown) => string;
+  /** Whether two keys may have one name. */
+  readonly mayCollide: boolean;
   readonly isOmitted: (value: unknown) => boolean;
   readonly write: Write;
   /** See `Store`. */
@@ -89,6 +95,7 @@ function keyOrder(plan: Plan): (a: unknown, b: unknown) => number {
 export function entryRules(serializing: Serializing, plan: MapPlan): EntryRules {
   return {
     nameOf: nameMaker(plan.key),
+    mayCollide: plan.key.kind !== "scalar" || plan.key.name === "unknown",
     isOmitted: omission(plan.value, plan.include),
     write: serializing.edgeWriter(plan.value),
     keepsSpelling: isExactPlan(plan.value.plan),
@@ -133,9 +140,23 @@ export function writeEntries(
         if (Object.prototype.hasOwnProperty.call(map, key)) put(key, (map as Record<string, unknown>)[key]);
       return at;
     }
-    for (const entry of compare ? new Map([...entries].sort(([a], [b]) => compare(a, b))) : entries) {
+    /** The names so far, from the first key on that is not its own name. */
+    let names: Set<unknown> | undefined;
+    let count = 0;
+    const ordered = compare ? new Map([...entries].sort(([a], [b]) => compare(a, b))) : entries;
+    for (const entry of ordered) {
       name = undefined;
-      put(nameOf(entry[0]), entry[1]);
+      name = nameOf(entry[0]);
+      if (rules.mayCollide && (names !== undefined || name !== entry[0])) {
+        names ??= new Set(Array.from(ordered, ([key]) => key).slice(0, count));
+        if (names.size === names.add(name).size)
+          throw new Failure(
+            JsonMappingError,
+            `Two keys of the map are both written as ${quote(name)}, so one would be lost.`,
+          );
+      }
+      count++;
+      put(name, entry[1]);
     }
   } catch (thrown) {
     throw within(thrown, map, name);
@@ -155,6 +176,10 @@ export function mapWriter(serializing: Serializing, plan: MapPlan): Write {
   const hasEntries = plan.container === "map";
   return (out, at, value) => {
     if (hasEntries ? isMap(value) : isPlainObject(value)) return writeMap(out, at, value as object, hasEntries, rules);
-    throw misfit(plan, value, hasEntries ? " A t.map needs a Map." : " A t.record needs a plain object.");
+    const [needed, type] = hasEntries ? ["a Map", "t.map"] : ["a plain object", "t.record"];
+    throw new Failure(
+      JsonMappingError,
+      `Expected ${needed} to write, but got ${describeValue(value)}. A ${type} needs ${needed}.`,
+    );
   };
 }

@@ -39,6 +39,7 @@ export class Serializer implements Serializing {
   ) {
     this.#untypedEntries = {
       nameOf: untypedName,
+      mayCollide: true,
       isOmitted: (value) => value === undefined,
       write: this.writeUntyped,
       keepsSpelling: true,

@@ -96,7 +96,7 @@ const malformed: [input: any, error: string, words: string, line: number, column
 ];
 
 inBothTiers("bad input", (mapper) => {
-  const shared = mapper();
+  const shared = mapper({ includeSourceInLocation: true });
   test.each(malformed)("%j names its cause, and the next read works", (input, name, words, line, column, path) => {
     const error = errorOf(() => shared.readValue(input, Note));
     expect(error).toMatchObject({ name, line, column, path });
@@ -207,9 +207,10 @@ inBothTiers("a string outside ASCII", (mapper) => {
     ['{"text":"é\té"}', 11, '{"text":"é é"}'],
     ['{"text":"é', 11, '{"text":"é'],
   ])("fails as its bytes do (row %#)", (json, column, excerpt) => {
-    const error = errorOf(() => mapper().readValue(json, Note));
+    const quoting = mapper({ includeSourceInLocation: true });
+    const error = errorOf(() => quoting.readValue(json, Note));
     expect(error).toMatchObject({ column, excerpt });
-    expect(error.message).toBe(errorOf(() => mapper().readValue(Buffer.from(json), Note)).message);
+    expect(error.message).toBe(errorOf(() => quoting.readValue(Buffer.from(json), Note)).message);
   });
 });
 

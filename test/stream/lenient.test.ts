@@ -61,7 +61,9 @@ inBothTiers("lenient syntax", (mapper) => {
   test("errors point into the user's text", () => {
     const Config = t.object({ name: t.string, sizes: t.array(t.int) });
     const text = "/* é\n😀 */ {name: 'a\n\"b', // [\n  sizes: [+001, 'x', .5,],}";
-    const error = errorOf(() => mapper({ ...ALL, maxErrors: 5 }).readValue(text, Config));
+    const error = errorOf(() =>
+      mapper({ ...ALL, maxErrors: 5, includeSourceInLocation: true }).readValue(text, Config),
+    );
     expect(error).toMatchObject({ path: ["sizes", 1], line: 4, column: 17, excerpt: "sizes: [+001, 'x', .5,],}" });
     expect(error.issues.map(({ line, column }: any) => `${line}:${column}`)).toStrictEqual(["4:17", "4:22"]);
     expect(errorOf(() => mapper(ALL).readValue("{name: /* a", Config))).toMatchObject({
@@ -70,7 +72,9 @@ inBothTiers("lenient syntax", (mapper) => {
     });
     expect(errorOf(() => mapper(ALL).readValue("{name:'a'\n", Config))).toMatchObject({ line: 2, column: 1 });
     expect(errorOf(() => mapper(ALL).readValue("// none", Config)).message).toContain("empty");
-    expect(mapper().tryReadValue("x", t.int)).toMatchObject({ error: { line: 1, column: 1, excerpt: "x" } });
+    expect(mapper({ includeSourceInLocation: true }).tryReadValue("x", t.int)).toMatchObject({
+      error: { line: 1, column: 1, excerpt: "x" },
+    });
   });
 
   test("limits hold", () => {
@@ -93,10 +97,10 @@ describe("in streams and the pool", () => {
     [{ format: "json-seq" }, NUMBERS, '\x1e{"id":01}\n\x1e{"id":"x"}\n\x1e{"id":2,}\n', 2, 8, '{"id":"x"}'],
     [{ format: "array", path: ["a"] }, NUMBERS, '{"a":[{"id":01},{"id":"x"},{"id":2,},],}', 1, 23, '{"id":"x"}'],
   ])("%j", async (options, features, text, line, column, bad) => {
-    const mapper = new ObjectMapper(features);
+    const mapper = new ObjectMapper({ ...features, includeSourceInLocation: true });
     pools.push(new MapperPool(mapper, { threads: 1 }));
     const task = `import { ObjectMapper, t } from "${new URL("../../dist/esm/index.js", import.meta.url)}";
-      export const reader = new ObjectMapper(${JSON.stringify(features)}).readerFor(t.object({ id: t.int }));
+      export const reader = new ObjectMapper(${JSON.stringify({ ...features, includeSourceInLocation: true })}).readerFor(t.object({ id: t.int }));
       export const handle = (rows) => rows;`;
     const reads = [
       (on: object) => mapper.readBatches(text, Row, on),

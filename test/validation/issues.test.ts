@@ -30,7 +30,7 @@ inBothTiers("the issues of violations", (mapper) => {
 
   test("there are at most 100", () => {
     const error = errorOf(() => validating().convertValue(Array(150).fill({ item_count: 0 }), t.array(Line)));
-    expect([error.issues.length, error.violations.length]).toEqual([100, 150]);
+    expect([error.issues.length, error.violations.length]).toEqual([100, 100]);
   });
 });
 

@@ -19,7 +19,7 @@ const [input, backdrop, result, samples, model, raceButton, chart] = [
 
 const Order = declareOrder(library);
 const mappers = Object.entries({ polymapper: {}, "with codegen": { codegen: true } }).map(([name, options]) => {
-  const mapper = new library.ObjectMapper(options);
+  const mapper = new library.ObjectMapper({ ...options, includeSourceInLocation: true });
   return { name, reader: mapper.readerFor(Order), writer: mapper.writerFor(Order) };
 });
 

@@ -109,7 +109,7 @@ function planWrittenId(
   const { name, own, edge } = idAmong(planning, plan, writing.properties, options);
   plan.identity = { name, edge, alwaysAsId };
   const make: IdMaker = own ? own.get : (GENERATORS[options.generator]?.make as IdMaker);
-  const { lowering, takeId } = definitionWriter(plan, plan.identity, scope, make);
+  const { lowering, takeId } = definitionWriter(plan, plan.identity, scope, make, own !== undefined);
   const first: WriteProperty = own ?? {
     key: "",
     name,

@@ -2,6 +2,7 @@
 import { TAG_ABSENT, TAG_FAULT, TAG_FIRST } from "../../../assembly/layout.js";
 import { interpretSteps } from "../../compile/interpret-read.js";
 import type { OnInstance, Step } from "../../compile/read-operations.js";
+import { CLOSE_BRACE, SPACE } from "../../core/ascii.js";
 import { recordOf, slotAt } from "../../core/records.js";
 import type { Scan } from "../../core/scan.js";
 import { highOf, type Read } from "../../core/slots.js";
@@ -173,11 +174,28 @@ function fillOnce(materializing: Materializing, graph: Graph, definition: Defini
   (graph.creating > 0 ? fillDeferring : fill)(definition.scan, definition.slot, definition.instance as object);
 }
 
+function isEmptyObject(scan: Scan, slot: number): boolean {
+  let at = offsetOf(scan, slot) + 1;
+  while (scan.bytes[at] <= SPACE) at++;
+  return scan.bytes[at] === CLOSE_BRACE;
+}
+
 export function definitionLowering(plan: ObjectPlan): Lowering {
   return {
     read(_, materializing) {
+      // As in Jackson, an object may lack its id, but not everything.
+      const refusesEmpty = materializing.features.failOnUnresolvedObjectIds;
       const read: Read = (scan, slot) => {
         if (highOf(scan, slot) >= TAG_FIRST) return NO_VALUE;
+        if (refusesEmpty && isEmptyObject(scan, slot)) {
+          throw new JsonMappingError(
+            `An empty object is no ${plan.label}: it has neither an object id nor a property.`,
+            {
+              ...locateSlot(scan, slot),
+              advice: "Turn failOnUnresolvedObjectIds off to allow it.",
+            },
+          );
+        }
         const graph = graphOf(scan);
         const definition = requireOnly(define(materializing, graph, plan, scan, slot), plan, scan, slot);
         const instance = instanceOf(materializing, graph, definition, scan, slot);

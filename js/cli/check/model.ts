@@ -41,7 +41,9 @@ async function mapperFor({ file, preset, validates }: ModelRequest, exported: un
   // It may be of another copy of the library, so `instanceof` would not do.
   const isMapper = typeof (exported as Partial<ObjectMapper> | undefined)?.readerFor === "function";
   if (isMapper && preset) throw new UsageError(`${file} exports its own mapper. Leave out --preset.`);
-  const mapper = isMapper ? (exported as ObjectMapper) : new ObjectMapper(preset && presets[preset]);
+  const mapper = isMapper
+    ? (exported as ObjectMapper)
+    : new ObjectMapper({ ...(preset && presets[preset]), includeSourceInLocation: true });
   return validates ? mapper.registerModule((await import("polymapper/validation")).validationModule()) : mapper;
 }
 
