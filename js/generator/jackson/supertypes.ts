@@ -43,7 +43,7 @@ function reportOutside(type: NamedType, isSuperclass: boolean, context: Context)
   const { name, position } = type;
   if (!isUnknown(type, context)) return;
   if (context.program.reportIfUnreadable(type, context.diagnostics)) return;
-  const remedy = `Add its folder to the sources. If it has no properties, map it to "Object" under "mappings" in the config.`;
+  const remedy = `${context.program.whereUnread(name) ?? "Add its folder to the sources."} If it has no properties, map it to "Object" under "mappings" in the config.`;
   if (isSuperclass) {
     context.keepOtherProperties();
     const problem = `The supertype ${name} is not in the sources. Its properties are kept in otherProperties, as t.json.`;
