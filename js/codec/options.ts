@@ -7,7 +7,7 @@ import { checkInclusion, checkNaming, checkOptions, checkPositive } from "../mod
 import { idOf } from "../model/intern.js";
 import { DEFAULT_FEATURES, DEFAULT_TYPINGS, defaultInclusion, type Features } from "../model/features.js";
 import { isPlainObject } from "../model/values.js";
-import { STRICT_SYNTAX, type SyntaxFeatures } from "../read/lenient.js";
+import { STRICT_SYNTAX, type SyntaxFeatures } from "../model/syntax.js";
 
 /** Jackson's features, under their names in camel case, and the options that Jackson lacks. */
 export interface MapperOptions extends Partial<Features>, Partial<SyntaxFeatures> {

@@ -10,6 +10,3 @@ export function nameErrorClass(errorClass: { readonly prototype: Error }, name: 
     [ANCESTRY]: { value: [...inherited, name] },
   });
 }
-
-/** While a stream reads for `onError`, our errors get no stack trace: it would cost as much as ten good messages. */
-export const tracing = { isOff: false };

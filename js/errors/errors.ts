@@ -1,5 +1,6 @@
-import { nameErrorClass, ANCESTRY, tracing } from "./ancestry.js";
+import { nameErrorClass, ANCESTRY } from "./ancestry.js";
 import { HIDDEN, showsSecret, withoutSecret } from "./secrets.js";
+import { tracing } from "./tracing.js";
 import { boundedName, boundedPath } from "./wording.js";
 
 /** One step of a path: a JSON name, or an index into an array. */

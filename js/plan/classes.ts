@@ -10,7 +10,7 @@ import { classAnnotations, hooksOf } from "./annotations.js";
 import { CONVERSION, declaredType, describeBean, memberOption, type Bean } from "./bean.js";
 import { filtersOf, NO_CONTEXT, type Context, type Planning } from "./context.js";
 import { declaredCreator, delegatesOf } from "./creators.js";
-import { shapeAsArray } from "./elements.js";
+import { shapeAsArray } from "./array-shape.js";
 import { typeInfoFamily } from "./family.js";
 import { argumentDepth, subtypeNode } from "./generics.js";
 import { planHierarchy } from "./hierarchy.js";

@@ -7,7 +7,7 @@ import { fieldOf, NO_UNITS, type Scan, type TokenReader } from "../core/scan.js"
 import { Scanner } from "../core/scanner.js";
 import type { Read } from "../core/slots.js";
 import { encodeLosslessly } from "../core/text.js";
-import { tracing } from "../errors/ancestry.js";
+import { tracing } from "../errors/tracing.js";
 import {
   InvalidDefinitionError,
   JsonMappingError,
@@ -17,10 +17,11 @@ import {
 } from "../errors/errors.js";
 import { describeThrown, isEngineLimit } from "../errors/wording.js";
 import { NO_VALUE } from "../model/node.js";
+import type { SyntaxFeatures } from "../model/syntax.js";
 import type { Edge, Plan } from "../plan/plan.js";
 import { decodeByMark, isPlainUtf8, toBytes } from "./encoding.js";
 import { collectIssues, type IssueList } from "./issues.js";
-import { strictDocument, type SyntaxFeatures } from "./lenient.js";
+import { strictDocument } from "./lenient.js";
 import type { ReadSettings, Root, Roots } from "./roots.js";
 import { scanError, tooLongError } from "./scan-errors.js";
 import { offsetOf, pathToDocument, tokenEndOf, wholeOffsetOf } from "./source.js";
@@ -43,7 +44,7 @@ export function typed(error: unknown): JsonProcessingError {
 export class ReadEngine implements TokenReader {
   readonly scanner: Scanner;
   readonly settings: ReadSettings;
-  /** That of this copy of the library, which may not be the pool's. */
+  /** A pool may come from another copy of the library, and must switch the traces of the errors that this copy makes. */
   readonly tracing = tracing;
   readonly includesSource: boolean;
   readonly tokenPlans = new Set<Plan>();

@@ -10,7 +10,7 @@ import { strictEdge, type Edge, type Plan } from "../plan/plan.js";
 import { Converter } from "./converter.js";
 import { unheld } from "./held-numbers.js";
 import { interpretForIssues } from "./issues.js";
-import type { SyntaxFeatures } from "./lenient.js";
+import type { SyntaxFeatures } from "../model/syntax.js";
 import { Materializer } from "./materializer.js";
 
 export interface ReadSettings {

@@ -3,7 +3,7 @@ import * as L from "../../assembly/layout.js";
 import { NO_UNITS, type Scan } from "../core/scan.js";
 import { JsonEOFError, JsonParseError, MismatchedInputError, type JsonProcessingError } from "../errors/errors.js";
 import { quote } from "../errors/wording.js";
-import type { SyntaxFeatures } from "./lenient.js";
+import type { SyntaxFeatures } from "../model/syntax.js";
 import { locate, moveBy, offsetOf, scalarAt, walk } from "./source.js";
 
 const LOOKAHEAD = 64;

@@ -2,7 +2,8 @@
 import { SPAN_END, SPAN_SIZE, SPAN_START } from "../../assembly/layout.js";
 import { CARRIAGE_RETURN, LINE_FEED } from "../core/ascii.js";
 import { InvalidDefinitionError } from "../errors/errors.js";
-import { Rewriter, type SyntaxFeatures } from "../read/lenient.js";
+import type { SyntaxFeatures } from "../model/syntax.js";
+import { Rewriter } from "../read/lenient.js";
 import { isLineEnd, type Framing, type Segment } from "./framer.js";
 
 /** Refuses the options under which a format would find the wrong end of an item. */
