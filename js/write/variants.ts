@@ -104,7 +104,36 @@ function candidatesOf(plan: HierarchyPlan, value: unknown, open: readonly Hierar
     const dropsId = degree === ALIKE && inner.kind === "object" && !idGetter(inner, plan.property);
     if (degree !== UNLIKE && !(dropsId && (value as Members)[plan.property] !== undefined)) found.set(variant, degree);
   }
+  if (isPlainObject(value) && Math.max(UNLIKE, ...found.values()) < PROVEN) {
+    for (const variant of plan.variants) if (isNamedCopy(plan, variant, value)) found.set(variant, PROVEN);
+  }
   return found;
+}
+
+/** Whether a plain object, such as a spread of an instance, has the id of this class. */
+function isNamedCopy(plan: HierarchyPlan, variant: Variant, value: Members): boolean {
+  const inner = variant.edge.plan;
+  if (inner.kind !== "object" || !inner.class) return false;
+  const own = plan.placement === "property" ? idGetter(inner, plan.property)?.(revived(inner, value)) : undefined;
+  return variant.ids.includes(textOfId(own ?? value[plan.property]) as string);
+}
+
+/** The class of a plain object that has no id of its own: the one that its owner names, or the declared one. */
+function variantOfCopy(plan: HierarchyPlan, value: Members, stated: unknown): Variant | undefined {
+  const { variants, property } = plan;
+  const id = textOfId(stated);
+  const left = id === undefined ? variants : variants.filter(({ ids }) => ids.includes(id));
+  const target = left.length === 1 ? left[0].class : undefined;
+  if (!target || (id === undefined && target.name !== plan.label)) return undefined;
+  const inner = left[0].edge.plan;
+  // An id that names another class would be dropped.
+  const isKept = inner.kind === "object" && idGetter(inner, property) !== undefined;
+  return isKept || (value[property] ?? undefined) === undefined ? left[0] : undefined;
+}
+
+/** A spread or a clone has lost the getters of its class, and gets them back. */
+export function revived({ class: target }: ObjectPlan, value: object): object {
+  return Object.create((target as Class).prototype, Object.getOwnPropertyDescriptors(value)) as object;
 }
 
 /** Whether the content of a value fits too, down to `depth` levels. */
@@ -190,7 +219,7 @@ function unlisted(plan: HierarchyPlan, value: unknown, variant: Variant | undefi
     ? "List or register its class as a subtype."
     : hasTags
       ? `Its ${plan.property} must be one of them.`
-      : "Pass an instance of a subtype.";
+      : "Pass an instance of a subtype, or declare which subtype it is.";
   return new Failure(JsonMappingError, `${start}: it is not a registered subtype; known ids: ${ids}. ${advice}`);
 }
 
@@ -217,7 +246,8 @@ export function variantChooser(plan: HierarchyPlan): (value: unknown, stated?: u
         : prototype && byPrototype.get(prototype);
     if (known) return known;
     const candidates = candidatesOf(plan, value, []);
-    const variant = candidates.size > 0 ? decide(plan, candidates, value, stated) : undefined;
+    let variant = candidates.size > 0 ? decide(plan, candidates, value, stated) : undefined;
+    if (!variant && isPlainObject(value)) variant = variantOfCopy(plan, value, stated);
     if (!variant || !isIdentified(plan, variant)) throw unlisted(plan, value, variant);
     if (variant.class && candidates.size === 1 && prototype && !isPlainObject(value))
       byPrototype.set(prototype, variant);
