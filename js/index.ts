@@ -13,6 +13,7 @@ export { JsonBackReference, JsonManagedReference } from "./annotations/reference
 export { JsonView } from "./annotations/view.js";
 export { defineClass } from "./mapper/define.js";
 export { defineEnum, type EnumOptions, type EnumValue } from "./model/enum.js";
+export { isInstance } from "./model/interfaces.js";
 export type { TypeChecks } from "./model/member-check.js";
 export type { DynamicHierarchy, MapperModule } from "./model/module.js";
 export type {
@@ -26,6 +27,8 @@ export type {
   Subtypes,
   TypeInfoOptions,
 } from "./model/options.js";
+export { copy, create, type Members } from "./instances/create.js";
+export { embedded } from "./mapper/embedded.js";
 export { only } from "./partial/only.js";
 export { pick } from "./partial/pick.js";
 export type { Picked, Selection } from "./partial/selection.js";

@@ -43,13 +43,13 @@ function asFailure(thrown: unknown): Failure {
       { cause: thrown },
     );
   }
-  // One of our own errors that has no place yet is a finished verdict, of a converter or of the planner.
-  if (thrown instanceof JsonProcessingError && thrown.line === undefined && thrown.path.length === 0) {
-    return new Failure(
-      thrown instanceof InvalidDefinitionError ? InvalidDefinitionError : JsonMappingError,
-      thrown.originalMessage,
-      { cause: thrown },
-    );
+  // One of our own errors that is about no input is a finished verdict, of a converter or of the planner. It has a path
+  // if the converter has written JSON in turn.
+  if (thrown instanceof JsonProcessingError && thrown.line === undefined) {
+    const type = thrown instanceof InvalidDefinitionError ? InvalidDefinitionError : JsonMappingError;
+    const failure = new Failure(type, thrown.originalMessage, { cause: thrown });
+    for (const step of [...thrown.path].reverse()) failure.trail.push({ step, container: {} });
+    return failure;
   }
   return new Failure(JsonMappingError, `The value cannot be written: ${describeThrown(thrown)}`, { cause: thrown });
 }

@@ -1,25 +1,12 @@
 import { InvalidDefinitionError } from "../errors/errors.js";
 import { describeValue } from "../errors/wording.js";
-import { lineageOf } from "../model/lineage.js";
+import { makeInterface } from "../model/interfaces.js";
 import type { CheckedOptions } from "../model/member-check.js";
-import { addOptions, metadataToFill, ownMetadata } from "../model/metadata.js";
+import { addOptions, metadataToFill } from "../model/metadata.js";
 import { isClass, isTypeLike } from "../model/node.js";
 import type { ClassOptions } from "../model/options.js";
 import type { Class } from "../model/type.js";
 import { giveToJson } from "../write/stringify.js";
-
-function makeInterface(target: Class): void {
-  const implementers = new WeakMap<Class, boolean>();
-  function hasInstance(this: Class, value: unknown): boolean {
-    if (Object.prototype.isPrototypeOf.call(this.prototype, value as object)) return true;
-    // Subclasses inherit this function, but they are no interfaces unless they say so.
-    const candidate: unknown = this === target && Object(value) === value && Object.getPrototypeOf(value)?.constructor;
-    if (!isClass(candidate)) return false;
-    if (!implementers.has(candidate)) implementers.set(candidate, lineageOf(candidate, ownMetadata).includes(target));
-    return implementers.get(candidate) === true;
-  }
-  Object.defineProperty(target, Symbol.hasInstance, { value: hasInstance, configurable: true });
-}
 
 /** A class may be declared only to be validated. */
 function saysAnythingOfJson({ properties, ...others }: ClassOptions): boolean {

@@ -13,3 +13,21 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
+
+/** Whether two values have the same classes and the same content. */
+export function isSame(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true;
+  if (
+    typeof a !== "object" ||
+    typeof b !== "object" ||
+    !a ||
+    !b ||
+    Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)
+  )
+    return false;
+  if (a instanceof Date) return a.getTime() === (b as Date).getTime();
+  const parts = (value: object): unknown[] =>
+    Symbol.iterator in value ? [...(value as Iterable<unknown>)] : Object.entries(value);
+  const [left, right] = [parts(a), parts(b)];
+  return left.length === right.length && left.every((part, index) => isSame(part, right[index]));
+}

@@ -35,7 +35,7 @@ function routeOf(
   return hasGetter && features.useGettersAsSetters && isCollection(planning, edge.plan) ? "collection" : undefined;
 }
 
-function creatorOf(planning: Planning, bean: Bean): DeclaredCreator {
+export function creatorOf(planning: Pick<Planning, "registry">, bean: Bean): DeclaredCreator {
   const target = bean.node?.class;
   const declared = target && callableCreator(planning.registry, target);
   if (declared) return declared;

@@ -4,6 +4,7 @@ import {
   InputCoercionError,
   InvalidFormatError,
   JsonMappingError,
+  JsonProcessingError,
   MismatchedInputError,
   ValueInstantiationError,
 } from "../errors/errors.js";
@@ -27,10 +28,18 @@ export function conversionError(cause: unknown, scan: Scan, slot: number): JsonM
     );
     return new (type ?? JsonMappingError)(cause.originalMessage, details);
   }
-  return new InvalidFormatError(
-    `Cannot convert ${describeToken(scan, offsetOf(scan, slot))}: ${describeThrown(cause)}`,
-    details,
-  );
+  const start = `Cannot convert ${describeToken(scan, offsetOf(scan, slot))}: `;
+  if (!(cause instanceof JsonProcessingError)) return new InvalidFormatError(start + describeThrown(cause), details);
+  // The converter has read JSON in turn, such as that inside a string, so the path goes on in there.
+  const { path = [], line, column } = details;
+  const error = new InvalidFormatError(start + describeThrown(cause), { ...details, path: [...path, ...cause.path] });
+  error.issues = cause.issues.map((issue) => ({
+    path: [...path, ...issue.path],
+    message: start + describeThrown(issue),
+    line,
+    column,
+  }));
+  return error;
 }
 
 /** Makes the error for what a conversion throws. */

@@ -1,6 +1,6 @@
 // `@JsonInclude`: which values are left out.
 import type { Include } from "../model/options.js";
-import { isBuiltIn, isPlainObject } from "../model/values.js";
+import { isBuiltIn, isPlainObject, isSame } from "../model/values.js";
 import type { Edge, Plan } from "../plan/plan.js";
 
 function isEmpty(plan: Plan, value: unknown): boolean {
@@ -14,23 +14,6 @@ function isEmpty(plan: Plan, value: unknown): boolean {
   const values = isPlainObject(value) ? Object.values(value) : [...(value as Map<unknown, unknown>).values()];
   // A map is also empty if each of its entries is left out.
   return plan.kind === "map" ? values.every(omission(plan.value, plan.include)) : values.length === 0;
-}
-
-function isSame(a: unknown, b: unknown): boolean {
-  if (Object.is(a, b)) return true;
-  if (
-    typeof a !== "object" ||
-    typeof b !== "object" ||
-    !a ||
-    !b ||
-    Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)
-  )
-    return false;
-  if (a instanceof Date) return a.getTime() === (b as Date).getTime();
-  const parts = (value: object): unknown[] =>
-    Symbol.iterator in value ? [...(value as Iterable<unknown>)] : Object.entries(value);
-  const [left, right] = [parts(a), parts(b)];
-  return left.length === right.length && left.every((part, index) => isSame(part, right[index]));
 }
 
 function isZero(plan: Plan, value: unknown): boolean {
