@@ -32,7 +32,7 @@ import { DATE_FIELDS, MONTH_DAY_FIELDS, TIME_FIELDS, YEAR_FIELDS, YEAR_MONTH_FIE
 import { ANY_DATE, MIDNIGHT, type Resolved } from "./patterns/resolve.js";
 import type { TextFormat } from "./patterns/syntax.js";
 import { NANOS_PER_MILLI } from "./spans.js";
-import { integerOf, refuseUnit, temporalType, type Settings } from "./temporal.js";
+import { integerOf, refusePattern, refuseUnit, temporalType, withPatterns, type Settings } from "./temporal.js";
 
 /** A year in which every day of a `MonthDay` exists. */
 const LEAP_YEAR = 2000;
@@ -90,8 +90,8 @@ export function datePattern(
   return dateTimeFormatter({ noun, iso, fieldsIn: () => fields, toMoment, from }, format, features);
 }
 
-/** A `LocalDate`: `"2031-03-04"`. Also read from `[2031,3,4]` and from days since 1970. */
-export const localDate: Type<string> = /* @__PURE__ */ temporalType<CalendarDate>({
+/** `localDate`, for a property without a pattern. */
+export const isoLocalDate: Type<string> = /* @__PURE__ */ temporalType<CalendarDate>({
   name: "LocalDate",
   label: 'a valid date such as "2031-03-04"',
   parse: parseDate,
@@ -100,7 +100,7 @@ export const localDate: Type<string> = /* @__PURE__ */ temporalType<CalendarDate
   schema: { format: "date" },
   parseOther: (text, settings) => parseDateTimeInUtc(text, settings)?.date,
   format: formatDate,
-  patterned: (settings) => datePattern(settings, "a date", DATE_FIELDS, ({ date }) => date, "uuuu-MM-dd"),
+  patterned: refusePattern,
   number: ({ format, isLenient }) => {
     const read = (text: string): CalendarDate | undefined => dateOfEpochDay(integerOf(text) ?? NaN);
     if (format.shape === "NUMBER_INT") return { read, write: (date) => String(epochDayOf(date)) };
@@ -113,8 +113,13 @@ export const localDate: Type<string> = /* @__PURE__ */ temporalType<CalendarDate
   compare: compareDates,
 });
 
-/** A `LocalTime`: `"15:00:00"`. Also read from `[15,0]`, with seconds and nanoseconds or without. */
-export const localTime: Type<string> = /* @__PURE__ */ temporalType<ClockTime>({
+/** A `LocalDate`: `"2031-03-04"`. Also read from `[2031,3,4]` and from days since 1970. */
+export const localDate: Type<string> = /* @__PURE__ */ withPatterns(isoLocalDate, (settings) =>
+  datePattern(settings, "a date", DATE_FIELDS, ({ date }) => date, "uuuu-MM-dd"),
+);
+
+/** `localTime`, for a property without a pattern. */
+export const isoLocalTime: Type<string> = /* @__PURE__ */ temporalType<ClockTime>({
   name: "LocalTime",
   label: 'a valid time such as "15:00:00"',
   parse: parseTime,
@@ -124,18 +129,7 @@ export const localTime: Type<string> = /* @__PURE__ */ temporalType<ClockTime>({
   parseOther: (text) => parseDateTime(text)?.time,
   format: (time) => formatTime(time, "formatter"),
   formatKey: (time) => formatTime(time, "toString"),
-  patterned: ({ format, features }) =>
-    dateTimeFormatter<ClockTime>(
-      {
-        noun: "a time",
-        iso: "HH:mm:ss",
-        fieldsIn: () => TIME_FIELDS,
-        toMoment: (time) => ({ date: ANY_DATE, time, offset: 0 }),
-        from: ({ time }) => time,
-      },
-      format,
-      features,
-    ),
+  patterned: refusePattern,
   array: (settings) => ({
     read: (items) => timeFromArray(items, 0, items.length, settings),
     write: (time) => withTime([], time, settings),
@@ -143,8 +137,23 @@ export const localTime: Type<string> = /* @__PURE__ */ temporalType<ClockTime>({
   compare: compareTimes,
 });
 
-/** A `LocalDateTime`: `"2031-03-04T15:00:00"`. Also read from `[2031,3,4,15,0]`. */
-export const localDateTime: Type<string> = /* @__PURE__ */ temporalType<DateTime>({
+/** A `LocalTime`: `"15:00:00"`. Also read from `[15,0]`, with seconds and nanoseconds or without. */
+export const localTime: Type<string> = /* @__PURE__ */ withPatterns(isoLocalTime, ({ format, features }) =>
+  dateTimeFormatter<ClockTime>(
+    {
+      noun: "a time",
+      iso: "HH:mm:ss",
+      fieldsIn: () => TIME_FIELDS,
+      toMoment: (time) => ({ date: ANY_DATE, time, offset: 0 }),
+      from: ({ time }) => time,
+    },
+    format,
+    features,
+  ),
+);
+
+/** `localDateTime`, for a property without a pattern. */
+export const isoLocalDateTime: Type<string> = /* @__PURE__ */ temporalType<DateTime>({
   name: "LocalDateTime",
   label: 'a valid date and time without an offset, such as "2031-03-04T15:00:00"',
   parse: parseDateTime,
@@ -154,18 +163,7 @@ export const localDateTime: Type<string> = /* @__PURE__ */ temporalType<DateTime
   parseOther: parseDateTimeInUtc,
   format: (value) => formatDateTime(value, "formatter"),
   formatKey: (value) => formatDateTime(value, "toString"),
-  patterned: ({ format, features }) =>
-    dateTimeFormatter<DateTime>(
-      {
-        noun: "a local date and time",
-        iso: "uuuu-MM-dd'T'HH:mm:ss",
-        fieldsIn: () => DATE_FIELDS | TIME_FIELDS,
-        toMoment: ({ date, time }) => ({ date, time, offset: 0 }),
-        from: ({ date, time }) => date && time && { date, time },
-      },
-      format,
-      features,
-    ),
+  patterned: refusePattern,
   array: (settings) => ({
     read: (items) => {
       const time = timeFromArray(items, 3, items.length, settings);
@@ -176,6 +174,21 @@ export const localDateTime: Type<string> = /* @__PURE__ */ temporalType<DateTime
   }),
   compare: (a, b) => compareDates(a.date, b.date) || compareTimes(a.time, b.time),
 });
+
+/** A `LocalDateTime`: `"2031-03-04T15:00:00"`. Also read from `[2031,3,4,15,0]`. */
+export const localDateTime: Type<string> = /* @__PURE__ */ withPatterns(isoLocalDateTime, ({ format, features }) =>
+  dateTimeFormatter<DateTime>(
+    {
+      noun: "a local date and time",
+      iso: "uuuu-MM-dd'T'HH:mm:ss",
+      fieldsIn: () => DATE_FIELDS | TIME_FIELDS,
+      toMoment: ({ date, time }) => ({ date, time, offset: 0 }),
+      from: ({ date, time }) => date && time && { date, time },
+    },
+    format,
+    features,
+  ),
+);
 
 export function parseYear(text: string): CalendarDate | undefined {
   return dateOf(integerOf(text), 1, 1);

@@ -48,7 +48,15 @@ import {
   spanOf,
   type Span,
 } from "./spans.js";
-import { refuseUnit, temporalType, type Settings, type Temporal, type Timestamp } from "./temporal.js";
+import {
+  refusePattern,
+  refuseUnit,
+  temporalType,
+  withPatterns,
+  type Settings,
+  type Temporal,
+  type Timestamp,
+} from "./temporal.js";
 import { offsetOfLocal, parseZone, type Zone } from "./zones.js";
 
 type Moment = OffsetDateTime;
@@ -175,8 +183,8 @@ function parseEndOfDay(text: string): Moment | undefined {
   return start && inUtc({ ...start, offset: -SECONDS_PER_DAY });
 }
 
-/** An `Instant`: `"2031-03-04T05:06:07.120Z"`, with nanoseconds. Also read from seconds since 1970. */
-export const instant: Type<string> = /* @__PURE__ */ momentType(
+/** `instant`, for a property without a pattern. */
+export const isoInstant: Type<string> = /* @__PURE__ */ momentType(
   {
     name: "Instant",
     label: 'a valid instant with seconds and an offset, such as "2031-03-04T05:06:07Z"',
@@ -185,22 +193,26 @@ export const instant: Type<string> = /* @__PURE__ */ momentType(
     spelling: SPELLING_INSTANT,
     schema: { format: "date-time" },
     format: (moment) => formatMoment(moment, "instant"),
-    patterned: (settings) =>
-      momentPattern(settings, {
-        noun: "an instant",
-        fieldsIn: (zone) => (zone ? momentFields() : 0),
-        from: (resolved) => inUtc(momentIn(resolved)),
-      }),
+    patterned: refusePattern,
   },
   (moment) => moment,
+);
+
+/** An `Instant`: `"2031-03-04T05:06:07.120Z"`, with nanoseconds. Also read from seconds since 1970. */
+export const instant: Type<string> = /* @__PURE__ */ withPatterns(isoInstant, (settings) =>
+  momentPattern(settings, {
+    noun: "an instant",
+    fieldsIn: (zone) => (zone ? momentFields() : 0),
+    from: (resolved) => inUtc(momentIn(resolved)),
+  }),
 );
 
 function canonicalMoment(isAdjusted: boolean): string {
   return canonicalDateTime(FORMATTER_FRACTION) + (isAdjusted ? "Z" : CANONICAL_OFFSET);
 }
 
-/** An `OffsetDateTime`. It is moved to UTC when read, unless `adjustDatesToContextTimeZone` is off. */
-export const offsetDateTime: Type<string> = /* @__PURE__ */ momentType(
+/** `offsetDateTime`, for a property without a pattern. */
+export const isoOffsetDateTime: Type<string> = /* @__PURE__ */ momentType(
   {
     name: "OffsetDateTime",
     label: 'a valid date and time with an offset, such as "2031-03-04T05:06:07+02:00"',
@@ -210,15 +222,19 @@ export const offsetDateTime: Type<string> = /* @__PURE__ */ momentType(
     schema: { format: "date-time" },
     format: (moment) => formatMoment(moment, "formatter"),
     formatKey: (moment) => formatMoment(moment, "toString"),
-    patterned: (settings) =>
-      momentPattern(settings, {
-        noun: "a date and time with an offset",
-        fieldsIn: momentFields,
-        from: (resolved) => (offsetIn(resolved) === undefined ? undefined : momentIn(resolved)),
-      }),
+    patterned: refusePattern,
     adjust: inUtcUnlessExtreme,
   },
   inUtcUnlessExtreme,
+);
+
+/** An `OffsetDateTime`. It is moved to UTC when read, unless `adjustDatesToContextTimeZone` is off. */
+export const offsetDateTime: Type<string> = /* @__PURE__ */ withPatterns(isoOffsetDateTime, (settings) =>
+  momentPattern(settings, {
+    noun: "a date and time with an offset",
+    fieldsIn: momentFields,
+    from: (resolved) => (offsetIn(resolved) === undefined ? undefined : momentIn(resolved)),
+  }),
 );
 
 /** The offset fixes the instant, and the zone then decides on which clock it is shown. */
@@ -230,8 +246,8 @@ export function parseZonedDateTime(text: string): Moment | undefined {
   return zone && inZone(moment, zone);
 }
 
-/** A `ZonedDateTime`: as `offsetDateTime`, and a zone such as `[Europe/Paris]` may follow. Jackson writes no zone. */
-export const zonedDateTime: Type<string> = /* @__PURE__ */ momentType(
+/** `zonedDateTime`, for a property without a pattern. */
+export const isoZonedDateTime: Type<string> = /* @__PURE__ */ momentType(
   {
     name: "ZonedDateTime",
     label: 'a valid date and time with an offset, such as "2031-03-04T05:06:07+01:00[Europe/Paris]"',
@@ -240,15 +256,19 @@ export const zonedDateTime: Type<string> = /* @__PURE__ */ momentType(
     spelling: SPELLING_UTC_DATE_TIME,
     schema: { format: "date-time" },
     format: (moment) => formatMoment(moment, "formatter"),
-    patterned: (settings) =>
-      momentPattern(settings, {
-        noun: "a date and time with a zone",
-        fieldsIn: () => momentFields() | (1 << ZONE),
-        from: (resolved) => ifDate(inZone(momentIn(resolved), resolved.zone)),
-      }),
+    patterned: refusePattern,
     adjust: (moment) => ifDate(inUtc(moment)),
   },
   ifDate,
+);
+
+/** A `ZonedDateTime`: as `offsetDateTime`, and a zone such as `[Europe/Paris]` may follow. Jackson writes no zone. */
+export const zonedDateTime: Type<string> = /* @__PURE__ */ withPatterns(isoZonedDateTime, (settings) =>
+  momentPattern(settings, {
+    noun: "a date and time with a zone",
+    fieldsIn: () => momentFields() | (1 << ZONE),
+    from: (resolved) => ifDate(inZone(momentIn(resolved), resolved.zone)),
+  }),
 );
 
 export interface OffsetTime {

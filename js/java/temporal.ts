@@ -1,5 +1,5 @@
 // Makes a type out of the description of a java.time class. The program always holds the text that Jackson writes.
-import { JsonMappingError, MismatchedInputError } from "../errors/errors.js";
+import { InvalidDefinitionError, JsonMappingError, MismatchedInputError } from "../errors/errors.js";
 import { quote, shorten } from "../errors/wording.js";
 import type { Features } from "../model/features.js";
 import { NO_VALUE, type Node, type SchemaHint } from "../model/node.js";
@@ -181,6 +181,8 @@ export function temporalNode<V>(temporal: Temporal<V>, features: Features, optio
   };
 }
 
+const descriptions = /* @__PURE__ */ new WeakMap<Type, object>();
+
 export function temporalType<V>(
   temporal: Temporal<V>,
   choose = (features: Features, format: FormatOptions): Node => temporalNode(temporal, features, format),
@@ -192,10 +194,26 @@ export function temporalType<V>(
     const right = parse(b);
     return left === undefined || right === undefined ? NaN : compare(left, right);
   };
-  return orderedType<string>(
+  const type = orderedType<string>(
     { kind: "configured", choose, className: `${temporal.package ?? "java.time"}.${temporal.name}` },
     compareTexts,
   );
+  descriptions.set(type, temporal);
+  return type;
+}
+
+/**
+ * Lets `type` follow patterns. It stays the same type, so that a module's converter finds it under either name. The
+ * call is marked as pure, and so a page has the code for patterns only if it names the result.
+ */
+export function withPatterns<V>(type: Type<string>, patterned: (settings: Settings) => TextFormat<V>): Type<string> {
+  Object.assign(descriptions.get(type) as object, { patterned });
+  return type;
+}
+
+/** Stands where a bundler has dropped `withPatterns`. */
+export function refusePattern(): never {
+  throw new InvalidDefinitionError("A pattern needs a type such as java.instant, and not java.isoInstant.");
 }
 
 /** The value of a JSON number that is written as an integer. */
