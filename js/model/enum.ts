@@ -128,7 +128,8 @@ export function enumNode(source: object, options: EnumOptions = {}): Node {
 }
 
 /**
- * An object of constants that is also a type, as a Java enum is.
+ * An object of constants that is also a type, as a Java enum is. If `options` is a function, the enum is worked out
+ * and checked only when it is first used as a type.
  * @example
  * const State = defineEnum({ OPEN: "OPEN", OTHER: "OTHER" }, { names: { OPEN: "open" }, default: "OTHER" });
  * type State = Infer<typeof State>;
@@ -136,8 +137,12 @@ export function enumNode(source: object, options: EnumOptions = {}): Node {
  */
 export function defineEnum<const E extends EnumObject>(
   constants: E,
-  options?: EnumOptions<NoInfer<keyof E>>,
+  options?: EnumOptions<NoInfer<keyof E>> | (() => EnumOptions<NoInfer<keyof E>>),
 ): E & Type<EnumValue<E>> {
-  const value = enumNode(constants, options as EnumOptions | undefined);
-  return Object.freeze(Object.defineProperty({ ...constants }, TYPE_KEY, { value })) as E & Type<EnumValue<E>>;
+  let node: Node | undefined;
+  const type =
+    typeof options === "function"
+      ? { get: () => (node ??= enumNode(constants, options() as EnumOptions)) }
+      : { value: enumNode(constants, options as EnumOptions | undefined) };
+  return Object.freeze(Object.defineProperty({ ...constants }, TYPE_KEY, type)) as E & Type<EnumValue<E>>;
 }

@@ -9,7 +9,7 @@ import { PRIMITIVES } from "../types/primitives.js";
 import { classAnnotations } from "./annotations.js";
 import { filtersOf, NO_CONTEXT, type Context, type Planning } from "./context.js";
 import { subtypeNode } from "./generics.js";
-import { javaNames } from "./naming.js";
+import { derivedIds } from "./naming.js";
 import type { HierarchyPlan, Placement, Plan, Tag } from "./plan.js";
 import { namedClasses, type NamedClass, type Registry } from "./registry.js";
 
@@ -77,15 +77,7 @@ function defaultNode({ defaultImpl }: TypeInfoOptions, label: string): Node | nu
 
 /** The ids that a class has without being given one. Its JavaScript name is never among them: minifiers change it. */
 function ownIds(registry: Registry, target: Class, { use }: TypeInfoOptions, root: Class): string[] {
-  const { typeName, className } = registry.ownOptions(target);
-  if (use === "CLASS" || use === "MINIMAL_CLASS") {
-    if (className === undefined) return [];
-    const { packagePrefix } = javaNames(registry.ownOptions(root).className ?? "");
-    const isNearby = use === "MINIMAL_CLASS" && packagePrefix !== "" && className.startsWith(packagePrefix);
-    return isNearby ? [className.slice(packagePrefix.length - 1), className] : [className];
-  }
-  if (typeName !== undefined) return [typeName];
-  return className === undefined ? [] : [javaNames(className)[use === "SIMPLE_NAME" ? "simple" : "withoutPackage"]];
+  return derivedIds(registry.ownOptions(target), use, registry.ownOptions(root).className);
 }
 
 /** The ids given to each class, following the lists of the listed classes as Jackson does. */

@@ -1,5 +1,5 @@
 // Jackson's naming strategies, quirks included: `maxHTTPRetries` is `max_httpretries` but `max-http-retries`.
-import type { CaseFormat, NamingStrategy } from "../model/options.js";
+import type { CaseFormat, ClassOptions, NamingStrategy, TypeInfoOptions } from "../model/options.js";
 
 const isUpper = (char: string): boolean => char !== char.toLowerCase();
 
@@ -62,6 +62,22 @@ export function javaNames(className: string): { packagePrefix: string; withoutPa
   const withoutPackage = className.slice(start);
   const simple = withoutPackage.slice(withoutPackage.lastIndexOf("$") + 1);
   return { packagePrefix: className.slice(0, start), withoutPackage, simple };
+}
+
+/** The type ids that follow from a class's names; the first is written. `rootName` is that of its hierarchy's base. */
+export function derivedIds(
+  { typeName, className }: Pick<ClassOptions, "typeName" | "className">,
+  use: TypeInfoOptions["use"],
+  rootName = "",
+): string[] {
+  if (use === "CLASS" || use === "MINIMAL_CLASS") {
+    if (className === undefined) return [];
+    const { packagePrefix } = javaNames(rootName);
+    const isNearby = use === "MINIMAL_CLASS" && packagePrefix !== "" && className.startsWith(packagePrefix);
+    return isNearby ? [className.slice(packagePrefix.length - 1), className] : [className];
+  }
+  if (typeName !== undefined) return [typeName];
+  return className === undefined ? [] : [javaNames(className)[use === "SIMPLE_NAME" ? "simple" : "withoutPackage"]];
 }
 
 /** What is compared of a name. The core ignores case unit by unit. */

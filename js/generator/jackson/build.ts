@@ -17,6 +17,7 @@ import { declaredObstacle } from "./obstacles.js";
 import { ensureReadable } from "./readable.js";
 import { rootsOf, typeMatcher } from "./roots.js";
 import { withInjectedFields } from "./runtime-annotations.js";
+import { addTypeIds } from "./type-ids.js";
 import { isReplaced } from "./types.js";
 import { addUnions } from "./unions.js";
 import { needsWrapper, withOtherProperties, wrapperBodyOf } from "./wrappers.js";
@@ -121,11 +122,14 @@ export function buildModel(program: Program, target: JobContext, obstacles: Obst
   };
   [...program.declarations, ...models.keys()].forEach(place);
   const types = [...ordered];
-  addUnions(new Map(types.map((model) => [model.declaration, model])), assignNames(types, target.job.rename));
+  const hasMapper = target.job.target === "polymapper";
+  const byDeclaration = new Map(types.map((model) => [model.declaration, model]));
+  addUnions(byDeclaration, assignNames(types, target.job.rename), hasMapper);
   followBodies(types, sources, context);
   ensureReadable(types, context);
   // A task may add others.
   for (const task of pending) task((declaration) => [models.get(declaration)].find((each) => each?.kind === "class"));
+  if (hasMapper) addTypeIds(types);
   const leftOut = nonModels.filter((each) => !models.has(each)).map(({ qualifiedName }) => qualifiedName);
   return finished({ leftOut, types });
 }

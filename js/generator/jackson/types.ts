@@ -1,7 +1,7 @@
 // Java types to the types of the model.
 import { CAUSES } from "../causes.js";
 import { UsageError } from "../diagnostics.js";
-import { choice, itemsOf, simpleName } from "../java/annotations.js";
+import { choice, flag, itemsOf, simpleName, strings } from "../java/annotations.js";
 import { bindingsOf, declarationOf, outsideSupertypes, rawName, substitute } from "../java/inheritance.js";
 import type { Annotation, NamedType, TypeDeclaration, TypeParameter, TypeRef } from "../java/syntax.js";
 import {
@@ -26,11 +26,23 @@ export function fallback(): ValueType {
   return { kind: "scalar", name: "object", primitive: false, nullable: true, annotations: [], isFallback: true };
 }
 
+/** OpenAPI lets a property be both required and nullable. One that goes only one way is absent in the other. */
+function isRequiredBySchema(schema: Annotation): boolean {
+  const mode = choice(schema, "requiredMode") ?? "AUTO";
+  const isRequired = mode === "AUTO" ? flag(schema, "required") === true : mode === "REQUIRED";
+  const isNullable = flag(schema, "nullable") === true || strings(schema, "types").includes("null");
+  const isOneWay =
+    choice(schema, "accessMode")?.endsWith("_ONLY") || flag(schema, "readOnly") || flag(schema, "writeOnly");
+  return isRequired && !isNullable && !isOneWay;
+}
+
 /** A constraint with groups holds only sometimes, so it cannot change a type. */
 export function isNonNull(annotations: readonly Annotation[]): boolean {
-  return annotations.some(
-    (annotation) => /^No[tn][Nn]ull$/.test(simpleName(annotation.name)) && itemsOf(annotation, "groups").length === 0,
-  );
+  return annotations.some((annotation) => {
+    const name = simpleName(annotation.name);
+    if (name === "Schema") return isRequiredBySchema(annotation);
+    return /^(No[tn][Nn]ull|NotBlank|NotEmpty)$/.test(name) && itemsOf(annotation, "groups").length === 0;
+  });
 }
 
 /** The collection or map that a class of the sources extends. Jackson sees nothing else of such a class. */

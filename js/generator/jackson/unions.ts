@@ -15,7 +15,11 @@ function permitted(declaration: TypeDeclaration): TypeDeclaration[] {
 }
 
 /** A hierarchy is closed if it is sealed, or if an annotation or an enum lists its subtypes. */
-export function addUnions(models: ReadonlyMap<TypeDeclaration, TypeModel>, taken: Set<string>): void {
+export function addUnions(
+  models: ReadonlyMap<TypeDeclaration, TypeModel>,
+  taken: Set<string>,
+  hasMapper: boolean,
+): void {
   for (const [declaration, model] of models) {
     if (
       model.kind !== "class" ||
@@ -31,7 +35,9 @@ export function addUnions(models: ReadonlyMap<TypeDeclaration, TypeModel>, taken
     if (members.every((member) => member === model)) continue;
     const name = freeName(`${model.name}Union`, (each) => taken.has(each));
     taken.add(name);
-    const exhaustive = (isSealed(declaration) || model.infobip !== undefined) && members.length === known.length;
+    // Only the mapper is sure to make one of the listed classes.
+    const isClosed = isSealed(declaration) || model.infobip !== undefined || hasMapper;
+    const exhaustive = isClosed && members.length === known.length;
     revise(model, { union: { name, members, exhaustive } });
   }
 }

@@ -57,6 +57,8 @@ export type ValueType = ValueShape & {
   readonly nullable: boolean;
   /** Those of this use of the type, as in `List<@NotNull String>`. */
   readonly annotations: readonly Annotation[];
+  /** The only strings, or the names of the only constants, that a member with the type id can hold. */
+  readonly literals?: readonly string[];
 };
 
 export type ClassType = Extract<ValueType, { kind: "class" }>;
@@ -250,8 +252,17 @@ export interface ClassBody {
 export interface Union {
   readonly name: string;
   readonly members: readonly ClassModel[];
-  /** No registration can add a subtype, so members of the base type may have the union's. */
+  /** The model reads no other subtype than these, so members of the base type may have the union's. */
   readonly exhaustive: boolean;
+}
+
+/** A member that Java lacks, and that has the type id under the id's name in JSON. */
+export interface TypeIdMember {
+  readonly key: string;
+  /** Undefined for an abstract class. */
+  readonly own: string | undefined;
+  /** Those of the class and its subtypes. Undefined where a program may add others. */
+  readonly all: readonly string[] | undefined;
 }
 
 /** A class, a record or an interface. Its own annotations and Javadoc are on `declaration`. */
@@ -259,6 +270,7 @@ export interface ClassModel extends NamedModel, ClassBody {
   readonly kind: "class";
   /** For a closed hierarchy: the union type's name and its concrete classes. */
   readonly union?: Union;
+  readonly typeId?: TypeIdMember;
 }
 
 /** Whether the class only stands for a Java interface. */

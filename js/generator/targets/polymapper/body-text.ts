@@ -80,6 +80,9 @@ export class Definitions {
   }
 }
 
+/** Before a call, it lets a bundler drop what nothing uses. */
+export const PURE = "/* @__PURE__ */";
+
 export interface BodyOptions {
   /** The name of the instance, where that is not `this`. */
   readonly self?: string;
@@ -204,13 +207,9 @@ export class BodyText {
       if (part.op !== "new" || part.parts.length === 0) return this.#term(part, 0);
       return wrap(`new ${this.#bareType(part.type)}(`, code(part.parts[0]), ")");
     };
-    return print(
-      wrap(
-        `const ${name}${term.op === "new" && term.parts.length > 0 ? "" : `: ${this.type(type)}`} = `,
-        code(term),
-        ";",
-      ),
-    );
+    const head = `const ${name}${term.op === "new" && term.parts.length > 0 ? "" : `: ${this.type(type)}`} = `;
+    if (term.op === "literal") return print(wrap(head, code(term), ";"));
+    return print(wrap(`${head}${PURE} (() => `, code(term), ")();"));
   }
 
   lines(steps: Steps): string[] {

@@ -8,6 +8,7 @@ import { BodyText } from "./body-text.js";
 import { constructorText, isDeclaredHere, presentKeys } from "./constructors.js";
 import type { FileScope } from "./file-scope.js";
 import { memberLines, narrowingLines, type ModelOf } from "./member-text.js";
+import { identityLines } from "./type-id-text.js";
 
 /** The translated getters and setters, but for those that the class inherits as they are. */
 function methodTexts(model: ClassModel, scope: FileScope, scratch: FileScope): string[] {
@@ -32,8 +33,14 @@ function methodTexts(model: ClassModel, scope: FileScope, scratch: FileScope): s
 
 /** The method that the library calls when it first needs the class's definition. */
 function defineMethodText({ superclass }: ClassModel, definition: string): string {
-  const isInherited = superclass !== undefined && !isInterface(superclass.model);
-  return `  static ${isInherited ? "override " : ""}"~define"(): void {\n${definition}\n  }`;
+  return `  static ${superclass ? "override " : ""}"~define"(): void {\n${definition}\n  }`;
+}
+
+/** `instanceof` may ask about an interface before that has been defined. */
+function hasInstanceText(model: ClassModel, scope: FileScope): string | undefined {
+  if (!isInterface(model) || model.superclass) return undefined;
+  const head = `static [${scope.imports.global("Symbol")}.hasInstance](value: unknown): boolean`;
+  return `  ${head} {\n    return ${scope.library("isInstance")}(this, value);\n  }`;
 }
 
 /**
@@ -42,17 +49,17 @@ function defineMethodText({ superclass }: ClassModel, definition: string): strin
  */
 function toJsonText(model: ClassModel, scope: FileScope): string | undefined {
   const inherits = model.superclass !== undefined && !isInterface(model.superclass.model);
-  if (inherits || model.members.some(({ key: name }) => name === "toJSON")) return undefined;
+  if (inherits || isInterface(model) || model.members.some(({ key: name }) => name === "toJSON")) return undefined;
   return `  ["toJSON" as string](): unknown {\n    return ${scope.library("toJsonValue")}(this);\n  }`;
 }
 
-/** `define` prints the `defineClass` call at a depth of indentation, if that is to stand within the class. */
+/** `define` prints the `defineClass` call at a depth of indentation. */
 export function classText(
   model: ClassModel,
   modelOf: ModelOf,
   scope: FileScope,
   scratch: FileScope,
-  define?: (depth: number) => string,
+  define: (depth: number) => string,
 ): string {
   const supertype = ({ model: named, args }: ClassType, use: "type" | "value"): string =>
     scope.name(named, use) + typeArguments(args.map((arg) => staticType(arg, scope)));
@@ -66,26 +73,28 @@ export function classText(
     const lines = isDeclaredHere(member, model)
       ? memberLines(member, model, modelOf, scope)
       : narrowingLines(member, model, scope, scratch);
-    const text = docComment(member.doc, 1) + lines.map((line) => `  ${line}`).join("\n");
+    const annotations = member.sites.flatMap((site) => site.annotations);
+    const text = docComment(member.doc, 1, annotations) + lines.map((line) => `  ${line}`).join("\n");
     return lines.length === 0 ? [] : [{ text, isGetter: member.storage.kind === "getter" }];
   });
   const [fields, getters] = [false, true].map((kind) =>
     members.filter(({ isGetter }) => isGetter === kind).map(({ text }) => text),
   );
   const body = [
-    fields.join("\n"),
+    [...identityLines(model).map((line) => `  ${line}`), ...fields].join("\n"),
     constructorText(model, scope),
     ...getters,
     ...methodTexts(model, scope, scratch),
-    define && toJsonText(model, scope),
-    define && defineMethodText(model, define(2)),
+    toJsonText(model, scope),
+    hasInstanceText(model, scope),
+    defineMethodText(model, define(2)),
   ]
     .filter(Boolean)
     .join("\n\n");
   // The components have their own comments.
   const { doc, kind } = model.declaration;
   const summary = kind === "record" ? doc?.replace(/^[ \t]*\*?[ \t]*@param\s+[^<][^]*?(?=^[\s*]*@|\*\/)/gm, "") : doc;
-  const rest = `${heritage} {${body && `\n${body}\n`}}`;
+  const rest = `${heritage} {\n${body}\n}`;
   const head = `export ${model.abstract ? "abstract " : ""}class ${model.name}${typeParameterList(model, rest)}`;
-  return docComment(summary) + head + rest;
+  return docComment(summary, 0, model.declaration.annotations) + head + rest;
 }

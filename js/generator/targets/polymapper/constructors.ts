@@ -74,8 +74,15 @@ export function constructorText(model: ClassModel, scope: FileScope): string | u
   const { parameters, code } = primaryCreator(model);
   const present = presentKeys(model);
   const printer = code && new BodyText(code.routine.steps, scope, { present });
-  const stored = (key: string, value: string): string =>
-    present.has(key) && !value.includes(" ") ? `${value}!` : value;
+  const stored = ({ key, type }: Member, value: string): string => {
+    const isOneWord = !value.includes(" ");
+    // The parameter keeps Java's type, where the member has that of its type id.
+    if (type.literals) {
+      const held = staticType({ ...type, nullable: type.nullable && !present.has(key) }, scope);
+      return `${isOneWord ? value : `(${value})`} as ${held}`;
+    }
+    return present.has(key) && isOneWord ? `${value}!` : value;
+  };
   const parent = model.superclass?.model;
   const above = parent ? primaryCreator(parent).parameters : [];
   const locals = new Set<string>();
@@ -112,7 +119,7 @@ export function constructorText(model: ClassModel, scope: FileScope): string | u
     const before = isOwn ? start : startValue(memberAt(parent, member.key) as Member, parent as ClassModel);
     const isNew = before && !isSame(start, before) && !isUndefined(start);
     const value = values.get(member.key) ?? (isNew ? constantText(start, scope) : undefined);
-    return value === undefined ? [] : [`${access("this", member.key)} = ${stored(member.key, value)};`];
+    return value === undefined ? [] : [`${access("this", member.key)} = ${stored(member, value)};`];
   });
 
   const lines = [...assignments, ...(code && printer ? printer.lines(code.routine.steps) : [])];

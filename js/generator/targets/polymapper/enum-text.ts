@@ -1,7 +1,7 @@
 import type { EnumModel } from "../../model/model.js";
 import { data, key, literal, object, print, wrap } from "../typescript/code.js";
 import { docComment } from "../typescript/doc.js";
-import { BodyText } from "./body-text.js";
+import { BodyText, PURE } from "./body-text.js";
 import type { FileScope } from "./file-scope.js";
 import { runtimeType } from "./runtime-types.js";
 
@@ -38,9 +38,13 @@ export function enumText(
         ]),
     ],
   ]);
-  const items = constants.map((each) => `${docComment(each.doc)}${key(each.name)}: ${literal(each.name)}`);
-  const values = { open: "{", items, close: "}", broken: constants.some(({ doc }) => doc) };
-  const code = { open: `${scope.library("defineEnum")}(`, items: [values, options], close: ")", broken: values.broken };
+  const annotations = new Map(declaration.constants.map((each) => [each.name, each.annotations]));
+  const docs = constants.map((each) => docComment(each.doc, 0, annotations.get(each.name)));
+  const items = constants.map((each, index) => `${docs[index]}${key(each.name)}: ${literal(each.name)}`);
+  const values = { open: "{", items, close: "}", broken: docs.some(Boolean) };
+  // With its options in a function, an enum costs little to load, and a bundler can drop it.
+  const open = `${PURE} ${scope.library("defineEnum")}(`;
+  const code = { open, items: [values, wrap("() => (", options, ")")], close: ")", broken: values.broken };
   const definition = print(wrap(`export const ${name} = `, code, ";"));
-  return `${docComment(declaration.doc)}${definition}\nexport type ${name} = ${scope.libraryType("Infer")}<typeof ${name}>;`;
+  return `${docComment(declaration.doc, 0, declaration.annotations)}${definition}\nexport type ${name} = ${scope.libraryType("Infer")}<typeof ${name}>;`;
 }

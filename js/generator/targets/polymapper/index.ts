@@ -1,7 +1,7 @@
 // The default target: classes with `defineClass`.
 import { compareText } from "../../diagnostics.js";
 import type { TypeDeclaration } from "../../java/syntax.js";
-import { isInterface, type ClassModel, type TypeModel } from "../../model/model.js";
+import { type ClassModel, type TypeModel } from "../../model/model.js";
 import { identifierFor } from "../../model/names.js";
 import { constraintsFor, type Constraints } from "../constraints/index.js";
 import type { OutputFile, Target } from "../target.js";
@@ -25,11 +25,8 @@ function typeText(
   scope.declared.add(model);
   if (model.kind === "enum") return enumText(model, scope);
   const define = (depth: number): string => definitionText(model, constraints, scope, scratch, depth);
-  // `instanceof` needs the definition of an interface, and does not ask for it.
-  const parts = isInterface(model)
-    ? [classText(model, modelOf, scope, scratch), define(0)]
-    : [classText(model, modelOf, scope, scratch, define)];
-  return [...parts, ...(model.union ? [unionText(model, model.union, scope)] : [])].join("\n\n");
+  const text = classText(model, modelOf, scope, scratch, define);
+  return model.union ? `${text}\n\n${unionText(model, model.union, scope)}` : text;
 }
 
 function indexFile(modules: readonly Module[], names: ReadonlySet<string>): OutputFile {

@@ -2,6 +2,7 @@ import type { ClassModel, ClassType, Union, ValueType } from "../../model/model.
 import { identifierFor } from "../../model/names.js";
 import { WIDTH } from "../typescript/code.js";
 import { typeArguments, typeParameterList } from "../typescript/values.js";
+import { PURE } from "./body-text.js";
 import type { FileScope } from "./file-scope.js";
 
 /** For each type parameter of `model`, the index of the parameter of `base` that it is handed to unchanged. */
@@ -27,6 +28,6 @@ export function unionText(base: ClassModel, { name, members }: Union, scope: Fil
   const head = `export type ${name}${typeParameterList(base, parts.join())} =`;
   const line = `${head} ${parts.join(" | ")};`;
   const type = line.length <= WIDTH ? line : `${head}${parts.map((part) => `\n  | ${part}`).join("")};`;
-  const value = `export const ${name} = ${scope.t("lazy")}(() => ${base.name}) as ${scope.libraryType("Type")}<${name}>;`;
+  const value = `export const ${name} = ${PURE} ${scope.t("lazy")}(() => ${base.name}) as ${scope.libraryType("Type")}<${name}>;`;
   return `/** The known subtypes of {@link ${base.name}}. */\n${type}\n${value}`;
 }

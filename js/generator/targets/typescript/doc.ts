@@ -1,4 +1,5 @@
 // Javadoc as JSDoc: the same words, with Markdown for the markup that editors would show raw.
+import type { Annotation } from "../../java/syntax.js";
 
 const MARKUP: readonly (readonly [RegExp, string])[] = [
   [/<pre>\s*\{@code[ \t]*\n?([^]*?)\s*\}\s*<\/pre>/g, "```\n$1\n```"],
@@ -20,15 +21,19 @@ function decodeEntity(entity: string, name: string): string {
   return code >= 0x20 && code < 0x7f ? String.fromCharCode(code) : (ENTITIES[name] ?? entity);
 }
 
-/** The comment's lines at `depth`, each with its line end; nothing for an absent or empty comment. */
-export function docComment(javadoc: string | undefined, depth = 0): string {
-  if (javadoc === undefined) return "";
+/**
+ * The comment's lines at `depth`, each with its line end; nothing for an absent or empty comment. Editors
+ * strike out what has the tag `@deprecated`, so Java's annotation becomes that.
+ */
+export function docComment(javadoc = "", depth = 0, annotations: readonly Annotation[] = []): string {
   const bare = javadoc.replace(/^\/\*\*+|\*+\/$/g, "").replace(/^[ \t]*(?:\*+ ?)?/gm, "");
-  const text = MARKUP.reduce((result, [pattern, replacement]) => result.replace(pattern, replacement), bare)
+  const words = MARKUP.reduce((result, [pattern, replacement]) => result.replace(pattern, replacement), bare)
     .replace(/&(lt|gt|amp|quot|nbsp|#\d+|#x[\da-f]+);/gi, decodeEntity)
     // Removing markup can join a star and a slash.
     .replaceAll("*/", "*\\/")
     .trim();
+  const isDeprecated = annotations.some(({ name }) => /^(java\.lang\.)?Deprecated$/.test(name));
+  const text = isDeprecated && !/^\s*@deprecated\b/m.test(words) ? `${words}\n@deprecated`.trim() : words;
   if (text === "") return "";
   const margin = "  ".repeat(depth);
   if (!text.includes("\n")) return `${margin}/** ${text} */\n`;

@@ -77,7 +77,7 @@ function bareType(type: ValueType, scope: Scope): string {
 }
 
 export function staticType(type: ValueType, scope: Scope): string {
-  const bare = bareType(type, scope);
+  const bare = type.literals?.map((each) => literal(each)).join(" | ") ?? bareType(type, scope);
   if (bare === "unknown" || !type.nullable) return bare;
   return `${bare} | ${isBox(type) ? "undefined" : "null"}`;
 }
