@@ -115,6 +115,10 @@ export interface Call {
 /** One thing that is done to the instance. */
 export type Step = Assign | Call;
 
+export function ungrouped(steps: readonly Step[]): Step[] {
+  return steps.flatMap((step) => (step.kind === "call" && step.parts) || step);
+}
+
 export interface ObjectProgram {
   readonly kind: "object";
   readonly plan: ObjectPlan;

@@ -11,6 +11,7 @@ import {
   type ParsedCell,
   type ParsedCompiler,
 } from "../compile/parsed.js";
+import { ungrouped, type Step } from "../compile/read-operations.js";
 import type { Features } from "../model/features.js";
 import { NO_VALUE } from "../model/node.js";
 import type { Plan } from "../plan/plan.js";
@@ -21,6 +22,16 @@ const MAX_COMPARED_IDS = 12;
 const EMPTY = {};
 /** A larger value goes through JSON, whose size has a limit. */
 const MAX_CHECKED_VALUES = 1 << 24;
+
+/** Only slots have the input's order. It cannot matter if at most one of the steps that depend on it has anything to do. */
+function unlessOrderMatters(cell: ParsedCell, steps: readonly Step[]): ParsedCell {
+  const countIn = (value: Record<string, unknown>): number =>
+    steps.filter((step) => step.kind === "call" || value[step.name] !== undefined).length;
+  return {
+    check: (value, depth, hidden) => cell.check(value, depth, hidden) && countIn(value as Record<string, unknown>) <= 1,
+    build: (value, hidden) => cell.build(value, hidden),
+  };
+}
 
 export class Converter implements ParsedCompiler {
   readonly #cells = new WeakMap<Plan, ParsedCell>();
@@ -48,10 +59,11 @@ export class Converter implements ParsedCompiler {
     if (this.features.orderMapEntriesByKeys) return REFUSING;
     const program = this.materializer.programOf(plan);
     if (program.kind === "object") {
-      const object = parsedObjectOf(this, program);
-      return !object
-        ? REFUSING
-        : (this.codegen && emitParsedObject(this, object)) || interpretParsedObject(this, object);
+      const object = parsedObjectOf(this, { ...program, steps: ungrouped(program.steps) });
+      if (!object) return REFUSING;
+      const cell = (this.codegen && emitParsedObject(this, object)) || interpretParsedObject(this, object);
+      const group = program.steps.find((step) => step.kind === "call" && step.parts);
+      return group ? unlessOrderMatters(cell, ungrouped([group])) : cell;
     }
     const choice = plan.kind === "hierarchy" && parsedChoiceOf(this, plan);
     if (!choice) return interpretParsed(this, program);

@@ -54,6 +54,18 @@ function placeOf({ slot, unwrapped, unwrappedHierarchy, edge }: ReadProperty, sc
   return edge.primitive ? FIRST : LAST;
 }
 
+/** Whether the declared order gives the same result. An absent property that is optional does nothing, wherever it stands. */
+function isAsDeclared(properties: readonly ReadProperty[], scan: Scan, record: number): boolean {
+  let last = FIRST;
+  for (const property of properties) {
+    const place = placeOf(property, scan, record);
+    if (place === LAST && property.edge.optional && !property.unwrapped && !property.unwrappedHierarchy) continue;
+    if (place < last) return false;
+    last = place;
+  }
+  return true;
+}
+
 /** `runs` has a function for each of `properties`. */
 export function inInputOrder<Into>(
   properties: readonly ReadProperty[],
@@ -61,13 +73,15 @@ export function inInputOrder<Into>(
   any: EntryTaker<Into> | undefined,
 ): InRecord<void, [Into]> {
   return (scan, slot, record, into) => {
-    const places = properties.map((property) => placeOf(property, scan, record));
-    const order = places.map((_, index) => index);
-    if (places.some((place, index) => index > 0 && place < places[index - 1]))
-      order.sort((a, b) => places[a] - places[b]);
     const map = any && !isAbsent(scan, record + any.slot) ? slotAt(scan, record + any.slot) : undefined;
     let entry = map === undefined ? 0 : lowOf(scan, map);
     const end = map === undefined ? 0 : entry + 2 * highOf(scan, map);
+    if (entry === end && isAsDeclared(properties, scan, record)) {
+      for (let index = 0; index < runs.length; index++) runs[index](scan, slot, record, into);
+      return;
+    }
+    const places = properties.map((property) => placeOf(property, scan, record));
+    const order = places.map((_, index) => index).sort((a, b) => places[a] - places[b]);
     for (const index of order) {
       for (; entry < end && scan.offsets[entry + 1] < places[index]; entry += 2) any?.take(scan, entry, into);
       runs[index](scan, slot, record, into);

@@ -3,7 +3,13 @@
 import { TAG_FAULT, TAG_FIRST } from "../../assembly/layout.js";
 import { LOAD_CONVERTED } from "../compile/forms.js";
 import { interpretCreate, interpretRead, interpretSteps } from "../compile/interpret-read.js";
-import type { Argument, Load, ObjectProgram, ReadProgram } from "../compile/read-operations.js";
+import {
+  ungrouped,
+  type Argument,
+  type Load,
+  type ObjectProgram,
+  type ReadProgram,
+} from "../compile/read-operations.js";
 import { isAbsent, recordOf, slotAt } from "../core/records.js";
 import type { Scan } from "../core/scan.js";
 import { highOf, lowOf, type Read } from "../core/slots.js";
@@ -122,7 +128,7 @@ function tolerantArgument(argument: Argument): Argument {
 }
 
 function objectChecker({ create, steps: grouped }: ObjectProgram): Read {
-  const steps = grouped.flatMap((step) => (step.kind === "call" && step.parts) || step);
+  const steps = ungrouped(grouped);
   const make = interpretCreate({ ...create, args: create.args.map(tolerantArgument) });
   const runs = steps.map((step) => interpretSteps([step]));
   return (scan, slot) => {
