@@ -4,6 +4,7 @@ import type { ParsedCell } from "../compile/parsed.js";
 import type { CacheHandle } from "../core/cache.js";
 import { JsonMappingError, JsonProcessingError } from "../errors/errors.js";
 import { describeThrown } from "../errors/wording.js";
+import type { MetadataSource } from "../model/lineage.js";
 import { DEFAULT_LIMITS } from "../model/limits.js";
 import { NO_VALUE, type Node } from "../model/node.js";
 import type { Class } from "../model/type.js";
@@ -30,7 +31,9 @@ export interface Bound {
 export class Codec {
   readonly engine: ReadEngine;
   readonly settings: Settings;
-  readonly #checks: readonly ((value: unknown, propertiesOf: unknown) => void)[];
+  readonly #checks: readonly ((value: unknown, propertiesOf: unknown, metadataOf: unknown) => void)[];
+  /** A registration makes a new codec, so a module may keep what it has worked out from this function. */
+  readonly #metadataOf: MetadataSource = (target) => this.model.registry.metadataOf(target);
   /** Only JSON has sizes to hold against a limit that the user has lowered, and slots by which a view hides. */
   readonly #convertsDirectly: boolean;
   readonly #converters = new WeakMap<Node, { readonly root: Root; readonly cell: ParsedCell }>();
@@ -86,7 +89,7 @@ export class Codec {
 
   #check(value: unknown): void {
     try {
-      for (const check of this.#checks) check(value, this.model.propertiesOf);
+      for (const check of this.#checks) check(value, this.model.propertiesOf, this.#metadataOf);
     } catch (cause) {
       throw cause instanceof JsonProcessingError
         ? cause

@@ -1,5 +1,5 @@
 // The constraints of a class, gathered once from all that it inherits.
-import { lineageOf } from "../model/lineage.js";
+import { lineageOf, type MetadataSource } from "../model/lineage.js";
 import { redefinitions, usedMetadata } from "../model/metadata.js";
 import { isClass, nodeOf, type Node } from "../model/node.js";
 import type { PropertyOptions } from "../model/options.js";
@@ -20,7 +20,7 @@ export interface Bean {
   readonly properties: readonly BeanProperty[];
 }
 
-let beans = /* @__PURE__ */ new WeakMap<Class, Bean>();
+let beans = /* @__PURE__ */ new WeakMap<MetadataSource, WeakMap<Class, Bean>>();
 let redefinitionsOfBeans = 0;
 
 function isBox(node: Node): boolean {
@@ -41,8 +41,8 @@ function propertyOf(key: string, declarations: readonly PropertyOptions[], where
   return [{ key, rules, isBox: type !== undefined && isBox(nodeOf(type, where)), read }];
 }
 
-function describe(target: Class): Bean {
-  const lineage = lineageOf(target, usedMetadata).flatMap((member) => usedMetadata(member) ?? []);
+function describe(target: Class, metadataOf: MetadataSource): Bean {
+  const lineage = lineageOf(target, metadataOf).flatMap((member) => metadataOf(member) ?? []);
   const fromTheTop = lineage.toReversed();
   const keys = new Set(fromTheTop.flatMap(({ properties }) => [...properties.keys()]));
   return {
@@ -56,12 +56,14 @@ function describe(target: Class): Bean {
 }
 
 /** The class is taken from the prototype, since the instance may have a property named `constructor`. */
-export function beanOf(instance: object): Bean | undefined {
+export function beanOf(instance: object, metadataOf: MetadataSource = usedMetadata): Bean | undefined {
   const target = (Object.getPrototypeOf(instance) as object | null)?.constructor;
   if (!isClass(target)) return undefined;
   if (redefinitionsOfBeans !== redefinitions.count)
     [beans, redefinitionsOfBeans] = [new WeakMap(), redefinitions.count];
-  let bean = beans.get(target);
-  if (!bean) beans.set(target, (bean = describe(target)));
+  let known = beans.get(metadataOf);
+  if (!known) beans.set(metadataOf, (known = new WeakMap()));
+  let bean = known.get(target);
+  if (!bean) known.set(target, (bean = describe(target, metadataOf)));
   return bean;
 }

@@ -1,5 +1,6 @@
 import { nameErrorClass } from "../errors/ancestry.js";
 import { JsonMappingError, type Issue } from "../errors/errors.js";
+import type { MetadataSource } from "../model/lineage.js";
 import type { MapperModule } from "../model/module.js";
 import { boundedName, boundedPath, shorten } from "../errors/wording.js";
 import { jsonPathOf, type PropertiesOf } from "./location.js";
@@ -43,8 +44,8 @@ export class ConstraintViolationError extends JsonMappingError {
 export function validationModule(options: ValidationOptions = {}): MapperModule {
   checkValidationOptions(options, "validationModule");
   return {
-    afterRead(value: unknown, propertiesOf?: PropertiesOf): void {
-      const findings = findingsOf(value, options);
+    afterRead(value: unknown, propertiesOf?: PropertiesOf, metadataOf?: MetadataSource): void {
+      const findings = findingsOf(value, options, metadataOf);
       if (findings.length === 0) return;
       const listed = findings.slice(0, MAX_ISSUES);
       const issues = listed.map(({ location, message }) => ({

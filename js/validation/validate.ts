@@ -2,6 +2,7 @@
 import { InvalidDefinitionError, JsonMappingError } from "../errors/errors.js";
 import { parseZone } from "../java/zones.js";
 import { checkOptions, type Rules } from "../model/check.js";
+import type { MetadataSource } from "../model/lineage.js";
 import { describeThrown, describeValue, quote } from "../errors/wording.js";
 import { beanOf, type BeanProperty } from "./bean.js";
 import { unexpectedType } from "./built-in.js";
@@ -101,7 +102,10 @@ class Validation {
   /** Where the object in hand is. Those paths are told apart from here on, so that a long chain stays linear. */
   #inHand = ROOT;
 
-  constructor(options: ValidationOptions) {
+  constructor(
+    options: ValidationOptions,
+    readonly metadataOf?: MetadataSource,
+  ) {
     this.#groups = options.groups?.length ? options.groups : DEFAULT_GROUPS;
     this.#messages = options.messages ?? {};
     this.#context = contextOf(options);
@@ -157,7 +161,7 @@ class Validation {
   }
 
   #visitBean({ value, path }: Visit): void {
-    const bean = beanOf(value);
+    const bean = beanOf(value, this.metadataOf);
     if (!bean) return;
     this.#apply(bean.rules, value, path, false);
     for (const property of bean.properties) {
@@ -228,9 +232,9 @@ export function violationOf({ location, constraint, message }: Finding): Violati
   return { path: location.text, constraint, message };
 }
 
-/** `validate`, for options that have been checked. */
-export function findingsOf(value: unknown, options: ValidationOptions): Finding[] {
-  return new Validation(options).ofRoot(value);
+/** `validate`, for options that have been checked. A mapper's `metadataOf` has its mix-ins. */
+export function findingsOf(value: unknown, options: ValidationOptions, metadataOf?: MetadataSource): Finding[] {
+  return new Validation(options, metadataOf).ofRoot(value);
 }
 
 /**

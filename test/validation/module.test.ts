@@ -76,3 +76,15 @@ describe.each([true, false])("codegen: %s", (codegen) => {
     expect(() => mapper.readValue('{"from":2,"to":1}', Stay)).toThrow("ordered: must be true");
   });
 });
+
+test("the constraints of a mix-in add to those of its class, for that mapper", () => {
+  const [strict, other] = [1, 2].map(() => new ObjectMapper().registerModule(validationModule()));
+  const read = (mapper: ObjectMapper, json: string): any => mapper.tryReadValue(json, Line);
+  expect(read(strict, '{"article":"a","count":2}').ok).toBe(true);
+  strict.registerModule({ mixIns: [[Line, { properties: { count: { constraints: [Min(5)] } } }]] });
+  expect(read(strict, '{"article":"","count":2}').error.violations.map(({ path }: any) => path)).toEqual([
+    "sku",
+    "count",
+  ]);
+  expect(read(other, '{"article":"a","count":2}').ok).toBe(true);
+});
