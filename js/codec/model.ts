@@ -1,5 +1,6 @@
 // Everything that has been worked out for one set of options and registrations: plans, tables and compiled functions.
 import { defaultTyping } from "../annotations/default-typing/index.js";
+import { withCachedNull } from "../annotations/default-typing/write.js";
 import type { Write } from "../core/output.js";
 import { InvalidDefinitionError } from "../errors/errors.js";
 import { definitionCount } from "../model/metadata.js";
@@ -167,7 +168,11 @@ export class CompiledModel {
 
   writerOf(node: Node): Write {
     let write = this.#writers.get(node);
-    if (!write) this.#writers.set(node, (write = this.serializer.edgeWriter(this.writtenEdgeOf(node))));
+    if (write) return write;
+    const edge = this.writtenEdgeOf(node);
+    write = this.serializer.edgeWriter(edge);
+    if (this.settings.features.defaultTyping === "SPRING_DATA_REDIS") write = withCachedNull(write, edge);
+    this.#writers.set(node, write);
     return write;
   }
 }

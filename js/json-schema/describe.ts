@@ -53,7 +53,7 @@ export class Describer implements Describing {
   /** The root is the first of its objects, so it is not an id that refers to one. */
   root(edge: Edge): Schema {
     const { plan } = edge;
-    const whole = plan.kind === "shapes" && plan.lowerings && plan.cases.object;
+    const whole = plan.kind === "shapes" && plan.lowerings && !plan.isExact && plan.cases.object;
     const schema = this.edge(whole ? { ...edge, plan: whole.plan } : edge, OF_THE_ROOT);
     const isWhole = plan.kind === "object" && plan.identity?.alwaysAsId === false;
     return isWhole ? schema.filter(({ kind }) => kind === "reference" || kind === "null") : schema;

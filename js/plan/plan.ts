@@ -26,6 +26,8 @@ export interface Lowering {}
 /** A plan that annotations can add operations to. */
 export interface Lowered {
   lowerings?: readonly Lowering[];
+  /** It is a `t.json` under default typing, so a number's spelling is kept by its holder. */
+  readonly isExact?: boolean;
 }
 
 export interface ScalarPlan {
@@ -94,6 +96,8 @@ export interface ShapesPlan extends Lowered {
   readonly cases: { [shape in JsonShape]?: Edge };
   /** The case that the type is written as, if it has one spelling. */
   readonly written?: JsonShape;
+  /** See `ScalarPlan`. */
+  readonly isUnheld?: boolean;
 }
 
 /** A subtype that a function picks from the parsed object. */
@@ -319,8 +323,8 @@ export type Plan =
   | HierarchyPlan;
 
 /** Whether it is that of `t.json`. */
-export function isExactPlan(plan: Plan): plan is ScalarPlan & { readonly isExact: true } {
-  return plan.kind === "scalar" && plan.isExact === true;
+export function isExactPlan(plan: Plan): plan is (ScalarPlan | ShapesPlan | ConvertPlan) & { readonly isExact: true } {
+  return (plan as Lowered).isExact === true;
 }
 
 /** A use that allows neither `null` nor absence. */

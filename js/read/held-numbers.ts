@@ -19,6 +19,13 @@ export function leaveSpelling(scan: Scan, slot: number, value: number, spelling:
   (state.get(LEFT) as Left).set(slot, [value, spelling]);
 }
 
+/** For a number that has a slot of its own below the one that its holder sees. */
+export function moveSpelling(scan: Scan, from: number, to: number): void {
+  const left = scan.state?.get(LEFT) as Left | undefined;
+  const found = left?.get(from);
+  if (found && left?.delete(from)) left.set(to, found);
+}
+
 type Take = (slot: number, key: () => string | number) => void;
 
 function takeSpellings(scan: Scan, holder: unknown, visit: (take: Take) => void): void {
@@ -65,5 +72,7 @@ export function lowerNotes(plan: ObjectPlan): Call[] {
 
 /** For a use whose holder may keep no notes, where a number must have all its digits by itself. */
 export function unheld(edge: Edge): Edge {
-  return isExactPlan(edge.plan) ? { ...edge, plan: { ...edge.plan, isUnheld: true } } : edge;
+  return isExactPlan(edge.plan) && edge.plan.kind !== "convert"
+    ? { ...edge, plan: { ...edge.plan, isUnheld: true } }
+    : edge;
 }

@@ -72,6 +72,8 @@ inBothTiers("default typing", (newMapper) => {
       '["java.math.BigInteger",100000000000000000000]',
       '["java.util.UUID","00000000-0000-0000-0000-000000000001"]',
       '["java.lang.Float",1.0]',
+      "1.0",
+      '["java.util.ArrayList",[1,2.0,1.0E10]]',
       '["java.lang.Character","a"]',
       '["java.time.Instant",1930367167.120000001]',
       '["java.time.LocalDate",[2031,3,4]]',
@@ -123,7 +125,8 @@ inBothTiers("default typing", (newMapper) => {
   });
 
   test.each([t.json, t.nullable(Item), t.nullable(t.array(Item))])("a cached null is null (%#)", (type) => {
-    expect(mapperFor("SPRING_DATA_REDIS").readValue(CACHED_NULL, type)).toBe(null);
+    const mapper = mapperFor("SPRING_DATA_REDIS");
+    expect([mapper.readValue(CACHED_NULL, type), mapper.writeValueAsString(null, type)]).toEqual([null, CACHED_NULL]);
   });
 
   test("a value without a type is written as Jackson writes its class", () => {

@@ -1,17 +1,21 @@
 // Collections, scalars and `Object` with their class ids, as hierarchies that the core reads.
-import { lowOf } from "../../core/slots.js";
+import { SHAPE_NUMBER } from "../../../assembly/layout.js";
+import { highOf, lowOf, type Read } from "../../core/slots.js";
 import { nodeOf, type Node } from "../../model/node.js";
 import { NO_CONTEXT, UNTYPED, type Planning } from "../../plan/context.js";
 import { emptyHierarchy } from "../../plan/hierarchy.js";
 import {
+  isExactPlan,
   strictEdge,
   type Edge,
   type HierarchyPlan,
   type Lowering,
   type ObjectPlan,
   type Plan,
+  type ShapesPlan,
   type Variant,
 } from "../../plan/plan.js";
+import { moveSpelling } from "../../read/held-numbers.js";
 import {
   builtInsOf,
   CACHED_NULL,
@@ -141,7 +145,21 @@ function objectVariants(planning: Planning, object: Node): Variant[] {
 export function objectReaderPlan(planning: Planning, object: Node, natural: Edge): Plan {
   const typed = strictEdge(hierarchyOf(planning, "Object", true, () => objectVariants(planning, object)));
   const cases = { string: natural, number: natural, boolean: natural, array: typed, object: typed };
-  return { kind: "shapes", label: "any value", cases };
+  const plan: ShapesPlan = { kind: "shapes", label: "any value", cases };
+  if (!isExactPlan(natural.plan)) return plan;
+  // Only its spelling tells the Double 1.0 from the Integer 1.
+  const read: Lowering["read"] = (program, materializing, own) => {
+    if ((own as ShapesPlan).isUnheld) return program;
+    const [others, numbers] = [plan, natural.plan].map((each) => materializing.loadOf(strictEdge(each)).cell);
+    const readValue: Read = (scan, slot) => {
+      if (highOf(scan, slot) !== SHAPE_NUMBER) return others.read(scan, slot);
+      const value = numbers.read(scan, lowOf(scan, slot));
+      moveSpelling(scan, lowOf(scan, slot), slot);
+      return value;
+    };
+    return { kind: "call", plan: own, read: readValue };
+  };
+  return { ...plan, isExact: true, lowerings: [{ read }] };
 }
 
 /** Where Java declares a `Number`, all but an `Integer` and a `Double` have an id. */

@@ -1,24 +1,31 @@
 // Writes the class ids of collections, of scalars, and of whatever stands where `Object` is declared.
 import { Failure, tooDeep } from "../../compile/write-failure.js";
 import { OPEN_BRACE, OPEN_BRACKET } from "../../core/ascii.js";
-import { enclose, type Write } from "../../core/output.js";
+import { enclose, writeAscii, type Write } from "../../core/output.js";
 import { writeString } from "../../core/print.js";
 import { JsonMappingError } from "../../errors/errors.js";
 import { quote } from "../../errors/wording.js";
 import { nodeOf, type Node } from "../../model/node.js";
 import { isBuiltIn, isPlainObject } from "../../model/values.js";
 import type { Planning } from "../../plan/context.js";
-import { strictEdge, type Edge, type Lowering, type Plan } from "../../plan/plan.js";
+import { isExactPlan, strictEdge, type Edge, type Lowering, type Plan } from "../../plan/plan.js";
 import { exactTextOf } from "../../types/json.js";
 import { entryRules, writeEntries, writeName } from "../../write/containers.js";
 import { wrapped } from "../../write/hierarchies.js";
 import { classOf } from "../../write/variants.js";
-import { ALWAYS, builtInsOf, mapWithin, PROPERTY, readAs, SCALARS, type JavaType } from "./java-types.js";
+import { ALWAYS, builtInsOf, CACHED_NULL, mapWithin, PROPERTY, readAs, SCALARS, type JavaType } from "./java-types.js";
 import { isJavaValue } from "./java-value.js";
 import { namedTypesOf, type NamedTypes } from "./named-types.js";
 
 export function writerPlan(bare: Edge, write: Lowering["write"]): Plan {
-  return { kind: "convert", convert: (value) => value, inner: strictEdge(bare.plan), lowerings: [{ write }] };
+  const isExact = isExactPlan(bare.plan);
+  return { kind: "convert", convert: (value) => value, inner: strictEdge(bare.plan), isExact, lowerings: [{ write }] };
+}
+
+/** For the root. Spring's cache takes the JSON `null` for an entry that is missing. */
+export function withCachedNull(write: Write, { nullable }: Edge): Write {
+  return (out, at, value) =>
+    value === null && nullable ? writeAscii(out, at, `{"${PROPERTY}":"${CACHED_NULL}"}`) : write(out, at, value);
 }
 
 /** An empty or a singleton collection that has been changed needs another class. */
