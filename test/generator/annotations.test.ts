@@ -3,6 +3,25 @@ import { checkRules } from "./rules.js";
 
 checkRules([
   {
+    title: "a filter that cannot be applied refuses writing",
+    java: `@JsonFilter("f") class Person { public String ssn; } class Patient extends Person { public int bed; }
+      class Visit { public Person by; @JsonFilter("f") public Map<String, String> notes; @JsonFilter("f") public org.acme.Chart chart;
+        @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = org.acme.F.class) public String pin; }
+      class Flat { @JsonUnwrapped public Person person; }
+      class Secrets { @JsonIgnoreProperties("pin") public Map<String, Integer> all; }`,
+    cases: [
+      ["Person", '{"ssn":"1"}', "JsonMappingError"],
+      ["Patient", '{"bed":1}', "JsonMappingError"],
+      ["Flat", '{"ssn":"1"}', "JsonMappingError"],
+      ["Visit", '{"by":{}}', "JsonMappingError"],
+      ["Visit", '{"notes":{}}', "JsonMappingError"],
+      ["Visit", '{"chart":{}}', "JsonMappingError"],
+      ["Visit", '{"pin":"1"}', "JsonMappingError"],
+      ["Visit", "{}", '{"by":null,"notes":null,"chart":null,"pin":null}'],
+      ["Secrets", '{"all":{"pin":1,"a":2}}', '{"all":{"a":2}}'],
+    ],
+  },
+  {
     title: "a pattern that cannot be applied costs only its value",
     java: `record Week(@JsonFormat(pattern = "YYYY-ww") LocalDate start, @JsonFormat(pattern = org.acme.Formats.DAY) Date end,
       @JsonFormat(pattern = "dd.MM.yyyy") LocalDate paid) {}`,

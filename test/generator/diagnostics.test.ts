@@ -58,7 +58,6 @@ const CASES: [severity: string, source: string | Uint8Array, expected: RegExp][]
     /milliseconds[^]*readDateTimestampsAsNanoseconds/,
   ],
   ["warning", "class A implements org.acme.Named {}", /supertype org\.acme\.Named is not in the sources/],
-  ["warning", 'class A {\n @JsonIgnoreProperties("k") public Map<String, A> m; }', /but not to its keys/],
 ];
 
 let reports: string[];

@@ -1,4 +1,5 @@
 // The annotations that polymapper has under the same name: views, object ids, references, merging, raw and injected values.
+import { CAUSES } from "../causes.js";
 import { choice, classLiteral, flag, itemsOf, simpleName, text } from "../java/annotations.js";
 import { declarationOf, familyOf, instanceFields, lineageOf, rawName } from "../java/inheritance.js";
 import type { Annotation, TypeDeclaration, TypeRef } from "../java/syntax.js";
@@ -6,6 +7,7 @@ import { PRIMITIVES, SCALARS } from "../model/library-types.js";
 import type { ClassBody, ClassModel, Member } from "../model/model.js";
 import { freeName } from "../model/names.js";
 import type { RuntimeAnnotation } from "../model/settings.js";
+import { howToWaive, isWaived } from "../java/unsupported.js";
 import { jackson, unbundled } from "./annotations.js";
 import type { Context } from "./context.js";
 import { Initials } from "./initial.js";
@@ -38,12 +40,34 @@ function identityOf(annotation: Annotation): object {
   };
 }
 
+/** The annotation by which Java code chooses what is written, with its name for messages. */
+function filterAmong(annotations: readonly Annotation[], { job }: Context): [Annotation, string] | undefined {
+  const [filter, include] = [jackson(annotations, "JsonFilter"), jackson(annotations, "JsonInclude")];
+  // An empty id takes back the filter of a supertype.
+  const isEmpty = filter?.attributes.get("value")?.kind === "string" && !text(filter);
+  if (filter && !isEmpty && !isWaived(filter, job)) return [filter, "@JsonFilter"];
+  const isCustom = choice(include) === "CUSTOM" || choice(include, "content") === "CUSTOM";
+  return include && isCustom && !isWaived(include, job) ? [include, "@JsonInclude(CUSTOM)"] : undefined;
+}
+
+/** Without its filter, a model would write what the service keeps to itself. */
+function refusalOf(annotations: readonly Annotation[], context: Context): RuntimeAnnotation[] {
+  const found = filterAmong(annotations, context);
+  if (!found) return [];
+  const [annotation, what] = found;
+  const problem = `${what} is not applied, so writing is refused.`;
+  const remedy = `To write everything, ${howToWaive(annotation)}.`;
+  context.diagnostics.warn(annotation.position, problem, remedy, CAUSES.unapplied);
+  return [{ name: "Unwritable", data: [`${problem} ${remedy}`] }];
+}
+
 /** Those that may stand on a class too. */
 export function sharedAnnotations(annotations: readonly Annotation[], context: Context): RuntimeAnnotation[] {
   const [view, identity, reference] = ["JsonView", "JsonIdentityInfo", "JsonIdentityReference"].map((name) =>
     jackson(annotations, name),
   );
   return [
+    ...refusalOf(annotations, context),
     ...(view ? [{ name: "JsonView", classes: viewsOf(view, context) }] : []),
     ...(identity ? [{ name: "JsonIdentityInfo", data: [identityOf(identity)] }] : []),
     ...(reference

@@ -1,12 +1,11 @@
 // Annotations to the options of `defineClass`.
 import type { IgnorePropertiesOptions, Include, IncludeOptions, NamingStrategy, Nulls } from "../../model/options.js";
-import { CAUSES } from "../causes.js";
 import { annotationNamed, choice, classLiteral, flag, simpleName, strings, text } from "../java/annotations.js";
 import { MANDATORY } from "../java/immutables.js";
 import { declarationOf, rawName } from "../java/inheritance.js";
 import { lombok } from "../java/lombok.js";
 import type { Annotation, TypeDeclaration, TypeRef } from "../java/syntax.js";
-import { CONTAINERS, JSON_NULLABLE } from "../model/library-types.js";
+import { JSON_NULLABLE } from "../model/library-types.js";
 import { holdsFallback, type ClassSettings, type PropertyModel, type ValueType } from "../model/model.js";
 import { classAnnotations, isJackson, isMarked, jackson, unbundled } from "./annotations.js";
 import type { Context } from "./context.js";
@@ -41,21 +40,19 @@ function unlessNone<T>(items: T[]): T[] | undefined {
   return items.length > 0 ? items : undefined;
 }
 
-function includeOf(annotations: readonly Annotation[], context: Context): IncludeOptions | undefined {
+function includeOf(annotations: readonly Annotation[]): IncludeOptions | undefined {
   const annotation = jackson(annotations, "JsonInclude");
   const legacy = choice(jackson(annotations, "JsonSerialize"), "include");
   if (!annotation) return legacy === "DEFAULT_INCLUSION" ? undefined : (legacy as Include | undefined);
   const [value = "ALWAYS", content] = [choice(annotation), choice(annotation, "content")];
-  if (value === "CUSTOM" || content === "CUSTOM") {
-    cannotHonour(annotation, "@JsonInclude(CUSTOM)", context);
-    return value === "CUSTOM" ? "ALWAYS" : (value as Include);
-  }
+  // Writing is refused unless the config has waived the filter.
+  if (value === "CUSTOM" || content === "CUSTOM") return value === "CUSTOM" ? "ALWAYS" : (value as Include);
   return (content === undefined ? value : { value, content }) as IncludeOptions;
 }
 
 /** On a class, Jackson 2 takes no notice of `content`. */
 function classIncludeOf(annotations: readonly Annotation[], context: Context): IncludeOptions | undefined {
-  const include = includeOf(annotations, context);
+  const include = includeOf(annotations);
   return typeof include === "object" && context.jackson === 2 ? include.value : include;
 }
 
@@ -160,22 +157,6 @@ function contentClass(type: TypeRef | undefined): TypeDeclaration | undefined {
   return type.declaration ?? (type.variable ? declarationOf(type.variable.bound) : contentClass(type.args.at(-1)));
 }
 
-/** Annotations that mean something else, or more, on a property of this type. */
-function checkAgainstType(annotations: readonly Annotation[], type: TypeRef, context: Context): void {
-  if (!/map/i.test(CONTAINERS.get(rawName(type)) ?? "")) return;
-  for (const name of ["JsonIgnoreProperties", "JsonIncludeProperties"]) {
-    const filter = jackson(annotations, name);
-    if (!filter || strings(filter, "value").length === 0) continue;
-    const problem = `@${name} is applied to the properties of this map's values, but not to its keys.`;
-    context.diagnostics.warn(
-      filter.position,
-      problem,
-      "Delete the entries yourself where they must not pass.",
-      CAUSES.unapplied,
-    );
-  }
-}
-
 /** Each list has the annotations of all the property's accessors, as one direction ranks them. */
 export function propertySettings(
   read: readonly Annotation[],
@@ -190,7 +171,6 @@ export function propertySettings(
   const index = jackson(written, "JsonProperty")?.attributes.get("index");
   checkWrittenAs(written, undefined, context);
   checkTyping(written, contentClass(type), context);
-  checkAgainstType(both, type, context);
   const isWhole = holdsFallback(valueType);
   // Java keeps such a tree as text, and writes that raw. Here it is kept as the tree.
   const isTree = isWhole || (valueType.kind === "scalar" && valueType.name === "jsonNode");
@@ -202,14 +182,17 @@ export function propertySettings(
     nulls: choice(setter, "nulls") as Nulls | undefined,
     contentNulls: choice(setter, "contentNulls") as Nulls | undefined,
     ...(annotationNamed(read, MANDATORY) && { required: true }),
-    include: rawName(type) === JSON_NULLABLE ? "NON_NULL" : includeOf(written, context),
+    include: rawName(type) === JSON_NULLABLE ? "NON_NULL" : includeOf(written),
     unwrapped: isMarked(both, "JsonUnwrapped")
       ? (unlessEmpty({ prefix: text(unwrapped, "prefix"), suffix: text(unwrapped, "suffix") }) ?? true)
       : undefined,
     ignoreProperties: ignorePropertiesOf(both),
     includeProperties: includePropertiesOf(both),
     annotations: unlessNone([
-      ...sharedAnnotations(isWhole ? both.filter(({ name }) => name.endsWith(".JsonView")) : both, context),
+      ...sharedAnnotations(
+        isWhole ? both.filter(({ name }) => /\.Json(View|Filter|Include)$/.test(name)) : both,
+        context,
+      ),
       ...propertyAnnotations(
         isTree ? both.filter(({ name }) => !name.endsWith(".JsonRawValue")) : both,
         type,

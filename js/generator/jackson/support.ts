@@ -21,6 +21,7 @@ const HONOURED = new Map(
     JsonCreator: "mode",
     JsonDeserialize: `${CONVERSION} builder`,
     JsonEnumDefaultValue: "",
+    JsonFilter: "value",
     JsonFormat: "shape pattern timezone locale lenient with without",
     JsonGetter: "value",
     JsonIdentityInfo: "generator property scope resolver",
@@ -54,11 +55,11 @@ const HONOURED = new Map(
 );
 
 /** These leave the names and types of the properties as they are, so the class is of use without them. */
-const KEEPS_TYPES =
-  /^@(JsonFilter|JsonSerialize\((nullsUsing|typing = STATIC)\)|JsonInclude\(CUSTOM\)|JsonKey|JsonFormat\(with)/;
+const KEEPS_TYPES = /^@(JsonSerialize\((nullsUsing|typing = STATIC)\)|JsonKey|JsonFormat\(with)/;
 
 /** An unknown constant in one of these changes no JSON, or is dealt with by the rule that reads the annotation. */
-const CHECKED_ELSEWHERE = /^Json(\w+Description|PropertyOrder|Format|TypeInfo|SubTypes|(Managed|Back)Reference)$/;
+const CHECKED_ELSEWHERE =
+  /^Json(\w+Description|Filter|PropertyOrder|Format|TypeInfo|SubTypes|(Managed|Back)Reference)$/;
 export const NAMING_ANNOTATIONS = ["JsonProperty", "JsonGetter", "JsonSetter"];
 
 /** `what` is a use of `annotation` in the type being modelled, such as `@JsonFormat(shape = ARRAY)`. */
