@@ -233,5 +233,3 @@ export function SealedSimpleJsonHierarchies(sealedHierarchies: () => readonly Cl
 export function JsonTypeResolveWith(resolveWith: TypeResolver): ClassDecoration {
   return onClass({ resolveWith });
 }
-
-export { Unwritable } from "./unwritable.js";

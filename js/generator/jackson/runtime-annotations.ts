@@ -7,7 +7,7 @@ import { PRIMITIVES, SCALARS } from "../model/library-types.js";
 import type { ClassBody, ClassModel, Member } from "../model/model.js";
 import { freeName } from "../model/names.js";
 import type { RuntimeAnnotation } from "../model/settings.js";
-import { howToWaive, isWaived } from "../java/unsupported.js";
+import { howToWaive, isWaived } from "../model/waivers.js";
 import { jackson, unbundled } from "./annotations.js";
 import type { Context } from "./context.js";
 import { Initials } from "./initial.js";

@@ -6,7 +6,7 @@ import { isStatic } from "../../java/inheritance.js";
 import type { Annotation } from "../../java/syntax.js";
 import type { JobContext } from "../../job.js";
 import type { ClassModel, Member, ValueType } from "../../model/model.js";
-import { howToWaive, isWaived } from "../../java/unsupported.js";
+import { howToWaive, isWaived } from "../../model/waivers.js";
 import type { OutputFile } from "../target.js";
 import { groupsOf } from "./attributes.js";
 import { builtInName, builtInUse } from "./built-ins.js";
