@@ -36,14 +36,14 @@ function patternedText(format: FormatOptions, zone: Zone): [label: string, node:
 }
 
 /** ISO text on the clocks of the zone, which is also that of a text without an offset. */
-function zonedText(format: FormatOptions, zone: Zone): [label: string, node: Node] {
+function zonedText(format: FormatOptions, zone: Zone, { writeUtcAsOffset }: Features): [label: string, node: Node] {
   const rules = { lenient: format.lenient, fromLocal: (local: number) => fromLocal(local, zone) };
   // The text has no place for an offset's seconds, which some zones had until 1972.
   const inWholeMinutes = { ...zone, offsetAtSecond: (at: number) => Math.trunc(zone.offsetAtSecond(at) / 60) * 60 };
   const write = (date: unknown): string => {
     const { date: day, time, offset } = momentOfDate(millisecondsOf(date), inWholeMinutes);
     const seconds = formatDateTime({ date: day, time: { ...time, nano: 0 } }, "formatter");
-    return `${seconds}.${fractionDigits(time.nano, 3)}${formatOffsetMinutes(offset, ":")}`;
+    return `${seconds}.${fractionDigits(time.nano, 3)}${offset === 0 && !writeUtcAsOffset ? "Z" : formatOffsetMinutes(offset, ":")}`;
   };
   const read = (text: string): unknown => parseStandardDate(text, rules);
   return ["an ISO date", convert(scalar("string"), read, write, { schema: { format: "date-time" } })];
@@ -52,7 +52,7 @@ function zonedText(format: FormatOptions, zone: Zone): [label: string, node: Nod
 function choose(features: Features, format: FormatOptions): Node {
   if (!format.pattern && !format.timezone) return dateNode(features, format);
   const zone = withoutEarlyHistory(timeZoneOf(format.timezone || "UTC"));
-  const [label, string] = (format.pattern ? patternedText : zonedText)(format, zone);
+  const [label, string] = format.pattern ? patternedText(format, zone) : zonedText(format, zone, features);
   return dateShapes(`${label} or epoch milliseconds`, string, isNumericShape(format.shape));
 }
 

@@ -34,7 +34,7 @@ export function isRequiredInInput(
   if (property.required) return true;
   if (route === "creator") {
     if (features.failOnMissingCreatorProperties || edge.nulls === "fail") return true;
-    if (edge.primitive) return features.failOnNullForPrimitives;
+    if (edge.primitive) return features.failOnNullForPrimitives && !features.allowAbsentPrimitives;
     if (edge.nulls === "empty" || edge.boxed) return false;
     if (features.failOnNullCreatorProperties) return true;
     if (creator.properties.indexOf(property) < creator.requiredCount) return !edge.optional || refusesNull;

@@ -17,6 +17,7 @@ export const presets = {
     oneBasedMonths: true,
     writeMonthsAsNumbers: true,
     writeYearsAsNumbers: true,
+    writeUtcAsOffset: false,
     limits: { maxDepth: 500 },
   },
   /** The mapper that Spring Boot 2 and 3 configure. */

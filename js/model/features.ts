@@ -25,6 +25,8 @@ export interface Features {
   readonly failOnTrailingTokens: boolean;
   /** `null` for a `t.primitive` is an error, not zero. */
   readonly failOnNullForPrimitives: boolean;
+  /** An absent primitive of a creator is zero even with `failOnNullForPrimitives`, as from Jackson 3.2 on. */
+  readonly allowAbsentPrimitives: boolean;
   /** An enum's ordinals are an error. */
   readonly failOnNumbersForEnums: boolean;
   /** Every argument of a creator must be present. */
@@ -95,6 +97,8 @@ export interface Features {
   readonly writeDateTimestampsAsNanoseconds: boolean;
   /** A `java.year` is written as a number whatever `writeDatesAsTimestamps` says, as in Jackson 3. */
   readonly writeYearsAsNumbers: boolean;
+  /** A `java.date` whose `timezone` is UTC ends in `+00:00`, as in Jackson 2, and not in `Z`. */
+  readonly writeUtcAsOffset: boolean;
   /** A `java.month` is written as a number, as in Jackson 3. */
   readonly writeMonthsAsNumbers: boolean;
   /** The number of a `java.month` counts from 1, not from 0. */
@@ -120,6 +124,7 @@ export const DEFAULT_FEATURES: Features = {
   failOnInvalidSubtype: true,
   failOnTrailingTokens: true,
   failOnNullForPrimitives: false,
+  allowAbsentPrimitives: false,
   failOnNumbersForEnums: false,
   failOnMissingCreatorProperties: false,
   failOnNullCreatorProperties: false,
@@ -157,6 +162,7 @@ export const DEFAULT_FEATURES: Features = {
   readDateTimestampsAsNanoseconds: true,
   writeDateTimestampsAsNanoseconds: true,
   writeYearsAsNumbers: false,
+  writeUtcAsOffset: true,
   writeMonthsAsNumbers: false,
   oneBasedMonths: false,
   sortPropertiesAlphabetically: false,

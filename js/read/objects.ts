@@ -103,11 +103,17 @@ function absentArgument(
   if (property.required || features.failOnMissingCreatorProperties)
     return refusal(plan, property, property.required ? "" : "failOnMissingCreatorProperties is on.");
   // To a creator, absence is the same as null.
-  if (edge.nulls === "fail" || (edge.primitive && features.failOnNullForPrimitives)) {
+  if (
+    edge.nulls === "fail" ||
+    (edge.primitive && features.failOnNullForPrimitives && !features.allowAbsentPrimitives)
+  ) {
     return (scan, slot) => {
       throw new InvalidNullError(`The property ${quote(name)} of ${plan.label} is missing, and may not be null.`, {
         ...locateSlot(scan, slot, name),
-        advice: edge.nulls === "fail" ? "" : "Turn failOnNullForPrimitives off to read it as zero.",
+        advice:
+          edge.nulls === "fail"
+            ? ""
+            : "Turn failOnNullForPrimitives off, or allowAbsentPrimitives on, to read it as zero.",
       });
     };
   }

@@ -3,7 +3,10 @@ import type { Include } from "../model/options.js";
 import { isBuiltIn, isPlainObject, isSame } from "../model/values.js";
 import type { Edge, Plan } from "../plan/plan.js";
 
+const NIL_UUID = "00000000-0000-0000-0000-000000000000";
+
 function isEmpty(plan: Plan, value: unknown): boolean {
+  if (value === NIL_UUID && plan.kind === "convert" && plan.schema?.format === "uuid") return true;
   if (plan.kind === "convert")
     return value !== null && value !== undefined && isEmpty(plan.inner.plan, plan.convert(value as never));
   if (plan.kind !== "scalar" && plan.kind !== "array" && plan.kind !== "map") return false;
