@@ -42,7 +42,7 @@ function install() {
 async function bundle(wasm) {
   // Only now, since it needs the packages that `install` may have brought.
   const { writeBundles } = await import("./bundles.mjs");
-  addThirdParties(await writeBundles(ENTRIES, wasm, !isForProfiling));
+  await addThirdParties(await writeBundles(ENTRIES, wasm, !isForProfiling));
   chmodSync("dist/cli/main.js", 0o755);
   writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
   writeFileSync("dist/core.wasm", wasm);
@@ -64,6 +64,8 @@ function declareTypes() {
     "--declaration",
     "--emitDeclarationOnly",
     "--noCheck",
+    // What is marked `@internal` would lead users' compilers into the whole engine.
+    "--stripInternal",
     "--outDir",
     "build/types",
   ]);

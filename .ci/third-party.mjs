@@ -1,6 +1,6 @@
 // What dist/ carries of other packages. The package has no dependencies, since those that the pool and the command
 // need come with sources, maps and native addons that are many times the size of what is loaded.
-import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 
@@ -14,9 +14,13 @@ const folderOf = (name) => join("node_modules", name);
 const manifestOf = (name) => JSON.parse(readFileSync(join(folderOf(name), "package.json"), "utf8"));
 
 /** Its workers load its files by their paths, and share state with the task through them, so it cannot be bundled. */
-function copyPiscina() {
-  const filter = (path) => /\.m?js$/.test(path) || statSync(path).isDirectory();
-  cpSync(join(folderOf("piscina"), "dist"), "dist/piscina/dist", { recursive: true, filter });
+async function copyPiscina() {
+  const { build } = await import("esbuild");
+  const from = join(folderOf("piscina"), "dist");
+  const scripts = readdirSync(from, { recursive: true }).filter((name) => name.endsWith(".js"));
+  const entryPoints = scripts.map((name) => join(from, name));
+  await build({ entryPoints, outdir: "dist/piscina/dist", platform: "node", minifyWhitespace: true, lineLimit: 160 });
+  cpSync(join(from, "esm-wrapper.mjs"), "dist/piscina/dist/esm-wrapper.mjs");
   const { version } = manifestOf("piscina");
   writeFileSync("dist/piscina/package.json", JSON.stringify({ version, type: "commonjs" }) + "\n");
 }
@@ -25,9 +29,10 @@ function copyPiscina() {
 function copyJavaParser() {
   const grammar = folderOf("tree-sitter-java-orchard");
   const file = readdirSync(grammar).find((name) => name.endsWith(".wasm"));
-  // The grammar's tables shrink to a ninth.
-  writeFileSync("dist/cli/java.wasm.gz", gzipSync(readFileSync(join(grammar, file))));
-  cpSync(join(folderOf("web-tree-sitter"), "web-tree-sitter.wasm"), "dist/cli/web-tree-sitter.wasm");
+  // The grammar's tables shrink to a ninth, and the parser to less than half.
+  const pack = (name, path) => writeFileSync(`dist/cli/${name}.wasm.gz`, gzipSync(readFileSync(path)));
+  pack("java", join(grammar, file));
+  pack("web-tree-sitter", join(folderOf("web-tree-sitter"), "web-tree-sitter.wasm"));
 }
 
 /** The loader's package has no licence file. It is part of AssemblyScript, whose own covers it. */
@@ -44,8 +49,8 @@ function noticeOf(name) {
 }
 
 /** `bundled` has the names of the packages that are inside the bundles. */
-export function addThirdParties(bundled) {
-  copyPiscina();
+export async function addThirdParties(bundled) {
+  await copyPiscina();
   copyJavaParser();
   const notices = [...new Set([...bundled, ...OUTSIDE_THE_BUNDLES])].sort().map(noticeOf);
   const head = "polymapper's dist/ has code of these packages, under their own licences.";

@@ -1,4 +1,4 @@
-// What a page downloads, as esbuild bundles and minifies it with no other setting.
+// What a page downloads before its first read, as esbuild bundles, splits and minifies it.
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
@@ -12,15 +12,16 @@ const PROGRAMS = {
   everything: ENTRIES.map((entry, index) => `export * as entry${index} from "polymapper${entry}";`).join(""),
 };
 
-const kilobytes = ({ length }) => Math.round(length / 1000);
+const kilobytes = (files) => Math.round(files.reduce((sum, { length }) => sum + length, 0) / 1000);
 
 export async function run() {
   const resolveDir = fileURLToPath(new URL("../..", import.meta.url));
   const rows = [];
   for (const [name, contents] of Object.entries(PROGRAMS)) {
-    const options = { bundle: true, minify: true, format: "esm", write: false };
-    const [{ contents: code }] = (await build({ stdin: { contents, resolveDir }, ...options })).outputFiles;
-    rows.push([name, kilobytes(code), kilobytes(gzipSync(code, { level: 9 }))]);
+    const options = { bundle: true, minify: true, format: "esm", splitting: true, outdir: "page", write: false };
+    const { outputFiles } = await build({ stdin: { contents, resolveDir }, ...options });
+    const files = outputFiles.filter(({ path }) => !/batches-\w+\.js$/.test(path)).map((file) => file.contents);
+    rows.push([name, kilobytes(files), kilobytes(files.map((code) => gzipSync(code, { level: 9 })))]);
   }
   printTable("Kilobytes, with the core.", [["", "minified", "gzipped"], ...rows]);
 }

@@ -11,6 +11,7 @@ import { decorator, setClassOptions, setPropertyOptions, type Decoration, type M
 /** A class, or a function that returns one which is defined later. */
 export type ClassReference = Class | (() => Class);
 
+/** @internal */
 export function annotation(hooks: Hooks, isForProperties = false): Annotation & Decoration {
   const value = annotationOf(hooks, isForProperties);
   const options = { annotations: [value] };
@@ -20,6 +21,7 @@ export function annotation(hooks: Hooks, isForProperties = false): Annotation & 
   return Object.assign(decorate, value);
 }
 
+/** @internal */
 export function propertyAnnotation(hooks: Hooks): Annotation & MemberDecoration {
   return annotation(hooks, true);
 }

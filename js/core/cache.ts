@@ -47,6 +47,7 @@ let discarded: FinalizationRegistry<CacheHandle> | undefined;
 /** A closure made in `enter` would keep the first core's memory alive for as long as the registry. */
 const leave = (handle: CacheHandle): void => handle.leave();
 
+/** @internal */
 export class CacheHandle implements Resident {
   core: Core | undefined = undefined;
   address = 0;

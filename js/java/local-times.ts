@@ -42,7 +42,10 @@ function parseDateTimeInUtc(text: string, { isLenient }: Settings): DateTime | u
   return isLenient ? parseDateTime(text, text.length - (text.endsWith("Z") ? 1 : 0)) : undefined;
 }
 
-/** The time in the items from `start` to `end`. Where milliseconds are read, a number too large for them is not. */
+/**
+ * The time in the items from `start` to `end`. Where milliseconds are read, a number too large for them is not.
+ * @internal
+ */
 export function timeFromArray(
   items: readonly unknown[],
   start: number,
@@ -56,6 +59,7 @@ export function timeFromArray(
   return timeOf(items[start], items[start + 1], count > 2 ? items[start + 2] : 0, nano);
 }
 
+/** @internal */
 export function withTime(
   items: unknown[],
   time: ClockTime,
@@ -78,7 +82,10 @@ function compareTimes(a: ClockTime, b: ClockTime): number {
   return secondOfDay(a) - secondOfDay(b) || a.nano - b.nano;
 }
 
-/** The pattern of a class that is a date, or a part of one. */
+/**
+ * The pattern of a class that is a date, or a part of one.
+ * @internal
+ */
 export function datePattern(
   { format, features }: Settings,
   noun: string,

@@ -46,12 +46,18 @@ export interface ObjectReader<T> {
   };
 }
 
-/** The mapper's present codec. Readers and writers look here each time, so that later registrations reach them. */
+/**
+ * The mapper's present codec. Readers and writers look here each time, so that later registrations reach them.
+ * @internal
+ */
 export interface CodecHolder {
   codec: Codec;
 }
 
-/** The holder for the options of a call. */
+/**
+ * The holder for the options of a call.
+ * @internal
+ */
 export function holderWith(holder: CodecHolder, options: unknown): CodecHolder {
   const view = options === undefined ? undefined : viewIn(options);
   if (!view) return holder;
@@ -86,6 +92,7 @@ function listOfMessages(messages: unknown): readonly unknown[] {
   throw new MismatchedInputError(`A batch must be a list of messages, but is ${describeValue(messages)}.`);
 }
 
+/** @internal */
 export class Reader<T> implements ObjectReader<T> {
   readonly #holder: CodecHolder;
   readonly #node: Node;

@@ -13,6 +13,7 @@ export interface ObjectWriter<T> {
   writeValueAsBytes(value: T, options?: CallOptions | number): Uint8Array<ArrayBuffer>;
 }
 
+/** @internal */
 export class Writer<T> implements ObjectWriter<T> {
   readonly #holder: CodecHolder;
   readonly #node: Node;

@@ -1,5 +1,6 @@
 // What a stock bundler leaves out.
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { build as esbuild } from "esbuild";
 import { build as vite } from "vite";
 import { describe, expect, test } from "vitest";
@@ -38,6 +39,8 @@ const BUNDLERS: Record<string, (entry: string, root: string) => Promise<Bundle>>
 const READER = `import { defineClass, ObjectMapper, t } from "polymapper";
   const Order = defineClass(class {}, { properties: { id: t.int } });
   console.log(new ObjectMapper().readValue("{}", Order));`;
+/** In gzipped bytes; esbuild's one file has the streams too. Raise one only together with the figure in the README. */
+const BUDGETS = { reader: 125_000, enum: 6_000 };
 const ADD_ONS = ["java", "validation", "messaging", "json-schema"];
 
 describe.each(Object.entries(BUNDLERS))("%s", (_, bundler) => {
@@ -54,6 +57,15 @@ describe.each(Object.entries(BUNDLERS))("%s", (_, bundler) => {
     const optional = modules.filter((name) => [...ADD_ONS, "annotations"].includes(name.split("/")[0]));
     // An option of the mapper turns default typing on, and a bundler cannot see options.
     expect(optional.filter((name) => !name.startsWith("annotations/default-typing/"))).toEqual([]);
+  });
+
+  test("a reader stays within its budget", async () => {
+    expect(gzipSync((await bundle(READER)).code, { level: 9 }).length).toBeLessThan(BUDGETS.reader);
+  });
+
+  test("an enum alone stays within its budget", async () => {
+    const { code } = await bundle('import { defineEnum } from "polymapper"; console.log(defineEnum({ A: "A" }));');
+    expect(gzipSync(code, { level: 9 }).length).toBeLessThan(BUDGETS.enum);
   });
 
   test("types alone get no core", async () => {

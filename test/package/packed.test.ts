@@ -1,5 +1,5 @@
 // The tarball of `npm pack`, installed in another project.
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { compile, ROOT, run } from "../compiler.js";
@@ -142,6 +142,12 @@ test("an install brings no other package, runs no script, and has the licences",
   expect(installed("LICENSE")).toContain("the polymapper authors");
   const noticed = installed("dist/THIRD-PARTY-NOTICES.txt").match(/(?<==\n)\S+/g);
   expect(noticed).toEqual(expect.arrayContaining(["@assemblyscript/loader", "piscina", "web-tree-sitter"]));
+});
+
+test("an install is under 3.5 MB", () => {
+  const folder = join(consumer.folder, "node_modules/polymapper");
+  const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => statSync(join(folder, name)));
+  expect(files.reduce((sum, file) => sum + (file.isFile() ? file.size : 0), 0)).toBeLessThan(3_500_000);
 });
 
 test("the core's module has a type that useCoreModule takes", () => {

@@ -35,8 +35,9 @@ export class JavaParser {
 
   /** The build puts the grammar beside the bundle. */
   static async load(): Promise<JavaParser> {
-    await Parser.init();
-    const grammar = await Language.load(gunzipSync(readFileSync(new URL("java.wasm.gz", import.meta.url))));
+    const unpack = (name: string): Buffer => gunzipSync(readFileSync(new URL(`${name}.wasm.gz`, import.meta.url)));
+    await Parser.init({ wasmBinary: unpack("web-tree-sitter") });
+    const grammar = await Language.load(unpack("java"));
     return new JavaParser(new Parser().setLanguage(grammar));
   }
 
