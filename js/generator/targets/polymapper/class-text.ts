@@ -31,9 +31,12 @@ function methodTexts(model: ClassModel, scope: FileScope, scratch: FileScope): s
   });
 }
 
-/** The method that the library calls when it first needs the class's definition. */
-function defineMethodText({ superclass }: ClassModel, definition: string): string {
-  return `  static ${superclass ? "override " : ""}"~define"(): void {\n${definition}\n  }`;
+/**
+ * The method that the library calls when it first needs the class's definition. It hides the class's name with a
+ * constant, because esbuild renames a class that names itself, and logs would then show `_Order`.
+ */
+function defineMethodText({ name, superclass }: ClassModel, definition: string): string {
+  return `  static ${superclass ? "override " : ""}"~define"(): void {\n    const ${name} = this;\n${definition}\n  }`;
 }
 
 /** `instanceof` may ask about an interface before that has been defined. */
