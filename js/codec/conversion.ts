@@ -97,8 +97,9 @@ export class Conversion {
   #withWholeInstances(value: unknown, given: readonly Plan[]): unknown {
     if (typeof value !== "object" || value === null || given.length === 0) return value;
     const plans = alternativesOf(given);
-    const target = classOf(value);
-    if (target && plans.some((plan) => plan.kind === "object" && plan.class === target)) {
+    // A tuple has the plan of an object, whose class is Array.
+    const target = Array.isArray(value) ? undefined : classOf(value);
+    if (target && plans.some((plan) => plan.kind === "object" && plan.class === target && hasWriteOnly(plan))) {
       const write =
         this.#wholeWriters.get(target) ?? this.#serializer.edgeWriter(this.wholeEdgeOf(nodeOf(target, "A value")));
       this.#wholeWriters.set(target, write);

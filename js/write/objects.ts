@@ -8,8 +8,9 @@ import type { Class } from "../model/type.js";
 import type { Affixes, Getter, ObjectPlan, Plan, Variant, WriteProperty } from "../plan/plan.js";
 import { isInline, propertyNamed, writtenNames } from "../plan/unwrapping.js";
 import { describeValue, quote } from "../errors/wording.js";
-import { isBuiltIn, isMap, isPlainObject } from "../model/values.js";
-import { entryRules, writeEntries, writeName } from "./containers.js";
+import { isBuiltIn, isPlainObject } from "../model/values.js";
+import { anyPart } from "./any-getter.js";
+import { writeName } from "./containers.js";
 import { Failure, misfit } from "../compile/write-failure.js";
 import { ExternalId } from "./external-ids.js";
 import { omission } from "./inclusion.js";
@@ -161,32 +162,6 @@ function unwrappedPart(
   return { kind: "call", name: undefined, get: (instance) => instance, write };
 }
 
-function anyPart(serializing: Serializing, plan: ObjectPlan, idNames: readonly string[]): Part[] {
-  const { anyGetter } = plan.writing;
-  if (!anyGetter) return [];
-  const rules = entryRules(serializing, anyGetter.plan);
-  const write: Write = (out, at, owner) => {
-    const entries = anyGetter.get(owner as object);
-    if (entries === null || entries === undefined) return at;
-    const hasEntries = isMap(entries);
-    if (hasEntries && entries.size === 0) return at;
-    if (!hasEntries && !isPlainObject(entries)) {
-      throw new Failure(
-        JsonMappingError,
-        `The any-getter of ${plan.label} must give a Map or a plain object, but gave ${describeValue(entries)}.`,
-      );
-    }
-    const map = entries as Map<unknown, unknown>;
-    if (!idNames.some((name) => (hasEntries ? map.has(name) : Object.hasOwn(entries, name))))
-      return writeEntries(out, at, entries, hasEntries, rules, owner as object);
-    // An id that the any-setter caught has been written in the id's place.
-    const others = new Map(hasEntries ? map : Object.entries(entries));
-    for (const name of idNames) others.delete(name);
-    return writeEntries(out, at, others, true, rules, owner as object);
-  };
-  return [{ kind: "call", name: undefined, get: (instance) => instance, write }];
-}
-
 function partsOf(
   serializing: Serializing,
   plan: ObjectPlan,
@@ -228,7 +203,7 @@ function partsOf(
     ...ids.filter(({ position }) => position === "first").map(idPart),
     ...properties.flatMap(propertyParts),
     ...ids.filter((id) => id.position === "last" && !isDeclared(id)).map(idPart),
-    ...anyPart(serializing, plan, where.idNames),
+    ...anyPart(serializing, plan, spell, [...where.idNames, ...outer.taken.keys()]),
   ];
 }
 

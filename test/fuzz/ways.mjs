@@ -49,6 +49,8 @@ function checkConversion(subject, value) {
   const expected = outcomeOf(() => reader.readValue(mapper.writeValueAsString(value, t.unknown)), true);
   for (const tier of subject.tiers) {
     const outcome = outcomeOf(() => tier.mapper.convertValue(value, subject.type), true);
+    // Only convertValue knows that a long integer may have been rounded.
+    if (outcome.error?.message.includes("may have been rounded")) return;
     requireSame(
       `convertValue by ${tier.name} differs from writing and reading`,
       placeless(outcome),

@@ -18,6 +18,16 @@ inBothTiers("nothing is lost", (newMapper) => {
     expect([error.path, error.message]).toEqual([[name], expect.stringContaining("Two keys")]);
   });
 
+  test("an any-getter repeats no name", () => {
+    const rest = { member: "rest", type: t.json };
+    const properties = { net: t.int, gross: { type: t.int, getterOnly: true }, note: t.optional(t.string) };
+    const Invoice = model("Invoice", { anySetter: rest, anyGetter: rest, properties });
+    const write = (entries: object) =>
+      mapper.writeValueAsString(instance(Invoice, { net: 1, gross: 2, rest: entries }));
+    expect(write({ gross: 9, net: 1, note: "n", x: 3 })).toBe('{"net":1,"gross":2,"note":"n","x":3}');
+    expect(errorOf(() => write(new Map([["net", 5]]))).message).toContain('another value for "net"');
+  });
+
   test("a container of the wrong kind is named", () => {
     expect(errorOf(() => mapper.writeValueAsString(["a"] as any, t.set(t.string))).message).toMatch(/^Expected a Set/);
   });
