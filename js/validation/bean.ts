@@ -11,6 +11,7 @@ export interface BeanProperty {
   readonly rules: readonly Rule[];
   /** An `Optional` or a `JsonNode`, for which `null` is a value. */
   readonly isBox: boolean;
+  readonly isWriteOnly: boolean;
   read(instance: object): unknown;
 }
 
@@ -34,11 +35,12 @@ function propertyOf(key: string, declarations: readonly PropertyOptions[], where
   if (rules.length === 0) return [];
   const getter = declarations.find((options) => options.getter)?.getter;
   const type = declarations.find((options) => options.type)?.type;
+  const isWriteOnly = declarations.find((options) => options.access)?.access === "WRITE_ONLY";
   const read = (instance: object): unknown => {
     if (typeof getter === "function") return getter(instance as never);
     return getter === undefined ? Reflect.get(instance, key) : (instance as Record<string, () => unknown>)[getter]();
   };
-  return [{ key, rules, isBox: type !== undefined && isBox(nodeOf(type, where)), read }];
+  return [{ key, rules, isBox: type !== undefined && isBox(nodeOf(type, where)), isWriteOnly, read }];
 }
 
 function describe(target: Class, metadataOf: MetadataSource): Bean {

@@ -1,5 +1,6 @@
 // Walks a value and collects its violations.
 import { InvalidDefinitionError, JsonMappingError } from "../errors/errors.js";
+import { HIDDEN } from "../errors/secrets.js";
 import { parseZone } from "../java/zones.js";
 import { checkOptions, type Rules } from "../model/check.js";
 import type { MetadataSource } from "../model/lineage.js";
@@ -101,6 +102,8 @@ class Validation {
   #found = new Map<object, Map<string, Location>>();
   /** Where the object in hand is. Those paths are told apart from here on, so that a long chain stays linear. */
   #inHand = ROOT;
+  /** The property in hand is write-only, so no message shows its value. */
+  #isSecret = false;
 
   constructor(
     options: ValidationOptions,
@@ -166,8 +169,10 @@ class Validation {
     this.#apply(bean.rules, value, path, false);
     for (const property of bean.properties) {
       const propertyPath = propertyOf(path, bean.target, property.key);
+      this.#isSecret = property.isWriteOnly;
       this.#apply(property.rules, readProperty(property, value, propertyPath), propertyPath, property.isBox);
     }
+    this.#isSecret = false;
   }
 
   #apply(rules: readonly Rule[], value: unknown, path: Location, isBox: boolean): void {
@@ -196,7 +201,7 @@ class Validation {
       if (isSatisfied(rule, value, this.#context)) return;
       const fallback = overrideOf(rule.messageKey, this.#messages) ?? rule.message;
       const template = typeof message === "function" ? message() : (message ?? fallback);
-      const text = interpolate(template, rule.attributes ?? {}, value, this.#messages);
+      const text = interpolate(template, rule.attributes ?? {}, this.#isSecret ? HIDDEN : value, this.#messages);
       this.#findings.push({ location: path, constraint: rule.name, message: text });
     } catch (thrown) {
       throw failure(`The constraint ${rule.name}`, path, thrown);

@@ -51,6 +51,12 @@ inBothTiers("discreet errors", (newMapper) => {
       expect(logged(errorOf(() => each.readValue(json, type)))).not.toMatch(/hunter2|99887766/);
   });
 
+  test("a constraint's message does not show it either", () => {
+    const Login = withSecret(t.int, { constraints: [Min(1000, { message: "${validatedValue} is too short" })] });
+    const error = errorOf(() => newMapper().registerModule(validationModule()).readValue('{"pin":42}', Login));
+    expect(error.violations[0].message).toBe("*** is too short");
+  });
+
   test("the rest of such a message stays", () => {
     expect(errorOf(() => mapper.convertValue({ pin: "hunter2" }, Pin)).originalMessage).toBe(
       'Expected an integer of 32 bits, but found the string "***".',
