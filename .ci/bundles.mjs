@@ -146,6 +146,8 @@ async function writeCommand({ logLevel, metafile }, isMinified) {
     target: "node20",
     splitting: true,
     external: ["polymapper"],
+    // Its build for Node is CommonJS, whose calls of require an ES bundle cannot make.
+    alias: { yaml: "./node_modules/yaml/browser/index.js" },
     ...(isMinified && MINIFIED),
     define: { SUPPORT_TEXT: JSON.stringify(readFileSync("js/generator/model/support.ts", "utf8")) },
     logLevel,

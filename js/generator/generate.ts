@@ -2,11 +2,17 @@
 import { CAUSES } from "./causes.js";
 import { Diagnostics, UsageError, type Diagnostic } from "./diagnostics.js";
 import { buildModel, type Obstacles } from "./jackson/build.js";
+import { applyMixIns } from "./jackson/mix-ins.js";
+import { applyOtherLibrary } from "./jackson/other-libraries.js";
+import { quotesLongs } from "./jackson/registered.js";
 import type { JavaParser } from "./java/parser.js";
 import { loadProgram, type Program } from "./java/program.js";
 import type { Job } from "./job.js";
 import { holdsFallback, type Model, type ValueType } from "./model/model.js";
 import { checkPlans } from "./plan-check.js";
+import { readBuild, type Build } from "./service/project/build.js";
+import { ProjectFiles } from "./service/project/files.js";
+import { readSetup, type Setup } from "./service/setup.js";
 import { classValidatorTarget } from "./targets/class-validator/index.js";
 import { withImportExtension } from "./targets/import-extension.js";
 import { polymapperTarget } from "./targets/polymapper/index.js";
@@ -25,6 +31,10 @@ export interface Generated {
   /** The properties that are `t.json` for want of a type. */
   readonly fallbackCount: number;
   readonly leftOut: Model["leftOut"];
+  /** Which mapper of the service was followed. */
+  readonly summary: string;
+  /** The build files and resources that the job has looked for. */
+  readonly projectFiles: readonly string[];
   /** Absent if the job failed. */
   readonly files?: readonly OutputFile[];
 }
@@ -36,11 +46,11 @@ interface Attempt {
 }
 
 /** Tries again while it finds types that it must give up on. Each attempt finds all that it can, so there are few. */
-function settle(program: Program, job: Job, earlier: readonly Diagnostic[]): Attempt {
+function settle(program: Program, setup: Setup, job: Job, earlier: readonly Diagnostic[]): Attempt {
   const obstacles: Obstacles = new Map();
   for (;;) {
     const [count, diagnostics] = [obstacles.size, new Diagnostics(earlier)];
-    const model = buildModel(program, { job, diagnostics }, obstacles);
+    const model = buildModel(program, setup, { job, diagnostics }, obstacles);
     if (obstacles.size > count) continue;
     if (diagnostics.hasErrors) return { model, diagnostics };
     const files = TARGETS[job.target](model, { job, diagnostics });
@@ -58,12 +68,41 @@ function propertyTypes({ types }: Model): ValueType[] {
   });
 }
 
-export function generate(job: Job, parser: JavaParser): Generated {
+/** The sources as the service's mapper sees them. There is no set-up if they have errors. */
+function load(
+  job: Job,
+  parser: JavaParser,
+  project: ProjectFiles,
+  diagnostics: Diagnostics,
+): { program: Program; setup?: Setup } {
+  let build: Build = { variables: new Map() };
+  const lombokCopies = (folders: readonly string[]): boolean | undefined =>
+    (build = readBuild(folders, project)).lombokCopies;
+  const program = loadProgram(job, parser, evaluatorFor, lombokCopies, diagnostics);
+  if (diagnostics.hasErrors) return { program };
+  const setup = readSetup(program, job, build, project, diagnostics);
+  applyOtherLibrary(program, setup, diagnostics);
+  applyMixIns(program, setup);
+  return { program, setup };
+}
+
+export function generate(given: Job, parser: JavaParser): Generated {
   const ofSources = new Diagnostics();
-  const program = loadProgram(job, parser, evaluatorFor, ofSources);
-  if (ofSources.hasErrors)
-    return { diagnostics: ofSources.list(), typeCount: 0, propertyCount: 0, fallbackCount: 0, leftOut: [] };
-  const { model, diagnostics, files } = settle(program, job, ofSources.list());
+  const project = new ProjectFiles(ofSources);
+  const { program, setup } = load(given, parser, project, ofSources);
+  const projectFiles = project.watched();
+  if (!setup || ofSources.hasErrors)
+    return {
+      diagnostics: ofSources.list(),
+      typeCount: 0,
+      propertyCount: 0,
+      fallbackCount: 0,
+      leftOut: [],
+      summary: "",
+      projectFiles,
+    };
+  const job: Job = { ...given, visibility: setup.visibility, long: quotesLongs(setup) ? given.quotedLong : given.long };
+  const { model, diagnostics, files } = settle(program, setup, job, ofSources.list());
   for (const fault of program.unreadable) {
     // A fault that a model has run into is an error already, and stays one.
     diagnostics.add(model.types.length > 0 ? { ...fault, severity: "warning", cause: CAUSES.unreadable } : fault);
@@ -82,6 +121,9 @@ export function generate(job: Job, parser: JavaParser): Generated {
     propertyCount: properties.length,
     fallbackCount: properties.filter(holdsFallback).length,
     leftOut: model.leftOut,
+    summary:
+      job.long === given.long ? setup.summary : `${setup.summary} It writes longs as text, so a long is a bigint.`,
+    projectFiles,
     files: hasFailed || !files ? undefined : withImportExtension(files, job),
   };
 }

@@ -1,3 +1,4 @@
+import type { FormatOptions, IncludeOptions } from "../model/options.js";
 import type { Diagnostics } from "./diagnostics.js";
 
 /** An export of one of the user's TypeScript modules. */
@@ -24,6 +25,25 @@ export type MapperVisibility = {
   readonly [kind in "field" | "getter" | "isGetter" | "setter" | "creator"]?: (typeof VISIBILITIES)[number];
 };
 
+/** What a job states of the service's mapper itself. Each wins over what the sources say. */
+export interface StatedMapper {
+  readonly library?: "jackson" | "gson" | "fastjson";
+  readonly propertyNamingStrategy?: string;
+  readonly serializationInclusion?: IncludeOptions;
+  readonly dateFormat?: string;
+  readonly timeZone?: string;
+  readonly defaultTyping?: string;
+  /** By the names that they have in Jackson. */
+  readonly features?: ReadonlyMap<string, boolean>;
+  /** These two are by the qualified name of a Java type. */
+  readonly formats?: ReadonlyMap<string, FormatOptions>;
+  readonly mixIns?: ReadonlyMap<string, string>;
+  /** Classes, by their type ids. */
+  readonly subtypes?: ReadonlyMap<string, string>;
+  /** Parts of the set-up that cannot be followed, and that the user vouches for. */
+  readonly ignore?: readonly string[];
+}
+
 /** One run from Java sources to one folder. Defaults are filled in, and paths are absolute. */
 export interface Job {
   /** Folders and `.java` files. */
@@ -31,8 +51,13 @@ export interface Job {
   readonly out: string;
   readonly target: "polymapper" | "class-validator";
   readonly long: "number" | "bigint";
+  /** What `long` is instead if the service writes longs as text. */
+  readonly quotedLong: "number" | "bigint";
   readonly nonNull: boolean;
-  /** Whose rules apply. Absent if the imports are to decide. */
+  /** The class that sets up the mapper to follow, perhaps with `#member`, or `none`. Absent if the sources are to decide. */
+  readonly mapper?: string;
+  readonly mapperSettings: StatedMapper;
+  /** Whose rules apply. Absent if the build and the imports are to decide. */
   readonly jackson?: 2 | 3;
   readonly visibility: MapperVisibility;
   /** What the output's imports of files end in. */

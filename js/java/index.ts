@@ -5,6 +5,7 @@ export { array } from "./arrays.js";
 export { jsonNode, jsonTree, optional } from "./boxes.js";
 export { dayOfWeek, month } from "./constants.js";
 export { date, sqlDate } from "./date.js";
+export { formatted } from "./formatted.js";
 export { jodaDuration, jodaLocalDateTime, jodaLocalTime } from "./joda.js";
 export { localDate, localDateTime, localTime, monthDay, year, yearMonth } from "./local-times.js";
 export { bigDecimal, byte, double, float, long, short } from "./numbers.js";

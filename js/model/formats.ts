@@ -16,7 +16,7 @@ export function checkFormat(type: Node, format: FormatOptions | undefined, where
   let node = type;
   while ("inner" in node) node = node.inner;
   try {
-    if (node.kind === "configured") node.choose(DEFAULT_FEATURES, format);
+    if (node.kind === "configured") node.choose(DEFAULT_FEATURES, { ...node.format, ...format });
     if (node.kind === "scalar" && node.name === "date") throw new InvalidDefinitionError(PATTERN_ON_PLAIN_DATE);
   } catch (error) {
     if (!where || !(error instanceof Error)) throw error;

@@ -66,8 +66,8 @@ export interface ConvertNode {
   readonly schema?: SchemaHint;
 }
 
-/** `className` is the Java class that the type stands for, which `defaultTyping` writes. */
-export type Node = NodeOfAnyKind & { readonly className?: string };
+/** `className` is the Java class that the type stands for, which `defaultTyping` writes. `format` lies under that of a property. */
+export type Node = NodeOfAnyKind & { readonly className?: string; readonly format?: FormatOptions };
 
 type NodeOfAnyKind =
   /** `isExact` tells `t.json` from `t.unknown`. */

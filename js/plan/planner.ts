@@ -151,6 +151,7 @@ export class Planner implements Planning {
     const marks = new Set<Node["kind"]>();
     for (let count = 0; ; count++) {
       if (count > MAX_WRAPPERS) throw new InvalidDefinitionError("A t.lazy refers to nothing but itself.");
+      if (node.format) context = { ...context, format: { ...node.format, ...context.format } };
       const replacement = this.registry.converters.get(node);
       if (replacement && !context.converting?.includes(node)) {
         context = { ...context, converting: [...(context.converting ?? []), node] };
@@ -168,7 +169,7 @@ export class Planner implements Planning {
       else {
         declared ??= node;
         if (node.kind === "configured") node = node.choose(this.features, context.format ?? {});
-        else if (node.kind === "shapes" && node.key && context === KEY_CONTEXT) node = node.key;
+        else if (node.kind === "shapes" && node.key && context.isKey) node = node.key;
         else if (node.kind === "shapes" && this.direction === "write") node = node.written;
         else {
           const conversion = node.kind === "scalar" && conversionOf(node, this.features, context.format ?? {});

@@ -11,7 +11,9 @@ const SOURCES = { "java/A.java": javaFile("record A(B b) {}"), "java/B.java": ja
 
 function generated(): Workspace {
   const workspace = new Workspace(SOURCES);
-  expect(workspace.run(...GENERATE).stdout).toBe("Generated 2 types in model (3 files changed).\n");
+  expect(workspace.run(...GENERATE).stdout).toMatch(
+    /^Generated 2 types in model \(3 files changed\)\.\nFound no mapper.*\n$/,
+  );
   return workspace;
 }
 

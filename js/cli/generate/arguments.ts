@@ -15,7 +15,8 @@ Writes TypeScript models that read and write what Jackson does with the Java sou
       --target <name>      polymapper (default) or class-validator.
       --long <type>        number (default; beyond 2^53 is an error) or bigint.
       --non-null           What Java marks or proves not null loses null from its type.
-      --jackson <version>  2 or 3. Default: 3 if a source imports tools.jackson.
+      --mapper <class>     The class that sets up the mapper to follow, perhaps with #member; or none.
+      --jackson <version>  2 or 3. Default: what the build file or the imports show.
       --import-extension <ending>  js (default), ts (for type stripping and Deno) or none.
       --include <pattern>  Generate only these types and what they use, such as com.acme.api.**.
       --exclude <pattern>  Generate these types only where another uses them.
@@ -35,6 +36,7 @@ const OPTIONS = {
   target: { type: "string" },
   long: { type: "string" },
   "non-null": { type: "boolean" },
+  mapper: { type: "string" },
   jackson: { type: "string" },
   "import-extension": { type: "string" },
   verbose: { type: "boolean", short: "v" },
@@ -69,6 +71,7 @@ export function invocationOf(args: string[]): Invocation | undefined {
     target: oneOf("target", values.target, ["polymapper", "class-validator"]),
     long: oneOf("long", values.long, ["number", "bigint"]),
     nonNull: values["non-null"],
+    mapper: values.mapper,
     jackson: jackson && Number(jackson),
     importExtension: oneOf("import-extension", values["import-extension"], ["js", "ts", "none"]),
     include: values.include,

@@ -18,9 +18,10 @@ function check({ write, remove }: Changes, out: string): boolean {
   return stale.length === 0;
 }
 
-/** No job writes unless all succeed. */
-function runOnce(invocation: Invocation, parser: JavaParser): number {
+/** No job writes unless all succeed. `looked` gets the files beside the sources on which the output depends. */
+function runOnce(invocation: Invocation, parser: JavaParser, looked = new Set<string>()): number {
   const results = invocation.jobs().map((job) => ({ job, ...generate(job, parser) }));
+  for (const path of results.flatMap(({ projectFiles }) => projectFiles)) looked.add(path);
   const diagnostics = results.flatMap((result) => result.diagnostics);
   printFindings(diagnostics, invocation.verbose);
   if (results.some(({ files }) => !files)) {
@@ -37,7 +38,7 @@ function runOnce(invocation: Invocation, parser: JavaParser): number {
   }));
   if (invocation.mode === "check")
     return plans.filter(({ changes, out }) => !check(changes, out)).length > 0 ? EXIT.failed : EXIT.done;
-  for (const { out, typeCount, propertyCount, fallbackCount, leftOut, changes } of plans) {
+  for (const { out, typeCount, propertyCount, fallbackCount, leftOut, summary, changes } of plans) {
     applyChanges(changes, out);
     const changed = changes.write.length + changes.remove.length;
     console.log(`Generated ${counted(typeCount, "type")} in ${shownPath(out)} (${counted(changed, "file")} changed).`);
@@ -47,6 +48,7 @@ function runOnce(invocation: Invocation, parser: JavaParser): number {
     if (leftOut.length > 0) console.log(`Classes that are left out as no models:${names}`);
     if (fallbackCount > 0)
       console.log(`Kept as t.json for want of a type: ${fallbackCount} of ${propertyCount} properties.`);
+    console.log(printable(summary));
   }
   return EXIT.done;
 }
@@ -74,11 +76,12 @@ export async function run(args: string[]): Promise<number> {
   }
   const parser = await JavaParser.load();
   if (invocation.mode !== "watch") return runOnce(invocation, parser);
+  const looked = new Set<string>();
   return watch(
-    () => watchedPaths(invocation),
+    () => [...watchedPaths(invocation), ...looked],
     () => {
       try {
-        runOnce(invocation, parser);
+        runOnce(invocation, parser, looked);
       } catch (error) {
         printFailure(error);
       }

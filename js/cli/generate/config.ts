@@ -4,6 +4,8 @@ import { dirname, resolve } from "node:path";
 import { JsonProcessingError, ObjectMapper, presets, t, type Infer, type TypeLike } from "polymapper";
 import { UsageError } from "../../generator/diagnostics.js";
 import { VISIBILITIES, type Job } from "../../generator/job.js";
+import { INCLUSIONS } from "../../generator/service/arguments.js";
+import { DEFAULT_TYPINGS } from "../../model/features.js";
 
 export const CONFIG_FILE = "polymapper.config.json";
 const VERSION = 1;
@@ -13,12 +15,34 @@ const moduleExport = t.object({ from: t.string, export: t.string });
 
 const visibility = t.optional(t.enum(VISIBILITIES));
 
+const text = t.optional(t.string);
+const inclusion = t.enum(INCLUSIONS);
+const inclusionParts = t.object({ value: t.optional(inclusion), content: t.optional(inclusion) });
+
+const mapperSettings = t.object({
+  library: t.optional(t.enum(["jackson", "gson", "fastjson"])),
+  propertyNamingStrategy: text,
+  serializationInclusion: t.optional(t.custom(t.unknown, { read: readInclusion, write: (rule) => rule })),
+  dateFormat: text,
+  timeZone: text,
+  defaultTyping: t.optional(t.enum(DEFAULT_TYPINGS)),
+  features: t.optional(t.map(t.string, t.boolean)),
+  formats: t.optional(
+    t.map(t.string, t.object({ pattern: text, timezone: text, shape: t.optional(t.enum(["STRING", "NUMBER"])) })),
+  ),
+  mixIns: t.optional(t.map(t.string, t.string)),
+  subtypes: t.optional(t.map(t.string, t.string)),
+  ignore: names,
+});
+
 const jobSettings = t.object({
   sources: t.array(t.string),
   out: t.string,
   target: t.optional(t.enum(["polymapper", "class-validator"])),
   long: t.optional(t.enum(["number", "bigint"])),
   nonNull: t.optional(t.boolean),
+  mapper: text,
+  mapperSettings: t.optional(mapperSettings),
   jackson: t.optional(t.int),
   visibility: t.optional(
     t.object({ field: visibility, getter: visibility, isGetter: visibility, setter: visibility, creator: visibility }),
@@ -44,6 +68,10 @@ const mapper = new ObjectMapper({ ...presets.strict, strictDuplicateDetection: t
 
 function readMapping(json: unknown): string | Infer<typeof moduleExport> {
   return typeof json === "string" ? json : mapper.convertValue(json, moduleExport);
+}
+
+function readInclusion(json: unknown): Infer<typeof inclusion> | Infer<typeof inclusionParts> {
+  return typeof json === "string" ? mapper.convertValue(json, inclusion) : mapper.convertValue(json, inclusionParts);
 }
 
 function checkedEncoding(label: string): string {
@@ -72,6 +100,9 @@ export function jobFor(settings: JobSettings, configFile?: string): Job {
     out: locate(settings.out),
     target: settings.target ?? "polymapper",
     long: settings.long ?? "number",
+    quotedLong: settings.long ?? "bigint",
+    mapper: settings.mapper,
+    mapperSettings: settings.mapperSettings ?? {},
     nonNull: settings.nonNull ?? false,
     jackson,
     visibility: settings.visibility ?? {},

@@ -7,6 +7,10 @@ import { filesBelow } from "../../generator/java/sources.js";
 
 const INTERVAL_MS = 300;
 
+function inOrder(stamps: readonly string[]): string {
+  return [...new Set(stamps)].filter(Boolean).toSorted().join("\n");
+}
+
 /** Text that changes when a source or a validator at or below `paths` does, or Lombok's config for one. */
 function stateOf(paths: readonly string[]): string {
   try {
@@ -17,7 +21,7 @@ function stateOf(paths: readonly string[]): string {
       const stats = statSync(path, { throwIfNoEntry: false });
       return stats?.isFile() ? `${path} ${stats.mtimeMs} ${stats.size}` : "";
     });
-    return stamps.filter(Boolean).join("\n");
+    return inOrder(stamps);
   } catch {
     // A file is being replaced, or is gone. The run that follows says so if that matters.
     return "";
@@ -30,8 +34,12 @@ function stateOf(paths: readonly string[]): string {
  */
 export async function watch(paths: () => readonly string[], run: () => void): Promise<never> {
   for (let seen: string | undefined; ; await sleep(INTERVAL_MS)) {
-    const state = stateOf(paths());
-    if (state !== seen) run();
-    seen = state;
+    const before = paths();
+    const state = stateOf(before);
+    if (state === seen) continue;
+    run();
+    // A run finds the build files and resources, whose mere discovery is no change.
+    const found = stateOf(paths().filter((path) => !before.includes(path)));
+    seen = inOrder(`${state}\n${found}`.split("\n"));
   }
 }

@@ -2,7 +2,8 @@
 import { annotationNamed, flag, text } from "../java/annotations.js";
 import { bindingsOf, instanceFields, isStatic, lineageOf, rawName, substitute } from "../java/inheritance.js";
 import type { Annotation, Field, Method, Parameter, TypeDeclaration, TypeRef } from "../java/syntax.js";
-import { isMarked, jackson, unbundled } from "./annotations.js";
+import { isMarked, jackson } from "./annotations.js";
+import { annotationsIn } from "./mix-ins.js";
 import { visibilityIn, type MapperRules, type Visibility } from "./visibility.js";
 
 export type Direction = "read" | "write";
@@ -61,13 +62,13 @@ export function membersOf(declaration: TypeDeclaration): ClassMembers {
   }
   const methods = [...bySignature.values()].map((same): Annotated<Method> => {
     const member = implementation(same);
-    const annotations = same.flatMap((method) => unbundled(method.annotations));
+    const annotations = same.flatMap((method) => annotationsIn(declaration, method));
     const type = specialize((member.parameters.at(-1) ?? member).type);
     return { member, annotations, type, overridden: same.filter((method) => method !== member) };
   });
   const fields = [...instanceFields(declaration).values()].map((member): Annotated<Field> => ({
     member,
-    annotations: unbundled(member.annotations),
+    annotations: annotationsIn(declaration, member),
     type: specialize(member.type),
     overridden: [],
   }));

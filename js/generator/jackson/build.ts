@@ -5,6 +5,7 @@ import type { Program } from "../java/program.js";
 import type { TypeDeclaration } from "../java/syntax.js";
 import type { JobContext } from "../job.js";
 import type { ClassBody, ClassModel, EnumModel, Model, TypeModel } from "../model/model.js";
+import type { Setup } from "../service/setup.js";
 import { followBodies } from "./bodies/follow.js";
 import type { Sources } from "./bodies/sources.js";
 import { classBodyOf } from "./class-body.js";
@@ -22,10 +23,6 @@ import { isReplaced } from "./types.js";
 import { addUnions } from "./unions.js";
 import { needsWrapper, withOtherProperties, wrapperBodyOf } from "./wrappers.js";
 
-function usesJackson3({ unit }: TypeDeclaration): boolean {
-  return unit.imports.some(({ name }) => name.startsWith("tools.jackson."));
-}
-
 /** The types that an earlier attempt at the model gave up on. */
 export type Obstacles = Map<TypeDeclaration, Obstacle>;
 
@@ -40,7 +37,7 @@ export function addObstacle(
 }
 
 /** Models the root types, and every type that they reach. If it adds to `obstacles`, the model is of no use. */
-export function buildModel(program: Program, target: JobContext, obstacles: Obstacles): Model {
+export function buildModel(program: Program, setup: Setup, target: JobContext, obstacles: Obstacles): Model {
   const models = new Map<TypeDeclaration, TypeModel>();
   const complete = new Set<TypeDeclaration>();
   const sources = new Map<TypeDeclaration, Sources>();
@@ -73,7 +70,8 @@ export function buildModel(program: Program, target: JobContext, obstacles: Obst
   const context: Context = {
     ...target,
     program,
-    jackson: target.job.jackson ?? (program.declarations.some(usesJackson3) ? 3 : 2),
+    setup,
+    jackson: setup.jackson,
     withInfobip: program.declarations.some(usesInfobip),
     isExcluded: typeMatcher(target.job.exclude),
     subject: () => subjects[subjects.length - 1],
@@ -131,5 +129,5 @@ export function buildModel(program: Program, target: JobContext, obstacles: Obst
   for (const task of pending) task((declaration) => [models.get(declaration)].find((each) => each?.kind === "class"));
   if (hasMapper) addTypeIds(types);
   const leftOut = nonModels.filter((each) => !models.has(each)).map(({ qualifiedName }) => qualifiedName);
-  return finished({ leftOut, types });
+  return finished({ mapperOptions: setup.options, leftOut, types });
 }

@@ -3,6 +3,7 @@ import type { Program } from "../java/program.js";
 import type { TypeDeclaration } from "../java/syntax.js";
 import type { JobContext } from "../job.js";
 import type { ClassModel, EnumModel } from "../model/model.js";
+import type { Setup } from "../service/setup.js";
 
 /** Why a value cannot be given a type. */
 export interface Obstacle {
@@ -16,6 +17,7 @@ export interface Obstacle {
 /** What the rules need while a model is being built. Asking for a type's model adds that type to the output. */
 export interface Context extends JobContext {
   readonly program: Program;
+  readonly setup: Setup;
   /** The major version of Jackson whose rules apply. */
   readonly jackson: 2 | 3;
   /** Whether any source imports the Infobip extension, whose module is then taken to be registered. */

@@ -4,6 +4,7 @@ import { bindingsOf, outsideSupertypes, rawName, substitute } from "../java/inhe
 import type { Annotation, NamedType, TypeDeclaration, TypeRef } from "../java/syntax.js";
 import { classAnnotations, jackson } from "./annotations.js";
 import type { Context } from "./context.js";
+import { registeredForClass } from "./registered.js";
 
 /** The value itself, the elements of a container, or the keys of a map. */
 export type Part = "value" | "content" | "key";
@@ -35,8 +36,8 @@ export function customClasses(annotations: readonly Annotation[], part: Part): N
 }
 
 /** Those that the class's annotations name, and those that code registers for it. */
-export function customClassesOf(declaration: TypeDeclaration, { program }: Context): NamedType[] {
-  const registered = program.registrations.get(declaration.qualifiedName) ?? [];
+export function customClassesOf(declaration: TypeDeclaration, context: Context): NamedType[] {
+  const registered = registeredForClass(declaration, context);
   return [...customClasses(classAnnotations(declaration), "value"), ...registered];
 }
 

@@ -1,4 +1,5 @@
 // An enum with `@JsonFormat(shape = OBJECT)`, whose constants Jackson writes as it would a class.
+import { translateName } from "../../plan/naming.js";
 import { flag, simpleName, strings } from "../java/annotations.js";
 import type { Annotation, TypeDeclaration } from "../java/syntax.js";
 import { Refusal, refuse, unlessRefused } from "../translate/refusal.js";
@@ -27,18 +28,26 @@ export function objectsOf(declaration: TypeDeclaration, context: Context): Map<s
   const first = strings(order, "value").flatMap((name) => found.filter((each) => each.name === name));
   const properties = [...new Set([...first, ...rest])];
   for (const property of properties) requirePlain(property.annotations, /^Json(Property\w*|Getter)$/);
+  const { naming, inclusion } = context.setup;
+  const omitsNull = inclusion?.value.startsWith("NON_");
 
   return new Map(
     declaration.constants.map((constant) => {
       const values = new EnumValues(declaration, constant, context.program);
-      const entries = properties.map(({ name, primary }) => {
+      const entries = properties.map(({ name, isNamed, primary }) => {
         const known = primary.role === "parameter" ? new Refusal(`the property ${name}`) : values.of(primary.member);
         const { value, type } = unlessRefused(known);
         const isPlain = value === null || /^(string|char|boolean|byte|short|int)$/.test(type.kind);
         const isSafe = type.kind === "long" && Number.isSafeInteger(Number(value));
-        return [name, isPlain ? value : isSafe ? Number(value) : refuse(`the type of the property ${name}`)];
+        return [
+          isNamed ? name : translateName(name, naming),
+          isPlain ? value : isSafe ? Number(value) : refuse(`the type of the property ${name}`),
+        ];
       });
-      return [constant.name, Object.fromEntries(entries) as EnumObject];
+      return [
+        constant.name,
+        Object.fromEntries(entries.filter(([, value]) => value !== null || !omitsNull)) as EnumObject,
+      ];
     }),
   );
 }

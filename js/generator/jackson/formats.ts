@@ -27,7 +27,7 @@ function stated(annotation: Annotation | undefined, attribute: string): string |
   return value === "##default" ? undefined : value;
 }
 
-function valueFormat(annotation: Annotation | undefined): FormatOptions {
+export function valueFormat(annotation: Annotation | undefined): FormatOptions {
   const lenient = choice(annotation, "lenient") ?? "DEFAULT";
   return {
     shape: SHAPES.find((shape) => shape === choice(annotation, "shape")?.replace("POJO", "OBJECT")),
@@ -45,13 +45,18 @@ export function isPatterned(annotations: readonly Annotation[]): boolean {
 }
 
 /** Why the property's format cannot be applied to a value of this type, if so. */
-export function formatObstacle(annotations: readonly Annotation[], type: ValueShape): Obstacle | undefined {
+export function formatObstacle(
+  annotations: readonly Annotation[],
+  type: ValueShape,
+  ofMapper?: FormatOptions,
+): Obstacle | undefined {
   const annotation = jackson(annotations, "JsonFormat");
   if (!annotation || type.kind !== "scalar" || !isTemporal(type.name)) return undefined;
   const { position } = annotation;
   const unknown = unknownValue(annotation);
   if (unknown) return { position, problem: `The value of ${unknown} is not in the sources.`, cause: CAUSES.outside };
-  const fault = formatFault(type.name, valueFormat(annotation));
+  // With a format of the mapper's, the two have been tried together.
+  const fault = ofMapper ? undefined : formatFault(type.name, valueFormat(annotation));
   return fault === undefined ? undefined : { position, problem: fault.replace(/\.?$/, "."), cause: CAUSES.unfollowed };
 }
 
@@ -59,8 +64,9 @@ export function formatObstacle(annotations: readonly Annotation[], type: ValueSh
 export function checkTimestampUnit(
   annotations: readonly Annotation[],
   name: ScalarName,
-  { diagnostics }: Context,
+  { diagnostics, setup }: Context,
 ): void {
+  if (setup.features.get("readDateTimestampsAsNanoseconds") === false) return;
   const annotation = jackson(annotations, "JsonFormat");
   if (!annotation || choice(annotation, "shape") !== "NUMBER_INT" || !/^(instant|(offset|zoned)DateTime)$/.test(name))
     return;

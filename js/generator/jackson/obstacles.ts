@@ -4,6 +4,7 @@ import { choice, classLiteral, nestedAnnotations, simpleName } from "../java/ann
 import { lineageOf, outsideSupertypes } from "../java/inheritance.js";
 import type { Annotation, NamedType, TypeDeclaration, TypeRef } from "../java/syntax.js";
 import { CONTAINERS, SCALARS } from "../model/library-types.js";
+import type { CustomCode } from "../service/settings.js";
 import { classAnnotations, jackson, unbundled, unknownValue } from "./annotations.js";
 import type { Context, Obstacle } from "./context.js";
 import { customClassesOf } from "./conversions.js";
@@ -23,8 +24,8 @@ export function reportObstacle(
   diagnostics.warn(position, `${problem} The value is kept whole, as t.json.`, remedy, cause);
 }
 
-export function customCodeObstacle({ name, position }: NamedType): Obstacle {
-  const problem = `${simpleName(name)} is a custom deserializer, serializer or converter.`;
+export function customCodeObstacle({ name, position, ...code }: CustomCode): Obstacle {
+  const problem = code.problem ?? `${simpleName(name)} is a custom deserializer, serializer or converter.`;
   return { position, problem, cause: CAUSES.customCode, mappingKey: name };
 }
 

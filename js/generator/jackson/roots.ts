@@ -6,6 +6,7 @@ import { builderAnnotation } from "../java/lombok.js";
 import { enclosingTypes } from "../java/lookup.js";
 import { matcherFor } from "../java/patterns.js";
 import type { TypeDeclaration } from "../java/syntax.js";
+import { isSetupCode } from "../service/setup.js";
 import { jackson } from "./annotations.js";
 import type { Context } from "./context.js";
 import { nonModelsAmong } from "./non-models.js";
@@ -50,7 +51,7 @@ export function rootsOf(context: Context): { roots: TypeDeclaration[]; nonModels
   const nonModels = nonModelsAmong(program.declarations, context);
   const wanted = program.declarations.filter((declaration) => {
     if ((job.include.length > 0 && !isIncluded(declaration)) || context.isExcluded(declaration)) return false;
-    return isData(declaration) && !isReplaced(declaration, context);
+    return isData(declaration) && !isSetupCode(declaration, context.setup) && !isReplaced(declaration, context);
   });
   const isRoot = (declaration: TypeDeclaration): boolean =>
     !nonModels.has(declaration) || isNamed(declaration.qualifiedName);

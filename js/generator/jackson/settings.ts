@@ -7,6 +7,7 @@ import { lombok } from "../java/lombok.js";
 import type { Annotation, TypeDeclaration, TypeRef } from "../java/syntax.js";
 import { JSON_NULLABLE } from "../model/library-types.js";
 import { holdsFallback, type ClassSettings, type PropertyModel, type ValueType } from "../model/model.js";
+import { strategyNamed } from "../service/arguments.js";
 import { classAnnotations, isJackson, isMarked, jackson, unbundled } from "./annotations.js";
 import type { Context } from "./context.js";
 import { replacement } from "./conversions.js";
@@ -17,19 +18,6 @@ import { projectionOf } from "./projections.js";
 import { propertyAnnotations, sharedAnnotations } from "./runtime-annotations.js";
 import { passedSupertypes } from "./supertypes.js";
 import { cannotHonour } from "./support.js";
-
-const NAMING_STRATEGIES = new Map<string, NamingStrategy>([
-  ["PropertyNamingStrategy", "LOWER_CAMEL_CASE"],
-  ["LowerCamelCaseStrategy", "LOWER_CAMEL_CASE"],
-  ["UpperCamelCaseStrategy", "UPPER_CAMEL_CASE"],
-  ["PascalCaseStrategy", "UPPER_CAMEL_CASE"],
-  ["SnakeCaseStrategy", "SNAKE_CASE"],
-  ["LowerCaseWithUnderscoresStrategy", "SNAKE_CASE"],
-  ["UpperSnakeCaseStrategy", "UPPER_SNAKE_CASE"],
-  ["LowerCaseStrategy", "LOWER_CASE"],
-  ["KebabCaseStrategy", "KEBAB_CASE"],
-  ["LowerDotCaseStrategy", "LOWER_DOT_CASE"],
-]);
 
 /** `undefined` if no option has a value. */
 function unlessEmpty<T extends object>(options: T): T | undefined {
@@ -74,10 +62,10 @@ function includePropertiesOf(annotations: readonly Annotation[]): string[] | und
 
 function namingOf(annotations: readonly Annotation[], context: Context): NamingStrategy | undefined {
   const annotation = jackson(annotations, "JsonNaming");
-  if (!annotation) return undefined;
+  if (!annotation) return context.setup.naming;
   const strategy = classLiteral(annotation);
   const name = simpleName(strategy?.name ?? "PropertyNamingStrategy");
-  const naming = strategy?.declaration ? undefined : NAMING_STRATEGIES.get(name);
+  const naming = strategy?.declaration ? undefined : strategyNamed(name);
   if (!naming) cannotHonour(annotation, `The naming strategy ${name}`, context);
   return naming;
 }
@@ -137,7 +125,8 @@ export function classSettings(
     ...(!hasLostTypeInfo(declaration, context) && polymorphismOf(own, declaration, context)),
     typeName: text(jackson(annotations, "JsonTypeName")),
     rootName: text(jackson(annotations, "JsonRootName")),
-    naming: namingOf(annotations, context),
+    // The mapper's strategy goes into every class, where it must not hide one that the class inherits.
+    naming: namingOf(context.setup.naming ? [...annotations, ...classAnnotations(declaration)] : annotations, context),
     ignoreProperties: ignorePropertiesOf(annotations),
     includeProperties: includePropertiesOf(annotations),
     include: classIncludeOf(annotations, context),

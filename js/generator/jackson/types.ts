@@ -18,8 +18,9 @@ import { markedMembers, membersOf } from "./accessors.js";
 import { classAnnotations, jackson } from "./annotations.js";
 import type { Context, Obstacle } from "./context.js";
 import { convertedType, customClasses, customClassesOf, replacement, type Part } from "./conversions.js";
-import { checkTimestampUnit, formatObstacle, isPatterned } from "./formats.js";
+import { checkTimestampUnit, formatObstacle, isPatterned, valueFormat } from "./formats.js";
 import { customCodeObstacle, objectIdObstacle, reportObstacle, scalarIdObstacle, typeIdObstacle } from "./obstacles.js";
+import { mapperFormatOf, registeredFor } from "./registered.js";
 
 /** Stands in for a type that cannot be known. */
 export function fallback(): ValueType {
@@ -140,11 +141,29 @@ export class TypeConverter {
     const narrowed = replacement(jackson(overrides, "JsonDeserialize"), part);
     const actual = narrowed && type.kind === "named" ? { ...narrowed, args: type.args } : (narrowed ?? type);
     const shape = this.#shape(actual, part === "value" ? overrides : []);
-    if (part === "key" || shape.kind !== "scalar" || !isTemporal(shape.name)) return shape;
-    const unformatted = formatObstacle(overrides, shape);
+    if (part === "key" && this.#context.setup.keys.has(rawName(actual))) return scalar("string");
+    // Of all keys, only a date has the mapper's format.
+    if (shape.kind !== "scalar" || (part === "key" && shape.name !== "date")) return shape;
+    return this.#formatted(
+      actual.kind === "wildcard" ? (actual.bound ?? actual) : actual,
+      shape,
+      part === "key" ? [] : overrides,
+    );
+  }
+
+  #formatted(
+    type: TypeRef,
+    plain: Extract<ValueShape, { kind: "scalar" }>,
+    overrides: readonly Annotation[],
+  ): ValueShape {
+    const format = mapperFormatOf(type, plain.name, valueFormat(jackson(overrides, "JsonFormat")), this.#context);
+    if (format && "problem" in format) return this.#keptWhole(format);
+    const shape = format ? { ...plain, format } : plain;
+    if (!isTemporal(shape.name)) return shape;
+    const unformatted = formatObstacle(overrides, shape, format);
     if (unformatted) return this.#keptWhole(unformatted);
     checkTimestampUnit(overrides, shape.name, this.#context);
-    if (!isPatterned(overrides)) return shape;
+    if (!isPatterned(overrides) && !format?.pattern && !format?.timezone) return shape;
     // Without a mapper, nothing would apply the pattern.
     return this.#context.job.target === "polymapper" ? { ...shape, isPatterned: true } : scalar("string");
   }
@@ -152,6 +171,8 @@ export class TypeConverter {
   #shape(type: TypeRef, overrides: readonly Annotation[]): ValueShape {
     if (type.kind === "wildcard") return type.bound ? this.#shape(type.bound, overrides) : scalar("object");
     if (type.kind === "array") {
+      const replaced = this.#registered(type, []);
+      if (replaced) return replaced;
       const element = rawName(type.element);
       if (element === "byte" || element === "char") return scalar(element === "byte" ? "bytes" : "string");
       return { kind: "array", element: this.convert(type.element, overrides, "content") };
@@ -163,11 +184,8 @@ export class TypeConverter {
     }
     if (this.#context.job.mappings.has(name)) return this.#mapped(name, type.args);
     if (declaration) return this.#declared(type, declaration, overrides);
-    const registered = this.#context.program.registrations.get(name) ?? [];
-    const mapping = mappingFor(registered, this.#context);
-    // A mapping may say that the JSON is that of the type itself.
-    if (mapping !== undefined && !this.#open.has(mapping)) return this.#mapped(mapping, type.args);
-    if (mapping === undefined && registered.length > 0) return this.#keptWhole(customCodeObstacle(registered[0]));
+    const replaced = this.#registered(type, type.args);
+    if (replaced) return replaced;
     if (PRIMITIVES.has(name)) return { kind: "scalar", name: name as ScalarName, primitive: true };
     const [scalarName, container] = [SCALARS.get(name), CONTAINERS.get(name)];
     if (container) return this.#container(container, type, overrides);
@@ -179,6 +197,15 @@ export class TypeConverter {
     if (this.#context.program.reportIfUnreadable(type, this.#context.diagnostics)) return fallback();
     const problem = `The type ${name} is not in the sources.`;
     return this.#keptWhole({ position: type.position, problem, cause: CAUSES.outside, mappingKey: name });
+  }
+
+  /** What stands for a type outside the sources, if the mapper has custom code for it. */
+  #registered(type: TypeRef, args: readonly TypeRef[]): ValueShape | undefined {
+    const registered = registeredFor(type, this.#context);
+    const mapping = mappingFor(registered, this.#context);
+    // A mapping may say that the JSON is that of the type itself.
+    if (mapping !== undefined) return this.#open.has(mapping) ? undefined : this.#mapped(mapping, args);
+    return registered.length > 0 ? this.#keptWhole(customCodeObstacle(registered[0])) : undefined;
   }
 
   #keptWhole(obstacle: Obstacle): ValueShape {

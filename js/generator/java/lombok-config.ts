@@ -30,8 +30,11 @@ export class LombokConfigs {
   readonly files = new Set<string>();
   readonly #known = new Map<string, LombokConfig>();
   readonly #packed: Packed;
+  readonly #defaults: LombokConfig;
 
-  constructor(packed: Packed = new Map()) {
+  /** `copies` is what the build's version of Lombok does with Jackson's annotations on a field, if that is known. */
+  constructor(packed: Packed = new Map(), copies?: boolean) {
+    this.#defaults = new Map(copies === undefined ? [] : [["lombok.copyjacksonannotationstoaccessors", [`${copies}`]]]);
     this.#packed = packed;
   }
 
@@ -45,7 +48,7 @@ export class LombokConfigs {
       dirname(folder) === folder ||
       isArchiveTop(folder) ||
       lines.some((line) => /^config\.stopBubbling\s*=\s*true/i.test(line));
-    const config = new Map(isTop ? [] : this.of(dirname(folder)));
+    const config = new Map(isTop ? this.#defaults : this.of(dirname(folder)));
     for (const line of lines) {
       const [, cleared, name, operator, value] = SETTING.exec(line) ?? [];
       if (cleared) config.delete(cleared.toLowerCase());

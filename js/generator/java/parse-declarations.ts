@@ -116,7 +116,13 @@ class DeclarationParser {
 
   constructor(unit: CompilationUnit) {
     this.#unit = unit;
-    this.#terms = new TermParser(unit.file);
+    this.#terms = new TermParser(unit.file, (body, base) => this.#anonymous(body, base));
+  }
+
+  #anonymous(body: Node, superclass: NamedType): TypeDeclaration {
+    const declaration: TypeDeclaration = { ...emptyClass("", superclass.position), unit: this.#unit, superclass };
+    for (const member of partsOf(body)) this.#member(member, undefined, declaration);
+    return declaration;
   }
 
   type(node: Node, doc: string | undefined, outer?: TypeDeclaration): TypeDeclaration {

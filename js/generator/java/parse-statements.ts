@@ -60,6 +60,7 @@ export class StatementParser {
       part ? terms.expression(part) : undefined;
     const field = (name: string): Expression => terms.expression(required(node, name));
     const inner = (name: string): Statement[] => this.parse(node.childForFieldName(name));
+    const opaque = (): Statement => ({ kind: "other", position, text: node.text, runs: inner("body") });
     switch (node.type) {
       // A service runs without assertions.
       case "assert_statement":
@@ -114,9 +115,12 @@ export class StatementParser {
         return { kind: "switch", position, ...this.switch(node, "break") };
       case "try_statement": {
         const clauses = partsOf(node).slice(1);
-        if (clauses.some(({ type }) => type !== "catch_clause")) return undefined;
+        if (clauses.some(({ type }) => type !== "catch_clause")) return opaque();
         return { kind: "try", position, body: inner("body"), catches: clauses.map((each) => this.#catch(each)) };
       }
+      case "try_with_resources_statement":
+      case "synchronized_statement":
+        return opaque();
       default:
         return undefined;
     }

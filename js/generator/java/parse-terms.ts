@@ -3,7 +3,7 @@ import type { Node } from "web-tree-sitter";
 import type { Position } from "../diagnostics.js";
 import { literalValue } from "./literals.js";
 import { StatementParser } from "./parse-statements.js";
-import type { Annotation, Expression, NamedType, Statement, TypeRef } from "./syntax.js";
+import type { Annotation, Expression, NamedType, Statement, TypeDeclaration, TypeRef } from "./syntax.js";
 import { nameExpression } from "./synthetic.js";
 
 /** Deeper expressions and statements are not looked into, so that no input can overflow the stack. */
@@ -32,9 +32,12 @@ export function dottedName(node: Node): string {
 export class TermParser {
   readonly #file: string;
   readonly #statements = new StatementParser(this);
+  readonly #classBody?: (body: Node, base: NamedType) => TypeDeclaration;
   #depth = 0;
 
-  constructor(file: string) {
+  /** `classBody` parses the body of an anonymous class. */
+  constructor(file: string, classBody?: (body: Node, base: NamedType) => TypeDeclaration) {
+    this.#classBody = classBody;
     this.#file = file;
   }
 
@@ -171,9 +174,12 @@ export class TermParser {
         return operator("condition", "consequence", "alternative");
       case "cast_expression":
         return { kind: "cast", text, type: this.type(required(node, "type")), operand: field("value") };
-      case "object_creation_expression":
-        if (node.lastChild?.type === "class_body") break;
-        return { kind: "new", text, type: this.type(required(node, "type")), args: this.arguments(node) };
+      case "object_creation_expression": {
+        const [made, args] = [this.type(required(node, "type")), this.arguments(node)];
+        if (node.lastChild?.type !== "class_body") return { kind: "new", text, type: made, args };
+        const declaration = this.#classBody?.(node.lastChild, made as NamedType);
+        return { kind: "other", text, anonymous: declaration && { declaration, args } };
+      }
       case "method_invocation": {
         const object = node.childForFieldName("object");
         // In `Base.super.name()`, the grammar has the interface for the object.

@@ -11,7 +11,6 @@ import { TypeIndex } from "./lookup.js";
 import { applyNullness } from "./nullness.js";
 import type { JavaParser } from "./parser.js";
 import { matcherFor } from "./patterns.js";
-import { registrationsAmong } from "./registrations.js";
 import { findSources } from "./sources.js";
 import type { NamedType, TypeDeclaration, TypeRef } from "./syntax.js";
 import { emptyClass } from "./synthetic.js";
@@ -25,8 +24,6 @@ export interface Program {
   readonly evaluator: Evaluator;
   /** The job's mappings to Java types. */
   readonly substitutes: ReadonlyMap<string, TypeRef>;
-  /** The custom serializers and deserializers on the mapper, by the qualified name of their type. */
-  readonly registrations: ReadonlyMap<string, readonly NamedType[]>;
   lombokConfig(declaration: TypeDeclaration): LombokConfig;
   /** A file that cannot be read is an error only if a model uses it. Says whether `type` is from one. */
   reportIfUnreadable(type: NamedType, diagnostics: Diagnostics): boolean;
@@ -48,22 +45,23 @@ function emptySubtype({ name, position }: NamedType, base: TypeDeclaration | und
   };
 }
 
-/** Annotations decide which members a class has, so linking needs their values, which `evaluatorFor` supplies. */
+/** Annotations decide which members a class has, so linking needs their values, which `evaluatorFor` supplies. `lombokCopies` asks the build of the folders what its Lombok does by default. */
 export function loadProgram(
   job: Job,
   parser: JavaParser,
   evaluatorFor: (index: TypeIndex) => Evaluator,
+  lombokCopies: (folders: readonly string[]) => boolean | undefined,
   diagnostics: Diagnostics,
 ): Program {
   const files = findSources(job.sources);
   reportUnread(files, diagnostics);
-  const { units, unreadable, registered } = parseSources(files, job, parser, diagnostics);
+  const { units, unreadable } = parseSources(files, job, parser, diagnostics);
   for (const { types } of units) types.forEach(addFieldNames);
   const index = new TypeIndex(units, new Set([...job.mappings.keys(), ...job.customConstraints.keys()]), diagnostics);
   const linker = new Linker(index, matcherFor(job.ignoreAnnotations));
   linker.linkNames();
   linker.evaluateAnnotations(evaluatorFor(index));
-  const configs = new LombokConfigs(files.packed);
+  const configs = new LombokConfigs(files.packed, lombokCopies([...new Set(units.map(({ file }) => dirname(file)))]));
   const lombokConfig = ({ unit }: TypeDeclaration): LombokConfig => configs.of(dirname(unit.file));
   const valueTypes = findValueTypes(index, linker.unresolved, diagnostics);
   // Annotations decide the names of generated classes, and may themselves name constants by those.
@@ -89,7 +87,6 @@ export function loadProgram(
     evaluator: evaluatorFor(index),
     substitutes,
     lombokConfig,
-    registrations: registrationsAmong(index.declarations, registered),
     unreadable: [...new Set(unreadable.values())],
     reportIfUnreadable({ name }, report) {
       const fault = name

@@ -96,7 +96,11 @@ export type Expression = { readonly text: string } & (
   | { readonly kind: "lambda"; readonly parameters: readonly string[]; readonly body: readonly Statement[] }
   | ({ readonly kind: "switch" } & Switch)
   | { readonly kind: "methodReference"; readonly target: Expression; readonly name: string }
-  | { readonly kind: "other" }
+  /** Of an anonymous class, `anonymous` has the members, none of which is linked, and the constructor's arguments. */
+  | {
+      readonly kind: "other";
+      readonly anonymous?: { readonly declaration: TypeDeclaration; readonly args: readonly Expression[] };
+    }
 );
 
 export interface Switch {
@@ -150,7 +154,8 @@ export type Statement = { readonly position: Position } &
     | ({ readonly kind: "switch" } & Switch)
     | { readonly kind: "try"; readonly body: readonly Statement[]; readonly catches: readonly Catch[] }
     | { readonly kind: "break" | "continue" }
-    | { readonly kind: "other"; readonly text: string }
+    /** `runs` is what a `synchronized` block or a `try` with resources or a `finally` runs if nothing throws. */
+    | { readonly kind: "other"; readonly text: string; readonly runs?: readonly Statement[] }
   );
 
 export interface Annotation {

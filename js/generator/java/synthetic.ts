@@ -69,6 +69,10 @@ export function annotationFor(name: string, position: Position, value?: Value): 
   return { name, position, written: new Map(), attributes: new Map(value && [["value", value]]) };
 }
 
+export function annotationWith(name: string, position: Position, attributes: Record<string, Value>): Annotation {
+  return { ...annotationFor(name, position), attributes: new Map(Object.entries(attributes)) };
+}
+
 export function emptyClass(qualifiedName: string, position: Position): TypeDeclaration {
   const dot = qualifiedName.lastIndexOf(".");
   return {

@@ -5,7 +5,6 @@ import { Diagnostics, type Diagnostic } from "../diagnostics.js";
 import type { Job } from "../job.js";
 import { expandModuleImports } from "./modules.js";
 import type { JavaParser } from "./parser.js";
-import { registeredNames } from "./registrations.js";
 import { BUILD_FOLDER, readSource, type FoundFiles } from "./sources.js";
 import type { CompilationUnit } from "./syntax.js";
 
@@ -15,8 +14,6 @@ export interface Sources {
   readonly units: readonly CompilationUnit[];
   /** The fault of each bad file, by the simple names of the types that it seems to declare. */
   readonly unreadable: ReadonlyMap<string, Diagnostic>;
-  /** Simple names of what the code registers as a serializer or a deserializer. */
-  readonly registered: ReadonlySet<string>;
 }
 
 /** Of files that declare the same type, the first outside a build's folder counts. */
@@ -47,12 +44,10 @@ function withoutCopies(
 
 export function parseSources(files: FoundFiles, job: Job, parser: JavaParser, diagnostics: Diagnostics): Sources {
   const unreadable = new Map<string, Diagnostic>();
-  const registered = new Set<string>();
   const units = files.java.flatMap((file) => {
     const faults = new Diagnostics();
     const text = readSource(file, job.encoding, faults, files.bytesOf(file));
     const unit = text === undefined ? undefined : parser.parse(text, file, faults);
-    for (const name of registeredNames(text ?? "")) registered.add(name);
     if (unit) return [unit];
     const [fault] = faults.list();
     for (const [, name] of text?.matchAll(DECLARED_NAME) ?? []) if (!unreadable.has(name)) unreadable.set(name, fault);
@@ -61,5 +56,5 @@ export function parseSources(files: FoundFiles, job: Job, parser: JavaParser, di
     return [];
   });
   expandModuleImports(units);
-  return { units: withoutCopies(units, files, job, diagnostics), unreadable, registered };
+  return { units: withoutCopies(units, files, job, diagnostics), unreadable };
 }

@@ -10,6 +10,8 @@ import type { ClassSettings, PropertyModel } from "./settings.js";
 export type { ClassSettings, PropertyModel, Subtype, TypeInfo } from "./settings.js";
 
 export interface Model {
+  /** The features of the service's mapper. */
+  readonly mapperOptions: object;
   /** In the order of their files, but each after its supertypes. */
   readonly types: readonly TypeModel[];
   /** The qualified names of the classes that were taken for no models. */
@@ -41,6 +43,8 @@ export type ValueShape =
       readonly isUnboxed?: boolean;
       /** A time whose format has a pattern or a time zone. */
       readonly isPatterned?: boolean;
+      /** What the service's mapper gives every value of the type. */
+      readonly format?: FormatOptions;
     }
   /** `list` is any other collection, and `array` is Java's `[]`. */
   | { readonly kind: "list" | "array" | "set" | "sortedSet" | "optional"; readonly element: ValueType }

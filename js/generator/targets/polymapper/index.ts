@@ -5,7 +5,7 @@ import { type ClassModel, type TypeModel } from "../../model/model.js";
 import { identifierFor } from "../../model/names.js";
 import { constraintsFor, type Constraints } from "../constraints/index.js";
 import type { OutputFile, Target } from "../target.js";
-import { key, literal } from "../typescript/code.js";
+import { data, key, literal, print, wrap } from "../typescript/code.js";
 import { classText } from "./class-text.js";
 import { definitionText } from "./definition.js";
 import { enumText } from "./enum-text.js";
@@ -29,7 +29,7 @@ function typeText(
   return model.union ? `${text}\n\n${unionText(model, model.union, scope)}` : text;
 }
 
-function indexFile(modules: readonly Module[], names: ReadonlySet<string>): OutputFile {
+function indexFile(modules: readonly Module[], names: ReadonlySet<string>, mapperOptions: object): OutputFile {
   const lines = modules
     .toSorted((a, b) => compareText(a.name, b.name))
     .flatMap(({ name, types }) => {
@@ -43,10 +43,15 @@ function indexFile(modules: readonly Module[], names: ReadonlySet<string>): Outp
         ...reserved.map((model) => `export { ${model.name} as ${key(model.declaration.name)} } ${from}`),
       ];
     });
-  return { path: "index.ts", text: `${lines.join("\n") || "export {};"}\n` };
+  const options = [
+    "/** The features of the service's mapper, for `new ObjectMapper(mapperOptions)`. */",
+    print(wrap("export const mapperOptions: MapperOptions = ", data(mapperOptions), ";")),
+  ];
+  const parts = [['import type { MapperOptions } from "polymapper";'], lines, options];
+  return { path: "index.ts", text: `${parts.map((part) => part.join("\n")).join("\n\n")}\n` };
 }
 
-export const polymapperTarget: Target = ({ types }, context) => {
+export const polymapperTarget: Target = ({ types, mapperOptions }, context) => {
   const classes = types.filter((model): model is ClassModel => model.kind === "class");
   const byDeclaration = new Map(classes.map((model) => [model.declaration, model]));
   const modelOf: ModelOf = (declaration) => byDeclaration.get(declaration);
@@ -83,5 +88,5 @@ export const polymapperTarget: Target = ({ types }, context) => {
       text: `${[scope.imports.print(), ...body, ...scope.definitions.texts].join("\n\n")}\n`,
     };
   });
-  return [...files, ...supportFiles(supportNames), indexFile(modules, names), ...constraints.files()];
+  return [...files, ...supportFiles(supportNames), indexFile(modules, names, mapperOptions), ...constraints.files()];
 };

@@ -1,5 +1,6 @@
 // The types of the model as `t.*` expressions.
 import { isBox, type ClassType, type ScalarName, type ValueType } from "../../model/model.js";
+import { data, print } from "../typescript/code.js";
 import type { FileScope } from "./file-scope.js";
 
 /** The scalars that `t` has. `polymapper/java` has the others, under the model's names. */
@@ -26,6 +27,11 @@ function bareType(type: ValueType, scope: FileScope): string {
     `${callee}(${parts.map((part) => runtimeType(part, scope)).join(", ")})`;
   switch (type.kind) {
     case "scalar": {
+      if (type.format) {
+        const plain = bareType({ ...type, format: undefined, primitive: false }, scope);
+        const formatted = `${scope.java("formatted")}(${plain}, ${print(data(type.format)).replace(/\n */g, " ")})`;
+        return type.primitive ? `${scope.t("primitive")}(${formatted})` : formatted;
+      }
       if (type.name === "date" && type.isPatterned) return scope.java("date");
       if (type.name === "number" && scope.long === "bigint") return scope.java("bigNumber");
       const own = type.name === "long" && scope.long === "number" ? "long" : IN_T.get(type.name);

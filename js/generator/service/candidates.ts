@@ -1,0 +1,77 @@
+// Which of the mappers in the sources may be the one for the models.
+import { rawName } from "../java/inheritance.js";
+import type { TypeRef } from "../java/syntax.js";
+import { isSetting } from "./calls.js";
+import { chainOf, siteName, type Call, type Thing, type Value } from "./flow/values.js";
+import { isCreated, isForJson, sourceOf } from "./mappers.js";
+
+const TREE = /(^|\.)(\w*Map|\w*Node|Properties)$/;
+const UNTYPED =
+  /^(java\.(lang|util)\.)?(Object|String|List|Set|Collection|ArrayList|Integer|Long|Boolean|TypeReference)$|^(\?|byte\[\])$/;
+
+/** `Object` is untyped as a target to read, but as a value to write it may be any model. */
+function isUntyped(type: TypeRef | undefined, isTarget: boolean): boolean {
+  if (!type) return false;
+  const [name, args] = [rawName(type), type.kind === "named" ? type.args : []];
+  if (type.kind === "named" && type.declaration)
+    return type.declaration.name === "" && isUntyped(type.declaration.superclass?.args[0], true);
+  if (!isTarget && (name.endsWith("Object") || (args.length === 0 && /List|Set|Collection/.test(name)))) return false;
+  return (TREE.test(name) || UNTYPED.test(name)) && args.every((arg) => isUntyped(arg, isTarget || TREE.test(name)));
+}
+
+function isTree(value: Value | undefined, isTarget: boolean): boolean {
+  if (!value || value.kind === "constant") return true;
+  if (value.kind === "list") return value.isMap === true;
+  if (value.kind === "thing" && value.target)
+    return chainOf(value).steps.some(({ made }) => /^(readTree|create\w+Node|valueToTree)$/.test(made));
+  return value.kind !== "name" && value.kind !== "lambda" && isUntyped(value.type, isTarget);
+}
+
+/** Whether the call reads or writes a model, or only a tree or a map. It is `undefined` for a call that does neither. */
+function handlesModel({ name, args, result }: Call): boolean | undefined {
+  if (/^(readTree|create\w+Node|getNodeFactory)$/.test(name)) return false;
+  if (/^(readValues?|treeToValue|readerFor\w*|writerFor|fromJson)$/.test(name)) return !isTree(args.at(-1), true);
+  if (/^(writeValue\w*|valueToTree|toJson\w*)$/.test(name)) return !isTree(args.at(-1), false);
+  if (name === "convertValue") return !isTree(args[0], false) || !isTree(args[1], true);
+  if (!/^(read|writ)er/.test(name)) return /^(#handedTo|updateValue)$/.test(name) || undefined;
+  const later = result?.kind === "thing" ? result.calls.map(handlesModel) : [];
+  return later.length === 0 || later.some((each) => each !== false);
+}
+
+function isConfigured(thing: Thing): boolean {
+  const source = sourceOf(thing);
+  return thing.calls.some(isSetting) || (source !== undefined && isConfigured(source));
+}
+
+/** The names by which `--mapper` can choose it. The first is the one that is shown. */
+export function namesOf(thing: Thing): string[] {
+  const fields = thing.sites.filter(({ member }) => member?.kind === "field");
+  const own = thing.type.declaration && !thing.outer ? [thing.type.name] : [];
+  return [...new Set([...own, ...[...fields, ...thing.sites.toReversed()].map(siteName)])];
+}
+
+/** All mappers for JSON that the sources make or change. A builder of Spring's counts if nothing builds it. */
+export function mappersAmong(things: readonly Thing[], role: "mapper" | "gson"): Thing[] {
+  const built = new Set(
+    things.flatMap((thing) => [
+      sourceOf(thing),
+      ...thing.calls.flatMap(({ name, args }) => (name === "#configuredBy" ? args : [])),
+    ]),
+  );
+  return things.filter((thing) => {
+    const isWanted = thing.role === role || (role === "mapper" && thing.role === "springBuilder" && !built.has(thing));
+    return isWanted && thing.made !== "handed" && isForJson(thing) && (isCreated(thing) || isConfigured(thing));
+  });
+}
+
+/** Without those that are seen to handle only trees and maps, to be only a template for others, or to do nothing. */
+export function servingModels(mappers: readonly Thing[]): Thing[] {
+  const templates = new Set(mappers.map(sourceOf));
+  return mappers.filter((thing) => {
+    const uses = thing.calls.map(handlesModel).filter((use) => use !== undefined);
+    if (uses.includes(true)) return true;
+    if (thing.isShared && (isConfigured(thing) || uses.length === 0))
+      return isConfigured(thing) || mappers.length === 1;
+    return uses.length === 0 && isConfigured(thing) && !templates.has(thing);
+  });
+}
