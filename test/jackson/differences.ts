@@ -3,10 +3,9 @@
 import type { Recorded } from "./recorded.js";
 
 export const DIFFERENCES: Readonly<Record<string, Recorded>> = {
-  // An untyped number keeps its value, and not its spelling.
-  "containers: Object and JsonNode": { written: '{"extra":{"z":[1,2.5,100,"x",null],"1":true},"raw":{"b":1,"a":[]}}' },
+  // An untyped number keeps its spelling.
   "untyped-numbers: fractions are doubles, and lose digits as in JavaScript": {
-    written: '{"payload":0.12345678901234567890123,"original":[1234567.123456789123456,1.1]}',
+    written: '{"payload":0.12345678901234567890123,"original":[1234567.123456789123456,1.10]}',
   },
   // A whole number is an integer however it is spelled.
   "scalars: whole float for an int": {
@@ -57,4 +56,14 @@ export const DIFFERENCES: Readonly<Record<string, Recorded>> = {
     written: '[{"type":"article","title":"A"},{"type":"poll"},{"type":"Feeds$OtherEntry"},{"type":"Feeds$OtherEntry"}]',
   },
   "poly-existing-property: visible PROPERTY bound to an enum component": { written: '{"level":"WARN","text":"hot"}' },
+};
+
+/** Those that only a generated model has. */
+export const GENERATED_DIFFERENCES: Readonly<Record<string, Recorded>> = {
+  // An interface of getters that nothing implements is read as what Jackson writes of it.
+  "creators: interface without type information": {
+    error: undefined,
+    value: [{ $class: "PayableImpl", cents: 1 }],
+    written: '[{"cents":1}]',
+  },
 };

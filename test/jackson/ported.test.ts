@@ -9,7 +9,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { compile, ROOT } from "../compiler.js";
 import { Workspace } from "../generator/workspace.js";
 import { inBothTiers, type MapperFactory } from "../support.js";
-import { DIFFERENCES } from "./differences.js";
+import { DIFFERENCES, GENERATED_DIFFERENCES } from "./differences.js";
 import { expectRecorded } from "./expectations.js";
 import { optionsOf, rootType, SUITES, type Case, type Recorded } from "./recorded.js";
 
@@ -78,7 +78,9 @@ test("each suite that cannot be generated is ported in both styles", () => {
 test("docs/jackson.md lists each case that differs, and no other", () => {
   const page = readFileSync(join(ROOT, "docs/jackson.md"), "utf8").split("### The recorded cases that differ")[1];
   const listed = [...page.matchAll(/^\| `([\w-]+)` +\| (.*?) +\|/gm)].map(([, suite, name]) => `${suite}: ${name}`);
-  expect(listed.toSorted()).toEqual(Object.keys({ ...DIFFERENCES, ...SETTER_DIFFERENCES }).toSorted());
+  expect(listed.toSorted()).toEqual(
+    Object.keys({ ...DIFFERENCES, ...GENERATED_DIFFERENCES, ...SETTER_DIFFERENCES }).toSorted(),
+  );
 });
 
 describe.each([

@@ -3,10 +3,11 @@ import * as polymapper from "polymapper";
 import { validate } from "polymapper/validation";
 import { beforeAll, describe, expect, test } from "vitest";
 import { Workspace, type Exports } from "../generator/workspace.js";
-import { DIFFERENCES } from "./differences.js";
+import { DIFFERENCES as SHARED_DIFFERENCES, GENERATED_DIFFERENCES } from "./differences.js";
 import { expectRecorded } from "./expectations.js";
 import { optionsOf, rootType, SUITES, type Case, type Recorded, type Suite } from "./recorded.js";
 
+const DIFFERENCES = { ...SHARED_DIFFERENCES, ...GENERATED_DIFFERENCES };
 const suites = SUITES.filter(({ generatable }) => generatable);
 const models = new Map<string, Exports>();
 
