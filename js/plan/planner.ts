@@ -18,7 +18,8 @@ import type { Registry } from "./registry.js";
 import { conversionOf, planScalar } from "./scalars.js";
 import { planTuple } from "./tuple.js";
 
-const UNKNOWN: Node = { kind: "scalar", name: "unknown" };
+/** For a type parameter without an argument. Nobody has chosen to have its numbers rounded. */
+const UNKNOWN: Node = { kind: "scalar", name: "unknown", isExact: true };
 /** What an untyped property is once it has type information, as Java's `Object` is the base of any subtype. */
 const ANY_OBJECT: ClassNode = {
   kind: "class",

@@ -41,7 +41,7 @@ const serializers = /* @__PURE__ */ new WeakMap<object, { readonly count: number
 function serializerFor(options: Partial<Features>): Serializer {
   const known = serializers.get(options);
   if (known?.count === redefinitions.count) return known.serializer;
-  const features = { ...DEFAULT_FEATURES, ...options, indentOutput: false };
+  const features = { ...DEFAULT_FEATURES, ...options, indentOutput: false, defaultTyping: undefined };
   const planner = new Planner("write", features, new Registry());
   // Nobody has allowed generated code here, and a page's policy may forbid it.
   const serializer = new Serializer(features, DEFAULT_LIMITS.maxDepth, false, (node) => planner.finishedEdge(node));

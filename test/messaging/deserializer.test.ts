@@ -80,7 +80,10 @@ inBothTiers("MessageDeserializer", (mapper) => {
     const deserializer = make({ typeMappings, defaultType: Other });
     const error = errorOf(() => deserializer.deserialize(BODY, { __TypeId__: Buffer.from(typeId) }));
     expect(error).toBeInstanceOf(InvalidTypeIdError);
-    expect(error).toMatchObject({ typeId, knownTypeIds: Object.keys(typeMappings) });
+    expect(error).toMatchObject({
+      typeId: typeId.replace(/(?<=^.{256}).+/, "…"),
+      knownTypeIds: Object.keys(typeMappings),
+    });
     expect(error.message).toMatch(/^Unknown type id .{2,70} in the __TypeId__ header; known ids: "order", .*$/);
     expect(deserializer.deserialize(BODY, { __TypeId__: "order" })).toBeInstanceOf(Order);
   });

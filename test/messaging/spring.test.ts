@@ -155,7 +155,7 @@ inBothTiers("writing", (mapper) => {
     [[ORDER], "java.util.List", { forKeys: true }, { __Key_TypeId__: "java.util.List", __Key_ContentTypeId__: ANY }],
     [{ a: 1 }, "java.util.HashMap", {}, { __TypeId__: "java.util.HashMap", __KeyTypeId__: ANY, __ContentTypeId__: ANY }],
     [new Map([[1, ORDER]]), "java.util.Map<java.lang.Integer,order>", {}, { __TypeId__: "java.util.Map", __KeyTypeId__: "java.lang.Integer", __ContentTypeId__: "order" }],
-  ])("%j as %s with %j has its headers, and is read back", (value, id, options, headers) => {
+  ])("value %# has its headers, and is read back", (value, id, options, headers) => {
     const message = make(options).serialize(value, id);
     expect(message.headers).toEqual(headers);
     const deserializer = new MessageDeserializer(mapper(), { typeMappings, ...options });
@@ -166,7 +166,7 @@ inBothTiers("writing", (mapper) => {
     [new Rush(), undefined, /has no class for .*pass one of these ids: "order"/],
     [null, undefined, /has no class for null/],
     [ORDER, "odrer", /has no id "odrer".*Did you mean "order"/],
-  ])("%j as %s is refused", (value, id, message) => {
+  ])("value %# is refused", (value, id, message) => {
     const error = errorOf(() => make().serialize(value, id));
     expect(error).toBeInstanceOf(JsonMappingError);
     expect(error).not.toBeInstanceOf(InvalidTypeIdError);

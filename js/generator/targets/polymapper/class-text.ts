@@ -53,7 +53,8 @@ function hasInstanceText(model: ClassModel, scope: FileScope): string | undefine
 function toJsonText(model: ClassModel, scope: FileScope): string | undefined {
   const inherits = model.superclass !== undefined && !isInterface(model.superclass.model);
   if (inherits || isInterface(model) || model.members.some(({ key: name }) => name === "toJSON")) return undefined;
-  return `  ["toJSON" as string](): unknown {\n    return ${scope.library("toJsonValue")}(this);\n  }`;
+  const options = scope.optionsModule ? `, ${scope.imports.named(scope.optionsModule, "mapperOptions")}` : "";
+  return `  ["toJSON" as string](): unknown {\n    return ${scope.library("toJsonValue")}(this${options});\n  }`;
 }
 
 /** `define` prints the `defineClass` call at a depth of indentation. */

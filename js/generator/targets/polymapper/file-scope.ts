@@ -16,12 +16,13 @@ export class FileScope implements Scope {
   readonly #out: string;
   readonly #moduleOf: (model: TypeModel) => string | undefined;
 
-  /** `moduleOf` gives the specifier for a type of another file. */
+  /** `moduleOf` gives the specifier for a type of another file, and `optionsModule` that for `mapperOptions`. */
   constructor(
     job: Job,
     names: ReadonlySet<string>,
     moduleOf: (model: TypeModel) => string | undefined,
     modelOf: Definitions["modelOf"],
+    readonly optionsModule?: string,
   ) {
     this.definitions = new Definitions(this, modelOf);
     this.imports = new Imports(names);

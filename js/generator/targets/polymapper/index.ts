@@ -5,13 +5,14 @@ import { type ClassModel, type TypeModel } from "../../model/model.js";
 import { identifierFor } from "../../model/names.js";
 import { constraintsFor, type Constraints } from "../constraints/index.js";
 import type { OutputFile, Target } from "../target.js";
-import { data, key, literal, print, wrap } from "../typescript/code.js";
+import { key, literal } from "../typescript/code.js";
 import { classText } from "./class-text.js";
 import { definitionText } from "./definition.js";
 import { enumText } from "./enum-text.js";
 import { FileScope } from "./file-scope.js";
 import { modulesOf, type Module } from "./layout.js";
 import type { ModelOf } from "./member-text.js";
+import { optionsOutput, type OptionsOutput } from "./options-file.js";
 import { SUPPORT_MODULE, supportFiles } from "./support-file.js";
 import { unionText } from "./union-text.js";
 
@@ -29,7 +30,7 @@ function typeText(
   return model.union ? `${text}\n\n${unionText(model, model.union, scope)}` : text;
 }
 
-function indexFile(modules: readonly Module[], names: ReadonlySet<string>, mapperOptions: object): OutputFile {
+function indexFile(modules: readonly Module[], names: ReadonlySet<string>, options: OptionsOutput): OutputFile {
   const lines = modules
     .toSorted((a, b) => compareText(a.name, b.name))
     .flatMap(({ name, types }) => {
@@ -43,12 +44,7 @@ function indexFile(modules: readonly Module[], names: ReadonlySet<string>, mappe
         ...reserved.map((model) => `export { ${model.name} as ${key(model.declaration.name)} } ${from}`),
       ];
     });
-  const options = [
-    "/** The features of the service's mapper, for `new ObjectMapper(mapperOptions)`. */",
-    print(wrap("export const mapperOptions: MapperOptions = ", data(mapperOptions), ";")),
-  ];
-  const parts = [['import type { MapperOptions } from "polymapper";'], lines, options];
-  return { path: "index.ts", text: `${parts.map((part) => part.join("\n")).join("\n\n")}\n` };
+  return { path: "index.ts", text: `${lines.join("\n")}\n\n${options.exported}\n` };
 }
 
 export const polymapperTarget: Target = ({ types, mapperOptions }, context) => {
@@ -57,6 +53,7 @@ export const polymapperTarget: Target = ({ types, mapperOptions }, context) => {
   const modelOf: ModelOf = (declaration) => byDeclaration.get(declaration);
   const everyType = new Map(types.map((model) => [model.declaration, model]));
   const typeOf = (declaration: TypeDeclaration): TypeModel | undefined => everyType.get(declaration);
+  const options = optionsOutput(mapperOptions);
   const supportNames = new Set<string>();
   const names = new Set([...types.map(({ name }) => name), ...classes.flatMap(({ union }) => union?.name ?? [])]);
   const constraints = constraintsFor(context);
@@ -80,6 +77,7 @@ export const polymapperTarget: Target = ({ types, mapperOptions }, context) => {
       names,
       (model) => (homes.get(model) === module.name ? undefined : `./${homes.get(model)}.js`),
       typeOf,
+      options.module,
     );
     const body = module.types.map((model) => typeText(model, modelOf, constraints, scope, scratch));
     for (const name of scope.imports.namesFrom(SUPPORT_MODULE)) supportNames.add(name);
@@ -88,5 +86,11 @@ export const polymapperTarget: Target = ({ types, mapperOptions }, context) => {
       text: `${[scope.imports.print(), ...body, ...scope.definitions.texts].join("\n\n")}\n`,
     };
   });
-  return [...files, ...supportFiles(supportNames), indexFile(modules, names, mapperOptions), ...constraints.files()];
+  return [
+    ...files,
+    ...supportFiles(supportNames),
+    ...options.files,
+    indexFile(modules, names, options),
+    ...constraints.files(),
+  ];
 };
