@@ -61,7 +61,7 @@ inBothTiers("object identity", (newMapper) => {
       '[{"@id":1,"title":"a","blockedBy":[]},1,{"@id":2,"title":"","blockedBy":[1]}]',
     ],
     ["a reference first of all", t.array(Task), '[4,{"@id":4}]', '[{"@id":1,"title":"","blockedBy":[]},1]'],
-    ["an object without an id", Task, "{}", '{"@id":1,"title":"","blockedBy":[]}'],
+    ["an object without an id", Task, '{"title":""}', '{"@id":1,"title":"","blockedBy":[]}'],
     ["the id property comes first", Member, '{"name":"A","login":"a"}', '{"login":"a","name":"A"}'],
     ["alwaysAsId", Project, '{"lead":"a","members":[{"login":"a"}]}'],
     [
