@@ -7,6 +7,7 @@ import { isPlainObject, isSame } from "../model/values.js";
 import type { BeanProperty } from "../plan/bean.js";
 import { descriptorOf, putOwn } from "../plan/members.js";
 import { PRIMITIVES, type PrimitiveName } from "../types/primitives.js";
+import { addNotes, notesOf } from "../types/spellings.js";
 import { classOf } from "../write/variants.js";
 import { blueprintOf, type Blueprint } from "./blueprint.js";
 
@@ -131,6 +132,13 @@ function carryOver(blueprint: Blueprint, original: Values, instance: Values, rem
   }
 }
 
+/** The digits of an untyped number are kept beside its holder, and count only while the number is the same. */
+function withSpellings(result: object, original: object): object {
+  const notes = notesOf(original);
+  if (notes) addNotes(result, notes);
+  return result;
+}
+
 /**
  * A shallow copy of the same class, with some members changed. It goes through the creator, as `create` does.
  * @example copy(card, { cents: 500 })
@@ -139,7 +147,7 @@ function carryOver(blueprint: Blueprint, original: Values, instance: Values, rem
 export function copy<T extends object>(original: T, changes?: NoInfer<Members<T>>): T;
 export function copy(given: object, members: object = {}): object {
   const changes = valuesIn(members, "copy");
-  if (isPlainObject(given)) return { ...given, ...changes };
+  if (isPlainObject(given)) return withSpellings({ ...given, ...changes }, given);
   const target = typeof given === "object" && given !== null ? classOf(given) : undefined;
   if (!target) throw new MismatchedInputError(`copy needs an instance, but got ${describeValue(given)}.`);
   const [blueprint, original] = [blueprintOf(target), given as Values];
@@ -151,5 +159,5 @@ export function copy(given: object, members: object = {}): object {
     ...Object.fromEntries(Object.entries(changes).filter(isChanged)),
   });
   carryOver(blueprint, original, instance, () => construct(blueprint, { ...changes, ...before }));
-  return finish(blueprint, instance, changes);
+  return withSpellings(finish(blueprint, instance, changes), original);
 }

@@ -12,13 +12,14 @@ import { isBuiltIn, isPlainObject } from "../model/values.js";
 import { anyPart } from "./any-getter.js";
 import { writeName } from "./containers.js";
 import { Failure, misfit } from "../compile/write-failure.js";
+import { copyAdopter } from "./copies.js";
 import { ExternalId } from "./external-ids.js";
 import { omission } from "./inclusion.js";
 import { writeConstant } from "./leaves.js";
 import { Output, writeBytes, type Write } from "../core/output.js";
 import type { Serializing, TypeProperty } from "./context.js";
 import { idAsDeclared, idGetter, idsOf, jsonOf } from "./type-ids.js";
-import { classOf, revived, variantChooser } from "./variants.js";
+import { classOf, variantChooser } from "./variants.js";
 
 /** Where the properties of an object stand: by themselves, or unwrapped among those of its owners. */
 interface Surroundings extends Affixes {
@@ -215,26 +216,15 @@ function isOpaque({ writing }: ObjectPlan, value: object): boolean {
   return !isOrdinary && !writing.properties.some(({ key }) => key in value);
 }
 
-/** Whether the class has getters or methods that give what is written. */
-function writesThroughCode({ class: target, writing }: ObjectPlan): boolean {
-  if (!target) return false;
-  return (
-    Boolean(writing.anyGetter) || writing.properties.some(({ key, isDirect }) => !isDirect || key in target.prototype)
-  );
-}
-
 /** As in Jackson, an instance of a subclass is written with that class's properties. `writerFor` gives its writer. */
 function subclassWriter(plan: ObjectPlan, writeExact: Write, writerFor: (subclass: Plan) => Write): Write {
   const prototype = plan.class?.prototype;
   const subclasses = new WeakMap<Class, Write>();
-  let hasCode: boolean | undefined;
+  let adopt: ((value: object) => object) | undefined;
   return (out, at, value) => {
     if (typeof value !== "object" || value === null) throw misfit(plan, value);
     if (Object.getPrototypeOf(value) === prototype) return writeExact(out, at, value);
-    if (isPlainObject(value)) {
-      hasCode ??= writesThroughCode(plan);
-      return writeExact(out, at, hasCode ? revived(plan, value) : value);
-    }
+    if (isPlainObject(value)) return writeExact(out, at, (adopt ??= copyAdopter(plan))(value));
     if (!plan.class) {
       if (isOpaque(plan, value)) throw misfit(plan, value);
       return writeExact(out, at, value);

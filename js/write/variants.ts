@@ -3,11 +3,12 @@ import { InvalidDefinitionError, JsonMappingError } from "../errors/errors.js";
 import { isClass, type Node } from "../model/node.js";
 import type { Class } from "../model/type.js";
 import type { Edge, HierarchyPlan, ObjectPlan, Plan, Variant } from "../plan/plan.js";
+import { propertyNamed } from "../plan/unwrapping.js";
 import { describeValue, listOf } from "../errors/wording.js";
 import { isBuiltIn, isPlainObject } from "../model/values.js";
 import { Failure } from "../compile/write-failure.js";
 import { PRIMITIVES } from "../types/primitives.js";
-import { idGetter, namesVariant, textOfId } from "./type-ids.js";
+import { idGetter, jsonOf, namesVariant, textOfId } from "./type-ids.js";
 
 type Members = Record<string, unknown>;
 
@@ -114,8 +115,11 @@ function candidatesOf(plan: HierarchyPlan, value: unknown, open: readonly Hierar
 function isNamedCopy(plan: HierarchyPlan, variant: Variant, value: Members): boolean {
   const inner = variant.edge.plan;
   if (inner.kind !== "object" || !inner.class) return false;
-  const own = plan.placement === "property" ? idGetter(inner, plan.property)?.(revived(inner, value)) : undefined;
-  return variant.ids.includes(textOfId(own ?? value[plan.property]) as string);
+  // No getter is asked, since that would give its own class's id for any value.
+  const own = plan.placement === "property" ? propertyNamed(inner.writing.properties, plan.property) : undefined;
+  if (!own) return variant.ids.includes(textOfId(value[plan.property]) as string);
+  // An unknown id names the default, whose property keeps it.
+  return resembles(own.edge.plan, value[own.key]) && namesVariant(plan, variant, jsonOf(own.edge.plan, value[own.key]));
 }
 
 /** The class of a plain object that has no id of its own: the one that its owner names, or the declared one. */
@@ -129,11 +133,6 @@ function variantOfCopy(plan: HierarchyPlan, value: Members, stated: unknown): Va
   // An id that names another class would be dropped.
   const isKept = inner.kind === "object" && idGetter(inner, property) !== undefined;
   return isKept || (value[property] ?? undefined) === undefined ? left[0] : undefined;
-}
-
-/** A spread or a clone has lost the getters of its class, and gets them back. */
-export function revived({ class: target }: ObjectPlan, value: object): object {
-  return Object.create((target as Class).prototype, Object.getOwnPropertyDescriptors(value)) as object;
 }
 
 /** Whether the content of a value fits too, down to `depth` levels. */

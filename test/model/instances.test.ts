@@ -1,5 +1,5 @@
 // `create` and `copy` on classes that are written by hand. Generated ones are in generator/application.test.ts.
-import { copy, create, defineClass, t } from "polymapper";
+import { copy, create, defineClass, ObjectMapper, t } from "polymapper";
 import { expect, test } from "vitest";
 import { errorOf } from "../support.js";
 
@@ -82,6 +82,18 @@ test("a factory, a build step, a lone parameter and a delegate are all creators"
   defineClass(Id, { value: { member: "text", type: t.string } });
   expect(copy(create(Tag, { text: "a" }), { text: "b" })).toStrictEqual(new Tag("b"));
   expect(copy(create(Id, { text: " a" }))).toStrictEqual(new Id("a"));
+});
+
+test("a copy keeps the digits of an untyped number until that is changed", () => {
+  class Reading {
+    value: unknown;
+    unit = "";
+  }
+  defineClass(Reading, { properties: { value: t.json, unit: t.string } });
+  const mapper = new ObjectMapper();
+  const reading = mapper.readValue('{"value":100.00,"unit":"m"}', Reading);
+  expect(mapper.writeValueAsString(copy(reading, { unit: "s" }))).toBe('{"value":100.00,"unit":"s"}');
+  expect(mapper.writeValueAsString(copy(reading, { value: 2 }))).toBe('{"value":2,"unit":"m"}');
 });
 
 test("a plain object is copied as it is", () => {

@@ -42,6 +42,31 @@ inBothTiers("a copy", (mapper) => {
     expect(JSON.parse(json)).toEqual({ via: "cash", pay: { cents: 5 } });
   });
 
+  test("is not taken for a class whose getter gives an id for any value", () => {
+    class Base {}
+    class Fixed extends Base {
+      getType() {
+        return "fixed";
+      }
+    }
+    class Other extends Base {
+      type = "brand-new";
+    }
+    const typeInfo = { include: "EXISTING_PROPERTY", property: "type", visible: true, defaultImpl: Other } as const;
+    defineClass(Base, { typeInfo, subtypes: { fixed: Fixed, other: Other } });
+    defineClass(Fixed, { properties: { type: { type: t.string, getter: "getType" } } } as {});
+    defineClass(Other, { properties: { type: t.string } });
+    expect(mapper().writeValueAsString({ ...new Other() }, Base)).toBe('{"type":"brand-new"}');
+    expect(errorOf(() => mapper().writeValueAsString({}, Base)).message).toContain("known ids");
+  });
+
+  test("does not lose its members as an abstract class that has no type ids", () => {
+    const Base = defineClass(class {}, { abstract: true, properties: {} });
+    expect(errorOf(() => mapper().writeValueAsString({ ...new Cash() }, Base)).message).toContain(
+      '"cents" would be lost',
+    );
+  });
+
   test.each([
     ["no id", { ...new Cash() }, Pay],
     ["an unknown id", { ...new Card(), kind: "gold" }, Pay],
