@@ -16,6 +16,8 @@ export type Cost = (typeof COSTS)[number];
 export interface Cause {
   readonly title: string;
   readonly cost: Cost;
+  /** Findings with the same remedy are all mended by following it once. */
+  readonly isCuredAtOnce?: boolean;
 }
 
 const ERROR: Cause = { title: "Errors", cost: "wrong" };
@@ -29,6 +31,8 @@ export interface Diagnostic {
   readonly problem: string;
   /** What to do about it. */
   readonly remedy: string;
+  /** How many properties the remedy would type or correct, where that is known. */
+  readonly properties?: number;
 }
 
 /** Collects everything that a run has to say. An inherited member is met once per subclass, but reported once. */
@@ -50,8 +54,9 @@ export class Diagnostics {
   }
 
   add(diagnostic: Diagnostic): void {
-    // One mapping gives a type to all uses of what has none, so only the first use is reported.
-    const place = diagnostic.cause.cost === "untyped" ? undefined : diagnostic.position;
+    // One mapping or one file serves all uses of a type, so only the first use is reported.
+    const { cause, position } = diagnostic;
+    const place = cause.cost === "untyped" || (cause.cost === "minor" && cause.isCuredAtOnce) ? undefined : position;
     const key = JSON.stringify([place, diagnostic.problem, diagnostic.remedy]);
     if (!this.#found.has(key)) this.#found.set(key, diagnostic);
   }

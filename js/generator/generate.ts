@@ -1,7 +1,9 @@
 // One job, from Java sources to the text of its files: parse and link, apply Jackson's rules, print.
 import { CAUSES } from "./causes.js";
+import { withCounts } from "./cures.js";
 import { Diagnostics, UsageError, type Diagnostic } from "./diagnostics.js";
 import { buildModel, type Obstacles } from "./jackson/build.js";
+import { withLibraries } from "./jackson/libraries.js";
 import { applyMixIns } from "./jackson/mix-ins.js";
 import { applyOtherLibrary } from "./jackson/other-libraries.js";
 import { quotesLongs } from "./jackson/registered.js";
@@ -78,9 +80,10 @@ function load(
   let build: Build = { variables: new Map() };
   const lombokCopies = (folders: readonly string[]): boolean | undefined =>
     (build = readBuild(folders, project)).lombokCopies;
-  const program = loadProgram(job, parser, evaluatorFor, lombokCopies, diagnostics);
-  if (diagnostics.hasErrors) return { program };
-  const setup = readSetup(program, job, build, project, diagnostics);
+  const ofSources = loadProgram(job, parser, evaluatorFor, lombokCopies, diagnostics);
+  if (diagnostics.hasErrors) return { program: ofSources };
+  const setup = readSetup(ofSources, job, build, project, diagnostics);
+  const program = withLibraries(ofSources, setup, job, parser);
   applyOtherLibrary(program, setup, diagnostics);
   applyMixIns(program, setup);
   return { program, setup };
@@ -116,7 +119,7 @@ export function generate(given: Job, parser: JavaParser): Generated {
   const hasFailed = diagnostics.hasErrors || (job.failOnWarnings && found.length > 0);
   const properties = propertyTypes(model);
   return {
-    diagnostics: found,
+    diagnostics: withCounts(found, properties),
     typeCount: model.types.length,
     propertyCount: properties.length,
     fallbackCount: properties.filter(holdsFallback).length,

@@ -10,9 +10,11 @@ import type { OutputFile } from "./targets/target.js";
 /** Jackson refuses such a model in the same way, so no service sends its JSON. */
 const REFUSED_BY_JACKSON = /have the same properties/;
 
-/** The stand-in for a user's converter cannot be unwrapped, though the real one may be. */
+/** The stand-in for a user's converter or for a type argument cannot be unwrapped, though the real one may be. */
 function unwrapsConverter({ members }: ClassModel): boolean {
-  return members.some(({ settings, type }) => settings?.unwrapped && type.kind === "external");
+  return members.some(
+    ({ settings, type }) => settings?.unwrapped && (type.kind === "external" || type.kind === "parameter"),
+  );
 }
 
 class PlanCheck {

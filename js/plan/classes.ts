@@ -170,7 +170,11 @@ function planCustom(planning: Planning, node: ClassNode): Plan | undefined {
     ? declaredType(as, `The option ${option} of ${declarer.name}`, node, declarer, registry)
     : { kind: "scalar" as const, name: "unknown" as const };
   if (using) return planning.shared(node, option, () => planConversion(planning, json, using));
-  if (json.kind !== "class") return planning.edge(json, NO_CONTEXT).plan;
+  if (json.kind !== "class") {
+    const later = json.kind === "lazy" && node.args.length > 0 ? json.get() : undefined;
+    const isRaw = later?.kind === "class" && later.args.length === 0;
+    return planning.edge(isRaw ? subtypeNode(node, later.class, registry.metadataOf) : json, NO_CONTEXT).plan;
+  }
   const replacement = json.args.length > 0 ? json : subtypeNode(node, json.class, registry.metadataOf);
   if (json.class === node.class) return undefined;
   return direction === "read"

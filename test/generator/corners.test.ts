@@ -104,12 +104,48 @@ describe("Jackson 2", () => {
         cases: [["Wrapping", "{}", '{"a":null,"b":null}'], same("Wrapping", '{"a":"x","b":"y"}')],
       },
       {
+        title: "the annotations beside a @JsonValue apply to the value",
+        java: `class Login { public String user; public String pin; }
+          record Profile(@JsonValue @JsonIgnoreProperties("pin") Login login) {}
+          record Day(@JsonValue @JsonFormat(pattern = "dd.MM.yyyy") LocalDate date) {}
+          record Raw(@JsonValue @JsonRawValue String text) {} record Values(Day day, Raw raw) {}`,
+        cases: [
+          ["Profile", '{"user":"ada","pin":"1"}', '{"user":"ada"}'],
+          same("Values", '{"day":"04.03.2031","raw":{"a":1}}'),
+          same("Ids", '["9007199254740993"]'),
+        ],
+      },
+      {
+        title: "a @JsonValue over fields that only constants have is what was read",
+        java: `class Carrier { static final Carrier AIR = new Carrier("air"), ROAD = new Carrier("road"); private final String code;
+          Carrier(String code) { this.code = code; } public String getCode() { return code; }
+          @JsonCreator static Carrier named(String given) { return "air".equals(given) ? AIR : ROAD; }
+          @JsonValue public String text() { return getCode().toLowerCase(Locale.ROOT); } }`,
+        cases: [same("Carrier", '"air"')],
+      },
+      {
+        title: "an abstract class with a factory has its @JsonValue",
+        java: `abstract class Codes { @JsonValue public abstract List<String> all();
+            @JsonCreator static Codes of(List<String> all) { return new Listed(all); } }
+          class Listed extends Codes { private final List<String> all; Listed(List<String> all) { this.all = all; }
+            public List<String> all() { return all; } } record Coded(Codes codes) {}`,
+        cases: [same("Coded", '{"codes":["a"]}')],
+      },
+      {
+        title: "an enum has one creator for objects and one for its code",
+        java: `@JsonFormat(shape = JsonFormat.Shape.OBJECT) enum Tier { BASIC("b"), PLUS("p");
+          private final String code; Tier(String code) { this.code = code; } public String getCode() { return code; }
+          @JsonCreator static Tier of(@JsonProperty("code") String code) { return parse(code); }
+          @JsonCreator(mode = JsonCreator.Mode.DELEGATING) static Tier parse(String code) { return code.equals("p") ? PLUS : BASIC; } }`,
+        cases: [["Tier", '"p"', '{"code":"p"}'], same("Tier", '{"code":"p"}')],
+      },
+      {
         title: "static typing keeps the type",
         java: `class Typed { @JsonSerialize(typing = JsonSerialize.Typing.STATIC) public Van van; public int n; }`,
         cases: [["Typed", '{"n":"1"}', '{"van":null,"n":1}']],
       },
     ],
-    { long: "number" },
+    { long: undefined },
   );
 });
 

@@ -208,21 +208,30 @@ describe("the report", () => {
     Array.from({ length: count }, (_, index) => member(index)).join("\n");
   const workspace = new Workspace({
     "java/A.java": javaFile(`class A implements org.acme.Named {
-      ${members(30, (index) => `public org.acme.Type${index % 10} outside${index};`)}
-      ${members(2, (index) => `@org.codehaus.jackson.annotate.JsonIgnore public int old${index};`)} }`),
+      ${members(30, (index) => `public org.acme.Type${index < 20 ? index % 10 : 9} outside${index};`)}
+      ${members(2, (index) => `@org.codehaus.jackson.annotate.JsonIgnore public int old${index};`)} }
+      class B implements org.acme.Named {}`),
   });
   const run = (...flags: string[]) => workspace.run("generate", "java", "-o", "src", ...flags);
 
-  test("has a count and an example of each cause, the dearest first", () => {
+  test("has a count and an example of each cause, the remedies that mend the most first", () => {
     const { stderr, stdout } = run();
     expect(stderr.split("\n").filter((line) => /^[A-Z]/.test(line))).toEqual([
-      "Annotations that are not applied (2), such as:",
       "Types and constants that are not in the sources (10), such as:",
+      "Annotations that are not applied (2), such as:",
       "Interfaces that are not in the sources (1):",
       "Run with --verbose to see all 13.",
     ]);
-    expect(stderr.match(/: warning: /g)).toHaveLength(3);
+    expect(stderr.match(/: warning: /g)).toHaveLength(6);
+    expect(stderr.split("\n")[2]).toMatch(/"org\.acme\.Type9".* That would type 12 properties\.$/);
     expect(stdout).toContain("30 of 32 properties");
+  });
+
+  test("does not ask for the JDK's sources", () => {
+    const files = { "java/A.java": javaFile("class A extends java.awt.Point { public java.awt.Color color; }") };
+    const report = new Workspace(files).generate({ sources: ["java"], out: "src" });
+    expect(report.match(/"mappings"/g)).toHaveLength(2);
+    expect(report).not.toContain("Add ");
   });
 
   test("--verbose lists everything", () => {

@@ -9,7 +9,7 @@ import { introspect } from "./introspection.js";
 import { MemberBuilder } from "./members.js";
 import { checkReadable } from "./readable.js";
 import { classSettings } from "./settings.js";
-import { catchAllOf, valueOf } from "./special-members.js";
+import { besideValue, catchAllOf, valueOf } from "./special-members.js";
 import { supertypesOf } from "./supertypes.js";
 import { TypeConverter } from "./types.js";
 
@@ -69,6 +69,7 @@ export function classBodyOf(declaration: TypeDeclaration, context: Context): Sou
     creator,
     delegates: delegates.map((delegate) => construction.fromDelegate(delegate, members)),
     ...special,
+    valueSettings: special.value && besideValue(owner, special.value, context),
     settings: classSettings(declaration, owner.builder?.declaration, context),
     ...infobipOf(declaration, context),
     sources: {

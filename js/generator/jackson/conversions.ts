@@ -16,7 +16,8 @@ const ATTRIBUTES = {
 };
 
 /** Jackson's own classes that do what it would do without them, or that an option stands for. */
-const UNDERSTOOD = /^com\.fasterxml\.jackson\.(datatype\.(jsr310|joda)\.|.*\.None$|.*\.ToStringSerializer$)/;
+const UNDERSTOOD =
+  /^com\.fasterxml\.jackson\.(datatype\.(jsr310|joda)\.|databind\.ext\.javatime\.|.*\.None$|.*\.ToStringSerializer$)/;
 
 const CONVERTER = /^com\.fasterxml\.jackson\.databind\.util\.(Std)?Converter$/;
 

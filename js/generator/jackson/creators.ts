@@ -3,6 +3,7 @@ import { annotationNamed, choice, strings } from "../java/annotations.js";
 import { isCanonical } from "../java/implied.js";
 import { declarationOf, isStatic, rawName } from "../java/inheritance.js";
 import type { Method, TypeDeclaration } from "../java/syntax.js";
+import { isThrowable } from "../model/library-classes.js";
 import { CONTAINERS } from "../model/library-types.js";
 import { explicitName, markedMembers, type Accessor, type ClassMembers } from "./accessors.js";
 import { isMarked, jackson, unbundled } from "./annotations.js";
@@ -132,10 +133,13 @@ export function creatorsOf(
     if (sole.parameters.length > 1 || isProperty) byProperties ??= [sole];
   }
 
-  const implicit = [
-    ...(declaration.modifiers.has("abstract") ? [] : plain),
-    ...(delegating.length === 0 ? factories.filter((factory) => !modeOf(factory)) : []),
-  ].filter((creator) => creator !== canonical && !byProperties?.includes(creator) && isVisible("creator", creator));
+  // Jackson hands an exception's message to a constructor from text, and still reads the exception from an object.
+  const implicit = isThrowable(declaration)
+    ? []
+    : [
+        ...(declaration.modifiers.has("abstract") ? [] : plain),
+        ...(delegating.length === 0 ? factories.filter((factory) => !modeOf(factory)) : []),
+      ].filter((creator) => creator !== canonical && !byProperties?.includes(creator) && isVisible("creator", creator));
   // The first delegate that can take a JSON value gets it, and numbers can be coerced from anything.
   for (const creator of implicit.toSorted((a, b) => priorityOf(b) - priorityOf(a))) {
     const type = rawName(creator.parameters[0].type);

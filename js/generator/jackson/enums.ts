@@ -66,25 +66,27 @@ function textOf(declaration: TypeDeclaration, constant: EnumConstant, context: C
   return undefined;
 }
 
-function creatorMethodOf(declaration: TypeDeclaration): Method | undefined {
-  return factoriesOf(declaration).find(({ annotations }) => jackson(unbundled(annotations), "JsonCreator"));
+function creatorMethodsOf(declaration: TypeDeclaration): Method[] {
+  return factoriesOf(declaration).filter(({ annotations }) => jackson(unbundled(annotations), "JsonCreator"));
 }
 
-function creatorOf(
-  declaration: TypeDeclaration,
-  twins: ReadonlyMap<string, string>,
-  { job, program, diagnostics }: Context,
-): EnumModel["creator"] {
-  const method = creatorMethodOf(declaration);
-  if (!method) return undefined;
+/** The names of the properties that the creator takes, unless it gets the whole value. */
+function propertyNamesOf(method: Method): string[] | undefined {
   const mode = choice(jackson(unbundled(method.annotations), "JsonCreator"), "mode");
   const parameters = parameterAccessors(method);
   const takesProperties =
     mode === "PROPERTIES" ||
     (mode !== "DELEGATING" && (parameters.length > 1 || parameters.some(({ marked }) => marked)));
-  const names = takesProperties
-    ? parameters.map(({ explicitName, implicitName }) => explicitName ?? implicitName)
-    : undefined;
+  return takesProperties ? parameters.map(({ explicitName, implicitName }) => explicitName ?? implicitName) : undefined;
+}
+
+function translatedCreator(
+  method: Method | undefined,
+  twins: ReadonlyMap<string, string>,
+  { job, program, diagnostics }: Context,
+): EnumModel["creator"] {
+  if (!method) return undefined;
+  const names = propertyNamesOf(method);
   const creator =
     job.target === "polymapper" ? enumCreatorOf(method, names, twins, job.long, program) : new Refusal("the target");
   if (!(creator instanceof Refusal)) return creator;
@@ -96,6 +98,19 @@ function creatorOf(
     UNTRANSLATED,
   );
   return undefined;
+}
+
+/** An enum may have one creator for objects, and one for any other value. */
+function creatorOf(
+  declaration: TypeDeclaration,
+  twins: ReadonlyMap<string, string>,
+  context: Context,
+): EnumModel["creator"] {
+  const methods = creatorMethodsOf(declaration);
+  const [ofValue, ofObject] = [methods.find((each) => !propertyNamesOf(each)), methods.find(propertyNamesOf)].map(
+    (method) => translatedCreator(method, twins, context),
+  );
+  return ofValue && ofObject ? { ...ofValue, fromObject: ofObject.routine } : (ofValue ?? ofObject);
 }
 
 /** What the enum's own `@JsonFormat` says. A `@JsonValue` outranks its shape. */
@@ -122,7 +137,7 @@ function formatting(
     context.keepWhole(declaration, annotation.position, problem);
     return {};
   }
-  if (!creatorMethodOf(declaration)) {
+  if (creatorMethodsOf(declaration).length === 0) {
     const problem = `${declaration.name} is written as an object, but Jackson reads it only by name.`;
     const remedy = `To read what the service writes, map "${declaration.qualifiedName}" to "Object" under "mappings" in the config.`;
     context.diagnostics.warn(annotation.position, problem, remedy, CAUSES.needsSettings);

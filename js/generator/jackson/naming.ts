@@ -1,6 +1,7 @@
 // Java tells types apart by package and outer class. `index.ts` has one name for each.
 import { UsageError } from "../diagnostics.js";
 import type { TypeDeclaration } from "../java/syntax.js";
+import { isLibraryClass } from "../model/library-classes.js";
 import type { TypeModel } from "../model/model.js";
 import { capitalize, freeName, identifierFor } from "../model/names.js";
 import { revise } from "./drafts.js";
@@ -31,7 +32,10 @@ export function assignNames(models: readonly TypeModel[], rename: ReadonlyMap<st
   }
 
   const clashes = [...groups].map(([simple, group]) => {
-    const candidates = group.length === 1 ? group : group.filter(({ declaration }) => !declaration.outer);
+    // A library's class gives way to any of the sources.
+    const own = group.filter(({ declaration }) => !isLibraryClass(declaration));
+    const rivals = own.length > 0 ? own : group;
+    const candidates = rivals.length === 1 ? rivals : rivals.filter(({ declaration }) => !declaration.outer);
     const keeper = candidates.length === 1 && !taken.has(simple) ? candidates[0] : undefined;
     if (keeper) assign(keeper, simple);
     return group.filter((model) => model !== keeper);

@@ -11,17 +11,26 @@ import { customClassesOf } from "./conversions.js";
 
 const STANDARD_IDS = /(^|\.)((IntSequence|Property|UUID|StringId)Generator|None|SimpleObjectIdResolver)$/;
 
+/** The JDK's own sources would not help: Jackson has code for such a type, or cannot look inside it. */
+export function isOfJdk(name: string | undefined): boolean {
+  return /^javax?\./.test(name ?? "");
+}
+
+/** Gives the problem as it is reported. */
 export function reportObstacle(
   { position, problem, cause, mappingKey }: Obstacle,
   { diagnostics, program }: Context,
-): void {
+): string {
   const remedies = [
     cause === CAUSES.outside &&
+      !isOfJdk(mappingKey) &&
       (program.whereUnread(mappingKey ?? "") ?? "Add the file that declares it to the sources."),
     mappingKey && `To type it, give "${mappingKey}" a Java type or a converter under "mappings" in the config.`,
   ];
   const remedy = remedies.filter(Boolean).join(" ") || "To type it, give the property a type in a mix-in.";
-  diagnostics.warn(position, `${problem} The value is kept whole, as t.json.`, remedy, cause);
+  const reported = `${problem} The value is kept whole, as t.json.`;
+  diagnostics.warn(position, reported, remedy, cause);
+  return reported;
 }
 
 export function customCodeObstacle({ name, position, ...code }: CustomCode): Obstacle {

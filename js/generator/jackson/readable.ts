@@ -1,9 +1,10 @@
 // Classes that Jackson has no way to create. A service still writes them, so the output reads what it writes.
 import { CAUSES } from "../causes.js";
 import { familyOf, instanceFields } from "../java/inheritance.js";
-import { leafOf, literal, type ClassBody, type ClassModel, type Member, type TypeModel } from "../model/model.js";
+import { leafOf, type ClassBody, type ClassModel, type Member, type TypeModel } from "../model/model.js";
 import type { Context } from "./context.js";
 import { revise } from "./drafts.js";
+import { Initials } from "./initial.js";
 import type { Introspection } from "./introspection.js";
 import { hierarchiesAbove, unrestricted } from "./wrappers.js";
 
@@ -24,12 +25,15 @@ function isWriteOnly({ abstract, creator, delegates, settings }: ClassBody): boo
   return !abstract && !creator && delegates.length === 0 && !settings.readAs;
 }
 
-function makeReadable(model: ClassModel, { diagnostics }: Context): void {
+function makeReadable(model: ClassModel, context: Context): void {
   const { value, members, name, declaration } = model;
   const reading: Partial<ClassBody> = value
     ? {
         delegates: [
-          { parameters: [{ key: value.member, type: value.type, fallback: literal(undefined) }], constants: new Map() },
+          {
+            parameters: [{ key: value.member, type: value.type, fallback: new Initials(context).zero(value.type) }],
+            constants: new Map(),
+          },
         ],
       }
     : { creator: { parameters: [], constants: new Map() }, members: members.map(unrestricted) };
@@ -37,7 +41,7 @@ function makeReadable(model: ClassModel, { diagnostics }: Context): void {
   if (members.length === 0) return;
   const problem = `Jackson has no way to create ${name}, so the service can write it but not read it.`;
   const remedy = "To send one, give the Java class a constructor without parameters, or mark one @JsonCreator.";
-  diagnostics.warn(declaration.position, problem, remedy, CAUSES.writeOnly);
+  context.diagnostics.warn(declaration.position, problem, remedy, CAUSES.writeOnly);
 }
 
 function checkAbstractUse({ type, settings, position, key }: Member, owner: ClassModel, context: Context): void {

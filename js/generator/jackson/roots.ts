@@ -6,6 +6,7 @@ import { builderAnnotation } from "../java/lombok.js";
 import { enclosingTypes } from "../java/lookup.js";
 import { matcherFor } from "../java/patterns.js";
 import type { TypeDeclaration } from "../java/syntax.js";
+import { isThrowable } from "../model/library-classes.js";
 import { isSetupCode } from "../service/setup.js";
 import { jackson } from "./annotations.js";
 import type { Context } from "./context.js";
@@ -26,9 +27,11 @@ function isBuilder(declaration: TypeDeclaration): boolean {
   return named?.declaration === declaration || (builds && /Builder(Impl)?$/.test(name));
 }
 
-function isData(declaration: TypeDeclaration): boolean {
+/** An exception counts only if it `isNamed` by the job. */
+function isData(declaration: TypeDeclaration, isNamed: boolean): boolean {
   if (declaration.kind === "annotation" || isBuilder(declaration)) return false;
   if (enclosingTypes(declaration).some(({ modifiers }) => modifiers.has("private"))) return false;
+  if (isThrowable(declaration)) return isNamed;
   return !outsideSupertypes(declaration).some(({ name }) => MACHINERY.test(name));
 }
 
@@ -51,7 +54,11 @@ export function rootsOf(context: Context): { roots: TypeDeclaration[]; nonModels
   const nonModels = nonModelsAmong(program.declarations, context);
   const wanted = program.declarations.filter((declaration) => {
     if ((job.include.length > 0 && !isIncluded(declaration)) || context.isExcluded(declaration)) return false;
-    return isData(declaration) && !isSetupCode(declaration, context.setup) && !isReplaced(declaration, context);
+    return (
+      isData(declaration, isNamed(declaration.qualifiedName)) &&
+      !isSetupCode(declaration, context.setup) &&
+      !isReplaced(declaration, context)
+    );
   });
   const isRoot = (declaration: TypeDeclaration): boolean =>
     !nonModels.has(declaration) || isNamed(declaration.qualifiedName);

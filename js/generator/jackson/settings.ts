@@ -6,7 +6,13 @@ import { declarationOf, rawName } from "../java/inheritance.js";
 import { lombok } from "../java/lombok.js";
 import type { Annotation, TypeDeclaration, TypeRef } from "../java/syntax.js";
 import { JSON_NULLABLE } from "../model/library-types.js";
-import { holdsFallback, type ClassSettings, type PropertyModel, type ValueType } from "../model/model.js";
+import {
+  holdsFallback,
+  type ClassBody,
+  type ClassSettings,
+  type PropertyModel,
+  type ValueType,
+} from "../model/model.js";
 import { strategyNamed } from "../service/arguments.js";
 import { classAnnotations, isJackson, isMarked, jackson, unbundled } from "./annotations.js";
 import type { Context } from "./context.js";
@@ -38,10 +44,11 @@ function includeOf(annotations: readonly Annotation[]): IncludeOptions | undefin
   return (content === undefined ? value : { value, content }) as IncludeOptions;
 }
 
-/** On a class, Jackson 2 takes no notice of `content`. */
+/** On a class, Jackson takes no notice of `content` before 3.1. */
 function classIncludeOf(annotations: readonly Annotation[], context: Context): IncludeOptions | undefined {
   const include = includeOf(annotations);
-  return typeof include === "object" && context.jackson === 2 ? include.value : include;
+  const isIgnored = context.jackson === 2;
+  return typeof include === "object" && isIgnored ? include.value : include;
 }
 
 function ignorePropertiesOf(annotations: readonly Annotation[]): IgnorePropertiesOptions | undefined {
@@ -193,6 +200,15 @@ export function propertySettings(
       ? { format: "element" in valueType ? listFormatOf(both, context) : undefined }
       : { format: formatOf(both, context), ...polymorphismOf(both, contentClass(type), context) }),
   };
+}
+
+/** `annotations` are those of a `@JsonValue`, or of a class that extends a container. */
+export function valueSettings(annotations: readonly Annotation[], context: Context): ClassBody["valueSettings"] {
+  return unlessEmpty({
+    format: formatOf(annotations, context),
+    ignoreProperties: ignorePropertiesOf(annotations),
+    includeProperties: includePropertiesOf(annotations),
+  });
 }
 
 export function isRequired(annotations: readonly Annotation[]): boolean {

@@ -2,13 +2,18 @@
 import { effectsOf, fieldName, fieldStoring, returnedField } from "../java/bodies.js";
 import type { Field, Method } from "../java/syntax.js";
 import { syntaxWithin } from "../java/walk.js";
-import { scalar, type Member, type MemberUse, type ValueType } from "../model/model.js";
+import { leafOf, scalar, type ClassBody, type Member, type MemberUse, type ValueType } from "../model/model.js";
 import { markedMembers, membersOf, type Annotated, type ClassMembers } from "./accessors.js";
 
+import { isMarked } from "./annotations.js";
 import type { Delegate } from "./construction.js";
+import type { Context } from "./context.js";
+import { customClasses } from "./conversions.js";
 import { anySetterIndex } from "./creators.js";
+import { formatObstacle, isPatterned } from "./formats.js";
 import type { Introspection } from "./introspection.js";
 import type { MemberBuilder } from "./members.js";
+import { valueSettings } from "./settings.js";
 
 function givenField(member: Field | Method): string | undefined {
   return member.kind === "field" ? member.name : returnedField(member);
@@ -31,6 +36,25 @@ export function valueOf(
   const parameter = (unstored ?? delegates.at(0))?.parameter;
   const held = unstored && delegates.length > 1 ? builder.table.holderOf("value") : undefined;
   return parameter && { member: parameter.key, type: held?.type ?? parameter.type };
+}
+
+/** What the other annotations of the `@JsonValue` say. The class is kept whole if they change the kind of its JSON. */
+export function besideValue(
+  { members }: Introspection,
+  { type }: MemberUse,
+  context: Context,
+): ClassBody["valueSettings"] {
+  const [{ member, annotations }] = markedMembers(members, "JsonValue");
+  const leaf = leafOf(type);
+  const isOther =
+    isMarked(annotations, "JsonRawValue") ||
+    customClasses(annotations, "value").length + customClasses(annotations, "content").length > 0 ||
+    formatObstacle(annotations, leaf) !== undefined ||
+    (isPatterned(annotations) && leaf.kind === "scalar" && leaf.name === "date");
+  if (!isOther) return valueSettings(annotations, context);
+  const problem = `The annotations beside the @JsonValue of ${members.declaration.name} change its JSON.`;
+  context.keepWhole(members.declaration, member.position, problem);
+  return undefined;
 }
 
 /** The field that an any-setter method calls `put` on. */

@@ -5,7 +5,7 @@ import type { NamedType, TypeDeclaration } from "../java/syntax.js";
 import { CONTAINERS } from "../model/library-types.js";
 import type { ClassBody, ClassType } from "../model/model.js";
 import type { Context } from "./context.js";
-import { hasLostTypeInfo } from "./obstacles.js";
+import { hasLostTypeInfo, isOfJdk } from "./obstacles.js";
 import { isProjection } from "./projections.js";
 import type { TypeConverter } from "./types.js";
 
@@ -43,7 +43,8 @@ function reportOutside(type: NamedType, isSuperclass: boolean, context: Context)
   const { name, position } = type;
   if (!isUnknown(type, context)) return;
   if (context.program.reportIfUnreadable(type, context.diagnostics)) return;
-  const remedy = `${context.program.whereUnread(name) ?? "Add its folder to the sources."} If it has no properties, map it to "Object" under "mappings" in the config.`;
+  const adding = isOfJdk(name) ? "" : `${context.program.whereUnread(name) ?? "Add its folder to the sources."} `;
+  const remedy = `${adding}If it has no properties, map it to "Object" under "mappings" in the config.`;
   if (isSuperclass) {
     context.keepOtherProperties();
     const problem = `The supertype ${name} is not in the sources. Its properties are kept in otherProperties, as t.json.`;

@@ -4,27 +4,46 @@ import { UsageError } from "../diagnostics.js";
 import { choice, flag, itemsOf, simpleName, strings } from "../java/annotations.js";
 import { bindingsOf, declarationOf, outsideSupertypes, rawName, substitute } from "../java/inheritance.js";
 import type { Annotation, NamedType, TypeDeclaration, TypeParameter, TypeRef } from "../java/syntax.js";
+import { ONE_OR_MANY } from "../model/library-classes.js";
 import {
   CONTAINERS,
   FIXED_CONTENTS,
   isTemporal,
+  LIBRARY_SCALARS,
+  MAP_ENTRIES,
   MULTIMAPS,
   PRIMITIVES,
   SCALARS,
   type ContainerKind,
+  type LibraryScalar,
 } from "../model/library-types.js";
 import { scalar, type ScalarName, type ValueShape, type ValueType } from "../model/model.js";
 import { markedMembers, membersOf } from "./accessors.js";
-import { classAnnotations, jackson } from "./annotations.js";
+import { classAnnotations, isMarked, jackson } from "./annotations.js";
 import type { Context, Obstacle } from "./context.js";
-import { convertedType, customClasses, customClassesOf, replacement, type Part } from "./conversions.js";
+import {
+  convertedType,
+  customClasses,
+  customClassesOf,
+  replacement,
+  writesAsString,
+  type Part,
+} from "./conversions.js";
 import { checkTimestampUnit, formatObstacle, isPatterned, valueFormat } from "./formats.js";
 import { customCodeObstacle, objectIdObstacle, reportObstacle, scalarIdObstacle, typeIdObstacle } from "./obstacles.js";
 import { mapperFormatOf, registeredFor } from "./registered.js";
 
 /** Stands in for a type that cannot be known. */
-export function fallback(): ValueType {
-  return { kind: "scalar", name: "object", primitive: false, nullable: true, annotations: [], isFallback: true };
+export function fallback(problem?: string): ValueType {
+  return {
+    kind: "scalar",
+    name: "object",
+    primitive: false,
+    nullable: true,
+    annotations: [],
+    isFallback: true,
+    problem,
+  };
 }
 
 /** OpenAPI lets a property be both required and nullable. One that goes only one way is absent in the other. */
@@ -74,6 +93,12 @@ function isKeptAsText(key: ValueType): boolean {
   return "element" in key || (key.kind === "scalar" && (key.name === "object" || key.name === "jsonNode"));
 }
 
+function unwrapsParameter({ fields }: TypeDeclaration): boolean {
+  return fields.some(
+    ({ type, annotations }) => type.kind === "named" && type.variable && isMarked(annotations, "JsonUnwrapped"),
+  );
+}
+
 /** The key of the mapping that stands in for one of these custom classes. */
 function mappingFor(classes: readonly NamedType[], { job }: Context): string | undefined {
   return classes.find(({ name }) => job.mappings.has(name))?.name;
@@ -84,6 +109,8 @@ export function isReplaced(declaration: TypeDeclaration, context: Context): bool
   const custom = customClassesOf(declaration, context);
   return context.job.mappings.has(declaration.qualifiedName) || mappingFor(custom, context) !== undefined;
 }
+
+const JODA = "org.joda.";
 
 /** Converts the types that the members of one class have. */
 export class TypeConverter {
@@ -140,8 +167,18 @@ export class TypeConverter {
     if (ofScalar) return this.#keptWhole(ofScalar);
     const narrowed = replacement(jackson(overrides, "JsonDeserialize"), part);
     const actual = narrowed && type.kind === "named" ? { ...narrowed, args: type.args } : (narrowed ?? type);
-    const shape = this.#shape(actual, part === "value" ? overrides : []);
+    // What a property says of its elements' JSON holds at any depth.
+    const inner =
+      part === "content"
+        ? overrides.filter(({ name }) => name.endsWith(".JsonFormat") || writesAsString(overrides))
+        : [];
+    const shape = this.#shape(actual, part === "value" ? overrides : inner);
     if (part === "key" && this.#context.setup.keys.has(rawName(actual))) return scalar("string");
+    // A service quotes a long because a JavaScript number would round it.
+    if (part !== "key" && shape.kind === "scalar" && shape.name === "long" && this.#quotes(overrides))
+      return { ...shape, name: "bigInteger", runtimeName: "long" };
+    // The mapper's formats are for the JDK's classes.
+    if (rawName(actual).startsWith(JODA)) return shape;
     // Of all keys, only a date has the mapper's format.
     if (shape.kind !== "scalar" || (part === "key" && shape.name !== "date")) return shape;
     return this.#formatted(
@@ -168,6 +205,12 @@ export class TypeConverter {
     return this.#context.job.target === "polymapper" ? { ...shape, isPatterned: true } : scalar("string");
   }
 
+  #quotes(overrides: readonly Annotation[]): boolean {
+    const { long, quotedLong, target } = this.#context.job;
+    const isQuoted = writesAsString(overrides) || choice(jackson(overrides, "JsonFormat"), "shape") === "STRING";
+    return isQuoted && long !== quotedLong && target === "polymapper";
+  }
+
   #shape(type: TypeRef, overrides: readonly Annotation[]): ValueShape {
     if (type.kind === "wildcard") return type.bound ? this.#shape(type.bound, overrides) : scalar("object");
     if (type.kind === "array") {
@@ -190,6 +233,10 @@ export class TypeConverter {
     const [scalarName, container] = [SCALARS.get(name), CONTAINERS.get(name)];
     if (container) return this.#container(container, type, overrides);
     if (scalarName) return scalar(scalarName);
+    const library = LIBRARY_SCALARS.get(name);
+    if (library) return this.#libraryScalar(library, name, overrides);
+    if (MAP_ENTRIES.has(name)) return this.#container("map", type, overrides);
+    if (name === ONE_OR_MANY) return { kind: "list", element: this.argument(type.args[0]), mayBeBare: true };
     if (MULTIMAPS.test(name)) {
       const values: NamedType = { ...type, name: "java.util.List", args: type.args.slice(1), annotations: [] };
       return this.#container("map", { ...type, args: type.args.length > 0 ? [type.args[0], values] : [] }, overrides);
@@ -208,9 +255,14 @@ export class TypeConverter {
     return registered.length > 0 ? this.#keptWhole(customCodeObstacle(registered[0])) : undefined;
   }
 
+  #libraryScalar(library: LibraryScalar, name: string, overrides: readonly Annotation[]): ValueShape {
+    // The letters of Joda's patterns are not quite the JDK's, so such a text stays as it is.
+    const isText = name.startsWith(JODA) && isPatterned(overrides);
+    return isText ? scalar("string") : { kind: "scalar", primitive: false, ...library };
+  }
+
   #keptWhole(obstacle: Obstacle): ValueShape {
-    reportObstacle(obstacle, this.#context);
-    return fallback();
+    return fallback(reportObstacle(obstacle, this.#context));
   }
 
   #container(kind: ContainerKind, { name, args }: NamedType, overrides: readonly Annotation[]): ValueShape {
@@ -251,6 +303,11 @@ export class TypeConverter {
     const isOpen = (arg: TypeRef): boolean => arg.kind === "wildcard" && !arg.bound;
     const isRaw = type.args.every(isOpen) || type.args.length !== declaration.typeParameters.length;
     const args = isRaw ? [] : type.args.map((arg) => this.argument(arg));
+    // The properties of an unwrapped value have no place unless that is of a class.
+    if (unwrapsParameter(declaration) && !args.some(({ kind }) => kind === "class" || kind === "parameter")) {
+      const problem = `${declaration.name} unwraps a value whose class is not known here.`;
+      return this.#keptWhole({ position: type.position, problem, cause: CAUSES.unfollowed });
+    }
     return { kind: "class", model: this.#context.classModel(declaration), args };
   }
 

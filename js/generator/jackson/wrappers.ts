@@ -17,8 +17,9 @@ import { jackson, unbundled } from "./annotations.js";
 import type { Context } from "./context.js";
 import { Initials } from "./initial.js";
 import { MemberTable } from "./member-table.js";
+import { valueSettings } from "./settings.js";
 import { supertypesOf } from "./supertypes.js";
-import { containerSupertype, fallback, TypeConverter } from "./types.js";
+import { containerAnnotations, containerSupertype, fallback, TypeConverter } from "./types.js";
 
 export function needsWrapper(declaration: TypeDeclaration, context: Context): boolean {
   return context.obstacleOf(declaration) !== undefined || containerSupertype(declaration) !== undefined;
@@ -113,5 +114,6 @@ export function wrapperBodyOf(declaration: TypeDeclaration, context: Context): C
     members: [value],
     delegates: [{ parameters: [{ key: value.key, type, fallback: literal(undefined) }], constants: new Map() }],
     value: { member: value.key, type },
+    valueSettings: valueSettings(containerAnnotations(typeOfDeclaration(declaration)), context),
   };
 }

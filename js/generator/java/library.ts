@@ -3,6 +3,9 @@
 const JACKSON_DATABIND_ANNOTATIONS =
   /^(Json(Serialize|Deserialize|Naming|POJOBuilder|Append|TypeIdResolver|TypeResolver|ValueInstantiator)|EnumNaming)$/;
 
+const STOCK_TIMES =
+  /^(Instant|(Local|Offset|Zoned)?(Date|Time|DateTime)|Duration|Period|Year(Month)?|MonthDay|ZoneId)(Key)?(Ser|Deser)ializer$/;
+
 function oneOf(names: string): RegExp {
   return new RegExp(`^(${names.trim().split(/\s+/).join("|")})$`);
 }
@@ -43,6 +46,16 @@ const MEMBERS = new Map<string, RegExp>([
   ],
   ["com.fasterxml.jackson.databind.PropertyNamingStrategies", /Strategy$/],
   ["com.fasterxml.jackson.databind.node", /Node$/],
+  ...["jsr310", "joda"].flatMap((module) =>
+    ["ser", "deser", "ser.key", "deser.key"].map((part): [string, RegExp] => [
+      `com.fasterxml.jackson.datatype.${module}.${part}`,
+      STOCK_TIMES,
+    ]),
+  ),
+  ...["ser", "deser"].map((part): [string, RegExp] => [
+    `com.fasterxml.jackson.databind.ext.javatime.${part}`,
+    STOCK_TIMES,
+  ]),
   ["com.fasterxml.jackson.databind.ser.std", oneOf("ToStringSerializer Std(Scalar)?Serializer")],
   ["com.fasterxml.jackson.databind.deser.std", oneOf("Std(Scalar)?Deserializer")],
   [

@@ -102,3 +102,33 @@ export const FIXED_CONTENTS = new Map(
     Properties: "string",
   }),
 );
+
+/** A library's type that is one value in JSON. Java code cannot compute with it, as it can with `SCALARS`. */
+export interface LibraryScalar {
+  readonly name: ScalarName;
+  /** The export of `polymapper/java` that spells it, where that is not the one for `name`. */
+  readonly runtimeName?: string;
+}
+
+export const LIBRARY_SCALARS = new Map<string, LibraryScalar>([
+  ...inPackage<LibraryScalar>("java.sql", { Date: { name: "date", runtimeName: "sqlDate" }, Time: { name: "string" } }),
+  // Jackson 2 writes a status by its name, and Jackson 3 as "404 NOT_FOUND".
+  ...inPackage<LibraryScalar>("org.springframework", {
+    "http.HttpStatus http.HttpStatusCode hateoas.LinkRelation data.domain.Sort.Direction": { name: "string" },
+  }),
+  ...inPackage<LibraryScalar>("org.joda.time", {
+    "DateTime Instant ReadableInstant ReadableDateTime": { name: "date" },
+    LocalDate: { name: "localDate" },
+    LocalTime: { name: "localTime", runtimeName: "jodaLocalTime" },
+    LocalDateTime: { name: "localDateTime", runtimeName: "jodaLocalDateTime" },
+    Duration: { name: "duration", runtimeName: "jodaDuration" },
+    "Period Interval DateTimeZone YearMonth MonthDay": { name: "string" },
+  }),
+]);
+
+/** Jackson writes one of these as an object with one property, so it is a map. */
+export const MAP_ENTRIES = new Set([
+  "java.util.Map.Entry",
+  "java.util.AbstractMap.SimpleEntry",
+  "java.util.AbstractMap.SimpleImmutableEntry",
+]);

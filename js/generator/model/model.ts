@@ -39,6 +39,10 @@ export type ValueShape =
       readonly name: ScalarName;
       readonly primitive: boolean;
       readonly isFallback?: boolean;
+      /** For a fallback: the problem that the report states, by which it counts the properties that a cure would type. */
+      readonly problem?: string;
+      /** The export of `polymapper/java` that spells the value, where that is not the one for `name`. */
+      readonly runtimeName?: string;
       /** The content of an `OptionalInt` or its like. */
       readonly isUnboxed?: boolean;
       /** A time whose format has a pattern or a time zone. */
@@ -47,7 +51,12 @@ export type ValueShape =
       readonly format?: FormatOptions;
     }
   /** `list` is any other collection, and `array` is Java's `[]`. */
-  | { readonly kind: "list" | "array" | "set" | "sortedSet" | "optional"; readonly element: ValueType }
+  | {
+      readonly kind: "list" | "array" | "set" | "sortedSet" | "optional";
+      readonly element: ValueType;
+      /** JSON may have one element in place of the list, and the member then holds that. */
+      readonly mayBeBare?: boolean;
+    }
   | { readonly kind: "map" | "sortedMap"; readonly key: ValueType; readonly element: ValueType }
   /** `args` is empty for a raw type. */
   | { readonly kind: "class"; readonly model: ClassModel; readonly args: readonly ValueType[] }
@@ -121,7 +130,12 @@ export interface EnumModel extends NamedModel {
   /** What is written for each constant, by its name, where that is an object. */
   readonly objects?: ReadonlyMap<string, object>;
   /** `@JsonCreator`: gives the constant for JSON that is read as `type`. */
-  readonly creator?: { readonly type: ValueType; readonly routine: Routine };
+  readonly creator?: {
+    readonly type: ValueType;
+    readonly routine: Routine;
+    /** A second creator, for JSON objects. */
+    readonly fromObject?: Routine;
+  };
 }
 
 export interface EnumConstantModel {
@@ -237,6 +251,8 @@ export interface ClassBody {
   /** Each has one parameter, which gets the whole JSON value. */
   readonly delegates: readonly Creator[];
   readonly value?: MemberUse;
+  /** What the annotations beside `@JsonValue` say of the value. Its format holds for the delegates too. */
+  readonly valueSettings?: Pick<PropertyModel, "format" | "ignoreProperties" | "includeProperties">;
   readonly anySetter?: MemberUse;
   readonly anyGetter?: MemberUse;
   readonly settings: ClassSettings;

@@ -7,6 +7,7 @@ import type { Expression, Method, Statement, TypeDeclaration } from "../java/syn
 import { assignedWithin, splitAtChained, syntaxWithin } from "../java/walk.js";
 import { isConstant, type Label, type Routine, type Steps, type Typed, type Variable } from "../model/code.js";
 import type { JavaType } from "../model/java-type.js";
+import { isLibraryClass } from "../model/library-classes.js";
 import { byConstant } from "./constants.js";
 import { assigned, checked, defined } from "./conversions.js";
 import { newException } from "./exceptions.js";
@@ -118,7 +119,9 @@ function constructorSteps(self: Instance, body: readonly Statement[], frame: Fra
   const [prologue, chained, epilogue] = splitAtChained(body);
   const first = statements(prologue, frame);
   if (endsAbruptly(first)) return first;
-  const target = chained?.kind === "this" ? owner : owner.superclass?.declaration;
+  const above = owner.superclass?.declaration;
+  // A library's class has the same JSON as ours, but code that we do not know.
+  const target = chained?.kind === "this" ? owner : isLibraryClass(above) ? undefined : above;
   if (!target && chained?.args.length) {
     const reason = new Refusal(`the constructor of ${owner.superclass?.name}`);
     (frame.onGap ?? unlessRefused)(reason, chained);

@@ -3,6 +3,7 @@ import { simpleName } from "../java/annotations.js";
 import { classChainOf, rawName } from "../java/inheritance.js";
 import type { Expression, TypeRef } from "../java/syntax.js";
 import type { Term, Typed } from "../model/code.js";
+import { isLibraryClass } from "../model/library-classes.js";
 import { argument } from "./expressions.js";
 import { isTyped, type Frame } from "./frame.js";
 import { typeNamed } from "./names.js";
@@ -20,7 +21,7 @@ const SUPERCLASSES = new Map([
 /** The simple names of the class and of its superclasses, as far as they are known. */
 function lineageOf(type: TypeRef, frame: Frame): string[] {
   const { name, declaration } = typeNamed(rawName(type), frame);
-  const chain = declaration ? classChainOf(declaration) : [];
+  const chain = declaration ? classChainOf(declaration).filter((each) => !isLibraryClass(each)) : [];
   const outside = simpleName(declaration ? (chain.at(-1)?.superclass?.name ?? "Object") : name);
   return [...chain.map((each) => each.name), outside, SUPERCLASSES.get(outside) ?? outside];
 }

@@ -120,6 +120,8 @@ export function heldType(declared: JavaType, model: ValueType, long: "number" | 
     if (declared.kind !== "object") return { ...base, held };
   }
   if (model.kind === "scalar" && model.name === "object" && declared.kind === "any") return base;
+  if (model.kind === "scalar" && model.runtimeName === "long" && declared.kind === "long")
+    return { ...base, held: false };
   return { ...typeOf("opaque"), nullable: model.nullable, name: declared.name ?? declared.declaration?.name, model };
 }
 

@@ -1,7 +1,9 @@
 // Says what code is left out, and why.
 import type { Cause } from "../../diagnostics.js";
+import { classChainOf } from "../../java/inheritance.js";
 import type { Method } from "../../java/syntax.js";
 import { assignedWithin, namesWithin } from "../../java/walk.js";
+import { isLibraryClass } from "../../model/library-classes.js";
 import { holdsFallback, type ClassModel } from "../../model/model.js";
 import type { Context } from "../context.js";
 import type { Failure, Translation } from "./classes.js";
@@ -51,6 +53,13 @@ export function reportGaps(
     const isKnown = seen.has(reason) || seen.has(statement ?? method);
     seen.add(reason).add(statement ?? method);
     if ((isKnown && !isComputed) || concernsFallback(failure, model, translation as Translation)) continue;
+    // The members of a library's class hold what the input has for them, which is what its constructor would get.
+    if (
+      statement?.kind === "super" &&
+      isLibraryClass(classChainOf(model.declaration).at(-1)) &&
+      reason.message.startsWith("the constructor of")
+    )
+      continue;
     const because = `because of ${reason.message}`;
     if (isComputed) {
       const problem = `${nameOf(method)} is not translated ${because}, so "${member?.key}" holds only what the input has for it.`;

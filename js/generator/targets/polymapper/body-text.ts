@@ -133,6 +133,7 @@ export class BodyText {
   type(type: JavaType): string {
     const bare = this.#bareType(type);
     if (bare === "unknown" || !type.nullable) return bare;
+    if (type.kind === "opaque" && type.model?.kind === "optional") return `${bare} | undefined`;
     if (type.mayBeUndefined) return `${bare} | null | undefined`;
     return bare === "never" ? "null" : `${bare} | ${type.kind === "optional" ? "undefined" : "null"}`;
   }

@@ -49,18 +49,16 @@ function delegateCode(delegate: Creator, model: ClassModel, scope: FileScope): C
   // The creator is chosen by the kind of JSON value, so it never sees null or a value in need of coercion.
   const bare = { ...parameter.type, nullable: false };
   const type = runtimeType(bare.kind === "scalar" ? { ...bare, primitive: false } : bare, scope);
+  const format = ["format", model.valueSettings?.format && data(model.valueSettings.format)] as const;
   const primary = primaryCreator(model);
   const factory = delegate.factory && factoryText(delegate, delegate.factory, model, scope);
-  if (factory || delegate === primary)
-    return object([
-      ["type", type],
-      ["factory", factory],
-    ]);
+  if (factory || delegate === primary) return object([["type", type], format, ["factory", factory]]);
   const constants = [...delegate.constants].map(([key, value]) => [key, constantText(value, scope)] as const);
   const fields = object([...constants, [targetKey(parameter, model) ?? parameter.key, "value"]]);
   const valueType = model.typeParameters.length > 0 ? "unknown" : staticType(bare, scope);
   return object([
     ["type", type],
+    format,
     ["factory", wrap(`(value: ${valueType}) => `, call("Object.assign", blankInstance(model), fields))],
   ]);
 }

@@ -40,12 +40,8 @@ export function definitionText(
 ): string {
   const { typeInfo, subtypes, readAs, annotated, annotations, ...plain } = model.settings;
   const supertypes = [...model.interfaces, ...(model.superclass?.args.length ? [model.superclass] : [])];
-  const memberCode = (use: MemberUse | undefined): Code | undefined =>
-    use &&
-    object([
-      ["member", literal(use.member)],
-      ["type", runtimeType(use.type, scope)],
-    ]);
+  const memberCode = (use: MemberUse | undefined, settings: object = {}): Code | undefined =>
+    use && object([["member", literal(use.member)], ["type", runtimeType(use.type, scope)], ...dataEntries(settings)]);
   const order = declarationOrder(model);
   const rules = constraints.ofClass(model, scope.imports);
   const entries: Entries = [
@@ -68,7 +64,7 @@ export function definitionText(
     // Any option of Jackson's own lets a class without properties be written.
     ["serialize", annotated && !model.abstract && model.writeOrder.length === 0 && !model.value ? "{}" : undefined],
     ...creationEntries(model, scope),
-    ["value", memberCode(model.value)],
+    ["value", memberCode(model.value, model.valueSettings)],
     ["anySetter", memberCode(model.anySetter)],
     ["anyGetter", memberCode(model.anyGetter)],
     ["declarationOrder", order && data(order)],

@@ -35,6 +35,11 @@ export function enumText(
         object([
           ["type", runtimeType(creator.type, scope)],
           ["factory", factory],
+          [
+            "fromObject",
+            creator.fromObject &&
+              new BodyText(creator.fromObject.steps, scope).arrow(creator.fromObject, "string | null"),
+          ],
         ]),
     ],
   ]);

@@ -32,10 +32,11 @@ function bareType(type: ValueType, scope: FileScope): string {
         const formatted = `${scope.java("formatted")}(${plain}, ${print(data(type.format)).replace(/\n */g, " ")})`;
         return type.primitive ? `${scope.t("primitive")}(${formatted})` : formatted;
       }
-      if (type.name === "date" && type.isPatterned) return scope.java("date");
+      if (type.name === "date" && type.isPatterned) return scope.java(type.runtimeName ?? "date");
       if (type.name === "number" && scope.long === "bigint") return scope.java("bigNumber");
       const own = type.name === "long" && scope.long === "number" ? "long" : IN_T.get(type.name);
-      const name = own === undefined ? scope.java(type.name === "jsonNode" ? "jsonTree" : type.name) : scope.t(own);
+      const inJava = type.runtimeName ?? (type.name === "jsonNode" ? "jsonTree" : type.name);
+      const name = own === undefined || type.runtimeName ? scope.java(inJava) : scope.t(own);
       return type.primitive ? `${scope.t("primitive")}(${name})` : name;
     }
     case "array":
@@ -45,7 +46,8 @@ function bareType(type: ValueType, scope: FileScope): string {
         type.element,
       );
     case "list":
-      return around(scope.t("array"), type.element);
+      if (!type.mayBeBare) return around(scope.t("array"), type.element);
+      return around(scope.t("oneOf"), type.element, { ...type, mayBeBare: false, nullable: false });
     case "set":
       return around(scope.t("set"), type.element);
     case "map":

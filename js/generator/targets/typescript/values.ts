@@ -55,6 +55,7 @@ function bareType(type: ValueType, scope: Scope): string {
     case "list":
     case "array": {
       const element = inner(type.element);
+      if (type.mayBeBare) return `${element} | ${element}[]`;
       return element.includes(" | ") ? `(${element})[]` : `${element}[]`;
     }
     case "set":
