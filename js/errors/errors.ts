@@ -1,7 +1,7 @@
 import { nameErrorClass, ANCESTRY } from "./ancestry.js";
 import { HIDDEN, showsSecret, withoutSecret } from "./secrets.js";
 import { tracing } from "./tracing.js";
-import { boundedName, boundedPath } from "./wording.js";
+import { boundedName, boundedPath, isEngineLimit } from "./wording.js";
 
 /** One step of a path: a JSON name, or an index into an array. */
 export type PathStep = string | number;
@@ -49,6 +49,9 @@ function describePlace({ path = [], line, column, excerpt }: ErrorDetails): stri
   return `\n  at $${steps}${position}${excerpt ? `: ${excerpt}` : ""}`;
 }
 
+/** The errors whose first cause may be a full stack. */
+const overflows = /* @__PURE__ */ new WeakSet<object>();
+
 /** Until its `stack` is first read, an error holds the functions that were running, and with them their document. */
 function releaseFrames(error: unknown): void {
   try {
@@ -91,8 +94,9 @@ export class JsonProcessingError extends Error {
     this.line = details.line;
     this.column = details.column;
     this.excerpt = details.excerpt;
-    if (!tracing.isOff) releaseFrames(this);
-    if (hasCause) releaseFrames(cause);
+    // Printing a stack runs the program's own code, for which there is no room after an overflow.
+    if ((cause instanceof RangeError && isEngineLimit(cause)) || overflows.has(cause as object)) overflows.add(this);
+    else for (const error of [!tracing.isOff && this, hasCause && cause]) releaseFrames(error);
   }
 
   /** This fault and, with `maxErrors`, the others of the same input. */

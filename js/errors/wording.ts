@@ -84,9 +84,22 @@ export function suggestion(found: string, known: readonly string[]): string {
   return best === undefined ? "" : ` Did you mean ${quote(best)}?`;
 }
 
+const ENGINE_WORDS = [
+  "maximum call stack size exceeded",
+  "too much recursion",
+  "invalid string length",
+  "invalid array length",
+  "invalid typed array length",
+  "array buffer allocation failed",
+  "map maximum size exceeded",
+  "set maximum size exceeded",
+  "cannot create a string longer",
+  "out of memory",
+];
+
 /** Whether the JavaScript engine has run out of stack or of room. Any other `RangeError` is the program's own. */
 export function isEngineLimit(thrown: unknown): boolean {
-  const ENGINE_WORDS =
-    /^(Maximum call stack size exceeded|too much recursion|Invalid (string|array|typed array) length|Array buffer allocation failed|(Map|Set) maximum size exceeded|Cannot create a string longer|Out of memory)/i;
-  return ENGINE_WORDS.test(describeThrown(thrown));
+  // V8 ends the process if the stack runs out while it compiles a regular expression, so none is used here.
+  const message = describeThrown(thrown).toLowerCase();
+  return ENGINE_WORDS.some((words) => message.startsWith(words));
 }
