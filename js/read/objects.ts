@@ -33,7 +33,7 @@ import { instantiationError } from "./conversions.js";
 import { fieldsOf, hasDefault } from "./fields.js";
 import { lowerNotes } from "./held-numbers.js";
 import { dependentsOf, inInputOrder, type EntryTaker } from "./input-order.js";
-import { defaultSampler, isSharedDefault, sharedDefaultError } from "./shared-defaults.js";
+import { defaultSampler, isSharedDefault, sharedDefaultError, unsharingAnySetter } from "./shared-defaults.js";
 import { locateSlot } from "./source.js";
 import { unwrappedHierarchyReader, unwrappedObjectReader } from "./unwrapped.js";
 
@@ -332,8 +332,7 @@ export function entryTaker(
   return { slot, take };
 }
 
-function lowerAnySetter(materializing: Materializing, plan: ObjectPlan): Call[] {
-  const { anySetter } = plan.reading;
+function lowerAnySetter(materializing: Materializing, plan: ObjectPlan, anySetter: ObjectReading["anySetter"]): Call[] {
   if (!anySetter) return [];
   const { slot, take } = entryTaker(materializing, plan, anySetter);
   const run: Fallback["run"] = (scan, _slot, record, instance) => {
@@ -380,9 +379,10 @@ function lowerAnnotated(materializing: Materializing, plan: ObjectPlan, property
 
 /** The properties and the any-setter. */
 function lowerMembers(materializing: Materializing, plan: ObjectPlan): Step[] {
-  const { properties, anySetter } = plan.reading;
+  const { properties } = plan.reading;
+  const anySetter = unsharingAnySetter(plan, makerOf(plan));
   const lower = (property: ReadProperty): Step => lowerAnnotated(materializing, plan, property);
-  const anySteps = lowerAnySetter(materializing, plan);
+  const anySteps = lowerAnySetter(materializing, plan, anySetter);
   const dependent = dependentsOf(plan);
   if (!dependent) return [...properties.map(lower), ...anySteps];
   const parts = dependent.properties.map(lower);

@@ -4,7 +4,7 @@ import { superclassOf } from "../model/lineage.js";
 import type { Class } from "../model/type.js";
 import { isBuiltIn, isMap, isPlainObject } from "../model/values.js";
 import { sourceOf } from "../plan/constructors.js";
-import type { ReadProperty } from "../plan/plan.js";
+import type { ObjectPlan, ObjectReading, ReadProperty } from "../plan/plan.js";
 
 /** What the defaults of spare instances hold. Nobody has those instances, so any other that holds one of these shares it. */
 const sampled = /* @__PURE__ */ new WeakSet<object>();
@@ -23,7 +23,7 @@ function sample(value: unknown): void {
  * Gives a function to call before a property's value is changed in place. The first call makes a spare instance. If that
  * fails for want of arguments, the value of each instance has to count as shared.
  */
-export function defaultSampler(make: (args: unknown[]) => object, { get }: ReadProperty): () => boolean {
+export function defaultSampler(make: (args: unknown[]) => object, { get }: Pick<ReadProperty, "get">): () => boolean {
   let isSampled: boolean | undefined;
   return () => {
     try {
@@ -61,6 +61,23 @@ export function copyOf(value: object): object {
     Object.defineProperty(copy, key, { ...member, configurable: true, ...("value" in member && { writable: true }) });
   }
   return copy;
+}
+
+/** The plan's any-setter, which gives an instance its own map before it puts an entry into a shared one. */
+export function unsharingAnySetter(plan: ObjectPlan, make: (args: unknown[]) => object): ObjectReading["anySetter"] {
+  const { anySetter } = plan.reading;
+  // A generated class has a map for each instance, and a method keeps the entries where it likes.
+  if (!anySetter || !plan.class || plan.isPure || anySetter.member in plan.class.prototype) return anySetter;
+  const { member } = anySetter;
+  const get = (instance: object): unknown => Reflect.get(instance, member);
+  const sampleDefault = defaultSampler(make, { get });
+  let mayShare: boolean | undefined;
+  const put = (instance: object, name: string, value: unknown): void => {
+    mayShare ??= sampleDefault() && isSharedDefault(get(instance));
+    if (mayShare && isSharedDefault(get(instance))) Reflect.set(instance, member, copyOf(get(instance) as object));
+    anySetter.put(instance, name, value);
+  };
+  return { ...anySetter, put };
 }
 
 export function sharedDefaultError(what: string, place: object): InvalidDefinitionError {

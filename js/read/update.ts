@@ -19,7 +19,14 @@ import type { Materializing } from "./context.js";
 import { unheld } from "./held-numbers.js";
 import { dependentsOf, inInputOrder, type EntryTaker } from "./input-order.js";
 import { entryTaker, fill, fillerOf, lowerBuild, makerOf, storer, valueReader, withoutValue } from "./objects.js";
-import { canBeCopied, copyOf, defaultSampler, isSharedDefault, sharedDefaultError } from "./shared-defaults.js";
+import {
+  canBeCopied,
+  copyOf,
+  defaultSampler,
+  isSharedDefault,
+  sharedDefaultError,
+  unsharingAnySetter,
+} from "./shared-defaults.js";
 import { locateSlot } from "./source.js";
 
 export interface Target {
@@ -171,7 +178,7 @@ export function propertyUpdater(
 
 /** The any-setter is run on a stand-in, which keeps each entry for later. */
 function entryUpdater(materializing: Materializing, plan: ObjectPlan): EntryTaker<Target> | undefined {
-  const { anySetter } = plan.reading;
+  const anySetter = unsharingAnySetter(plan, makerOf(plan));
   if (!anySetter) return undefined;
   const put = (entries: object, ...entry: [string, unknown]): unknown => (entries as unknown[]).push(entry);
   const { slot, take } = entryTaker(materializing, plan, { ...anySetter, put });

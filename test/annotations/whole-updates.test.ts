@@ -87,6 +87,18 @@ inBothTiers("whole updates", (newMapper) => {
     expect(SHARED).toEqual(shared());
   });
 
+  test("an any-setter's shared map is copied", () => {
+    const REST = new Map([["a", 1]]);
+    class Open {
+      rest = REST;
+    }
+    defineClass(Open, { anySetter: { member: "rest", type: t.int } });
+    const json = '{"b":2,"c":3}';
+    for (const { rest } of [mapper.readValue(json, Open), mapper.updateValue(new Open(), json, Open)])
+      expect([...rest.keys()]).toEqual(["a", "b", "c"]);
+    expect(REST.size).toBe(1);
+  });
+
   test("a shared default that has no setter is refused", () => {
     const ROLES: string[] = [];
     class User {
