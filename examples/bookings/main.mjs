@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
-import { ObjectMapper, presets } from "polymapper";
+import { ObjectMapper } from "polymapper";
 import { race } from "../race.mjs";
 import { messageAt } from "./messages.mjs";
 
@@ -23,9 +23,9 @@ buildSync({
   format: "esm",
   packages: "external",
 });
-const { BookingEvent } = await import(pathToFileURL(COMPILED));
+const { BookingEvent, mapperOptions } = await import(pathToFileURL(COMPILED));
 
-const mapper = new ObjectMapper(presets.springBoot);
+const mapper = new ObjectMapper(mapperOptions);
 const reader = mapper.readerFor(BookingEvent);
 
 const charge = messageAt(1);

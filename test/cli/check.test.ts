@@ -36,6 +36,7 @@ const workspace = new Workspace({
     import { Cash, Payment } from "./model.js";
     export { Payment };
     export const mapper = new ObjectMapper().registerSubtypes(Payment, { gift: class Gift extends Cash {} });`,
+  "options.js": `export { Payment } from "./model.js"; export const mapperOptions = { failOnUnknownProperties: false };`,
   "common.cjs": `module.exports = { ["Id"]: require("polymapper").t.int };`,
   "model.ts": "export enum A {} import './missing.js';",
   "terminal.cjs": "process.stderr.isTTY = true;",
@@ -160,6 +161,7 @@ test("takes a preset, the model's own mapper, constraints and CommonJS", () => {
   expect(report(["--preset", "springBoot", "--validate"], `${LINES}${odd}`).errors).toMatchObject([
     { name: "ConstraintViolationError", line: 4, column: 1, excerpt: odd },
   ]);
+  expect(report(["-m", "options.js"], odd).status).toBe(0);
   expect(report(["-m", "own.js"], '{"kind":"gift","cents":1}').subtypes).toEqual({ Gift: 1 });
   expect(report(["-m", "common.cjs", "-t", "Id"], "1\n2\n").subtypes).toEqual({ Id: 2 });
 });

@@ -2,7 +2,14 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { JsonProcessingError, ObjectMapper, presets, type ObjectReader, type TypeLike } from "polymapper";
+import {
+  JsonProcessingError,
+  ObjectMapper,
+  presets,
+  type ObjectReader,
+  type MapperOptions,
+  type TypeLike,
+} from "polymapper";
 import { UsageError } from "../../generator/diagnostics.js";
 import { isTypeLike, nodeOf, type Node } from "../../model/node.js";
 import { typePropertyOf } from "../../plan/family.js";
@@ -37,13 +44,18 @@ async function exportsOf(file: string): Promise<Map<string, unknown>> {
   }
 }
 
-async function mapperFor({ file, preset, validates }: ModelRequest, exported: unknown): Promise<ObjectMapper> {
+async function mapperFor(
+  { file, preset, validates }: ModelRequest,
+  exports: ReadonlyMap<string, unknown>,
+): Promise<ObjectMapper> {
+  const exported = exports.get("mapper");
+  const options = preset ? presets[preset] : (exports.get("mapperOptions") as MapperOptions | undefined);
   // It may be of another copy of the library, so `instanceof` would not do.
   const isMapper = typeof (exported as Partial<ObjectMapper> | undefined)?.readerFor === "function";
   if (isMapper && preset) throw new UsageError(`${file} exports its own mapper. Leave out --preset.`);
   const mapper = isMapper
     ? (exported as ObjectMapper)
-    : new ObjectMapper({ ...(preset && presets[preset]), includeSourceInLocation: true });
+    : new ObjectMapper({ ...options, includeSourceInLocation: true });
   return validates ? mapper.registerModule((await import("polymapper/validation")).validationModule()) : mapper;
 }
 
@@ -77,7 +89,7 @@ export async function loadModel(request: ModelRequest): Promise<Model> {
     const problem = name === undefined ? "Name the type with --type." : `${file} exports no type "${name}".`;
     throw new UsageError(problem + (suggestion(name ?? "", names) || ` The model has: ${listOf(names)}.`));
   }
-  const mapper = await mapperFor(request, exported.get("mapper"));
+  const mapper = await mapperFor(request, exported);
   try {
     return { reader: mapper.readerFor(type as TypeLike), subtypeOf: subtypeNamer(type as TypeLike, name) };
   } catch (error) {

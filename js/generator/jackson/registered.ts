@@ -103,6 +103,8 @@ export function mapperFormatOf(
 ): FormatOptions | Obstacle | undefined {
   const codec = codecOf(type, setup);
   const given = codec?.format ?? {};
+  // Without a pattern, a `java.sql.Date` is its `toString()`, whatever the mapper's format is.
+  if (rawName(type) === "java.sql.Date" && !(own.pattern ?? given.pattern)) return undefined;
   const isMoment = /^(instant|(offset|zoned)DateTime)$/.test(name);
   const found =
     name === "date" ? dateFormatOf(own, given, setup) : isMoment ? momentFormatOf(name, own, given, setup) : given;

@@ -1,10 +1,31 @@
 // Which of the mappers in the sources may be the one for the models.
-import { rawName } from "../java/inheritance.js";
+import { rawName, typeOfDeclaration } from "../java/inheritance.js";
 import type { TypeRef } from "../java/syntax.js";
 import { isSetting } from "./calls.js";
+import { codecBase } from "./codecs.js";
 import { chainOf, siteName, type Call, type Thing, type Value } from "./flow/values.js";
 import { isCreated, isForJson, sourceOf } from "./mappers.js";
+import type { Settings } from "./settings.js";
 
+/**
+ * The first wins: the mapper that a framework uses, one that may read or write a model as text, and one that only
+ * converts models in memory. One that handles only trees and maps, or is only a template, is followed only by name.
+ */
+export const RANKS = ["framework", "text", "memory", "none"] as const;
+export type Rank = (typeof RANKS)[number];
+
+export interface Candidate {
+  /** What `--mapper` may call it. The first is the one that is shown. */
+  readonly names: readonly string[];
+  readonly label: string;
+  readonly rank: Rank;
+  readonly version: 2 | 3;
+  readonly settings: Settings;
+  /** What the run adds when it says that it has followed this one. */
+  readonly note?: string;
+}
+
+const IN_MEMORY = /^(convertValue|valueToTree|updateValue)$/;
 const TREE = /(^|\.)(\w*Map|\w*Node|Properties)$/;
 const UNTYPED =
   /^(java\.(lang|util)\.)?(Object|String|List|Set|Collection|ArrayList|Integer|Long|Boolean|TypeReference)$|^(\?|byte\[\])$/;
@@ -64,14 +85,16 @@ export function mappersAmong(things: readonly Thing[], role: "mapper" | "gson"):
   });
 }
 
-/** Without those that are seen to handle only trees and maps, to be only a template for others, or to do nothing. */
-export function servingModels(mappers: readonly Thing[]): Thing[] {
+export function ranksOf(mappers: readonly Thing[]): Rank[] {
   const templates = new Set(mappers.map(sourceOf));
-  return mappers.filter((thing) => {
-    const uses = thing.calls.map(handlesModel).filter((use) => use !== undefined);
-    if (uses.includes(true)) return true;
-    if (thing.isShared && (isConfigured(thing) || uses.length === 0))
-      return isConfigured(thing) || mappers.length === 1;
-    return uses.length === 0 && isConfigured(thing) && !templates.has(thing);
+  return mappers.map((thing) => {
+    const uses = thing.calls.filter((call) => handlesModel(call) !== undefined);
+    const forModels = uses.filter(handlesModel);
+    // A serializer's own mapper serves only the value that the serializer is for.
+    if (thing.sites.some(({ owner }) => codecBase(typeOfDeclaration(owner)))) return "none";
+    if (forModels.some(({ name }) => !IN_MEMORY.test(name)) || (thing.isShared && isConfigured(thing))) return "text";
+    if (forModels.length > 0) return "memory";
+    const isIdle = isConfigured(thing) ? templates.has(thing) : !thing.isShared || mappers.length > 1;
+    return uses.length > 0 || isIdle ? "none" : "text";
   });
 }

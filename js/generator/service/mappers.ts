@@ -8,6 +8,7 @@ import { MODULE_CALL } from "./flow/roles.js";
 import type { Tracer } from "./flow/tracer.js";
 import { chainOf, originOf, siteName, type Call, type Thing, type Value } from "./flow/values.js";
 import { isOfDropwizard } from "./frameworks.js";
+import type { Platform } from "./platform.js";
 import { emptySettings, type Settings } from "./settings.js";
 
 /** The libraries' modules that change nothing in the JSON of a type that the generator knows. */
@@ -71,14 +72,18 @@ export class MapperReader implements Reading {
   readonly hasXmlAnnotations: boolean;
   container?: Container;
   readonly #tracer: Tracer;
-  readonly #versionOf: (thing: Thing) => 2 | 3;
+  readonly #platform: Platform;
   readonly #open = new Set<Thing>();
 
-  constructor(tracer: Tracer, index: TypeIndex, versionOf: (thing: Thing) => 2 | 3, hasXmlAnnotations: boolean) {
+  constructor(tracer: Tracer, index: TypeIndex, platform: Platform) {
     this.index = index;
     this.#tracer = tracer;
-    this.#versionOf = versionOf;
-    this.hasXmlAnnotations = hasXmlAnnotations;
+    this.#platform = platform;
+    this.hasXmlAnnotations = platform.uses(/^ja(vax|karta)\.xml\.bind\.annotation\b/);
+  }
+
+  versionOf({ sites }: Thing): 2 | 3 {
+    return this.#platform.versionIn(sites[sites.length - 1].owner);
   }
 
   /** What `new ObjectMapper()` has, where that is not what polymapper has. */
@@ -175,7 +180,7 @@ export class MapperReader implements Reading {
     if (this.container?.gives(thing)) return this.container.mapper();
     const call = callAt(thing, thing.made);
     if (isCreated(thing)) {
-      const settings = this.defaults(this.#versionOf(thing));
+      const settings = this.defaults(this.versionOf(thing));
       const own = thing.made === "builderWithJackson2Defaults" ? [call] : [];
       this.apply(settings, [...own, ...thing.args.flatMap((arg) => factoryCalls(arg, call))]);
       return settings;

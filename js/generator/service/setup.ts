@@ -6,18 +6,19 @@ import { rawName, typeOfDeclaration } from "../java/inheritance.js";
 import type { Program } from "../java/program.js";
 import type { TypeDeclaration, TypeRef } from "../java/syntax.js";
 import type { Job } from "../job.js";
-import { namesOf } from "./candidates.js";
+import { namesOf, RANKS, type Candidate } from "./candidates.js";
 import { codecBase } from "./codecs.js";
 import { doubt, reportDoubts } from "./doubts.js";
 import { OPTION_DEFAULTS } from "./features.js";
 import { roleOf } from "./flow/roles.js";
 import { libraryDefaults } from "./gson.js";
 import { callAt } from "./mappers.js";
-import type { Build } from "./project/build.js";
+import { Platform, type Library } from "./platform.js";
+import { isAtLeast, type Build } from "./project/build.js";
 import { lineIn, type ProjectFiles } from "./project/files.js";
 import { copyOf, emptySettings, fingerprintOf, type Settings } from "./settings.js";
 import { applyStatedValues, statedCalls } from "./stated.js";
-import { survey, type Candidate, type Library } from "./survey.js";
+import { survey } from "./survey.js";
 
 export interface Setup extends Readonly<Settings> {
   /** Whose annotations name the properties. */
@@ -66,16 +67,13 @@ function asked(candidates: readonly Candidate[], wanted: string): Candidate[] {
 
 function choose(
   candidates: readonly Candidate[],
-  program: Program,
   job: Job,
-  stated: (settings: Settings) => Settings,
+  kindOf: (candidate: Candidate) => string,
 ): Candidate | undefined {
-  const pool = job.mapper === undefined ? candidates.filter(({ rank }) => rank < 2) : asked(candidates, job.mapper);
-  const best = pool.filter(({ rank }) => pool.every((other) => other.rank >= rank));
-  const hasTimes = program.declarations.some(({ fields, methods }) =>
-    [...fields, ...methods].some(({ type }) => hasTime(type)),
-  );
-  const kinds = new Map(best.toReversed().map((each) => [fingerprintOf(stated(each.settings), hasTimes), each]));
+  const pool =
+    job.mapper === undefined ? candidates.filter(({ rank }) => rank !== "none") : asked(candidates, job.mapper);
+  const best = RANKS.map((rank) => pool.filter((each) => each.rank === rank)).find((list) => list.length > 0) ?? [];
+  const kinds = new Map(best.toReversed().map((each) => [kindOf(each), each]));
   // Of mappers that write the same, the one that has been told the most is the likeliest to face other services.
   if (kinds.size <= 1) return best.toSorted((a, b) => b.settings.features.size - a.settings.features.size)[0];
   const names = [...new Set([...kinds.values()].map(nameOf))].toSorted();
@@ -133,7 +131,9 @@ export function readSetup(
   diagnostics: Diagnostics,
 ): Setup {
   const isFollowed = job.mapper !== "none";
-  const { library, version: assumed, candidates, looseModules, reader } = survey(program, job, build, files);
+  const platform = new Platform(program.declarations, job, build, files);
+  const { library } = platform;
+  const { candidates, looseModules, reader } = survey(program, platform);
   const calls = statedCalls(job, program.evaluator.index);
   const withStated = (earlier: Settings): Settings => {
     const settings = copyOf(earlier);
@@ -142,14 +142,22 @@ export function readSetup(
     settings.doubts = settings.doubts.filter(({ id }) => !job.mapperSettings.ignore?.includes(id));
     return settings;
   };
-  const chosen = isFollowed ? choose(candidates, program, job, withStated) : undefined;
+  const hasTimes = program.declarations.some(({ fields, methods }) =>
+    [...fields, ...methods].some(({ type }) => hasTime(type)),
+  );
+  const kindOf = ({ settings }: Candidate): string => fingerprintOf(withStated(settings), hasTimes);
+  const chosen = isFollowed ? choose(candidates, job, kindOf) : undefined;
   const found =
     chosen?.settings ??
     (library === "jackson" ? { ...emptySettings(), isOpen: true } : libraryDefaults(library, lineIn(job.sources[0])));
-  const version = chosen?.version ?? assumed;
+  const version = chosen?.version ?? platform.version;
   const notes: string[] = [];
-  if (isFollowed) {
-    checkUnreadable(program, diagnostics);
+  if (isFollowed) checkUnreadable(program, diagnostics);
+  if (chosen && job.mapper === undefined) {
+    const rivals = candidates.filter((each) => each.rank === "text" && kindOf(each) !== kindOf(chosen));
+    if (rivals.length > 0) notes.push(`--mapper can choose another, such as ${nameOf(rivals[0])}.`);
+  }
+  if (isFollowed && chosen?.label !== "the module") {
     if (found.isOpen)
       for (const module of looseModules) reader.addModule(found, module, callAt(module, "registerModule"));
     const names = [...new Set(looseModules.map((module) => namesOf(module)[0]))].join(", ");
@@ -158,6 +166,9 @@ export function readSetup(
         `Nothing is seen to register ${names}, which is ${found.isOpen ? "applied all the same" : "left out"}.`,
       );
   }
+  // Boot 4.0 has Jackson 3.0 and 4.1 has 3.1, so a later Boot is taken to have a later Jackson.
+  if (version === 3 && (isAtLeast(build.jackson, 3, 2) || (build.jackson?.length === 1 && isAtLeast(build.boot, 4, 2))))
+    found.features.set("allowAbsentPrimitives", true);
   const settings = withStated(found);
   const { dateFormat, timeZone } = settings;
   if (dateFormat && "pattern" in dateFormat && !dateFormat.timeZone && !timeZone) {

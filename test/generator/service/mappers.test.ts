@@ -26,6 +26,13 @@ const WAYS_TO_A_MAPPER: Record<string, string> = {
     class Names extends SimpleModule { public void setupModule(SetupContext c) { super.setupModule(c); c.setNamingStrategy(${SNAKE}); } }`,
   "a setter that nothing calls": `class Json { static final ObjectMapper M = new ObjectMapper().setPropertyNamingStrategy(${SNAKE});
     public static void naming(PropertyNamingStrategy s) { M.setPropertyNamingStrategy(s); } }`,
+  "Guice's, beside a client's": `class Wiring { @Provides static ObjectMapper m() { return new ObjectMapper().setPropertyNamingStrategy(${SNAKE}); } }
+    class Client { String send(User u) throws Exception { return new ObjectMapper().writeValueAsString(u); } }`,
+  "Dropwizard's, through two of its classes": `class App { void a(io.dropwizard.core.setup.Bootstrap b) { b.getObjectMapper().setPropertyNamingStrategy(${SNAKE}); }
+    void b(io.dropwizard.core.setup.Environment e) { e.getObjectMapper().enable(SerializationFeature.FAIL_ON_EMPTY_BEANS); } }`,
+  "one for text beside one for conversions and a serializer's": `class Json { static final ObjectMapper M = new ObjectMapper().setPropertyNamingStrategy(${SNAKE});
+    Object tree(User u) { return new ObjectMapper().valueToTree(u); } }
+    class Reader extends JsonDeserializer<Object> { Object read(String s) throws Exception { return new ObjectMapper().readValue(s, User.class); } }`,
   "one for models beside others for trees, maps and YAML": `class Json { static final ObjectMapper M = new ObjectMapper().setPropertyNamingStrategy(${SNAKE}); }
     class Tool { private final ObjectMapper trees = new ObjectMapper().setPropertyNamingStrategy(PropertyNamingStrategies.KEBAB_CASE);
       Object a(String s, Map<String, Object> map) throws Exception { trees.readTree(s); trees.writeValueAsString(map);
@@ -161,6 +168,32 @@ checkServices([
       ["Visit", '{"pin":"1","level":"low","at":{"x":2}}', '{"level":"low","at":{"x":2},"who":"n"}'],
       ["Base", '{"pin":"1"}', '{"pin":"1","name":"n"}'],
     ],
+  },
+  {
+    title: "a serializer modifier that asks for one class keeps only that whole",
+    java: `record Secret(String pin) {} record Row(Secret secret, int count) {}
+      class Masks extends BeanSerializerModifier { public List<Object> changeProperties(Object config, BeanDescription bean, List<Object> all) {
+        if (!Secret.class.isAssignableFrom(bean.getBeanClass())) return all; all.clear(); return all; } }
+      ${wiring("s.setSerializerModifier(new Masks());")}`,
+    cases: [["Row", '{"secret":"***","count":"1"}', '{"secret":"***","count":1}']],
+    warns: /changes how Secret is written/,
+  },
+  {
+    title: "a mix-in for a record",
+    java: `${USER} interface Rules { @JsonProperty("login") String userName(); } ${wiring("m.addMixIn(User.class, Rules.class);")}`,
+    cases: [["User", '{"login":"a","note":null}']],
+  },
+  {
+    title: "Quarkus's properties",
+    java: USER,
+    files: { "src/main/resources/application.properties": "quarkus.jackson.property-naming-strategy=SNAKE_CASE" },
+    cases: IN_SNAKE_CASE,
+  },
+  {
+    title: "Jackson 3.2 in the build",
+    java: "package p; record Count(int n) {}",
+    files: { "build.gradle": "dependencies { implementation 'tools.jackson.core:jackson-databind:3.2.0' }" },
+    cases: [["Count", "{}", '{"n":0}']],
   },
   {
     title: "registered subtypes",

@@ -108,7 +108,14 @@ checkServices([
     files: BOOT,
     cases: PLAIN,
     options: presets.springBoot,
-    says: /^Followed Spring Boot's mapper of p\.App \(Jackson 2\)\.$/,
+    says: /^Followed Spring Boot's mapper of p\.App \(Jackson 2\)\. --mapper can choose another, such as p\.App#M\.$/,
+  },
+  {
+    title: "a method that only Spring can have given its builder",
+    java: `${USER} class Wiring { static void apply(Jackson2ObjectMapperBuilder b) { b.propertyNamingStrategy(${SNAKE}); } }`,
+    files: BOOT,
+    job: { mapper: "p.Wiring" },
+    cases: IN_SNAKE_CASE,
   },
   {
     title: "a mapper bean from nothing has none of Boot's settings",

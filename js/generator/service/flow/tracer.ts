@@ -1,6 +1,5 @@
 // Follows mappers, builders and modules through the variables, fields and methods of the sources, and notes each call
 // on them. It decides no value itself: constant expressions go to the translator.
-import type { Position } from "../../diagnostics.js";
 import { text as attributeText } from "../../java/annotations.js";
 import { isStatic, rawName, typeOfDeclaration } from "../../java/inheritance.js";
 import { bodyOf, type TypeIndex } from "../../java/lookup.js";
@@ -15,13 +14,16 @@ import type {
   TypeRef,
 } from "../../java/syntax.js";
 import { assignedWithin } from "../../java/walk.js";
-import { collectionCall, collectionMade } from "./collections.js";
+import { collectionMade } from "./collections.js";
+import { Library } from "./library.js";
 import { bestOf, fieldOf, methodOf, resolved, scopesOf, staticImports } from "./members.js";
-import { isOfInterest, MAPPER_CALL, MODULE_CALL, marked, mayChangeMapper, roleOf } from "./roles.js";
+import { isOfInterest, marked, mayChangeMapper, roleOf } from "./roles.js";
+import { Trail } from "./trail.js";
 import {
-  chainOf,
   constant,
+  hasRole,
   isNull,
+  unknown,
   type Frame,
   type Lambda,
   type Role,
@@ -47,37 +49,16 @@ export interface Surroundings {
 
 type Kind<K extends Expression["kind"]> = Extract<Expression, { kind: K }>;
 
-const MAX_CALL_DEPTH = 16;
-/** Beyond so many statements for one entry, calls are no longer followed. Real set-ups need a few hundred. */
-const MAX_STEPS = 20_000;
-const COPIES = /^(copy|copyWith|rebuild|newBuilder)$/;
-/** The calls on a mapper or a builder that give something else than itself. */
-const GIVES_OTHER =
-  /^(get|is|can|read|write|construct|convert|tree|valueTo|update|create(?!Xml)|configOverride|coercionConfig|\w+erializationConfig|tokenStream|toJson|fromJson)/;
-const FEATURE = /(^|\.)(Serialization|Deserialization|Mapper)Feature$/;
-
-function unknown(text: string, type?: TypeRef): Value {
-  return { kind: "unknown", text, type };
-}
-
-function hasRole(value: Value | undefined): value is Thing & { role: Role } {
-  return value?.kind === "thing" && value.role !== undefined;
-}
-
 /** Whether the value is surely not null. What a library's method gives may be, unless it is a setting. */
 function isPresent(value: Value): boolean {
   if (value.kind !== "thing") return value.kind !== "unknown" && value.kind !== "constant";
   return value.role !== undefined || value.made === "new" || (!value.target && isOfInterest(value.type));
 }
 
-function holdsParameter(value: Value): boolean {
-  if (value.kind === "thing") return value.role ? value.made === "given" : value.args.some(holdsParameter);
-  return value.kind === "unknown" && value.isParameter === true;
-}
-
 export class Tracer {
-  /** In the order in which they were made. */
-  readonly things: Thing[] = [];
+  readonly #trail = new Trail();
+  readonly #library = new Library(this.#trail, (...args) => this.apply(...args));
+  readonly things: readonly Thing[] = this.#trail.things;
   readonly lambdas: Lambda[] = [];
   /** The methods and lambdas that have been followed at least once. */
   readonly visited = new Set<Method | Lambda>();
@@ -87,12 +68,6 @@ export class Tracer {
   readonly #results = new Map<Method | TypeDeclaration, Value>();
   /** For a method that only hands mappers on: those that it has been followed with. */
   readonly #passed = new Map<Method, Set<Value>>();
-  /** The mappers that frameworks hand out, by their packages. */
-  readonly #ofFrameworks = new Map<string, Thing>();
-  #sites: Site[] = [];
-  #position: Position = { file: "", line: 1, column: 1 };
-  #depth = 0;
-  #steps = 0;
 
   constructor(around: Surroundings) {
     this.#around = around;
@@ -121,14 +96,14 @@ export class Tracer {
     if (known) return known;
     const { owner, name, type, initializer, modifiers } = field;
     this.#fields.set(field, unknown(name, type));
-    this.#afresh({ owner, member: field }, () => {
+    this.#trail.afresh({ owner, member: field }, () => {
       const methods = [...owner.constructors, ...owner.methods];
       const assigners = (): Method[] =>
         methods.filter(({ body = [] }) => [...assignedWithin(body)].some((each) => each.split(".").at(-1) === name));
       if (marked(field, /^Value$/)) return this.#fields.set(field, this.#given(field, owner));
       const isWanted = isOfInterest(type);
       if (initializer && (isWanted || modifiers.has("final") || assigners().length === 0))
-        this.#store(field, this.#typed(this.#evaluate(initializer, this.#frame(owner)), type));
+        this.#store(field, this.#trail.typed(this.#evaluate(initializer, this.#frame(owner)), type));
       if (!isWanted) return undefined;
       this.prepare(owner);
       const isEmpty = (): boolean => this.#fields.get(field)?.kind === "unknown" || isNull(this.#fields.get(field));
@@ -141,11 +116,11 @@ export class Tracer {
   /** Calls a lambda, or the method `name` of an object of the sources. */
   apply(callee: Value, name: string, args: readonly Value[]): Value | undefined {
     if (callee.kind === "lambda") {
-      if (this.#sites.length > MAX_CALL_DEPTH || this.#steps > MAX_STEPS) return undefined;
+      if (!this.#trail.canEnter(undefined)) return undefined;
       this.visited.add(callee);
       const values = callee.parameters.map((each, at) => [each, args[at] ?? unknown(each)] as const);
-      const locals = new Map(values.map(([each, value]) => [each, { value, depth: this.#depth }]));
-      return this.#at({ owner: callee.frame.owner }, () =>
+      const locals = new Map(values.map(([each, value]) => [each, { value, depth: this.#trail.depth }]));
+      return this.#trail.at({ owner: callee.frame.owner }, () =>
         this.#body(callee.body, { ...callee.frame, locals, outer: callee.frame }),
       );
     }
@@ -158,7 +133,7 @@ export class Tracer {
   callBack(callee: Lambda | Thing, method?: Method): void {
     const frame = callee.kind === "lambda" ? callee.frame : callee.outer;
     if (!frame) return;
-    this.#afresh(callee.kind === "thing" ? callee.sites[0] : { owner: frame.owner }, () => {
+    this.#trail.afresh(callee.kind === "thing" ? callee.sites[0] : { owner: frame.owner }, () => {
       const args = method?.parameters.map((each) => this.#given(each, frame.owner)) ?? [];
       const result = this.apply(callee, method?.name ?? "", args);
       if (hasRole(result)) result.isShared = true;
@@ -167,13 +142,13 @@ export class Tracer {
 
   /** Calls a method without parameters, as Spring does once it has made a bean. */
   start(bean: Thing, name: string): void {
-    this.#afresh(bean.sites[0], () => this.apply(bean, name, []));
+    this.#trail.afresh(bean.sites[0], () => this.apply(bean, name, []));
   }
 
   /** Calls `name` of an object, as a framework does, with a new object of that role or else with the object itself. */
   handTo(callee: Value, name: string, site: Site, role?: Role): Value {
-    return this.#afresh(site, () => {
-      const argument = role ? this.#thing(this.#libraryType(role), "handed", [], { role }) : callee;
+    return this.#trail.afresh(site, () => {
+      const argument = role ? this.#trail.thing(this.#trail.libraryType(role), "handed", [], { role }) : callee;
       return this.apply(callee, name, [argument]) ? argument : unknown(name);
     });
   }
@@ -181,66 +156,22 @@ export class Tracer {
   /** Calls a lambda that changes a setting, with an object that stands for the earlier one. */
   probe(lambda: Value): { result?: Value; argument: Value } {
     if (lambda.kind !== "lambda") return { argument: lambda };
-    return this.#afresh({ owner: lambda.frame.owner }, () => {
-      const argument = this.#thing(this.#libraryType("the earlier setting"), "handed", []);
+    return this.#trail.afresh({ owner: lambda.frame.owner }, () => {
+      const argument = this.#trail.thing(this.#trail.libraryType("the earlier setting"), "handed", []);
       return { result: this.apply(lambda, "", [argument]), argument };
     });
-  }
-
-  #libraryType(name: string): NamedType {
-    return { kind: "named", name, args: [], annotations: [], position: this.#position };
-  }
-
-  /** Runs `follow` as a new entry, outside all conditions. */
-  #afresh<T>(site: Site, follow: () => T): T {
-    const saved = [this.#sites, this.#depth, this.#steps, this.#position] as const;
-    [this.#sites, this.#depth, this.#steps, this.#position] = [[site], 0, 0, (site.member ?? site.owner).position];
-    const result = follow();
-    [this.#sites, this.#depth, this.#steps, this.#position] = saved;
-    return result;
   }
 
   #once(key: Method | TypeDeclaration, site: Site, follow: () => Value): Value {
     if (!this.#results.has(key)) {
       this.#results.set(key, unknown(key.name));
-      this.#results.set(key, this.#afresh(site, follow));
+      this.#results.set(key, this.#trail.afresh(site, follow));
     }
     return this.#results.get(key) as Value;
   }
 
-  #at<T>(site: Site, follow: () => T): T {
-    const position = this.#position;
-    this.#sites.push(site);
-    const result = follow();
-    this.#sites.pop();
-    this.#position = position;
-    return result;
-  }
-
-  #maybe<T>(follow: () => T): T {
-    this.#depth++;
-    const result = follow();
-    this.#depth--;
-    return result;
-  }
-
   #frame(owner: TypeDeclaration, self?: Thing, outer?: Frame): Frame {
     return { owner: outer?.owner ?? owner, self, locals: new Map(), outer };
-  }
-
-  #thing(type: NamedType, made: string, args: readonly Value[], more: Partial<Thing> = {}): Thing {
-    const thing: Thing = {
-      kind: "thing",
-      type,
-      made,
-      args,
-      calls: [],
-      sites: [...this.#sites],
-      depth: this.#depth,
-      ...more,
-    };
-    this.things.push(thing);
-    return thing;
   }
 
   #given(wanted: Declaration & { readonly type: TypeRef }, owner: TypeDeclaration): Value {
@@ -255,28 +186,17 @@ export class Tracer {
     const bean = isOfInterest(type) ? this.#around.beanFor({ ...wanted, type }, owner) : undefined;
     if (bean) return this.enter(bean);
     const customizer = owner.interfaces.find(({ name }) => name.endsWith(".ObjectMapperCustomizer"));
-    if (customizer && roleOf(type) === "mapper") return this.#ofFramework(customizer, "given");
+    if (customizer && roleOf(type) === "mapper") return this.#library.ofFramework(customizer, "given");
     const isFollowed =
       type.kind === "named" &&
       (roleOf(type) || [type, ...type.args].some((each) => rawName(each).endsWith("MessageConverter")));
-    if (isFollowed) return this.#thing(type, "given", [], { role: roleOf(type) });
+    if (isFollowed) return this.#trail.thing(type, "given", [], { role: roleOf(type) });
     return {
       kind: "unknown",
       text: wanted.name,
       type,
-      isParameter: !marked(this.#sites[0].member, /^(Bean|Autowired|Inject)$/),
+      isParameter: !marked(this.#trail.sites[0].member, /^(Bean|Autowired|Inject)$/),
     };
-  }
-
-  /** A declared type tells what a value of unknown origin is. */
-  #typed(value: Value, type: TypeRef): Value {
-    if (rawName(type) === "var" || hasRole(value)) return value;
-    const role = roleOf(type);
-    if (role && value.kind === "thing") value.role = role;
-    else if (role && type.kind === "named" && (value.kind === "unknown" || value.kind === "name"))
-      return this.#thing(type, "given", [], { role });
-    const isOpaque = value.kind === "unknown" || (/(Map|Node)$/.test(rawName(type)) && !isOfInterest(type));
-    return isOpaque ? { kind: "unknown", text: rawName(type), ...(value.kind === "unknown" && value), type } : value;
   }
 
   #store(field: Field, value: Value): void {
@@ -292,9 +212,9 @@ export class Tracer {
   /** What the statements return. Of several results, a mapper or a module counts before others. */
   #body(body: readonly Statement[], frame: Frame): Value {
     const results: Value[] = [];
-    const depth = this.#depth;
+    const depth = this.#trail.depth;
     this.#statements(body, frame, results);
-    this.#depth = depth;
+    this.#trail.depth = depth;
     return this.#either(results, "what a method returns");
   }
 
@@ -312,14 +232,14 @@ export class Tracer {
   }
 
   #statement(statement: Statement, frame: Frame, results: Value[]): boolean {
-    this.#steps++;
-    this.#position = statement.position;
+    this.#trail.steps++;
+    this.#trail.position = statement.position;
     const value = (source: Expression): Value => this.#evaluate(source, frame);
     const run = (body: readonly Statement[]): boolean => this.#statements(body, frame, results);
     const declare = (name: string, type: TypeRef, given: Value): unknown =>
       frame.locals.set(name, {
-        value: this.#typed(given, resolved(type, frame.owner, this.#around.index)),
-        depth: this.#depth,
+        value: this.#trail.typed(given, resolved(type, frame.owner, this.#around.index)),
+        depth: this.#trail.depth,
       });
     switch (statement.kind) {
       case "local":
@@ -350,22 +270,22 @@ export class Tracer {
         const test = value(statement.test);
         if (test.kind === "constant") return run(test.value ? statement.body : statement.otherwise);
         const returned = results.length;
-        const [first, second] = [statement.body, statement.otherwise].map((body) => this.#maybe(() => run(body)));
+        const [first, second] = [statement.body, statement.otherwise].map((body) => this.#trail.maybe(() => run(body)));
         // What follows an early return may not run either.
-        if (results.length > returned && first !== second) this.#depth++;
+        if (results.length > returned && first !== second) this.#trail.depth++;
         return first && second;
       }
       case "forEach":
-        this.#each(
+        this.#trail.each(
           value(statement.value),
           (item) => declare(statement.name, statement.type, item) && run(statement.body),
         );
         return false;
       case "loop":
-        this.#maybe(() => run(statement.body));
+        this.#trail.maybe(() => run(statement.body));
         return false;
       case "switch":
-        for (const { body } of statement.cases) this.#maybe(() => run(body));
+        for (const { body } of statement.cases) this.#trail.maybe(() => run(body));
         return false;
       case "other":
         return run(statement.runs ?? []);
@@ -374,22 +294,11 @@ export class Tracer {
     }
   }
 
-  #each(items: Value, visit: (item: Value) => unknown): void {
-    if (items.kind === "list") return items.items.slice().forEach((item) => visit(item));
-    // An element of a given list is given too, as each of Spring's message converters is.
-    const isGiven = items.kind === "thing" && chainOf(items).steps[0].made === "given";
-    if (isGiven) visit(this.#thing(items.type, "element", [], { target: items }));
-    else
-      this.#maybe(() =>
-        visit({ kind: "unknown", text: "an element of a collection", isParameter: holdsParameter(items) }),
-      );
-  }
-
   #assign(target: Expression, value: Value, frame: Frame): void {
     if (target.kind !== "name") return;
     const local = target.parts.length === 1 ? this.#local(target.parts[0], frame) : undefined;
     if (local) {
-      local.value = hasRole(value) || this.#depth <= local.depth ? value : unknown(target.text);
+      local.value = hasRole(value) || this.#trail.depth <= local.depth ? value : unknown(target.text);
       return;
     }
     const name = target.parts[target.parts.length - 1];
@@ -398,7 +307,7 @@ export class Tracer {
         ? this.#scopes(name, frame)
         : [this.#classOf(this.#name(target.parts.slice(0, -1), frame))];
     const field = owners.map((owner) => owner && fieldOf(owner, name)).find(Boolean);
-    if (field && isOfInterest(field.type)) this.#store(field, this.#typed(value, field.type));
+    if (field && isOfInterest(field.type)) this.#store(field, this.#trail.typed(value, field.type));
   }
 
   #local(name: string, frame: Frame | undefined): { value: Value; readonly depth: number } | undefined {
@@ -434,7 +343,8 @@ export class Tracer {
     if (left && left.kind !== "class") return unknown(parts.join("."));
     const found = index.find(parts.join("."), bodyOf(frame.owner));
     const isMember = !found.declaration && /^([A-Z][A-Z\d_]+|instance)$/.test(name) && !/^(UUID|URI|URL)$/.test(name);
-    if (!isMember) return { kind: "class", type: { ...this.#libraryType(found.name), ...found }, isQualifier: true };
+    if (!isMember)
+      return { kind: "class", type: { ...this.#trail.libraryType(found.name), ...found }, isQualifier: true };
     const owner = left ? rawName(left.type) : index.find(staticImports(frame.owner, name)[0] ?? "").name;
     return owner === "java.lang.Boolean" && name !== "TYPE" ? constant(name === "TRUE") : { kind: "name", owner, name };
   }
@@ -454,12 +364,12 @@ export class Tracer {
       case "class":
         return { kind: "class", type: typeOf(source.type) };
       case "array":
-        return { kind: "list", items: source.items.map(value), depth: this.#depth };
+        return { kind: "list", items: source.items.map(value), depth: this.#trail.depth };
       case "cast":
-        return this.#typed(value(source.operand), typeOf(source.type));
+        return this.#trail.typed(value(source.operand), typeOf(source.type));
       case "instanceof": {
         const operand = value(source.operand);
-        if (source.binding) frame.locals.set(source.binding, { value: operand, depth: this.#depth });
+        if (source.binding) frame.locals.set(source.binding, { value: operand, depth: this.#trail.depth });
         return operand.kind === "thing" && operand.made === "element" ? constant(true) : unknown(source.text);
       }
       case "operator":
@@ -492,10 +402,10 @@ export class Tracer {
   #reference({ target, name, text }: Kind<"methodReference">, frame: Frame): Value {
     const parameters = ["#1", "#2"];
     const args = parameters.map((each): Expression => ({ kind: "name", parts: [each], text: each }));
-    const type = this.#libraryType(target.text);
+    const type = this.#trail.libraryType(target.text);
     const value: Expression =
       name === "new" ? { kind: "new", type, args: [], text } : { kind: "call", target, name, args, text };
-    return this.#lambda(parameters, [{ kind: "return", value, position: this.#position }], frame);
+    return this.#lambda(parameters, [{ kind: "return", value, position: this.#trail.position }], frame);
   }
 
   #operate(source: Kind<"operator">, frame: Frame): Value {
@@ -504,7 +414,7 @@ export class Tracer {
     if (operator === "?:") {
       if (first.kind === "constant") return this.#evaluate(operands[first.value ? 1 : 2], frame);
       return this.#either(
-        operands.slice(1).map((each) => this.#maybe(() => this.#evaluate(each, frame))),
+        operands.slice(1).map((each) => this.#trail.maybe(() => this.#evaluate(each, frame))),
         text,
       );
     }
@@ -518,9 +428,9 @@ export class Tracer {
 
   #construct(type: NamedType, args: readonly Value[], outer?: Frame, chosen?: Method): Value {
     const { declaration } = type;
-    const collection = declaration ? undefined : collectionMade(type.name, "new", args, this.#depth);
+    const collection = declaration ? undefined : collectionMade(type.name, "new", args, this.#trail.depth);
     if (collection) return collection;
-    const thing = this.#thing(type, "new", args, { role: roleOf(type), outer });
+    const thing = this.#trail.thing(type, "new", args, { role: roleOf(type), outer });
     if (!declaration) return thing;
     const constructor = chosen ?? bestOf(declaration.constructors, args);
     if (chosen || thing.role || args.some(hasRole) || (constructor?.body && mayChangeMapper(constructor.body))) {
@@ -530,13 +440,13 @@ export class Tracer {
   }
 
   #initialize(owner: TypeDeclaration, constructor: Method | undefined, args: readonly Value[], self: Thing): void {
-    if (!this.#canEnter(constructor)) return;
+    if (!this.#trail.canEnter(constructor)) return;
     const frame = this.#frame(owner, self, owner === self.type.declaration ? self.outer : undefined);
     const [first, ...rest] = constructor?.body ?? [];
     const isChained = first?.kind === "this" || first?.kind === "super";
     const blocks = self.role && first?.kind !== "this" ? owner.initializers : [];
     const body = isChained ? [first, ...blocks, ...rest] : [...blocks, ...(constructor?.body ?? [])];
-    this.#at({ owner: frame.owner, member: constructor }, () => {
+    this.#trail.at({ owner: frame.owner, member: constructor }, () => {
       const above = owner.superclass?.declaration;
       const passed = frame.outer ? args : [];
       if (above && !isChained) this.#initialize(above, bestOf(above.constructors, passed), passed, self);
@@ -551,29 +461,24 @@ export class Tracer {
     else if (self) self.args = args;
   }
 
-  #canEnter(method: Method | undefined): boolean {
-    const isRunning = method !== undefined && this.#sites.slice(1).some(({ member }) => member === method);
-    return !isRunning && this.#sites.length <= MAX_CALL_DEPTH && this.#steps <= MAX_STEPS;
-  }
-
   #run(method: Method, args: readonly Value[], self: Thing | undefined, frame: Frame, original = method): Value {
     this.visited.add(original);
     const typeOf = (type: TypeRef): TypeRef => resolved(type, frame.owner, this.#around.index);
     method.parameters.forEach(({ name, type }, at) => {
       const isSpread = method.varargs && at === method.parameters.length - 1 && !/list|unknown/.test(args[at]?.kind);
-      const value: Value = isSpread ? { kind: "list", items: args.slice(at), depth: this.#depth } : args[at];
-      frame.locals.set(name, { value: this.#typed(value, typeOf(type)), depth: this.#depth });
+      const value: Value = isSpread ? { kind: "list", items: args.slice(at), depth: this.#trail.depth } : args[at];
+      frame.locals.set(name, { value: this.#trail.typed(value, typeOf(type)), depth: this.#trail.depth });
     });
     const result = this.#body(method.body ?? [], { ...frame, self });
-    return method.kind === "constructor" ? result : this.#typed(result, typeOf(method.type));
+    return method.kind === "constructor" ? result : this.#trail.typed(result, typeOf(method.type));
   }
 
   #inline(method: Method, args: readonly Value[], receiver: Thing | undefined): Value {
     const self = isStatic(method) ? undefined : receiver;
     const outer = self?.type.declaration?.methods.includes(method) ? self.outer : undefined;
-    if (!this.#canEnter(method)) return unknown(`${method.name}()`, method.type);
+    if (!this.#trail.canEnter(method)) return unknown(`${method.name}()`, method.type);
     const frame = this.#frame(method.owner, self, outer);
-    return this.#at({ owner: frame.owner, member: outer ? undefined : method }, () =>
+    return this.#trail.at({ owner: frame.owner, member: outer ? undefined : method }, () =>
       this.#run(method, args, self, frame),
     );
   }
@@ -603,121 +508,17 @@ export class Tracer {
     if (receiver?.kind === "class" && receiver.isQualifier && receiver.type.kind === "named") {
       // `Type::method` takes its receiver from the first argument.
       const isUnbound = sources[0]?.text === "#1" && args[0]?.kind === "thing";
-      return isUnbound ? this.#libraryCall(args[0], name, args.slice(1)) : this.#staticCall(receiver.type, name, args);
+      return isUnbound
+        ? this.#library.libraryCall(args[0], name, args.slice(1))
+        : this.#library.staticCall(receiver.type, name, args);
     }
-    if (receiver) return this.#libraryCall(receiver, name, args);
+    if (receiver) return this.#library.libraryCall(receiver, name, args);
     const imported = staticImports(frame.owner, name).at(0);
-    if (self && (self.role || imported === undefined)) return this.#libraryCall(self, name, args);
-    return this.#staticCall(
-      this.#libraryType(this.#around.index.find(imported ?? frame.owner.qualifiedName).name),
+    if (self && (self.role || imported === undefined)) return this.#library.libraryCall(self, name, args);
+    return this.#library.staticCall(
+      this.#trail.libraryType(this.#around.index.find(imported ?? frame.owner.qualifiedName).name),
       name,
       args,
     );
-  }
-
-  #staticCall(type: NamedType, name: string, args: readonly Value[]): Value {
-    if (name === "requireNonNull" || name === "checkNotNull") return args[0] ?? unknown(name);
-    this.#noteHandOver(`${type.name}.${name}`, args);
-    if (/^(get(Object|Json)?Mapper|mapper)$/.test(name) && /json|jackson/i.test(type.name))
-      return this.#ofFramework(type, name);
-    return collectionMade(type.name, name, args, this.#depth) ?? this.#thing(type, name, args, { role: roleOf(type) });
-  }
-
-  /** Code outside the sources that gets a mapper may use it for any model, and by its name may change it. */
-  #noteHandOver(callee: string, args: readonly Value[]): void {
-    for (const arg of args.filter(hasRole)) this.#note(arg, "#handedTo", [constant(callee)]);
-  }
-
-  #note(thing: Thing, name: string, args: readonly Value[], result?: Value): void {
-    const [entry] = this.#sites;
-    // A method that nothing calls, and that passes its argument to an older mapper, offers a setting and makes none.
-    if (
-      thing.sites[0] !== entry &&
-      thing.made !== "given" &&
-      thing.role &&
-      !GIVES_OTHER.test(name) &&
-      args.some(holdsParameter)
-    )
-      return;
-    const caller = this.#sites[this.#sites.length - 1].owner.qualifiedName;
-    thing.calls.push({
-      name,
-      args,
-      result,
-      caller,
-      position: this.#position,
-      isConditional: this.#depth > thing.depth,
-    });
-  }
-
-  #libraryCall(receiver: Value, name: string, args: readonly Value[]): Value {
-    if (receiver.kind === "lambda") return this.apply(receiver, name, args) ?? unknown(name);
-    if (/^(forEach|ifPresent)$/.test(name) && args[0]) {
-      const isMap = receiver.kind === "list" && receiver.isMap;
-      this.#each(receiver, (item) =>
-        this.apply(args[0], "accept", isMap && item.kind === "list" ? item.items : [item]),
-      );
-      return constant(null);
-    }
-    if (receiver.kind === "list") return collectionCall(receiver, name, args, this.#depth);
-    const held = name === "get" && args.length === 0 && receiver.kind === "thing" ? this.#held(receiver) : undefined;
-    if (held) return held;
-    if (receiver.kind === "unknown" && receiver.type && name === "getObjectMapper")
-      return this.#ofFramework(receiver.type, name, receiver);
-    const thing = this.#asMapper(receiver, name, args);
-    const derived = (more: Partial<Thing> = {}): Thing =>
-      this.#thing(this.#libraryType(name), name, args, { target: thing, ...more });
-    if (thing.kind !== "thing") {
-      this.#noteHandOver(name, args);
-      return derived();
-    }
-    if (!thing.role) this.#noteHandOver(name, args);
-    // Spring's builder can also set up a mapper that exists.
-    if (thing.role === "springBuilder" && name === "configure" && hasRole(args[0])) {
-      this.#note(args[0], "#configuredBy", [thing]);
-      return constant(null);
-    }
-    const isBuilt = thing.role === "springBuilder" && /^(build|getObject)$/.test(name);
-    if (thing.role && (isBuilt || COPIES.test(name)))
-      return derived({ role: isBuilt ? "mapper" : thing.role, inherited: thing.calls.length });
-    const result = thing.role && !GIVES_OTHER.test(name) ? thing : derived();
-    this.#note(thing, name, args, result);
-    return result;
-  }
-
-  /** A framework has one mapper, through whichever of its classes the code reaches it. */
-  #ofFramework(source: TypeRef, made: string, target?: Value): Thing {
-    const key = rawName(source).split(".").slice(0, 2).join(".");
-    const thing =
-      this.#ofFrameworks.get(key) ??
-      this.#thing(this.#libraryType(rawName(source)), made, [], { role: "mapper", target, depth: 0 });
-    this.#ofFrameworks.set(key, thing);
-    return thing;
-  }
-
-  /** What a `ThreadLocal` or a memoizing supplier holds. */
-  #held(holder: Thing): Value | undefined {
-    const earlier = holder.calls.find(({ name }) => name === "get");
-    if (earlier) return earlier.result;
-    const [supplier] = holder.args;
-    const result = this.#afresh(holder.sites[0], () =>
-      this.apply(supplier?.kind === "lambda" ? supplier : holder, "initialValue", []),
-    );
-    if (result) this.#note(holder, "get", [], result);
-    return result;
-  }
-
-  /** An object of an unknown type shows that it is a mapper or a module by the calls that it takes. */
-  #asMapper(receiver: Value, name: string, [first]: readonly Value[]): Value {
-    const isFeature = first?.kind === "name" && FEATURE.test(first.owner) && /^(enable|disable|configure)$/.test(name);
-    const isGetter = receiver.kind === "thing" && /^get(Object|Json)Mapper$/.test(receiver.made);
-    const isForModule =
-      first?.kind === "class" &&
-      MODULE_CALL.test(name) &&
-      (receiver.kind === "unknown" || (receiver.kind === "thing" && !receiver.type.name.includes("Simple")));
-    if (isForModule && !hasRole(receiver))
-      return this.#thing(this.#libraryType("SimpleModule"), "given", [], { role: "module" });
-    if (hasRole(receiver) || !(isFeature || isGetter || MAPPER_CALL.test(name))) return receiver;
-    return this.#typed(receiver, this.#libraryType("ObjectMapper"));
   }
 }

@@ -127,3 +127,17 @@ export function siteName({ owner, member }: Site): string {
   const name = owner.qualifiedName || owner.unit.types[0].qualifiedName;
   return member && member.kind !== "constructor" ? `${name}#${member.name}` : name;
 }
+
+export function unknown(text: string, type?: TypeRef): Value {
+  return { kind: "unknown", text, type };
+}
+
+export function hasRole(value: Value | undefined): value is Thing & { role: Role } {
+  return value?.kind === "thing" && value.role !== undefined;
+}
+
+/** Whether the value comes from a caller that is not in the sources. */
+export function holdsParameter(value: Value): boolean {
+  if (value.kind === "thing") return value.role ? value.made === "given" : value.args.some(holdsParameter);
+  return value.kind === "unknown" && value.isParameter === true;
+}

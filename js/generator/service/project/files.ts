@@ -54,7 +54,8 @@ export class ProjectFiles {
     const above = foldersAbove(folder).filter((each) => module === undefined || each.startsWith(module));
     const beside = above.filter((each) => basename(each) === "java").map((each) => join(each, "../resources"));
     const tops = module === undefined ? above.filter((each) => basename(each) === "src").map(dirname) : [module];
-    return [...beside, ...tops.map((top) => join(top, "src/main/resources"))].find((path) => existsSync(path));
+    const usual = tops.flatMap((top) => [join(top, "src/main/resources"), join(top, "src/resources")]);
+    return [...beside, ...usual].find((path) => existsSync(path));
   }
 
   /** What `parse` makes of the file's text. If it throws, the file is reported, and the result is `undefined`. */

@@ -48,6 +48,10 @@ export function followCustomizers(beans: readonly Bean[], tracer: Tracer): Map<B
   );
 }
 
+function isBuilder({ type }: Thing): boolean {
+  return libraryNames(type).some((name) => name.endsWith("Builder"));
+}
+
 function siteCall({ owner, member }: Site, name: string, args: readonly Value[]): Call {
   return { name, args, position: (member ?? owner).position, caller: owner.qualifiedName };
 }
@@ -67,10 +71,33 @@ export class SpringContext implements Container {
     this.#beans = project.beans.filter(({ site }) => this.#has(site));
   }
 
+  /** Code that no source calls can get a mapper or a builder from nowhere but Spring. */
   gives(thing: Thing): boolean {
     const start = thing.target && thing.inherited === undefined ? chainOf(thing.target).steps.at(0) : thing;
     const isMapper = start === thing || thing.made === "getObjectMapper";
-    return isMapper && start?.made === "given" && isComponent(start.sites[0].owner);
+    return isMapper && start?.made === "given";
+  }
+
+  /** The code that changes Boot's mapper, by which `--mapper` can name that too. */
+  contributors(): Site[] {
+    const beans = this.#beans.filter((bean) => this.#project.customized.has(bean) || roleOf(bean.type) === "module");
+    return [...beans.map(({ site }) => site), ...this.#changed().map(({ sites }) => sites[0])];
+  }
+
+  /** The injected mappers and builders that get settings. A bean that is made from a builder has one to itself. */
+  #changed(): Thing[] {
+    return this.#project.tracer.things.filter((thing) => {
+      const isOwnBuilder =
+        isBuilder(thing) &&
+        (thing.isShared || marked(thing.sites[0].member, /^Bean$/) || isComponent(thing.sites[0].owner));
+      return (
+        /^(mapper|springBuilder)$/.test(thing.role ?? "") &&
+        !isOwnBuilder &&
+        this.gives(thing) &&
+        this.#has(thing.sites[0]) &&
+        thing.calls.some(isSetting)
+      );
+    });
   }
 
   /** What the code that gets the mapper injected sees of it. A bean that is made from it sees Boot's own. */
@@ -152,15 +179,8 @@ export class SpringContext implements Container {
       settings: reader.settingsOf(thing),
     }));
     const mappers = found.length > 0 ? found : [{ label: "Spring Boot's mapper", settings: this.#bootMapper() }];
-    const injected = tracer.things.filter(
-      (thing) => thing.role === "mapper" && this.gives(thing) && this.#has(thing.sites[0]),
-    );
-    const later = injected.filter((thing) => !libraryNames(thing.type).some((name) => name.endsWith("Builder")));
-    for (const { settings } of mappers)
-      reader.apply(
-        settings,
-        later.flatMap(({ calls }) => calls.filter(isSetting)),
-      );
+    const later = this.#changed().flatMap(({ calls }) => calls.filter(isSetting));
+    for (const { settings } of mappers) reader.apply(settings, later);
     return mappers;
   }
 
