@@ -159,5 +159,6 @@ test.each(Object.entries(BUNDLERS))("%s keeps only what a page imports", async (
   const level = await bundle("Level");
   expect(level).toContain("HARD");
   expect(/unused(Word|Key|Code)|p\.(Unused|Card|Op|Shape)|Planner|WebAssembly/.exec(level)?.[0]).toBeUndefined();
+  expect(await bundle("Visit")).not.toContain("in the pattern");
   expect(await bundle("Dated")).toContain("in the pattern");
 });

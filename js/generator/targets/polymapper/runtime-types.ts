@@ -14,12 +14,28 @@ const IN_T = new Map<ScalarName, string>([
   ["object", "json"],
 ]);
 
+/** The times that `polymapper/java` also has without the code for patterns, which a page would download. */
+const WITHOUT_PATTERNS = new Map<ScalarName, string>([
+  ["instant", "isoInstant"],
+  ["localDate", "isoLocalDate"],
+  ["localDateTime", "isoLocalDateTime"],
+  ["localTime", "isoLocalTime"],
+  ["offsetDateTime", "isoOffsetDateTime"],
+  ["zonedDateTime", "isoZonedDateTime"],
+]);
+
+/** For a type that a pattern may reach from elsewhere, as that of a property reaches a type argument. */
+function mayBePatterned(type: ValueType): ValueType {
+  if ("element" in type) return { ...type, element: mayBePatterned(type.element) };
+  return type.kind === "scalar" && WITHOUT_PATTERNS.has(type.name) ? { ...type, isPatterned: true } : type;
+}
+
 /** For a place that runs later, such as the body of an arrow function. */
 export function classReference({ model, args }: ClassType, scope: FileScope): string {
   const name = scope.name(model, "value");
   return args.length === 0
     ? name
-    : `${scope.t("generic")}(${[name, ...args.map((arg) => runtimeType(arg, scope))].join(", ")})`;
+    : `${scope.t("generic")}(${[name, ...args.map((arg) => runtimeType(mayBePatterned(arg), scope))].join(", ")})`;
 }
 
 function bareType(type: ValueType, scope: FileScope): string {
@@ -33,6 +49,8 @@ function bareType(type: ValueType, scope: FileScope): string {
         return type.primitive ? `${scope.t("primitive")}(${formatted})` : formatted;
       }
       if (type.name === "date" && type.isPatterned) return scope.java(type.runtimeName ?? "date");
+      const iso = type.isPatterned ? undefined : WITHOUT_PATTERNS.get(type.name);
+      if (iso !== undefined) return scope.java(iso);
       if (type.name === "number" && scope.long === "bigint") return scope.java("bigNumber");
       const own = type.name === "long" && scope.long === "number" ? "long" : IN_T.get(type.name);
       const inJava = type.runtimeName ?? (type.name === "jsonNode" ? "jsonTree" : type.name);
