@@ -7,13 +7,12 @@ import type { ClassNode } from "../model/lineage.js";
 import { nodeOf, type Node } from "../model/node.js";
 import type { Annotation } from "../model/options.js";
 import type { Class } from "../model/type.js";
-import { isBuiltIn, isPlainObject } from "../model/values.js";
+import { classOf, isBuiltIn, isPlainObject } from "../model/values.js";
 import { addLowering, hooksOf, type Hooks } from "../plan/annotations.js";
 import { describeBean, type BeanProperty } from "../plan/bean.js";
 import { NO_CONTEXT, type Planning } from "../plan/context.js";
 import type { Setter } from "../plan/plan.js";
 import { locateSlot } from "../read/source.js";
-import { classOf } from "../write/variants.js";
 import { propertyAnnotation, requireArgument } from "./annotation.js";
 import type { MemberDecoration } from "./decorate.js";
 

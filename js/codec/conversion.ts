@@ -2,14 +2,13 @@
 // write-only values, and make a double that may have been rounded look like an exact integer.
 import { writeAscii, type Write } from "../core/output.js";
 import { nodeOf, type Node } from "../model/node.js";
-import { isBuiltIn, isMap, isPlainObject } from "../model/values.js";
+import { classOf, isBuiltIn, isMap, isPlainObject } from "../model/values.js";
 import { strictEdge, type Edge, type Plan } from "../plan/plan.js";
 import { childrenOf } from "../plan/reach.js";
 import { hasWriteOnly } from "../plan/write-only.js";
 import { mayBeRounded, spellAsRounded } from "../read/rounded.js";
 import { asBytes } from "../write/document.js";
 import type { Serializer } from "../write/serializer.js";
-import { classOf } from "../write/variants.js";
 
 /** Stands for a value that is written in a way of its own. */
 class StandIn {

@@ -6,7 +6,7 @@ import { InvalidDefinitionError } from "../errors/errors.js";
 import { definitionCount } from "../model/metadata.js";
 import { nodeOf, type Node } from "../model/node.js";
 import type { Class } from "../model/type.js";
-import { isPlainObject } from "../model/values.js";
+import { classOf, isPlainObject } from "../model/values.js";
 import { objectPlanOf } from "../plan/unwrapping.js";
 import { WITH_WRITE_ONLY } from "../plan/bean.js";
 import { wrapInRootName } from "../plan/hierarchy.js";
@@ -20,7 +20,6 @@ import { variantsOf, withDefaultVariants } from "../plan/own-variant.js";
 import { Roots, type Root } from "../read/roots.js";
 import { updatingEdge, type UpdateCall } from "../read/update.js";
 import { Serializer } from "../write/serializer.js";
-import { classOf } from "../write/variants.js";
 import { Conversion } from "./conversion.js";
 import type { Settings } from "./options.js";
 

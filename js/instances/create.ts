@@ -3,12 +3,11 @@ import { InvalidDefinitionError, MismatchedInputError } from "../errors/errors.j
 import { describeValue, listOf, quote, suggestion } from "../errors/wording.js";
 import { isClass, type Node } from "../model/node.js";
 import type { Class, Infer } from "../model/type.js";
-import { isPlainObject, isSame } from "../model/values.js";
+import { classOf, isPlainObject, isSame } from "../model/values.js";
 import type { BeanProperty } from "../plan/bean.js";
 import { descriptorOf, putOwn } from "../plan/members.js";
 import { PRIMITIVES, type PrimitiveName } from "../types/primitives.js";
 import { addNotes, notesOf } from "../types/spellings.js";
-import { classOf } from "../write/variants.js";
 import { blueprintOf, type Blueprint } from "./blueprint.js";
 
 /** Some of the members of a `T`, but none of its methods. */

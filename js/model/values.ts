@@ -1,4 +1,6 @@
 // Tells what a JavaScript value is, whichever realm it comes from.
+import { isClass } from "./node.js";
+import type { Class } from "./type.js";
 
 export function isBuiltIn(value: unknown, name: "Date" | "Uint8Array" | "Map" | "Set"): boolean {
   return Object.prototype.toString.call(value) === `[object ${name}]`;
@@ -30,4 +32,9 @@ export function isSame(a: unknown, b: unknown): boolean {
     Symbol.iterator in value ? [...(value as Iterable<unknown>)] : Object.entries(value);
   const [left, right] = [parts(a), parts(b)];
   return left.length === right.length && left.every((part, index) => isSame(part, right[index]));
+}
+
+export function classOf(value: object): Class | undefined {
+  const target: unknown = (Object.getPrototypeOf(value) as object | null)?.constructor;
+  return isClass(target) ? target : undefined;
 }

@@ -8,7 +8,7 @@ import type { Class } from "../model/type.js";
 import type { Affixes, Getter, ObjectPlan, Plan, Variant, WriteProperty } from "../plan/plan.js";
 import { isInline, propertyNamed, writtenNames } from "../plan/unwrapping.js";
 import { describeValue, quote } from "../errors/wording.js";
-import { isBuiltIn, isPlainObject } from "../model/values.js";
+import { classOf, isBuiltIn, isPlainObject } from "../model/values.js";
 import { anyPart } from "./any-getter.js";
 import { writeName } from "./containers.js";
 import { Failure, misfit } from "../compile/write-failure.js";
@@ -19,7 +19,7 @@ import { writeConstant } from "./leaves.js";
 import { Output, writeBytes, type Write } from "../core/output.js";
 import type { Serializing, TypeProperty } from "./context.js";
 import { idAsDeclared, idGetter, idsOf, jsonOf } from "./type-ids.js";
-import { classOf, variantChooser } from "./variants.js";
+import { variantChooser } from "./variants.js";
 
 /** Where the properties of an object stand: by themselves, or unwrapped among those of its owners. */
 interface Surroundings extends Affixes {

@@ -6,7 +6,7 @@ import { t } from "../types/t.js";
 import type { TypeLike } from "../model/type.js";
 import { isExactPlan, type Edge, type Lowered, type ObjectPlan, type Plan } from "../plan/plan.js";
 import { describeValue } from "../errors/wording.js";
-import { isBuiltIn, isMap, isPlainObject } from "../model/values.js";
+import { classOf, isBuiltIn, isMap, isPlainObject } from "../model/values.js";
 import { lowerArray, mapWriter, naturalOrder, untypedName, writeMap, type EntryRules } from "./containers.js";
 import { Failure, misfit } from "../compile/write-failure.js";
 import { emitWrite } from "../compile/emit-write.js";
@@ -22,7 +22,7 @@ import { oneOfWriter } from "./one-of.js";
 import { writeAscii, type Output, type Write } from "../core/output.js";
 import { writeNumber, writeString } from "../core/print.js";
 import type { Serializing, TypeProperty } from "./context.js";
-import { classOf, nullMembers } from "./variants.js";
+import { nullMembers } from "./variants.js";
 
 export class Serializer implements Serializing {
   state: Serializing["state"] = undefined;

@@ -1,11 +1,10 @@
 // Finds the subtype that a value is. A value that could be several is an error: a guess would change its type id.
 import { InvalidDefinitionError, JsonMappingError } from "../errors/errors.js";
-import { isClass, type Node } from "../model/node.js";
-import type { Class } from "../model/type.js";
+import type { Node } from "../model/node.js";
 import type { Edge, HierarchyPlan, ObjectPlan, Plan, Variant } from "../plan/plan.js";
 import { propertyNamed } from "../plan/unwrapping.js";
 import { describeValue, listOf } from "../errors/wording.js";
-import { isBuiltIn, isPlainObject } from "../model/values.js";
+import { classOf, isBuiltIn, isPlainObject } from "../model/values.js";
 import { Failure } from "../compile/write-failure.js";
 import { PRIMITIVES } from "../types/primitives.js";
 import { idGetter, jsonOf, namesVariant, textOfId } from "./type-ids.js";
@@ -19,11 +18,6 @@ const PROVEN = 2;
 
 /** How far into a value look-alikes are compared. Each level multiplies the work for unions within it. */
 const MAX_COMPARED_DEPTH = 4;
-
-export function classOf(value: object): Class | undefined {
-  const target: unknown = (Object.getPrototypeOf(value) as object | null)?.constructor;
-  return isClass(target) ? target : undefined;
-}
 
 function objectLikeness(plan: ObjectPlan, value: unknown): number {
   if (plan.class) return value instanceof plan.class ? PROVEN : UNLIKE;
