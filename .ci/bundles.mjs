@@ -136,7 +136,21 @@ async function writeModules(library, core, isMinified) {
   return metafile;
 }
 
-async function writeCommand({ logLevel, metafile }, isMinified) {
+/** The command takes the package's entries from the package, and so does not carry their code again. */
+function entriesByName(entries) {
+  const names = new Map(Object.entries(entries).map(([name, source]) => [resolve(source), name]));
+  return {
+    name: "entries-by-name",
+    setup(bundler) {
+      bundler.onResolve({ filter: /^\..*\/index\.js$/ }, ({ path, resolveDir }) => {
+        const name = names.get(join(resolveDir, path).replace(/js$/, "ts"));
+        return name && { path: name === "index" ? "polymapper" : `polymapper/${name}`, external: true };
+      });
+    },
+  };
+}
+
+async function writeCommand({ logLevel, metafile }, entries, isMinified) {
   const result = await build({
     entryPoints: ["js/cli/main.ts"],
     outdir: "dist/cli",
@@ -146,6 +160,7 @@ async function writeCommand({ logLevel, metafile }, isMinified) {
     target: "node20",
     splitting: true,
     external: ["polymapper"],
+    plugins: [entriesByName(entries)],
     // Its build for Node is CommonJS, whose calls of require an ES bundle cannot make.
     alias: { yaml: "./node_modules/yaml/browser/index.js" },
     ...(isMinified && MINIFIED),
@@ -174,7 +189,7 @@ export async function writeBundles(entries, core, isMinified) {
   const metafiles = await Promise.all([
     writeSplit(library, entries, core, isMinified),
     writeModules(library, core, isMinified),
-    writeCommand(library, isMinified),
+    writeCommand(library, entries, isMinified),
   ]);
   const inputs = metafiles.flatMap((metafile) => Object.keys(metafile.inputs));
   return inputs.flatMap((file) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? []);
