@@ -47,6 +47,8 @@ interface Getter {
 interface Type {
   readonly name: string;
   readonly kind: "interface" | "abstract class" | "class" | "record";
+  /** It has the property `c` as a `T`, and hands that parameter to all its supertypes. */
+  readonly isGeneric: boolean;
   /** The type itself, its superclasses from the nearest on, and then its interfaces. */
   readonly lineage: Type[];
   readonly getters: Map<string, Getter>;
@@ -69,11 +71,16 @@ class Tangle {
   readonly #types: Type[] = [];
   readonly #families: Map<string, (typeof FAMILIES)[number]>;
   readonly #below: (bound: number) => number;
+  /** What the types that are not generic give for `T`. Half of the hierarchies have no generic type. */
+  readonly #argument: string | undefined;
 
   constructor(below: (bound: number) => number) {
     this.#below = below;
     const shared = this.#pick(FAMILIES);
     this.#families = new Map(NAMES.map((name) => [name, below(2) ? shared : this.#pick(FAMILIES)]));
+    const narrowest = (this.#families.get("c") as typeof shared).slice(-1);
+    this.#argument = below(2) && /^[A-Z]/.test(narrowest[0][0]) ? narrowest[0][0] : undefined;
+    if (this.#argument) this.#families.set("c", narrowest);
   }
 
   #pick<T>(items: readonly T[]): T {
@@ -81,30 +88,34 @@ class Tangle {
   }
 
   declare(name: string, kind: Type["kind"]): string {
-    const classes = this.#types.filter((each) => each.kind.endsWith("class"));
+    const isGeneric = this.#argument !== undefined && this.#below(3) > 0;
+    const earlier = this.#types.filter((each) => each.isGeneric || !isGeneric);
+    const use = (each: Type): string =>
+      each.isGeneric ? `${each.name}<${isGeneric ? "T" : this.#argument}>` : each.name;
+    const classes = earlier.filter((each) => each.kind.endsWith("class"));
     const superclass = kind.endsWith("class") && this.#below(4) ? this.#pick(classes) : undefined;
-    const interfaces = this.#types.filter((each) => each.kind === "interface" && this.#below(5) < 2);
+    const interfaces = earlier.filter((each) => each.kind === "interface" && this.#below(5) < 2);
     const above = [...(superclass ? [superclass] : []), ...interfaces].flatMap(({ lineage }) => lineage);
-    const type: Type = { name, kind, lineage: [], getters: new Map() };
+    const type: Type = { name, kind, isGeneric, lineage: [], getters: new Map() };
     type.lineage.push(...new Set([type, ...above]));
     const parameters: string[] = [];
     const members = NAMES.map((property) => this.#member(type, property, parameters));
     this.#types.push(type);
 
-    const list = interfaces.map((each) => each.name).join(", ");
-    const heritage = `${superclass ? ` extends ${superclass.name}` : ""}${list && ` ${kind === "interface" ? "extends" : "implements"} ${list}`}`;
+    const list = interfaces.map(use).join(", ");
+    const heritage = `${superclass ? ` extends ${use(superclass)}` : ""}${list && ` ${kind === "interface" ? "extends" : "implements"} ${list}`}`;
     const mark = this.#below(8) === 0 ? "@JsonTypeInfo(use = Id.CLASS) " : "";
-    if (kind === "record") return `record ${name}(${parameters.join(", ")})${heritage} { ${members.join(" ")} }`;
+    if (kind === "record") return `record ${use(type)}(${parameters.join(", ")})${heritage} { ${members.join(" ")} }`;
     const stores = parameters.map((each) => each.split(" ").at(-1)).map((each) => `this.${each} = ${each};`);
     const creator = `${name}() {} @JsonCreator(mode = JsonCreator.Mode.PROPERTIES) ${name}(${parameters.join(", ")}) { ${stores.join(" ")} }`;
-    return `${mark}${kind} ${name}${heritage} { ${members.join(" ")} ${parameters.length > 0 ? creator : ""} }`;
+    return `${mark}${kind} ${use(type)}${heritage} { ${members.join(" ")} ${parameters.length > 0 ? creator : ""} }`;
   }
 
   #member(type: Type, name: string, parameters: string[]): string {
     const inherited = type.lineage.flatMap(({ getters }) => getters.get(name) ?? []);
     const family = this.#families.get(name) as (typeof FAMILIES)[number];
     const level = Math.max(this.#below(family.length), ...inherited.map((each) => each.level));
-    const [java, ...constants] = family[level];
+    const [java, ...constants] = type.isGeneric && name === "c" ? ["T", "null"] : family[level];
     const [constant, capital] = [this.#pick(constants), name.toUpperCase()];
     const mark = this.#pick([
       "",

@@ -17,7 +17,7 @@ import {
   type ContainerKind,
   type LibraryScalar,
 } from "../model/library-types.js";
-import { scalar, type ScalarName, type ValueShape, type ValueType } from "../model/model.js";
+import { isBox, scalar, type ScalarName, type ValueShape, type ValueType } from "../model/model.js";
 import { markedMembers, membersOf } from "./accessors.js";
 import { classAnnotations, isMarked, jackson } from "./annotations.js";
 import type { Context, Obstacle } from "./context.js";
@@ -132,9 +132,13 @@ export class TypeConverter {
     return { ...shape, nullable, annotations: type.annotations };
   }
 
-  /** A class's type argument. Whether it may be null is decided where the class uses its parameter. */
+  /**
+   * A class's type argument. Whether it may be null is decided where the class uses its parameter, but only the
+   * argument can bring the `undefined` of an `Optional`.
+   */
   argument(type: TypeRef): ValueType {
-    return { ...this.convert(type), nullable: false };
+    const converted = this.convert(type);
+    return { ...converted, nullable: converted.nullable && isBox(converted) };
   }
 
   /** A bound outside the sources, such as `Comparable`, says nothing about JSON unless it is a scalar. */

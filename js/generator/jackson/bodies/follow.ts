@@ -242,7 +242,10 @@ class Follower {
 
   #isPresent(model: ClassModel, { key, type }: Member): boolean {
     if (!this.#context.job.nonNull || !type.nullable || type.kind === "optional") return false;
-    const classes = this.#sharing(model, key).filter(({ abstract }) => !abstract);
+    const sharing = this.#sharing(model, key);
+    // A constant is declared with the whole type, which must fit that of the superclass.
+    if (sharing.some((each) => memberAt(each, key)?.storage.kind === "constant")) return false;
+    const classes = sharing.filter(({ abstract }) => !abstract);
     return (
       classes.length > 0 &&
       classes.every((each) => {

@@ -1,7 +1,7 @@
 // The declaration of one member of a class, in a form that TypeScript accepts beside those of its supertypes.
 import { familyOf } from "../../java/inheritance.js";
 import type { TypeDeclaration } from "../../java/syntax.js";
-import { erased, isAssignable } from "../../model/compatibility.js";
+import { erased, instantiate, isAssignable } from "../../model/compatibility.js";
 import { isBox, isInterface, memberAt, type ClassModel, type Member, type ValueType } from "../../model/model.js";
 import { access, key } from "../typescript/code.js";
 import { constantText, staticType } from "../typescript/values.js";
@@ -30,6 +30,13 @@ function declarationOf(member: Member, model: ClassModel): { own: Member; owner:
   if (isDeclaredHere(member, model)) return { own: member, owner: model };
   const above = model.superclass?.model as ClassModel;
   return declarationOf(memberAt(above, member.key) as Member, above);
+}
+
+/** The type of that declaration, with the type arguments that the class gives. */
+function inheritedType(member: Member, model: ClassModel): ValueType {
+  if (!model.superclass || isDeclaredHere(member, model)) return heldType(member);
+  const { model: above, args } = model.superclass;
+  return instantiate(inheritedType(memberAt(above, member.key) as Member, above), args);
 }
 
 /** A constant has its own value as its type, which lets a `switch` narrow, unless a subtype has another value. */
@@ -71,6 +78,9 @@ function overridesField(member: Member, model: ClassModel): boolean {
 function isDeclaredOptional(given: Member, user: ClassModel): boolean {
   const { own: member, owner: model } = declarationOf(given, user);
   const { type, storage } = member;
+  const above = memberAt(model.superclass?.model, member.key);
+  // A type parameter does not show that its argument may be undefined, and a subclass cannot make a member optional.
+  if (above && !isDeclaredOptional(above, model.superclass?.model as ClassModel)) return false;
   if (isAbstract(member, model)) return storage.kind === "computed" || (isBox(type) && type.nullable);
   if (storage.kind !== "field" && storage.kind !== "computed") return false;
   if (isSetByConstructor(member, model) || overridesField(member, model)) return false;
@@ -93,9 +103,7 @@ function interfaceMemberText(member: Member, model: ClassModel, modelOf: ModelOf
   });
   const isOptional = subtypes.some(({ own, owner }) => isDeclaredOptional(own, owner));
   const types = subtypes.map(({ own, owner }) => {
-    const declared = declarationOf(own, owner);
-    const isRestated = canNarrow(own, owner) || declared.owner.typeParameters.length > 0;
-    return erased(heldType(isRestated ? own : declared.own));
+    return erased(canNarrow(own) ? heldType(own) : inheritedType(own, owner));
   });
   const others = types.filter((type) => !isAssignable(type, erased(member.type)));
   const otherTexts = new Set(others.map((type) => staticType(type, scope)));
@@ -163,15 +171,16 @@ export function memberLines(member: Member, model: ClassModel, modelOf: ModelOf,
 }
 
 /** Whether a class that inherits the member can give it a narrower type. */
-function canNarrow({ storage }: Member, { superclass }: ClassModel): boolean {
-  return (storage.kind === "field" || storage.kind === "abstract") && !superclass?.model.typeParameters.length;
+function canNarrow({ storage }: Member): boolean {
+  return storage.kind === "field" || storage.kind === "abstract";
 }
 
 /** A member of the superclass that this class knows to be of a narrower type. */
 export function narrowingLines(member: Member, model: ClassModel, scope: FileScope, scratch: FileScope): string[] {
   const above = memberAt(model.superclass?.model, member.key);
-  if (!above || !canNarrow(member, model)) return [];
-  const isNarrower = staticType(member.type, scratch) !== staticType(above.type, scratch);
+  if (!above || !canNarrow(member)) return [];
+  const isNarrower =
+    staticType(member.type, scratch) !== staticType(instantiate(above.type, model.superclass?.args ?? []), scratch);
   if (!isNarrower) return [];
   const text = typed(key(member.key), heldType(member), isDeclaredOptional(member, model), scope);
   return [`${member.storage.kind === "abstract" ? "abstract override readonly" : "declare"} ${text};`];
