@@ -28,6 +28,7 @@ import {
   spread,
   textIn,
   type Call,
+  type Role,
   type Thing,
   type Value,
 } from "./flow/values.js";
@@ -38,7 +39,7 @@ import { copyOf, fingerprintOf, settle, type Settings, type Zone } from "./setti
 export interface Reading {
   readonly index: TypeIndex;
   /** What a lambda returns for an object that stands for the earlier setting, and that object. */
-  changed(lambda: Value): { readonly result?: Value; readonly argument: Value };
+  changed(lambda: Value, role?: Role): { readonly result?: Value; readonly argument: Value };
   addModule(settings: Settings, module: Value, call: Call): void;
   addBuilder(settings: Settings, builder: Thing): void;
   /** Whether the sources have annotations of JAXB. */
@@ -183,6 +184,7 @@ const defaultTyping: Effect = (settings, call) => {
 const typeOverride: Effect = (settings, call, reading) => {
   const [target, change] = call.args;
   if (target?.kind !== "class") return unknownArgument(settings, call, target);
+  if (change && change.kind !== "lambda") return unknownArgument(settings, call, change);
   const name = rawName(target.type);
   for (const each of callsAfter(change ? reading.changed(change).argument : call.result)) {
     const format = each.name === "setFormat" && !classIn(target)?.declaration ? formatIn(each.args[0]) : undefined;
@@ -350,9 +352,10 @@ const EFFECTS = new Map(
         settings.dateFormat = { ...settings.dateFormat, timeZone: textIn(args[0]) };
     },
     "#handedTo": handedOver,
-    postConfigurer: (settings, { args }, reading) => {
-      const { argument } = reading.changed(args[0]);
-      for (const each of argument.kind === "thing" ? argument.calls : []) applyCall(settings, each, reading);
+    postConfigurer: (settings, call, reading) => {
+      const { argument } = reading.changed(call.args[0], "mapper");
+      if (argument.kind !== "thing") return unknownArgument(settings, call, call.args[0]);
+      for (const each of argument.calls) applyCall(settings, each, reading);
     },
   }).flatMap(([names, effect]) => names.split(/\s+/).map((name) => [name, effect] as const)),
 );
@@ -360,6 +363,7 @@ const EFFECTS = new Map(
 /** They change no JSON, or what they need stands in the annotations of a class, where it is reported. */
 const WITHOUT_EFFECT =
   /^(setupModule|(set)?(HandlerInstantiator|ApplicationContext|InjectableValues|TypeFactory|NodeFactory|(Default)?PrettyPrinter|Filter(s|Provider)|PolymorphicTypeValidator|CacheProvider|DefaultAttributes|StreamWriteConstraints|Codec)|createXmlMapper)$/i;
+const WITHOUT_ARGUMENTS = /^(get|find|coercion)|DefaultTyping$|Jackson2/;
 const MAY_CHANGE =
   /^(set|with|add|register|insert|append|default|change|activate|enable|disable)|Strategy$|Factory$|Naming$/;
 
@@ -381,7 +385,8 @@ function perhaps(settings: Settings, call: Call, change: (trial: Settings) => vo
 }
 
 export function applyCall(settings: Settings, call: Call, reading: Reading): void {
-  const effect = EFFECTS.get(call.name);
+  // Without the arguments that Jackson's method has, it is some other method of that name.
+  const effect = call.args.length > 0 || WITHOUT_ARGUMENTS.test(call.name) ? EFFECTS.get(call.name) : undefined;
   if (effect && call.isConditional)
     perhaps(settings, call, (trial) => effect(trial, { ...call, isConditional: false }, reading));
   else if (effect) effect(settings, call, reading);

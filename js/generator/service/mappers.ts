@@ -6,7 +6,7 @@ import { applyCall, factoryCalls, type Reading } from "./calls.js";
 import { doubt } from "./doubts.js";
 import { MODULE_CALL } from "./flow/roles.js";
 import type { Tracer } from "./flow/tracer.js";
-import { chainOf, originOf, siteName, type Call, type Thing, type Value } from "./flow/values.js";
+import { chainOf, originOf, siteName, type Call, type Role, type Thing, type Value } from "./flow/values.js";
 import { isOfDropwizard } from "./frameworks.js";
 import type { Platform } from "./platform.js";
 import { emptySettings, type Settings } from "./settings.js";
@@ -127,8 +127,8 @@ export class MapperReader implements Reading {
     );
   }
 
-  changed(lambda: Value): { result?: Value; argument: Value } {
-    return this.#tracer.probe(lambda);
+  changed(lambda: Value, role?: Role): { result?: Value; argument: Value } {
+    return this.#tracer.probe(lambda, role);
   }
 
   addModule(settings: Settings, module: Value, call: Call): void {

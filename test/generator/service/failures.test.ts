@@ -71,6 +71,14 @@ describe("what may change every model stops the run", () => {
       calling("for (var e : c.mixIns()) m.addMixIn(e.target(), e.source());"),
       /decided at run time/,
     ],
+    [
+      "a supplier that asks itself",
+      {
+        java: `${USER} class Json { static ThreadLocal<Object> T = ThreadLocal.withInitial(() -> T.get());
+      ObjectMapper m = new ObjectMapper().setPropertyNamingStrategy(T.get()); }`,
+      },
+      /setPropertyNamingStrategy/,
+    ],
     ["default typing in arrays", calling("m.activateDefaultTyping(c.validator());"), /default typing/],
     ["a helper from elsewhere", calling("com.acme.Defaults.configure(m);"), /com\.acme\.Defaults\.configure/],
     [

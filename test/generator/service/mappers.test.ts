@@ -36,6 +36,7 @@ const WAYS_TO_A_MAPPER: Record<string, string> = {
   "one for models beside others for trees, maps and YAML": `class Json { static final ObjectMapper M = new ObjectMapper().setPropertyNamingStrategy(${SNAKE}); }
     class Tool { private final ObjectMapper trees = new ObjectMapper().setPropertyNamingStrategy(PropertyNamingStrategies.KEBAB_CASE);
       Object a(String s, Map<String, Object> map) throws Exception { trees.readTree(s); trees.writeValueAsString(map);
+        JsonNode node = null; for (String key : map.keySet()) node = node.get(key); trees.writeValueAsString(node);
         new ObjectMapper(new YAMLFactory()).readValue(s, User.class);
         return new ObjectMapper().readValue(s, new TypeReference<Map<String, Object>>() {}); } }`,
 };

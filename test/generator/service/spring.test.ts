@@ -13,7 +13,7 @@ const IN_SNAKE_CASE = [["User", '{"user_name":"a","note":null}']] as const;
 const BEANS: Record<string, string> = {
   "a customizer": `@Bean Jackson2ObjectMapperBuilderCustomizer c() { return b -> b.propertyNamingStrategy(${SNAKE}); }`,
   "an anonymous customizer": `@Bean Jackson2ObjectMapperBuilderCustomizer c() { return new Jackson2ObjectMapperBuilderCustomizer() {
-    public void customize(Jackson2ObjectMapperBuilder b) { b.postConfigurer(m -> m.setPropertyNamingStrategy(${SNAKE})); } }; }`,
+    public void customize(Jackson2ObjectMapperBuilder b) { b.postConfigurer(m -> m.findAndRegisterModules().setPropertyNamingStrategy(${SNAKE})); } }; }`,
   "a customizer that is a component": `@Component static class C implements Jackson2ObjectMapperBuilderCustomizer {
     public void customize(Jackson2ObjectMapperBuilder b) { b.propertyNamingStrategy(${SNAKE}); } }`,
   "a mapper from Boot's builder": `@Bean ObjectMapper m(Jackson2ObjectMapperBuilder b) { return b.createXmlMapper(false).build().setPropertyNamingStrategy(${SNAKE}); }`,

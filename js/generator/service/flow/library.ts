@@ -20,6 +20,7 @@ export class Library {
   readonly #apply: Apply;
   /** The mappers that frameworks hand out, by their packages. */
   readonly #ofFrameworks = new Map<string, Thing>();
+  readonly #contents = new Map<Thing, Value | undefined>();
 
   constructor(trail: Trail, apply: Apply) {
     this.#trail = trail;
@@ -111,13 +112,14 @@ export class Library {
 
   /** What a `ThreadLocal` or a memoizing supplier holds. */
   #held(holder: Thing): Value | undefined {
-    const earlier = holder.calls.find(({ name }) => name === "get");
-    if (earlier) return earlier.result;
+    if (this.#contents.has(holder)) return this.#contents.get(holder);
+    // This ends a supplier that asks itself.
+    this.#contents.set(holder, undefined);
     const [supplier] = holder.args;
     const result = this.#trail.afresh(holder.sites[0], () =>
       this.#apply(supplier?.kind === "lambda" ? supplier : holder, "initialValue", []),
     );
-    if (result) this.#note(holder, "get", [], result);
+    this.#contents.set(holder, result);
     return result;
   }
 

@@ -26,6 +26,7 @@ import {
   unknown,
   type Frame,
   type Lambda,
+  type Local,
   type Role,
   type Site,
   type Thing,
@@ -154,10 +155,10 @@ export class Tracer {
   }
 
   /** Calls a lambda that changes a setting, with an object that stands for the earlier one. */
-  probe(lambda: Value): { result?: Value; argument: Value } {
-    if (lambda.kind !== "lambda") return { argument: lambda };
+  probe(lambda: Value, role?: Role): { result?: Value; argument: Value } {
+    if (lambda.kind !== "lambda") return { argument: unknown("code that is no lambda") };
     return this.#trail.afresh({ owner: lambda.frame.owner }, () => {
-      const argument = this.#trail.thing(this.#trail.libraryType("the earlier setting"), "handed", []);
+      const argument = this.#trail.thing(this.#trail.libraryType("the earlier setting"), "handed", [], { role });
       return { result: this.apply(lambda, "", [argument]), argument };
     });
   }
@@ -236,11 +237,10 @@ export class Tracer {
     this.#trail.position = statement.position;
     const value = (source: Expression): Value => this.#evaluate(source, frame);
     const run = (body: readonly Statement[]): boolean => this.#statements(body, frame, results);
-    const declare = (name: string, type: TypeRef, given: Value): unknown =>
-      frame.locals.set(name, {
-        value: this.#trail.typed(given, resolved(type, frame.owner, this.#around.index)),
-        depth: this.#trail.depth,
-      });
+    const declare = (name: string, written: TypeRef, given: Value): unknown => {
+      const type = resolved(written, frame.owner, this.#around.index);
+      return frame.locals.set(name, { value: this.#trail.typed(given, type), depth: this.#trail.depth, type });
+    };
     switch (statement.kind) {
       case "local":
         declare(statement.name, statement.type, statement.value ? value(statement.value) : constant(null));
@@ -298,7 +298,8 @@ export class Tracer {
     if (target.kind !== "name") return;
     const local = target.parts.length === 1 ? this.#local(target.parts[0], frame) : undefined;
     if (local) {
-      local.value = hasRole(value) || this.#trail.depth <= local.depth ? value : unknown(target.text);
+      const held = hasRole(value) || this.#trail.depth <= local.depth ? value : unknown(target.text);
+      local.value = local.type ? this.#trail.typed(held, local.type) : held;
       return;
     }
     const name = target.parts[target.parts.length - 1];
@@ -310,7 +311,7 @@ export class Tracer {
     if (field && isOfInterest(field.type)) this.#store(field, this.#trail.typed(value, field.type));
   }
 
-  #local(name: string, frame: Frame | undefined): { value: Value; readonly depth: number } | undefined {
+  #local(name: string, frame: Frame | undefined): Local | undefined {
     return frame && (frame.locals.get(name) ?? this.#local(name, frame.outer));
   }
 

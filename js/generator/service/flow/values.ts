@@ -66,11 +66,17 @@ export interface Call {
   readonly result?: Value;
 }
 
+export interface Local {
+  value: Value;
+  readonly depth: number;
+  readonly type?: TypeRef;
+}
+
 export interface Frame {
   /** The named class whose imports and members the code sees. */
   readonly owner: TypeDeclaration;
   readonly self?: Thing;
-  readonly locals: Map<string, { value: Value; readonly depth: number }>;
+  readonly locals: Map<string, Local>;
   readonly outer?: Frame;
 }
 
