@@ -120,8 +120,14 @@ describe("Jackson 2", () => {
         java: `class Carrier { static final Carrier AIR = new Carrier("air"), ROAD = new Carrier("road"); private final String code;
           Carrier(String code) { this.code = code; } public String getCode() { return code; }
           @JsonCreator static Carrier named(String given) { return "air".equals(given) ? AIR : ROAD; }
-          @JsonValue public String text() { return getCode().toLowerCase(Locale.ROOT); } }`,
-        cases: [same("Carrier", '"air"')],
+          @JsonValue public String text() { return getCode().toLowerCase(Locale.ROOT); } }
+          class Lane { static final Map<String, Lane> ALL = new HashMap<>(); private final int n; private Lane(int n) { this.n = n; }
+            @JsonCreator static Lane of(@JsonProperty("name") String name) { return ALL.get(name); }
+            public String getName() { return "n" + n; } public int getTwice() { return n * 2; } }
+          class Route { static final Route ONLY = new Route("a", 1); private final String from; private int days;
+            Route(String from, int days) { this.from = from; this.days = days; }
+            @JsonCreator static Route of(String text) { return ONLY; } @JsonValue String text() { return from + ":" + days; } }`,
+        cases: [same("Carrier", '"air"'), same("Lane", '{"name":"n3","twice":6}'), same("Route", '"a:1"')],
       },
       {
         title: "an abstract class with a factory has its @JsonValue",

@@ -1,6 +1,7 @@
 // Classes that Jackson has no way to create. A service still writes them, so the output reads what it writes.
 import { CAUSES } from "../causes.js";
 import { familyOf, instanceFields } from "../java/inheritance.js";
+import { isThrowable } from "../model/library-classes.js";
 import { leafOf, type ClassBody, type ClassModel, type Member, type TypeModel } from "../model/model.js";
 import type { Context } from "./context.js";
 import { revise } from "./drafts.js";
@@ -38,7 +39,8 @@ function makeReadable(model: ClassModel, context: Context): void {
       }
     : { creator: { parameters: [], constants: new Map() }, members: members.map(unrestricted) };
   revise(model, reading);
-  if (members.length === 0) return;
+  // Jackson creates an exception from its message.
+  if (members.length === 0 || isThrowable(declaration)) return;
   const problem = `Jackson has no way to create ${name}, so the service can write it but not read it.`;
   const remedy = "To send one, give the Java class a constructor without parameters, or mark one @JsonCreator.";
   context.diagnostics.warn(declaration.position, problem, remedy, CAUSES.writeOnly);

@@ -115,6 +115,7 @@ export const LIBRARY_SCALARS = new Map<string, LibraryScalar>([
   // Jackson 2 writes a status by its name, and Jackson 3 as "404 NOT_FOUND".
   ...inPackage<LibraryScalar>("org.springframework", {
     "http.HttpStatus http.HttpStatusCode hateoas.LinkRelation data.domain.Sort.Direction": { name: "string" },
+    "data.domain.Pageable data.domain.PageRequest data.domain.Sort": { name: "object" },
   }),
   ...inPackage<LibraryScalar>("org.joda.time", {
     "DateTime Instant ReadableInstant ReadableDateTime": { name: "date" },

@@ -1,7 +1,7 @@
 // The code that Jackson runs to read: creators, setters and builders.
 import type { Position } from "../../diagnostics.js";
-import { isStatic } from "../../java/inheritance.js";
-import type { Method, Statement } from "../../java/syntax.js";
+import { instanceFields, isStatic } from "../../java/inheritance.js";
+import type { Field, Method, Statement } from "../../java/syntax.js";
 import { assignedWithin } from "../../java/walk.js";
 import {
   nodesWithin,
@@ -88,6 +88,16 @@ export function unlessDoomed(steps: Steps): Steps {
   return isDoomed ? refuse("a value that is always null here") : steps;
 }
 
+/** The fields that neither a property nor one of the inputs sets, and that may differ from one instance to the next. */
+function hiddenFields(fields: Fields, inputs: readonly Input[]): Field[] {
+  const members = fields.model.members.filter(
+    (member) => member.settings ?? inputs.some((input) => input.member === member),
+  );
+  const held = new Set(members.map((member) => fields.fieldOf(member)));
+  const all = [...instanceFields(fields.model.declaration).values()];
+  return all.filter((field) => !held.has(field) && !(field.modifiers.has("final") && field.initializer));
+}
+
 function translated(task: Task, fields: Fields, skipsCopies: boolean): Mutation {
   const { method, inputs } = task;
   const gaps: Gap[] = [];
@@ -105,6 +115,8 @@ function translated(task: Task, fields: Fields, skipsCopies: boolean): Mutation 
     if (field) fields.lost.set(field, reason);
   }
   if (!isWhole) for (const field of fields.kept) fields.lost.set(field, result);
+  // A factory that is left out may give any instance, such as a constant, so nothing says what its hidden fields hold.
+  if (!isWhole && isStatic(method)) for (const field of hiddenFields(fields, inputs)) fields.lost.set(field, result);
   if (!isWhole) flow.facts = new Map();
 
   // What Java keeps elsewhere, or in a way that is not known, stays in the property's own member as it came.

@@ -49,7 +49,7 @@ function bareType(type: ValueType, scope: FileScope): string {
         return type.primitive ? `${scope.t("primitive")}(${formatted})` : formatted;
       }
       if (type.name === "date" && type.isPatterned) return scope.java(type.runtimeName ?? "date");
-      const iso = type.isPatterned ? undefined : WITHOUT_PATTERNS.get(type.name);
+      const iso = type.isPatterned || type.runtimeName ? undefined : WITHOUT_PATTERNS.get(type.name);
       if (iso !== undefined) return scope.java(iso);
       if (type.name === "number" && scope.long === "bigint") return scope.java("bigNumber");
       const own = type.name === "long" && scope.long === "number" ? "long" : IN_T.get(type.name);
