@@ -104,7 +104,11 @@ export function generate(given: Job, parser: JavaParser): Generated {
       summary: "",
       projectFiles,
     };
-  const job: Job = { ...given, visibility: setup.visibility, long: quotesLongs(setup) ? given.quotedLong : given.long };
+  const job: Job = {
+    ...given,
+    visibility: setup.visibility,
+    long: given.target === "polymapper" && quotesLongs(setup) ? given.quotedLong : given.long,
+  };
   const { model, diagnostics, files } = settle(program, setup, job, ofSources.list());
   for (const fault of program.unreadable) {
     // A fault that a model has run into is an error already, and stays one.

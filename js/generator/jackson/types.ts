@@ -200,7 +200,9 @@ export class TypeConverter {
     const format = mapperFormatOf(type, plain.name, valueFormat(jackson(overrides, "JsonFormat")), this.#context);
     if (format && "problem" in format) return this.#keptWhole(format);
     const shape = format ? { ...plain, format } : plain;
-    if (!isTemporal(shape.name)) return shape;
+    // Without a mapper, a number that the service quotes arrives as text.
+    if (!isTemporal(shape.name))
+      return format?.shape === "STRING" && this.#context.job.target !== "polymapper" ? scalar("string") : shape;
     const unformatted = formatObstacle(overrides, shape, format);
     if (unformatted) return this.#keptWhole(unformatted);
     checkTimestampUnit(overrides, shape.name, this.#context);

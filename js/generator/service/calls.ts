@@ -1,5 +1,6 @@
 // What each call does, on a mapper of Jackson 2 or 3, on a builder of Jackson's or Spring's, or on a module.
-import { presets, type MapperOptions } from "polymapper";
+import { presets } from "polymapper";
+import { DEFAULT_TYPINGS } from "../../model/features.js";
 import { simpleName } from "../java/annotations.js";
 import { rawName } from "../java/inheritance.js";
 import type { TypeIndex } from "../java/lookup.js";
@@ -161,23 +162,12 @@ const subtypes: Effect = (settings, call) => {
   }
 };
 
-const TYPINGS = [
-  "JAVA_LANG_OBJECT",
-  "OBJECT_AND_NON_CONCRETE",
-  "NON_CONCRETE_AND_ARRAYS",
-  "NON_FINAL",
-  "NON_FINAL_AND_ENUMS",
-  "EVERYTHING",
-  "SPRING_DATA_REDIS",
-];
-
 /** polymapper's default typing has the id in the property `@class`. Jackson's own default is a wrapper array. */
 const defaultTyping: Effect = (settings, call) => {
-  const typing = call.args.map((arg) => constantAmong(TYPINGS, arg)).find(Boolean);
+  const typing = call.args.map((arg) => constantAmong(DEFAULT_TYPINGS, arg)).find(Boolean);
   const last = call.args.at(-1);
   settle(settings, "defaultTyping");
-  if (typing && (nameIn(last) === "PROPERTY" || textIn(last) === "@class"))
-    settings.defaultTyping = typing as MapperOptions["defaultTyping"];
+  if (typing && (nameIn(last) === "PROPERTY" || textIn(last) === "@class")) settings.defaultTyping = typing;
   else doubt(settings, call, 'The mapper has default typing that does not put its ids in the property "@class".');
 };
 

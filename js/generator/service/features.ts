@@ -40,7 +40,7 @@ const WRITING = byRelaxedName({
   [`USE_STATIC_TYPING USE_WRAPPER_NAME_AS_PROPERTY_NAME ALLOW_EXPLICIT_PROPERTY_RENAMING REQUIRE_SETTERS_FOR_GETTERS
     PROPAGATE_TRANSIENT_MARKER USE_STD_BEAN_NAMING ALLOW_IS_GETTERS_FOR_NON_BOOLEAN WRITE_ENUMS_USING_INDEX
     WRITE_ENUM_KEYS_USING_INDEX WRITE_ENUMS_TO_LOWERCASE WRITE_SINGLE_ELEM_ARRAYS_UNWRAPPED WRITE_CHAR_ARRAYS_AS_JSON_ARRAYS
-    INFER_RECORD_GETTERS_FROM_COMPONENTS_ONLY`]: false,
+    INFER_RECORD_GETTERS_FROM_COMPONENTS_ONLY INVERSE_READ_WRITE_ACCESS`]: false,
   "USE_ANNOTATIONS QUOTE_FIELD_NAMES QUOTE_PROPERTY_NAMES": true,
 });
 
@@ -49,15 +49,16 @@ const MINOR = byRelaxedName({
   [`ACCEPT_EMPTY_ARRAY_AS_NULL_OBJECT UNWRAP_SINGLE_VALUE_ARRAYS FAIL_ON_READING_DUP_TREE_KEY
     USE_BASE_TYPE_AS_DEFAULT_IMPL WRITE_DATES_WITH_ZONE_ID WRITE_DATE_KEYS_AS_TIMESTAMPS WRITE_BIGDECIMAL_AS_PLAIN ESCAPE_NON_ASCII
     ESCAPE_FORWARD_SLASHES WRITE_SELF_REFERENCES_AS_NULL READ_ENUM_KEYS_USING_INDEX TRUNCATE_TO_MSECS_ON_WRITE
-    TRUNCATE_TO_MSECS_ON_READ WRITE_PROPERTIES_SORTED ALWAYS_ALLOW_STRINGIFIED_DATE_TIMESTAMPS`]: false,
+    TRUNCATE_TO_MSECS_ON_READ WRITE_PROPERTIES_SORTED ALWAYS_ALLOW_STRINGIFIED_DATE_TIMESTAMPS
+    FAIL_ON_NAN_TO_BIG_DECIMAL_COERCION FAIL_ON_SUBTYPE_CLASS_NOT_REGISTERED`]: false,
   [`WRITE_EMPTY_JSON_ARRAYS QUOTE_NON_NUMERIC_NUMBERS WRITE_NAN_AS_STRINGS SORT_CREATOR_PROPERTIES_FIRST
-    WRITE_DATES_WITH_CONTEXT_TIME_ZONE READ_NULL_PROPERTIES WRITE_NULL_PROPERTIES INFER_CREATOR_FROM_CONSTRUCTOR_PROPERTIES`]:
-    true,
+    WRITE_DATES_WITH_CONTEXT_TIME_ZONE READ_NULL_PROPERTIES WRITE_NULL_PROPERTIES INFER_CREATOR_FROM_CONSTRUCTOR_PROPERTIES
+    SORT_PROPERTIES_BY_INDEX DETECT_PARAMETER_NAMES APPLY_DEFAULT_VALUES`]: true,
 });
 
 /** They concern streams, errors, caches or reflection. */
 const WITHOUT_EFFECT =
-  /^(autoclose|flush|close|eager|wrapexceptions|includesource|ignoreundefined|ignoreunknown|ignoreduplicate|ignoremerge|usefast|usethreadlocal|intern|canonicalize|failonsymbol|failonself|failonunwrapped|failonorder|failonunknowninject|\w*override\w*access|blockunsafe|striptrailing|usejavaarray|useequality|applydefault|allowvoid|requirehandlers|normalize|detectparameter|inferbuilder|clearcurrent|charsetdet|writehex|combineunicode|fixfieldname)/;
+  /^(autoclose|flush|close|eager|wrapexceptions|includesource|ignoreundefined|ignoreunknown|ignoreduplicate|ignoremerge|usefast|usethreadlocal|intern|canonicalize|failonsymbol|failonself|failonunwrapped|failonorder|failonunknowninject|\w*override\w*access|blockunsafe|striptrailing|usejavaarray|useequality|allowvoid|requirehandlers|normalize|inferbuilder|clearcurrent|charsetdet|writehex|combineunicode)/;
 
 export const NUMBER_TYPES = [
   ..."byte short int long float double".split(" "),

@@ -131,6 +131,14 @@ test("mappers that differ are listed, and a name that is none of them is refused
   });
 });
 
+test("the class-validator target gets the mapper's names, and text for a quoted number", () => {
+  const { java } = calling(`m.setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE);
+    m.registerModule(new SimpleModule().addSerializer(Long.class, ToStringSerializer.instance));`);
+  const workspace = new Workspace(filesOf({ java: `${java} record Row(Long rowId) {}` }));
+  workspace.generate({ sources: ["src"], out: "out", target: "class-validator" });
+  expect(Object.values(workspace.read("out")).join("")).toMatch(/row_id[?!]?: string/);
+});
+
 test("a damaged project file is either read or named in an error", () => {
   const samples = Object.entries({
     ...bootPom("${v}", "<properties><v>3.4.1</v></properties>"),
