@@ -2,7 +2,7 @@
 export { duration, period } from "./amounts.js";
 export { bigNumber, number } from "./any-number.js";
 export { array } from "./arrays.js";
-export { jsonNode, jsonTree, optional } from "./boxes.js";
+export { arrayNode, jsonNode, jsonTree, objectNode, optional } from "./boxes.js";
 export { date, sqlDate } from "./date.js";
 export { formatted } from "./formatted.js";
 export { jodaDuration, jodaLocalDateTime, jodaLocalTime } from "./joda.js";

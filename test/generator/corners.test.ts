@@ -146,6 +146,16 @@ describe("Jackson 2", () => {
         cases: [["Tier", '"p"', '{"code":"p"}'], same("Tier", '{"code":"p"}')],
       },
       {
+        title: "an ObjectNode is an object, and an ArrayNode an array",
+        java: `import com.fasterxml.jackson.databind.node.*; record Nodes(ObjectNode object, ArrayNode array) {}`,
+        cases: [
+          same("Nodes", '{"object":{"2":1.10,"1":9007199254740993},"array":[1.10]}'),
+          same("Nodes", '{"object":null,"array":null}'),
+          ["Nodes", '{"object":5}', "MismatchedInputError"],
+          ["Nodes", '{"array":{}}', "MismatchedInputError"],
+        ],
+      },
+      {
         title: "static typing keeps the type",
         java: `class Typed { @JsonSerialize(typing = JsonSerialize.Typing.STATIC) public Van van; public int n; }`,
         cases: [["Typed", '{"n":"1"}', '{"van":null,"n":1}']],

@@ -238,9 +238,9 @@ export class TypeConverter {
     if (PRIMITIVES.has(name)) return { kind: "scalar", name: name as ScalarName, primitive: true };
     const [scalarName, container] = [SCALARS.get(name), CONTAINERS.get(name)];
     if (container) return this.#container(container, type, overrides);
-    if (scalarName) return scalar(scalarName);
     const library = LIBRARY_SCALARS.get(name);
     if (library) return this.#libraryScalar(library, name, overrides);
+    if (scalarName) return scalar(scalarName);
     if (MAP_ENTRIES.has(name)) return this.#container("map", type, overrides);
     if (name === ONE_OR_MANY) return { kind: "list", element: this.argument(type.args[0]), mayBeBare: true };
     if (MULTIMAPS.test(name)) {

@@ -103,7 +103,7 @@ export const FIXED_CONTENTS = new Map(
   }),
 );
 
-/** A library's type that is one value in JSON. Java code cannot compute with it, as it can with `SCALARS`. */
+/** A library's type that is one value in JSON. It says more than `SCALARS`, but not to translated code. */
 export interface LibraryScalar {
   readonly name: ScalarName;
   /** The export of `polymapper/java` that spells it, where that is not the one for `name`. */
@@ -112,6 +112,10 @@ export interface LibraryScalar {
 
 export const LIBRARY_SCALARS = new Map<string, LibraryScalar>([
   ...inPackage<LibraryScalar>("java.sql", { Date: { name: "date", runtimeName: "sqlDate" }, Time: { name: "string" } }),
+  ...inPackage<LibraryScalar>("com.fasterxml.jackson.databind.node", {
+    ObjectNode: { name: "jsonNode", runtimeName: "objectNode" },
+    ArrayNode: { name: "jsonNode", runtimeName: "arrayNode" },
+  }),
   // Jackson 2 writes a status by its name, and Jackson 3 as "404 NOT_FOUND".
   ...inPackage<LibraryScalar>("org.springframework", {
     "http.HttpStatus http.HttpStatusCode hateoas.LinkRelation data.domain.Sort.Direction": { name: "string" },
