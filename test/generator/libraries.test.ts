@@ -183,7 +183,7 @@ describe("a style of Immutables", () => {
     expect(workspace.generate({ sources: ["java"], out: "src" })).not.toContain("HouseStyle");
     const reply = workspace.read("src")["Reply.ts"];
     expect(reply).toMatch(/error: \w*Error\w* \| null/);
-    expect(reply).toContain("fatal: unknown");
+    expect(reply).toContain("fatal: Throwable | null");
   });
 });
 

@@ -4,6 +4,9 @@ import type { Recorded } from "./recorded.js";
 
 export const DIFFERENCES: Readonly<Record<string, Recorded>> = {
   // An untyped number keeps its spelling.
+  "containers: Object and JsonNode": {
+    written: '{"extra":{"z":[1,2.50,1e2,"x",null],"1":true},"raw":{"b":1.0,"a":[]}}',
+  },
   "untyped-numbers: fractions are doubles, and lose digits as in JavaScript": {
     written: '{"payload":0.12345678901234567890123,"original":[1234567.123456789123456,1.10]}',
   },
