@@ -12,8 +12,6 @@ const FINDINGS = [
   ["String", "return Help.tag(c);"],
   // The compiler refuses a default for what is never null.
   ["String", 'return Optional.of(b ? "a" : "ab").orElseGet(() -> s);'],
-  // The compiler knows that a variable is null where its default is computed.
-  ["String", 'return Optional.ofNullable(s).orElseGet(() -> s.split(",")[0]);'],
   // The compiler refuses to compare an array literal with null.
   ["boolean", "return null != List.of(s.trim(), t);"],
   // A copy of what is known to be null has no elements to take a type from.
@@ -27,11 +25,17 @@ const FINDINGS = [
   ["int", "int sum = i; for (String x : Collections.<String>emptyList()) sum += x.indexOf(c); return sum;"],
 ];
 
+/** These use a value that is always null, so they are reported and not translated. Their output must still compile. */
+const REPORTED = [
+  // The compiler knows that a variable is null where its default is computed.
+  ["String", 'return Optional.ofNullable(s).orElseGet(() -> s.split(",")[0]);'],
+];
+
 const javac = requireProgram("javac", "Install a JDK, 17 or later.");
 
 test.skipIf(!javac)("each finding is translated, and agrees with Java", { timeout: 120_000 }, async () => {
   const components = PARAMETERS.map(([type, name]) => `${type} ${name}`).join(", ");
-  const programs = FINDINGS.map(
+  const programs = [...FINDINGS, ...REPORTED].map(
     ([type, body], at) => `record P${at}(${components}) { public ${type} getResult() { ${body} } }`,
   );
   const tally: Record<string, number> = {};
