@@ -185,3 +185,19 @@ describe("Jackson 3", () => {
     { jackson: 3 },
   );
 });
+
+describe("Jackson 3.0, by the build", () => {
+  const jackson =
+    "<groupId>tools.jackson.core</groupId><artifactId>jackson-databind</artifactId><version>3.0.2</version>";
+  checkRules(
+    [
+      {
+        title: "a class's inclusion of content has no effect",
+        java: `@JsonInclude(content = JsonInclude.Include.NON_NULL) class Labels { public Map<String, String> values; }`,
+        cases: [same("Labels", '{"values":{"a":null}}')],
+      },
+    ],
+    { jackson: 3 },
+    { "pom.xml": `<project><dependencies><dependency>${jackson}</dependency></dependencies></project>` },
+  );
+});

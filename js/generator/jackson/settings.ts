@@ -47,8 +47,7 @@ function includeOf(annotations: readonly Annotation[]): IncludeOptions | undefin
 /** On a class, Jackson takes no notice of `content` before 3.1. */
 function classIncludeOf(annotations: readonly Annotation[], context: Context): IncludeOptions | undefined {
   const include = includeOf(annotations);
-  const isIgnored = context.jackson === 2;
-  return typeof include === "object" && isIgnored ? include.value : include;
+  return typeof include === "object" && !context.setup.hasClassContent ? include.value : include;
 }
 
 function ignorePropertiesOf(annotations: readonly Annotation[]): IgnorePropertiesOptions | undefined {

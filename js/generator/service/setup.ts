@@ -25,6 +25,8 @@ export interface Setup extends Readonly<Settings> {
   readonly library: Library;
   /** The major version of Jackson whose rules apply. */
   readonly jackson: 2 | 3;
+  /** Whether `@JsonInclude(content)` on a class applies to its maps, as it does from Jackson 3.1 on. */
+  readonly hasClassContent: boolean;
   /** The features, for `new ObjectMapper`. */
   readonly options: MapperOptions;
   /** Which mapper was followed, for the user. */
@@ -179,5 +181,7 @@ export function readSetup(
   if (settings.defaultTyping)
     notes.push("For its default typing, pass the generated module to registerSubtypes(Object, …).");
   const summary = [summaryOf(chosen, job, library, version), ...notes].join(" ");
-  return { ...settings, library, jackson: version, options: optionsOf(settings, version), summary };
+  const minor = build.jackson?.[0] === 3 ? (build.jackson[1] ?? build.boot?.[1]) : undefined;
+  const hasClassContent = version === 3 && minor !== 0;
+  return { ...settings, library, jackson: version, hasClassContent, options: optionsOf(settings, version), summary };
 }
