@@ -115,7 +115,8 @@ export function runTrial(seed: number, tally: Tally): void {
       const parsed: unknown = JSON.parse(json);
       const asText = reader.tryReadValue(plain.writeValueAsString(parsed));
       // Only convertValue knows that a long integer may have been rounded.
-      if (asText.ok && !/\d{16}|e\+?\d\d/i.test(json)) assert.deepStrictEqual(mapper.convertValue(parsed, type), asText.value);
+      if (asText.ok && !/\d{16}|e\+?\d\d/i.test(json))
+        assert.deepStrictEqual(mapper.convertValue(parsed, type), asText.value);
       tally.compared++;
       return json;
     };
