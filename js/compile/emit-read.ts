@@ -166,6 +166,18 @@ function construct(scope: Scope, create: Create, isWide: boolean): Code {
     ${omissions}`;
 }
 
+/** The test for whether a step has anything to do in this record. Undefined if it always may have. */
+function workTest(step: Step): Code | undefined {
+  if (step.kind === "assign")
+    return step.ifAbsent ? undefined : js`i32[words + ${step.slot * 2 + 1}] !== ${TAG_ABSENT}`;
+  if (step.needsState) return js`scan.state !== undefined`;
+  if (step.entries) return js`i32[words + ${step.entries.slot * 2 + 1}] !== 0`;
+  const tests = step.parts?.map(workTest);
+  return tests?.every((test) => test !== undefined)
+    ? tests.reduce((any, test) => js`${any} || ${test}`, js`false`)
+    : undefined;
+}
+
 function objectBody(scope: Scope, program: ObjectProgram): Code {
   const { create } = program;
   const isWide = create.args.length + program.steps.length > MAX_NARROW_PROPERTIES;
@@ -177,8 +189,8 @@ function objectBody(scope: Scope, program: ObjectProgram): Code {
   const statements = steps.map((step, index) => {
     if (step.kind === "call") {
       const call = js`${scope.use(step.run, "run")}(scan, slot, record, instance);`;
-      if (step.needsState) return js`if (scan.state !== undefined) ${call}`;
-      return step.entries ? js`if (i32[words + ${step.entries.slot * 2 + 1}] !== 0) ${call}` : call;
+      const hasWork = workTest(step);
+      return hasWork ? js`if (${hasWork}) ${call}` : call;
     }
     const [test, value, other] = propertyCases(scope, step, isWide);
     const store = (given: Code): Code =>

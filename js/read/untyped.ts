@@ -157,8 +157,11 @@ export class UntypedBuilder implements ValueSource {
   }
 
   #noted(index: number, value: number, spelling: Spelling): number {
-    if (this.#notes === undefined) this.#notes = [index, value, spelling];
-    else this.#notes.push(index, value, spelling);
+    const notes = this.#notes;
+    if (notes === undefined) this.#notes = [index, value, spelling];
+    // Pairs are common, as in coordinates, and `push` would make room for many more.
+    else if (notes.length === NOTE_SIZE) this.#notes = [notes[0], notes[1], notes[2], index, value, spelling];
+    else notes.push(index, value, spelling);
     return value;
   }
 }
