@@ -72,7 +72,8 @@ export function scalarAt(scan: Scan, at: number, maxSize = scan.end): string {
   const { bytes } = scan;
   if (bytes[at] !== QUOTE) {
     let end = at;
-    while (/[\w.+-]/.test(String.fromCharCode(bytes[end]))) end++;
+    // In a stream, the next document may follow without a gap.
+    while (end < scan.end && /[\w.+-]/.test(String.fromCharCode(bytes[end]))) end++;
     return scan.text.latin1Slice(at, end);
   }
   const text = textBetween(scan, at + 1, closingQuote(scan, at, Math.min(scan.end, at + maxSize)));
