@@ -40,7 +40,7 @@ export function hasWriteOnly(root: Plan): boolean {
 /** Whether a path may lead to or into a write-only property. Its order is left aside, so wrappers need no care. */
 export function mayBeWriteOnly(root: Plan, path: readonly (string | number)[]): boolean {
   const names = path.filter((step) => typeof step === "string").map((name) => name.toLowerCase());
-  const key = names.join();
+  const key = JSON.stringify(names);
   let last = lastPaths.get(root);
   if (last?.[0] !== key) {
     const followed = new Set(names);
