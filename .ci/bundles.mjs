@@ -83,6 +83,17 @@ function withStaticImports(source) {
   return imports.join("") + code;
 }
 
+/**
+ * V8 takes each name at the top of a module for one that may change, and checks it at every use. Within a function it
+ * sees that none does, which makes the hot code some percent faster. The library is the one file without imports.
+ */
+function withinFunction(code) {
+  const start = code.search(/export\s*\{[^}]*\};\s*$/);
+  if (start < 0 || /^import\b/.test(code)) return code;
+  const locals = code.slice(start).replace(/^export|\s+as\s+[\w$]+|;/g, "");
+  return `const ${locals} = (function () {\n${code.slice(0, start)}\nreturn ${locals}})();\n${code.slice(start)}`;
+}
+
 async function toCommonJs(code, isMinified) {
   const options = { format: "cjs", platform: "node", target: "es2022", ...(isMinified && MINIFIED) };
   // It is only ever given to createRequire, which takes a path as well.
@@ -107,7 +118,7 @@ async function writeSplit(library, listed, core, isMinified) {
   });
   for (const { path, text } of outputFiles) {
     // Tools that tell a module's format by a pattern miss a minified `}export{`.
-    write(path, `${text}export {};\n`);
+    write(path, `${withinFunction(text)}export {};\n`);
     if (basename(path, ".js") in UNLISTED_ENTRIES) continue;
     write(join("dist/cjs", basename(path)), await toCommonJs(text, isMinified));
   }

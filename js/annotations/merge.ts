@@ -1,6 +1,6 @@
 import { TAG_FIRST } from "../../assembly/layout.js";
 import { LOAD_NESTED } from "../compile/forms.js";
-import { interpretSteps } from "../compile/interpret-read.js";
+import { runStep } from "../compile/interpret-read.js";
 import type { OnInstance, Step } from "../compile/read-operations.js";
 import { isAbsent, slotAt } from "../core/records.js";
 import { highOf } from "../core/slots.js";
@@ -17,12 +17,11 @@ const owner: Hooks["owner"] = ({ direction }, plan, _bean, { key }) => {
   addLowering(plan, {
     step(step, property, materializing): Step {
       if (property.key !== key || property.unwrapped) return step;
-      const ifAbsent = interpretSteps([step]);
       const update = propertyUpdater(materializing, plan, property);
       const store = storer(plan, property);
       const nested = step.kind === "assign" && step.load.form === LOAD_NESTED ? step.load.cell : undefined;
       const run: OnInstance = (scan, slot, record, instance) => {
-        if (isAbsent(scan, record + property.slot)) return ifAbsent(scan, slot, record, instance);
+        if (isAbsent(scan, record + property.slot)) return runStep(step, scan, slot, record, instance);
         const at = slotAt(scan, record + property.slot);
         // With nothing to merge into, the short way leaves the stack to the depth of the input.
         if (nested && highOf(scan, at) < TAG_FIRST && !property.get(instance))

@@ -134,7 +134,12 @@ function fieldByField(scope: Scope, create: Create, folded: ReadonlyMap<string, 
   const declarations = [...folded.values()].map((step, index) => {
     const [test, value, other] = propertyCases(scope, step, isWide);
     values.set(step.key, local("field", index));
-    return js`const ${local("field", index)} = ${test} ? ${value} : high === ${TAG_ABSENT} ? ${initials.get(step.key) as Code} : ${other};`;
+    const initial = initials.get(step.key) as Code;
+    const given = js`${test} ? ${value} : high === ${TAG_ABSENT} ? ${initial} : ${other}`;
+    const kept = step.load.skipsNull
+      ? js`(made = ${given}) !== ${scope.use(NO_VALUE, "noValue")} ? made : ${initial}`
+      : given;
+    return js`const ${local("field", index)} = ${kept};`;
   });
   // The engine sizes an instance by the assignments that it has parsed in the constructor, even if they never run.
   const room = js`if (false) { ${fields.map(({ key }) => js`this[${key}] = 0;`)} }`;
@@ -193,8 +198,9 @@ function objectBody(scope: Scope, program: ObjectProgram): Code {
       return hasWork ? js`if (${hasWork}) ${call}` : call;
     }
     const [test, value, other] = propertyCases(scope, step, isWide);
+    const unlessSkipped = step.load.skipsNull ? js`if (value !== ${scope.use(NO_VALUE, "noValue")})` : js``;
     const store = (given: Code): Code =>
-      js`{ const value = ${given}; step = ${index}; ${assignment(scope, step, js`value`)} step = -1; }`;
+      js`{ const value = ${given}; step = ${index}; ${unlessSkipped} ${assignment(scope, step, js`value`)} step = -1; }`;
     const absent = step.ifAbsent ? js`\nelse { ${fallback(scope, step.ifAbsent)} }` : js``;
     return js`if (${test}) ${store(value)}\nelse if (high !== ${TAG_ABSENT}) ${store(other)}${absent}`;
   });

@@ -21,17 +21,20 @@ import type {
   Argument,
   ArrayProgram,
   Assign,
+  Call,
   Create,
   InRecord,
   Load,
   MapProgram,
   ObjectProgram,
-  OnInstance,
   ReadProgram,
+  Source,
   Step,
 } from "./read-operations.js";
 
 type Members = Record<string, unknown>;
+
+const NO_ARGUMENTS: unknown[] = [];
 
 /** The value in a slot whose `high` word is no tag. */
 function untagged(form: number, load: Load, scan: Scan, slot: number, high: number): unknown {
@@ -52,65 +55,39 @@ export function runLoad(load: Load, scan: Scan, slot: number, high: number): unk
   return high === TAG_NULL && load.keepsNull ? null : load.general(scan, slot);
 }
 
-/** What the loops need of an operation, in one shape for all, so that the engine tests for none. */
-class Row<Operation extends Step | Argument> {
-  /** Set if the operation does no more than load a slot and, as a step, assign that to `key`. */
-  readonly load: Load | undefined;
-  readonly form: number;
-  readonly offset: number;
-  readonly key: string;
+// What the loops need of an operation is one small integer, its code: a LOAD_* or one of the kinds below, two flags, and
+// the offset of its slot.
+const KIND_MASK = 15;
+const OTHER = 13;
+/** An any-setter, which has nothing to do while its slot counts no entries. */
+const ENTRIES = 14;
+const NEEDS_STATE = 15;
+const IS_OPTIONAL = 16;
+const KEEPS_NULL = 32;
+const OFFSET_SHIFT = 6;
 
-  constructor(readonly operation: Operation) {
-    const plain: Step | Argument = operation;
-    const source = plain.kind === "call" || (plain.kind === "assign" && plain.set) ? undefined : plain;
-    this.load = source?.load;
-    this.form = source?.load.form ?? LOAD_CONVERTED;
-    this.offset = plain.kind === "call" ? 0 : plain.slot;
-    this.key = plain.kind === "assign" ? plain.key : "";
+function codeOf(operation: Step | Argument): number {
+  if (operation.kind === "call") {
+    const { entries, needsState } = operation as Call;
+    return entries ? (entries.slot << OFFSET_SHIFT) | ENTRIES : needsState ? NEEDS_STATE : OTHER;
   }
+  const { slot, load, ifAbsent } = operation;
+  const isPlain = !(operation as Assign).set && !(load.skipsNull && load.form === LOAD_CONVERTED);
+  const kind = isPlain ? load.form | (load.keepsNull ? KEEPS_NULL : 0) : OTHER;
+  return (slot << OFFSET_SHIFT) | (ifAbsent ? 0 : IS_OPTIONAL) | kind;
 }
 
-/** The operations of a creator, or the steps. */
-class Rows<Operation extends Step | Argument> {
-  readonly rows: readonly Row<Operation>[];
-  /**
-   * Most properties of a wide class are absent, and passing them over should touch little memory. For each row that then
-   * does nothing, this has the offset of its slot, and else -1.
-   */
-  readonly optionalSlots: Int32Array;
-
-  constructor(operations: readonly Operation[]) {
-    this.rows = operations.map((operation) => new Row(operation));
-    this.optionalSlots = Int32Array.from(operations, (operation: Step | Argument) =>
-      operation.kind === "call" || operation.ifAbsent ? -1 : operation.slot,
-    );
+/** The first code from `index` on that has something to do, in a record that is not whole. */
+function nextInPacked(codes: readonly number[], index: number, scan: Scan, record: number): number {
+  // The offsets from `start` to `end` are known to be absent.
+  for (let start = 0, end = 0; index < codes.length && codes[index] & IS_OPTIONAL; index++) {
+    const offset = codes[index] >> OFFSET_SHIFT;
+    if (offset >= start && offset < end) continue;
+    start = offset;
+    end = offset + absentFrom(scan, record + offset);
+    if (end === start) break;
   }
-
-  /** The first row from `index` on that has something to do. */
-  nextFrom(index: number, scan: Scan, record: number): number {
-    if (!isWhole(record)) return this.#nextInPacked(index, scan, record);
-    const { optionalSlots } = this;
-    const { i32 } = scan;
-    for (const words = record * 2 + 1; index < optionalSlots.length; index++) {
-      const offset = optionalSlots[index];
-      if (offset < 0 || i32[words + offset * 2] !== TAG_ABSENT) break;
-    }
-    return index;
-  }
-
-  #nextInPacked(index: number, scan: Scan, record: number): number {
-    const { optionalSlots } = this;
-    // The offsets from `start` to `end` are known to be absent.
-    for (let start = 0, end = 0; index < optionalSlots.length; index++) {
-      const offset = optionalSlots[index];
-      if (offset >= start && offset < end) continue;
-      if (offset < 0) break;
-      start = offset;
-      end = offset + absentFrom(scan, record + offset);
-      if (end === start) break;
-    }
-    return index;
-  }
+  return index;
 }
 
 function runArgument(argument: Argument, scan: Scan, slot: number, record: number): unknown {
@@ -118,32 +95,6 @@ function runArgument(argument: Argument, scan: Scan, slot: number, record: numbe
   const at = slotAt(scan, record + argument.slot);
   const high = tagOf(scan, at);
   return high === TAG_ABSENT ? argument.ifAbsent?.(scan, slot, record) : runLoad(argument.load, scan, at, high);
-}
-
-export function interpretCreate({ args, make, failure }: Create): InRecord<object> {
-  const table = new Rows(args);
-  const { rows } = table;
-  const noValues = Array.from(args, (): unknown => undefined);
-  const checked = args.flatMap(({ ifOmitted }, index) => (ifOmitted ? index : []));
-  return (scan, slot, record) => {
-    const values = rows.length === 0 ? noValues : noValues.slice();
-    for (let index = 0; (index = table.nextFrom(index, scan, record)) < rows.length; index++) {
-      const { load, form, offset, operation } = rows[index];
-      const at = slotAt(scan, record + offset);
-      const high = load === undefined ? TAG_ABSENT : tagOf(scan, at);
-      values[index] =
-        high < TAG_FIRST ? untagged(form, load as Load, scan, at, high) : runArgument(operation, scan, slot, record);
-    }
-    let instance: object;
-    try {
-      instance = make(values);
-    } catch (cause) {
-      throw failure(cause, scan, slot);
-    }
-    for (let each = 0; each < checked.length; each++)
-      if (values[checked[each]] === undefined) args[checked[each]].ifOmitted?.run(scan, slot, record, instance);
-    return instance;
-  };
 }
 
 export function runStep(step: Step, scan: Scan, slot: number, record: number, instance: object): void {
@@ -155,6 +106,7 @@ export function runStep(step: Step, scan: Scan, slot: number, record: number, in
   const high = tagOf(scan, at);
   if (high === TAG_ABSENT) return step.ifAbsent?.run(scan, slot, record, instance);
   const value = runLoad(step.load, scan, at, high);
+  if (value === NO_VALUE) return;
   try {
     if (step.set) step.set(instance, value);
     else (instance as Members)[step.key] = value;
@@ -163,48 +115,125 @@ export function runStep(step: Step, scan: Scan, slot: number, record: number, in
   }
 }
 
-function runSteps(table: Rows<Step>, scan: Scan, slot: number, record: number, instance: object): void {
-  const { rows } = table;
-  for (let index = 0; (index = table.nextFrom(index, scan, record)) < rows.length; index++) {
-    const row = rows[index];
-    const { load } = row;
-    const at = slotAt(scan, record + row.offset);
-    const high = tagOf(scan, at);
-    let value: unknown = null;
-    if (high < TAG_FIRST && load !== undefined) value = untagged(row.form, load, scan, at, high);
-    else if (high !== TAG_NULL || load?.keepsNull !== true) {
-      runStep(row.operation, scan, slot, record, instance);
-      continue;
-    }
+/** Makes an instance of its arguments. It is a class, because the engine optimizes methods better than closures. */
+export class Maker {
+  readonly #create: Create;
+  readonly #make: Create["make"];
+  readonly #codes: readonly number[];
+  readonly #loads: readonly Load[];
+  /** The indexes of the arguments that have an `ifOmitted`. */
+  readonly #checked: readonly number[];
+
+  constructor(create: Create) {
+    this.#create = create;
+    this.#make = create.make;
+    this.#codes = Array.from(create.args, codeOf);
+    this.#loads = Array.from(create.args, (argument) => (argument as Source).load);
+    this.#checked = create.args.flatMap(({ ifOmitted }, index) => (ifOmitted ? index : []));
+  }
+
+  make(scan: Scan, slot: number, record: number): object {
+    const values = this.#codes.length === 0 ? NO_ARGUMENTS : this.#argumentsIn(scan, slot, record);
+    let instance: object;
     try {
-      (instance as Members)[row.key] = value;
+      instance = this.#make(values);
     } catch (cause) {
-      throw (row.operation as Assign).failure(cause, scan, slot, record);
+      throw this.#create.failure(cause, scan, slot);
+    }
+    const checked = this.#checked;
+    for (let each = 0; each < checked.length; each++)
+      if (values[checked[each]] === undefined)
+        this.#create.args[checked[each]].ifOmitted?.run(scan, slot, record, instance);
+    return instance;
+  }
+
+  #argumentsIn(scan: Scan, slot: number, record: number): unknown[] {
+    const codes = this.#codes;
+    const values = Array<unknown>(codes.length);
+    if (!isWhole(record)) {
+      for (let index = 0; (index = nextInPacked(codes, index, scan, record)) < codes.length; index++)
+        values[index] = runArgument(this.#create.args[index], scan, slot, record);
+      return values;
+    }
+    const { i32 } = scan;
+    for (let index = 0; index < codes.length; index++) {
+      const code = codes[index];
+      const at = (record + (code >> OFFSET_SHIFT)) | 0;
+      const high = i32[(at << 1) | 1];
+      if (high === TAG_ABSENT && code & IS_OPTIONAL) continue;
+      const kind = code & KIND_MASK;
+      if (high < TAG_FIRST && kind < OTHER) values[index] = untagged(kind, this.#loads[index], scan, at, high);
+      else if (high === TAG_NULL && code & KEEPS_NULL) values[index] = null;
+      else values[index] = runArgument(this.#create.args[index], scan, slot, record);
+    }
+    return values;
+  }
+}
+
+/** Runs the steps on an instance. */
+class Filler {
+  readonly #steps: readonly Step[];
+  readonly #codes: readonly number[];
+  readonly #loads: readonly Load[];
+  readonly #keys: readonly string[];
+
+  constructor(steps: readonly Step[]) {
+    this.#steps = steps;
+    this.#codes = Array.from(steps, codeOf);
+    this.#loads = Array.from(steps, (step) => (step as Assign).load);
+    this.#keys = Array.from(steps, (step) => (step as Assign).key);
+  }
+
+  fill(scan: Scan, slot: number, record: number, instance: object): void {
+    const codes = this.#codes;
+    if (!isWhole(record)) {
+      for (let index = 0; (index = nextInPacked(codes, index, scan, record)) < codes.length; index++)
+        runStep(this.#steps[index], scan, slot, record, instance);
+      return;
+    }
+    const { i32 } = scan;
+    for (let index = 0; index < codes.length; index++) {
+      const code = codes[index];
+      const at = (record + (code >> OFFSET_SHIFT)) | 0;
+      const high = i32[(at << 1) | 1];
+      if (high === TAG_ABSENT && code & IS_OPTIONAL) continue;
+      const kind = code & KIND_MASK;
+      let value: unknown = null;
+      if (high < TAG_FIRST && kind < OTHER) value = untagged(kind, this.#loads[index], scan, at, high);
+      else if (high !== TAG_NULL || !(code & KEEPS_NULL)) {
+        const isIdle = kind === ENTRIES ? high === 0 : kind === NEEDS_STATE && scan.state === undefined;
+        if (!isIdle) runStep(this.#steps[index], scan, slot, record, instance);
+        continue;
+      }
+      try {
+        (instance as Members)[this.#keys[index]] = value;
+      } catch (cause) {
+        throw (this.#steps[index] as Assign).failure(cause, scan, slot, record);
+      }
     }
   }
 }
 
-export function interpretSteps(steps: readonly Step[]): OnInstance {
-  const rows = new Rows(steps);
-  return (scan, slot, record, instance) => runSteps(rows, scan, slot, record, instance);
-}
-
-/** Makes the object of a record. Without one it is that of `slot`, and NO_VALUE if that has none. */
-function objectReader({ create, steps }: ObjectProgram): (scan: Scan, slot: number, record?: number) => unknown {
-  const make = interpretCreate(create);
-  const rows = new Rows(steps);
-  return (scan, slot, given) => {
-    if (given === undefined && highOf(scan, slot) >= TAG_FIRST) return NO_VALUE;
-    const record = given ?? recordOf(scan, slot);
-    const instance = make(scan, slot, record);
-    if (steps.length > 0) runSteps(rows, scan, slot, record, instance);
+/** Makes the object of a record, which may lie within its owner's. */
+export function interpretRecord({ create, steps }: ObjectProgram): InRecord<object> {
+  const [maker, filler] = [new Maker(create), new Filler(steps)];
+  return (scan, slot, record) => {
+    const instance = maker.make(scan, slot, record);
+    filler.fill(scan, slot, record, instance);
     return instance;
   };
 }
 
-/** Makes the object of a record, which may lie within its owner's. */
-export function interpretRecord(program: ObjectProgram): InRecord<object> {
-  return objectReader(program) as InRecord<object>;
+function interpretObject({ create, steps }: ObjectProgram): Read {
+  const [maker, filler] = [new Maker(create), steps.length > 0 ? new Filler(steps) : undefined];
+  return (scan, slot) => {
+    const high = scan.i32[slot * 2 + 1];
+    if (high >= TAG_FIRST) return NO_VALUE;
+    const record = high === 0 ? scan.i32[slot * 2] : recordOf(scan, slot);
+    const instance = maker.make(scan, slot, record);
+    filler?.fill(scan, slot, record, instance);
+    return instance;
+  };
 }
 
 function interpretArray({ container, element }: ArrayProgram): Read {
@@ -254,7 +283,7 @@ function interpretMap({ container, readKey = keyOf, value: load }: MapProgram): 
 function readerOf(program: ReadProgram): Read {
   switch (program.kind) {
     case "object":
-      return objectReader(program);
+      return interpretObject(program);
     case "array":
       return interpretArray(program);
     case "map":

@@ -36,7 +36,7 @@ export type InRecord<Result, More extends unknown[] = []> = (
 ) => Result;
 export type OnInstance = InRecord<void, [instance: object]>;
 
-/** Where a property's value comes from. Its `load` never skips. */
+/** Where a property's value comes from. Its `load` skips only in a step without `ifAbsent`, which then does nothing. */
 export interface Source {
   readonly name: string;
   readonly slot: number;

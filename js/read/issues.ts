@@ -2,7 +2,7 @@
 // lists the values that it has passed over, and the operations run once more, each by itself. A bad value is left out.
 import { TAG_FAULT, TAG_FIRST } from "../../assembly/layout.js";
 import { LOAD_CONVERTED } from "../compile/forms.js";
-import { interpretCreate, interpretRead, interpretSteps } from "../compile/interpret-read.js";
+import { interpretRead, Maker, runStep } from "../compile/interpret-read.js";
 import {
   ungrouped,
   type Argument,
@@ -129,14 +129,13 @@ function tolerantArgument(argument: Argument): Argument {
 
 function objectChecker({ create, steps: grouped }: ObjectProgram): Read {
   const steps = ungrouped(grouped);
-  const make = interpretCreate({ ...create, args: create.args.map(tolerantArgument) });
-  const runs = steps.map((step) => interpretSteps([step]));
+  const maker = new Maker({ ...create, args: create.args.map(tolerantArgument) });
   return (scan, slot) => {
     if (highOf(scan, slot) >= TAG_FIRST) return NO_VALUE;
     const record = recordOf(scan, slot);
-    const instance = list.attempt(() => make(scan, slot, record), list.badValues);
-    steps.forEach((step, index) => {
-      if (instance) list.attempt(() => runs[index](scan, slot, record, instance));
+    const instance = list.attempt(() => maker.make(scan, slot, record), list.badValues);
+    steps.forEach((step) => {
+      if (instance) list.attempt(() => runStep(step, scan, slot, record, instance));
       else if (step.kind === "assign" && !isAbsent(scan, record + step.slot))
         list.attempt(() => step.load.general(scan, slotAt(scan, record + step.slot)));
     });

@@ -40,9 +40,13 @@ import { unwrappedHierarchyReader, unwrappedObjectReader } from "./unwrapped.js"
 /** More containers than this within each other are a type that contains itself. */
 const MAX_CONTAINERS = 16;
 
+function isUnwrapped({ unwrapped, unwrappedHierarchy }: ReadProperty): boolean {
+  return (unwrapped ?? unwrappedHierarchy) !== undefined;
+}
+
 /** Whether the property's value is simply that of its slot. */
-function isLoaded({ unwrapped, unwrappedHierarchy, edge }: ReadProperty): boolean {
-  return !unwrapped && !unwrappedHierarchy && edge.nulls !== "skip";
+function isLoaded(property: ReadProperty): boolean {
+  return !isUnwrapped(property) && property.edge.nulls !== "skip";
 }
 
 function missingError(
@@ -289,7 +293,8 @@ function lowerProperty(materializing: Materializing, plan: ObjectPlan, property:
   const { name, key, edge, route, slot: offset } = property;
   const ifSkipped = withoutValue(materializing, plan, property);
   const ifAbsent = property.required ? { run: refusal(plan, property), unlessSet: undefined } : ifSkipped;
-  if (isLoaded(property) && route !== "collection") {
+  const isAssigned = edge.nulls === "skip" ? !ifAbsent && !isUnwrapped(property) : isLoaded(property);
+  if (isAssigned && route !== "collection") {
     const set = property.isDirect ? undefined : property.set;
     return {
       kind: "assign",

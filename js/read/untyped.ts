@@ -66,14 +66,16 @@ export class UntypedBuilder implements ValueSource {
     return typeof spelling === "string" && !isKeptByDouble(spelling) ? new ExactNumber(spelling) : value;
   };
 
+  /** It is small, so that the engine inlines it: most values are strings. */
   nextValue(scan: Scan): unknown {
     const slot = this.#next;
-    const high = highOf(scan, slot);
-    if (high === L.TAG_STRING) {
-      this.#next = slot + 2;
-      const text = stringOf(scan, slot + 1);
-      return scan.original === undefined ? text : (nonNumericAt(scan, offsetOf(scan, slot), text) ?? text);
-    }
+    const high = scan.i32[slot * 2 + 1];
+    if (high !== L.TAG_STRING || scan.original !== undefined) return this.#otherValue(scan, slot, high);
+    this.#next = slot + 2;
+    return stringOf(scan, slot + 1);
+  }
+
+  #otherValue(scan: Scan, slot: number, high: number): unknown {
     this.#next = slot + 1;
     if (high < L.TAG_FIRST) return scan.f64[slot];
     if (high === L.TAG_OBJECT || high === L.TAG_OPEN_OBJECT) {
@@ -90,7 +92,9 @@ export class UntypedBuilder implements ValueSource {
     if (high === L.TAG_ARRAY) return this.#array(scan, lowOf(scan, slot));
     if (high === L.TAG_DOUBLES) return this.#doubles(scan, lowOf(scan, slot));
     if (high === L.TAG_SPELLED_NUMBER) return this.#spelledNumber(scan, slot);
-    return high === L.TAG_NULL ? null : high === L.TAG_TRUE;
+    if (high !== L.TAG_STRING) return high === L.TAG_NULL ? null : high === L.TAG_TRUE;
+    const text = stringOf(scan, this.#next++);
+    return nonNumericAt(scan, offsetOf(scan, slot), text) ?? text;
   }
 
   // Each kind of array has its own `new`, where the engine learns what its elements are.

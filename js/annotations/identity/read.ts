@@ -1,6 +1,6 @@
 // Makes each object that has an id once, whether its definition or a reference to it is met first.
 import { TAG_ABSENT, TAG_FAULT, TAG_FIRST } from "../../../assembly/layout.js";
-import { interpretSteps } from "../../compile/interpret-read.js";
+import { runStep } from "../../compile/interpret-read.js";
 import type { OnInstance, Step } from "../../compile/read-operations.js";
 import { CLOSE_BRACE, SPACE } from "../../core/ascii.js";
 import { recordOf, slotAt } from "../../core/records.js";
@@ -49,13 +49,12 @@ function cycleError({ [AWAITED]: { plan }, scan, slot }: NotYet): Error {
 
 /** A step that needs an object which is still being created is run again after that. */
 function deferring(step: Step): Step {
-  const runNow = interpretSteps([step]);
   const run: OnInstance = (scan, slot, record, instance) => {
     try {
-      runNow(scan, slot, record, instance);
+      runStep(step, scan, slot, record, instance);
     } catch (thrown) {
       if (!awaitedBy(thrown)) throw thrown;
-      graphOf(scan).deferred.push(() => runNow(scan, slot, record, instance));
+      graphOf(scan).deferred.push(() => runStep(step, scan, slot, record, instance));
     }
   };
   return { kind: "call", run };
