@@ -2,7 +2,7 @@
 // Offsets are in bytes, and a field is an i32 unless it says otherwise.
 
 /** A pool and its mapper may come from two copies of the library. Count this up with each change to this file. */
-export const LAYOUT_VERSION = 5;
+export const LAYOUT_VERSION = 6;
 
 // ---- Slots ---------------------------------------------------------------------------------------------------------
 // A value is one slot: a double, or a low and a high i32. Which, and what they mean, follows from its node's kind.
@@ -405,6 +405,12 @@ export const ERROR_MALFORMED_TYPE_ID = 22;
 export const ERROR_WRAPPER = 23;
 export const ERROR_MISSING_EXTERNAL_VALUE = 24;
 export const ERROR_EXTRA_ELEMENT = 25;
+
+/**
+ * A tab. `convertValue` writes it after a double beyond 2^53, which may be what `JSON.parse` has made of another integer.
+ * A type that promises every digit leaves such a number to the facade, which knows where the input is from.
+ */
+export const ROUNDED_MARK = 0x09;
 
 // ---- Doubles -------------------------------------------------------------------------------------------------------
 

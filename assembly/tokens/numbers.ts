@@ -1,7 +1,7 @@
 // Checks and parses numbers. Each function starts at the sign or first digit, and returns the address after the last.
 // What has no cheap exact answer is stored as a token, which the facade converts.
 import { copyAscii, keepAscii } from "./arenas";
-import { ERROR_NUMBER, ERROR_NUMBER_LENGTH, POWER_MAX, POWER_MIN, TAG_FIRST, TAG_TOKEN } from "../layout";
+import { ERROR_NUMBER, ERROR_NUMBER_LENGTH, POWER_MAX, POWER_MIN, ROUNDED_MARK, TAG_FIRST, TAG_TOKEN } from "../layout";
 import { binaryExponentOf, multiplyHigh, powerOfTen } from "./powers";
 import {
   digitValues,
@@ -245,7 +245,7 @@ export function readInteger(start: i32, slot: i32, isInt: bool): i32 {
 export function readNumberText(start: i32, slot: i32, integersOnly: bool): i32 {
   const end = skipNumber(start);
   if (end == FAILED) return FAILED;
-  if (integersOnly && skipDigits(start + 1) != end) setSlot(slot, end, TAG_TOKEN);
+  if (integersOnly && (skipDigits(start + 1) != end || byteAt(end) == ROUNDED_MARK)) setSlot(slot, end, TAG_TOKEN);
   else keepAscii(copyAscii(start, end), slot);
   return end;
 }
@@ -257,7 +257,7 @@ export function readLong(start: i32, slot: i32): i32 {
   const end = skipDigits(first);
   const count = end - first;
   if (count == 0 || count > (byteAt(first) == ZERO ? 1 : MAX_EXACT_DIGITS)) return FAILED;
-  if (continuesNumber(byteAt(end)) || end - start > maxNumberLength) return FAILED;
+  if (continuesNumber(byteAt(end)) || byteAt(end) == ROUNDED_MARK || end - start > maxNumberLength) return FAILED;
   const digits = appendDigits(0, first, count);
   if (digits >> 32 >= <u64>TAG_FIRST) return FAILED;
   store<i64>(slot, sign ? -(<i64>digits) : <i64>digits);

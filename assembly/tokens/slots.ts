@@ -6,6 +6,9 @@ import { FAILED, fail } from "./bytes";
 const SLOT_BITS = 3;
 export const CLEARED_AT_ONCE = 64;
 
+/** In memory, because an engine builds a constant vector anew at each use. */
+const ABSENT = <i32>memory.data<i32>([TAG_ABSENT, TAG_ABSENT, TAG_ABSENT, TAG_ABSENT], 16);
+
 export let slotsTop: i32 = 0;
 export let pending: i32 = 0;
 let firstSlot: i32 = 0;
@@ -40,7 +43,7 @@ export function allocateSlots(size: i32, at: i32): i32 {
 
 /** Marks each slot as absent. A small record takes no turn of the loop. @inline */
 export function clearRecord(record: i32, size: i32): void {
-  const absent = i32x4.splat(TAG_ABSENT);
+  const absent = v128.load(ABSENT);
   const end = record + size;
   do {
     v128.store(record, absent);

@@ -1,6 +1,6 @@
 // One mapper's reads with its present registrations. A new registration replaces it whole.
 import { LAYOUT_VERSION } from "../../assembly/layout.js";
-import type { ParsedCell } from "../compile/parsed.js";
+import type { Detour } from "../compile/parsed.js";
 import type { CacheHandle } from "../core/cache.js";
 import { JsonMappingError, JsonProcessingError } from "../errors/errors.js";
 import { describeThrown } from "../errors/wording.js";
@@ -8,10 +8,11 @@ import type { MetadataSource } from "../model/lineage.js";
 import { DEFAULT_LIMITS } from "../model/limits.js";
 import { NO_VALUE, type Node } from "../model/node.js";
 import type { Class } from "../model/type.js";
+import { isExactPlan } from "../plan/plan.js";
 import { Changes } from "../read/changes.js";
-import { convertParsed } from "../read/converter.js";
 import { ReadEngine } from "../read/engine.js";
 import type { Root } from "../read/roots.js";
+import { exactTextOf } from "../types/json.js";
 import type { CompiledModel } from "./model.js";
 import type { MapperOptions, Settings } from "./options.js";
 
@@ -28,15 +29,21 @@ export interface Bound {
   [BINDING](): Binding;
 }
 
+const SIZE_LIMITS = ["maxNumberLength", "maxStringLength", "maxDocumentLength"] as const;
+
+interface RootConverter {
+  readonly root: Root;
+  /** Gives NO_VALUE for a value that has to go through JSON as a whole. */
+  readonly direct: (value: unknown) => unknown;
+}
+
 export class Codec {
   readonly engine: ReadEngine;
   readonly settings: Settings;
   readonly #checks: readonly ((value: unknown, propertiesOf: unknown, metadataOf: unknown) => void)[];
   /** A registration makes a new codec, so a module may keep what it has worked out from this function. */
   readonly #metadataOf: MetadataSource = (target) => this.model.registry.metadataOf(target);
-  /** Only JSON has sizes to hold against a limit that the user has lowered, and slots by which a view hides. */
-  readonly #convertsDirectly: boolean;
-  readonly #converters = new WeakMap<Node, { readonly root: Root; readonly cell: ParsedCell }>();
+  readonly #converters = new WeakMap<Node, RootConverter>();
   #views: WeakMap<Class, Codec> | undefined;
 
   constructor(
@@ -45,14 +52,9 @@ export class Codec {
     /** Only the mapper has these, since its model may be shared. */
     readonly injectables: MapperOptions["inject"],
   ) {
-    const { limits } = (this.settings = model.settings);
+    this.settings = model.settings;
     this.engine = new ReadEngine(model.roots, cache, (value) => this.checked(value), injectables);
     this.#checks = model.registry.afterRead;
-    this.#convertsDirectly =
-      !model.view &&
-      (["maxNumberLength", "maxStringLength", "maxDocumentLength"] as const).every(
-        (name) => limits[name] >= DEFAULT_LIMITS[name],
-      );
   }
 
   read(root: Root, input: unknown): unknown {
@@ -99,17 +101,28 @@ export class Codec {
 
   /** Gives what writing the value and reading that would, as in Jackson. So nothing of it is changed or shared. */
   convert(value: unknown, node: Node, maxErrors = this.settings.maxErrors): unknown {
-    const { model } = this;
     let converter = this.#converters.get(node);
-    if (!converter) {
-      const root = model.rootOf(node, true);
-      this.#converters.set(node, (converter = { root, cell: model.roots.parsedCellOf(root) }));
-    }
-    const { root, cell } = converter;
-    const direct = this.#convertsDirectly ? convertParsed(cell, value, this.settings.limits.maxDepth) : NO_VALUE;
-    if (direct !== NO_VALUE) return this.checked(direct);
-    return this.checked(
-      model.conversion.convert(value, root.plan, (json) => this.engine.readWritten(root, json, maxErrors)),
-    );
+    if (!converter) this.#converters.set(node, (converter = this.#converterFor(node)));
+    const { root, direct } = converter;
+    const made = direct(value);
+    if (made !== NO_VALUE) return this.checked(made);
+    const { json } = this.model.conversion.write(value, root.plan, this.settings.limits.maxDepth);
+    return this.checked(this.engine.readWritten(root, json, maxErrors));
   }
+
+  #converterFor(node: Node): RootConverter {
+    const { model, settings } = this;
+    const root = model.rootOf(node, true);
+    // Only JSON has sizes to hold against a limit that the user has lowered, and slots by which a view hides.
+    const isDirect = !model.view && SIZE_LIMITS.every((name) => settings.limits[name] >= DEFAULT_LIMITS[name]);
+    if (!isDirect) return { root, direct: () => NO_VALUE };
+    return { root, direct: model.roots.converter.forRoot(root.plan, settings.limits.maxDepth, this.#detour) };
+  }
+
+  readonly #detour: Detour = (edge, value, depth) => {
+    const { json, hasState } = this.model.conversion.write(value, edge.plan, depth);
+    // The spelling of a lone number is kept by its holder, which this read would lack.
+    if (hasState || (isExactPlan(edge.plan) && exactTextOf(Object(value)))) throw NO_VALUE;
+    return this.engine.readWritten(this.model.roots.rootOf(edge), json, 1);
+  };
 }

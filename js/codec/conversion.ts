@@ -1,12 +1,11 @@
 // The way of `convertValue` through JSON, for the two things that plain writing would get wrong: it would drop
 // write-only values, and make a double that may have been rounded look like an exact integer.
-import { writeAscii, type Write } from "../core/output.js";
+import type { Write } from "../core/output.js";
 import { nodeOf, type Node } from "../model/node.js";
 import { classOf, isBuiltIn, isMap, isPlainObject } from "../model/values.js";
 import { strictEdge, type Edge, type Plan } from "../plan/plan.js";
 import { childrenOf } from "../plan/reach.js";
 import { hasWriteOnly } from "../plan/write-only.js";
-import { mayBeRounded, spellAsRounded } from "../read/rounded.js";
 import { asBytes } from "../write/document.js";
 import type { Serializer } from "../write/serializer.js";
 
@@ -32,17 +31,10 @@ function mapContent(value: unknown, change: (item: unknown, key: unknown) => unk
   return isList ? items : new Map(entries.map(([key], index) => [key, items[index]]));
 }
 
-/** Most values have none, and this look copies nothing. */
-function hasRounded(value: unknown): boolean {
-  if (typeof value !== "object" || value === null) return mayBeRounded(value);
-  if (Array.isArray(value)) return value.some(hasRounded);
-  if (isPlainObject(value)) return Object.values(value).some(hasRounded);
-  return (isMap(value) || isBuiltIn(value, "Set")) && [...(value as Set<unknown>).values()].some(hasRounded);
-}
-
-function withRoundedMarked(value: unknown): unknown {
-  if (typeof value === "object") return mapContent(value, withRoundedMarked);
-  return mayBeRounded(value) ? new StandIn((out, at) => writeAscii(out, at, spellAsRounded(value))) : value;
+/** Most values are plain data, and this look copies nothing. */
+function hasInstances(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return (!Array.isArray(value) && !isPlainObject(value)) || Object.values(value).some(hasInstances);
 }
 
 /** The plans that may read one and the same JSON value. */
@@ -76,20 +68,24 @@ export class Conversion {
     );
   }
 
-  /** `read` reads JSON by `plan`. */
-  convert(value: unknown, plan: Plan, read: (json: Uint8Array) => unknown): unknown {
-    // This refuses a value without an end, so the walks below need no limit.
-    const json = this.#write(value);
-    const whole = hasWriteOnly(plan) ? this.#withWholeInstances(value, [plan]) : value;
-    const result = read(whole === value ? json : this.#write(whole));
-    // The marks would show in untyped values, so a second read looks only for a type that refuses one.
-    const marked = hasRounded(whole) ? withRoundedMarked(whole) : whole;
-    if (!Object.is(marked, whole)) read(this.#write(marked));
-    return result;
-  }
-
-  #write(value: unknown): Uint8Array {
-    return this.#serializer.document(this.#serializer.writeUntyped, value, asBytes);
+  /**
+   * The JSON that `plan` is to read. `depth` is how many containers may open. `hasState` tells that an annotation has kept
+   * something, such as object ids, across the parts of the value.
+   */
+  write(value: unknown, plan: Plan, depth: number): { json: Uint8Array; hasState: boolean } {
+    const serializer = this.#serializer;
+    let hasState = false;
+    const write: Write = (out, at, given) => {
+      out.depth = depth;
+      out.marksRounded = true;
+      const end = serializer.writeUntyped(out, at, given);
+      hasState = serializer.state !== undefined;
+      return end;
+    };
+    // This refuses a value without an end, so the walk below needs no limit.
+    const json = serializer.document(write, value, asBytes);
+    const whole = hasWriteOnly(plan) && hasInstances(value) ? this.#withWholeInstances(value, [plan]) : value;
+    return { json: whole === value ? json : serializer.document(write, whole, asBytes), hasState };
   }
 
   /** An instance keeps its write-only values only where it is read as its own class, which hides them again. */

@@ -38,7 +38,7 @@ export class Scope {
 
   /** Undefined where the host forbids generating code. `label` shows in profiles. */
   compile<F>(
-    verb: "read" | "new" | "write" | "check" | "build",
+    verb: "read" | "new" | "write" | "convert" | "build",
     label: string,
     parameters: Code,
     body: Code,

@@ -1,12 +1,10 @@
 // Runs write operations where code may not be generated, and for the values that generated code leaves.
-import { COMMA, OPEN_BRACKET } from "../core/ascii.js";
+import { COMMA, DOT, OPEN_BRACKET, ZERO } from "../core/ascii.js";
 import { enclose, writeAscii, writeByte, writeBytes, type Output, type Write } from "../core/output.js";
 import { writeInteger, writeNumber } from "../core/print.js";
 import { spellingIn } from "../types/spellings.js";
 import { tooDeep, within } from "./write-failure.js";
 import type { Part, Store, WriteProgram } from "./write-operations.js";
-
-const POINT_AND_ZEROS = ".000000000000000";
 
 /** Writes a number that `holder` has under `key` as it was read. */
 export function writeHeldNumber(out: Output, at: number, value: number, holder: object, key: string | number): number {
@@ -14,9 +12,11 @@ export function writeHeldNumber(out: Output, at: number, value: number, holder: 
   if (spelling === undefined) return writeNumber(out, at, value);
   if (typeof spelling === "string") return writeAscii(out, at, spelling);
   // `toFixed` gives the same for a whole number, at several times the cost.
-  return Number.isInteger(value)
-    ? writeAscii(out, writeInteger(out, at, value), POINT_AND_ZEROS.slice(0, 1 + spelling))
-    : writeAscii(out, at, value.toFixed(spelling));
+  if (!Number.isInteger(value)) return writeAscii(out, at, value.toFixed(spelling));
+  const point = writeInteger(out, at, value);
+  out.bytes[point] = DOT;
+  for (let place = 1; place <= spelling; place++) out.bytes[point + place] = ZERO;
+  return point + 1 + spelling;
 }
 
 /** The members of an object, without its braces. */

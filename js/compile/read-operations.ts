@@ -3,7 +3,7 @@
 import type { Scan } from "../core/scan.js";
 import type { Read } from "../core/slots.js";
 import type { Class } from "../model/type.js";
-import type { HierarchyPlan, ObjectPlan, Plan, Setter, ShapesPlan } from "../plan/plan.js";
+import type { Edge, HierarchyPlan, ObjectPlan, Plan, Setter, ShapesPlan } from "../plan/plan.js";
 
 /** A plan's reader. It is compiled at its first call, which is also what lets a model refer to itself. */
 export interface ReadCell {
@@ -12,7 +12,7 @@ export interface ReadCell {
 
 /** Makes the value of one slot. It gives NO_VALUE for a `null` that is to be skipped. */
 export interface Load {
-  readonly plan: Plan;
+  readonly edge: Edge;
   /** A LOAD_*, for a slot without a tag. */
   readonly form: number;
   readonly constants: readonly unknown[];

@@ -8,6 +8,8 @@ export interface ValueSource {
   nextValue(scan: Scan): unknown;
 }
 
+const MAX_FAST_KEYS = 12;
+
 /** The keys of an untyped object, in their order. */
 export class Shape {
   /** How many objects have been made of it without `build`. */
@@ -17,7 +19,15 @@ export class Shape {
   /** Whether an assignment makes each key an own property, and leaves it in its place. */
   readonly isOrdinary: boolean;
 
+  /**
+   * An object that gets many properties by computed keys becomes a slow dictionary, unless the engine has met that
+   * sequence of keys. It knows the sequence for as long as this object lives.
+   */
+  readonly #specimen = {};
+
   constructor(readonly keys: readonly string[]) {
+    const member = { value: undefined, writable: true, enumerable: true, configurable: true };
+    if (keys.length > MAX_FAST_KEYS) for (const key of keys) Object.defineProperty(this.#specimen, key, member);
     this.isOrdinary = keys.every((key) => !(key in Object.prototype) && !/^\d+$/.test(key));
   }
 }

@@ -22,6 +22,8 @@ const MAX_BLOCKS = 128 * MIB;
 const MIN_BLOCKS = 3 * MIB;
 /** How many tokens within tokens a workspace reads in place. Each opens a chunk in both arenas. */
 export const MAX_OPEN_PARTS = 1024;
+const FIRST_TOP = L.WORK_SLOTS_TOP / 4;
+const TOP_WORDS = (L.WORK_CHUNK_COUNT - L.WORK_SLOTS_TOP) / 4 + 1;
 /** Those of a small document, and of one part of it. They stay in their array until the next read. */
 const MAX_KEPT_CHUNKS = 6;
 const MIN_INPUT_CAPACITY = 4 * KIB;
@@ -50,6 +52,8 @@ export class Workspace {
   readonly unitCapacity: number;
   readonly unitsOffset: number;
   openParts = 0;
+  /** For each open part, the WORK_* fields that it has moved on, as they were before it. */
+  readonly #tops: number[] = [];
 
   constructor(
     readonly core: Core,
@@ -82,9 +86,20 @@ export class Workspace {
     return this;
   }
 
+  enterPart(): void {
+    for (let word = 0, at = this.openParts++ * TOP_WORDS; word < TOP_WORDS; word++)
+      this.#tops[at + word] = this.words[FIRST_TOP + word];
+  }
+
+  leavePart(): void {
+    for (let word = 0, at = --this.openParts * TOP_WORDS; word < TOP_WORDS; word++)
+      this.words[FIRST_TOP + word] = this.#tops[at + word];
+  }
+
   close(): void {
     const { core, scan } = this;
     if (scan.chunks.length > MAX_KEPT_CHUNKS || scan.end >= L.CHUNK_LIMIT) scan.chunks = ["", ""];
+    this.openParts = 0;
     scan.reader = scan.root = scan.state = undefined;
     if (--core.depth === 0 && this.isHuge === true) retire(core);
   }

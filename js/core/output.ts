@@ -23,6 +23,8 @@ export class Output {
   /** From this position on, strings and doubles are left to `gaps`. */
   gapsFrom = NEVER;
   readonly gaps = new Gaps();
+  /** Whether a double beyond 2^53 gets the ROUNDED_MARK. */
+  marksRounded = false;
   #other: Output | undefined;
   /** The best guess at the size of the next document. */
   #lastSize = 0;
@@ -41,6 +43,7 @@ export class Output {
   /** Starts a document, which has to end with `fillGaps`. */
   begin(maxDepth: number): void {
     this.depth = maxDepth;
+    this.marksRounded = false;
     // Only Buffer copies the joined strings faster than a loop copies each.
     this.gapsFrom = !WRITES_UNITS ? NEVER : this.#lastSize < MIN_SIZE_FOR_GAPS ? MIN_SIZE_FOR_GAPS : 0;
   }
@@ -103,6 +106,19 @@ export function writeBytes(out: Output, at: number, bytes: Uint8Array): number {
   const target = out.bytes;
   for (let i = 0; i < bytes.length; i++) target[at + i] = bytes[i];
   return at + bytes.length;
+}
+
+/** `null`, `true` and `fals` as little-endian words. */
+const NULL_WORD = 0x6c6c756e;
+const TRUE_WORD = 0x65757274;
+const FALS_WORD = 0x736c6166;
+const LOWER_E = 0x65;
+
+export function writeLiteral(out: Output, at: number, value: boolean | null): number {
+  out.reserve(at);
+  out.view.setInt32(at, value === null ? NULL_WORD : value ? TRUE_WORD : FALS_WORD, true);
+  out.bytes[at + 4] = LOWER_E;
+  return at + (value === false ? 5 : 4);
 }
 
 export function writeAscii(out: Output, at: number, text: string): number {

@@ -1,5 +1,5 @@
 // Strings and numbers as bytes.
-import { CONTENT_DOUBLE, CONTENT_JAVA_DOUBLE, PRINT_MAX_UNITS } from "../../assembly/layout.js";
+import { CONTENT_DOUBLE, CONTENT_JAVA_DOUBLE, PRINT_MAX_UNITS, ROUNDED_MARK } from "../../assembly/layout.js";
 import { BACKSLASH, MINUS, QUOTE, SPACE, ZERO } from "./ascii.js";
 import { printDouble, printText } from "./gaps.js";
 import { SLACK, writeAscii, writeByte, type Output } from "./output.js";
@@ -83,9 +83,9 @@ function writeDouble(out: Output, at: number, value: number, content: number): n
 
 /** As `JSON.stringify` does, except that -0 and the numbers that JSON lacks are kept. */
 export function writeNumber(out: Output, at: number, value: number): number {
-  return Number.isSafeInteger(value) && (value !== 0 || 1 / value > 0)
-    ? writeInteger(out, at, value)
-    : writeDouble(out, at, value, CONTENT_DOUBLE);
+  if (Number.isSafeInteger(value) && (value !== 0 || 1 / value > 0)) return writeInteger(out, at, value);
+  const end = writeDouble(out, at, value, CONTENT_DOUBLE);
+  return out.marksRounded && Number.isInteger(value) && value !== 0 ? writeByte(out, end, ROUNDED_MARK) : end;
 }
 
 /** As Java's `Double.toString` does. */

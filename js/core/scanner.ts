@@ -2,10 +2,13 @@
 import * as L from "../../assembly/layout.js";
 import { MAX_BYTES_PER_UNIT } from "./ascii.js";
 import type { CachedTable, CacheHandle } from "./cache.js";
+import { NO_UNITS } from "./input.js";
 import { makeRoomForBlock, MAX_OPEN_PARTS, workspaceFor, type Workspace } from "./memory.js";
-import { NO_UNITS, type Scan } from "./scan.js";
+import type { Scan } from "./scan.js";
 import { lowOf } from "./slots.js";
 import { encodeLosslessly, hasLoneSurrogate, WRITES_UNITS } from "./text.js";
+
+export const NO_PART = -1;
 
 /** A longer string is encoded first, to learn its size: room for its worst case would be a waste. */
 const MAX_DIRECT_STRING = 1 << 21;
@@ -165,37 +168,31 @@ export class Scanner {
   }
 
   /**
-   * Scans the deferred token in `slot` where it stands, and gives its item to `use`. Where there is no room for that,
-   * or `scan` is a copy, it gives what `otherwise` does.
+   * Scans the deferred token in `slot` where it stands, and gives its item, which lasts until `closePart`. It gives NO_PART
+   * where there is no room for that, or `scan` is a copy.
    */
-  scanPart<T>(table: CachedTable, scan: Scan, slot: number, use: (item: number) => T, otherwise: () => T): T {
+  openPart(table: CachedTable, scan: Scan, slot: number): number {
     const { cache } = this;
-    const work = scan.workspace;
-    if (!work || cache.core !== work.core || work.core.isBusy || work.openParts === MAX_OPEN_PARTS) return otherwise();
+    const work = scan.workspace as Workspace | undefined;
+    if (!work || cache.core !== work.core || work.core.isBusy || work.openParts === MAX_OPEN_PARTS) return NO_PART;
     const { core, words, address, regions } = work;
-    // A part moves these on, and they are put back after it.
-    const slotsTop = words[L.WORK_SLOTS_TOP / 4];
-    const asciiTop = words[L.WORK_ASCII_TOP / 4];
-    const wideTop = words[L.WORK_WIDE_TOP / 4];
+    const item = (words[L.WORK_SLOTS_TOP / 4] - address - regions.slots) / L.SLOT_SIZE;
     const firstChunk = words[L.WORK_CHUNK_COUNT / 4];
-    const item = (slotsTop - address - regions.slots) / L.SLOT_SIZE;
-    const run = (): number => core.scanPart(cache.address, table.key, address, scan.offsets[slot], lowOf(scan, slot));
-    work.openParts++;
-    try {
-      core.isBusy = true;
-      let status = run();
-      if (status === L.STATUS_NOT_CACHED && cache.load(table) !== 0) status = run();
-      if (cache.hasGrown) cache.trim();
-      core.isBusy = false;
-      if (status !== L.STATUS_OK) return otherwise();
-      scan.decodeChunksFrom(firstChunk);
-      return use(item);
-    } finally {
-      words[L.WORK_SLOTS_TOP / 4] = slotsTop;
-      words[L.WORK_ASCII_TOP / 4] = asciiTop;
-      words[L.WORK_WIDE_TOP / 4] = wideTop;
-      words[L.WORK_CHUNK_COUNT / 4] = firstChunk;
-      work.openParts--;
-    }
+    const start = scan.offsets[slot];
+    const end = lowOf(scan, slot);
+    work.enterPart();
+    core.isBusy = true;
+    let status = core.scanPart(cache.address, table.key, address, start, end);
+    if (status === L.STATUS_NOT_CACHED && cache.load(table) !== 0)
+      status = core.scanPart(cache.address, table.key, address, start, end);
+    if (cache.hasGrown) cache.trim();
+    core.isBusy = false;
+    if (status !== L.STATUS_OK) return (work.leavePart(), NO_PART);
+    scan.decodeChunksFrom(firstChunk);
+    return item;
+  }
+
+  closePart(scan: Scan): void {
+    (scan.workspace as Workspace).leavePart();
   }
 }

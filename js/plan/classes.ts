@@ -230,13 +230,13 @@ function planResolver(planning: Planning, node: ClassNode): Plan | undefined {
   const { registry } = planning;
   const resolve = registry.ownOptions(node.class).resolveWith;
   if (!resolve || planning.direction === "write") return undefined;
-  const contexts: Context[] = [{ role: "member" }, { role: "concrete" }];
   const edges = new WeakMap<Class, Edge>();
   const planFor = (target: Class): Edge => {
-    const context = contexts[Number(target === node.class)];
-    if (!edges.has(target))
-      edges.set(target, planning.finishedEdge(subtypeNode(node, target, registry.metadataOf), context));
-    return edges.get(target) as Edge;
+    let edge = edges.get(target);
+    if (edge) return edge;
+    const context: Context = { role: target === node.class ? "concrete" : "member" };
+    edges.set(target, (edge = planning.finishedEdge(subtypeNode(node, target, registry.metadataOf), context)));
+    return edge;
   };
   return { kind: "resolver", label: node.class.name, resolve, planFor };
 }

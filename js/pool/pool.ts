@@ -12,7 +12,7 @@ import { checkOptions, checkPositive } from "../model/check.js";
 import { t } from "../types/t.js";
 import type { Infer, TypeLike } from "../model/type.js";
 import { toBytes, type JsonInput } from "../read/encoding.js";
-import { typed } from "../read/engine.js";
+import { typed } from "../errors/typed.js";
 import { strictDocument } from "../read/lenient.js";
 import { buildBatch, refuseTooLong, type Batch } from "../stream/batch.js";
 import type { Segment } from "../stream/framer.js";

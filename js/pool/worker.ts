@@ -6,7 +6,7 @@ import { CacheHandle } from "../core/cache.js";
 import { Scanner } from "../core/scanner.js";
 import { encodeLosslessly } from "../core/text.js";
 import { InvalidDefinitionError, JsonProcessingError } from "../errors/errors.js";
-import { typed } from "../read/engine.js";
+import { typed } from "../errors/typed.js";
 import { readBatch } from "../stream/batch.js";
 import { describeThrown } from "../errors/wording.js";
 import type { Handled, MapTask, Parcel, Records, Reply, ScanTask, Setup } from "./protocol.js";

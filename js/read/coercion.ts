@@ -5,6 +5,7 @@ import {
   KIND_DOUBLE,
   KIND_INT,
   KIND_LONG,
+  ROUNDED_MARK,
   TAG_FIRST,
   TAG_NULL,
 } from "../../assembly/layout.js";
@@ -25,7 +26,6 @@ import type { EnumPlan, Plan, ScalarPlan } from "../plan/plan.js";
 import { quote, suggestion } from "../errors/wording.js";
 import { PRIMITIVES } from "../types/primitives.js";
 import { applyConversion, instantiationError } from "./conversions.js";
-import { isSpelledAsRounded } from "./rounded.js";
 import { mismatchError } from "./scan-errors.js";
 import { highOf, lowOf, stringOf, type Read } from "../core/slots.js";
 import { describeToken, locateSlot, offsetOf, scalarAt } from "./source.js";
@@ -113,9 +113,8 @@ function coerce(plan: ScalarPlan, rules: ScalarRules, scan: Scan, slot: number):
   const { name } = plan;
   const { features } = rules;
   const at = offsetOf(scan, slot);
-  const token = scalarAt(scan, at);
-  const isRounded = scan.isSynthetic && scan.bytes[at] !== QUOTE && isSpelledAsRounded(token);
-  const text = isRounded ? String(Number(token)) : token;
+  const text = scalarAt(scan, at);
+  const isRounded = scan.isSynthetic && scan.bytes[at] !== QUOTE && scan.bytes[at + text.length] === ROUNDED_MARK;
   const isDouble = name === "number" || name === "javaDouble";
   if (isRounded && (name === "bigint" || name === "string")) {
     const message = `Expected ${expectationOf(plan)}, but found a number beyond 2^53, which may have been rounded.`;

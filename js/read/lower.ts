@@ -15,6 +15,7 @@ import { noteConverted, noteElements, noteEntries, unheld } from "./held-numbers
 import { lowerObject } from "./objects.js";
 import { mismatchError } from "./scan-errors.js";
 import { locateSlot, offsetOf } from "./source.js";
+import type { Class } from "../model/type.js";
 import { UntypedBuilder } from "./untyped.js";
 
 function resolverReader(plan: ResolverPlan, { features }: Materializing): Read {
@@ -25,21 +26,28 @@ function resolverReader(plan: ResolverPlan, { features }: Materializing): Read {
       typeId: null,
       knownTypeIds: [],
     });
+  const resolve = (json: Record<string, unknown>, scan: Scan, slot: number): Class => {
+    let target: unknown;
+    try {
+      target = plan.resolve(json);
+    } catch (cause) {
+      throw failure(`failed: ${describeThrown(cause)}`, scan, slot, { cause });
+    }
+    if (isClass(target)) return target;
+    throw failure(`found no subtype: it gave ${describeValue(target)}.`, scan, slot, {});
+  };
   return (scan, slot) => {
     if (highOf(scan, slot) === TAG_NULL) return NO_VALUE;
     const reader = scan.reader as TokenReader;
-    return reader.previewToken(scan, slot, (json) => {
+    const outer = scan.previews;
+    try {
+      const json = reader.previewToken(scan, slot);
       if (features.acceptEmptyStringAsNullObject && typeof json === "string" && json.trim() === "") return NO_VALUE;
       if (typeof json !== "object" || Array.isArray(json)) throw mismatchError(scan, offsetOf(scan, slot), plan);
-      let target: unknown;
-      try {
-        target = plan.resolve(json as Record<string, unknown>);
-      } catch (cause) {
-        throw failure(`failed: ${describeThrown(cause)}`, scan, slot, { cause });
-      }
-      if (!isClass(target)) throw failure(`found no subtype: it gave ${describeValue(target)}.`, scan, slot, {});
-      return reader.readToken(scan, slot, plan.planFor(target));
-    });
+      return reader.readToken(scan, slot, plan.planFor(resolve(json as Record<string, unknown>, scan, slot)));
+    } finally {
+      scan.previews = outer;
+    }
   };
 }
 

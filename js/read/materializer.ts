@@ -102,7 +102,7 @@ export class Materializer implements Materializing {
     const cell = this.#cellOf(plan);
     const ifNull = this.#nullReader(edge);
     return {
-      plan,
+      edge,
       form: formOf(plan),
       constants: plan.kind === "enum" ? plan.constants.map(({ value }) => value) : [],
       cell,

@@ -4,7 +4,8 @@ import type { Workspace } from "../core/memory.js";
 import { fieldOf } from "../core/scan.js";
 import { Messages } from "../core/scanner.js";
 import type { JsonProcessingError } from "../errors/errors.js";
-import { typed, type ReadEngine } from "./engine.js";
+import { typed } from "../errors/typed.js";
+import type { ReadEngine } from "./engine.js";
 import type { Root } from "./roots.js";
 
 /** A larger batch takes several scans, so that its text and slots stay in the CPU's cache. */

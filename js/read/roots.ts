@@ -1,6 +1,5 @@
 // What reading has worked out for the plans of one planner. Mappers with equal options share it.
 import { interpretRead } from "../compile/interpret-read.js";
-import type { ParsedCell } from "../compile/parsed.js";
 import type { Load, ReadCell } from "../compile/read-operations.js";
 import { emitAtOnce, emitWhenHot } from "../compile/tiers.js";
 import { Tables, type Table } from "../core/tables.js";
@@ -54,7 +53,7 @@ export class Roots {
     let root = this.#roots.get(edge);
     if (root) return root;
     const [type, load] = [this.#tables.tableOf(edge.plan), this.#materializer.loadOf(unheld(edge))];
-    this.#roots.set(edge, (root = { edge, type, load, key: type.key, plan: load.plan, cell: load.cell }));
+    this.#roots.set(edge, (root = { edge, type, load, key: type.key, plan: load.edge.plan, cell: load.cell }));
     return root;
   }
 
@@ -63,9 +62,8 @@ export class Roots {
   }
 
   /** For values that are parsed already. */
-  parsedCellOf({ edge }: Root): ParsedCell {
-    const { features, codegen } = this.settings;
-    return (this.#converter ??= new Converter(features, this.#materializer, codegen)).cellOf(edge.plan);
+  get converter(): Converter {
+    return (this.#converter ??= new Converter(this.#materializer));
   }
 
   /** For `collectIssues`. */

@@ -11,7 +11,9 @@ import {
   OPEN_BRACKET,
   QUOTE,
 } from "../core/ascii.js";
-import { NO_INDEX, NO_UNITS, type Checkpoint, type Frame, type Scan } from "../core/scan.js";
+import { NO_INDEX, type Checkpoint, type Frame } from "../core/document.js";
+import { NO_UNITS } from "../core/input.js";
+import type { Scan } from "../core/scan.js";
 import type { ErrorDetails, PathStep } from "../errors/errors.js";
 import { HIDDEN } from "../errors/secrets.js";
 import { boundedPath, quote, shorten } from "../errors/wording.js";

@@ -1,6 +1,7 @@
 // Words for what is not JSON. The usual causes are named, since "unexpected character" helps nobody.
 import * as L from "../../assembly/layout.js";
-import { NO_UNITS, type Scan } from "../core/scan.js";
+import { NO_UNITS } from "../core/input.js";
+import type { Scan } from "../core/scan.js";
 import { JsonEOFError, JsonParseError, MismatchedInputError, type JsonProcessingError } from "../errors/errors.js";
 import { quote } from "../errors/wording.js";
 import type { SyntaxFeatures } from "../model/syntax.js";

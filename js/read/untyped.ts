@@ -31,6 +31,11 @@ function isReordered(object: object, names: readonly string[]): boolean {
   return Object.keys(object).some((key, index) => key !== distinct[index]);
 }
 
+/** How many digits follow the point of a number such as `1.50`, which a double does not show. It is 0 for any other value. */
+function scaleOf({ i32 }: Scan, slot: number): number {
+  return i32[slot * 2 + 1] === L.TAG_SPELLED_NUMBER ? i32[slot * 2] & ((1 << L.SCALE_BITS) - 1) : 0;
+}
+
 /** No user code runs within a value, so one builder serves all reads. */
 export class UntypedBuilder implements ValueSource {
   /** The slot after the last value that was made. */
@@ -40,19 +45,22 @@ export class UntypedBuilder implements ValueSource {
   /** The options of `t.json`; undefined for what `JSON.parse` would give. */
   readonly #exact: Features | undefined;
   readonly #codegen: boolean;
-  /** Gets each object by its offset. */
-  readonly #objects: Map<number, unknown> | undefined;
+  /** Unless it is undefined, it gets the objects within a value by their offsets. It is `null` until the first. */
+  innerObjects: Map<number, unknown> | null | undefined = undefined;
+  /** The slot of the whole value. */
+  #first = 0;
 
-  constructor(exact: Features | undefined, codegen: boolean, objects?: Map<number, unknown>) {
+  constructor(exact: Features | undefined, codegen: boolean) {
     this.#exact = exact;
     this.#codegen = codegen;
-    this.#objects = objects;
   }
 
   readonly read: Read = (scan, slot) => {
     if (highOf(scan, slot) >= L.TAG_FIRST) return NO_VALUE;
-    this.#next = lowOf(scan, slot);
+    const first = lowOf(scan, slot);
     this.#notes = undefined;
+    if (highOf(scan, first) === L.TAG_STRING && scan.original === undefined) return stringOf(scan, first + 1);
+    this.#next = this.#first = first;
     const value = this.nextValue(scan);
     if (this.#notes === undefined) return value;
     leaveSpelling(scan, slot, value as number, this.#notes[NOTE_SIZE - 1]);
@@ -66,16 +74,14 @@ export class UntypedBuilder implements ValueSource {
     return typeof spelling === "string" && !isKeptByDouble(spelling) ? new ExactNumber(spelling) : value;
   };
 
-  /** It is small, so that the engine inlines it: most values are strings. */
   nextValue(scan: Scan): unknown {
     const slot = this.#next;
-    const high = scan.i32[slot * 2 + 1];
-    if (high !== L.TAG_STRING || scan.original !== undefined) return this.#otherValue(scan, slot, high);
-    this.#next = slot + 2;
-    return stringOf(scan, slot + 1);
-  }
-
-  #otherValue(scan: Scan, slot: number, high: number): unknown {
+    const high = highOf(scan, slot);
+    if (high === L.TAG_STRING) {
+      this.#next = slot + 2;
+      const text = stringOf(scan, slot + 1);
+      return scan.original === undefined ? text : (nonNumericAt(scan, offsetOf(scan, slot), text) ?? text);
+    }
     this.#next = slot + 1;
     if (high < L.TAG_FIRST) return scan.f64[slot];
     if (high === L.TAG_OBJECT || high === L.TAG_OPEN_OBJECT) {
@@ -86,20 +92,20 @@ export class UntypedBuilder implements ValueSource {
       const object = isCompiled ? shape.build!(this, scan) : this.#object(scan, shape, high === L.TAG_OPEN_OBJECT);
       if (this.#notes !== undefined) keepNotes(object, byNames(this.#notes, shape.keys));
       this.#notes = outer;
-      this.#objects?.set(wholeOffsetOf(scan, slot), object);
+      if (this.innerObjects !== undefined && slot !== this.#first)
+        (this.innerObjects ??= new Map()).set(wholeOffsetOf(scan, slot), object);
       return object;
     }
     if (high === L.TAG_ARRAY) return this.#array(scan, lowOf(scan, slot));
     if (high === L.TAG_DOUBLES) return this.#doubles(scan, lowOf(scan, slot));
     if (high === L.TAG_SPELLED_NUMBER) return this.#spelledNumber(scan, slot);
-    if (high !== L.TAG_STRING) return high === L.TAG_NULL ? null : high === L.TAG_TRUE;
-    const text = stringOf(scan, this.#next++);
-    return nonNumericAt(scan, offsetOf(scan, slot), text) ?? text;
+    return high === L.TAG_NULL ? null : high === L.TAG_TRUE;
   }
 
   // Each kind of array has its own `new`, where the engine learns what its elements are.
   /* oxlint-disable unicorn/no-new-array */
   #array(scan: Scan, count: number): unknown[] {
+    if (count === 2 && scaleOf(scan, this.#next) !== 0 && scaleOf(scan, this.#next + 2) !== 0) return this.#pair(scan);
     const outer = this.#notes;
     this.#notes = undefined;
     const array = new Array<unknown>(count);
@@ -107,6 +113,17 @@ export class UntypedBuilder implements ValueSource {
     if (this.#notes !== undefined) keepNotes(array, this.#notes);
     this.#notes = outer;
     return array;
+  }
+
+  /** Coordinates such as `[100.0,5.0]`, in one step. */
+  #pair(scan: Scan): number[] {
+    const slot = this.#next;
+    const first = scan.f64[slot + 1];
+    const second = scan.f64[slot + 3];
+    const pair = new Array(first, second);
+    keepNotes(pair, new Array(0, first, scaleOf(scan, slot), 1, second, scaleOf(scan, slot + 2)));
+    this.#next = slot + 4;
+    return pair;
   }
 
   #doubles({ f64 }: Scan, count: number): number[] {
@@ -148,7 +165,7 @@ export class UntypedBuilder implements ValueSource {
   #spelledNumber(scan: Scan, slot: number): unknown {
     this.#next = slot + 2;
     const index = lowOf(scan, slot) >>> L.SCALE_BITS;
-    const scale = lowOf(scan, slot) & ((1 << L.SCALE_BITS) - 1);
+    const scale = scaleOf(scan, slot);
     if (scale !== 0) return this.#noted(index, scan.f64[slot + 1], scale);
     const text = scan.text.latin1Slice(offsetOf(scan, slot), tokenEndOf(scan, slot + 1));
     let value: unknown;
@@ -161,11 +178,8 @@ export class UntypedBuilder implements ValueSource {
   }
 
   #noted(index: number, value: number, spelling: Spelling): number {
-    const notes = this.#notes;
-    if (notes === undefined) this.#notes = [index, value, spelling];
-    // Pairs are common, as in coordinates, and `push` would make room for many more.
-    else if (notes.length === NOTE_SIZE) this.#notes = [notes[0], notes[1], notes[2], index, value, spelling];
-    else notes.push(index, value, spelling);
+    if (this.#notes === undefined) this.#notes = [index, value, spelling];
+    else this.#notes.push(index, value, spelling);
     return value;
   }
 }

@@ -4,7 +4,7 @@ import type { Binding } from "../codec/codec.js";
 import { fieldOf, type Scan } from "../core/scan.js";
 import { JsonEOFError, JsonParseError, type JsonProcessingError } from "../errors/errors.js";
 import type { Plan } from "../plan/plan.js";
-import { typed } from "../read/engine.js";
+import { typed } from "../errors/typed.js";
 import { pointErrorsAt } from "../read/lenient.js";
 import { tooLongError } from "../read/scan-errors.js";
 import { locate } from "../read/source.js";

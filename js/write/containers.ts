@@ -1,5 +1,5 @@
 // Arrays, sets, maps and records.
-import { COLON, COMMA, OPEN_BRACE } from "../core/ascii.js";
+import { OPEN_BRACE } from "../core/ascii.js";
 import { writeElements, writeHeldNumber } from "../compile/interpret-write.js";
 import type { WriteProgram } from "../compile/write-operations.js";
 import { PRIMITIVES } from "../types/primitives.js";
@@ -11,9 +11,10 @@ import { describeValue, quote } from "../errors/wording.js";
 import { isBuiltIn, isMap, isPlainObject } from "../model/values.js";
 import { Failure, misfit, tooDeep, within } from "../compile/write-failure.js";
 import { omission } from "./inclusion.js";
+import { writeName } from "./labels.js";
 import { enumJson } from "./leaves.js";
-import { enclose, Output, writeByte, type Write } from "../core/output.js";
-import { writeJavaDouble, writeStringNow } from "../core/print.js";
+import { enclose, Output, type Write } from "../core/output.js";
+import { writeJavaDouble } from "../core/print.js";
 import type { Serializing } from "./context.js";
 
 export function lowerArray(serializing: Serializing, plan: ArrayPlan): WriteProgram {
@@ -31,10 +32,6 @@ export function lowerArray(serializing: Serializing, plan: ArrayPlan): WriteProg
       ? writeElements(out, at, [...(value as Set<unknown>)], element, value as object)
       : refuse(out, at, value);
   return { kind: "call", write };
-}
-
-export function writeName(out: Output, at: number, name: string): number {
-  return writeByte(out, writeStringNow(out, writeByte(out, at, COMMA), name), COLON);
 }
 
 export function untypedName(key: unknown): string {

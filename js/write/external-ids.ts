@@ -8,7 +8,7 @@ import { quote } from "../errors/wording.js";
 import type { Constant } from "../model/node.js";
 import type { HierarchyPlan, ObjectPlan, Variant, WriteProperty } from "../plan/plan.js";
 import { propertyNamed } from "../plan/unwrapping.js";
-import { writeName } from "./containers.js";
+import { writeName } from "./labels.js";
 import type { Serializing } from "./context.js";
 import { omission } from "./inclusion.js";
 import { writeConstant } from "./leaves.js";

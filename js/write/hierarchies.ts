@@ -2,7 +2,7 @@
 import { COMMA, OPEN_BRACE, OPEN_BRACKET } from "../core/ascii.js";
 import type { HierarchyPlan, Plan, Variant } from "../plan/plan.js";
 import { isInline } from "../plan/unwrapping.js";
-import { writeName } from "./containers.js";
+import { writeName } from "./labels.js";
 import { tooDeep, within } from "../compile/write-failure.js";
 import { enclose, writeByte, type Write } from "../core/output.js";
 import { writeString } from "../core/print.js";

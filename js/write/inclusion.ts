@@ -1,6 +1,6 @@
 // `@JsonInclude`: which values are left out.
 import type { Include } from "../model/options.js";
-import { isBuiltIn, isPlainObject, isSame } from "../model/values.js";
+import { isBuiltIn, isMap, isPlainObject, isSame } from "../model/values.js";
 import type { Edge, Plan } from "../plan/plan.js";
 
 const NIL_UUID = "00000000-0000-0000-0000-000000000000";
@@ -12,8 +12,9 @@ function isEmpty(plan: Plan, value: unknown): boolean {
   if (plan.kind !== "scalar" && plan.kind !== "array" && plan.kind !== "map") return false;
   if (typeof value !== "object" && typeof value !== "string") return false;
   if (typeof value === "string" || Array.isArray(value)) return value.length === 0;
+  if (value instanceof Map && value.size === 0) return true;
   if (isBuiltIn(value, "Set")) return (value as Set<unknown>).size === 0;
-  if (!isBuiltIn(value, "Map") && !isPlainObject(value)) return false;
+  if (!isMap(value) && !isPlainObject(value)) return false;
   const values = isPlainObject(value) ? Object.values(value) : [...(value as Map<unknown, unknown>).values()];
   // A map is also empty if each of its entries is left out.
   return plan.kind === "map" ? values.every(omission(plan.value, plan.include)) : values.length === 0;

@@ -13,7 +13,7 @@ import {
   STORE_STRING,
 } from "../compile/forms.js";
 import { misfit } from "../compile/write-failure.js";
-import { writeAscii, writeByte, type Output, type Write } from "../core/output.js";
+import { writeAscii, writeByte, writeLiteral, type Output, type Write } from "../core/output.js";
 import { writeInteger, writeJavaDouble, writeNumber, writeString } from "../core/print.js";
 
 type Checked = Exclude<PrimitiveName, "unknown">;
@@ -35,7 +35,7 @@ const writeText: Write = (out, at, value) => writeAscii(out, at, String(value));
 
 const WRITERS: Record<Checked, (out: Output, at: number, value: never) => number> = {
   string: writeString,
-  boolean: writeText,
+  boolean: writeLiteral,
   number: writeNumber,
   javaDouble: writeJavaDouble,
   int: writeInteger,

@@ -10,7 +10,7 @@ import { isInline, propertyNamed, writtenNames } from "../plan/unwrapping.js";
 import { describeValue, quote } from "../errors/wording.js";
 import { classOf, isBuiltIn, isPlainObject } from "../model/values.js";
 import { anyPart } from "./any-getter.js";
-import { writeName } from "./containers.js";
+import { writeName } from "./labels.js";
 import { Failure, misfit } from "../compile/write-failure.js";
 import { copyAdopter } from "./copies.js";
 import { ExternalId } from "./external-ids.js";

@@ -1,35 +1,29 @@
 // Turns plans into the functions that write values.
-import { InvalidDefinitionError, JsonMappingError } from "../errors/errors.js";
+import { InvalidDefinitionError } from "../errors/errors.js";
 import type { Features } from "../model/features.js";
 import { nodeOf, type Node } from "../model/node.js";
-import { t } from "../types/t.js";
-import type { TypeLike } from "../model/type.js";
 import { isExactPlan, type Edge, type Lowered, type ObjectPlan, type Plan } from "../plan/plan.js";
-import { describeValue } from "../errors/wording.js";
-import { classOf, isBuiltIn, isMap, isPlainObject } from "../model/values.js";
-import { lowerArray, mapWriter, naturalOrder, untypedName, writeMap, type EntryRules } from "./containers.js";
-import { Failure, misfit } from "../compile/write-failure.js";
+import { lowerArray, mapWriter } from "./containers.js";
+import { misfit } from "../compile/write-failure.js";
 import { emitWrite } from "../compile/emit-write.js";
-import { interpretWrite, writeElements, writeHeldNumber } from "../compile/interpret-write.js";
+import { interpretWrite, writeHeldNumber } from "../compile/interpret-write.js";
 import type { Store, WriteCell, WriteProgram } from "../compile/write-operations.js";
-import { exactTextOf } from "../types/json.js";
 import { CONVERTED_KEY } from "../types/spellings.js";
 import { hierarchyWriter, writerWithIds } from "./hierarchies.js";
 import { writeDocument } from "./document.js";
 import { enumJson, formOf, scalarWriter, writeConstant } from "./leaves.js";
 import { lowerObject } from "./objects.js";
 import { oneOfWriter } from "./one-of.js";
-import { writeAscii, type Output, type Write } from "../core/output.js";
-import { writeNumber, writeString } from "../core/print.js";
+import { writeLiteral, type Output, type Write } from "../core/output.js";
 import type { Serializing, TypeProperty } from "./context.js";
+import { UntypedWriter } from "./untyped.js";
 import { nullMembers } from "./variants.js";
 
 export class Serializer implements Serializing {
   state: Serializing["state"] = undefined;
   readonly #cells = new WeakMap<Plan, WriteCell>();
   readonly #edgeWriters = new WeakMap<Edge, Write>();
-  readonly #typeWriters = new WeakMap<object, Write>();
-  readonly #untypedEntries: EntryRules;
+  readonly writeUntyped: Write;
 
   constructor(
     readonly features: Features,
@@ -37,14 +31,7 @@ export class Serializer implements Serializing {
     readonly codegen: boolean,
     readonly edgeOf: (node: Node) => Edge,
   ) {
-    this.#untypedEntries = {
-      nameOf: untypedName,
-      mayCollide: true,
-      isOmitted: (value) => value === undefined,
-      write: this.writeUntyped,
-      keepsSpelling: true,
-      compare: features.orderMapEntriesByKeys ? naturalOrder : undefined,
-    };
+    this.writeUntyped = new UntypedWriter(features, (type) => this.edgeWriter(edgeOf(nodeOf(type, "A value")))).write;
   }
 
   /** Writes a whole document, and lets `finish` take the result out of the buffer. */
@@ -86,7 +73,7 @@ export class Serializer implements Serializing {
         (plan.kind === "hierarchy" && plan.isRootWrapper)
       )
         return cell.write(out, at, value);
-      if (value === null ? nullable : boxed || (optional && nullable)) return writeAscii(out, at, "null");
+      if (value === null ? nullable : boxed || (optional && nullable)) return writeLiteral(out, at, null);
       throw misfit(
         plan,
         value,
@@ -111,32 +98,6 @@ export class Serializer implements Serializing {
   objectWriter(plan: ObjectPlan, ids: readonly TypeProperty[]): Write {
     return this.#compile(plan, this.#lowerObject(plan, ids));
   }
-
-  readonly writeUntyped: Write = (out, at, value) => {
-    if (typeof value === "string") return writeString(out, at, value);
-    if (typeof value === "number") return writeNumber(out, at, value);
-    if (typeof value === "boolean") return writeAscii(out, at, value ? "true" : "false");
-    if (value === null || typeof value === "bigint") return writeAscii(out, at, String(value));
-    if (typeof value !== "object") throw new Failure(JsonMappingError, `JSON has nothing for ${describeValue(value)}.`);
-    if (Array.isArray(value)) return writeElements(out, at, value, this.#untypedElements);
-    if (isPlainObject(value)) return writeMap(out, at, value, false, this.#untypedEntries);
-    if (isMap(value)) return writeMap(out, at, value, true, this.#untypedEntries);
-    if (isBuiltIn(value, "Set"))
-      return writeElements(out, at, [...(value as Set<unknown>)], this.#untypedElements, value);
-    const digits = exactTextOf(value);
-    if (digits !== undefined) return writeAscii(out, at, digits);
-    const type: TypeLike | undefined = isBuiltIn(value, "Date")
-      ? t.date
-      : isBuiltIn(value, "Uint8Array")
-        ? t.bytes
-        : classOf(value);
-    if (!type) throw new Failure(InvalidDefinitionError, `Cannot write ${describeValue(value)}: it has no class.`);
-    let write = this.#typeWriters.get(type);
-    if (!write) this.#typeWriters.set(type, (write = this.edgeWriter(this.edgeOf(nodeOf(type, "A value")))));
-    return write(out, at, value);
-  };
-
-  readonly #untypedElements = { general: this.writeUntyped, keepsSpelling: true };
 
   #compile(plan: Plan, program: WriteProgram): Write {
     let compiled = (this.codegen && emitWrite(program)) || interpretWrite(program);
