@@ -22,11 +22,6 @@ const CORE_TYPES = `/** For \`useCoreModule\`, in a host that imports a .wasm fi
 declare const core: object;
 export default core;
 `;
-/**
- * 60 MiB, of which only the pages in use are resident. Growing detaches a buffer, and from the first time that happens
- * V8 checks for it at each access to any typed array. From 64 MiB on it would start a full collection.
- */
-const FIRST_PAGES = "960";
 const COMMENT = /\/\*[^]*?\*\//g;
 const RELATIVE_IMPORT = /(?:from |import[ (])"(\.[^"]*)\.js"/g;
 const STAMP = "build/sources.sha256";
@@ -89,7 +84,7 @@ const isFresh = existsSync("dist") && existsSync(STAMP) && readFileSync(STAMP, "
 if (!isFresh || !process.argv.includes("--if-stale")) {
   mkdirSync("build", { recursive: true });
   rmSync(STAMP, { force: true });
-  const options = ["--transform", "./.ci/inline.mjs", "--initialMemory", FIRST_PAGES];
+  const options = ["--transform", "./.ci/inline.mjs"];
   const wasm = compileCore("core", isForProfiling ? [...options, "--debug"] : options);
   rmSync("dist", { recursive: true, force: true });
   await bundle(wasm);

@@ -1,4 +1,4 @@
-// The allocator behind the type caches. It never grows the memory: the facade owns that, and moves the limit.
+// The allocator behind the type caches. The facade owns the memory, and moves the limit.
 // Blocks come in powers of two with a free list each, so a freed block serves the next table of a similar size.
 
 const SIZE_CLASSES = 32;

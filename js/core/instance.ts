@@ -5,7 +5,7 @@ import { instantiate } from "./load.js";
 /** See assembly/index.ts. */
 export interface CoreExports {
   /** Spelled out, because users who compile without the DOM's types have no `WebAssembly.Memory`. */
-  readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
+  readonly memory: { readonly buffer: ArrayBuffer };
   scan(mapper: number, key: number, work: number, size: number, flags: number): number;
   scanPart(mapper: number, key: number, work: number, start: number, end: number): number;
   setBlocksLimit(address: number): void;
@@ -46,11 +46,10 @@ function foldUnit(unit: number): number {
 }
 
 /** See assembly/host.ts for `loadTable`. */
-export function instantiateCore(loadTable: (mapper: number, owner: number, key: number) => number): CoreExports {
-  const core = instantiate({
+export function instantiateCore(memory: CoreExports["memory"], loadTable: (mapper: number, owner: number, key: number) => number): CoreExports {
+  return instantiate(memory, {
     foldUnit,
     loadTable,
-    fillPowers: (address) => fillPowers(new DataView(core.memory.buffer), address),
+    fillPowers: (address) => fillPowers(new DataView(memory.buffer), address),
   }) as CoreExports;
-  return core;
 }

@@ -48,17 +48,21 @@ function instanceOf(module: WebAssembly.Module, imports: WebAssembly.Imports): W
   return new WebAssembly.Instance(module, imports);
 }
 
+export function unloadable(cause: unknown): InvalidDefinitionError {
+  return new InvalidDefinitionError(
+    `The WebAssembly core cannot be loaded: ${describeThrown(cause)}. It needs WebAssembly with SIMD. ` +
+      "Under a Content Security Policy allow 'wasm-unsafe-eval', and where compiling is forbidden call useCoreModule.",
+    { cause },
+  );
+}
+
 /** The exports of a new instance. `host` has the functions that assembly/host.ts declares. */
-export function instantiate(host: Record<string, (...args: number[]) => unknown>): unknown {
+export function instantiate(memory: object, host: Record<string, (...args: number[]) => unknown>): unknown {
   try {
     compiled ??= new WebAssembly.Module(IS_FOR_PAGES ? fromRanks(CORE_TEXT) : fromBase64(CORE_TEXT));
     // The loader wraps each export in a function of its own, so the raw ones are used.
-    return instanceOf(compiled, { host }).exports;
+    return instanceOf(compiled, { host, env: { memory: memory as WebAssembly.Memory } }).exports;
   } catch (cause) {
-    throw new InvalidDefinitionError(
-      `The WebAssembly core cannot be loaded: ${describeThrown(cause)}. It needs WebAssembly with SIMD. ` +
-        "Under a Content Security Policy allow 'wasm-unsafe-eval', and where compiling is forbidden call useCoreModule.",
-      { cause },
-    );
+    throw unloadable(cause);
   }
 }

@@ -1,11 +1,12 @@
 // The thread's one instance of the core, and its memory: the type caches first, then a workspace for each open read.
 //
-// Growing the memory detaches every view of it, and user code may read again in the middle of a read. So the memory
-// grows only while no read is open. A nested read that finds no room moves the thread to a new instance, and the open
+// The memory never grows. That would detach every view of it, also those of open reads, and from then on V8 would check
+// for that at each access to any typed array. A read that finds no room moves the thread to a new instance, and the open
 // reads finish on the old one.
 import * as L from "../../assembly/layout.js";
 import { StreamConstraintsError } from "../errors/errors.js";
 import { instantiateCore, type CoreExports } from "./instance.js";
+import { unloadable } from "./load.js";
 import { LearnedKeys } from "./keys.js";
 import { Scan, type ScanRegions } from "./scan.js";
 import { textView, type TextView } from "./text.js";
@@ -15,7 +16,7 @@ const MIB = 1024 * KIB;
 const PAGE_SIZE = 64 * KIB;
 /** Addresses stay positive as i32s. */
 const MAX_MEMORY = 2048 * MIB - PAGE_SIZE;
-/** Memory never shrinks, so an instance whose workspaces have grown past this is dropped when its read ends. */
+/** An instance with more room than this for its workspaces is dropped when its read ends. */
 const MAX_KEPT_MEMORY = 192 * MIB;
 /** When the type caches of several mappers together need more, they all start again in a new instance. */
 const MAX_BLOCKS = 128 * MIB;
@@ -31,12 +32,12 @@ const SLOT_BYTES_PER_INPUT_BYTE = 4;
 /** A workspace for bytes has room for this many units, so that bytes and strings can take turns in it. */
 const SPARE_UNITS = 256 * KIB;
 
-/**
- * Both double when a nested read has had to move, so that the same read fits next time. Neither can make a new
- * instance too large to keep.
- */
+/** V8 counts all of a memory as used, though only the pages in use are resident, and a larger one starts a collection. */
+const FIRST_MEMORY = 7 * MIB;
+
+/** What the next instance starts with. */
 let firstBlocksLimit = MIN_BLOCKS;
-let headroom = 256 * KIB;
+let nextMemory = FIRST_MEMORY;
 
 const aligned = (size: number): number => Math.ceil(size / 64) * 64;
 
@@ -170,10 +171,21 @@ function printerOf({ memory: { buffer }, printAddress }: CoreExports): Printer {
   };
 }
 
+function newMemory(): CoreExports["memory"] {
+  const size = Math.min(Math.max(nextMemory, 2 * firstBlocksLimit), MAX_MEMORY);
+  if (nextMemory > MAX_KEPT_MEMORY) nextMemory = FIRST_MEMORY;
+  try {
+    return new WebAssembly.Memory({ initial: Math.ceil(size / PAGE_SIZE) });
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw unloadable(cause);
+    throw new StreamConstraintsError("There is not enough memory to read this document.", { cause });
+  }
+}
+
 export class Core {
   /** By their addresses. */
   readonly residents = new Map<number, Resident>();
-  readonly exports: CoreExports = instantiateCore((mapper, owner, key) =>
+  readonly exports: CoreExports = instantiateCore(newMemory(), (mapper, owner, key) =>
     (this.residents.get(mapper) as Resident).loadLinked(owner, key),
   );
   /** A function of `exports` would be looked up in a dictionary at each call. */
@@ -206,25 +218,15 @@ export class Core {
     return this.exports.memory.buffer.byteLength;
   }
 
-  /** Only while no read is open. */
-  growTo(size: number): void {
-    this.workspaces.length = 0;
-    try {
-      if (size > this.size) this.exports.memory.grow(Math.ceil((Math.min(size, MAX_MEMORY) - this.size) / PAGE_SIZE));
-    } catch (cause) {
-      throw new StreamConstraintsError("There is not enough memory to read this document.", { cause });
-    }
-    this.#printer = undefined;
-  }
-
   /** The slots of an open read refer to the learned keys, so they stay while there is one. */
   refreshKeys(): void {
     this.exports.refreshKeys(this.depth === 0);
     if (this.depth === 0) this.keys.forget();
   }
 
+  /** Only while no read is open. */
   setBlocksLimit(limit: number): void {
-    this.growTo(limit);
+    this.workspaces.length = 0;
     this.exports.setBlocksLimit((this.blocksLimit = limit));
   }
 }
@@ -247,7 +249,7 @@ export function makeRoomForBlock(core: Core, size: number): void {
   const doubled = aligned(2 * (core.blocksLimit + size));
   const limit = core.blocksLimit < MAX_BLOCKS ? Math.min(doubled, MAX_BLOCKS) : doubled;
   const mayGrow = limit <= MAX_BLOCKS || core.residents.size <= 1;
-  if (mayGrow && core.depth === 0) return core.setBlocksLimit(limit);
+  if (mayGrow && core.depth === 0 && limit < core.size) return core.setBlocksLimit(limit);
   firstBlocksLimit = mayGrow ? limit : MIN_BLOCKS;
   retire(core);
 }
@@ -265,9 +267,11 @@ function createWorkspace(core: Core, inputSize: number, minSlotBytes: number, ha
     throw new StreamConstraintsError("The document needs more than the 2 GiB that the core can address. Split it up.");
   }
   const regions = layOut(inputCapacity, slotBytes, hasUnits);
-  if (core.depth === 0) core.growTo(address + regions.end + headroom);
-  else if (address + regions.end > core.size) {
-    headroom = Math.min(2 * (headroom + regions.end), MAX_KEPT_MEMORY / 2);
+  if (address + regions.end > core.size) {
+    // Twice as much serves reads that nest, and documents that grow, unless it would be too much to keep.
+    const needed = core.blocksLimit + regions.end;
+    nextMemory = Math.max(Math.min(2 * (address + regions.end), MAX_KEPT_MEMORY), needed + FIRST_MEMORY);
+    firstBlocksLimit = core.blocksLimit;
     retire(core);
     return createWorkspace(currentCore(), inputSize, minSlotBytes, hasUnits);
   }
