@@ -6,6 +6,7 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { build, transform } from "esbuild";
+import { withConstantsInPlace } from "./constants.mjs";
 import { coreConstants } from "./core-text.mjs";
 import { PISCINA } from "./third-party.mjs";
 
@@ -38,6 +39,11 @@ function hasOnlyConstants(file) {
   return /^\s*(?:(?:export )?const \w+ =[\s\w+*/|&<>()~.-]+;\s*)+$/.test(code) && !/\w\(|\bnew\b/.test(code);
 }
 
+async function codeOf(file) {
+  const source = readFileSync(file, "utf8");
+  return hasOnlyConstants(file) ? source : withConstantsInPlace(source);
+}
+
 /** Leaves imports in place, but for constants: those are folded into the hot loops, which not every bundler would do. */
 const keepModules = {
   name: "keep-modules",
@@ -47,6 +53,7 @@ const keepModules = {
       const isInlined = relative(".", source).startsWith("assembly") || hasOnlyConstants(source);
       return isInlined ? undefined : { path, external: true };
     });
+    bundler.onLoad({ filter: /\.ts$/ }, async ({ path }) => ({ contents: await codeOf(path) }));
   },
 };
 
@@ -61,12 +68,9 @@ function shareLibrary(entries) {
   return {
     name: "share-library",
     setup(bundler) {
-      bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
-        const source = readFileSync(path, "utf8");
-        return {
-          contents: others.has(path) ? `import ${JSON.stringify(main)};${source}` : withStaticImports(source),
-          loader: "ts",
-        };
+      bundler.onLoad({ filter: /\.ts$/ }, async ({ path }) => {
+        const code = await codeOf(path);
+        return { contents: others.has(path) ? `import ${JSON.stringify(main)};${code}` : withStaticImports(code) };
       });
     },
   };

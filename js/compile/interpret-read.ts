@@ -117,42 +117,42 @@ export function runStep(step: Step, scan: Scan, slot: number, record: number, in
 
 /** Makes an instance of its arguments. It is a class, because the engine optimizes methods better than closures. */
 export class Maker {
-  readonly #create: Create;
-  readonly #make: Create["make"];
-  readonly #codes: readonly number[];
-  readonly #loads: readonly Load[];
+  private readonly create: Create;
+  private readonly construct: Create["make"];
+  private readonly codes: readonly number[];
+  private readonly loads: readonly Load[];
   /** The indexes of the arguments that have an `ifOmitted`. */
-  readonly #checked: readonly number[];
+  private readonly checked: readonly number[];
 
   constructor(create: Create) {
-    this.#create = create;
-    this.#make = create.make;
-    this.#codes = Array.from(create.args, codeOf);
-    this.#loads = Array.from(create.args, (argument) => (argument as Source).load);
-    this.#checked = create.args.flatMap(({ ifOmitted }, index) => (ifOmitted ? index : []));
+    this.create = create;
+    this.construct = create.make;
+    this.codes = Array.from(create.args, codeOf);
+    this.loads = Array.from(create.args, (argument) => (argument as Source).load);
+    this.checked = create.args.flatMap(({ ifOmitted }, index) => (ifOmitted ? index : []));
   }
 
   make(scan: Scan, slot: number, record: number): object {
-    const values = this.#codes.length === 0 ? NO_ARGUMENTS : this.#argumentsIn(scan, slot, record);
+    const values = this.codes.length === 0 ? NO_ARGUMENTS : this.#argumentsIn(scan, slot, record);
     let instance: object;
     try {
-      instance = this.#make(values);
+      instance = this.construct(values);
     } catch (cause) {
-      throw this.#create.failure(cause, scan, slot);
+      throw this.create.failure(cause, scan, slot);
     }
-    const checked = this.#checked;
+    const checked = this.checked;
     for (let each = 0; each < checked.length; each++)
       if (values[checked[each]] === undefined)
-        this.#create.args[checked[each]].ifOmitted?.run(scan, slot, record, instance);
+        this.create.args[checked[each]].ifOmitted?.run(scan, slot, record, instance);
     return instance;
   }
 
   #argumentsIn(scan: Scan, slot: number, record: number): unknown[] {
-    const codes = this.#codes;
+    const codes = this.codes;
     const values = Array<unknown>(codes.length);
     if (!isWhole(record)) {
       for (let index = 0; (index = nextInPacked(codes, index, scan, record)) < codes.length; index++)
-        values[index] = runArgument(this.#create.args[index], scan, slot, record);
+        values[index] = runArgument(this.create.args[index], scan, slot, record);
       return values;
     }
     const { i32 } = scan;
@@ -162,9 +162,9 @@ export class Maker {
       const high = i32[(at << 1) | 1];
       if (high === TAG_ABSENT && code & IS_OPTIONAL) continue;
       const kind = code & KIND_MASK;
-      if (high < TAG_FIRST && kind < OTHER) values[index] = untagged(kind, this.#loads[index], scan, at, high);
+      if (high < TAG_FIRST && kind < OTHER) values[index] = untagged(kind, this.loads[index], scan, at, high);
       else if (high === TAG_NULL && code & KEEPS_NULL) values[index] = null;
-      else values[index] = runArgument(this.#create.args[index], scan, slot, record);
+      else values[index] = runArgument(this.create.args[index], scan, slot, record);
     }
     return values;
   }
@@ -172,23 +172,23 @@ export class Maker {
 
 /** Runs the steps on an instance. */
 class Filler {
-  readonly #steps: readonly Step[];
-  readonly #codes: readonly number[];
-  readonly #loads: readonly Load[];
-  readonly #keys: readonly string[];
+  private readonly steps: readonly Step[];
+  private readonly codes: readonly number[];
+  private readonly loads: readonly Load[];
+  private readonly keys: readonly string[];
 
   constructor(steps: readonly Step[]) {
-    this.#steps = steps;
-    this.#codes = Array.from(steps, codeOf);
-    this.#loads = Array.from(steps, (step) => (step as Assign).load);
-    this.#keys = Array.from(steps, (step) => (step as Assign).key);
+    this.steps = steps;
+    this.codes = Array.from(steps, codeOf);
+    this.loads = Array.from(steps, (step) => (step as Assign).load);
+    this.keys = Array.from(steps, (step) => (step as Assign).key);
   }
 
   fill(scan: Scan, slot: number, record: number, instance: object): void {
-    const codes = this.#codes;
+    const codes = this.codes;
     if (!isWhole(record)) {
       for (let index = 0; (index = nextInPacked(codes, index, scan, record)) < codes.length; index++)
-        runStep(this.#steps[index], scan, slot, record, instance);
+        runStep(this.steps[index], scan, slot, record, instance);
       return;
     }
     const { i32 } = scan;
@@ -199,16 +199,16 @@ class Filler {
       if (high === TAG_ABSENT && code & IS_OPTIONAL) continue;
       const kind = code & KIND_MASK;
       let value: unknown = null;
-      if (high < TAG_FIRST && kind < OTHER) value = untagged(kind, this.#loads[index], scan, at, high);
+      if (high < TAG_FIRST && kind < OTHER) value = untagged(kind, this.loads[index], scan, at, high);
       else if (high !== TAG_NULL || !(code & KEEPS_NULL)) {
         const isIdle = kind === ENTRIES ? high === 0 : kind === NEEDS_STATE && scan.state === undefined;
-        if (!isIdle) runStep(this.#steps[index], scan, slot, record, instance);
+        if (!isIdle) runStep(this.steps[index], scan, slot, record, instance);
         continue;
       }
       try {
-        (instance as Members)[this.#keys[index]] = value;
+        (instance as Members)[this.keys[index]] = value;
       } catch (cause) {
-        throw (this.#steps[index] as Assign).failure(cause, scan, slot, record);
+        throw (this.steps[index] as Assign).failure(cause, scan, slot, record);
       }
     }
   }

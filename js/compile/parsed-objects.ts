@@ -1,15 +1,7 @@
 // An object's read operations on a parsed value: see parsed.ts. The object's own names are checked before any of the
 // user's code runs, so that nothing runs twice if it has to go through JSON after all.
 import { NO_VALUE } from "../model/node.js";
-import {
-  copyJson,
-  giveUp,
-  opensObject,
-  useOf,
-  type Convert,
-  type Members,
-  type ParsedCompiler,
-} from "./parsed.js";
+import { copyJson, giveUp, opensObject, useOf, type Convert, type Members, type ParsedCompiler } from "./parsed.js";
 import {
   ungrouped,
   type Argument,

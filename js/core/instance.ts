@@ -46,7 +46,10 @@ function foldUnit(unit: number): number {
 }
 
 /** See assembly/host.ts for `loadTable`. */
-export function instantiateCore(memory: CoreExports["memory"], loadTable: (mapper: number, owner: number, key: number) => number): CoreExports {
+export function instantiateCore(
+  memory: CoreExports["memory"],
+  loadTable: (mapper: number, owner: number, key: number) => number,
+): CoreExports {
   return instantiate(memory, {
     foldUnit,
     loadTable,

@@ -12,4 +12,3 @@ export function typed(error: unknown): JsonProcessingError {
     });
   return new JsonMappingError(`Reading failed: ${message}`, { cause: error });
 }
-
