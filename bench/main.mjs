@@ -14,6 +14,7 @@ const CHART = fileURLToPath(new URL("../docs/performance.svg", import.meta.url))
 /** A suite is a module in suites/, or with `script` a program there that has options of its own. */
 const SUITES = {
   service: { isDefault: true, about: "a generated model of 300 classes that is like those of real services" },
+  ways: { about: "streams, the pool, the broker helpers, validation and decorators on that model" },
   java: { isDefault: true, about: "every contender on three small, dense models that are generated from Java" },
   "java-types": { about: "each of Java's types by itself" },
   workloads: { isDefault: true, about: "hand-written models, for the main workloads" },

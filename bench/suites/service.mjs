@@ -6,9 +6,8 @@ import { ajvReader, typeBoxReader } from "../contenders/validators.mjs";
 import { assertSameData, assertSameInstances } from "../harness/compare.mjs";
 import { race } from "../harness/race.mjs";
 import { printContenders } from "../harness/report.mjs";
-import { service } from "../workloads/service.mjs";
+import { OPTIONS, service } from "../workloads/service.mjs";
 
-const OPTIONS = { failOnUnknownProperties: false, serializationInclusion: "NON_NULL", writeDatesAsTimestamps: false };
 const PICKING = "polymapper, `pick` of three strings";
 const VALIDATORS = { Ajv: ajvReader, TypeBox: typeBoxReader };
 const RIVALS = { "pure-JS mapper": pureReader, ...VALIDATORS };

@@ -90,6 +90,12 @@ const sources = [
   `abstract class Entity { ${BASE_PROPERTIES.map(({ name }) => `public String ${name};`).join(" ")} }`,
 ];
 
+/** What a request's class has: each that is always there is required, texts have a size, and parts are validated in turn. */
+function constraintsOf({ type: { java }, percent }) {
+  const size = java === "String" && percent > 2 ? "@Size(max = 200) " : "";
+  return `${percent === 100 ? "@NotNull " : ""}${size}${/Part|Choice/.test(java) ? "@Valid " : ""}`;
+}
+
 /** A class whose properties may be `parts`. The wider it is, the fewer of them a message has. */
 function newClass(name, parts, family) {
   const width = pick([3, 4, 6, 8, 10, 12, 16, 24, 40, 80]);
@@ -104,7 +110,7 @@ function newClass(name, parts, family) {
   const unknown = chance(25) ? objectsOf(() => pick(SCALARS)) : () => ({});
   const sendsNulls = chance(15);
   const heritage = `${isEntity ? "extends Entity " : ""}${family ? `implements ${family} ` : ""}`;
-  const declared = own.map(({ name: key, type }) => `${type.java} ${key}`);
+  const declared = own.map((property) => `${constraintsOf(property)}${property.type.java} ${property.name}`);
   sources.push(
     isRecord
       ? `record ${name}(${declared.join(", ")}) ${heritage}{}`
@@ -169,6 +175,12 @@ function newRoots() {
   return [...classes, ...new Set(parts.filter(({ java }) => java.startsWith("Choice")))];
 }
 
+export const OPTIONS = {
+  failOnUnknownProperties: false,
+  serializationInclusion: "NON_NULL",
+  writeDatesAsTimestamps: false,
+};
+
 /** Each message has its `root`, its `text`, and what the model `keeps` of that. `load` gives new classes each time. */
 export function service() {
   const roots = newRoots();
@@ -177,7 +189,8 @@ export function service() {
     const [sent, keeps] = root.value();
     return { root, text: JSON.stringify(sent), keeps };
   });
-  const imports = ["com.fasterxml.jackson.annotation.*", "java.time.*", "java.util.*"].map((name) => `import ${name};`);
+  const packages = ["com.fasterxml.jackson.annotation", "jakarta.validation", "jakarta.validation.constraints"];
+  const imports = [...packages, "java.time", "java.util"].map((name) => `import ${name}.*;`);
   const load = generate((folder) => {
     writeFileSync(join(folder, "Service.java"), ["package service;", ...imports, ...sources].join("\n"));
     return folder;

@@ -1,9 +1,8 @@
-// What Bean Validation calls containers, and how their parts are named in a path.
-import type { PartStep } from "./location.js";
-import { display } from "./messages.js";
+// What Bean Validation calls containers.
+import { Location } from "./location.js";
 
-/** A part of a container, with its step in a path. */
-export type Part = readonly [step: PartStep, value: unknown];
+/** A part of a container, with its place. */
+export type Part = readonly [path: Location, value: unknown];
 
 /** What `t.record` and `t.object` give. */
 function isRecord(value: unknown): value is Record<string, unknown> {
@@ -16,20 +15,17 @@ function entriesOf(value: unknown): [unknown, unknown][] | undefined {
   return value instanceof Map ? [...value] : isRecord(value) ? Object.entries(value) : undefined;
 }
 
-function stepByKey(marker: string, key: unknown): PartStep {
-  const json = display(key);
-  return { text: `${marker}[${json}]`, json };
+/** The elements of a collection or the values of a map, which is at `path`. */
+export function elementsOf(value: unknown, path: Location): Part[] | undefined {
+  const kind = Array.isArray(value) ? "index" : value instanceof Set ? "member" : undefined;
+  if (!kind) return entriesOf(value)?.map(([key, element]) => [new Location(path, "value", key), element]);
+  const parts: Part[] = [];
+  for (const element of value as Iterable<unknown>) parts.push([new Location(path, kind, parts.length), element]);
+  return parts;
 }
 
-/** The elements of a collection or the values of a map. As in Java, those of a set have no index. */
-export function elementsOf(value: unknown): Part[] | undefined {
-  if (Array.isArray(value)) return Array.from(value, (element, json) => [{ text: `[${json}]`, json }, element]);
-  if (value instanceof Set) return Array.from(value, (element, json) => [{ text: "[]", json }, element]);
-  return entriesOf(value)?.map(([key, element]) => [stepByKey("", key), element]);
-}
-
-export function keysOf(value: unknown): Part[] | undefined {
-  return entriesOf(value)?.map(([key]) => [stepByKey("<K>", key), key]);
+export function keysOf(value: unknown, path: Location): Part[] | undefined {
+  return entriesOf(value)?.map(([key]) => [new Location(path, "key", key), key]);
 }
 
 /** A string's size is in UTF-16 units, as Java's is. */

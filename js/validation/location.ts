@@ -1,23 +1,47 @@
 // Where a violation is: as Bean Validation writes it, and as a path into the JSON that the value was read from.
+// Most values are valid, so a location is only a link to its parent until its text is asked for.
 import type { PathStep } from "../errors/errors.js";
 import type { Class } from "../model/type.js";
+import { display } from "./messages.js";
 
-/** A part of a container: how Bean Validation writes the step to it, and its index or key. */
-export interface PartStep {
-  readonly text: string;
-  readonly json: PathStep;
+/** What a step leads to: an element of a list or of a set, the value or the key of an entry, or a property of a class. */
+export type StepKind = "index" | "member" | "value" | "key" | Class;
+
+export class Location {
+  #text: string | undefined;
+
+  /** `key` is an index, a map's key or a property's key. */
+  constructor(
+    readonly parent: Location | undefined,
+    readonly kind: StepKind,
+    readonly key: unknown,
+  ) {}
+
+  /** Such as `steps[1].minutes`. It shares its characters with its parent's, so a long chain stays linear. */
+  get text(): string {
+    const open = this.stepsBelow((location) => location.#text !== undefined);
+    let text = open.length === 0 ? (this.#text ?? "") : ((open[0].parent as Location).#text ?? "");
+    for (const step of open) step.#text = text += text === "" ? step.step.replace(/^\./, "") : step.step;
+    return text;
+  }
+
+  /** As in Java, the elements of a set have no index. */
+  get step(): string {
+    const { kind, key } = this;
+    if (typeof kind === "function") return `.${String(key)}`;
+    return kind === "member" ? "[]" : `${kind === "key" ? "<K>" : ""}[${display(key)}]`;
+  }
+
+  /** From the root, or from the nearest ancestor that `isStart` takes, down to this one. */
+  stepsBelow(isStart: (location: Location) => boolean): Location[] {
+    const steps: Location[] = [];
+    // oxlint-disable-next-line typescript/no-this-alias
+    for (let at: Location = this; at.parent && !isStart(at); at = at.parent) steps.push(at);
+    return steps.reverse();
+  }
 }
 
-interface PropertyStep {
-  readonly owner: Class;
-  readonly key: string;
-}
-
-export interface Location {
-  /** Such as `steps[1].minutes`. */
-  readonly text: string;
-  readonly from?: readonly [parent: Location, step: PartStep | PropertyStep];
-}
+export const ROOT: Location = /* @__PURE__ */ new Location(undefined, "member", undefined);
 
 /** How a mapper reads the properties of a class. */
 export type PropertiesOf = (target: Class) => readonly {
@@ -26,41 +50,20 @@ export type PropertiesOf = (target: Class) => readonly {
   readonly unwrapped?: { readonly prefix: string; readonly suffix: string };
 }[];
 
-export const ROOT: Location = { text: "" };
-
-export function partOf(parent: Location, step: PartStep): Location {
-  return { text: parent.text + step.text, from: [parent, step] };
-}
-
-export function propertyOf(parent: Location, owner: Class, key: string): Location {
-  return { text: parent.text === "" ? key : `${parent.text}.${key}`, from: [parent, { owner, key }] };
-}
-
-/** The steps from an ancestor. A whole `text` shares its characters with its parent's only until it is hashed. */
-export function textBelow(ancestor: Location, location: Location): string {
-  let text = "";
-  for (let at = location; at !== ancestor && at.from; at = at.from[0]) {
-    const step = at.from[1];
-    text = ("key" in step ? `.${step.key}` : step.text) + text;
-  }
-  return text;
-}
-
 /** A property that the mapper does not read, such as a getter's, goes by its key. */
 export function jsonPathOf(location: Location, propertiesOf?: PropertiesOf): PathStep[] {
-  const steps: (PartStep | PropertyStep)[] = [];
-  for (let { from } = location; from; from = from[0].from) steps.push(from[1]);
   const path: PathStep[] = [];
   // An unwrapped value takes no step of its own, and lends these to the names of its properties.
   let [prefix, suffix] = ["", ""];
-  for (const step of steps.toReversed()) {
-    const property = "key" in step ? propertiesOf?.(step.owner).find(({ key }) => key === step.key) : undefined;
+  for (const { kind, key } of location.stepsBelow(() => false)) {
+    const property = typeof kind === "function" ? propertiesOf?.(kind).find((each) => each.key === key) : undefined;
     if (property?.unwrapped) {
       [prefix, suffix] = [prefix + property.unwrapped.prefix, property.unwrapped.suffix + suffix];
-    } else {
-      path.push("key" in step ? prefix + (property?.name ?? step.key) + suffix : step.json);
-      [prefix, suffix] = ["", ""];
+      continue;
     }
+    if (typeof kind === "function") path.push(prefix + (property?.name ?? String(key)) + suffix);
+    else path.push(kind === "index" || kind === "member" ? (key as number) : display(key));
+    [prefix, suffix] = ["", ""];
   }
   return path;
 }

@@ -9,9 +9,10 @@ import { beanOf, type BeanProperty } from "./bean.js";
 import { unexpectedType } from "./built-in.js";
 import { checkGroups, rulesOf, type Check, type Constraint, type ConstraintContext, type Rule } from "./constraint.js";
 import { elementsOf, keysOf, type Part } from "./containers.js";
-import { partOf, propertyOf, ROOT, textBelow, type Location } from "./location.js";
+import { Location, ROOT } from "./location.js";
 import { interpolate, overrideOf, type Messages } from "./messages.js";
 import { isNull } from "./presence.js";
+import { Visits, type Visit } from "./visits.js";
 
 export interface Violation {
   /** By the properties' keys, not their JSON names: `steps[1].minutes`, `swaps[rye].name`. Empty for the root. */
@@ -37,21 +38,8 @@ export interface ValidationOptions {
   readonly timeZone?: string;
 }
 
-/** An object that is still to be validated. Containers at the root are `open`: they are searched to any depth. */
-interface Visit {
-  readonly path: Location;
-  readonly value: object;
-  readonly depth: number;
-  readonly open: boolean;
-}
-
-const DEFAULT_GROUPS = ["Default"];
-
-/**
- * Object ids let a short input have exponentially many paths to one object. After this many steps, an object that has
- * been checked already is not checked on further paths.
- */
-const STEPS_ON_ALL_PATHS = 100_000;
+const DEFAULT_GROUP = "Default";
+const DEFAULT_GROUPS = [DEFAULT_GROUP];
 
 /** What `NotNull` and `Null` see in an empty `Optional`. */
 const EMPTY_BOX = {};
@@ -91,17 +79,14 @@ function failure(what: string, { text }: Location, thrown: unknown): JsonMapping
     : new JsonMappingError(`${place} threw: ${describeThrown(thrown)}`, { cause: thrown });
 }
 
-/** One run. It keeps its own stack, so that no chain of objects is too long for it. */
+/** One run. */
 class Validation {
   readonly #findings: Finding[] = [];
-  #steps = 0;
+  readonly #visits = new Visits();
   readonly #groups: readonly string[];
+  readonly #hasDefault: boolean;
   readonly #messages: Messages;
   readonly #context: ConstraintContext;
-  /** What the object in hand cascades to. `Valid` may reach one object by one path twice, so the paths are kept. */
-  #found = new Map<object, Map<string, Location>>();
-  /** Where the object in hand is. Those paths are told apart from here on, so that a long chain stays linear. */
-  #inHand = ROOT;
   /** The property in hand is write-only, so no message shows its value. */
   #isSecret = false;
 
@@ -110,12 +95,13 @@ class Validation {
     readonly metadataOf?: MetadataSource,
   ) {
     this.#groups = options.groups?.length ? options.groups : DEFAULT_GROUPS;
+    this.#hasDefault = this.#groups.includes(DEFAULT_GROUP);
     this.#messages = options.messages ?? {};
     this.#context = contextOf(options);
   }
 
   ofRoot(value: unknown): Finding[] {
-    this.#cascade(value, ROOT);
+    this.#visits.add(value, ROOT);
     return this.#finish(true);
   }
 
@@ -124,43 +110,19 @@ class Validation {
     return this.#finish(false);
   }
 
-  /** As in Bean Validation, an object is checked on every path to it, but not below itself. */
-  #finish(open: boolean): Finding[] {
-    const pending: Visit[] = [];
-    const trail: object[] = [];
-    const ancestors = new Set<object>();
-    const checked = new Set<object>();
-    this.#takeFound(pending, 0, open);
-    for (let visit = pending.pop(); visit; visit = pending.pop()) {
-      for (const left of trail.splice(visit.depth)) ancestors.delete(left);
-      if (ancestors.has(visit.value)) continue;
-      if (this.#steps > STEPS_ON_ALL_PATHS && checked.has(visit.value)) continue;
-      checked.add(visit.value);
-      ancestors.add(visit.value);
-      trail.push(visit.value);
-      this.#inHand = visit.path;
+  #finish(isOpen: boolean): Finding[] {
+    for (let visit; (visit = this.#visits.next(isOpen));) {
       this.#visitBean(visit);
-      const parts = visit.open ? elementsOf(visit.value) : undefined;
-      for (const [step, part] of parts ?? []) this.#cascade(part, partOf(visit.path, step));
-      this.#takeFound(pending, visit.depth + 1, parts !== undefined);
+      isOpen = visit.open && this.#cascadeToParts(visit.value, visit.path);
     }
     return this.#findings;
   }
 
-  #takeFound(pending: Visit[], depth: number, open: boolean): void {
-    if (this.#found.size === 0) return;
-    const visits = [...this.#found].flatMap(([value, paths]) =>
-      [...paths.values()].map((path) => ({ path, value, depth, open })),
-    );
-    for (const visit of visits.toReversed()) pending.push(visit);
-    this.#found = new Map();
-  }
-
-  #cascade(value: unknown, path: Location): void {
-    this.#steps++;
-    if (typeof value !== "object" || value === null) return;
-    const paths = this.#found.get(value) ?? new Map<string, Location>();
-    this.#found.set(value, paths.set(textBelow(this.#inHand, path), path));
+  /** Returns whether the value is a container. */
+  #cascadeToParts(value: unknown, path: Location): boolean {
+    const parts = elementsOf(value, path);
+    if (parts) for (const [place, part] of parts) this.#visits.add(part, place);
+    return parts !== undefined;
   }
 
   #visitBean({ value, path }: Visit): void {
@@ -168,7 +130,7 @@ class Validation {
     if (!bean) return;
     this.#apply(bean.rules, value, path, false);
     for (const property of bean.properties) {
-      const propertyPath = propertyOf(path, bean.target, property.key);
+      const propertyPath = new Location(path, bean.target, property.key);
       this.#isSecret = property.isWriteOnly;
       this.#apply(property.rules, readProperty(property, value, propertyPath), propertyPath, property.isBox);
     }
@@ -176,19 +138,18 @@ class Validation {
   }
 
   #apply(rules: readonly Rule[], value: unknown, path: Location, isBox: boolean): void {
-    this.#steps++;
+    this.#visits.steps++;
     for (const rule of rules) {
       if (rule.kind === "check") {
         const seesBox = isBox && value === null && (rule.name === "NotNull" || rule.name === "Null");
         this.#check(rule, seesBox ? EMPTY_BOX : value, path);
       } else if (rule.kind === "Valid") {
-        this.#cascade(value, path);
-        for (const [step, part] of elementsOf(value) ?? []) this.#cascade(part, partOf(path, step));
+        this.#visits.add(value, path);
+        this.#cascadeToParts(value, path);
       } else if (rule.kind === "OptionalValue") {
         if (value !== undefined) this.#apply(rule.rules, value, path, false);
       } else if (!isNull(value)) {
-        for (const [step, part] of partsOf(rule.kind, value, path))
-          this.#apply(rule.rules, part, partOf(path, step), false);
+        for (const [place, part] of partsOf(rule.kind, value, path)) this.#apply(rule.rules, part, place, false);
       }
     }
   }
@@ -196,7 +157,7 @@ class Validation {
   #check(rule: Check, value: unknown, path: Location): void {
     const { message, groups } = rule.options;
     if (isNull(value) && !rule.validatesNull) return;
-    if (!(groups?.length ? groups : DEFAULT_GROUPS).some((group) => this.#groups.includes(group))) return;
+    if (!(groups?.length ? groups.some((group) => this.#groups.includes(group)) : this.#hasDefault)) return;
     try {
       if (isSatisfied(rule, value, this.#context)) return;
       const fallback = overrideOf(rule.messageKey, this.#messages) ?? rule.message;
@@ -226,8 +187,8 @@ function readProperty(property: BeanProperty, instance: object, path: Location):
 
 function partsOf(kind: "Elements" | "Keys", value: unknown, path: Location): readonly Part[] {
   try {
-    if (kind === "Keys") return keysOf(value) ?? unexpectedType("a map", value);
-    return elementsOf(value) ?? unexpectedType("a collection or a map", value);
+    if (kind === "Keys") return keysOf(value, path) ?? unexpectedType("a map", value);
+    return elementsOf(value, path) ?? unexpectedType("a collection or a map", value);
   } catch (thrown) {
     throw failure(kind, path, thrown);
   }

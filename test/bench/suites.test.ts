@@ -33,6 +33,7 @@ test("the comparison of instances notices a class", () => {
 // Node runs the suites as they are, and one process serves all of a suite's cases.
 test.each([
   ["service", ["service"]],
+  ["ways", ["calls", "streams"]],
   ["java", Object.keys(javaModels)],
   ["java-types", Object.keys(TYPES)],
   ["models", Object.keys(CASES)],
