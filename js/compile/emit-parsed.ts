@@ -53,6 +53,7 @@ export function emitParsedObject(compiler: ParsedCompiler, object: ParsedObject)
     }
     ${needed.map((index) => js`if (${fields[index]} === undefined) return ${noValue};`)}`;
   const names = args.map((_, index) => local("argument", index));
+  const given = program.create.args.map((each) => (each.kind === "load" ? names[args.indexOf(each)] : js`undefined`));
   const assignments = steps.map((step, offset) => {
     const index = args.length + offset;
     const store = assignment(scope, step, js`made`);
@@ -64,7 +65,7 @@ export function emitParsedObject(compiler: ParsedCompiler, object: ParsedObject)
     let ${commaSeparated([js`made`, js`hasOthers = false`, ...fields])};
     ${gathering}
     ${names.map((name, index) => js`const ${name} = ${fields[index]} === undefined ? undefined : ${converted(index)};`)}
-    const instance = ${construction(scope, program.create, names)};
+    const instance = ${construction(scope, program.create, given)};
     ${args.map(({ ifOmitted }, index) => js`if (${names[index]} === undefined) { ${requireSet(ifOmitted)} }`)}
     ${assignments}
     ${putOthers ? js`if (hasOthers) ${scope.use(putOthers, "putOthers")}(instance, value, depth, hidden);` : []}

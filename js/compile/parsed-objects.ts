@@ -3,6 +3,7 @@
 import { NO_VALUE } from "../model/node.js";
 import { copyJson, giveUp, opensObject, useOf, type Convert, type Members, type ParsedCompiler } from "./parsed.js";
 import {
+  GAP,
   ungrouped,
   type Argument,
   type Assign,
@@ -39,7 +40,8 @@ export function parsedObjectOf(compiler: ParsedCompiler, program: ObjectProgram)
   const calls = all.slice(steps.length).filter((step) => step.kind === "call");
   const entries = calls.find((call) => call.entries)?.entries;
   const stepCount = steps.length + calls.filter((call) => call.entries ?? call.build ?? call.needsState).length;
-  const isComplete = args.length === program.create.args.length && stepCount === all.length;
+  const isComplete =
+    program.create.args.every((each) => each.kind === "load" || each === GAP) && stepCount === all.length;
   if (!isComplete || (any && !entries) || externals.length > 0 || elements) return undefined;
   const sources = [...args, ...steps];
   // Every object would seem to have a name such as `toString`.
@@ -87,6 +89,7 @@ function requireSet(fallback: Fallback | undefined, instance: object): void {
 export function interpretParsedObject(compiler: ParsedCompiler, object: ParsedObject): Convert {
   const { program, args, steps, sources, indexes, needed, allowsOther, dependsOnOrder, putOthers, build } = object;
   const converts = sources.map(({ load }) => useOf(compiler, load));
+  const positions = args.map((argument) => program.create.args.indexOf(argument));
   return (value, depth, hidden) => {
     if (!opensObject(value, depth--) || dependsOnOrder?.(value)) return NO_VALUE;
     const members = Array<unknown>(sources.length);
@@ -100,12 +103,12 @@ export function interpretParsedObject(compiler: ParsedCompiler, object: ParsedOb
     }
     for (const index of needed) if (members[index] === undefined) return NO_VALUE;
 
-    const values = Array<unknown>(args.length);
+    const values = Array<unknown>(program.create.args.length);
     for (let index = 0; index < args.length; index++)
-      if (members[index] !== undefined) values[index] = converts[index](members[index], depth);
+      if (members[index] !== undefined) values[positions[index]] = converts[index](members[index], depth);
     const instance = program.create.make(values);
     for (let index = 0; index < args.length; index++)
-      if (values[index] === undefined) requireSet(args[index].ifOmitted, instance);
+      if (values[positions[index]] === undefined) requireSet(args[index].ifOmitted, instance);
     for (let index = args.length; index < sources.length; index++) {
       const { key, set, ifAbsent } = steps[index - args.length];
       const made = members[index] === undefined ? NO_VALUE : converts[index](members[index], depth);

@@ -59,6 +59,9 @@ export type Argument =
     readonly ifOmitted: Fallback | undefined;
   };
 
+/** The argument for an ignored property. */
+export const GAP: Argument = { kind: "call", run: () => undefined, ifOmitted: undefined };
+
 /** A field of a new instance, and what the constructor leaves in it. */
 export interface Field {
   readonly key: string;

@@ -17,9 +17,12 @@ export interface Access {
 
 /** Makes an own property even of `__proto__`, which an assignment would take for the prototype. */
 export function putOwn(target: object, key: string, value: unknown): void {
-  if (key in Object.prototype)
-    Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
-  else (target as Members)[key] = value;
+  try {
+    if (key !== "__proto__") return void ((target as Members)[key] = value);
+  } catch {
+    // A frozen `Object.prototype` refuses an assignment to a name that it has.
+  }
+  Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
 export function descriptorOf(target: Class | undefined, key: string): PropertyDescriptor | undefined {

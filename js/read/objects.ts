@@ -1,15 +1,16 @@
 // Lowers an object's plan: the creator first, then each property by its route, then the any-setter.
 import { interpretRecord, runLoad, runStep } from "../compile/interpret-read.js";
-import type {
-  Argument,
-  Assign,
-  Call,
-  Create,
-  Fallback,
-  InRecord,
-  ObjectProgram,
-  OnInstance,
-  Step,
+import {
+  GAP,
+  type Argument,
+  type Assign,
+  type Call,
+  type Create,
+  type Fallback,
+  type InRecord,
+  type ObjectProgram,
+  type OnInstance,
+  type Step,
 } from "../compile/read-operations.js";
 import { keyOf } from "../core/keys.js";
 import { isAbsent, slotAt } from "../core/records.js";
@@ -137,7 +138,7 @@ function lowerArgument(
   property: ReadProperty | undefined,
   index: number,
 ): Argument {
-  if (!property) return { kind: "call", run: () => undefined, ifOmitted: undefined };
+  if (!property) return GAP;
   const { edge, name } = property;
   const ifAbsent = absentArgument(materializing, plan, property, index);
   // An argument that was left out has to have a default, which only the finished instance shows.

@@ -28,15 +28,17 @@ function sharedKeeper(): Keeper {
     return holder;
   } as unknown as new (holder: object) => object;
   class OwnKeeper extends Lender {
+    static isUsed = false;
     #notes: Notes;
 
     constructor(holder: object, notes: Notes) {
       super(holder);
       this.#notes = notes;
+      OwnKeeper.isUsed = true;
     }
 
     static notesOf(holder: object): Notes | undefined {
-      return #notes in holder ? (holder.#notes as Notes) : undefined;
+      return OwnKeeper.isUsed && #notes in holder ? (holder.#notes as Notes) : undefined;
     }
 
     static replace(holder: object, notes: Notes): void {

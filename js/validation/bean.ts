@@ -38,7 +38,9 @@ function propertyOf(key: string, declarations: readonly PropertyOptions[], where
   const isWriteOnly = declarations.find((options) => options.access)?.access === "WRITE_ONLY";
   const read = (instance: object): unknown => {
     if (typeof getter === "function") return getter(instance as never);
-    return getter === undefined ? (instance as Record<string, unknown>)[key] : (instance as Record<string, () => unknown>)[getter]();
+    return getter === undefined
+      ? (instance as Record<string, unknown>)[key]
+      : (instance as Record<string, () => unknown>)[getter]();
   };
   return [{ key, rules, isBox: type !== undefined && isBox(nodeOf(type, where)), isWriteOnly, read }];
 }
