@@ -179,7 +179,7 @@ async function writeCommand({ logLevel, metafile }, entries, isMinified) {
     // Its build for Node is CommonJS, whose calls of require an ES bundle cannot make.
     alias: { yaml: "./node_modules/yaml/browser/index.js" },
     ...(isMinified && MINIFIED),
-    define: { SUPPORT_TEXT: JSON.stringify(readFileSync("js/generator/model/support.ts", "utf8")) },
+    define: { SUPPORT_TEXT: JSON.stringify(readFileSync("js/generator/model/java-support.ts", "utf8")) },
     logLevel,
     metafile,
   });

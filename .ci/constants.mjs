@@ -11,8 +11,9 @@ export async function withConstantsInPlace(source) {
   const define = {};
   const code = source.replace(DECLARATION, (declaration, exported, name, expression) => {
     const numbers = expression.replace(/\b[A-Za-z]\w*/g, (word) => define[word] ?? word);
-    if (/\b[A-Za-z]/.test(numbers)) return declaration;
-    define[name] = String(new Function(`return ${numbers}`)());
+    const value = /\b[A-Za-z]/.test(numbers) ? undefined : new Function(`return ${numbers}`)();
+    if (typeof value !== "number") return declaration;
+    define[name] = String(value);
     return exported ? `const $${name} = ${define[name]}; export { $${name} as ${name} };` : "";
   });
   return (await transform(code, { loader: "ts", target: "es2022", tsconfigRaw, define })).code;

@@ -395,7 +395,7 @@ export const ERROR_TRAILING = 13;
 export const ERROR_DEPTH = 14;
 export const ERROR_NUMBER_LENGTH = 15;
 export const ERROR_STRING_LENGTH = 16;
-/** These come with a node. */
+/** The errors from here on come with the node of the type that was expected. */
 export const ERROR_MISMATCH = 17;
 export const ERROR_UNKNOWN_PROPERTY = 18;
 export const ERROR_IGNORED_PROPERTY = 19;

@@ -1,8 +1,8 @@
 // The manual stays true: each ```ts block compiles under `strict` and runs as a module of its own, and links resolve.
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { beforeAll, describe, expect, test } from "vitest";
-import { compile, ROOT, runNode } from "./compiler.js";
+import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { compile, ROOT } from "./compiler.js";
 import { Workspace } from "./generator/workspace.js";
 import { FENCE, pages, readmeModel } from "./manual.js";
 
@@ -20,8 +20,11 @@ describe.each([false, true])("examples with experimentalDecorators: %s", (experi
   test("compile", () => expect(errors).toEqual([]));
 
   // An example checks its own results with node:assert.
-  test.for(blocks.map(({ place, module }) => [place, module]))("%s runs", ([, module]) => {
-    expect(() => runNode(workspace.folder, `out/${module}.js`)).not.toThrow();
+  test.for(blocks.map(({ place, module }) => [place, module]))("%s runs", async ([, module]) => {
+    const log = vi.spyOn(console, "log").mockReturnValue();
+    process.chdir(workspace.folder);
+    onTestFinished(() => (process.chdir(ROOT), log.mockRestore()));
+    await expect(workspace.load(`${module}.js`)).resolves.toBeDefined();
   });
 });
 

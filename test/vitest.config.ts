@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { transform } from "esbuild";
 import { defineConfig } from "vitest/config";
@@ -46,10 +47,15 @@ export default defineConfig({
   root,
   plugins: [lowerDecorators],
   test: {
+    globalSetup: ["test/scratch.ts"],
     projects: [{ extends: true, test: { name: "node", include: ["test/**/*.test.ts"] } }, browserModules],
+    // Vitest would keep one core for itself, though it has little to do.
+    maxWorkers: availableParallelism(),
+    // A worker serves many files, so that the library and the generator are loaded and optimized once.
+    isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     // Tests import the built package by its name, and Node runs it untouched, as it does for users.
-    server: { deps: { external: [/\/dist\//] } },
+    server: { deps: { external: [/\/dist\//, /\/build\/scratch-/, /\/test\/(fuzz\/.*|command)\.mjs$/] } },
   },
 });

@@ -60,7 +60,7 @@ function shortestDigits(bits: u64): u64 {
   const lower = minusPower(top, middle, bottom, high, low, shift + 1 - <u64>isLopsided) + excludesEnds;
   const upper = plusPower(top, middle, bottom, high, low, shift + 1) - excludesEnds;
 
-  // Which of these is taken, no CPU predicts.
+  // No CPU can predict which of these candidates fits, so the choice is made without branches.
   const digits = value >> 2;
   const fewer = (digits / 10) * 10;
   const fewerFitsUp = (fewer << 2) + 40 <= upper;

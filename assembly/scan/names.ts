@@ -48,7 +48,7 @@ export function isSpelledAs(entry: i32, at: i32): bool {
 /** The entry that is spelled at `at`, if the table has so few that comparing costs less than hashing. @inline */
 export function findAmongFew(names: i32, at: i32): i32 {
   const count = load<i32>(names, NAMES_COUNT);
-  // Of names that fold alike the first wins, which only the hash table knows.
+  // If case is ignored, several names may match. Only the hash table knows which of them wins.
   if (count > MAX_COMPARED_NAMES || load<i32>(names, NAMES_FOLD_CASE)) return NO_ENTRY;
   const end = names + NAMES_ENTRIES + count * NAME_SIZE;
   let entry = names + NAMES_ENTRIES;

@@ -58,7 +58,7 @@ function numberAt(at: i32, count: i32): i64 {
   return leadingDigits(plainDigitValues(at), count);
 }
 
-/** Of the fraction from its point to `end`, which may be none at all. */
+/** The nanoseconds of the fraction from `point` to `end`. They are 0 if there is no fraction. */
 function nanosAt(point: i32, end: i32): i32 {
   const count = max(end - point - 1, 0);
   return <i32>numberAt(point + 1, count) * <i32>load<f64>(EXACT_POWERS + ((NANO_DIGITS - count) << 3));

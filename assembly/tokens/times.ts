@@ -14,7 +14,7 @@ const DATE_SIZE = 10;
 const TIME_SIZE = 8;
 const OFFSET_SIZE = 6;
 const MAX_FRACTION_DIGITS = 9;
-/** So many hours are far inside the range of a duration. */
+/** Hours of up to this many digits cannot overflow a duration. */
 const MAX_HOUR_DIGITS = 9;
 
 // A bit for each byte of `dddd-dd-dd`, `dd:dd:dd` and `+dd:dd` that is no digit.

@@ -182,7 +182,13 @@ export const OPTIONS = {
 };
 
 /** Each message has its `root`, its `text`, and what the model `keeps` of that. `load` gives new classes each time. */
+let made;
+
 export function service() {
+  return (made ??= newService());
+}
+
+function newService() {
   const roots = newRoots();
   const messages = times(MESSAGE_COUNT, () => {
     const root = pick(roots);

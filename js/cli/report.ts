@@ -17,10 +17,6 @@ export function shownPath(path: string): string {
   return printable(short.length < path.length ? short : path);
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 /** Prints a fault that the user can mend, such as a folder that may not be written. Any other is a bug, and is thrown. */
 export function printFailure(error: unknown): number {
   if (!(error instanceof UsageError || (error instanceof Error && "syscall" in error))) throw error;

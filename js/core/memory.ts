@@ -25,7 +25,7 @@ const MIN_BLOCKS = 3 * MIB;
 export const MAX_OPEN_PARTS = 1024;
 const FIRST_TOP = L.WORK_SLOTS_TOP / 4;
 const TOP_WORDS = (L.WORK_CHUNK_COUNT - L.WORK_SLOTS_TOP) / 4 + 1;
-/** Those of a small document, and of one part of it. They stay in their array until the next read. */
+/** Up to this many chunks of text stay in their array until the next read. A small document needs no more. */
 const MAX_KEPT_CHUNKS = 6;
 const MIN_INPUT_CAPACITY = 4 * KIB;
 const SLOT_BYTES_PER_INPUT_BYTE = 4;
@@ -48,7 +48,7 @@ export class Workspace {
   readonly words: Int32Array;
   /** Whether the memory is too large to keep. */
   readonly isHuge: boolean;
-  /** Those of `regions` that each read needs. The offset is from the input. */
+  /** These three repeat the numbers of `regions` that each read needs. `unitsOffset` counts from the input. */
   readonly inputCapacity: number;
   readonly unitCapacity: number;
   readonly unitsOffset: number;

@@ -18,7 +18,7 @@ export interface ScanRegions {
 export interface TokenReader {
   /** The mapper's `inject` option. */
   readonly injectables: Readonly<Record<string, unknown>>;
-  /** Its `includeSourceInLocation`. */
+  /** The mapper's `includeSourceInLocation` option. */
   readonly includesSource: boolean;
   /** The plans that `readToken` has read by. The plan of the root does not lead to them. */
   readonly tokenPlans: ReadonlySet<Plan>;

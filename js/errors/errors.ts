@@ -1,6 +1,6 @@
 import { nameErrorClass, ANCESTRY } from "./ancestry.js";
 import { HIDDEN, showsSecret, withoutSecret } from "./secrets.js";
-import { tracing } from "./tracing.js";
+import { stackTraces } from "./stack-traces.js";
 import { boundedName, boundedPath, isEngineLimit } from "./wording.js";
 
 /** One step of a path: a JSON name, or an index into an array. */
@@ -83,10 +83,10 @@ export class JsonProcessingError extends Error {
     const text = advised + describePlace(details);
     const limit = Error.stackTraceLimit;
     try {
-      if (tracing.isOff) Error.stackTraceLimit = 0;
+      if (stackTraces.areOff) Error.stackTraceLimit = 0;
       super(text, hasCause ? { cause } : undefined);
     } finally {
-      if (tracing.isOff) Error.stackTraceLimit = limit;
+      if (stackTraces.areOff) Error.stackTraceLimit = limit;
     }
     this.originalMessage = advised;
     if (advice) Object.defineProperty(this, ISSUE_MESSAGE, { value: message });
@@ -96,7 +96,7 @@ export class JsonProcessingError extends Error {
     this.excerpt = details.excerpt;
     // Printing a stack runs the program's own code, for which there is no room after an overflow.
     if ((cause instanceof RangeError && isEngineLimit(cause)) || overflows.has(cause as object)) overflows.add(this);
-    else for (const error of [!tracing.isOff && this, hasCause && cause]) releaseFrames(error);
+    else for (const error of [!stackTraces.areOff && this, hasCause && cause]) releaseFrames(error);
   }
 
   /** This fault and, with `maxErrors`, the others of the same input. */

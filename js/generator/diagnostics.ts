@@ -80,3 +80,7 @@ export function compareText(a: string, b: string): number {
 
 /** A fault in the command line, the config or the folders they name. It has no place in a Java file. */
 export class UsageError extends Error {}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

@@ -4,7 +4,7 @@ import { describeValue, listOf, quote, suggestion } from "../errors/wording.js";
 import { isClass, type Node } from "../model/node.js";
 import type { Class, Infer } from "../model/type.js";
 import { classOf, isPlainObject, isSame } from "../model/values.js";
-import type { BeanProperty } from "../plan/bean.js";
+import type { BeanProperty } from "../plan/bean-shape.js";
 import { descriptorOf, putOwn } from "../plan/members.js";
 import { PRIMITIVES, type PrimitiveName } from "../types/primitives.js";
 import { addNotes, notesOf } from "../types/spellings.js";

@@ -15,7 +15,7 @@ function objectSchema(plan: ObjectPlan, schemaOf: (edge: Edge) => Schema): Schem
     // A setter of the user's may keep anything, under any key.
     if (!property?.isDirect || property.route === "setter") continue;
     const { key, edge, route } = property;
-    // So may a creator, but it usually keeps its arguments.
+    // A creator usually keeps its arguments, but need not, so its properties are optional.
     properties.set(key, { schema: schemaOf(edge), required: !edge.optional && route !== "creator" });
   }
   return [{ kind: "object", properties, others: plan.class ? ANYTHING : [] }];

@@ -5,7 +5,7 @@ import type { ClassNode } from "../model/lineage.js";
 import type { Annotation } from "../model/options.js";
 import type { Class } from "../model/type.js";
 import { LAYOUT_VERSION } from "../../assembly/layout.js";
-import type { Bean, BeanProperty } from "./bean.js";
+import type { Bean, BeanProperty } from "./bean-shape.js";
 import type { Context, Planning } from "./context.js";
 import type { Lowered, Lowering, ObjectPlan, Plan, PropertyPlan } from "./plan.js";
 import type { Registry } from "./registry.js";

@@ -1,6 +1,6 @@
 // `@JsonFormat(shape = ARRAY)`: an object whose JSON is the list of its values, in the order of its properties.
 import { InvalidDefinitionError } from "../errors/errors.js";
-import type { Bean, BeanProperty } from "./bean.js";
+import type { Bean, BeanProperty } from "./bean-shape.js";
 import type { Planning } from "./context.js";
 import type { Direction, ObjectPlan, ObjectReading, PropertyPlan, ReadProperty } from "./plan.js";
 import { ordered } from "./writing.js";

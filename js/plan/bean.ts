@@ -14,40 +14,19 @@ import type { Class } from "../model/type.js";
 import { quote } from "../errors/wording.js";
 import { wrap } from "../model/intern.js";
 import { hooksOf, reachingType } from "./annotations.js";
+import type { Bean, BeanProperty } from "./bean-shape.js";
 import { NO_CONTEXT, UNTYPED, type Context, type Planning } from "./context.js";
 import { argumentsOf, substitute } from "./generics.js";
-import { accessOf, type Access } from "./members.js";
+import { accessOf } from "./members.js";
 import { comparedName, translateName } from "./naming.js";
 import type { Edge, PropertyPlan } from "./plan.js";
-import type { OwnOptions, Registry } from "./registry.js";
+import type { Registry } from "./registry.js";
 import { planUnwrapped } from "./unwrapping.js";
 
 export const CONVERSION = { read: "deserialize", write: "serialize" } as const;
 
 /** Among the features of a planner for writing, this key lets it write what is write-only too. */
 export const WITH_WRITE_ONLY: unique symbol = /* @__PURE__ */ Symbol("withWriteOnly");
-
-export interface BeanProperty {
-  readonly key: string;
-  readonly name: string;
-  readonly settings: PropertySettings;
-  /** Undefined if it takes no part in the planner's direction. */
-  readonly node: Node | undefined;
-  readonly access: Access;
-}
-
-export interface Bean {
-  readonly label: string;
-  readonly node: ClassNode | undefined;
-  readonly properties: readonly BeanProperty[];
-  /** Names that are left out in the planner's direction. */
-  readonly ignored: ReadonlySet<string>;
-  /** Names that are declared to be read and never written. */
-  readonly writeOnly: ReadonlySet<string>;
-  readonly ignoresUnknown: boolean;
-  /** A class option, its own or inherited. */
-  option<K extends keyof OwnOptions>(name: K): OwnOptions[K] | undefined;
-}
 
 /** A type from the options of `declarer`, with the type arguments that `node` gives that class. */
 export function declaredType(type: unknown, where: string, node: ClassNode, declarer: Class, registry: Registry): Node {

@@ -41,7 +41,7 @@ export class Planner implements Planning {
   readonly #unfinished = new Map<Plan, () => void>();
   readonly #finishing = new Set<Plan>();
   readonly #waiting = new WeakMap<Plan, () => void>();
-  /** Those that were waiting until the present attempt. They wait again if it fails, since finished plans lead to them. */
+  /** The plans that the present attempt has taken from `#waiting`. They go back if it fails: finished plans lead to them. */
   readonly #woken = new Map<ObjectPlan, () => void>();
 
   constructor(

@@ -2,7 +2,8 @@
 import { defaultInclusion } from "../model/features.js";
 import { InvalidDefinitionError } from "../errors/errors.js";
 import { listOf, quote } from "../errors/wording.js";
-import { includeRule, memberOption, planProperty, requireDistinctNames, type Bean, type BeanProperty } from "./bean.js";
+import type { Bean, BeanProperty } from "./bean-shape.js";
+import { includeRule, memberOption, planProperty, requireDistinctNames } from "./bean.js";
 import { NO_CONTEXT, type Planning } from "./context.js";
 import { constructorOf, takesOther } from "./constructors.js";
 import { callableCreator, type DeclaredCreator } from "./creators.js";

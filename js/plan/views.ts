@@ -2,7 +2,7 @@
 import { quote } from "../errors/wording.js";
 import type { Class } from "../model/type.js";
 import { hooksOf, type Annotations } from "./annotations.js";
-import type { Bean } from "./bean.js";
+import type { Bean } from "./bean-shape.js";
 import type { Planning } from "./context.js";
 import type { Input, ObjectPlan, ObjectReading, ReadProperty } from "./plan.js";
 

@@ -85,7 +85,7 @@ export class MapperPool {
   /** `mapper.readValue`, with the scan in a worker. The caller may reuse the bytes of `input` at once. */
   readValue<X extends TypeLike>(input: JsonInput, type: X, options?: CallOptions): Promise<Infer<X>> {
     return this.#workers.accept(async () => {
-      // Else the input goes to a worker before this returns. The errors of lenient syntax point into it later.
+      // The caller's bytes need a copy only if the read has to wait, or if errors of lenient syntax will point into them.
       const isNeededLater = this.#gate.isFull || this.#settings.syntax !== undefined;
       const kept = isNeededLater && typeof input !== "string" ? new Uint8Array(toBytes(input)) : input;
       return this.#gate.pass(() => this.#read(kept, type, options));

@@ -51,7 +51,7 @@ export interface SentFault {
 
 export interface Handled {
   readonly buffer: ArrayBuffer;
-  /** Its one message is what `handle` gave. There is none if there was no value to call that with. */
+  /** A port with one message, the result of `handle`. It has none if there was no value to call `handle` with. */
   readonly result: MessagePort;
   readonly faults: SentFault[];
   readonly count: number;

@@ -7,7 +7,7 @@ import { fieldOf, type Scan, type TokenReader } from "../core/scan.js";
 import { Scanner } from "../core/scanner.js";
 import { encodeLosslessly } from "../core/text.js";
 import type { JsonProcessingError } from "../errors/errors.js";
-import { tracing } from "../errors/tracing.js";
+import { stackTraces } from "../errors/stack-traces.js";
 import { typed } from "../errors/typed.js";
 import { NO_VALUE } from "../model/node.js";
 import type { SyntaxFeatures } from "../model/syntax.js";
@@ -24,7 +24,7 @@ export class ReadEngine {
   readonly scanner: Scanner;
   readonly settings: ReadSettings;
   /** A pool may come from another copy of the library, and must switch the traces of the errors that this copy makes. */
-  readonly tracing = tracing;
+  readonly stackTraces = stackTraces;
   readonly #parts: PartReader;
   readonly #faults: FaultFinder;
   readonly #syntax: SyntaxFeatures | undefined;

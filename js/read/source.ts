@@ -34,7 +34,7 @@ export function offsetOf(scan: Scan, slot: number): number {
   return scan.offsets[slot] - scan.base;
 }
 
-/** The same in the input that `scan` is a copy of a part of. */
+/** Where the value starts in the whole input, if `scan` has only a copy of one part of that. */
 export function wholeOffsetOf(scan: Scan, slot: number): number {
   let at = offsetOf(scan, slot);
   for (let { origin } = scan; origin; { origin } = origin.scan) at += origin.at;

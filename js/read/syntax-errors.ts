@@ -137,7 +137,7 @@ export function syntaxError(scan: Scan, code: number, at: number): JsonProcessin
   const remaining = scan.end - at;
   const rest = scan.slice(at, moveBy(scan, at, LOOKAHEAD, scan.end));
   const place = locate(scan, at);
-  // That is all that lenient.ts leaves of a comment without an end.
+  // lenient.ts shortens a comment without an end to its two first characters.
   if (rest === "/*" || isCutOff(code, rest, remaining)) {
     if (remaining === 0 && code === L.ERROR_EXPECTED_VALUE && walk(scan, at).length === 0) {
       return new MismatchedInputError("The input is empty: there is no JSON value to read.", place);

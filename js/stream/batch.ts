@@ -109,13 +109,13 @@ function buildItems({ codec, root }: Binding, scan: Scan, place: BatchPlace, sto
 }
 
 export function buildBatch(binding: Binding, scan: Scan, place: BatchPlace, stopsAtFault: boolean): Batch {
-  const { tracing } = binding.codec.engine;
+  const { stackTraces } = binding.codec.engine;
   // The limit cannot be set where the intrinsics are frozen.
-  tracing.isOff = !stopsAtFault && Reflect.set(Error, "stackTraceLimit", Error.stackTraceLimit);
+  stackTraces.areOff = !stopsAtFault && Reflect.set(Error, "stackTraceLimit", Error.stackTraceLimit);
   try {
     return buildItems(binding, scan, place, stopsAtFault);
   } finally {
-    tracing.isOff = false;
+    stackTraces.areOff = false;
     scan.forgetDocument();
   }
 }

@@ -75,7 +75,7 @@ export abstract class Framer {
 
   abstract end(): void;
 
-  /** That of the whole documents, or of the one that is not whole yet. */
+  /** Gives the framing of the whole documents or, if `isTooLong`, of the one that is not whole yet. */
   protected abstract takeFraming(isTooLong: boolean): Framing;
 
   /** Whether the document that is not whole yet is past the limit. */

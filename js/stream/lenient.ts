@@ -31,7 +31,7 @@ function linesOf(bytes: Uint8Array): Uint8Array[] {
   return lines;
 }
 
-/** Its `originals` are a copy, which stays valid when the framer gets more. */
+/** The segment in strict syntax. Its `originals` are a copy, which stays valid when the framer gets more input. */
 export function strictSegment(segment: Segment, syntax: SyntaxFeatures | undefined): Segment {
   if (!syntax) return segment;
   // A pool's own mapper has framed it, but the reader of its task may allow more.

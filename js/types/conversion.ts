@@ -2,7 +2,7 @@
 import type { ConvertNode, Node, ScalarName } from "../model/node.js";
 import type { FormatOptions } from "../model/options.js";
 
-/** Not the node of `t.*` itself, so that a module's converter for `t.string` leaves the types alone that are made of it. */
+/** A new node for a scalar. A module's converter for `t.string` thus leaves alone the types that are built on a string. */
 export function scalar(name: ScalarName): Node {
   return { kind: "scalar", name };
 }

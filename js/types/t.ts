@@ -91,9 +91,8 @@ export const t = {
   /** Any JSON, as `JSON.parse` gives it. */
   unknown: scalar<unknown>("unknown"),
   /**
-   * Any JSON, and nothing is lost between reading and writing. A number that a double would change is a `bigint` or,
-   * with a fraction or an exponent, an object whose `toString()` gives its text. An object whose names a plain object
-   * would put in another order is a `Map`.
+   * Any JSON, and nothing is lost between reading and writing. It is plain data, but an integer that a double would
+   * change is a `bigint`. The order of names and the spelling of numbers are written back as they were read.
    */
   json: typeOf<unknown>({ kind: "scalar", name: "unknown", isExact: true }),
 

@@ -63,7 +63,7 @@ export class Serializer implements Serializing {
     const cell = this.cellOf(plan);
     // A conversion to a nullable type may have made the null itself, so it gets to see it.
     const passesNull = !nullable && plan.kind === "convert" && plan.inner.nullable;
-    // So does a union with such a member, which gives the null its id.
+    // A union with a nullable member gets the null too, since it has to write the id.
     const hasNullMember = !nullable && nullMembers(plan).length > 0;
     const write: Write = (out, at, value) => {
       if (

@@ -71,7 +71,7 @@ function positionOf(
 ): HierarchyPlan["idPosition"] {
   // A plain object's tag is no property of its own, so it cannot be left to the object.
   if (node?.kind === "union" || (plan.kind === "object" && plan.tag)) return "first";
-  // Nor can an id whose property is written under another name, as a naming strategy makes it.
+  // An id cannot be left to the object either if its property is written under another name.
   const isRenamed =
     idPosition === "existing" &&
     plan.kind === "object" &&

@@ -12,7 +12,16 @@ import { Random } from "./random.mjs";
 import { verdictOn } from "./reference.mjs";
 import { checkLongWay, checkPartial, WITHOUT_FAST_PATH } from "./shortcuts.mjs";
 import { positionOf } from "./tree.mjs";
-import { checkIssues, checkLenient, checkParsed, checkUpdate, checkViews, checkWritten, MAX_ERRORS } from "./ways.mjs";
+import {
+  checkIssues,
+  checkLenient,
+  checkParsed,
+  checkStringified,
+  checkUpdate,
+  checkViews,
+  checkWritten,
+  MAX_ERRORS,
+} from "./ways.mjs";
 
 const BYTE_ORDER_MARK = /^\ufeff/;
 /** One document in this many is also read as UTF-16. */
@@ -113,6 +122,7 @@ export class Subject {
     this.count("documents");
     checkLongWay(this, forms[0][1], outcome);
     if (!error) checkPartial(this, forms[0][1], outcome.value);
+    if (!error) checkStringified(this, outcome.value);
     const issues = checkIssues(this, forms[0][1], outcome);
     if (parsed) checkParsed(this, text);
     if (parsed) checkLenient(this, text, outcome);

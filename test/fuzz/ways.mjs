@@ -1,5 +1,5 @@
 // The other ways in and out of a mapper. Each must give what `readValue` or a lone write gives, for any model.
-import { ObjectMapper, t } from "polymapper";
+import { ObjectMapper, t, toJsonValue } from "polymapper";
 import { ConstraintViolationError } from "polymapper/validation";
 import { loosen, spoil } from "./damage.mjs";
 import { VIEWS } from "./features.mjs";
@@ -106,6 +106,20 @@ export function checkWritten(subject, value, options) {
     throw new Finding("What is written is not JSON", first.value);
   subject.count(first.error ? "writes refused" : "writes");
   return first;
+}
+
+const STRING = /"(?:[^"\\]|\\.)*"/g;
+/** With each string as `JSON.stringify` escapes it. Numbers and the order of names stay. */
+const respelled = (json) => json.replace(STRING, (token) => JSON.stringify(JSON.parse(token)));
+
+/** `JSON.stringify` prints what the mapper writes. A host without `JSON.rawJSON` cannot keep a number's spelling. */
+export function checkStringified(subject, value) {
+  const { options, compact } = subject;
+  if (options.defaultTyping || options.limits || !JSON.rawJSON) return;
+  const expected = outcomeOf(() => respelled(compact.mapper.writeValueAsString(value)), true);
+  const outcome = outcomeOf(() => JSON.stringify(toJsonValue(value, options)), true);
+  requireSame("JSON.stringify differs from writing", outcome.shown, expected.shown);
+  subject.count("through JSON.stringify");
 }
 
 export function checkViews(subject, input) {

@@ -1,27 +1,20 @@
 // A user's project: Java sources, a config, and the command's output.
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll } from "vitest";
-
-const root = join(import.meta.dirname, "../..");
-const folders: string[] = [];
-
-afterAll(() => {
-  for (const folder of folders) rmSync(folder, { recursive: true, force: true });
-});
+import { runCommand } from "../command.mjs";
+import { ROOT } from "../compiler.js";
+import { newFolder } from "../scratch.js";
 
 export function fixture(path: string): string {
   return join(import.meta.dirname, path);
 }
 
 export class Project {
-  /** Inside the package, so that the output finds it by its name. */
-  readonly #folder = mkdtempSync(join(root, "build", "constraints-"));
+  readonly #folder = newFolder();
 
   constructor(files: Record<string, string> = {}) {
-    folders.push(this.#folder);
     for (const [path, text] of Object.entries(files)) this.write(path, text);
   }
 
@@ -37,8 +30,7 @@ export class Project {
   /** Writes to `model`, from `java` unless the job has other sources. */
   generate(job: object = {}): { status: number | null; stderr: string } {
     this.write("config.json", JSON.stringify({ jobs: [{ sources: ["java"], out: "model", ...job }] }));
-    const args = [join(root, "dist/cli/main.js"), "generate", "--verbose", "--config", "config.json"];
-    const { status, stderr } = spawnSync(process.execPath, args, { cwd: this.#folder, encoding: "utf8" });
+    const { status, stderr } = runCommand(this.#folder, ["generate", "--verbose", "--config", "config.json"]);
     return { status, stderr };
   }
 
@@ -58,7 +50,7 @@ export class Project {
       outDir: "dist",
     };
     this.write("tsconfig.json", JSON.stringify({ compilerOptions, include: ["model"] }));
-    const { status, stdout } = spawnSync(join(root, "node_modules/.bin/tsc"), ["-p", this.#folder], {
+    const { status, stdout } = spawnSync(join(ROOT, "node_modules/.bin/tsc"), ["-p", this.#folder], {
       encoding: "utf8",
     });
     if (status !== 0) throw new Error(`The output does not compile:\n${stdout}`);

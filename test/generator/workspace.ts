@@ -1,22 +1,15 @@
 // A folder in which a user runs the built command.
 import { spawnSync } from "node:child_process";
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { TypeLike } from "polymapper";
-import { afterAll } from "vitest";
+import { runCommand } from "../command.mjs";
+import { ROOT } from "../compiler.js";
+import { newFolder } from "../scratch.js";
 
-export const ROOT = join(import.meta.dirname, "../..");
-export const COMMAND = join(ROOT, "dist/cli/main.js");
+export { ROOT };
+export { COMMAND } from "../command.mjs";
 
 /** The output has to pass whatever checks its user has turned on. */
 const COMPILER_OPTIONS = {
@@ -53,18 +46,10 @@ export function javaFile(body: string, packageName = "p"): string {
   return `package ${packageName}; ${imports.join(" ")} import static com.fasterxml.jackson.annotation.JsonProperty.Access.*;\n${body}\n`;
 }
 
-const folders: string[] = [];
-
-afterAll(() => {
-  for (const folder of folders) rmSync(folder, { recursive: true, force: true });
-});
-
 export class Workspace {
-  /** Inside the package, so that the output finds it by its name. */
-  readonly folder = mkdtempSync(join(ROOT, "build", "generator-"));
+  readonly folder = newFolder();
 
   constructor(files: Files = {}) {
-    folders.push(this.folder);
     this.write(files);
   }
 
@@ -84,7 +69,7 @@ export class Workspace {
   }
 
   run(...args: string[]): Outcome {
-    return spawnSync(process.execPath, [COMMAND, ...args], { cwd: this.folder, encoding: "utf8" });
+    return runCommand(this.folder, args);
   }
 
   /** Runs these jobs, which must succeed, and gives their warnings. */

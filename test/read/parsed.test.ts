@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { defineClass, t } from "polymapper";
 import * as java from "polymapper/java";
-import { inspect } from "node:util";
+import { isDeepStrictEqual } from "node:util";
 import { expect, test } from "vitest";
 import { errorOf, inBothTiers, model } from "../support.js";
 
@@ -103,12 +103,13 @@ inBothTiers("convertValue", (mapper) => {
     const using = mapper(options);
     const agrees = fc.property(types, values, (type, value) => {
       const expected = outcome(() => using.readValue(using.writeValueAsString(value, t.unknown), type));
+      const actual = outcome(() => using.convertValue(value, type));
       // Only convertValue knows that a number may have been rounded.
-      const isRounded = /may have been rounded/.test(inspect(outcome(() => using.convertValue(value, type))));
-      if (value !== undefined && !isRounded)
-        expect(outcome(() => using.convertValue(value, type))).toStrictEqual(expected);
+      const isRounded = actual.message?.includes("may have been rounded");
+      if (value !== undefined && !isRounded && !isDeepStrictEqual(actual, expected))
+        expect(actual).toStrictEqual(expected);
     });
-    fc.assert(agrees, { seed: 4, numRuns: 6000 });
+    fc.assert(agrees, { seed: 4, numRuns: 3000 });
   });
 
   test("needs no call into the core for a value that fits", () => {

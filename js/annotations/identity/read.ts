@@ -17,7 +17,7 @@ import { locateSlot, offsetOf, scalarAt, wholeOffsetOf } from "../../read/source
 import { forEachObject, graphOf, type Definition, type Graph } from "./graph.js";
 
 export interface ReadIdentity extends Identity {
-  /** Of the id, in the record. */
+  /** The id's index in the record. */
   readonly slot: number;
   readonly scope: unknown;
   readonly kindOf: () => string;

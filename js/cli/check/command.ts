@@ -1,11 +1,11 @@
 // `polymapper check`.
 import { presets } from "polymapper";
-import { compareText, UsageError } from "../../generator/diagnostics.js";
+import { compareText, counted, UsageError } from "../../generator/diagnostics.js";
 import { oneOf, parseOptions } from "../options.js";
-import { counted, EXIT, printable } from "../report.js";
-import { FORMATS, parsePath, type Layout } from "./format.js";
+import { EXIT, printable } from "../report.js";
 import { checkInput, sizeOf, STANDARD_INPUT, type InputResult } from "./input.js";
-import { loadModel, type Model } from "./model.js";
+import { FORMATS, parsePath, type Layout } from "./layout.js";
+import { loadModel, type Model } from "./load-model.js";
 import { jsonReporter, megabytes, textReporter, type Reporter } from "./reporters.js";
 import { OutputClosed, Terminal } from "./terminal.js";
 

@@ -3,8 +3,9 @@ import { accessSync, constants, createReadStream, statSync } from "node:fs";
 import { JsonParseError, JsonProcessingError, StreamConstraintsError } from "polymapper";
 import { UsageError } from "../../generator/diagnostics.js";
 import { withFormatAdvice } from "../../stream/advice.js";
-import { detectFormat, type Format, type Layout } from "./format.js";
-import type { Model } from "./model.js";
+import { detectFormat } from "./format.js";
+import type { Format, Layout } from "./layout.js";
+import type { Model } from "./load-model.js";
 
 export const STANDARD_INPUT = "-";
 /** More than the core can address, whatever limit the mapper has. */

@@ -1,9 +1,10 @@
 // The two forms of the report. Each error is printed when it is found, so that no number of them fills the memory.
 import type { JsonProcessingError } from "polymapper";
 import { shorten } from "../../errors/wording.js";
-import { counted, printable } from "../report.js";
-import { inCommandWords } from "./format.js";
+import { counted } from "../../generator/diagnostics.js";
+import { printable } from "../report.js";
 import type { InputResult } from "./input.js";
+import { inCommandWords } from "./layout.js";
 
 export interface Summary {
   readonly files: readonly InputResult[];

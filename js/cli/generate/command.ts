@@ -1,12 +1,13 @@
 // `polymapper generate`.
 import { join } from "node:path";
+import { counted } from "../../generator/diagnostics.js";
 import { generate } from "../../generator/generate.js";
 import { JavaParser } from "../../generator/java/parser.js";
 import type { Job } from "../../generator/job.js";
 import { applyChanges, changesFor, type Changes } from "../../generator/output.js";
 import { GENERATE_HELP, invocationOf, type Invocation } from "./arguments.js";
 import { printFindings } from "./findings.js";
-import { counted, EXIT, printable, printFailure, shownPath } from "../report.js";
+import { EXIT, printable, printFailure, shownPath } from "../report.js";
 import { watch } from "./watch.js";
 
 /** Whether the output is up to date. */

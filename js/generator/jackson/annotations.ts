@@ -1,5 +1,5 @@
 // Finds Jackson's annotations as Jackson does: through bundles, and through supertypes.
-import { flag, simpleName } from "../java/annotations.js";
+import { choice, flag, simpleName } from "../java/annotations.js";
 import { lineageOf } from "../java/inheritance.js";
 import type { Annotation, TypeDeclaration, Value } from "../java/syntax.js";
 
@@ -49,4 +49,10 @@ export function unknownValue(annotation: Annotation | undefined, attribute?: str
     /\.Json(Include|Merge)$/.test(annotation?.name ?? "") || ENUM_ATTRIBUTES.test(name);
   const attributes = [...(annotation?.attributes ?? [])].filter(([name]) => name === (attribute ?? name));
   return attributes.map(([name, value]) => unknownIn(value, takesEnum(name))).find(Boolean);
+}
+
+/** An attribute of the type `OptBoolean`, whose `DEFAULT` is `undefined`. */
+export function optBoolean(annotation: Annotation | undefined, attribute: string): boolean | undefined {
+  const given = choice(annotation, attribute) ?? "DEFAULT";
+  return given === "DEFAULT" ? undefined : given === "TRUE";
 }

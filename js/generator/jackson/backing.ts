@@ -1,5 +1,5 @@
 // Where a property's value lives, judging by what its accessors do.
-import { effectsOf, fieldStoring, returned, returnedField } from "../java/bodies.js";
+import { effectsOf, fieldStoring, returned, returnedField } from "../java/effects.js";
 import { rawName } from "../java/inheritance.js";
 import { clashes } from "../model/compatibility.js";
 import type { Constant, ValueType } from "../model/model.js";

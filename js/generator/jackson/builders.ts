@@ -1,29 +1,17 @@
 // Classes that Jackson reads through a builder. The builder leaves no trace in the output: its setters name the
 // properties, and its defaults become those of the class.
 import { classLiteral, strings } from "../java/annotations.js";
-import { effectsOf } from "../java/bodies.js";
+import { effectsOf } from "../java/effects.js";
 import { instanceFields, isStatic } from "../java/inheritance.js";
 import { lombok } from "../java/lombok.js";
-import type { Field, Method, TypeDeclaration } from "../java/syntax.js";
-import type { Refusal } from "../translate/refusal.js";
-import { fieldsAfter, type Known } from "../translate/standalone.js";
-import { accessorsOf, membersOf, type Accessor, type ClassMembers } from "./accessors.js";
+import type { TypeDeclaration } from "../java/syntax.js";
+import { fieldsAfter } from "../translate/standalone.js";
+import { accessorsOf, membersOf, type ClassMembers } from "./accessors.js";
 import { isMarked, jackson, unbundled } from "./annotations.js";
+import type { Builder } from "./builder-shape.js";
 import type { Context } from "./context.js";
 import { creatorsOf, parameterAccessors } from "./creators.js";
 import { immutablesBuilder, lombokBuilder, lombokBuilderSource } from "./generated-builders.js";
-
-export interface Builder {
-  readonly accessors: readonly Accessor[];
-  /** The fields of the class that it sets, each with the field whose initializer gives the default, if any does. */
-  readonly defaults: ReadonlyMap<string, Field | undefined>;
-  /** Its own, for a builder that is written by hand. */
-  readonly declaration?: TypeDeclaration;
-  /** What Jackson makes it with, if that has no parameters and does more than store constants. */
-  readonly start?: { readonly method: Method; readonly fields: ReadonlyMap<Field, Known> | Refusal };
-  /** Methods of the class that are run on each new instance, and may refuse it. */
-  readonly checks?: readonly Method[];
-}
 
 function startOf({ methods, constructors }: TypeDeclaration, { program }: Context): Builder["start"] {
   const factories = methods.filter((each) => isStatic(each) && isMarked(unbundled(each.annotations), "JsonCreator"));

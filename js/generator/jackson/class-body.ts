@@ -1,5 +1,5 @@
 import type { TypeDeclaration } from "../java/syntax.js";
-import type { ClassBody, Creator, Member, PropertyModel } from "../model/model.js";
+import { isNullConstant, type ClassBody, type Creator, type Member, type PropertyModel } from "../model/model.js";
 import { markedMembers } from "./accessors.js";
 import type { Sources } from "./bodies/sources.js";
 import { Construction } from "./construction.js";
@@ -21,8 +21,7 @@ function optionalIfPreset(member: Member, creator: Creator | undefined): Member 
   // A primitive's zero is no value of its own: only a builder that insists on the primitive makes it required.
   if (member.type.kind === "scalar" && member.type.primitive) return member;
   const preset = creator?.constants.get(member.key);
-  if (!member.settings?.required || !preset || (preset.kind === "literal" && (preset.value ?? null) === null))
-    return member;
+  if (!member.settings?.required || !preset || isNullConstant(preset)) return member;
   return { ...member, settings: { ...member.settings, required: undefined } };
 }
 

@@ -1,5 +1,5 @@
 // Java's constructors and factories, reduced to the members that they set.
-import { effectsOf, fieldStoring, type Effects } from "../java/bodies.js";
+import { effectsOf, fieldStoring, type Effects } from "../java/effects.js";
 import { rawName } from "../java/inheritance.js";
 import type { Method } from "../java/syntax.js";
 import { isAssignable } from "../model/compatibility.js";
@@ -8,11 +8,11 @@ import { Refusal } from "../translate/refusal.js";
 import { markedMembers } from "./accessors.js";
 import { unbundled } from "./annotations.js";
 import { storedField } from "./backing.js";
-import { CONVERTER, UNTRANSLATED } from "./bodies/reports.js";
 import type { Context } from "./context.js";
 import { parameterAccessors } from "./creators.js";
 import type { Introspection } from "./introspection.js";
 import type { MemberBuilder } from "./members.js";
+import { CONVERTER, UNTRANSLATED } from "./untranslated.js";
 
 /** A delegating creator, and the member that gets its argument. */
 export interface Delegate {

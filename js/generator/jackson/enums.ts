@@ -3,17 +3,17 @@ import type { Cause } from "../diagnostics.js";
 import { choice, itemsOf, strings, text } from "../java/annotations.js";
 import type { EnumConstant, Method, TypeDeclaration } from "../java/syntax.js";
 import type { EnumConstantModel, EnumModel } from "../model/model.js";
-import { shortestFloat } from "../model/support.js";
+import { shortestFloat } from "../model/java-support.js";
 import { attempt, Refusal } from "../translate/refusal.js";
 import { enumCreatorOf, EnumValues } from "../translate/standalone.js";
 import { isNumeric } from "../translate/types.js";
 import { markedMembers, membersOf } from "./accessors.js";
 import { classAnnotations, jackson, unbundled } from "./annotations.js";
-import { nameOf, UNTRANSLATED } from "./bodies/reports.js";
 import type { Context } from "./context.js";
 import { factoriesOf, parameterAccessors } from "./creators.js";
 import { objectsOf } from "./enum-objects.js";
-import { cannotHonour, checkAnnotations } from "./support.js";
+import { cannotHonour, checkAnnotations } from "./honoured.js";
+import { nameOf, UNTRANSLATED } from "./untranslated.js";
 
 const TWINS: Cause = { title: "Enum constants that share a value in JSON", cost: "minor" };
 

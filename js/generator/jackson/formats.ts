@@ -6,10 +6,10 @@ import { choice, constantNames, text } from "../java/annotations.js";
 import type { Annotation } from "../java/syntax.js";
 import { isTemporal } from "../model/library-types.js";
 import type { ScalarName, ValueShape } from "../model/model.js";
-import { jackson, unknownValue } from "./annotations.js";
+import { jackson, optBoolean, unknownValue } from "./annotations.js";
 import type { Context, Obstacle } from "./context.js";
 import { writesAsString } from "./conversions.js";
-import { cannotHonour } from "./support.js";
+import { cannotHonour } from "./honoured.js";
 
 const SHAPES = ["STRING", "NUMBER", "NUMBER_INT", "NUMBER_FLOAT", "ARRAY", "OBJECT"] as const;
 
@@ -28,13 +28,12 @@ function stated(annotation: Annotation | undefined, attribute: string): string |
 }
 
 export function valueFormat(annotation: Annotation | undefined): FormatOptions {
-  const lenient = choice(annotation, "lenient") ?? "DEFAULT";
   return {
     shape: SHAPES.find((shape) => shape === choice(annotation, "shape")?.replace("POJO", "OBJECT")),
     pattern: stated(annotation, "pattern"),
     timezone: stated(annotation, "timezone"),
     locale: stated(annotation, "locale"),
-    lenient: lenient === "DEFAULT" ? undefined : lenient === "TRUE",
+    lenient: optBoolean(annotation, "lenient"),
   };
 }
 

@@ -17,7 +17,7 @@ import { annotationFor, nameExpression, setterFor } from "../java/synthetic.js";
 import { capitalize } from "../model/names.js";
 import { accessorsOf, type ClassMembers } from "./accessors.js";
 import { jackson, unbundled } from "./annotations.js";
-import type { Builder } from "./builders.js";
+import type { Builder } from "./builder-shape.js";
 import type { Context } from "./context.js";
 
 /** The class itself, a constructor or a static method: what has Lombok's `@Builder`. */

@@ -1,5 +1,5 @@
 // What initializers and constant expressions give, as values of the model.
-import type { Written } from "../java/bodies.js";
+import type { Written } from "../java/effects.js";
 import { instanceFields, lineageOf } from "../java/inheritance.js";
 import type { Expression, Field, TypeDeclaration } from "../java/syntax.js";
 import { instantiate } from "../model/compatibility.js";
@@ -15,15 +15,15 @@ import {
   type ScalarName,
   type ValueType,
 } from "../model/model.js";
-import { shortestFloat } from "../model/support.js";
+import { shortestFloat } from "../model/java-support.js";
 import { DECIMAL_TEXT } from "../translate/library/defaults.js";
 import { excerpt, Refusal } from "../translate/refusal.js";
 import { MadeObject } from "../translate/run.js";
 import { constantOf, type Known } from "../translate/standalone.js";
 import { INT, isCollection } from "../translate/types.js";
-import { UNTRANSLATED } from "./bodies/reports.js";
+import { containerSupertype } from "./container-classes.js";
 import type { Context } from "./context.js";
-import { containerSupertype } from "./types.js";
+import { UNTRANSLATED } from "./untranslated.js";
 
 const INTEGER_TEXT = /^[+-]?\d+$/;
 

@@ -1,14 +1,15 @@
 // Jackson looks at a class twice, for reading and for writing. A TypeScript class has to serve both.
 import { CAUSES } from "../causes.js";
 import { choice, text } from "../java/annotations.js";
-import { effectsOf, fieldStoring } from "../java/bodies.js";
+import { effectsOf, fieldStoring } from "../java/effects.js";
 import { declarationOf } from "../java/inheritance.js";
 import type { TypeDeclaration } from "../java/syntax.js";
 import { namesWithin } from "../java/walk.js";
 import { holdsFallback } from "../model/model.js";
 import { accessorsOf, membersOf, type Accessor, type ClassMembers } from "./accessors.js";
 import { classAnnotations, isMarked, jackson, unbundled, unknownValue } from "./annotations.js";
-import { builderOf, type Builder } from "./builders.js";
+import type { Builder } from "./builder-shape.js";
+import { builderOf } from "./builders.js";
 import type { Context } from "./context.js";
 import { creatorsOf, parameterAccessors, type Creators } from "./creators.js";
 import { checkLombokVersion } from "./lombok-version.js";
@@ -16,7 +17,7 @@ import { suppliedIdName } from "./polymorphism.js";
 import { propertiesOf, type Property } from "./properties.js";
 import { injectsService, takesParent } from "./runtime-annotations.js";
 import { hasUnknownSuperclass } from "./supertypes.js";
-import { checkAnnotations, NAMING_ANNOTATIONS } from "./support.js";
+import { checkAnnotations, NAMING_ANNOTATIONS } from "./honoured.js";
 import { TypeConverter } from "./types.js";
 
 /** The two sides of the property with one name. At least one is there. */

@@ -3,12 +3,12 @@
 import { Diagnostics } from "../diagnostics.js";
 import { annotationNamed } from "../java/annotations.js";
 import { addImpliedMembers } from "../java/implied.js";
-import { directSupertypes, rawName } from "../java/inheritance.js";
+import { directSupertypes, namedWithin, rawName } from "../java/inheritance.js";
 import { Linker } from "../java/link.js";
 import { TypeIndex } from "../java/lookup.js";
 import type { JavaParser } from "../java/parser.js";
 import type { Program } from "../java/program.js";
-import type { Annotation, CompilationUnit, Field, NamedType, TypeDeclaration, TypeRef } from "../java/syntax.js";
+import type { Annotation, CompilationUnit, Field, NamedType, TypeDeclaration } from "../java/syntax.js";
 import { annotationFor } from "../java/synthetic.js";
 import type { Job } from "../job.js";
 import { LIBRARY_FILE, LIBRARY_PACKAGES } from "../model/library-classes.js";
@@ -49,12 +49,6 @@ function loadClasses(parser: JavaParser): Map<string, TypeDeclaration> {
     for (const name of [declaration.qualifiedName, ...aliases]) classes.set(name, declaration);
   }
   return classes;
-}
-
-function namedWithin(type: TypeRef | undefined): NamedType[] {
-  if (!type) return [];
-  if (type.kind === "named") return [type, ...type.args.flatMap(namedWithin)];
-  return namedWithin(type.kind === "array" ? type.element : type.bound);
 }
 
 /** The types that the members and the header of a declaration name, but for its supertypes themselves. */

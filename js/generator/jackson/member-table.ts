@@ -1,6 +1,7 @@
 // Gives the members of one class their keys, so that they line up with those of its supertypes.
 import type { Cause, Diagnostics, Position } from "../diagnostics.js";
 import { clashes, instantiate, isAssignable } from "../model/compatibility.js";
+import { directSupertypesOf } from "../model/family.js";
 import { holdsFallback, leafOf, type ClassType, type Member, type ValueType } from "../model/model.js";
 import { freeName } from "../model/names.js";
 import type { Initials } from "./initial.js";
@@ -11,6 +12,17 @@ const SPECIAL_KEYS = new Set(["constructor", "__proto__"]);
 const CLASH: Cause = { title: "Members whose type differs from a supertype's", cost: "wrong" };
 
 export type Draft = Omit<Member, "key" | "inherited">;
+
+type Held = Pick<Member, "storage" | "type">;
+
+/** Where a new member goes. */
+interface Place {
+  readonly key: string;
+  /** The member of a supertype that it overrides. */
+  readonly expected?: Member;
+  /** Another member that holds its Java field already. */
+  readonly holder?: Member;
+}
 
 function javaFieldOf({ storage }: Draft): string | undefined {
   return storage.kind === "field" ? storage.javaName : undefined;
@@ -44,7 +56,7 @@ export class MemberTable {
     for (let above = superclass; above; above = above.model.superclass) {
       for (const site of above.model.members.flatMap(({ sites }) => sites)) this.#inheritedSites.add(site.position);
     }
-    for (const supertype of superclass ? [superclass, ...interfaces] : interfaces) {
+    for (const supertype of directSupertypesOf({ superclass, interfaces })) {
       for (const member of supertype.model.members) {
         const type = instantiate(member.type, supertype.args);
         const earlier = this.#expected.get(member.key);
@@ -72,47 +84,17 @@ export class MemberTable {
   }
 
   add(draft: Draft): Member {
-    const unused = [...this.#expected.values()].filter(({ key }) => !this.#members.has(key));
-    const field = javaFieldOf(draft);
-    const sameField = unused.find((member) => field !== undefined && javaFieldOf(member) === field);
-    const sameProperty = unused.find(
-      ({ javaProperty }) => javaProperty !== undefined && javaProperty === draft.javaProperty,
-    );
-    const holder =
-      this.holderOf(field) ?? (sameField && sameProperty && sameField !== sameProperty ? sameField : undefined);
-    const expected = sameProperty ?? sameField;
-    const key = expected?.key ?? this.freeKey((holder ? draft.javaProperty : field) ?? draft.javaProperty ?? "value");
-
-    let { storage, type } = draft;
-    // TypeScript lets no accessor override a field, and no field an accessor.
-    // Nor can it take back an implementation, as a getter that is abstract again does.
-    const isReopened = storage.kind === "abstract" && expected?.storage.kind !== "computed";
-    if (expected?.inherited && (expected.storage.kind === "alias" || isReopened)) storage = expected.storage;
-    else if (holder && canAlias(type, holder, expected)) {
-      [storage, type] = [{ kind: "alias", key: holder.key }, holder.type];
-    } else if (holder && !expected?.inherited && storage.kind === "field") {
-      // The Java field keeps its one holder.
-      storage = { ...storage, javaName: key };
-    }
-    if (expected && storage.kind === "computed" && expected.storage.kind !== "computed") {
-      storage = { kind: "field", initial: this.#initials.zero(type), final: true, javaName: key };
-    }
-    const fitted = expected ? this.#fitted(type, expected, draft) : type;
-    // An initial value that the supertype's type cannot hold would not compile.
-    const start = storage.kind === "field" ? storage.initial : storage.kind === "constant" ? storage.value : undefined;
-    const startsNull = start?.kind === "literal" && start.value === null;
-    if (fitted !== type && (clashes(type, fitted) || (startsNull && !fitted.nullable))) {
-      const initial = this.#initials.zero(fitted);
-      if (storage.kind === "field") storage = { ...storage, initial };
-      if (storage.kind === "constant") storage = { kind: "field", initial, final: true, javaName: key };
-    }
+    const place = this.#placeOf(draft);
+    const { key, expected } = place;
+    const held = this.#heldIn(place, draft);
+    const { storage, type } = expected ? this.#fittedTo(expected, held, draft.position) : held;
     const implicitName = draft.javaProperty === key ? undefined : draft.javaProperty;
     const member = {
       ...draft,
       key,
       settings: draft.settings && { implicitName, ...draft.settings },
       storage,
-      type: fitted,
+      type,
       inherited: expected?.inherited ?? false,
       // Constraints add up along superclasses, so each site is declared once.
       sites: draft.sites.filter(({ position }) => !this.#inheritedSites.has(position)),
@@ -139,7 +121,48 @@ export class MemberTable {
     return [...this.#members.values()];
   }
 
-  #fitted(type: ValueType, expected: Member, { position }: Draft): ValueType {
+  #placeOf(draft: Draft): Place {
+    const unused = [...this.#expected.values()].filter(({ key }) => !this.#members.has(key));
+    const field = javaFieldOf(draft);
+    const sameField = unused.find((member) => field !== undefined && javaFieldOf(member) === field);
+    const sameProperty = unused.find(
+      ({ javaProperty }) => javaProperty !== undefined && javaProperty === draft.javaProperty,
+    );
+    const holder =
+      this.holderOf(field) ?? (sameField && sameProperty && sameField !== sameProperty ? sameField : undefined);
+    const expected = sameProperty ?? sameField;
+    const key = expected?.key ?? this.freeKey((holder ? draft.javaProperty : field) ?? draft.javaProperty ?? "value");
+    return { key, expected, holder };
+  }
+
+  /** TypeScript lets no accessor override a field, and no field an accessor. */
+  #heldIn({ key, expected, holder }: Place, { storage, type }: Held): Held {
+    // Nor can it take back an implementation, as a getter that is abstract again does.
+    const isReopened = storage.kind === "abstract" && expected?.storage.kind !== "computed";
+    if (expected?.inherited && (expected.storage.kind === "alias" || isReopened))
+      return { storage: expected.storage, type };
+    if (holder && canAlias(type, holder, expected))
+      return { storage: { kind: "alias", key: holder.key }, type: holder.type };
+    // The Java field keeps its one holder.
+    if (holder && !expected?.inherited && storage.kind === "field")
+      return { storage: { ...storage, javaName: key }, type };
+    if (expected && storage.kind === "computed" && expected.storage.kind !== "computed")
+      return { storage: { kind: "field", initial: this.#initials.zero(type), final: true, javaName: key }, type };
+    return { storage, type };
+  }
+
+  /** An initial value that the supertype's type cannot hold would not compile, so it becomes that type's zero. */
+  #fittedTo(expected: Member, { storage, type: own }: Held, position: Position): Held {
+    const type = this.#fittedType(own, expected, position);
+    if (type === own || (storage.kind !== "field" && storage.kind !== "constant")) return { storage, type };
+    const start = storage.kind === "field" ? storage.initial : storage.value;
+    const startsNull = start.kind === "literal" && start.value === null;
+    if (!clashes(own, type) && (!startsNull || type.nullable)) return { storage, type };
+    const field = storage.kind === "field" ? storage : { kind: "field" as const, final: true, javaName: expected.key };
+    return { storage: { ...field, initial: this.#initials.zero(type) }, type };
+  }
+
+  #fittedType(type: ValueType, expected: Member, position: Position): ValueType {
     if (isAssignable(type, expected.type)) return type;
     if (clashes(type, expected.type)) {
       // An interface's member is declared with the types of its subtypes too.

@@ -1,12 +1,14 @@
 // Jackson's properties, and the fields behind its other annotations, as members of a TypeScript class.
 import { text } from "../java/annotations.js";
 import { isOptional } from "../java/attributes.js";
-import { effectsOf, fieldStoring, returnedField } from "../java/bodies.js";
+import { effectsOf, fieldStoring, returnedField } from "../java/effects.js";
 import { familyOf, rawName } from "../java/inheritance.js";
 import type { Annotation, Field, Method, TypeRef } from "../java/syntax.js";
+import { directSupertypesOf } from "../model/family.js";
 import {
   holdsFallback,
   isBox,
+  isNullConstant,
   type ClassType,
   type Constant,
   type ConstraintSite,
@@ -14,18 +16,19 @@ import {
   type PropertyModel,
   type ValueType,
 } from "../model/model.js";
-import { isNullConstant } from "../translate/fields.js";
 import type { Accessor, Annotated } from "./accessors.js";
 import { jackson } from "./annotations.js";
 import { backingOf, type Backing } from "./backing.js";
+import { containerAnnotations } from "./container-classes.js";
 import type { Context } from "./context.js";
 import { customClasses } from "./conversions.js";
 import { anySetterIndex } from "./creators.js";
 import { Initials } from "./initial.js";
 import type { Introspection, Sides } from "./introspection.js";
 import { MemberTable } from "./member-table.js";
+import { isNonNull } from "./non-null.js";
 import { isRequired, propertySettings } from "./settings.js";
-import { containerAnnotations, isNonNull, type TypeConverter } from "./types.js";
+import type { TypeConverter } from "./types.js";
 
 function hasAnnotations(type: TypeRef | undefined): boolean {
   if (!type) return false;
@@ -59,7 +62,7 @@ function accessOf({ read, write, isMuted }: Sides, backing: Backing): PropertyMo
 function discriminators(supertypes: readonly ClassType[]): string[] {
   return supertypes.flatMap(({ model: { infobip, superclass, interfaces } }) => [
     ...(infobip?.kind === "simple" ? [infobip.property] : []),
-    ...discriminators(superclass ? [superclass, ...interfaces] : interfaces),
+    ...discriminators(directSupertypesOf({ superclass, interfaces })),
   ]);
 }
 
@@ -83,7 +86,7 @@ export class MemberBuilder {
     this.types = types;
     this.#owner = owner;
     this.#context = context;
-    this.#discriminators = discriminators(superclass ? [superclass, ...interfaces] : interfaces);
+    this.#discriminators = discriminators(directSupertypesOf({ superclass, interfaces }));
   }
 
   fieldNamed(name: string | undefined): Annotated<Field> | undefined {

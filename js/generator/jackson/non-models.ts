@@ -1,9 +1,17 @@
 // Tells clients, services and helpers from models. It only decides what is no root: a type that a model uses is
 // generated whatever it looks like.
-import { declarationOf, instanceFields, isStatic, lineageOf, outsideSupertypes } from "../java/inheritance.js";
+import { annotatedPartsOf } from "../java/annotations.js";
+import {
+  declarationOf,
+  instanceFields,
+  isStatic,
+  lineageOf,
+  namedWithin,
+  outsideSupertypes,
+} from "../java/inheritance.js";
 import type { Annotation, Method, TypeDeclaration, TypeRef } from "../java/syntax.js";
 import { isJackson, unbundled } from "./annotations.js";
-import { containerSupertype } from "./types.js";
+import { containerSupertype } from "./container-classes.js";
 import { visibilityIn, type MapperRules } from "./visibility.js";
 
 const COMPONENT =
@@ -41,11 +49,8 @@ function hasJacksonAnnotation(declaration: TypeDeclaration): boolean {
   // A library's models and its request builders may inherit one injected client.
   const counts = (each: Annotation): boolean =>
     isJackson(each) && (!each.name.endsWith(".JacksonInject") || hasNoArgumentConstructor(declaration));
-  return lineageOf(declaration).some((each) => {
-    const callables = [...each.methods, ...each.constructors];
-    const parts = [each, ...each.fields, ...callables, ...callables.flatMap(({ parameters }) => parameters)];
-    return parts.some(({ annotations }) => unbundled(annotations).some(counts));
-  });
+  const parts = lineageOf(declaration).flatMap(annotatedPartsOf);
+  return parts.some(({ annotations }) => unbundled(annotations).some(counts));
 }
 
 function isGetter({ name, parameters }: Method): boolean {
@@ -110,12 +115,6 @@ function looksLikeBehaviour(declaration: TypeDeclaration, hasState: boolean, exp
   );
 }
 
-function namedIn(type: TypeRef | undefined): TypeRef[] {
-  if (!type) return [];
-  if (type.kind === "named") return [type, ...type.args.flatMap(namedIn)];
-  return namedIn(type.kind === "array" ? type.element : type.bound);
-}
-
 /** A type with any annotation of Jackson's is a model, and so is an enum or a collection. */
 export function nonModelsAmong(declarations: readonly TypeDeclaration[], rules: MapperRules): Set<TypeDeclaration> {
   const [clients, helpers] = [new Set<TypeDeclaration>(), new Set<TypeDeclaration>()];
@@ -127,7 +126,7 @@ export function nonModelsAmong(declarations: readonly TypeDeclaration[], rules: 
     const isActive = declaration.methods.some((method) => !isStatic(method) && acts(method, declaration));
     const exposed = exposedTypes(declaration, rules);
     // A model may have a private callback or cache, so a hidden field counts only in a class that has actions too.
-    const held = [...exposed, ...(isActive ? state.map(({ type }) => type) : [])].flatMap(namedIn);
+    const held = [...exposed, ...(isActive ? state.map(({ type }) => type) : [])].flatMap(namedWithin);
     const holdsBehaviour = held.some((type) => type.kind === "named" && !type.declaration && BEHAVIOUR.test(type.name));
     if (holdsBehaviour || declaration.annotations.some(({ name }) => COMPONENT.test(name))) clients.add(declaration);
     else if (looksLikeBehaviour(declaration, state.length > 0, exposed)) helpers.add(declaration);

@@ -1,10 +1,10 @@
 // The annotations of Gson, Fastjson and Dropwizard, written as those of Jackson that mean the same.
 import { CAUSES } from "../causes.js";
 import type { Diagnostics } from "../diagnostics.js";
-import { annotationNamed, flag, simpleName, text } from "../java/annotations.js";
+import { annotationNamed, flag, annotatedPartsOf, simpleName, text } from "../java/annotations.js";
 import { JACKSON } from "../java/lombok.js";
 import type { Program } from "../java/program.js";
-import type { Annotation, Declaration, TypeDeclaration, Value } from "../java/syntax.js";
+import type { Annotation, Value } from "../java/syntax.js";
 import { annotationWith } from "../java/synthetic.js";
 import type { Setup } from "../service/setup.js";
 
@@ -58,19 +58,8 @@ function counterpartsOf(annotation: Annotation, diagnostics: Diagnostics): Annot
   return [...limited, ...rest];
 }
 
-function partsOf(declaration: TypeDeclaration): Declaration[] {
-  const callables = [...declaration.methods, ...declaration.constructors];
-  return [
-    declaration,
-    ...declaration.constants,
-    ...declaration.fields,
-    ...callables,
-    ...callables.flatMap(({ parameters }) => parameters),
-  ];
-}
-
 export function applyOtherLibrary({ declarations }: Program, { library }: Setup, diagnostics: Diagnostics): void {
-  const parts = new Set(declarations.flatMap(partsOf));
+  const parts = new Set(declarations.flatMap(annotatedPartsOf));
   if (library !== "jackson") {
     for (const part of parts) {
       const own = part.annotations.filter(

@@ -4,7 +4,7 @@ import { familyOf } from "../java/inheritance.js";
 import type { Annotation, NamedType, TypeDeclaration } from "../java/syntax.js";
 import type { ClassModel, Subtype, TypeInfo } from "../model/model.js";
 import { accessorsOf, membersOf } from "./accessors.js";
-import { classAnnotations, isMarked, jackson } from "./annotations.js";
+import { classAnnotations, isMarked, jackson, optBoolean } from "./annotations.js";
 import type { Context } from "./context.js";
 import { propertiesOf } from "./properties.js";
 import { isReplaced } from "./types.js";
@@ -41,14 +41,13 @@ function typeInfoOf(annotation: Annotation, base: TypeDeclaration | undefined, c
   const use = choice(annotation, "use");
   const isSupplied = base === context.subject() && suppliedIdName(base, context) !== undefined;
   const include = isSupplied ? "EXISTING_PROPERTY" : choice(annotation, "include");
-  const required = choice(annotation, "requireTypeIdForSubtypes") ?? "DEFAULT";
   return {
     use: use as TypeInfo["use"],
     include: include === "PROPERTY" ? undefined : (include as TypeInfo["include"]),
     property: text(annotation, "property"),
     visible: flag(annotation, "visible") || undefined,
     defaultImpl: defaultImplOf(annotation, base, context),
-    requireTypeIdForSubtypes: required === "DEFAULT" ? undefined : required === "TRUE",
+    requireTypeIdForSubtypes: optBoolean(annotation, "requireTypeIdForSubtypes"),
   };
 }
 

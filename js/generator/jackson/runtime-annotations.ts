@@ -8,17 +8,12 @@ import type { ClassBody, ClassModel, Member } from "../model/model.js";
 import { freeName } from "../model/names.js";
 import type { RuntimeAnnotation } from "../model/settings.js";
 import { howToWaive, isWaived } from "../model/waivers.js";
-import { jackson, unbundled } from "./annotations.js";
+import { jackson, optBoolean, unbundled } from "./annotations.js";
 import type { Context } from "./context.js";
 import { Initials } from "./initial.js";
 import { TypeConverter } from "./types.js";
 
 const DEFAULT_REFERENCE = "defaultReference";
-
-function optBoolean(annotation: Annotation, attribute: string): boolean | undefined {
-  const given = choice(annotation, attribute) ?? "DEFAULT";
-  return given === "DEFAULT" ? undefined : given === "TRUE";
-}
 
 function viewsOf(annotation: Annotation, context: Context): ClassModel[] {
   return itemsOf(annotation, "value").flatMap((item) => {

@@ -14,7 +14,7 @@ import {
   type ValueType,
 } from "../model/model.js";
 import { strategyNamed } from "../service/arguments.js";
-import { classAnnotations, isJackson, isMarked, jackson, unbundled } from "./annotations.js";
+import { classAnnotations, isJackson, isMarked, jackson, optBoolean, unbundled } from "./annotations.js";
 import type { Context } from "./context.js";
 import { replacement } from "./conversions.js";
 import { formatOf, listFormatOf } from "./formats.js";
@@ -23,7 +23,7 @@ import { polymorphismOf } from "./polymorphism.js";
 import { projectionOf } from "./projections.js";
 import { propertyAnnotations, sharedAnnotations } from "./runtime-annotations.js";
 import { passedSupertypes } from "./supertypes.js";
-import { cannotHonour } from "./support.js";
+import { cannotHonour } from "./honoured.js";
 
 /** `undefined` if no option has a value. */
 function unlessEmpty<T extends object>(options: T): T | undefined {
@@ -212,6 +212,5 @@ export function valueSettings(annotations: readonly Annotation[], context: Conte
 
 export function isRequired(annotations: readonly Annotation[]): boolean {
   const property = jackson(annotations, "JsonProperty");
-  const newer = choice(property, "isRequired") ?? "DEFAULT";
-  return newer === "DEFAULT" ? flag(property, "required") === true : newer === "TRUE";
+  return optBoolean(property, "isRequired") ?? flag(property, "required") === true;
 }

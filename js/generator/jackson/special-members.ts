@@ -1,5 +1,5 @@
 // `@JsonValue`, `@JsonAnySetter` and `@JsonAnyGetter`.
-import { effectsOf, fieldName, fieldStoring, returnedField } from "../java/bodies.js";
+import { effectsOf, fieldName, fieldStoring, returnedField } from "../java/effects.js";
 import type { Field, Method } from "../java/syntax.js";
 import { syntaxWithin } from "../java/walk.js";
 import { leafOf, scalar, type ClassBody, type Member, type MemberUse, type ValueType } from "../model/model.js";

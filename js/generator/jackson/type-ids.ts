@@ -1,7 +1,7 @@
 // Gives each subtype its type id as a member of literal type, so that a `switch` narrows. Neither reading nor writing
 // looks at that member.
 import { typePropertyOf } from "../../plan/family.js";
-import { derivedIds } from "../../plan/naming.js";
+import { familiesOf, idsOf, lineageOf } from "../model/family.js";
 import type { ClassModel, Constant, Member, TypeIdMember, TypeInfo, TypeModel } from "../model/model.js";
 import { revise } from "./drafts.js";
 
@@ -13,25 +13,14 @@ interface Tag {
   readonly ids: readonly string[];
 }
 
-function supertypesOf({ interfaces, superclass }: ClassModel): ClassModel[] {
-  return [...interfaces, ...(superclass ? [superclass] : [])].map(({ model }) => model);
-}
-
-/** A class and all its supertypes, in the order in which Jackson lets their annotations win. */
-function lineageOf(model: ClassModel): ClassModel[] {
-  return [...new Set([model, ...supertypesOf(model).flatMap(lineageOf)])];
-}
-
 function tagUnder(root: ClassModel, model: ClassModel, lineage: readonly ClassModel[]): Tag | undefined {
   const info = root.settings.typeInfo as TypeInfo;
   const { use = "NAME", include = "PROPERTY" } = info;
   if (use === "NONE" || use === "DEDUCTION" || (include !== "PROPERTY" && include !== "EXISTING_PROPERTY"))
     return undefined;
   const listers = [...lineageOf(root), ...lineage.filter((each) => lineageOf(each).includes(root)).reverse()];
-  const listed = listers.flatMap(({ settings }) => settings.subtypes ?? []).filter((each) => each.model === model);
-  const given = use.endsWith("CLASS") ? [] : [...new Set(listed.flatMap(({ ids }) => ids))];
-  const names = { typeName: model.settings.typeName, className: model.declaration.binaryName };
-  const ids = given.length > 0 ? given : derivedIds(names, use, root.declaration.binaryName);
+  const listed = listers.flatMap(({ settings }) => settings.subtypes ?? []);
+  const ids = idsOf(model, info, root, listed);
   return { info, name: typePropertyOf({ use, property: info.property }), ids };
 }
 
@@ -83,11 +72,9 @@ function runsCode(model: ClassModel): boolean {
 export function addTypeIds(types: Iterable<TypeModel>): void {
   const classes = [...types].filter((model) => model.kind === "class");
   const tags = new Map(classes.map((model) => [model, tagOf(model)]));
-  const families = new Map(classes.map((model) => [model, [] as ClassModel[]]));
-  for (const model of classes) for (const above of lineageOf(model)) families.get(above)?.push(model);
-
+  const families = familiesOf(classes);
   const memberOf = (model: ClassModel): TypeIdMember | undefined => {
-    const [tag, family = []] = [tags.get(model), families.get(model)];
+    const [tag, family] = [tags.get(model), families(model)];
     if (!tag || family.some((each) => tags.get(each)?.name !== tag.name || hasName(each, tag.name))) return undefined;
     // A program may add subtypes to what is not sealed, and their ids are not known.
     const isOpen = (each: ClassModel): boolean => each.abstract && !each.declaration.modifiers.has("sealed");
@@ -105,7 +92,7 @@ export function addTypeIds(types: Iterable<TypeModel>): void {
     const typeId = memberOf(model);
     if (typeId) revise(model, { typeId });
     // A default gets whatever id there is.
-    else if (tag && families.get(model)?.length === 1 && tag.info.defaultImpl !== model && !runsCode(model))
+    else if (tag && families(model).length === 1 && tag.info.defaultImpl !== model && !runsCode(model))
       revise(model, { members: model.members.map((member) => narrowed(member, model, tag)) });
   }
 }

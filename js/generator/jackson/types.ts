@@ -1,8 +1,8 @@
 // Java types to the types of the model.
 import { CAUSES } from "../causes.js";
 import { UsageError } from "../diagnostics.js";
-import { choice, flag, itemsOf, simpleName, strings } from "../java/annotations.js";
-import { bindingsOf, declarationOf, outsideSupertypes, rawName, substitute } from "../java/inheritance.js";
+import { choice } from "../java/annotations.js";
+import { declarationOf, rawName, substitute } from "../java/inheritance.js";
 import type { Annotation, NamedType, TypeDeclaration, TypeParameter, TypeRef } from "../java/syntax.js";
 import { ONE_OR_MANY } from "../model/library-classes.js";
 import {
@@ -19,7 +19,8 @@ import {
 } from "../model/library-types.js";
 import { isBox, scalar, type ScalarName, type ValueShape, type ValueType } from "../model/model.js";
 import { markedMembers, membersOf } from "./accessors.js";
-import { classAnnotations, isMarked, jackson } from "./annotations.js";
+import { isMarked, jackson } from "./annotations.js";
+import { containerAnnotations, containerSupertype } from "./container-classes.js";
 import type { Context, Obstacle } from "./context.js";
 import {
   convertedType,
@@ -30,6 +31,7 @@ import {
   type Part,
 } from "./conversions.js";
 import { checkTimestampUnit, formatObstacle, isPatterned, valueFormat } from "./formats.js";
+import { isNonNull } from "./non-null.js";
 import { customCodeObstacle, objectIdObstacle, reportObstacle, scalarIdObstacle, typeIdObstacle } from "./obstacles.js";
 import { mapperFormatOf, registeredFor } from "./registered.js";
 
@@ -44,47 +46,6 @@ export function fallback(problem?: string): ValueType {
     isFallback: true,
     problem,
   };
-}
-
-/** OpenAPI lets a property be both required and nullable. One that goes only one way is absent in the other. */
-function isRequiredBySchema(schema: Annotation): boolean {
-  const mode = choice(schema, "requiredMode") ?? "AUTO";
-  const isRequired = mode === "AUTO" ? flag(schema, "required") === true : mode === "REQUIRED";
-  const isNullable = flag(schema, "nullable") === true || strings(schema, "types").includes("null");
-  const isOneWay =
-    choice(schema, "accessMode")?.endsWith("_ONLY") || flag(schema, "readOnly") || flag(schema, "writeOnly");
-  return isRequired && !isNullable && !isOneWay;
-}
-
-/** A constraint with groups holds only sometimes, so it cannot change a type. */
-export function isNonNull(annotations: readonly Annotation[]): boolean {
-  return annotations.some((annotation) => {
-    const name = simpleName(annotation.name);
-    if (name === "Schema") return isRequiredBySchema(annotation);
-    return /^(No[tn][Nn]ull|NotBlank|NotEmpty)$/.test(name) && itemsOf(annotation, "groups").length === 0;
-  });
-}
-
-/** The collection or map that a class of the sources extends. Jackson sees nothing else of such a class. */
-export function containerSupertype(declaration: TypeDeclaration): NamedType | undefined {
-  const found = outsideSupertypes(declaration).find(({ name }) => CONTAINERS.has(name) && !name.endsWith(".Iterable"));
-  if (found && /^(OBJECT|POJO)$/.test(choice(jackson(classAnnotations(declaration), "JsonFormat"), "shape") ?? ""))
-    return undefined;
-  return found && (substitute(found, bindingsOf(declaration)) as NamedType);
-}
-
-/** The annotations that say how the elements are converted, of each class within `type` that extends a container. */
-export function containerAnnotations(type: TypeRef | undefined): Annotation[] {
-  if (!type) return [];
-  if (type.kind !== "named") return containerAnnotations(type.kind === "array" ? type.element : type.bound);
-  if (!type.declaration) return containerAnnotations(type.args.at(-1));
-  if (!containerSupertype(type.declaration)) return [];
-  return classAnnotations(type.declaration)
-    .filter(({ name }) => /\.Json(Serialize|Deserialize)$/.test(name))
-    .map((each) => ({
-      ...each,
-      attributes: new Map([...each.attributes].filter(([name]) => /^(content|key)/.test(name))),
-    }));
 }
 
 /** Jackson writes a key that has no `@JsonValue` by its `toString()`, whatever it is as a value. */

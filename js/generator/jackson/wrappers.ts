@@ -3,6 +3,7 @@
 import { text } from "../java/annotations.js";
 import { typeOfDeclaration } from "../java/inheritance.js";
 import type { TypeDeclaration } from "../java/syntax.js";
+import { directSupertypesOf } from "../model/family.js";
 import {
   literal,
   scalar,
@@ -14,12 +15,13 @@ import {
 } from "../model/model.js";
 import { freeName } from "../model/names.js";
 import { jackson, unbundled } from "./annotations.js";
+import { containerAnnotations, containerSupertype } from "./container-classes.js";
 import type { Context } from "./context.js";
 import { Initials } from "./initial.js";
 import { MemberTable } from "./member-table.js";
 import { valueSettings } from "./settings.js";
 import { supertypesOf } from "./supertypes.js";
-import { containerAnnotations, containerSupertype, fallback, TypeConverter } from "./types.js";
+import { fallback, TypeConverter } from "./types.js";
 
 export function needsWrapper(declaration: TypeDeclaration, context: Context): boolean {
   return context.obstacleOf(declaration) !== undefined || containerSupertype(declaration) !== undefined;
@@ -49,7 +51,7 @@ export function hierarchiesAbove({
   superclass,
   interfaces,
 }: Pick<ClassBody, "superclass" | "interfaces">): ClassModel[] {
-  return (superclass ? [superclass, ...interfaces] : interfaces).flatMap(({ model }) => [
+  return directSupertypesOf({ superclass, interfaces }).flatMap(({ model }) => [
     ...((model.settings.typeInfo ?? model.settings.subtypes ?? model.infobip ?? model.resolver) ? [model] : []),
     ...hierarchiesAbove(model),
   ]);
@@ -73,7 +75,7 @@ function inheritedMembers(
   context: Context,
 ): Member[] {
   const table = new MemberTable(superclass, interfaces, new Initials(context), context.diagnostics);
-  const above = [...(superclass ? [superclass] : []), ...interfaces].flatMap(({ model }) => model.members);
+  const above = directSupertypesOf({ superclass, interfaces }).flatMap(({ model }) => model.members);
   return table.complete(false).map((member) => {
     const settings = above.find((each) => each.key === member.key && each.settings)?.settings;
     return unrestricted({ ...member, settings });

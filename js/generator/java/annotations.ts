@@ -1,5 +1,5 @@
 // Reading annotations by name and attribute.
-import type { Annotation, NamedType, Value } from "./syntax.js";
+import type { Annotation, Declaration, NamedType, TypeDeclaration, Value } from "./syntax.js";
 
 export function annotationNamed(annotations: readonly Annotation[], name: string): Annotation | undefined {
   return annotations.find((annotation) => annotation.name === name);
@@ -45,4 +45,16 @@ export function classLiteral(annotation: Annotation | undefined, attribute = "va
 
 export function nestedAnnotations(annotation: Annotation | undefined, attribute: string): Annotation[] {
   return itemsOf(annotation, attribute).flatMap((value) => (value.kind === "annotation" ? [value.annotation] : []));
+}
+
+/** The type, and all its members and their parameters. */
+export function annotatedPartsOf(declaration: TypeDeclaration): Declaration[] {
+  const callables = [...declaration.methods, ...declaration.constructors];
+  return [
+    declaration,
+    ...declaration.constants,
+    ...declaration.fields,
+    ...callables,
+    ...callables.flatMap(({ parameters }) => parameters),
+  ];
 }

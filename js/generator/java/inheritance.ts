@@ -94,3 +94,18 @@ export function instanceFields(declaration: TypeDeclaration): ReadonlyMap<string
   knownFields.set(declaration, { count, fields });
   return fields;
 }
+
+/** The type, if it has a name, and all named types in its arguments, elements and bounds. */
+export function namedWithin(type: TypeRef | undefined): NamedType[] {
+  if (!type) return [];
+  if (type.kind === "named") return [type, ...type.args.flatMap(namedWithin)];
+  return namedWithin(type.kind === "array" ? type.element : type.bound);
+}
+
+export function fieldOf(declaration: TypeDeclaration, name: string): Field | undefined {
+  for (const { fields } of lineageOf(declaration)) {
+    const field = fields.find((each) => each.name === name);
+    if (field) return field;
+  }
+  return undefined;
+}

@@ -1,7 +1,8 @@
 // A syntax tree without errors to the declarations of one file.
 import type { Node } from "web-tree-sitter";
 import { typeOfDeclaration } from "./inheritance.js";
-import { arrayOf, dottedName, isAnnotation, partsOf, required, TermParser } from "./parse-terms.js";
+import { arrayOf, TermParser } from "./parse-terms.js";
+import { dottedName, isAnnotation, partsOf, required } from "./syntax-nodes.js";
 import type {
   CompilationUnit,
   Declaration,

@@ -1,14 +1,25 @@
 // Syntax nodes to statements. The many spellings of one thing become one.
 import type { Node } from "web-tree-sitter";
-import { partsOf, required, type TermParser } from "./parse-terms.js";
-import type { Catch, Expression, Statement, Switch, SwitchCase } from "./syntax.js";
+import type { Position } from "../diagnostics.js";
+import { partsOf, required } from "./syntax-nodes.js";
+import type { Catch, Expression, Statement, Switch, SwitchCase, TypeRef } from "./syntax.js";
+
+/** Parses what stands inside a statement. */
+interface Terms {
+  position(node: Node): Position;
+  type(node: Node): TypeRef;
+  withDimensions(element: TypeRef, node: Node): TypeRef;
+  arguments(node: Node): Expression[];
+  expression(node: Node): Expression;
+  nested<T>(parse: () => T): T | undefined;
+}
 
 const ONE: Expression = { kind: "literal", text: "1", value: { kind: "int", value: 1n } };
 
 export class StatementParser {
-  readonly #terms: TermParser;
+  readonly #terms: Terms;
 
-  constructor(terms: TermParser) {
+  constructor(terms: Terms) {
     this.#terms = terms;
   }
 

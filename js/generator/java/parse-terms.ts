@@ -3,31 +3,12 @@ import type { Node } from "web-tree-sitter";
 import type { Position } from "../diagnostics.js";
 import { literalValue } from "./literals.js";
 import { StatementParser } from "./parse-statements.js";
+import { dottedName, isAnnotation, partsOf, required } from "./syntax-nodes.js";
 import type { Annotation, Expression, NamedType, Statement, TypeDeclaration, TypeRef } from "./syntax.js";
 import { nameExpression } from "./synthetic.js";
 
 /** Deeper expressions and statements are not looked into, so that no input can overflow the stack. */
 const MAX_DEPTH = 400;
-
-/** The named children, without comments. */
-export function partsOf(node: Node | null | undefined): Node[] {
-  return node?.namedChildren.filter((child) => !child.type.endsWith("_comment")) ?? [];
-}
-
-/** A field that the grammar requires, and so one that a tree without errors has. */
-export function required(node: Node, field: string): Node {
-  return node.childForFieldName(field) as Node;
-}
-
-export function isAnnotation(node: Node): boolean {
-  return node.type === "annotation" || node.type === "marker_annotation";
-}
-
-export function dottedName(node: Node): string {
-  if (node.childCount === 0) return node.text;
-  const names = partsOf(node).filter((part) => !isAnnotation(part) && part.type !== "type_arguments");
-  return names.map(dottedName).join(".");
-}
 
 export class TermParser {
   readonly #file: string;

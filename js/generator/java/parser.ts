@@ -3,8 +3,9 @@ import { gunzipSync } from "node:zlib";
 import { Language, Parser, type Node, type Tree } from "web-tree-sitter";
 import type { Diagnostics, Position } from "../diagnostics.js";
 import { isCompact, isTopLevel, parseUnit } from "./parse-declarations.js";
-import { partsOf, TermParser } from "./parse-terms.js";
+import { TermParser } from "./parse-terms.js";
 import { COMMENT_OR_LITERAL } from "./sources.js";
+import { partsOf } from "./syntax-nodes.js";
 import type { CompilationUnit, TypeRef } from "./syntax.js";
 
 const EXCERPT_LENGTH = 40;

@@ -1,6 +1,6 @@
 // What lies among the sources and is not read: code in other languages, and compiled classes.
 import { extname } from "node:path";
-import { UsageError, type Cause, type Diagnostics } from "../diagnostics.js";
+import { counted, UsageError, type Cause, type Diagnostics } from "../diagnostics.js";
 import { ARCHIVE, readArchive } from "./archives.js";
 import { BUILD_FOLDER, COMMENT_OR_LITERAL, LANGUAGES, type FoundFiles, type NamedSource } from "./sources.js";
 
@@ -12,10 +12,6 @@ const SPRING_SETTINGS = /[\\/]application\.(properties|ya?ml)$/;
 
 function languageOf(file: string): string | undefined {
   return LANGUAGES.get(extname(file));
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** Why a source that the job names gives no Java, and what to do about that. */

@@ -3,7 +3,7 @@
 import type { Field, TypeDeclaration } from "../java/syntax.js";
 import type { JavaType } from "./java-type.js";
 import type { Constant } from "./model.js";
-import type * as support from "./support.js";
+import type * as support from "./java-support.js";
 
 export type Literal = string | number | bigint | boolean | null | undefined | RegExp;
 export type SupportName = keyof typeof support;

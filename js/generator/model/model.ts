@@ -33,11 +33,11 @@ export function isNumber(name: ScalarName): boolean {
 }
 
 export type ValueShape =
-  /** `isFallback` marks an `object` that stands in for a type which cannot be known. */
   | {
       readonly kind: "scalar";
       readonly name: ScalarName;
       readonly primitive: boolean;
+      /** It is an `object` that stands in for a type which cannot be known. */
       readonly isFallback?: boolean;
       /** For a fallback: the problem that the report states, by which it counts the properties that a cure would type. */
       readonly problem?: string;
@@ -300,4 +300,8 @@ export function isInterface({ declaration, isWrapper }: ClassModel): boolean {
 
 export function memberAt(model: ClassModel | undefined, key: string): Member | undefined {
   return model?.members.find((member) => member.key === key);
+}
+
+export function isNullConstant(constant: Constant): boolean {
+  return constant.kind === "literal" && (constant.value ?? null) === null;
 }

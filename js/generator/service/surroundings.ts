@@ -5,8 +5,8 @@ import type { Program } from "../java/program.js";
 import type { Expression } from "../java/syntax.js";
 import { constantOf } from "../translate/standalone.js";
 import { marked, roleOf } from "./flow/roles.js";
-import type { Surroundings } from "./flow/tracer.js";
 import { constant, type Value } from "./flow/values.js";
+import type { Surroundings } from "./flow/walker.js";
 import type { Platform } from "./platform.js";
 import { beanNames } from "./spring/beans.js";
 

@@ -3,7 +3,7 @@ import { memberNamed, type Evaluator } from "../java/constants.js";
 import { bodyOf, type Place, type TypeIndex } from "../java/lookup.js";
 import type { Expression, Field, TypeDeclaration, Value } from "../java/syntax.js";
 import { emptyClass } from "../java/synthetic.js";
-import { shortestFloat } from "../model/support.js";
+import { shortestFloat } from "../model/java-support.js";
 import { expression } from "./expressions.js";
 import { World } from "./frame.js";
 import { Refusal } from "./refusal.js";

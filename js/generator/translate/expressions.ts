@@ -1,15 +1,16 @@
 // Java's expressions.
-import { lineageOf } from "../java/inheritance.js";
+import { fieldOf, lineageOf } from "../java/inheritance.js";
 import type { Expression, Value } from "../java/syntax.js";
 import { namesWithin } from "../java/walk.js";
 import { effectOf, isAtom, type Term, type Typed } from "../model/code.js";
 import type { JavaType, Kind } from "../model/java-type.js";
+import { isNullConstant } from "../model/model.js";
 import { call, creation } from "./calls.js";
 import { assigned, checked, primitive } from "./conversions.js";
 import { joined } from "./flow.js";
 import { valueIn, type Binding, type Frame } from "./frame.js";
 import { isCombinator, valueOfSteps } from "./functions.js";
-import { fieldOf, isTypeName, meaningOf, memberOf, resolve, type TypeName } from "./names.js";
+import { isTypeName, meaningOf, memberOf, resolve, type TypeName } from "./names.js";
 import { binary, promoted, truth, unary } from "./operators.js";
 import { attempt, excerpt, Refusal, refuse } from "./refusal.js";
 import { switchSteps } from "./switches.js";
@@ -228,8 +229,10 @@ function modelConstant(source: Expression, frame: Frame, expected: JavaType | un
   const { model } = expected;
   const constant = attempt(() => frame.world.models?.constantOf(source, frame.owner, model));
   if (!constant || constant instanceof Refusal) return undefined;
-  const isNull = constant.kind === "literal" && (constant.value ?? null) === null;
-  return { term: { op: "default", constant, parts: [] }, type: isNull ? expected : nonNull(expected) };
+  return {
+    term: { op: "default", constant, parts: [] },
+    type: isNullConstant(constant) ? expected : nonNull(expected),
+  };
 }
 
 /** What an argument or an initializer stands for. It is refused only where it is used. */

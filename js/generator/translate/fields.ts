@@ -5,7 +5,7 @@ import type { Field, Method, Statement, TypeDeclaration } from "../java/syntax.j
 import { assignedWithin, namesWithin, reachable } from "../java/walk.js";
 import type { Typed, Variable } from "../model/code.js";
 import type { JavaType } from "../model/java-type.js";
-import type { ClassModel, Constant, Member, ValueType } from "../model/model.js";
+import type { ClassModel, Member, ValueType } from "../model/model.js";
 import { zeroOf } from "./conversions.js";
 import type { Frame, Instance, World } from "./frame.js";
 import { fieldType, initialValue, memberType } from "./instances.js";
@@ -150,10 +150,6 @@ export class Fields {
     const constant = attempt(() => initialValue(field, this.world));
     return constant instanceof Refusal ? flow.read(this.variableOf(this.#holder(field), field)) : constant;
   }
-}
-
-export function isNullConstant(constant: Constant): boolean {
-  return constant.kind === "literal" && (constant.value ?? null) === null;
 }
 
 /** The model's type for a value of code, where that takes nothing that the model lacks. */

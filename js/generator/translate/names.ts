@@ -1,7 +1,7 @@
 // What the names in a body mean.
-import { isStatic, lineageOf } from "../java/inheritance.js";
+import { fieldOf, isStatic } from "../java/inheritance.js";
 import { bodyOf, enclosingTypes, type Found } from "../java/lookup.js";
-import type { Field, TypeDeclaration, TypeRef } from "../java/syntax.js";
+import type { TypeDeclaration, TypeRef } from "../java/syntax.js";
 import type { Typed } from "../model/code.js";
 import type { JavaType } from "../model/java-type.js";
 import { staticObject, staticValue } from "./constants.js";
@@ -41,14 +41,6 @@ export function resolve(type: TypeRef | undefined, frame: Frame): JavaType {
     name,
     type.args.map((arg) => resolve(arg, frame)),
   );
-}
-
-export function fieldOf(declaration: TypeDeclaration, name: string): Field | undefined {
-  for (const { fields } of lineageOf(declaration)) {
-    const field = fields.find((each) => each.name === name);
-    if (field) return field;
-  }
-  return undefined;
 }
 
 export function enumConstant(declaration: TypeDeclaration, name: string): Typed {

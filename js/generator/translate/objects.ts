@@ -1,5 +1,5 @@
 // Objects of the sources' classes that are made while generating, because a default such as `new Size(7)` is one.
-import { effectsOf } from "../java/bodies.js";
+import { effectsOf } from "../java/effects.js";
 import { classChainOf, isStatic } from "../java/inheritance.js";
 import type { Expression, Field, Method, TypeDeclaration } from "../java/syntax.js";
 import type { Step, Steps, Typed, Variable } from "../model/code.js";

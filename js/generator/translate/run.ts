@@ -2,7 +2,7 @@
 import type { Field, TypeDeclaration } from "../java/syntax.js";
 import type { Label, Routine, Shared, Step, Steps, Term, Variable } from "../model/code.js";
 import type { JavaType } from "../model/java-type.js";
-import * as support from "../model/support.js";
+import * as support from "../model/java-support.js";
 
 const MAX_OPERATIONS = 1_000_000;
 const MAX_LENGTH = 100_000;

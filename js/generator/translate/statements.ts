@@ -1,5 +1,5 @@
 // Java's statements.
-import { isStatic } from "../java/inheritance.js";
+import { fieldOf, isStatic } from "../java/inheritance.js";
 import type { Expression, Statement } from "../java/syntax.js";
 import { assignedWithin, namesWithin, syntaxWithin } from "../java/walk.js";
 import {
@@ -20,7 +20,7 @@ import { argument, condition, expression, meaning } from "./expressions.js";
 import { joined, type Facts } from "./flow.js";
 import { block, isInstance, isTyped, valueIn, type Binding, type Frame } from "./frame.js";
 import { copied, elementsOf } from "./library/collections.js";
-import { fieldOf, resolve } from "./names.js";
+import { resolve } from "./names.js";
 import { binary } from "./operators.js";
 import { attempt, excerpt, Refusal, refuse, unlessRefused } from "./refusal.js";
 import { switchSteps } from "./switches.js";

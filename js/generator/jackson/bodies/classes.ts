@@ -1,5 +1,5 @@
 // All the code of one class that Jackson runs, translated.
-import { effectsOf, fieldStoring, returned, returnedField } from "../../java/bodies.js";
+import { effectsOf, fieldStoring, returned, returnedField } from "../../java/effects.js";
 import { instanceFields, rawName } from "../../java/inheritance.js";
 import type { Field, Method } from "../../java/syntax.js";
 import { syntaxWithin } from "../../java/walk.js";

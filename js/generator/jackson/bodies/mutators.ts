@@ -12,9 +12,9 @@ import {
   type Term,
   type Variable,
 } from "../../model/code.js";
-import type { Member } from "../../model/model.js";
+import { isNullConstant, type Member } from "../../model/model.js";
 import { inlined } from "../../translate/calls.js";
-import { isNullConstant, type Fields } from "../../translate/fields.js";
+import type { Fields } from "../../translate/fields.js";
 import { isPresent } from "../../translate/flow.js";
 import type { Binding, Frame, Instance } from "../../translate/frame.js";
 import { memberType } from "../../translate/instances.js";

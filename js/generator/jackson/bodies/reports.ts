@@ -1,24 +1,18 @@
 // Says what code is left out, and why.
 import type { Cause } from "../../diagnostics.js";
 import { classChainOf } from "../../java/inheritance.js";
-import type { Method } from "../../java/syntax.js";
 import { assignedWithin, namesWithin } from "../../java/walk.js";
 import { isLibraryClass } from "../../model/library-classes.js";
 import { holdsFallback, type ClassModel } from "../../model/model.js";
 import type { Context } from "../context.js";
+import { CONVERTER, nameOf, UNTRANSLATED } from "../untranslated.js";
 import type { Failure, Translation } from "./classes.js";
 import { markedMethod, type Sources } from "./sources.js";
 
-export const UNTRANSLATED: Cause = { title: "Code that is not translated, and may change values", cost: "wrong" };
 const UNCHECKED: Cause = { title: "Checks that are not translated", cost: "unchecked" };
 const COMPUTED: Cause = { title: "Computed properties that hold only what the input has", cost: "minor" };
 
-export const CONVERTER = 'If JSON depends on it, give the class a converter under "mappings" in the config.';
 const SET_IT = "Set it yourself where it must be written, or mark the getter @JsonIgnore.";
-
-export function nameOf({ kind, name, owner }: Method): string {
-  return kind === "constructor" ? `The constructor of ${name}` : `${owner.name}.${name}`;
-}
 
 /** Whether the code is about a value that has no type, which has its own report. */
 function concernsFallback(

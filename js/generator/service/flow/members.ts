@@ -1,7 +1,7 @@
 // What the names in traced code mean. Types inside method bodies are not linked, so they are looked up here.
-import { lineageOf, familyOf, rawName } from "../../java/inheritance.js";
+import { familyOf, lineageOf, rawName } from "../../java/inheritance.js";
 import { bodyOf, enclosingTypes, type TypeIndex } from "../../java/lookup.js";
-import type { Field, Method, TypeDeclaration, TypeRef } from "../../java/syntax.js";
+import type { Method, TypeDeclaration, TypeRef } from "../../java/syntax.js";
 import { roleOf } from "./roles.js";
 import type { Value } from "./values.js";
 
@@ -10,12 +10,6 @@ export function resolved<T extends TypeRef>(type: T, owner: TypeDeclaration, ind
   if (type.kind !== "named" || type.variable) return type;
   const args = type.args.map((arg) => resolved(arg, owner, index));
   return { ...type, args, ...(!type.declaration && index.find(type.name, bodyOf(owner))) };
-}
-
-export function fieldOf(declaration: TypeDeclaration, name: string): Field | undefined {
-  return lineageOf(declaration)
-    .flatMap(({ fields }) => fields)
-    .find((field) => field.name === name);
 }
 
 /** The qualified names of the classes from which the file may import a static member of this name. */

@@ -1,13 +1,12 @@
 // Enums, interfaces, classes and unions.
-import type { ClassModel, ClassType, EnumModel } from "../../model/model.js";
+import { isInterface, type ClassModel, type ClassType, type EnumModel } from "../../model/model.js";
 import type { Use } from "../constraints/uses.js";
 import { call, key, literal, print, wrap, type Code } from "../typescript/code.js";
 import { docComment } from "../typescript/doc.js";
 import { typeArguments, typeParameterList } from "../typescript/values.js";
-import { isConcrete, isInterface } from "./family.js";
 import { jacksonChoice } from "./hierarchies.js";
 import type { Output } from "./output.js";
-import { propertiesOf, reportUnsupported, usesOf, type Property } from "./properties.js";
+import { isConcrete, propertiesOf, reportUnsupported, usesOf, type Property } from "./properties.js";
 import { transformerOf } from "./transformers.js";
 import { classValidatorsOf, reportLost, validatorsOf } from "./validators.js";
 import { plainConstant, plainType, unwrap } from "./values.js";

@@ -1,7 +1,9 @@
 // How the class of a JSON object is chosen, for Jackson's hierarchies and Infobip's alike.
-import { formatConstant, javaNames } from "../../../plan/naming.js";
-import type { ClassModel, EnumModel, InfobipHierarchy, PropertyModel, Subtype, TypeInfo } from "../../model/model.js";
-import { inheritedSetting, isConcrete, lineageOf, type Families } from "./family.js";
+import { typePropertyOf } from "../../../plan/family.js";
+import { formatConstant } from "../../../plan/naming.js";
+import type { ClassModel, EnumModel, InfobipHierarchy, PropertyModel } from "../../model/model.js";
+import { idsOf, inheritedSetting, lineageOf, type Families } from "../../model/family.js";
+import { isConcrete } from "./properties.js";
 
 export interface Case {
   /** The value of the property, or the property that is present. */
@@ -28,8 +30,6 @@ export type Choice =
 
 type Overrides = Pick<PropertyModel, "typeInfo" | "subtypes">;
 
-const DEFAULT_PROPERTIES: { readonly [use: string]: string } = { CLASS: "@class", MINIMAL_CLASS: "@c" };
-
 function infobipChoice(hierarchy: InfobipHierarchy): Choice {
   if (hierarchy.kind === "sealed") {
     const parts = hierarchy.hierarchies.flatMap(({ infobip }) => (infobip ? [infobipChoice(infobip)] : []));
@@ -51,35 +51,22 @@ function infobipChoice(hierarchy: InfobipHierarchy): Choice {
   return { kind: "byValue", property: hierarchy.property, cases, anyCase: !hierarchy.inUpperCase, fallback };
 }
 
-/** The first id is the one that Jackson writes. `base` is the class whose package `MINIMAL_CLASS` leaves out. */
-function idsOf(model: ClassModel, { use }: TypeInfo, base: ClassModel, listed: readonly Subtype[]): readonly string[] {
-  const { binaryName } = model.declaration;
-  if (use === "CLASS") return [binaryName];
-  if (use === "MINIMAL_CLASS") {
-    const { packagePrefix } = javaNames(base.declaration.binaryName);
-    const isInside = packagePrefix !== "" && binaryName.startsWith(packagePrefix);
-    return isInside ? [binaryName.slice(packagePrefix.length - 1), binaryName] : [binaryName];
-  }
-  const subtypes = [...listed, ...lineageOf(model).flatMap(({ settings }) => settings.subtypes ?? [])];
-  const ids = new Set(subtypes.flatMap((subtype) => (subtype.model === model ? subtype.ids : [])));
-  const names = javaNames(binaryName);
-  return ids.size > 0
-    ? [...ids]
-    : [model.settings.typeName ?? (use === "SIMPLE_NAME" ? names.simple : names.withoutPackage)];
-}
-
 /** The choice that `@JsonTypeInfo` asks for, if there is one. */
 export function jacksonChoice(model: ClassModel, families: Families, overrides: Overrides = {}): Choice | undefined {
   const typeInfo = overrides.typeInfo ?? inheritedSetting(model, "typeInfo");
   if (!typeInfo || typeInfo.use === "NONE") return undefined;
-  const { use = "NAME", include = "PROPERTY", property = DEFAULT_PROPERTIES[use] ?? "@type", defaultImpl } = typeInfo;
+  const { use = "NAME", include = "PROPERTY", defaultImpl } = typeInfo;
+  const property = typePropertyOf({ use, property: typeInfo.property });
   if (use === "DEDUCTION") return { kind: "unsupported", feature: use };
   if (include !== "PROPERTY" && include !== "EXISTING_PROPERTY") return { kind: "unsupported", feature: include };
   const base = lineageOf(model).find(({ settings }) => settings.typeInfo === typeInfo) ?? model;
   const family = families(model).filter(isConcrete);
-  const cases = family.flatMap((member) =>
-    idsOf(member, typeInfo, base, overrides.subtypes ?? []).map((id) => ({ id, model: member })),
-  );
+  const cases = family.flatMap((member) => {
+    const listed = [overrides, ...lineageOf(member).map(({ settings }) => settings)].flatMap(
+      ({ subtypes = [] }) => subtypes,
+    );
+    return idsOf(member, typeInfo, base, listed).map((id) => ({ id, model: member }));
+  });
   const fallback = defaultImpl && family.includes(defaultImpl) ? { model: defaultImpl, orUnknown: true } : undefined;
   return { kind: "byValue", property, cases, fallback };
 }

@@ -6,10 +6,10 @@ import { ConstraintReader } from "../constraints/reader.js";
 import type { Target } from "../target.js";
 import { Imports } from "../typescript/imports.js";
 import { Declarations, enumOf } from "./declarations.js";
-import { familiesOf } from "./family.js";
+import { familiesOf } from "../../model/family.js";
 import { inOrder } from "./order.js";
 import type { Output } from "./output.js";
-import { SUPPORT, type SupportName } from "./support.js";
+import { OWN_DECORATORS, type OwnDecoratorName } from "./own-decorators.js";
 import { chooserOf } from "./transformers.js";
 import { COMMON_MESSAGES } from "./validators.js";
 
@@ -18,13 +18,13 @@ export const classValidatorTarget: Target = (model, context) => {
   const names = new Set([...model.types.map(({ name }) => name), ...classes.flatMap(({ union }) => union?.name ?? [])]);
   const imports = new Imports(names);
   const declared = new Set<ClassModel>();
-  const supports = new Set<SupportName>();
+  const ownDecorators = new Set<OwnDecoratorName>();
   let usesTransformer = false;
   const output: Output = {
     ...context,
     imports,
     declared,
-    families: familiesOf(model),
+    families: familiesOf(model.types),
     reader: new ConstraintReader(context),
     messages: new MessageFiles(Object.entries(COMMON_MESSAGES)),
     transformer(name) {
@@ -32,8 +32,8 @@ export const classValidatorTarget: Target = (model, context) => {
       return imports.named("class-transformer", name);
     },
     validator: (name) => imports.named("class-validator", name),
-    support(name) {
-      supports.add(name);
+    ownDecorator(name) {
+      ownDecorators.add(name);
       return imports.named(`./${name}.js`, name);
     },
     chooser: (base) => freeName(`classOf${base.name}`, (name) => names.has(name)),
@@ -49,7 +49,7 @@ export const classValidatorTarget: Target = (model, context) => {
   const head = `${usesTransformer ? 'import "reflect-metadata";\n' : ""}${imports.print()}`.trimEnd();
   return [
     { path: "index.ts", text: `${[...(head ? [head] : []), ...parts].join("\n\n") || "export {};"}\n` },
-    ...[...supports].map((name) => ({ path: `${name}.ts`, text: SUPPORT[name] })),
+    ...[...ownDecorators].map((name) => ({ path: `${name}.ts`, text: OWN_DECORATORS[name] })),
     ...output.messages.files(),
     ...output.reader.files(),
   ];

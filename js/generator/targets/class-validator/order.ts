@@ -1,5 +1,5 @@
 import type { ClassModel } from "../../model/model.js";
-import type { Families } from "./family.js";
+import type { Families } from "../../model/family.js";
 import { unwrap } from "./values.js";
 
 /**

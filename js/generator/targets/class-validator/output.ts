@@ -5,8 +5,8 @@ import type { ClassModel } from "../../model/model.js";
 import type { MessageFiles } from "../constraints/message-files.js";
 import type { ConstraintReader } from "../constraints/reader.js";
 import type { Imports } from "../typescript/imports.js";
-import type { Families } from "./family.js";
-import type { SupportName } from "./support.js";
+import type { Families } from "../../model/family.js";
+import type { OwnDecoratorName } from "./own-decorators.js";
 
 export interface Output {
   readonly job: Job;
@@ -22,7 +22,7 @@ export interface Output {
   /** An export of class-validator. */
   validator(name: string): string;
   /** A decorator that is written beside index.ts. */
-  support(name: SupportName): string;
+  ownDecorator(name: OwnDecoratorName): string;
   /** The name of the function that chooses the class for a hierarchy's base. */
   chooser(base: ClassModel): string;
 }

@@ -2,7 +2,7 @@
 import { translateName } from "../../../plan/naming.js";
 import type { ClassModel, Constant, Member } from "../../model/model.js";
 import type { Use } from "../constraints/uses.js";
-import { inheritedSetting } from "./family.js";
+import { inheritedSetting } from "../../model/family.js";
 import { OTHER_TARGET, type Output } from "./output.js";
 
 export interface Property {
@@ -68,4 +68,9 @@ export function reportUnsupported(model: ClassModel, properties: readonly Proper
     if (job.long === "bigint" && type.kind === "scalar" && type.name === "long")
       warn("--long bigint: a long is a number");
   }
+}
+
+/** It has instances of its own. A `@JsonValue` class has none here, since its JSON is no object. */
+export function isConcrete(model: ClassModel): boolean {
+  return !model.abstract && !model.value;
 }

@@ -2,9 +2,9 @@
 import type { ClassModel, Member } from "../../model/model.js";
 import { access, array, call, literal, object, wrap, type Code } from "../typescript/code.js";
 import { typeArguments } from "../typescript/values.js";
-import { isConcrete } from "./family.js";
 import { choiceOf, type Case, type Choice } from "./hierarchies.js";
 import { OTHER_TARGET, type Output } from "./output.js";
+import { isConcrete } from "./properties.js";
 import { unwrap } from "./values.js";
 
 type Branching = Extract<Choice, { cases: unknown }>;
@@ -86,7 +86,7 @@ function discriminator(property: string, cases: readonly Case[], output: Output)
 export function transformerOf({ type, settings, position }: Member, output: Output): Code | undefined {
   const { leaf, containers } = unwrap(type);
   const typeBy = (choose: Code): Code =>
-    call(output.support("TypeBy"), choose, ...(containers.length > 0 ? [String(containers.length)] : []));
+    call(output.ownDecorator("TypeBy"), choose, ...(containers.length > 0 ? [String(containers.length)] : []));
   const fixed = (name: string): Code =>
     containers.includes("map") ? typeBy(`() => ${name}`) : call(output.transformer("Type"), `() => ${name}`);
   const stayPlain = (reason: string): undefined => {

@@ -86,7 +86,7 @@ function place(uses: readonly Use[], type: ValueType, steps: Placed["steps"] = [
 
 function uncheckedDecorator({ name }: UncheckedUse, output: Output): Code {
   const unchecked = `${output.imports.namespace(VALIDATION_MODULE, "jakarta")}.Unchecked`;
-  return call(output.support("Satisfies"), call(unchecked, literal(name)));
+  return call(output.ownDecorator("Satisfies"), call(unchecked, literal(name)));
 }
 
 /** For a constraint that only this target cannot check. */
@@ -145,7 +145,7 @@ function bridgedDecorator(use: BuiltInUse, steps: Placed["steps"], output: Outpu
     message: () => messages.localized(imports, use.message ?? DEFAULT_MESSAGES[use.messageKey]),
   };
   const whole = steps.reduceRight<Use>((inner, kind) => ({ kind, uses: [inner] }), { ...use, groups: undefined });
-  return call(output.support("Satisfies"), expressionOf(whole, spelling));
+  return call(output.ownDecorator("Satisfies"), expressionOf(whole, spelling));
 }
 
 function customDecorator(use: CustomUse, each: boolean, { imports, messages }: Output): Code {
@@ -193,7 +193,7 @@ export function validatorsOf(uses: readonly Use[], memberType: ValueType, output
 
   if (cascades && containers.includes("map")) {
     decorators.push(
-      call(output.support("ValidateValues"), ...(containers.length > 1 ? [String(containers.length)] : [])),
+      call(output.ownDecorator("ValidateValues"), ...(containers.length > 1 ? [String(containers.length)] : [])),
     );
   } else if (cascades) {
     decorators.push(call(output.validator("ValidateNested")));

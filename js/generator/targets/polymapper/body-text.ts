@@ -16,9 +16,14 @@ import { scalar, type ScalarName, type TypeModel } from "../../model/model.js";
 import { freeName, identifierFor } from "../../model/names.js";
 import { evaluation } from "../../model/steps.js";
 import { access, array, literal, print, wrap, type Code } from "../typescript/code.js";
-import { constantText, staticType } from "../typescript/values.js";
-import type { FileScope } from "./file-scope.js";
+import { constantText, staticType, type Scope } from "../typescript/values.js";
 import { SUPPORT_MODULE } from "./support-file.js";
+
+/** The file that the code stands in. */
+interface BodyScope extends Scope {
+  readonly definitions: Definitions;
+  libraryType(name: string): string;
+}
 
 /** From the loosest to the tightest. `as` binds like a comparison, but gets brackets in all but the loosest places. */
 const LEVELS = [
@@ -53,12 +58,12 @@ export function braced(head: string, lines: readonly string[]): string {
 
 /** What the code of one file shares: its functions and constants, which stand at its end. */
 export class Definitions {
-  readonly #scope: FileScope;
+  readonly #scope: BodyScope;
   readonly #names = new Map<Routine | Shared, string>();
   readonly #texts: string[] = [];
   readonly modelOf: (declaration: TypeDeclaration) => TypeModel | undefined;
 
-  constructor(scope: FileScope, modelOf: (declaration: TypeDeclaration) => TypeModel | undefined) {
+  constructor(scope: BodyScope, modelOf: (declaration: TypeDeclaration) => TypeModel | undefined) {
     this.#scope = scope;
     this.modelOf = modelOf;
   }
@@ -94,14 +99,14 @@ export interface BodyOptions {
 
 /** Prints one function. */
 export class BodyText {
-  readonly #scope: FileScope;
+  readonly #scope: BodyScope;
   readonly #options: BodyOptions;
   readonly #names = new Map<Variable | Label, string>();
   readonly #taken = new Set<string>();
   readonly #read = new Set<Variable>();
   readonly #assigned = new Set<Variable>();
 
-  constructor(steps: Steps, scope: FileScope, options: BodyOptions = {}) {
+  constructor(steps: Steps, scope: BodyScope, options: BodyOptions = {}) {
     this.#scope = scope;
     this.#options = options;
     if (options.self) this.#taken.add(options.self);

@@ -1,4 +1,4 @@
-// The file of the output that has Java's semantics: those functions of bodies/support.ts that the models call.
+// The file of the output that has Java's semantics: those functions of model/java-support.ts that the models call.
 import type { OutputFile } from "../target.js";
 
 /** No type's file has this name, since that is an identifier. */

@@ -1,4 +1,5 @@
-import type { ClassModel, ClassType, Union, ValueType } from "../../model/model.js";
+import { directSupertypesOf } from "../../model/family.js";
+import type { ClassModel, Union, ValueType } from "../../model/model.js";
 import { identifierFor } from "../../model/names.js";
 import { WIDTH } from "../typescript/code.js";
 import { typeArguments, typeParameterList } from "../typescript/values.js";
@@ -8,8 +9,7 @@ import type { FileScope } from "./file-scope.js";
 /** For each type parameter of `model`, the index of the parameter of `base` that it is handed to unchanged. */
 function handedTo(model: ClassModel, base: ClassModel): (number | undefined)[] | undefined {
   if (model === base) return base.typeParameters.map((_, index) => index);
-  const supertypes: ClassType[] = model.superclass ? [model.superclass, ...model.interfaces] : [...model.interfaces];
-  for (const { model: above, args } of supertypes) {
+  for (const { model: above, args } of directSupertypesOf(model)) {
     const indexes = handedTo(above, base);
     const isParameter = (index: number) => (arg: ValueType) => arg.kind === "parameter" && arg.index === index;
     if (indexes) return model.typeParameters.map((_, index) => indexes[args.findIndex(isParameter(index))]);

@@ -80,7 +80,7 @@ function withDefault(expression: Expression): [value: Expression, other: Express
   return sides.includes("null") && sides.includes(unwrapped(value).text) ? [value, other] : undefined;
 }
 
-class Tracer {
+class EffectFinder {
   readonly effects: Effects = { stored: new Map(), derived: new Map(), unread: [] };
   readonly #entered = new Set<Method>();
 
@@ -193,12 +193,12 @@ function constructorFor(target: TypeDeclaration, args: readonly Origin[]): Metho
 
 /** What a constructor, a factory or a setter stores. */
 export function effectsOf(method: Method): Effects {
-  const tracer = new Tracer();
-  tracer.run(
+  const finder = new EffectFinder();
+  finder.run(
     method,
     method.parameters.map(({ type }, index) => ({ kind: "argument", index, type })),
   );
-  return tracer.effects;
+  return finder.effects;
 }
 
 /** The field that gets the argument at `index`. Of several that are made of it, none does. */

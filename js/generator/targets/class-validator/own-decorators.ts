@@ -1,6 +1,6 @@
 // Decorators for what class-validator and class-transformer lack. Each is a file of the output, written only if used.
 
-export const SUPPORT = {
+export const OWN_DECORATORS = {
   TypeBy: `import { plainToInstance, Transform, type ClassConstructor } from "class-transformer";
 
 /**
@@ -81,4 +81,4 @@ export function Satisfies(constraint: Constraint): PropertyDecorator {
 `,
 } as const;
 
-export type SupportName = keyof typeof SUPPORT;
+export type OwnDecoratorName = keyof typeof OWN_DECORATORS;

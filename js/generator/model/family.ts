@@ -1,5 +1,14 @@
 // How the classes of a model are related.
-import type { ClassModel, ClassSettings, Model } from "../../model/model.js";
+import { derivedIds } from "../../plan/naming.js";
+import type { ClassBody, ClassModel, ClassSettings, ClassType, Subtype, TypeInfo, TypeModel } from "./model.js";
+
+/** The superclass, and then the interfaces. */
+export function directSupertypesOf({
+  superclass,
+  interfaces,
+}: Pick<ClassBody, "superclass" | "interfaces">): readonly ClassType[] {
+  return superclass ? [superclass, ...interfaces] : interfaces;
+}
 
 function supertypesOf({ interfaces, superclass }: ClassModel): ClassModel[] {
   return [...interfaces, ...(superclass ? [superclass] : [])].map(({ model }) => model);
@@ -20,22 +29,20 @@ export function inheritedSetting<K extends keyof ClassSettings>(
 /** Gives a class with all its subtypes. */
 export type Families = (model: ClassModel) => readonly ClassModel[];
 
-export function familiesOf({ types }: Model): Families {
+/** `types` has each type after its supertypes. */
+export function familiesOf(types: Iterable<TypeModel>): Families {
   const families = new Map<ClassModel, ClassModel[]>();
   for (const type of types) {
     if (type.kind !== "class") continue;
     families.set(type, []);
-    // Each type comes after its supertypes, so theirs are there.
     for (const ancestor of lineageOf(type)) families.get(ancestor)?.push(type);
   }
   return (model) => families.get(model) ?? [model];
 }
 
-/** It has instances of its own. A `@JsonValue` class has none here, since its JSON is no object. */
-export function isConcrete(model: ClassModel): boolean {
-  return !model.abstract && !model.value;
-}
-
-export function isInterface(model: ClassModel): boolean {
-  return model.abstract && model.declaration.kind === "interface";
+/** The type ids of a class in the hierarchy of `root`, the one that is written first. */
+export function idsOf(model: ClassModel, { use }: TypeInfo, root: ClassModel, listed: readonly Subtype[]): string[] {
+  const given = use?.endsWith("CLASS") ? [] : listed.flatMap((each) => (each.model === model ? each.ids : []));
+  const names = { typeName: model.settings.typeName, className: model.declaration.binaryName };
+  return given.length > 0 ? [...new Set(given)] : derivedIds(names, use, root.declaration.binaryName);
 }

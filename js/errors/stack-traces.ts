@@ -1,2 +1,2 @@
 /** While a stream reads for `onError`, our errors get no stack trace: it would cost as much as ten good messages. */
-export const tracing = { isOff: false };
+export const stackTraces = { areOff: false };

@@ -1,0 +1,23 @@
+// The thread of command.mjs. It runs the built command once for each message, and sends back what that has printed.
+import { format } from "node:util";
+import { workerData } from "node:worker_threads";
+
+const { command, port, finished } = workerData;
+let runs = 0;
+
+port.on("message", async (args) => {
+  const outcome = { status: 1, stdout: "", stderr: "" };
+  console.log = (...parts) => (outcome.stdout += `${format(...parts)}\n`);
+  console.error = (...parts) => (outcome.stderr += `${format(...parts)}\n`);
+  process.argv.splice(2, Infinity, ...args);
+  try {
+    // The query makes the entry run again. What it imports stays loaded.
+    await import(`${command}?${runs++}`);
+    outcome.status = process.exitCode;
+  } catch (error) {
+    console.error(error);
+  }
+  port.postMessage(outcome);
+  Atomics.store(finished, 0, 1);
+  Atomics.notify(finished, 0);
+});
