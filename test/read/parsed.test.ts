@@ -109,7 +109,7 @@ inBothTiers("convertValue", (mapper) => {
       if (value !== undefined && !isRounded && !isDeepStrictEqual(actual, expected))
         expect(actual).toStrictEqual(expected);
     });
-    fc.assert(agrees, { seed: 4, numRuns: 3000 });
+    fc.assert(agrees, { seed: 4, numRuns: 6000 });
   });
 
   test("needs no call into the core for a value that fits", () => {
