@@ -10,6 +10,8 @@ export interface BeanProperty {
   readonly key: string;
   readonly rules: readonly Rule[];
   /** An `Optional` or a `JsonNode`, for which `null` is a value. */
+  /** Whether a rule has anything to say about `null` and `undefined`. */
+  readonly seesNull: boolean;
   readonly isBox: boolean;
   readonly isWriteOnly: boolean;
   read(instance: object): unknown;
@@ -42,7 +44,8 @@ function propertyOf(key: string, declarations: readonly PropertyOptions[], where
       ? (instance as Record<string, unknown>)[key]
       : (instance as Record<string, () => unknown>)[getter]();
   };
-  return [{ key, rules, isBox: type !== undefined && isBox(nodeOf(type, where)), isWriteOnly, read }];
+  const seesNull = rules.some((rule) => (rule.kind === "check" ? rule.validatesNull : rule.kind === "OptionalValue"));
+  return [{ key, rules, seesNull, isBox: type !== undefined && isBox(nodeOf(type, where)), isWriteOnly, read }];
 }
 
 function describe(target: Class, metadataOf: MetadataSource): Bean {
@@ -61,13 +64,12 @@ function describe(target: Class, metadataOf: MetadataSource): Bean {
 
 /** The class is taken from the prototype, since the instance may have a property named `constructor`. */
 export function beanOf(instance: object, metadataOf: MetadataSource = usedMetadata): Bean | undefined {
-  const target = (Object.getPrototypeOf(instance) as object | null)?.constructor;
-  if (!isClass(target)) return undefined;
+  const target = (Object.getPrototypeOf(instance) as object | null)?.constructor as Class;
   if (redefinitionsOfBeans !== redefinitions.count)
     [beans, redefinitionsOfBeans] = [new WeakMap(), redefinitions.count];
   let known = beans.get(metadataOf);
   if (!known) beans.set(metadataOf, (known = new WeakMap()));
   let bean = known.get(target);
-  if (!bean) known.set(target, (bean = describe(target, metadataOf)));
+  if (!bean && isClass(target)) known.set(target, (bean = describe(target, metadataOf)));
   return bean;
 }

@@ -4,6 +4,7 @@ import { HIDDEN } from "../errors/secrets.js";
 import { parseZone } from "../java/zones.js";
 import { checkOptions, type Rules } from "../model/check.js";
 import type { MetadataSource } from "../model/lineage.js";
+import type { Class } from "../model/type.js";
 import { describeThrown, describeValue, quote } from "../errors/wording.js";
 import { beanOf, type BeanProperty } from "./bean.js";
 import { unexpectedType } from "./built-in.js";
@@ -130,9 +131,10 @@ class Validation {
     if (!bean) return;
     this.#apply(bean.rules, value, path, false);
     for (const property of bean.properties) {
-      const propertyPath = new Location(path, bean.target, property.key);
+      const held = readProperty(property, value, path, bean.target);
+      if (isNull(held) && !property.seesNull) continue;
       this.#isSecret = property.isWriteOnly;
-      this.#apply(property.rules, readProperty(property, value, propertyPath), propertyPath, property.isBox);
+      this.#apply(property.rules, held, new Location(path, bean.target, property.key), property.isBox);
     }
     this.#isSecret = false;
   }
@@ -177,11 +179,11 @@ function isSatisfied(rule: Check, value: unknown, context: ConstraintContext): b
   throw new InvalidDefinitionError(`Its isValid must give a boolean, but gave ${describeValue(result)}.`);
 }
 
-function readProperty(property: BeanProperty, instance: object, path: Location): unknown {
+function readProperty(property: BeanProperty, instance: object, owner: Location, target: Class): unknown {
   try {
     return property.read(instance);
   } catch (thrown) {
-    throw failure("The getter", path, thrown);
+    throw failure("The getter", new Location(owner, target, property.key), thrown);
   }
 }
 
