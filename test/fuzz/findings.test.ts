@@ -125,4 +125,12 @@ inBothTiers("findings", (mapper) => {
     const { issues } = errorOf(() => mapper({ maxErrors: 5 }).readValue('[{"@id":1,"size":-1},1,2]', t.array(Part)));
     expect(issues.map(({ path }: any) => path)).toStrictEqual([[0], [2]]);
   });
+
+  test("a parsed number beyond 2^53 is as long to a limit as its own digits are", () => {
+    const using = mapper({ limits: { maxNumberLength: 19 } });
+    const Row = t.object({ size: t.number, count: t.int });
+    expect(using.convertValue({ size: 2 ** 60, count: "1" }, Row)).toStrictEqual({ size: 2 ** 60, count: 1 });
+    const { message } = errorOf(() => using.convertValue({ size: 1, count: 2 ** 60 }, Row));
+    expect(message).toContain(String(2 ** 60));
+  });
 });

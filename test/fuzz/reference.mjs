@@ -45,7 +45,8 @@ class Reference {
   }
 
   #integer(kind, text, node) {
-    if (!INTEGER.test(text)) return this.#fault(node);
+    const mayCoerce = this.options.allowCoercionOfScalars && Number.isInteger(Number(text));
+    if (!INTEGER.test(text)) return mayCoerce ? this.#abstain() : this.#fault(node);
     if (kind === "bigint") return BigInt(text);
     const value = Number(BigInt(text));
     return (kind === "int" ? value === (value | 0) : Number.isSafeInteger(value)) ? value : this.#fault(node);
@@ -96,8 +97,8 @@ class Reference {
   #externalValue(union, owner, nodes) {
     const ids = this.#membersFor(owner, union.property).map(([, id]) => id);
     if (ids.length === 0 && nodes.length === 0) return undefined;
-    const [id, node] = [ids.at(-1), nodes.at(-1)];
-    if (id?.kind !== "string" || node?.kind !== "object") return this.#abstain();
+    const [id, node] = [ids[0], nodes.at(-1)];
+    if (ids.length > 1 || id?.kind !== "string" || node?.kind !== "object") return this.#abstain();
     const member = union.members.find(([known]) => known === id.value);
     return member ? this.#instance(member[1], node) : this.#fault(id, owner.path);
   }

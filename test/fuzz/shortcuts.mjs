@@ -7,7 +7,9 @@ import { Random } from "./random.mjs";
 export const WITHOUT_FAST_PATH = { limits: { maxStringLength: 2047 } };
 
 export function checkLongWay(subject, input, expected) {
-  if (subject.options.limits) return;
+  const { limits, maxErrors = 1 } = subject.options;
+  // The search for more faults would end at that limit.
+  if (limits || (expected.error && maxErrors > 1 && input.length > WITHOUT_FAST_PATH.limits.maxStringLength)) return;
   const outcome = outcomeOf(() => subject.longWay.readValue(input));
   if (!(outcome.error instanceof StreamConstraintsError))
     requireSame("The fast path changes the outcome", expected.shown, outcome.shown);

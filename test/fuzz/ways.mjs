@@ -108,9 +108,10 @@ export function checkWritten(subject, value, options) {
   return first;
 }
 
-const STRING = /"(?:[^"\\]|\\.)*"/g;
-/** With each string as `JSON.stringify` escapes it. Numbers and the order of names stay. */
-const respelled = (json) => json.replace(STRING, (token) => JSON.stringify(JSON.parse(token)));
+const STRING_OR_SPACE = /("(?:[^"\\]|\\.)*")|\s+/g;
+/** With the escapes of `JSON.stringify`, and without a raw value's white space. Numbers and the order of names stay. */
+const respelled = (json) =>
+  json.replace(STRING_OR_SPACE, (_, string) => (string ? JSON.stringify(JSON.parse(string)) : ""));
 
 /** `JSON.stringify` prints what the mapper writes. A host without `JSON.rawJSON` cannot keep a number's spelling. */
 export function checkStringified(subject, value) {

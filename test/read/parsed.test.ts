@@ -151,4 +151,36 @@ inBothTiers("convertValue", (mapper) => {
     }
     expect(y).toBe(null);
   });
+
+  test("coerces a part within a part that a converter is converting", () => {
+    const using = mapper();
+    const Inner = t.custom(t.unknown, {
+      read: (json) => using.convertValue(json, t.array(t.int)),
+      write: (list) => list,
+    });
+    const given = {
+      first: "1",
+      lists: [
+        ["2", 3],
+        [4, "5"],
+      ],
+      last: "6",
+    };
+    const Outer = t.object({ first: t.int, lists: t.array(Inner), last: t.int });
+    expect(using.convertValue(given, Outer)).toStrictEqual({
+      first: 1,
+      lists: [
+        [2, 3],
+        [4, 5],
+      ],
+      last: 6,
+    });
+  });
+
+  test("keeps the spelling of untyped numbers", () => {
+    const using = mapper();
+    const json = '{"price":100.00,"more":{"rates":[1.50,2e3]}}';
+    for (const type of [t.json, t.map(t.string, t.json), t.object({ price: t.json, more: t.json })])
+      expect(using.writeValueAsString(using.convertValue(using.readValue(json, t.json), type), type)).toBe(json);
+  });
 });

@@ -1,5 +1,6 @@
 import { t } from "polymapper";
 import { expect, test, vi } from "vitest";
+import { ROOT, runNode } from "../compiler.js";
 import { inBothTiers } from "../support.js";
 
 inBothTiers("with the global Buffer removed after import", (mapper) => {
@@ -17,4 +18,15 @@ inBothTiers("with the global Buffer removed after import", (mapper) => {
     }
     expect(result === text).toBe(true);
   });
+});
+
+test("with a frozen Object.prototype, input may still have its names", () => {
+  const json = '{"toString":1,"constructor":{"valueOf":2},"__proto__":3}';
+  const script = `import { ObjectMapper, t } from "polymapper";
+    Object.freeze(Object.prototype);
+    const mapper = new ObjectMapper(), json = ${JSON.stringify(json)};
+    for (const type of [t.unknown, t.record(t.unknown)])
+      for (const value of [mapper.readValue(json, type), mapper.convertValue(JSON.parse(json), type)])
+        console.log(JSON.stringify(value));`;
+  expect(runNode(ROOT, "--input-type=module", "--eval", script)).toBe(`${json}\n`.repeat(4));
 });

@@ -1,9 +1,11 @@
 // Takes the tracer through all code of the sources that may make, change or use a mapper.
+import type { Position } from "../../diagnostics.js";
 import { typeOfDeclaration } from "../../java/inheritance.js";
 import type { Method, TypeDeclaration, TypeRef } from "../../java/syntax.js";
 import { syntaxWithin } from "../../java/walk.js";
 import { marked, mayUseMapper, roleOf } from "./roles.js";
 import type { Tracer } from "./tracer.js";
+import type { Lambda, Thing } from "./values.js";
 
 function holdsRole(type: TypeRef): boolean {
   return roleOf(type) !== undefined || (type.kind === "named" && type.args.some(holdsRole));
@@ -13,24 +15,34 @@ function isRelevant({ body, type, parameters }: Method): boolean {
   return body !== undefined && (mayUseMapper(body) || [type, ...parameters.map((each) => each.type)].some(holdsRole));
 }
 
+/** A callback may make another like itself, without end. Real set-ups make each a few times. */
+const MAX_REMADE = 20;
+
 /** What only a framework calls: the lambdas and anonymous classes that were handed over, and the set-up of each module. */
 function followCallbacks(tracer: Tracer): void {
+  const first = new Set<Thing | Lambda>([...tracer.things, ...tracer.lambdas]);
+  const remade = new Map<Position, number>();
+  const mayFollow = (callee: Thing | Lambda, source: Position): boolean =>
+    first.has(callee) || (remade.set(source, (remade.get(source) ?? 0) + 1).get(source) as number) <= MAX_REMADE;
   let next = 0;
   // The loop also meets the things that its own steps make.
   for (const thing of tracer.things) {
     const { declaration } = thing.type;
-    if (declaration && thing.role && thing.made === "new") {
-      const starters = declaration.methods.filter((method) => marked(method, /^PostConstruct$/));
-      for (const { name } of starters) tracer.start(thing, name);
-      if (thing.role === "module") tracer.handTo(thing, "setupModule", thing.sites[0]);
-    } else if (declaration && thing.outer) {
-      for (const method of declaration.methods.filter(isRelevant))
-        if (!tracer.visited.has(method)) tracer.callBack(thing, method);
-    }
+    if (declaration && mayFollow(thing, declaration.position)) followObject(thing, declaration, tracer);
     for (; next < tracer.lambdas.length && thing === tracer.things.at(-1); next++) {
       const lambda = tracer.lambdas[next];
-      if (!tracer.visited.has(lambda) && mayUseMapper(lambda.body)) tracer.callBack(lambda);
+      const isWanted = !tracer.visited.has(lambda) && mayUseMapper(lambda.body);
+      if (isWanted && mayFollow(lambda, lambda.body[0].position)) tracer.callBack(lambda);
     }
+  }
+}
+
+function followObject(thing: Thing, { methods }: TypeDeclaration, tracer: Tracer): void {
+  if (thing.role && thing.made === "new") {
+    for (const { name } of methods.filter((method) => marked(method, /^PostConstruct$/))) tracer.start(thing, name);
+    if (thing.role === "module") tracer.handTo(thing, "setupModule", thing.sites[0]);
+  } else if (thing.outer) {
+    for (const method of methods.filter(isRelevant)) if (!tracer.visited.has(method)) tracer.callBack(thing, method);
   }
 }
 
