@@ -93,7 +93,8 @@ export function JsonManagedReference(name: string = DEFAULT_NAME): Annotation & 
         each === property ? { ...each, set, isDirect: false } : each,
       );
       plan.reading = { ...reading, properties };
-      return;
+      // The children can see all of their parent. A plan with a lowering is one that `pick` reads whole.
+      return addLowering(plan, {});
     }
     const after: OnInstance = (scan, slot, record, parent) => {
       try {

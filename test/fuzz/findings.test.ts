@@ -1,5 +1,5 @@
 // What the fuzzer and the tests of robustness have found, each in its smallest form.
-import { defineClass, JsonIdentityInfo, t } from "polymapper";
+import { defineClass, JsonBackReference, JsonIdentityInfo, JsonManagedReference, pick, t } from "polymapper";
 import { NotNull, validationModule } from "polymapper/validation";
 import { expect, test } from "vitest";
 import { errorOf, inBothTiers, model } from "../support.js";
@@ -132,5 +132,16 @@ inBothTiers("findings", (mapper) => {
     expect(using.convertValue({ size: 2 ** 60, count: "1" }, Row)).toStrictEqual({ size: 2 ** 60, count: 1 });
     const { message } = errorOf(() => using.convertValue({ size: 1, count: 2 ** 60 }, Row));
     expect(message).toContain(String(2 ** 60));
+  });
+
+  test("a child that is picked points back to a whole parent", () => {
+    const Child = model("Child", {
+      properties: { parent: { type: t.lazy((): any => Parent), annotations: [JsonBackReference()] } },
+    });
+    const Parent: any = model("Parent", {
+      properties: { size: t.int, child: { type: Child, annotations: [JsonManagedReference()] } },
+    });
+    const picked: any = mapper().readValue('{"size":7,"child":{}}', pick(Parent, { child: true } as never));
+    expect(picked.child.parent.size).toBe(7);
   });
 });
