@@ -22,6 +22,18 @@ checkRules([
     ],
   },
   {
+    title: "static typing that would hide a subtype's properties refuses writing",
+    java: `class Account { public int id; } class Admin extends Account { public String key; } class Plain { public int id; }
+      class Login { @JsonSerialize(typing = JsonSerialize.Typing.STATIC) public List<Account> users; }
+      @JsonSerialize(typing = JsonSerialize.Typing.STATIC) class Audit { public Account by; public Plain of;
+        @JsonSerialize(typing = JsonSerialize.Typing.DYNAMIC) public Account seen; }`,
+    cases: [
+      ["Login", '{"users":[{"id":1}]}', "JsonMappingError"],
+      ["Audit", '{"by":{"id":1}}', "JsonMappingError"],
+      ["Audit", '{"of":{"id":1},"seen":{"id":2}}', '{"by":null,"of":{"id":1},"seen":{"id":2}}'],
+    ],
+  },
+  {
     title: "a pattern that cannot be applied costs only its value",
     java: `record Week(@JsonFormat(pattern = "YYYY-ww") LocalDate start, @JsonFormat(pattern = org.acme.Formats.DAY) Date end,
       @JsonFormat(pattern = "dd.MM.yyyy") LocalDate paid) {}`,

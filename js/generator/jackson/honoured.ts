@@ -55,7 +55,7 @@ const HONOURED = new Map(
 );
 
 /** These leave the names and types of the properties as they are, so the class is of use without them. */
-const KEEPS_TYPES = /^@(JsonSerialize\((nullsUsing|typing = STATIC)\)|JsonKey|JsonFormat\(with)/;
+const KEEPS_TYPES = /^@(JsonSerialize\(nullsUsing\)|JsonKey|JsonFormat\(with)/;
 
 /** An unknown constant in one of these changes no JSON, or is dealt with by the rule that reads the annotation. */
 const CHECKED_ELSEWHERE =

@@ -8,7 +8,7 @@ import type { ClassBody, ClassModel, Member } from "../model/model.js";
 import { freeName } from "../model/names.js";
 import type { RuntimeAnnotation } from "../model/settings.js";
 import { howToWaive, isWaived } from "../model/waivers.js";
-import { jackson, optBoolean, unbundled } from "./annotations.js";
+import { classAnnotations, jackson, optBoolean, unbundled } from "./annotations.js";
 import type { Context } from "./context.js";
 import { Initials } from "./initial.js";
 import { TypeConverter } from "./types.js";
@@ -45,15 +45,29 @@ function filterAmong(annotations: readonly Annotation[], { job }: Context): [Ann
   return include && isCustom && !isWaived(include, job) ? [include, "@JsonInclude(CUSTOM)"] : undefined;
 }
 
-/** Without its filter, a model would write what the service keeps to itself. */
-function refusalOf(annotations: readonly Annotation[], context: Context): RuntimeAnnotation[] {
-  const found = filterAmong(annotations, context);
-  if (!found) return [];
-  const [annotation, what] = found;
+/** Without `annotation`, which messages call `what`, a model would write what the service keeps to itself. */
+function refusal(annotation: Annotation, what: string, context: Context): RuntimeAnnotation[] {
   const problem = `${what} is not applied, so writing is refused.`;
   const remedy = `To write everything, ${howToWaive(annotation)}.`;
   context.diagnostics.warn(annotation.position, problem, remedy, CAUSES.unapplied);
   return [{ name: "Unwritable", data: [`${problem} ${remedy}`] }];
+}
+
+/**
+ * Static typing, of a property or of its owner, writes a subtype's instance with only the properties of `declared`.
+ * So it makes a difference only where that class has subtypes.
+ */
+export function staticTypingRefusal(
+  annotations: readonly Annotation[],
+  declared: TypeDeclaration | undefined,
+  context: Context,
+): RuntimeAnnotation[] {
+  if (!declared?.subtypes.length) return [];
+  const deciding = [annotations, classAnnotations(context.subject())]
+    .map((each) => jackson(each, "JsonSerialize"))
+    .find((annotation) => (choice(annotation, "typing") ?? "DEFAULT_TYPING") !== "DEFAULT_TYPING");
+  const applies = deciding && choice(deciding, "typing") === "STATIC" && !isWaived(deciding, context.job);
+  return applies ? refusal(deciding, "@JsonSerialize(typing = STATIC)", context) : [];
 }
 
 /** Those that may stand on a class too. */
@@ -61,8 +75,9 @@ export function sharedAnnotations(annotations: readonly Annotation[], context: C
   const [view, identity, reference] = ["JsonView", "JsonIdentityInfo", "JsonIdentityReference"].map((name) =>
     jackson(annotations, name),
   );
+  const filter = filterAmong(annotations, context);
   return [
-    ...refusalOf(annotations, context),
+    ...(filter ? refusal(...filter, context) : []),
     ...(view ? [{ name: "JsonView", classes: viewsOf(view, context) }] : []),
     ...(identity ? [{ name: "JsonIdentityInfo", data: [identityOf(identity)] }] : []),
     ...(reference

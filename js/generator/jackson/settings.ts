@@ -21,7 +21,7 @@ import { formatOf, listFormatOf } from "./formats.js";
 import { hasLostTypeInfo } from "./obstacles.js";
 import { polymorphismOf } from "./polymorphism.js";
 import { projectionOf } from "./projections.js";
-import { propertyAnnotations, sharedAnnotations } from "./runtime-annotations.js";
+import { propertyAnnotations, sharedAnnotations, staticTypingRefusal } from "./runtime-annotations.js";
 import { passedSupertypes } from "./supertypes.js";
 import { cannotHonour } from "./honoured.js";
 
@@ -85,17 +85,6 @@ function checkWrittenAs(annotations: readonly Annotation[], own: TypeDeclaration
   }
 }
 
-/** Static typing hides a subtype's properties too, so it makes a difference only where the class has subtypes. */
-function checkTyping(
-  annotations: readonly Annotation[],
-  declared: TypeDeclaration | undefined,
-  context: Context,
-): void {
-  const annotation = jackson(annotations, "JsonSerialize");
-  if (annotation && declared?.subtypes.length && choice(annotation, "typing") === "STATIC")
-    cannotHonour(annotation, "@JsonSerialize(typing = STATIC)", context);
-}
-
 function propertyOrderOf(annotations: readonly Annotation[]): ClassSettings["propertyOrder"] {
   const annotation = jackson(annotations, "JsonPropertyOrder");
   const value = strings(annotation, "value");
@@ -126,7 +115,6 @@ export function classSettings(
   const projection = context.job.target === "polymapper" ? projectionOf(declaration, context) : undefined;
   const implementation = readAs?.declaration ?? projection;
   checkWrittenAs(own, declaration, context);
-  checkTyping(own, declaration, context);
   return {
     ...(!hasLostTypeInfo(declaration, context) && polymorphismOf(own, declaration, context)),
     typeName: text(jackson(annotations, "JsonTypeName")),
@@ -165,7 +153,6 @@ export function propertySettings(
   const unwrapped = jackson(both, "JsonUnwrapped");
   const index = jackson(written, "JsonProperty")?.attributes.get("index");
   checkWrittenAs(written, undefined, context);
-  checkTyping(written, contentClass(type), context);
   const isWhole = holdsFallback(valueType);
   // Java keeps such a tree as text, and writes that raw. Here it is kept as the tree.
   const isTree = isWhole || (valueType.kind === "scalar" && valueType.name === "jsonNode");
@@ -188,6 +175,7 @@ export function propertySettings(
         isWhole ? both.filter(({ name }) => /\.Json(View|Filter|Include)$/.test(name)) : both,
         context,
       ),
+      ...(isWhole ? [] : staticTypingRefusal(written, contentClass(type), context)),
       ...propertyAnnotations(
         isTree ? both.filter(({ name }) => !name.endsWith(".JsonRawValue")) : both,
         type,
