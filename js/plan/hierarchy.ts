@@ -97,15 +97,18 @@ function fill(planning: Planning, plan: HierarchyPlan, family: Family): void {
   plan.variants = members.map((member) => planVariant(planning, family, member, planning.edge.bind(planning)));
 
   const choices = new Map<string, Choice>((roster.foreignIds ?? []).map((id) => [id, "fail"]));
+  const foldCase = plan.foldCase && planning.direction === "read";
+  const owners = new Map<string, number>();
   roster.members.forEach((member, index) => {
     for (const id of [...member.ids, ...(member.synonyms ?? [])]) {
-      const other = choices.get(id);
-      if (typeof other === "number") {
+      const other = owners.get(comparedName(id, foldCase)) ?? index;
+      if (other !== index) {
         const [first, second] = [other, index].map((at) => plan.variants[at].class?.name ?? "an object");
         throw new InvalidDefinitionError(
-          `The subtypes ${first} and ${second} of ${plan.label} both have the type id ${quote(id)}. Rename one.`,
+          `The subtypes ${first} and ${second} of ${plan.label} both have the type id ${quote(id)}${foldCase ? ", whose case is ignored" : ""}. Rename one.`,
         );
       }
+      owners.set(comparedName(id, foldCase), index);
       choices.set(id, index);
     }
   });

@@ -144,4 +144,16 @@ inBothTiers("findings", (mapper) => {
     const picked: any = mapper().readValue('{"size":7,"child":{}}', pick(Parent, { child: true } as never));
     expect(picked.child.parent.size).toBe(7);
   });
+
+  test("type ids that differ only in case cannot be read in any case, unless they name one subtype", () => {
+    const using = mapper({ acceptCaseInsensitiveValues: true });
+    const Two = t.union({ property: "kind", subtypes: { ab: t.object({}), AB: t.object({ size: t.int }) } });
+    const error = errorOf(() => using.readValue('{"kind":"AB","size":1}', Two));
+    expect([error.name, error.message]).toStrictEqual(["InvalidDefinitionError", expect.stringContaining('"AB"')]);
+    expect(using.writeValueAsString({ kind: "AB", size: 1 }, Two)).toBe('{"kind":"AB","size":1}');
+
+    const Base: any = model("Base", { typeInfo: { property: "kind" }, subtypes: () => ({ ab: Leaf, AB: Leaf }) });
+    const Leaf: any = model("Leaf", { properties: {} }, class extends Base {});
+    expect(using.readValue('{"kind":"aB"}', Base)).toBeInstanceOf(Leaf);
+  });
 });

@@ -86,6 +86,9 @@ export function checkLenient(subject, text, expected) {
   subject.count("in lenient syntax");
 }
 
+/** A cycle through a converter that writes in turn ends with the stack, and the error depends on where that happens. */
+const endsTheStack = ({ error }) => error?.message.includes("Maximum call stack size exceeded");
+
 /** The outcome of writing, which is the same in each tier, as text and as bytes, and after any other document. */
 export function checkWritten(subject, value, options) {
   const { type } = subject;
@@ -99,7 +102,8 @@ export function checkWritten(subject, value, options) {
       // Spoiling may put an instance of an undeclared class into an untyped value.
       return outcomeOf(write, true);
     });
-    requireSame("Writing differs after a long document", bytes.shown, text.shown);
+    if (!endsTheStack(text) && !endsTheStack(bytes))
+      requireSame("Writing differs after a long document", bytes.shown, text.shown);
     return text;
   });
   if (!first.error && !tried(() => JSON.parse(first.value)))
