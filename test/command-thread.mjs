@@ -12,7 +12,8 @@ port.on("message", async (args) => {
   process.argv.splice(2, Infinity, ...args);
   try {
     // The query makes the entry run again. What it imports stays loaded.
-    await import(`${command}?${runs++}`);
+    runs += 1;
+    await import(`${command}?${runs}`);
     outcome.status = process.exitCode;
   } catch (error) {
     console.error(error);
