@@ -9,9 +9,9 @@ import { rulesOf, type Rule } from "./constraint.js";
 export interface BeanProperty {
   readonly key: string;
   readonly rules: readonly Rule[];
-  /** An `Optional` or a `JsonNode`, for which `null` is a value. */
   /** Whether a rule has anything to say about `null` and `undefined`. */
   readonly seesNull: boolean;
+  /** An `Optional` or a `JsonNode`, for which `null` is a value. */
   readonly isBox: boolean;
   readonly isWriteOnly: boolean;
   read(instance: object): unknown;
