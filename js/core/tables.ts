@@ -243,8 +243,7 @@ class Encoder {
     }
   }
 
-  #fingerprints({ fingerprints, variants }: HierarchyPlan): number {
-    const foldCase = variants.some(({ edge: { plan } }) => plan.kind === "object" && plan.reading.record.foldCase);
+  #fingerprints({ foldCase, fingerprints, variants }: HierarchyPlan): number {
     const table = this.#names([...fingerprints.keys()], foldCase);
     [...fingerprints.values()].forEach((owners, index) => {
       const set = this.#allocate(Math.ceil(variants.length / 64) * 8);

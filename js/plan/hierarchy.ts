@@ -68,6 +68,7 @@ function planVariant(planning: Planning, family: Family, member: Member, plan: P
 function deduce(planning: Planning, plan: HierarchyPlan, count: number): void {
   const fingerprints = new Map<string, number[]>();
   const signatures = new Map<string, ObjectPlan>();
+  plan.foldCase = false;
   plan.variants.slice(0, count).forEach(({ edge }, index) => {
     const member = objectPlanOf(planning, edge.plan);
     if (!member || member.reading.record.elements) {
@@ -76,6 +77,7 @@ function deduce(planning: Planning, plan: HierarchyPlan, count: number): void {
       );
     }
     const { inputs, foldCase } = member.reading.record;
+    plan.foldCase ||= foldCase;
     const names = inputs.filter((input) => "slot" in input).map(({ name }) => comparedName(name, foldCase));
     for (const name of names) fingerprints.set(name, [...(fingerprints.get(name) ?? []), index]);
     if (names.length === 0) plan.ifEmpty = index;

@@ -288,7 +288,8 @@ export interface HierarchyPlan extends Lowered {
   readonly union?: Node;
   readonly placement: Placement;
   readonly property: string;
-  readonly foldCase: boolean;
+  /** Whether ids match in any case, or for deduction, the names of properties. */
+  foldCase: boolean;
   readonly acceptsArray: boolean;
   /** Where a type property is written. "existing" leaves it to the subtype, and "last" too if that has it. */
   readonly idPosition: "first" | "last" | "existing";

@@ -1,5 +1,5 @@
 // What the fuzzer and the tests of robustness have found, each in its smallest form.
-import { defineClass, JsonBackReference, JsonIdentityInfo, JsonManagedReference, pick, t } from "polymapper";
+import { defineClass, JsonBackReference, JsonIdentityInfo, JsonManagedReference, only, pick, t } from "polymapper";
 import { NotNull, validationModule } from "polymapper/validation";
 import { expect, test } from "vitest";
 import { errorOf, inBothTiers, model } from "../support.js";
@@ -155,5 +155,14 @@ inBothTiers("findings", (mapper) => {
     const Base: any = model("Base", { typeInfo: { property: "kind" }, subtypes: () => ({ ab: Leaf, AB: Leaf }) });
     const Leaf: any = model("Leaf", { properties: {} }, class extends Base {});
     expect(using.readValue('{"kind":"aB"}', Base)).toBeInstanceOf(Leaf);
+  });
+
+  test("only deduces from names in any case, also those of the subtypes that it passes over", () => {
+    const Base: any = model("Base", { typeInfo: { use: "DEDUCTION" }, subtypes: () => [Left, Right] });
+    const Left: any = model("Left", { properties: { left: t.int } }, class extends Base {});
+    const Right: any = model("Right", { properties: { right: t.int } }, class extends Base {});
+    expect(mapper(anyCase).readValue('{"RIGHT":1}', only(Base, []))).toBeUndefined();
+    expect(mapper(anyCase).readValue('{"RIGHT":1}', only(Base, [Left]))).toBeUndefined();
+    expect(mapper(anyCase).readValue('{"LEFT":1}', only(Base, [Left]))).toBeInstanceOf(Left);
   });
 });
