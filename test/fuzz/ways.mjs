@@ -87,7 +87,7 @@ export function checkLenient(subject, text, expected) {
 }
 
 /** A cycle through a converter that writes in turn ends with the stack, and the error depends on where that happens. */
-const endsTheStack = ({ error }) => error?.message.includes("Maximum call stack size exceeded");
+const endsTheStack = ({ error }) => error.message.includes("Maximum call stack size exceeded");
 
 /** The outcome of writing, which is the same in each tier, as text and as bytes, and after any other document. */
 export function checkWritten(subject, value, options) {
@@ -102,8 +102,8 @@ export function checkWritten(subject, value, options) {
       // Spoiling may put an instance of an undeclared class into an untyped value.
       return outcomeOf(write, true);
     });
-    if (!endsTheStack(text) && !endsTheStack(bytes))
-      requireSame("Writing differs after a long document", bytes.shown, text.shown);
+    const isWordedByChance = text.error && bytes.error && [text, bytes].some(endsTheStack);
+    if (!isWordedByChance) requireSame("Writing differs after a long document", bytes.shown, text.shown);
     return text;
   });
   if (!first.error && !tried(() => JSON.parse(first.value)))
