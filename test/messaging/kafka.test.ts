@@ -1,7 +1,8 @@
 // The manual's KafkaJS consumer, in a consumer group, against librdkafka's mock cluster on loopback.
 import { execFileSync, spawn } from "node:child_process";
 import { createInterface } from "node:readline";
-import { Kafka, logLevel, Partitioners } from "kafkajs";
+import { setTimeout as delay } from "node:timers/promises";
+import { Kafka, logLevel, PartitionAssigners, Partitioners, type PartitionAssigner } from "kafkajs";
 import { ObjectMapper, t } from "polymapper";
 import { MessageSerializer } from "polymapper/messaging";
 import { expect, onTestFinished, test, vi } from "vitest";
@@ -22,6 +23,15 @@ async function startCluster(): Promise<string> {
   }
   throw new Error("kcat ended without starting its mock cluster.");
 }
+
+/**
+ * Unlike Kafka, the mock refuses a member that asks for its partitions after the group's leader has handed them out, and
+ * KafkaJS then stops that member for good. So the leader lets the others ask first.
+ */
+const patientAssigner: PartitionAssigner = (config) => {
+  const assigner = PartitionAssigners.roundRobin(config);
+  return { ...assigner, assign: (group) => delay(1000).then(() => assigner.assign(group)) };
+};
 
 const serializer = new MessageSerializer(new ObjectMapper(), { typeMappings: { order: t.object({ id: t.int }) } });
 const typed = { __TypeId__: "order" };
@@ -44,7 +54,13 @@ test.skipIf(!kcat)("two consumers handle each good message, and send each bad on
   const kafka = new Kafka({ brokers: [broker], logLevel: logLevel.NOTHING });
   const producer = kafka.producer({ createPartitioner: Partitioners.DefaultPartitioner });
   const [first, second, inspector] = ["shop", "shop", "inspectors"].map((groupId) =>
-    kafka.consumer({ groupId, maxWaitTimeInMs: 100, heartbeatInterval: 300, sessionTimeout: 10_000 }),
+    kafka.consumer({
+      groupId,
+      partitionAssigners: [patientAssigner],
+      maxWaitTimeInMs: 100,
+      heartbeatInterval: 300,
+      sessionTimeout: 10_000,
+    }),
   );
   const clients = [producer, first, second, inspector];
   onTestFinished(async () => void (await Promise.all(clients.map((client) => client.disconnect()))));
