@@ -189,6 +189,8 @@ export type Input =
       /** It holds an external type id, so a second value is passed over. */
       readonly isTypeId?: boolean;
       readonly isWriteOnly?: boolean;
+      /** What it is to each subtype of the unwrapped hierarchy that reads it. */
+      readonly meanings?: readonly Input[];
     }
   /** `reason` completes "The property …", if it is refused though its class does not ignore it. */
   | { readonly name: string; readonly ignore: "skip" | "refuse"; readonly reason?: string };

@@ -109,7 +109,7 @@ export function planReading(
     if (!route) continue;
     const { alias: aliases = [], required = false } = property.settings;
     const slot = plan.unwrappedHierarchy
-      ? placeHierarchy(draft, plan.key, plan.unwrappedHierarchy)
+      ? placeHierarchy(draft, plan, plan.unwrappedHierarchy)
       : place(draft, plan, aliases);
     const unwrapped = plan.unwrapped && withAffixes(plan.unwrapped, plan.unwrapped);
     const isNullIfAbsent = omitsNull(planning, bean, property, plan);

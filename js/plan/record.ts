@@ -27,12 +27,17 @@ function canBeHidden(plan: ObjectPlan, slot: number): boolean {
 }
 
 /** Gives all that an unwrapped hierarchy may read one slot, which only has to show that some of it is there. */
-export function placeHierarchy(draft: Draft, key: string, { objects, idNames }: UnwrappedHierarchy): number {
+export function placeHierarchy(
+  draft: Draft,
+  { key, isWriteOnly }: PropertyPlan,
+  { objects, idNames }: UnwrappedHierarchy,
+): number {
   const slot = draft.slotCount++;
   const inputs = objects.flatMap(({ reading }) => reading.record.inputs);
   for (const name of new Set([...idNames, ...inputs.flatMap((input) => ("slot" in input ? input.name : []))])) {
-    if (!draft.ownNames.has(name))
-      draft.inputs.push({ name, key: `${key}.${name}`, slot, plan: ANY_JSON, isDeferred: true });
+    if (draft.ownNames.has(name)) continue;
+    const meanings = inputs.filter((input) => input.name === name);
+    draft.inputs.push({ name, key: `${key}.${name}`, slot, plan: ANY_JSON, isDeferred: true, isWriteOnly, meanings });
   }
   draft.aliases.push(...inputs.filter((input) => "ignore" in input));
   return slot;

@@ -1,50 +1,59 @@
 // Finds the write-only properties among the plans for reading. Their values are secrets, such as passwords.
-import type { Plan } from "./plan.js";
+import type { Input, Plan } from "./plan.js";
 import { childrenOf } from "./reach.js";
 
-function search(root: Plan, isFollowed: (name: string) => boolean): boolean {
+/** "unknown" is for a resolver, which may name any class. */
+export type Secrecy = "none" | "unknown" | "write-only";
+
+function search(root: Plan, isFollowed: (name: string) => boolean): Secrecy {
   const found = new Set([root]);
+  const isSecret = (input: Input): boolean => {
+    if (!("slot" in input)) return false;
+    found.add(input.plan);
+    return input.isWriteOnly === true || input.meanings?.some(isSecret) === true;
+  };
+  let secrecy: Secrecy = "none";
   for (const plan of found) {
+    if (plan.kind === "resolver") secrecy = "unknown";
     if (plan.kind !== "object") {
       for (const child of childrenOf(plan)) found.add(child);
       continue;
     }
     try {
       const { inputs, any } = plan.reading.record;
-      for (const input of inputs) {
-        if (!("slot" in input) || !isFollowed(input.name)) continue;
-        if (input.isWriteOnly) return true;
-        found.add(input.plan);
-      }
+      if (inputs.some((input) => isFollowed(input.name) && isSecret(input))) return "write-only";
       if (any) found.add(any.plan);
     } catch {
       // A class that is planned on demand may be wrong, which is for the read that reaches it to report.
     }
   }
-  return false;
+  return secrecy;
 }
 
-const anywhere = /* @__PURE__ */ new WeakMap<Plan, boolean>();
+const anywhere = /* @__PURE__ */ new WeakMap<Plan, Secrecy>();
 /** A stream may repeat one fault very often. */
-const lastPaths = /* @__PURE__ */ new WeakMap<Plan, readonly [key: string, result: boolean]>();
+const lastPaths = /* @__PURE__ */ new WeakMap<Plan, readonly [key: string, result: Secrecy]>();
+
+/** Of all that `root` leads to. */
+export function secrecyOf(root: Plan): Secrecy {
+  let secrecy = anywhere.get(root);
+  if (!secrecy) anywhere.set(root, (secrecy = search(root, () => true)));
+  return secrecy;
+}
 
 export function hasWriteOnly(root: Plan): boolean {
-  if (!anywhere.has(root))
-    anywhere.set(
-      root,
-      search(root, () => true),
-    );
-  return anywhere.get(root) === true;
+  return secrecyOf(root) === "write-only";
 }
 
-/** Whether a path may lead to or into a write-only property. Its order is left aside, so wrappers need no care. */
-export function mayBeWriteOnly(root: Plan, path: readonly (string | number)[]): boolean {
+/** Of what a path may lead to or into. Its order is left aside, so wrappers need no care. */
+export function secrecyAt(root: Plan, path: readonly (string | number)[]): Secrecy {
   const names = path.filter((step) => typeof step === "string").map((name) => name.toLowerCase());
+  if (names.length === 0) return "none";
   const key = JSON.stringify(names);
   let last = lastPaths.get(root);
   if (last?.[0] !== key) {
     const followed = new Set(names);
-    lastPaths.set(root, (last = [key, names.length > 0 && search(root, (name) => followed.has(name.toLowerCase()))]));
+    lastPaths.set(root, (last = [key, search(root, (name) => followed.has(name.toLowerCase()))]));
   }
   return last[1];
 }

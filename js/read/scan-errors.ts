@@ -16,7 +16,7 @@ import { expectationOf } from "../plan/expectation.js";
 import type { HierarchyPlan, ObjectPlan, Plan } from "../plan/plan.js";
 import type { Subject, Table } from "../core/tables.js";
 import { listOf, quote, shorten, suggestion } from "../errors/wording.js";
-import { describeToken, locate, scalarAt } from "./source.js";
+import { describeToken, locate, locateUnresolved, scalarAt } from "./source.js";
 import { syntaxError } from "./syntax-errors.js";
 
 const LIMITS: Record<number, [keyof Limits, string]> = {
@@ -160,7 +160,10 @@ export function scanError(scan: Scan, item: number, root: Table, limits: Limits)
   const at = fieldOf(scan, item, L.ITEM_ERROR_AT) - scan.base;
   if (code in LIMITS) {
     const [limit, words] = LIMITS[code];
-    return new StreamConstraintsError(`${words} than limits.${limit} (${limits[limit]}) allows.`, locate(scan, at));
+    return new StreamConstraintsError(
+      `${words} than limits.${limit} (${limits[limit]}) allows.`,
+      locateUnresolved(scan, at),
+    );
   }
   if (code < L.ERROR_MISMATCH) return syntaxError(scan, code, at);
   const plan = root.subjectOf(fieldOf(scan, item, L.ITEM_ERROR_PLAN));

@@ -17,7 +17,7 @@ import type { Scan } from "../core/scan.js";
 import type { ErrorDetails, PathStep } from "../errors/errors.js";
 import { HIDDEN } from "../errors/secrets.js";
 import { boundedPath, quote, shorten } from "../errors/wording.js";
-import { hasWriteOnly, mayBeWriteOnly } from "../plan/write-only.js";
+import { secrecyAt, secrecyOf } from "../plan/write-only.js";
 import { lowOf } from "../core/slots.js";
 
 const EXCERPT_RADIUS = 24;
@@ -208,8 +208,8 @@ export function pathToDocument({ index, stream }: Scan): PathStep[] {
 }
 
 /** The place of the token at `at`. `extra` is a step that the input lacks, such as a missing property. */
-export function locate(scan: Scan, at: number, extra?: PathStep): ErrorDetails {
-  if (scan.origin) return locate(scan.origin.scan, scan.origin.at + at, extra);
+export function locate(scan: Scan, at: number, extra?: PathStep, isResolved = true): ErrorDetails {
+  if (scan.origin) return locate(scan.origin.scan, scan.origin.at + at, extra, isResolved);
   const checkpoint = checkpointAt(scan, at);
   const path = pathToDocument(scan);
   for (const frame of checkpoint.frames) {
@@ -225,16 +225,24 @@ export function locate(scan: Scan, at: number, extra?: PathStep): ErrorDetails {
   const frame = checkpoint.frames.at(-1);
   const isValue = extra === undefined && !(frame?.isObject && frame.position === 0 && scan.bytes[at] === QUOTE);
   const steps = boundedPath(path);
-  const isSecret = plans.some((plan) => mayBeWriteOnly(plan, steps));
+  const secrecies = plans.map((plan) => secrecyAt(plan, steps));
+  const isSecret = secrecies.includes("write-only") || (!isResolved && secrecies.includes("unknown"));
   const place = { path, ...(isSecret && isValue && { secret: secretAt(scan, at) }) };
   if (scan.isSynthetic) return place;
   const [own, offset] = scan.original?.(at) ?? [scan, at];
   const { line, column, lineStart } = own === scan ? checkpoint : checkpointAt(own, offset);
   if (!reader?.includesSource) return { ...place, line, column };
   if (isSecret) return { ...place, line, column, excerpt: HIDDEN };
-  // Any neighbour may be a secret where the model has one, so only the token itself is shown.
-  const bounds = plans.some(hasWriteOnly) ? [offset, tokenEnd(own, offset)] : [lineStart, own.end];
+  // Any neighbour may be a secret where the model may have one, so only the token itself is shown.
+  const bounds = plans.some((plan) => secrecyOf(plan) !== "none")
+    ? [offset, tokenEnd(own, offset)]
+    : [lineStart, own.end];
   return { ...place, line, column, excerpt: excerptAt(own, offset, lineStart, bounds) };
+}
+
+/** `locate`, for a fault that is found before any resolver has named a class. So what is under one may be a secret. */
+export function locateUnresolved(scan: Scan, at: number): ErrorDetails {
+  return locate(scan, at, undefined, false);
 }
 
 export function locateSlot(scan: Scan, slot: number, extra?: PathStep): ErrorDetails {

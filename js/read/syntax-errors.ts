@@ -5,7 +5,7 @@ import type { Scan } from "../core/scan.js";
 import { JsonEOFError, JsonParseError, MismatchedInputError, type JsonProcessingError } from "../errors/errors.js";
 import { quote } from "../errors/wording.js";
 import type { SyntaxFeatures } from "../model/syntax.js";
-import { locate, moveBy, offsetOf, scalarAt, walk } from "./source.js";
+import { locateUnresolved, moveBy, offsetOf, scalarAt, walk } from "./source.js";
 
 const LOOKAHEAD = 64;
 const LONE_SURROGATE = "Half of a character, a lone surrogate, is not valid UTF-8 or UTF-16.";
@@ -136,7 +136,7 @@ function isCutOff(code: number, rest: string, remaining: number): boolean {
 export function syntaxError(scan: Scan, code: number, at: number): JsonProcessingError {
   const remaining = scan.end - at;
   const rest = scan.slice(at, moveBy(scan, at, LOOKAHEAD, scan.end));
-  const place = locate(scan, at);
+  const place = locateUnresolved(scan, at);
   // lenient.ts shortens a comment without an end to its two first characters.
   if (rest === "/*" || isCutOff(code, rest, remaining)) {
     if (remaining === 0 && code === L.ERROR_EXPECTED_VALUE && walk(scan, at).length === 0) {
@@ -164,7 +164,7 @@ export function requireUniqueNames(scan: Scan, rootSlot: number): void {
     if ((frame.names ??= new Set()).has(name)) {
       throw new JsonParseError(
         `The name ${quote(name)} stands twice in one object, and strictDuplicateDetection is on.`,
-        locate(scan, at),
+        locateUnresolved(scan, at),
       );
     }
     frame.names.add(name);
