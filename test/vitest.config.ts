@@ -22,6 +22,9 @@ const lowerDecorators = {
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
+/** These spend their time in other programs. They get workers of their own, since a large process is slow to fork. */
+const PROGRAMS = "test/{bench,browser,examples,package,toolchains}/*.test.ts";
+
 /** What bundlers take for browsers is built in another way, and has other text codecs, so it is tested as well. */
 const browserModules = {
   extends: true as const,
@@ -48,7 +51,15 @@ export default defineConfig({
   plugins: [lowerDecorators],
   test: {
     globalSetup: ["test/scratch.ts"],
-    projects: [{ extends: true, test: { name: "node", include: ["test/**/*.test.ts"] } }, browserModules],
+    setupFiles: ["test/short-stacks.ts"],
+    projects: [
+      { extends: true, test: { name: "programs", include: [PROGRAMS] } },
+      {
+        extends: true,
+        test: { name: "node", include: ["test/**/*.test.ts"], exclude: [PROGRAMS, "**/node_modules/**"] },
+      },
+      browserModules,
+    ],
     // Vitest would keep one core for itself, though it has little to do.
     maxWorkers: availableParallelism(),
     // A worker serves many files, so that the library and the generator are loaded and optimized once.

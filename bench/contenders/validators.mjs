@@ -3,35 +3,41 @@ import Ajv from "ajv";
 import { Compile } from "typebox/compile";
 import { memoized } from "../workloads/schema.mjs";
 
-const objectOf = (fields) => ({
-  type: "object",
-  properties: Object.fromEntries(fields.map(([name, schema]) => [name, schema])),
-});
-
 function withNull(schema) {
+  if (schema.$ref) return { if: { type: "null" }, else: schema };
   if (schema.enum) return { enum: [...schema.enum, null] };
   return schema.type ? { ...schema, type: [schema.type, "null"] } : schema;
 }
 
-/** `choose` makes a union of its members' schemas, in the way that a validator is fastest with. */
-const jsonSchemaBy = (choose) =>
-  memoized((schema, visit) => {
+/**
+ * Each class is defined once, and referred to. `choose` makes a union of its members' schemas, in the way that a
+ * validator is fastest with.
+ */
+function jsonSchemaOf(root, choose) {
+  const definitions = {};
+  let count = 0;
+  const define = (definition) => {
+    const name = `type${count++}`;
+    definitions[name] = definition;
+    return { $ref: `#/definitions/${name}` };
+  };
+  const convert = memoized((schema, visit) => {
+    const objectOf = ({ fields }, tag = {}) => ({
+      type: "object",
+      properties: { ...tag, ...Object.fromEntries(fields.map(([name, field]) => [name, visit(field)])) },
+      required: [...Object.keys(tag), ...fields.filter(([, { kind }]) => kind !== "optional").map(([name]) => name)],
+    });
     switch (schema.kind) {
       case "class":
-        return {
-          ...objectOf(schema.fields.map(([name, field]) => [name, visit(field)])),
-          required: schema.fields.filter(([, { kind }]) => kind !== "optional").map(([name]) => name),
-        };
+        return define(objectOf(schema));
       case "union": {
         const { property, members } = schema;
-        const tagged = ([id, member]) => {
-          const { properties, required } = visit(member);
-          return {
-            ...objectOf([[property, { const: id }], ...Object.entries(properties)]),
-            required: [property, ...required],
-          };
-        };
-        return choose(property, members.map(tagged));
+        return define(
+          choose(
+            property,
+            members.map(([id, member]) => objectOf(member, { [property]: { const: id } })),
+          ),
+        );
       }
       case "optional":
         return visit(schema.inner);
@@ -51,6 +57,8 @@ const jsonSchemaBy = (choose) =>
         return { type: schema.kind === "decimal" ? "number" : schema.kind };
     }
   });
+  return { ...convert(root), definitions };
+}
 
 function checkedBy(isValid) {
   return (text) => {
@@ -61,11 +69,11 @@ function checkedBy(isValid) {
 }
 
 export function ajvReader(schema) {
-  const convert = jsonSchemaBy((propertyName, oneOf) => ({ type: "object", discriminator: { propertyName }, oneOf }));
-  return checkedBy(new Ajv({ discriminator: true, allowUnionTypes: true }).compile(convert(schema)));
+  const choose = (propertyName, oneOf) => ({ type: "object", discriminator: { propertyName }, oneOf });
+  return checkedBy(new Ajv({ discriminator: true, allowUnionTypes: true }).compile(jsonSchemaOf(schema, choose)));
 }
 
 export function typeBoxReader(schema) {
-  const validator = Compile(jsonSchemaBy((_, anyOf) => ({ anyOf }))(schema));
+  const validator = Compile(jsonSchemaOf(schema, (_, anyOf) => ({ anyOf })));
   return checkedBy((json) => validator.Check(json));
 }

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { assertSameData, assertSameInstances } from "../../bench/harness/compare.mjs";
 import { TYPES } from "../../bench/suites/java-types.mjs";
 import { javaModels } from "../../bench/workloads/generated.mjs";
@@ -17,6 +17,10 @@ const [Cat, Dog] = [model("Cat", {}), model("Dog", {})];
 test.each([
   ["a value", [{ a: [1, "2"] }], [{ a: [1, 2] }]],
   ["a missing property", [{}], [{ a: null }]],
+  ["a property too many", [{ a: null }], [{}]],
+  ["an element too many", [[1, 2]], [[1]]],
+  ["an array for an object", [[]], [{}]],
+  ["a rounded number", [2 ** 60], [2n ** 60n + 1n]],
   ["the sign of zero", [0], [-0]],
   ["a map's entry", [new Map([["a", 1]])], [new Map([["a", 2]])]],
   ["a lost document", [], [1]],
@@ -30,19 +34,30 @@ test("the comparison of instances notices a class", () => {
   expect(() => assertSameInstances("The rival", cats, dogs)).toThrow(/Cat[^]*instead of[^]*Dog/);
 });
 
-// Node runs the suites as they are, and one process serves all of a suite's cases.
-test.each([
-  ["service", ["service"]],
-  ["ways", ["calls", "streams"]],
-  ["java", Object.keys(javaModels)],
-  ["java-types", Object.keys(TYPES)],
-  ["models", Object.keys(CASES)],
-  ["floor", ["events", "webhooks", "numbers", "non-ascii"]],
-  ["bad-messages", ["readValues", "readBatches"]],
-])("the contenders of the suite %s agree", (suite, names) => {
-  const script = `import { prepare } from "./bench/suites/${suite}.mjs";
-    for (const name of ${JSON.stringify(names)}) console.log((await prepare(name)).inputs.length > 0 && name);`;
-  expect(runNode(ROOT, "--input-type=module", "--eval", script).trim().split("\n")).toEqual(names);
+// Node runs the suites as they are. They share one process, which generates each model once. The suite java is run by
+// the command below.
+describe("the contenders agree", () => {
+  const cases = {
+    service: ["service"],
+    ways: ["calls", "streams"],
+    "java-types": Object.keys(TYPES),
+    models: Object.keys(CASES),
+    floor: ["events", "webhooks", "numbers", "non-ascii"],
+    "bad-messages": ["readValues", "readBatches"],
+  };
+  const script = `
+    const outcomes = {};
+    for (const [suite, names] of Object.entries(${JSON.stringify(cases)})) {
+      const { prepare } = await import(\`./bench/suites/\${suite}.mjs\`);
+      const outcomeOf = async (name) => (await prepare(name)).inputs.length > 0 && name;
+      outcomes[suite] = [];
+      for (const name of names) outcomes[suite].push(await outcomeOf(name).catch((error) => error.stack));
+    }
+    console.log(JSON.stringify(outcomes));`;
+  let outcomes: Record<string, unknown>;
+  beforeAll(() => void (outcomes = JSON.parse(runNode(ROOT, "--input-type=module", "--eval", script))));
+
+  test.each(Object.entries(cases))("in the suite %s", (suite, names) => expect(outcomes[suite]).toEqual(names));
 });
 
 test("the command races a file, prints tables, and draws the chart", () => {
@@ -55,7 +70,7 @@ test("the command races a file, prints tables, and draws the chart", () => {
   expect(output).toMatch(/^\| class-transformer +\| +\d+\.\d\d \|$/m);
   expect(output).toMatch(/^\| `require` (\| +-?\d+\.\d ){3}\|$/m);
   expect(output).toMatch(/^\| a reader +(\| +\d+ ){2}\|$/m);
-  expect(readFileSync(chart, "utf8")).toContain(">Spring events<");
+  for (const name of Object.keys(javaModels)) expect(readFileSync(chart, "utf8")).toContain(`>${name}<`);
   expect(readFileSync(chart, "utf8")).not.toMatch(/NaN|Infinity|undefined/);
 });
 
