@@ -1,4 +1,4 @@
-// Runs `polymapper generate` in a thread that stays warm, since a new process spends most of a small run on starting.
+// Runs the command `polymapper` in a thread that stays warm, since a new process spends most of a small run on starting.
 import { fileURLToPath } from "node:url";
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 
@@ -18,14 +18,14 @@ function startThread() {
 
 let thread;
 
-/** Gives `{ status, stdout, stderr }`, as `spawnSync` would. */
-export function runCommand(folder, args) {
+/** Gives `{ status, stdout, stderr }`, as `spawnSync` would. `input` is for standard input. */
+export function runCommand(folder, args, input = "") {
   const { worker, port, finished } = (thread ??= startThread());
   const before = process.cwd();
   process.chdir(folder);
   try {
     Atomics.store(finished, 0, 0);
-    port.postMessage(args);
+    port.postMessage({ args, input });
     if (Atomics.wait(finished, 0, 0, TIMEOUT) !== "timed-out") return receiveMessageOnPort(port).message;
     thread = undefined;
     void worker.terminate();

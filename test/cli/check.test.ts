@@ -2,6 +2,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
+import { runCommand } from "../command.mjs";
 import { COMMAND, Workspace } from "../generator/workspace.js";
 
 const MODEL = `
@@ -46,7 +47,11 @@ const workspace = new Workspace({
 });
 const PAYMENT = ["--model", "model.js", "--type", "Payment"];
 
-function check(args: string[], input?: string | Uint8Array, nodeArgs: string[] = []) {
+function check(args: string[], input?: string | Uint8Array) {
+  return runCommand(workspace.folder, ["check", ...args], input);
+}
+
+function checkInOwnProcess(args: string[], input?: string, nodeArgs: string[] = []) {
   const options = { cwd: workspace.folder, encoding: "utf8", input, env: { ...process.env, TERM: "xterm" } } as const;
   return spawnSync(process.execPath, [...nodeArgs, COMMAND, "check", ...args], options);
 }
@@ -59,7 +64,7 @@ function report(args: string[], input?: string | Uint8Array) {
 }
 
 test("prints each error, the counts and the throughput", () => {
-  const { status, stdout, stderr } = check(["good.ndjson", "bad.ndjson", ...PAYMENT]);
+  const { status, stdout, stderr } = checkInOwnProcess(["good.ndjson", "bad.ndjson", ...PAYMENT]);
   expect([status, stderr]).toEqual([1, ""]);
   expect(stdout.split("\n")).toEqual([
     expect.stringMatching(/^bad\.ndjson:3:9: .*"gift".*"card", "cash"/),
@@ -168,13 +173,13 @@ test("takes a preset, the model's own mapper, constraints and CommonJS", () => {
 
 test.each([[[]], [["--json"]]])("input cannot steer the terminal with %j", (args) => {
   const input = '{"kind":"\u009b2J\u202e\\u001b"}\n{"kind":"card","\u007f\u0085":1}\n\u001b[2J\n';
-  const { stdout } = check([...PAYMENT, ...args], input);
+  const { stdout } = checkInOwnProcess([...PAYMENT, ...args], input);
   expect(stdout).toContain("\\u009b2J\\u202e");
   expect(stdout.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\u202e]/u);
 });
 
 test("shows progress on a terminal, and clears it", () => {
-  const { stderr } = check(["good.ndjson", ...PAYMENT], undefined, ["--require", "./terminal.cjs"]);
+  const { stderr } = checkInOwnProcess(["good.ndjson", ...PAYMENT], undefined, ["--require", "./terminal.cjs"]);
   expect(stderr.split("\r\u001b[K")).toEqual(["", "0.000 MB (100%), 3 valid, 0 errors: good.ndjson", ""]);
 });
 

@@ -43,10 +43,16 @@ test.skipIf(!next).each([false, true])("Next runs both, with experimentalDecorat
   const model = DECORATED.code.replace("console.log(", "export const written = (");
   const page = (head: string) =>
     `${head} import { written } from "../decorated"; export default () => <p>{written}</p>;`;
+  // Minifying React takes a quarter of a build, so only one of the two does it.
+  const config = {
+    typescript: { ignoreBuildErrors: true },
+    turbopack: { root: TOOLS },
+    experimental: { turbopackMinify: !isLegacy },
+  };
   // Next finds its own packages in a folder above the project.
   const folder = application(
     {
-      "next.config.js": `export default ${JSON.stringify({ typescript: { ignoreBuildErrors: true }, turbopack: { root: TOOLS } })};`,
+      "next.config.js": `export default ${JSON.stringify(config)};`,
       "tsconfig.json": tsconfig(isLegacy),
       "app/decorated.ts": model,
       "app/readme/example.ts": README.code,

@@ -4,12 +4,15 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { ObjectMapper } from "polymapper";
+import { runCommand } from "../../command.mjs";
 import { Random } from "../random.mjs";
 import { COMMON, inputFor, PARAMETERS, programFor } from "./programs.mjs";
 
 const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
 const INPUTS = 24;
 const HEAD = "import java.math.*; import java.util.*; import java.util.stream.*;";
+/** A JVM that ends so soon gains nothing from its second compiler or from parallel collection. */
+const SHORT_LIVED = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"];
 const COMPILER_OPTIONS = {
   strict: true,
   noUnusedLocals: true,
@@ -113,24 +116,27 @@ export async function compare(programs, inputs, javac, tally = {}) {
       join(folder, "tsconfig.json"),
       JSON.stringify({ compilerOptions: COMPILER_OPTIONS, include: ["src"] }),
     );
-    mustRun(javac, ["-nowarn", "-d", "classes", "Driver.java", ...files.map(([path]) => path)], folder);
+    mustRun(
+      javac,
+      [
+        ...SHORT_LIVED.map((flag) => `-J${flag}`),
+        "-nowarn",
+        "-d",
+        "classes",
+        "Driver.java",
+        ...files.map(([path]) => path),
+      ],
+      folder,
+    );
     const expected = mustRun(
       join(dirname(javac), "java"),
-      ["-Duser.language=en", "-cp", "classes", "Driver"],
+      [...SHORT_LIVED, "-Duser.language=en", "-cp", "classes", "Driver"],
       folder,
     ).stdout.split("\n");
 
-    const command = [
-      join(ROOT, "dist/cli/main.js"),
-      "generate",
-      "java",
-      "--out",
-      "src",
-      "--long",
-      "bigint",
-      "--verbose",
-    ];
-    const refusals = byProgram(mustRun(process.execPath, command, folder).output, /\bP(\d+)\.java:\d+:\d+: .*/g);
+    const generated = runCommand(folder, ["generate", "java", "--out", "src", "--long", "bigint", "--verbose"]);
+    if (generated.status !== 0) throw new Error(`The generator failed:\n${generated.stderr.slice(0, 4000)}`);
+    const refusals = byProgram(generated.stderr, /\bP(\d+)\.java:\d+:\d+: .*/g);
     const compiled = run(join(ROOT, "node_modules/.bin/tsc"), ["-p", "."], folder);
     const faults = byProgram(compiled.output, /\bP(\d+)\.ts\(.*/g);
     if (!compiled.isOk && faults.size === 0) throw new Error(compiled.output);
