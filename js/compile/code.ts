@@ -4,14 +4,14 @@ export class Code {
   constructor(readonly text: string) {}
 }
 
-type Part = Code | readonly Code[] | string | number | boolean;
+type Part = Code | readonly Code[] | string | number | boolean | null;
 
 function embed(part: Part): string {
   if (part instanceof Code) return part.text;
-  return typeof part === "object" ? part.map(embed).join("\n") : JSON.stringify(part);
+  return typeof part === "object" && part ? part.map(embed).join("\n") : JSON.stringify(part);
 }
 
-/** A list becomes lines, and a string, number or boolean a literal. */
+/** A list becomes lines, and a scalar a literal. */
 export function js(pieces: TemplateStringsArray, ...parts: Part[]): Code {
   return new Code(pieces.reduce((text, piece, index) => text + embed(parts[index - 1]) + piece));
 }

@@ -1,6 +1,6 @@
 // Makes a JavaScript function of write operations.
 import { COMMA, OPEN_BRACKET } from "../core/ascii.js";
-import { enclose, SLACK, type Write } from "../core/output.js";
+import { enclose, SLACK, WORD_SIZE, wordsOf, type Write } from "../core/output.js";
 import { writeInteger, writeJavaDouble, writeNumber, writeString } from "../core/print.js";
 import { js, Scope, type Code } from "./code.js";
 import { STORE_BOOLEAN, STORE_INT, STORE_JAVA_DOUBLE, STORE_LONG, STORE_NUMBER, STORE_STRING } from "./forms.js";
@@ -8,18 +8,21 @@ import { writeHeldNumber } from "./interpret-write.js";
 import { tooDeep, within } from "./write-failure.js";
 import type { ArrayProgram, ObjectProgram, Part, Store, WriteProgram } from "./write-operations.js";
 
-const encodeAscii = (text: string): Uint8Array => Uint8Array.from(text, (char) => char.charCodeAt(0));
+/** Stores fixed bytes. There must be room for them. */
+function put(bytes: Uint8Array): Code {
+  const stores = wordsOf(bytes).map((word, index) => js`view.setFloat64(at + ${index * WORD_SIZE}, ${word}, true);`);
+  return js`${stores}\nat += ${bytes.length};`;
+}
 
-/** Stores fixed bytes four at a time; what the last store writes beyond them is overwritten by what follows. */
-function constant(...pieces: Uint8Array[]): Code {
-  const bytes = pieces.flatMap((piece) => [...piece]);
-  const words = new DataView(Uint8Array.of(...bytes, 0, 0, 0).buffer);
-  const stores = Array.from(
-    { length: Math.ceil(bytes.length / 4) },
-    (_, word) => js`view.setInt32(at + ${word * 4}, ${words.getInt32(word * 4, true)}, true);`,
-  );
-  const end = bytes.length + 4 > SLACK ? js`at + ${bytes.length}` : js`at`;
-  return js`if (${end} > out.limit) out.grow(${end});\nview = out.view;\n${stores}\nat += ${bytes.length};`;
+/** Stores fixed bytes, and leaves room for a literal after them. */
+function constant(bytes: Uint8Array): Code {
+  const end = bytes.length + WORD_SIZE > SLACK ? js`at + ${bytes.length}` : js`at`;
+  return js`if (${end} > out.limit) out.grow(${end});\nview = out.view;\n${put(bytes)}`;
+}
+
+function literal(value: boolean | null): Code {
+  const bytes = Uint8Array.from(String(value), (char) => char.charCodeAt(0));
+  return js`if (value === ${value}) { ${put(bytes)} } else`;
 }
 
 /** Writes `label` and `value`. */
@@ -29,9 +32,7 @@ function stored(
   label: Uint8Array,
   noteKey: Code,
 ): Code {
-  const fixed = (test: Code, text: string): Code => js`if (${test}) { ${constant(label, encodeAscii(text))} } else`;
-  const called = (test: Code, write: Code): Code =>
-    js`if (${test}) { ${constant(label)} at = ${write}(out, at, value); } else`;
+  const called = (test: Code, write: Code): Code => js`if (${test}) at = ${write}(out, at, value); else`;
   const printed = (test: Code, print: object): Code => called(test, scope.use(print, "print"));
   const isNumber = js`typeof value === "number"`;
   const direct = (): Code => {
@@ -39,7 +40,7 @@ function stored(
       case STORE_STRING:
         return printed(js`typeof value === "string"`, writeString);
       case STORE_BOOLEAN:
-        return js`${fixed(js`value === true`, "true")} ${fixed(js`value === false`, "false")}`;
+        return js`${literal(true)} ${literal(false)}`;
       case STORE_INT:
         return printed(js`${isNumber} && (value | 0) === value`, writeInteger);
       case STORE_LONG:
@@ -53,9 +54,10 @@ function stored(
     }
   };
   const held = (): Code =>
-    js`if (${isNumber}) { ${constant(label)} at = ${scope.use(writeHeldNumber, "held")}(out, at, value, container, ${noteKey}); } else`;
-  return js`${keepsSpelling ? held() : []} ${direct()} ${keepsNull ? fixed(js`value === null`, "null") : []}
-    { ${constant(label)} at = ${scope.use(general, "general")}(out, at, value); }`;
+    js`if (${isNumber}) at = ${scope.use(writeHeldNumber, "held")}(out, at, value, container, ${noteKey}); else`;
+  return js`${constant(label)}
+    ${keepsSpelling ? held() : []} ${direct()} ${keepsNull ? literal(null) : []}
+    at = ${scope.use(general, "general")}(out, at, value);`;
 }
 
 function statementsFor(scope: Scope, part: Part): Code {

@@ -8,7 +8,8 @@ export interface ValueSource {
   nextValue(scan: Scan): unknown;
 }
 
-const MAX_FAST_KEYS = 12;
+/** An object that gets more properties by computed keys may become a dictionary. */
+export const MAX_FAST_KEYS = 12;
 
 /** The keys of an untyped object, in their order. */
 export class Shape {

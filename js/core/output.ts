@@ -108,6 +108,21 @@ export function writeBytes(out: Output, at: number, bytes: Uint8Array): number {
   return at + bytes.length;
 }
 
+export const WORD_SIZE = 8;
+
+/**
+ * UTF-8 as little-endian doubles, which are stored faster than bytes. What the last one has too much is overwritten by what
+ * follows. Only a NaN could lose its bits, and that would take a byte 0x7F or 0xFF after one from 0xF0 on, which UTF-8 never has.
+ */
+export function wordsOf(bytes: Uint8Array): number[] {
+  const padded = new Uint8Array(bytes.length + WORD_SIZE);
+  padded.set(bytes);
+  const view = new DataView(padded.buffer);
+  return Array.from({ length: Math.ceil(bytes.length / WORD_SIZE) }, (_, word) =>
+    view.getFloat64(word * WORD_SIZE, true),
+  );
+}
+
 /** `null`, `true` and `fals` as little-endian words. */
 const NULL_WORD = 0x6c6c756e;
 const TRUE_WORD = 0x65757274;

@@ -1,6 +1,6 @@
 // The names of untyped objects as bytes. Most come again and again, and in the same order.
 import { COLON, COMMA } from "../core/ascii.js";
-import { SLACK, writeByte, type Output } from "../core/output.js";
+import { SLACK, WORD_SIZE, wordsOf, writeByte, type Output } from "../core/output.js";
 import { writeStringNow } from "../core/print.js";
 
 const MAX_LABELS = 4096;
@@ -14,17 +14,17 @@ class Label {
   /** The label that came after this one last time. */
   next: Label = this;
 
-  /** `words` are its `size` bytes, four at a time. */
+  /** `words` are its `size` bytes. */
   constructor(
     readonly name: string | undefined,
     readonly size: number,
-    readonly words: Int32Array,
+    readonly words: readonly number[],
   ) {}
 }
 
 export class Labels {
   readonly #known = new Map<string, Label>();
-  #last = new Label(undefined, 0, new Int32Array(0));
+  #last = new Label(undefined, 0, []);
 
   /** `writeName`, for the key of a plain object. */
   write(out: Output, at: number, name: string): number {
@@ -36,15 +36,14 @@ export class Labels {
     const { words, size } = (this.#last = label);
     out.reserve(at);
     const { view } = out;
-    for (let done = 0; done < size; done += 4) view.setInt32(at + done, words[done >> 2], true);
+    for (let word = 0; word < words.length; word++) view.setFloat64(at + word * WORD_SIZE, words[word], true);
     return at + size;
   }
 
   #learn(out: Output, at: number, name: string): number {
     const end = writeName(out, at, name);
     if (end - at > SLACK || this.#known.size === MAX_LABELS) return end;
-    const words = Int32Array.from({ length: (end - at + 3) >> 2 }, (_, word) => out.view.getInt32(at + 4 * word, true));
-    this.#known.set(name, new Label(name, end - at, words));
+    this.#known.set(name, new Label(name, end - at, wordsOf(out.bytes.subarray(at, end))));
     return end;
   }
 }

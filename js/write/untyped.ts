@@ -2,6 +2,7 @@
 import { writeElements, writeHeldNumber } from "../compile/interpret-write.js";
 import { Failure, tooDeep, within } from "../compile/write-failure.js";
 import { OPEN_BRACE } from "../core/ascii.js";
+import { MAX_FAST_KEYS } from "../core/keys.js";
 import { enclose, writeAscii, writeLiteral, type Output, type Write } from "../core/output.js";
 import { writeNumber, writeString } from "../core/print.js";
 import { InvalidDefinitionError, JsonMappingError } from "../errors/errors.js";
@@ -47,32 +48,32 @@ export class UntypedWriter {
   };
 
   #writeObject(out: Output, start: number, object: Record<string, unknown>): number {
-    if (this.#entries.compare) return writeMap(out, start, object, false, this.#entries);
+    const keys = Object.keys(object);
+    // An index comes first, and may have been read in another place.
+    if (this.#entries.compare || (keys.length > 0 && isDigit(keys[0].charCodeAt(0))))
+      return writeMap(out, start, object, false, this.#entries);
+    if (out.depth-- === 0) throw tooDeep();
     let at = start;
     let name: string | undefined;
-    for (const key in object) {
-      // An index comes first, and may have been read in another place.
-      if (isDigit(key.charCodeAt(0))) return writeMap(out, start, object, false, this.#entries);
-      break;
-    }
-    if (out.depth-- === 0) throw tooDeep();
     try {
-      for (const key in object) {
-        // In this form, and in such a loop, the engine needs no look-up for either step.
-        if (!Object.prototype.hasOwnProperty.call(object, key)) continue;
-        name = key;
-        const value = object[key];
-        if (value === undefined) continue;
-        at = labels.write(out, at, key);
-        if (typeof value === "string") at = writeString(out, at, value);
-        else if (typeof value === "number") at = writeHeldNumber(out, at, value, object, key);
-        else at = this.write(out, at, value);
-      }
+      // In this form, and in such a loop, the engine needs no look-up for either step, until it meets one dictionary there.
+      if (keys.length <= MAX_FAST_KEYS) {
+        for (const key in object)
+          if (Object.prototype.hasOwnProperty.call(object, key))
+            at = this.#member(out, at, object, (name = key), object[key]);
+      } else for (name of keys) at = this.#member(out, at, object, name, object[name]);
     } catch (thrown) {
       throw within(thrown, object, name);
     }
     out.depth++;
     return enclose(out, start, at, OPEN_BRACE);
+  }
+
+  #member(out: Output, start: number, object: object, name: string, value: unknown): number {
+    if (value === undefined) return start;
+    const at = labels.write(out, start, name);
+    if (typeof value === "string") return writeString(out, at, value);
+    return typeof value === "number" ? writeHeldNumber(out, at, value, object, name) : this.write(out, at, value);
   }
 
   #writeOther(out: Output, at: number, value: unknown): number {
