@@ -77,7 +77,16 @@ function codeOf(operation: Step | Argument): number {
   return (slot << OFFSET_SHIFT) | (ifAbsent ? 0 : IS_OPTIONAL) | kind;
 }
 
-/** The first code from `index` on that has something to do, in a record that is not whole. */
+/** The first code from `index` on that has something to do. A loop without calls keeps its state in registers. */
+function nextInWhole(codes: readonly number[], index: number, i32: Int32Array, record: number): number {
+  for (const { length } = codes; index < length; index++) {
+    const code = codes[index];
+    if (i32[((record + (code >> OFFSET_SHIFT)) << 1) | 1] !== TAG_ABSENT || !(code & IS_OPTIONAL)) break;
+  }
+  return index;
+}
+
+/** The same for a record that is not whole. */
 function nextInPacked(codes: readonly number[], index: number, scan: Scan, record: number): number {
   // The offsets from `start` to `end` are known to be absent.
   for (let start = 0, end = 0; index < codes.length && codes[index] & IS_OPTIONAL; index++) {
@@ -156,11 +165,10 @@ export class Maker {
       return values;
     }
     const { i32 } = scan;
-    for (let index = 0; index < codes.length; index++) {
+    for (let index = 0; (index = nextInWhole(codes, index, i32, record | 0)) < codes.length; index++) {
       const code = codes[index];
       const at = (record + (code >> OFFSET_SHIFT)) | 0;
       const high = i32[(at << 1) | 1];
-      if (high === TAG_ABSENT && code & IS_OPTIONAL) continue;
       const kind = code & KIND_MASK;
       if (high < TAG_FIRST && kind < OTHER) values[index] = untagged(kind, this.loads[index], scan, at, high);
       else if (high === TAG_NULL && code & KEEPS_NULL) values[index] = null;
@@ -192,11 +200,10 @@ class Filler {
       return;
     }
     const { i32 } = scan;
-    for (let index = 0; index < codes.length; index++) {
+    for (let index = 0; (index = nextInWhole(codes, index, i32, record | 0)) < codes.length; index++) {
       const code = codes[index];
       const at = (record + (code >> OFFSET_SHIFT)) | 0;
       const high = i32[(at << 1) | 1];
-      if (high === TAG_ABSENT && code & IS_OPTIONAL) continue;
       const kind = code & KIND_MASK;
       let value: unknown = null;
       if (high < TAG_FIRST && kind < OTHER) value = untagged(kind, this.loads[index], scan, at, high);
