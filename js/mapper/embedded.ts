@@ -17,5 +17,5 @@ export function embedded<X extends TypeLike>(type: X, mapper: ObjectMapper): Typ
   }
   const read = (text: string): unknown => mapper.readValue(text, type);
   const write = (value: Infer<X>): string => mapper.writeValueAsString(value, type);
-  return typeOf(convert(scalar("string"), read, write));
+  return typeOf(convert(scalar("string"), read, write, { holdsJson: true }));
 }

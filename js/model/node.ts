@@ -64,6 +64,8 @@ export interface ConvertNode {
    */
   readonly spelling?: number;
   readonly schema?: SchemaHint;
+  /** Its string is a document of its own, which may have secrets. */
+  readonly holdsJson?: boolean;
 }
 
 /** `className` is the Java class that the type stands for, which `defaultTyping` writes. `format` lies under that of a property. */

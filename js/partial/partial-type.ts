@@ -23,7 +23,8 @@ export function partialNode(name: string, inner: Node, reduce: Reduce): ConvertN
       return true;
     };
     const plans = [...reachablePlans(plan.inner.plan, finish)];
-    Object.assign(plan, reduce(planning, plan.inner, !plans.some((each) => each.kind === "object" && each.identity)));
+    const mayPassOver = !plans.some((each) => each.kind === "object" && each.identity);
+    Object.assign(plan, { whole: plan.inner.plan }, reduce(planning, plan.inner, mayPassOver));
   };
   // A function of its own keeps the node apart from other conversions of the same type.
   const keep = (value: unknown): unknown => value;

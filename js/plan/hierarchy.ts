@@ -78,7 +78,10 @@ function deduce(planning: Planning, plan: HierarchyPlan, count: number): void {
     }
     const { inputs, foldCase } = member.reading.record;
     plan.foldCase ||= foldCase;
-    const names = inputs.filter((input) => "slot" in input).map(({ name }) => comparedName(name, foldCase));
+    // A view changes nothing in which subtype an object is.
+    const names = inputs
+      .filter((input) => "slot" in input || input.meanings)
+      .map(({ name }) => comparedName(name, foldCase));
     for (const name of names) fingerprints.set(name, [...(fingerprints.get(name) ?? []), index]);
     if (names.length === 0) plan.ifEmpty = index;
     const signature = JSON.stringify(names.sort());

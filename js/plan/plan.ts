@@ -87,6 +87,10 @@ export interface ConvertPlan extends Lowered {
   readonly isRaw?: boolean;
   /** It is that of `only`: it gives its value as it is, or `undefined` for one that is not wanted. */
   readonly filters?: boolean;
+  /** For `pick` and `only`: the plan of which `inner` reads a part. */
+  readonly whole?: Plan;
+  /** See `ConvertNode`. */
+  readonly holdsJson?: boolean;
   inner: Edge;
 }
 
@@ -178,9 +182,8 @@ export interface WriteProperty extends PropertyPlan {
 }
 
 /** A name that an object's JSON may have. */
-export type Input =
+export type Input = { readonly name: string; readonly isWriteOnly?: boolean; readonly meanings?: Meanings } & (
   | {
-      readonly name: string;
       readonly slot: number;
       readonly plan: Plan;
       readonly isDeferred: boolean;
@@ -188,12 +191,13 @@ export type Input =
       readonly skipsNull?: boolean;
       /** It holds an external type id, so a second value is passed over. */
       readonly isTypeId?: boolean;
-      readonly isWriteOnly?: boolean;
-      /** What it is to each subtype of the unwrapped hierarchy that reads it. */
-      readonly meanings?: readonly Input[];
     }
   /** `reason` completes "The property …", if it is refused though its class does not ignore it. */
-  | { readonly name: string; readonly ignore: "skip" | "refuse"; readonly reason?: string };
+  | { readonly ignore: "skip" | "refuse"; readonly reason?: string }
+);
+
+/** What a name that is not read in its place stands for: outside a view, or in each subtype of an unwrapped hierarchy. */
+type Meanings = readonly Input[];
 
 export interface Creator {
   /** An ignored property leaves a gap, and its argument is `undefined`. */

@@ -237,6 +237,7 @@ export class Planner implements Planning {
           isCollection,
           spelling: node.spelling,
           schema: node.schema,
+          holdsJson: node.holdsJson,
         } as ConvertPlan;
         this.later(plan, () =>
           node.replan ? node.replan(this, plan, node, context) : (plan.inner = this.edge(node.inner, context)),

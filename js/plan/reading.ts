@@ -147,7 +147,7 @@ export function planReading(
     ...draft.inputs,
     ...draft.aliases,
     ...typeProperties.map((name): Input => ({ name, ignore: "skip" })),
-    ...[...bean.ignored].map((name): Input => ({ name, ignore })),
+    ...[...bean.ignored].map((name): Input => ({ name, ignore, isWriteOnly: bean.writeOnly.has(name) })),
   ]) {
     const name = comparedName(input.name, foldCase);
     if (!inputs.has(name)) inputs.set(name, input);

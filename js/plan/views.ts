@@ -38,7 +38,7 @@ function hideInReading(
   const args = creator.properties.map((property) => property && hide(property));
   const inputs = record.inputs.map((input): Input => {
     if (!("slot" in input) || !hiddenSlots.has(input.slot)) return input;
-    return reason ? { name: input.name, ignore: "refuse", reason } : { ...input, isDeferred: true };
+    return reason ? { name: input.name, ignore: "refuse", reason, meanings: [input] } : { ...input, isDeferred: true };
   });
   const externals = record.externals.filter(({ valueSlot }) => !hiddenSlots.has(valueSlot));
   return {

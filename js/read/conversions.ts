@@ -28,9 +28,14 @@ export function conversionError(cause: unknown, scan: Scan, slot: number): JsonM
     );
     return new (type ?? JsonMappingError)(cause.originalMessage, details);
   }
-  const start = `Cannot convert ${describeToken(scan, offsetOf(scan, slot))}: `;
-  if (!(cause instanceof JsonProcessingError)) return new InvalidFormatError(start + describeThrown(cause), details);
-  // The converter has read JSON in turn, such as that inside a string, so the path goes on in there.
+  if (!(cause instanceof JsonProcessingError))
+    return new InvalidFormatError(
+      `Cannot convert ${describeToken(scan, offsetOf(scan, slot))}: ${describeThrown(cause)}`,
+      details,
+    );
+  // The converter has read JSON in turn, such as that inside a string. The path goes on in there, and only that read
+  // knows what may be quoted.
+  const start = "Cannot convert the value: ";
   const { path = [], line, column } = details;
   const error = new InvalidFormatError(start + describeThrown(cause), { ...details, path: [...path, ...cause.path] });
   error.issues = cause.issues.map((issue) => ({

@@ -232,7 +232,7 @@ export function locate(scan: Scan, at: number, extra?: PathStep, isResolved = tr
   const [own, offset] = scan.original?.(at) ?? [scan, at];
   const { line, column, lineStart } = own === scan ? checkpoint : checkpointAt(own, offset);
   if (!reader?.includesSource) return { ...place, line, column };
-  if (isSecret) return { ...place, line, column, excerpt: HIDDEN };
+  if (secrecies.some((secrecy) => secrecy !== "none")) return { ...place, line, column, excerpt: HIDDEN };
   // Any neighbour may be a secret where the model may have one, so only the token itself is shown.
   const bounds = plans.some((plan) => secrecyOf(plan) !== "none")
     ? [offset, tokenEnd(own, offset)]

@@ -11,7 +11,7 @@ export function convert(
   inner: Node,
   read: ConvertNode["read"],
   write: ConvertNode["write"],
-  more?: Pick<ConvertNode, "spelling" | "schema">,
+  more?: Pick<ConvertNode, "spelling" | "schema" | "holdsJson">,
 ): ConvertNode {
   return { kind: "convert", inner, read, write, ...more };
 }

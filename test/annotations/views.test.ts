@@ -147,6 +147,16 @@ inBothTiers("views", (newMapper) => {
     },
   );
 
+  test.each([false, true])("a view does not change which subtype is deduced, where hidden names fail: %s", (fails) => {
+    const Worker = model("Worker", { properties: { name: t.string, wage: viewed(t.optional(t.int), Payroll) } });
+    const Guest = model("Guest", { properties: { name: t.string, host: viewed(t.optional(t.string), Payroll) } });
+    const Person = t.union({ use: "DEDUCTION", subtypes: { worker: Worker, guest: Guest } });
+    const reader = newMapper({ failOnUnexpectedViewProperties: fails }).readerFor(Person, { view: Summary });
+    const { value, error } = reader.tryReadValue('{"name":"Ann","wage":5}') as any;
+    if (fails) expect(error.message).toContain('"wage" is not in the view');
+    else expect(value).toStrictEqual(instance(Worker, { name: "Ann" }));
+  });
+
   test("a method may be given to map", async () => {
     const { Readable } = await import("node:stream");
     const [reader, writer] = [mapper.readerFor(t.int), mapper.writerFor(t.int)];

@@ -1,4 +1,5 @@
-import { t } from "polymapper";
+import { embedded, JsonView, only, pick, t } from "polymapper";
+import { inspect } from "node:util";
 import { expect, test } from "vitest";
 import { errorOf, inBothTiers, model } from "../support.js";
 
@@ -46,6 +47,48 @@ inBothTiers("a write-only value", (makeMapper) => {
     const error = errorOf(() => mapper.readValue(json, makeType()));
     expect(error.line).toBe(1);
     expect(`${error.message} ${error.excerpt}`).not.toContain("hunt");
+  });
+
+  class Public {}
+  class Staff {}
+  const Pin = model("Pin", {
+    properties: { age: t.optional(t.int), pin: { type: t.int, access: "WRITE_ONLY", annotations: [JsonView(Staff)] } },
+  });
+  const Other = t.object({});
+  const Wrapped = t.union({ include: "WRAPPER_ARRAY", subtypes: { pin: Pin, other: Other } });
+  const Listed = model("Listed", {
+    format: { shape: "ARRAY" },
+    properties: { pin: { type: t.int, access: "WRITE_ONLY" }, age: t.int },
+  });
+  const Owner = model("Owner", { properties: { user: { type: Pin, ignoreProperties: ["pin"] } } });
+  const FAULTS = [
+    '{"pin":hunter2}',
+    '{"pin":"hunter2","age":[]}',
+    '{"age":x,"pin":"hunter2"}',
+    '{"pin":"hunter2\\q"}',
+    '{"pin":"hunter2',
+    '{"pin":"a"hunter2"}',
+    '{"pin" "hunter2"}',
+  ];
+
+  test.each<[string, (mapper: any, json: string) => unknown]>([
+    ["pick", (mapper, json) => mapper.readValue(json, pick(Pin as any, { age: true }))],
+    ["only", (mapper, json) => mapper.readValue(`["pin",${json}]x`, only(Wrapped, [Other]))],
+    ["a view", (mapper, json) => mapper.readValue(json, Pin, { view: Public })],
+    ["an owner that ignores it", (mapper, json) => mapper.readValue(`{"user":${json}}`, Owner)],
+    ["a tuple", (mapper, json) => mapper.readValue(`[${json}]`, t.tuple(Pin))],
+    ["the shape ARRAY", (mapper, json) => mapper.readValue(`[${json.replace(/"\w+":|[{}]/g, "")}]`, Listed)],
+    ["a string", (mapper, json) => mapper.readValue(JSON.stringify(json), embedded(Pin, mapper))],
+    ["a broken string", (mapper, json) => mapper.readValue(JSON.stringify(json).slice(0, -1), embedded(Pin, mapper))],
+    ["a parsed string", (mapper, json) => mapper.convertValue({ json }, t.object({ json: embedded(Pin, mapper) }))],
+  ])("stays hidden behind %s", (_, read) => {
+    for (const includeSourceInLocation of [false, true]) {
+      const mapper = makeMapper({ includeSourceInLocation, failOnUnexpectedViewProperties: true, maxErrors: 5 });
+      for (const json of FAULTS) {
+        const error = errorOf(() => read(mapper, json));
+        expect(inspect(error, { depth: 9 }) + JSON.stringify(error.issues)).not.toMatch(/hunt|ter2/);
+      }
+    }
   });
 
   test("leaves the other values of a resolved class in the message", () => {
