@@ -16,6 +16,19 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
+/**
+ * Whether an object has an own key whose value is `undefined`. No JSON gives one, a structured clone keeps it, and each
+ * copy of the library sees it.
+ */
+export function hasMark(value: object, mark: string): boolean {
+  return Object.hasOwn(value, mark) && (value as Record<string, unknown>)[mark] === undefined;
+}
+
+/** Gives a spread or a clone the methods and getters of its class again. It leaves any other value as it is. */
+export function withClass<T>(value: T, { prototype }: Class): T {
+  return isPlainObject(value) ? Object.create(prototype, Object.getOwnPropertyDescriptors(value)) : value;
+}
+
 /** Whether two values have the same classes and the same content. */
 export function isSame(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;

@@ -5,6 +5,7 @@ import type { ClassNode } from "../model/lineage.js";
 import { isGenerated } from "../model/metadata.js";
 import type { JsonShape, Node } from "../model/node.js";
 import type { Class } from "../model/type.js";
+import { withClass } from "../model/values.js";
 import { PRIMITIVES } from "../types/primitives.js";
 import { classAnnotations, hooksOf } from "./annotations.js";
 import type { Bean } from "./bean-shape.js";
@@ -114,6 +115,11 @@ function planConversion(
   return plan;
 }
 
+/** What writes an instance as one value may call its methods, which a spread or a clone has lost. */
+function alsoOfCopies(node: ClassNode, convert: ConvertPlan["convert"]): ConvertPlan["convert"] {
+  return (value) => convert(withClass(value, node.class));
+}
+
 /** The kinds of JSON value that pick a delegate. */
 export function shapesOf(planning: Planning, plan: Plan): readonly JsonShape[] {
   if (plan.kind === "convert" || plan.kind === "shapes") planning.finish(plan);
@@ -170,7 +176,8 @@ function planCustom(planning: Planning, node: ClassNode): Plan | undefined {
   const json = as
     ? declaredType(as, `The option ${option} of ${declarer.name}`, node, declarer, registry)
     : { kind: "scalar" as const, name: "unknown" as const };
-  if (using) return planning.shared(node, option, () => planConversion(planning, json, using));
+  const convert = using && direction === "write" ? alsoOfCopies(node, using) : using;
+  if (convert) return planning.shared(node, option, () => planConversion(planning, json, convert));
   if (json.kind !== "class") {
     const later = json.kind === "lazy" && node.args.length > 0 ? json.get() : undefined;
     const isRaw = later?.kind === "class" && later.args.length === 0;
@@ -193,9 +200,8 @@ function planConcrete(planning: Planning, node: ClassNode, context: Context): Pl
     if (!value) return planObject(planning, node, context);
     const { format, ignoreProperties, includeProperties } = registry.inherited(node.class, "value") ?? {};
     const inside = (format ?? ignoreProperties ?? includeProperties) && { format, ignoreProperties, includeProperties };
-    return planning.shared(node, "value", () =>
-      planConversion(planning, value.node, memberGetter(value.member) as ConvertPlan["convert"], undefined, inside),
-    );
+    const get = alsoOfCopies(node, memberGetter(value.member));
+    return planning.shared(node, "value", () => planConversion(planning, value.node, get, undefined, inside));
   }
   const delegating = planDelegating(planning, node, context);
   if (delegating) return delegating;

@@ -2,18 +2,20 @@
 import { InputCoercionError, JsonMappingError } from "../errors/errors.js";
 import { shorten } from "../errors/wording.js";
 import type { Features } from "../model/features.js";
+import { hasMark } from "../model/values.js";
 import { PRIMITIVES } from "./primitives.js";
 
-/** Registered, so that one copy of the library writes what another has read. */
-const TEXT: unique symbol = /* @__PURE__ */ Symbol.for("polymapper.exactNumber");
+export const EXACT_MARK = "~exactNumber";
 const NUMBER_PARTS = /^-?(\d+)(?:\.(\d+))?(?:e([+-]?\d+))?$/i;
 
 /** A number with a fraction or an exponent, as its JSON text. */
 export class ExactNumber {
-  constructor(readonly text: string) {}
+  /** The first key: see `hasMark`. */
+  readonly "~exactNumber" = undefined;
+  readonly text: string;
 
-  get [TEXT](): string {
-    return this.text;
+  constructor(text: string) {
+    this.text = text;
   }
 
   toString(): string {
@@ -42,7 +44,8 @@ export function stringifiableNumber(text: string): unknown {
 
 /** The JSON of an exact number; undefined for any other object. */
 export function exactTextOf(value: object): string | undefined {
-  const text = (value as Partial<ExactNumber>)[TEXT];
+  if (!hasMark(value, EXACT_MARK)) return undefined;
+  const { text } = value as ExactNumber;
   return PRIMITIVES.decimal.fits(text) ? text : undefined;
 }
 

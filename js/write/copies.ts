@@ -3,6 +3,7 @@ import { Failure } from "../compile/write-failure.js";
 import { JsonMappingError } from "../errors/errors.js";
 import { quote } from "../errors/wording.js";
 import { ownMetadata } from "../model/metadata.js";
+import { withClass } from "../model/values.js";
 import type { ObjectPlan } from "../plan/plan.js";
 
 /** Gives what is written in the plain object's place. That has the class's getters again, if writing needs any. */
@@ -22,6 +23,6 @@ export function copyAdopter({ class: target, label, writing }: ObjectPlan): (val
         `Cannot write a plain object as ${label}: its ${quote(foreign)} would be lost. Pass an instance of a subtype.`,
       );
     }
-    return hasCode ? Object.create(target.prototype, Object.getOwnPropertyDescriptors(value)) : value;
+    return hasCode ? withClass(value, target) : value;
   };
 }

@@ -11,7 +11,7 @@ import type { Features } from "../model/features.js";
 import type { TypeLike } from "../model/type.js";
 import { classOf, isBuiltIn, isMap, isPlainObject } from "../model/values.js";
 import { isDigit } from "../types/digits.js";
-import { exactTextOf } from "../types/json.js";
+import { EXACT_MARK, exactTextOf } from "../types/json.js";
 import { t } from "../types/t.js";
 import { naturalOrder, untypedName, writeMap, type EntryRules } from "./containers.js";
 import { Labels } from "./labels.js";
@@ -49,6 +49,7 @@ export class UntypedWriter {
 
   #writeObject(out: Output, start: number, object: Record<string, unknown>): number {
     const keys = Object.keys(object);
+    if (keys[0] === EXACT_MARK && exactTextOf(object) !== undefined) return this.#writeOther(out, start, object);
     // An index comes first, and may have been read in another place.
     if (this.#entries.compare || (keys.length > 0 && isDigit(keys[0].charCodeAt(0))))
       return writeMap(out, start, object, false, this.#entries);

@@ -35,6 +35,39 @@ inBothTiers("a copy", (mapper) => {
     expect(mapper().writeValueAsString(value as never, type)).toBe(json);
   });
 
+  class Sku {
+    constructor(readonly code: string) {}
+    toString() {
+      return `sku-${this.code}`;
+    }
+    parts() {
+      return [this.code];
+    }
+  }
+  test.each([
+    [{ value: { member: "toString", type: t.string } }, '"sku-7"'],
+    [{ value: { member: "parts", type: t.array(t.string) } }, '["7"]'],
+    [{ serialize: { as: t.string, using: String } }, '"sku-7"'],
+  ])("of a class that is written as one value has its methods: %j", (options, json) => {
+    const Own = defineClass(class extends Sku {}, options as {});
+    expect(mapper().writeValueAsString(structuredClone(new Own("7")), Own)).toBe(json);
+  });
+
+  test.each([
+    [{ useBigDecimalForFloats: true }, '{"price":19.90,"all":[1e400]}'],
+    [{ useBigDecimalForFloats: true, orderMapEntriesByKeys: true }, '{"price":19.90}'],
+    [{}, "0.12345678901234567890123"],
+    [{}, '{"~exactNumber":null,"text":"1.5"}'],
+    [{ defaultTyping: "NON_FINAL" }, '["java.math.BigDecimal",19.90]'],
+    [{ defaultTyping: "EVERYTHING" }, '["java.util.UUID","123e4567-e89b-12d3-a456-426614174000"]'],
+  ])("of an untyped value keeps its exact numbers and its Java values, with %j: %s", (options, json) => {
+    const using = mapper(options as {});
+    const clone = structuredClone(using.readValue(json, t.json));
+    expect(using.writeValueAsString(clone, t.json)).toBe(json);
+    if (!("defaultTyping" in options))
+      expect(using.writeValueAsString(using.convertValue(clone, t.json), t.json)).toBe(json);
+  });
+
   test("is written as the subtype that its owner names", () => {
     const typeInfo = { include: "EXTERNAL_PROPERTY", property: "via" } as const;
     const Order = defineClass(class {}, { properties: { via: t.string, pay: { type: Pay, typeInfo } } } as {});

@@ -4,7 +4,7 @@ import { wrap } from "../../model/intern.js";
 import type { Node } from "../../model/node.js";
 import type { Context, Planning } from "../../plan/context.js";
 import type { MapPlan, Plan } from "../../plan/plan.js";
-import { ExactNumber } from "../../types/json.js";
+import { ExactNumber, exactTextOf } from "../../types/json.js";
 
 export const PROPERTY = "@class";
 /** What Spring's cache stores for a `null`. */
@@ -101,7 +101,7 @@ const BIG_DECIMAL: Node = {
   kind: "convert",
   inner: /* @__PURE__ */ scalar("decimal"),
   read: (text: string) => new ExactNumber(text),
-  write: String,
+  write: (value: object) => exactTextOf(value) ?? String(value),
   className: SCALARS.decimal,
 };
 

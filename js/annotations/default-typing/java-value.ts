@@ -1,5 +1,4 @@
-/** Registered, so that one copy of the library writes what another has read. */
-const MARK: unique symbol = /* @__PURE__ */ Symbol.for("polymapper.javaValue");
+import { hasMark } from "../../model/values.js";
 
 /**
  * Under `defaultTyping`, a scalar in a `t.json` whose Java class its JavaScript value cannot tell, such as a `UUID`, a
@@ -7,14 +6,13 @@ const MARK: unique symbol = /* @__PURE__ */ Symbol.for("polymapper.javaValue");
  * @example new JavaValue("java.util.UUID", crypto.randomUUID())
  */
 export class JavaValue<T = unknown> {
+  /** @internal */
+  readonly "~javaValue" = undefined;
+
   constructor(
     readonly className: string,
     readonly value: T,
   ) {}
-
-  get [MARK](): true {
-    return true;
-  }
 
   valueOf(): T {
     return this.value;
@@ -29,4 +27,4 @@ export class JavaValue<T = unknown> {
   }
 }
 
-export const isJavaValue = (value: object): value is JavaValue => MARK in value;
+export const isJavaValue = (value: object): value is JavaValue => hasMark(value, "~javaValue");

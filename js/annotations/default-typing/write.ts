@@ -63,9 +63,9 @@ export function idWriter(planning: Planning, { plan }: Edge, { name, collection 
 function nodeOfValue(value: unknown, builtIns: Record<string, Node>): Node | undefined {
   if (typeof value === "bigint") return BigInt.asIntN(64, value) === value ? builtIns.long : builtIns.bigint;
   if (typeof value !== "object" || value === null) return undefined;
+  if (exactTextOf(value) !== undefined) return builtIns.decimal;
   if (isPlainObject(value)) return builtIns.record;
   if (Array.isArray(value)) return builtIns.array;
-  if (exactTextOf(value) !== undefined) return builtIns.decimal;
   const builtIn = (["Set", "Map", "Date", "Uint8Array"] as const).find((name) => isBuiltIn(value, name));
   const target = classOf(value);
   return builtIn ? builtIns[builtIn] : target && nodeOf(target, "A value");
