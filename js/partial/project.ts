@@ -26,16 +26,18 @@ function plansWithin(roots: readonly Plan[]): Plan[] {
   return roots.flatMap((root) => [...reachablePlans(root, ({ kind }) => kind !== "object")]);
 }
 
+/** A key such as `@type` stands in quotes, and a bundler may have escaped one that is not ASCII. */
+function mayMention(source: string | undefined, key: string): boolean {
+  if (source === undefined || /[^ -~]/.test(key)) return true;
+  return /^[\w$]+$/.test(key) ? source.split(/[^\w$]+/).includes(key) : source.includes(key);
+}
+
 /** A member need not be a property: it may be a getter, a constant, or a field that only code sets. */
 function hasMember({ registry }: Planning, plan: ObjectPlan, key: string): boolean {
   const tags = [...(plan.outerTags ?? []), ...(plan.tag ? [plan.tag] : [])];
   if (propertiesOf(plan).some((property) => property.key === key) || tags.some(([name]) => name === key)) return true;
   const declares = (target: Class): boolean =>
-    registry.metadataOf(target)?.properties.has(key) ||
-    (sourceOf(target)
-      ?.split(/[^\p{ID_Continue}$]+/u)
-      .includes(key) ??
-      true);
+    registry.metadataOf(target)?.properties.has(key) || mayMention(sourceOf(target), key);
   return plan.class !== undefined && (key in plan.class.prototype || registry.lineage(plan.class).some(declares));
 }
 

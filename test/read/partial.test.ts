@@ -262,3 +262,14 @@ describe("only refuses", () => {
     expect(errorOf(() => new ObjectMapper().readerFor(only(base, subtypes))).message).toContain(message);
   });
 });
+
+test("pick takes a constant member whose key is no identifier, as that of a type id often is", () => {
+  class Ping {
+    readonly "@type" = "ping";
+    readonly größe = 1;
+  }
+  defineClass(Ping, { typeInfo: {}, typeName: "ping", properties: {} });
+  const read = (members: {}) => new ObjectMapper().readValue('{"@type":"ping"}', pick(Ping, members));
+  expect(read({ "@type": true, größe: true })).toStrictEqual({ "@type": "ping", größe: 1 });
+  expect(errorOf(() => read({ "@class": true })).message).toContain("no member of Ping");
+});
