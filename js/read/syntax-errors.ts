@@ -5,7 +5,7 @@ import type { Scan } from "../core/scan.js";
 import { JsonEOFError, JsonParseError, MismatchedInputError, type JsonProcessingError } from "../errors/errors.js";
 import { quote } from "../errors/wording.js";
 import type { SyntaxFeatures } from "../model/syntax.js";
-import { locateUnresolved, moveBy, offsetOf, scalarAt, walk } from "./source.js";
+import { locateUnresolved, moveBy, offsetOf, scalarAt, textBetween, walk } from "./source.js";
 
 const LOOKAHEAD = 64;
 const LONE_SURROGATE = "Half of a character, a lone surrogate, is not valid UTF-8 or UTF-16.";
@@ -87,8 +87,10 @@ function knownCause(scan: Scan, code: number, at: number, rest: string): string 
 function describeFault(scan: Scan, code: number, at: number, rest: string): string {
   const byte = scan.bytes[at];
   if (code === L.ERROR_UTF8) return encodingFault(scan, at);
-  if (code === L.ERROR_ESCAPE)
-    return `${quote(rest.slice(0, rest[1] === "u" ? 6 : 2))} is no escape. A backslash itself is written as two.`;
+  if (code === L.ERROR_ESCAPE) {
+    const escape = textBetween(scan, at, moveBy(scan, at, rest[1] === "u" ? 6 : 2, scan.end));
+    return `${quote(escape)} is no escape. A backslash itself is written as two.`;
+  }
   if (code === L.ERROR_CONTROL_CHARACTER) {
     if (byte === 0x0a || byte === 0x0d)
       return "A string has a line break in it. Close the string, or write the break as \\n.";

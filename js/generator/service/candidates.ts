@@ -1,9 +1,9 @@
 // Which of the mappers in the sources may be the one for the models.
-import { rawName, typeOfDeclaration } from "../java/inheritance.js";
+import { isStatic, rawName, typeOfDeclaration } from "../java/inheritance.js";
 import type { TypeRef } from "../java/syntax.js";
 import { isSetting } from "./calls.js";
 import { codecBase } from "./codecs.js";
-import { chainOf, siteName, type Call, type Thing, type Value } from "./flow/values.js";
+import { chainOf, siteName, type Call, type Site, type Thing, type Value } from "./flow/values.js";
 import { isCreated, isForJson, sourceOf } from "./mappers.js";
 import type { Settings } from "./settings.js";
 
@@ -85,7 +85,7 @@ export function mappersAmong(things: readonly Thing[], role: "mapper" | "gson"):
   });
 }
 
-export function ranksOf(mappers: readonly Thing[]): Rank[] {
+function ownRanksOf(mappers: readonly Thing[]): Rank[] {
   const templates = new Set(mappers.map(sourceOf));
   return mappers.map((thing) => {
     const uses = thing.calls.filter((call) => handlesModel(call) !== undefined);
@@ -96,5 +96,30 @@ export function ranksOf(mappers: readonly Thing[]): Rank[] {
     if (forModels.length > 0) return "memory";
     const isIdle = isConfigured(thing) ? templates.has(thing) : !thing.isShared || mappers.length > 1;
     return uses.length > 0 || isIdle ? "none" : "text";
+  });
+}
+
+/** The fields of other objects that hold it. */
+function holdersOf({ sites }: Thing): Site["member"][] {
+  // Its first site is the entry that has made it, which may be a field too.
+  return sites.slice(1).flatMap(({ member }) => (member?.kind === "field" && !isStatic(member) ? member : []));
+}
+
+/** The tracer gives all uses of a field to one of its instances' mappers, so each of those gets the rank of the best. */
+export function ranksOf(mappers: readonly Thing[]): Rank[] {
+  const ranks = ownRanksOf(mappers);
+  const holders = mappers.map(holdersOf);
+  return holders.map((own, at) => {
+    const shared = ranks.filter((_, other) => other === at || holders[other].some((field) => own.includes(field)));
+    return RANKS.find((rank) => shared.includes(rank)) as Rank;
+  });
+}
+
+/** Two mappers may be made within one field or method, whose name then chooses neither. So it is not the one shown. */
+export function withOwnNamesFirst(candidates: readonly Candidate[]): Candidate[] {
+  return candidates.map((candidate) => {
+    const isShared = (name: string): number =>
+      Number(candidates.some((other) => other !== candidate && other.names.includes(name)));
+    return { ...candidate, names: candidate.names.toSorted((a, b) => isShared(a) - isShared(b)) };
   });
 }

@@ -1,7 +1,7 @@
 // The set-up of the service's mapper, as data: one of the mappers that were found, with what the job states on top.
 import { readFileSync, existsSync } from "node:fs";
 import { presets, type MapperOptions } from "polymapper";
-import { UsageError, type Diagnostics } from "../diagnostics.js";
+import { compareText, UsageError, type Diagnostics } from "../diagnostics.js";
 import { rawName, typeOfDeclaration } from "../java/inheritance.js";
 import type { Program } from "../java/program.js";
 import type { TypeDeclaration, TypeRef } from "../java/syntax.js";
@@ -48,6 +48,13 @@ function nameOf({ names, label }: Candidate): string {
   return names[0] ?? label;
 }
 
+/** Its name, and the settings by which a user is likeliest to know it. */
+function describe(candidate: Candidate): string {
+  const { naming, inclusion, features } = candidate.settings;
+  const traits = [naming, inclusion?.value, features.get("wrapRootValue") && "WRAP_ROOT_VALUE"].filter(Boolean);
+  return nameOf(candidate) + (traits.length > 0 ? ` (${traits.join(", ")})` : "");
+}
+
 function hasTime(type: TypeRef): boolean {
   if (type.kind === "array") return hasTime(type.element);
   return (
@@ -59,7 +66,9 @@ function hasTime(type: TypeRef): boolean {
 function asked(candidates: readonly Candidate[], wanted: string): Candidate[] {
   const isWanted = (name: string): boolean =>
     [name, name.split("#")[0]].some((each) => each === wanted || each.endsWith(`.${wanted}`));
-  const found = candidates.filter(({ names }) => names.some(isWanted));
+  // The name that is shown for one mapper may be among the further names of others.
+  const shown = candidates.filter((each) => nameOf(each) === wanted);
+  const found = shown.length > 0 ? shown : candidates.filter(({ names }) => names.some(isWanted));
   if (found.length > 0) return found;
   const known = [...new Set(candidates.flatMap(({ names }) => names.slice(0, 1)))];
   const advice =
@@ -78,10 +87,10 @@ function choose(
   const kinds = new Map(best.toReversed().map((each) => [kindOf(each), each]));
   // Of mappers that write the same, the one that has been told the most is the likeliest to face other services.
   if (kinds.size <= 1) return best.toSorted((a, b) => b.settings.features.size - a.settings.features.size)[0];
-  const names = [...new Set([...kinds.values()].map(nameOf))].toSorted();
+  const rivals = [...kinds.values()].toSorted((a, b) => compareText(nameOf(a), nameOf(b)));
   throw new UsageError(
-    `The sources set up mappers that give a model different JSON:${names.map((name) => `\n  ${name}`).join("")}\n` +
-      `Name the one to follow with --mapper, or with "mapper": ${JSON.stringify(names[0])} in the job. "none" follows none of them.`,
+    `The sources set up mappers that give a model different JSON:${rivals.map((each) => `\n  ${describe(each)}`).join("")}\n` +
+      `Name the one to follow with --mapper, or with "mapper": ${JSON.stringify(nameOf(rivals[0]))} in the job. "none" follows none of them.`,
   );
 }
 

@@ -1,6 +1,6 @@
 // Lists the mappers of the sources, each with its settings.
 import type { Program } from "../java/program.js";
-import { mappersAmong, namesOf, ranksOf, type Candidate } from "./candidates.js";
+import { mappersAmong, namesOf, ranksOf, withOwnNamesFirst, type Candidate } from "./candidates.js";
 import { traceAll } from "./flow/entries.js";
 import { Tracer } from "./flow/tracer.js";
 import type { Thing } from "./flow/values.js";
@@ -84,5 +84,5 @@ export function survey(program: Program, platform: Platform): Survey {
     reader.addModule(settings, module, callAt(module, "registerModule"));
     return { names: namesOf(module), label: "the module", rank: "none", version, settings };
   });
-  return { candidates: [...mappers, ...ofModules], looseModules, reader };
+  return { candidates: [...withOwnNamesFirst(mappers), ...ofModules], looseModules, reader };
 }

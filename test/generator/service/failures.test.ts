@@ -124,11 +124,46 @@ test("mappers that differ are listed, and a name that is none of them is refused
     `class ${name} { static ObjectMapper M = new ObjectMapper().setSerializationInclusion(JsonInclude.Include.${rule}); }`;
   const workspace = new Workspace(filesOf({ java: `${USER} ${mapper("A", "NON_NULL")} ${mapper("B", "NON_EMPTY")}` }));
   const run = (...flags: string[]) => workspace.run("generate", "src", "--out", "out", ...flags);
-  expect(run()).toMatchObject({ status: 2, stderr: expect.stringMatching(/p\.A#M\n {2}p\.B#M\n.*--mapper/) });
+  expect(run()).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/p\.A#M \(NON_NULL\)\n {2}p\.B#M \(NON_EMPTY\)\n.*--mapper/),
+  });
   expect(run("--mapper", "p.C")).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/p\.C, which sets up no mapper.*p\.A#M, p\.B#M/),
   });
+});
+
+const SNAKE_CASE = "setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)";
+
+test.each([
+  [
+    "two fields of one singleton",
+    `class Json { static final Json INSTANCE = new Json(); ObjectMapper plain, snake;
+      private Json() { plain = new ObjectMapper().enable(SerializationFeature.INDENT_OUTPUT); snake = new ObjectMapper().${SNAKE_CASE}; } }`,
+  ],
+  [
+    "two instances of one class, of which one is changed",
+    `class Json { private final ObjectMapper mapper;
+      public Json() { mapper = new ObjectMapper(); mapper.${SNAKE_CASE}; }
+      public ObjectMapper get() { return mapper; }
+      public <T> T read(String json, Class<T> type) throws Exception { return mapper.readValue(json, type); }
+      static class Users extends JsonDeserializer<String> { private static final ObjectMapper OWN = new Json().get(); }
+      static class Printer { private static final Json JSON = new Json();
+        static { JSON.mapper.setPropertyNamingStrategy(PropertyNamingStrategies.LOWER_CAMEL_CASE); } } }`,
+  ],
+])("each name in the list chooses another mapper: %s", (_, java) => {
+  const workspace = new Workspace(filesOf({ java: `${USER} ${java}` }));
+  const run = (...flags: string[]) => workspace.run("generate", "src", "--out", "out", ...flags);
+  const names = run().stderr.match(/(?<=^ {2})p\.\S+/gm) ?? [];
+  const outcomes = names.map((name) => [
+    run("--mapper", name).status,
+    workspace.read("out")["User.ts"].includes("SNAKE_CASE"),
+  ]);
+  expect(outcomes.toSorted()).toEqual([
+    [0, false],
+    [0, true],
+  ]);
 });
 
 test("the class-validator target gets the mapper's names, and text for a quoted number", () => {
