@@ -103,5 +103,10 @@ export function scanPart(mapper: i32, key: i32, work: i32, start: i32, end: i32)
   if (root == 0) return L.STATUS_NOT_CACHED;
   resume(mapper, root, work, load<i32>(work, L.WORK_FLAGS) & ~L.SCAN_RECOVERS);
   const item = allocateSlots(L.ITEM_SIZE, start);
-  return suspend(mapper, work, item == FAILED ? L.STATUS_FULL : readDocument(start, end, item));
+  // In a stream, the next document may follow without a gap, and must not pass for more digits.
+  const following = load<u8>(end);
+  store<u8>(end, 0);
+  const status = item == FAILED ? L.STATUS_FULL : readDocument(start, end, item);
+  store<u8>(end, following);
+  return suspend(mapper, work, status);
 }

@@ -148,7 +148,7 @@ export const SPELLING_DURATION = 7;
 export const SPELLING_DECIMAL = 8;
 /** Slot: the double with the fewest digits that rounds to the same float as the number does. */
 export const SPELLING_FLOAT = 9;
-/** Slot: a double, from an integer or from an ISO date and time with an offset. */
+/** Slot: a double, from an integer or from an ISO date, with or without a time and an offset. */
 export const SPELLING_EPOCH_MILLISECONDS = 10;
 /** Slot: an i64, from an integer that is small enough for its high word to be no tag. */
 export const SPELLING_LONG = 11;

@@ -17,7 +17,7 @@ export function beginDocuments(rootNode: i32, depth: i32, scanFlags: i32): void 
   flags = scanFlags;
 }
 
-/** There must be a 0 byte at `end`, unless the value has been checked already. */
+/** There must be a 0 byte at `end`. */
 export function readDocument(start: i32, end: i32, item: i32): i32 {
   const mark = pending;
   beginLookAhead(end);

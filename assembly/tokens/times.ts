@@ -1,6 +1,6 @@
 // Recognizes the ISO texts that java.time writes. Each function returns the address after what it has matched, or
 // FAILED, with no error: the facade has the rules for every other text.
-import { byteAt, COLON, DOT, FAILED, isDigit, MINUS, PLUS, ZERO } from "./bytes";
+import { byteAt, COLON, DOT, FAILED, isDigit, MINUS, PLUS, QUOTE, ZERO } from "./bytes";
 import { nonDigits, plainDigitValues } from "./short-numbers";
 
 const UPPER_H = 0x48;
@@ -13,6 +13,7 @@ export const UPPER_Z = 0x5a;
 const DATE_SIZE = 10;
 const TIME_SIZE = 8;
 const OFFSET_SIZE = 6;
+const MILLISECONDS_PER_DAY: f64 = 86_400_000;
 const MAX_FRACTION_DIGITS = 9;
 /** Hours of up to this many digits cannot overflow a duration. */
 const MAX_HOUR_DIGITS = 9;
@@ -127,8 +128,16 @@ export function epochDayAt(at: i32): i32 {
   return <i32>days - DAYS_FROM_MARCH_OF_YEAR_MINUS_400_TO_1970;
 }
 
-/** A date and a time with `Z` or an offset such as `+02:00`. Stores its milliseconds since 1970 as a double. */
+/**
+ * A date, or a date and a time with `Z`, an offset such as `+02:00` or neither, which means UTC. Stores its milliseconds
+ * since 1970 as a double.
+ */
 export function readEpochMilliseconds(start: i32, slot: i32): i32 {
+  if (byteAt(start + DATE_SIZE) == QUOTE) {
+    const end = matchDate(start);
+    if (end != FAILED) store<f64>(slot, <f64>epochDayAt(start) * MILLISECONDS_PER_DAY);
+    return end;
+  }
   const secondsEnd = matchDateTime(start);
   let at = matchFraction(secondsEnd);
   if (at == FAILED) return FAILED;
@@ -141,7 +150,7 @@ export function readEpochMilliseconds(start: i32, slot: i32): i32 {
   const sign = byteAt(at);
   if (sign == UPPER_Z) {
     at++;
-  } else {
+  } else if (sign != QUOTE) {
     const isOffset = (sign == PLUS || sign == MINUS) && hasDigitsBut(at, OFFSET_SIZE, OFFSET_SEPARATORS);
     if (!isOffset || byteAt(at + 3) != COLON || twoDigits(at + 1) >= 24 || twoDigits(at + 4) >= 60) return FAILED;
     minutes += (twoDigits(at + 1) * 60 + twoDigits(at + 4)) * (sign == PLUS ? -1 : 1);

@@ -241,6 +241,8 @@ export interface ObjectWriting {
   readonly isArray?: boolean;
   /** Has nothing to write, and nothing that says that this is meant. */
   readonly isEmptyBean: boolean;
+  /** The class that is read in place of this one, as `deserialize.as` says. */
+  readonly implementation?: () => Class | undefined;
   /** The plan for an instance of another class; undefined if that is no subtype of this one. */
   readonly planForSubclass: (target: Class) => Plan | undefined;
 }

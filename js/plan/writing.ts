@@ -2,6 +2,7 @@
 import { InvalidDefinitionError } from "../errors/errors.js";
 import { defaultInclusion } from "../model/features.js";
 import { wrap } from "../model/intern.js";
+import { nodeOf } from "../model/node.js";
 import type { Class } from "../model/type.js";
 import type { Bean, BeanProperty } from "./bean-shape.js";
 import { includeRule, memberOption, planProperty, requireDistinctNames } from "./bean.js";
@@ -102,5 +103,10 @@ export function planWriting(planning: Planning, bean: Bean, context: Context): O
     node && registry.isSubtype(target, node.class)
       ? planning.finishedEdge(subtypeNode(node, target, registry.metadataOf), { ...context, role: "concrete" }).plan
       : undefined;
-  return { properties, anyGetter: anyGetterOf(planning, bean), isEmptyBean, planForSubclass };
+  const implementation = (): Class | undefined => {
+    const readAs = node && registry.ownOptions(node.class).deserialize?.as;
+    const declared = readAs && planning.declarationOf(nodeOf(readAs, bean.label)).node;
+    return declared?.kind === "class" && declared.class !== node?.class ? declared.class : undefined;
+  };
+  return { properties, anyGetter: anyGetterOf(planning, bean), isEmptyBean, implementation, planForSubclass };
 }

@@ -158,6 +158,10 @@ export function scalarReader(plan: ScalarPlan, rules: ScalarRules): Read {
   };
 }
 
+/** An enum remembers one other spelling for each of its constants, and this many more. */
+const SPARE_SPELLINGS = 16;
+const MAX_SPELLING_LENGTH = 64;
+
 /** The constant for text that is not exactly one of the names; or for a map's key, which may be. */
 function parseEnum(
   plan: EnumPlan,
@@ -197,12 +201,21 @@ function parseEnum(
 
 export function enumReader(plan: EnumPlan, rules: ScalarRules): Read {
   const values = plan.constants.map(({ value }) => value);
+  // A service that sends "up" for UP does so in each message, and finding that out may take a search or the user's code.
+  const otherSpellings = new Map<string, unknown>();
   return (scan, slot) => {
     const high = highOf(scan, slot);
     if (high < TAG_FIRST) return values[lowOf(scan, slot)];
     if (high === TAG_NULL) return NO_VALUE;
     const at = offsetOf(scan, slot);
-    return parseEnum(plan, rules, scalarAt(scan, at), scan.bytes[at] === QUOTE, scan, slot);
+    const text = scalarAt(scan, at);
+    if (scan.bytes[at] !== QUOTE) return parseEnum(plan, rules, text, false, scan, slot);
+    const known = otherSpellings.get(text);
+    if (known !== undefined) return known;
+    const value = parseEnum(plan, rules, text, true, scan, slot);
+    if (otherSpellings.size < values.length + SPARE_SPELLINGS && text.length <= MAX_SPELLING_LENGTH)
+      otherSpellings.set(text, value);
+    return value;
   };
 }
 

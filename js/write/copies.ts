@@ -17,12 +17,12 @@ export function copyAdopter({ class: target, label, writing }: ObjectPlan): (val
     declared?.properties.has(name) || properties.some(({ key }) => key === name);
   return (value) => {
     const foreign = isBase ? Object.keys(value).find((name) => !isKnown(name)) : undefined;
-    if (foreign !== undefined) {
-      throw new Failure(
-        JsonMappingError,
-        `Cannot write a plain object as ${label}: its ${quote(foreign)} would be lost. Pass an instance of a subtype.`,
-      );
-    }
-    return hasCode ? withClass(value, target) : value;
+    if (foreign === undefined) return hasCode ? withClass(value, target) : value;
+    const implementation = writing.implementation?.();
+    if (implementation) return withClass(value, implementation);
+    throw new Failure(
+      JsonMappingError,
+      `Cannot write a plain object as ${label}: its ${quote(foreign)} would be lost. Pass an instance of a subtype.`,
+    );
   };
 }

@@ -221,10 +221,10 @@ function subclassWriter(plan: ObjectPlan, writeExact: Write, writerFor: (subclas
   const prototype = plan.class?.prototype;
   const subclasses = new WeakMap<Class, Write>();
   let adopt: ((value: object) => object) | undefined;
-  return (out, at, value) => {
-    if (typeof value !== "object" || value === null) throw misfit(plan, value);
-    if (Object.getPrototypeOf(value) === prototype) return writeExact(out, at, value);
-    if (isPlainObject(value)) return writeExact(out, at, (adopt ??= copyAdopter(plan))(value));
+  return (out, at, given) => {
+    if (typeof given !== "object" || given === null) throw misfit(plan, given);
+    const value = isPlainObject(given) ? (adopt ??= copyAdopter(plan))(given) : given;
+    if (Object.getPrototypeOf(value) === prototype || isPlainObject(value)) return writeExact(out, at, value);
     if (!plan.class) {
       if (isOpaque(plan, value)) throw misfit(plan, value);
       return writeExact(out, at, value);

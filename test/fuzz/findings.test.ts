@@ -2,6 +2,7 @@
 import { defineClass, JsonBackReference, JsonIdentityInfo, JsonManagedReference, only, pick, t } from "polymapper";
 import { NotNull, validationModule } from "polymapper/validation";
 import { expect, test } from "vitest";
+import { all } from "../stream/support.js";
 import { errorOf, inBothTiers, model } from "../support.js";
 
 inBothTiers("findings", (mapper) => {
@@ -155,6 +156,20 @@ inBothTiers("findings", (mapper) => {
     const Base: any = model("Base", { typeInfo: { property: "kind" }, subtypes: () => ({ ab: Leaf, AB: Leaf }) });
     const Leaf: any = model("Leaf", { properties: {} }, class extends Base {});
     expect(using.readValue('{"kind":"aB"}', Base)).toBeInstanceOf(Leaf);
+  });
+
+  test("a resolver's number ends where its document does, in a stream that is rewritten", async () => {
+    const Base = model("Base", { resolveWith: () => Base });
+    const errors: string[] = [];
+    const options = { format: "sse", onError: (error: any) => void errors.push(error.originalMessage) } as const;
+    await all(mapper({ allowSingleQuotes: true }).readValues("data:'a'\n\ndata:1\n\ndata:2\n\n", Base, options));
+    expect(errors.slice(1)).toEqual([1, 2].map((digit) => expect.stringContaining(`found the number ${digit}.`)));
+  });
+
+  test("a lone surrogate in a wrong escape is shown alike, however the text gets into the core", () => {
+    const using = mapper();
+    const messages = [0, 1].map(() => errorOf(() => using.readValue('"\\\ude00"', t.string)).originalMessage);
+    expect(messages).toEqual(Array(2).fill(expect.stringContaining(String.raw`"\\\ude00" is no escape`)));
   });
 
   test("only deduces from names in any case, also those of the subtypes that it passes over", () => {

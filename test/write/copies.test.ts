@@ -93,6 +93,16 @@ inBothTiers("a copy", (mapper) => {
     expect(errorOf(() => mapper().writeValueAsString({}, Base)).message).toContain("known ids");
   });
 
+  test("is written as the one implementation that its declared type is read as", () => {
+    class Rule {}
+    class Threshold extends Rule {
+      limit = 5;
+    }
+    defineClass(Rule, { abstract: true, deserialize: { as: t.lazy(() => Threshold) } });
+    defineClass(Threshold, { properties: { limit: t.int } });
+    expect(mapper().writeValueAsString(structuredClone([new Threshold()]), t.array(Rule))).toBe('[{"limit":5}]');
+  });
+
   test("does not lose its members as an abstract class that has no type ids", () => {
     const Base = defineClass(class {}, { abstract: true, properties: {} });
     expect(errorOf(() => mapper().writeValueAsString({ ...new Cash() }, Base)).message).toContain(
