@@ -20,8 +20,8 @@ export interface TokenReader {
   readonly injectables: Readonly<Record<string, unknown>>;
   /** The mapper's `includeSourceInLocation` option. */
   readonly includesSource: boolean;
-  /** The plans that `readToken` has read by. The plan of the root does not lead to them. */
-  readonly tokenPlans: ReadonlySet<Plan>;
+  /** The plans that `readToken` is reading by at present. The plan of the root does not lead to them. */
+  readonly tokenPlans: readonly Plan[];
   /** Reads the deferred token in a slot as a type. */
   readToken(scan: Scan, slot: number, edge: Edge): unknown;
   /** The same as an untyped value, for a resolver to look at. It leaves the objects within it in `scan.previews`. */

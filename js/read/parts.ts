@@ -12,7 +12,7 @@ import { UntypedBuilder } from "./untyped.js";
 
 export class PartReader implements TokenReader {
   readonly includesSource: boolean;
-  readonly tokenPlans = new Set<Plan>();
+  readonly tokenPlans: Plan[] = [];
   readonly #previewer: UntypedBuilder;
 
   constructor(
@@ -26,8 +26,13 @@ export class PartReader implements TokenReader {
 
   readToken(scan: Scan, slot: number, edge: Edge): unknown {
     const root = this.roots.rootOf(edge);
-    this.tokenPlans.add(edge.plan);
-    return this.#scanToken(root, scan, slot, root.load.general);
+    const depth = this.tokenPlans.push(edge.plan);
+    try {
+      return this.#scanToken(root, scan, slot, root.load.general);
+    } finally {
+      // After a full stack, a deeper call may not have got to take its own plan off.
+      while (this.tokenPlans.length >= depth) this.tokenPlans.pop();
+    }
   }
 
   previewToken(scan: Scan, slot: number): unknown {

@@ -221,7 +221,7 @@ export function locate(scan: Scan, at: number, extra?: PathStep, isResolved = tr
   }
   if (extra !== undefined) path.push(extra);
   const { reader, root } = scan;
-  const plans = root && reader ? [root, ...reader.tokenPlans] : [];
+  const plans = root && reader ? [root, ...new Set(reader.tokenPlans)] : [];
   const frame = checkpoint.frames.at(-1);
   const isValue = extra === undefined && !(frame?.isObject && frame.position === 0 && scan.bytes[at] === QUOTE);
   const steps = boundedPath(path);

@@ -91,9 +91,12 @@ inBothTiers("a write-only value", (makeMapper) => {
     }
   });
 
-  test("leaves the other values of a resolved class in the message", () => {
-    const type = model("Any", { resolveWith: () => Counter });
-    const Counter = model("Counter", { properties: { count: t.int } });
-    expect(errorOf(() => makeMapper().readValue('{"count":"many"}', type)).message).toContain('"many"');
+  test("leaves the other values of a resolved class in the message, whatever has been read before", () => {
+    const [Login, Counter] = [login(), model("Counter", { properties: { pin: t.int } })];
+    const reader = makeMapper().readerFor(
+      model("Any", { resolveWith: (json: any) => (json.pin === "1" ? Login : Counter) }),
+    );
+    expect(reader.readValue('{"pin":"1"}')).toBeInstanceOf(Login);
+    expect(errorOf(() => reader.readValue('{"pin":"many"}')).message).toContain('"many"');
   });
 });
