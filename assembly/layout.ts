@@ -2,7 +2,7 @@
 // Offsets are in bytes, and a field is an i32 unless it says otherwise.
 
 /** A pool and its mapper may come from two copies of the library. Count this up with each change to this file. */
-export const LAYOUT_VERSION = 6;
+export const LAYOUT_VERSION = 7;
 
 // ---- Slots ---------------------------------------------------------------------------------------------------------
 // A value is one slot: a double, or a low and a high i32. Which, and what they mean, follows from its node's kind.
@@ -123,6 +123,8 @@ export const NODE_FLAGS = 12;
 export const NODE_SIZE = 16;
 /** A flag for any node that takes no string of its own: a blank string is read as `null`. */
 export const NODE_BLANK_IS_NULL = 128;
+/** A flag for the node of a number: a string that has a plain decimal is read as that number. */
+export const NODE_ACCEPTS_QUOTES = 64;
 
 /** The keys of the other table, and of the link's own. */
 export const LINK_KEY = 16;

@@ -1,10 +1,11 @@
 // Reads the values that need no slot but their own. Each function returns the address after the value.
 import * as L from "../layout";
 import { findValueName, foundName, NO_ENTRY } from "./names";
-import { readDouble, readInteger, readNumberText } from "../tokens/numbers";
+import { maxNumberLength, readDouble, readInteger, readNumberText } from "../tokens/numbers";
+import { matchDecimal } from "./spellings";
 import { skipScalar, skipValue } from "../tokens/skip";
-import { setOffset, setSlot } from "../tokens/slots";
-import { readString } from "../tokens/strings";
+import { holdsValue, setOffset, setSlot } from "../tokens/slots";
+import { isPlainString, readString } from "../tokens/strings";
 import {
   byteAt,
   fail,
@@ -28,6 +29,19 @@ function keepToken(end: i32, slot: i32): i32 {
   return end;
 }
 
+/** Whether the string at `at` stands for a number of this node, and is spelled as plainly as a service would. */
+export function isQuotedNumber(node: i32, at: i32): bool {
+  if (byteAt(at) != QUOTE || !(load<i32>(node, L.NODE_FLAGS) & L.NODE_ACCEPTS_QUOTES)) return false;
+  const end = matchDecimal(at + 1);
+  return isPlainString(at, end) && end - (at + 1) <= maxNumberLength;
+}
+
+function readNumber(kind: i32, at: i32, slot: i32): i32 {
+  if (kind == L.KIND_DOUBLE) return readDouble(at, slot);
+  if (kind <= L.KIND_LONG) return readInteger(at, slot, kind == L.KIND_INT);
+  return readNumberText(at, slot, kind == L.KIND_BIG_INTEGER);
+}
+
 function readRareLeaf(kind: i32, node: i32, at: i32, slot: i32, depth: i32): i32 {
   const byte = byteAt(at);
   if (kind == L.KIND_ENUM && byte == QUOTE) {
@@ -36,8 +50,10 @@ function readRareLeaf(kind: i32, node: i32, at: i32, slot: i32, depth: i32): i32
     setSlot(slot, load<i32>(foundName, L.NAME_VALUE), 0);
     return end;
   }
-  if ((kind == L.KIND_BIG_INTEGER || kind == L.KIND_DECIMAL) && startsNumber(byte)) {
-    return readNumberText(at, slot, kind == L.KIND_BIG_INTEGER);
+  if ((kind == L.KIND_BIG_INTEGER || kind == L.KIND_DECIMAL) && startsNumber(byte)) return readNumber(kind, at, slot);
+  if (isQuotedNumber(node, at)) {
+    const end = readNumber(kind, at + 1, slot);
+    if (end != FAILED && holdsValue(slot)) return end + 1;
   }
   if (kind == L.KIND_DEFERRED) return keepToken(skipValue(at, depth, true), slot);
   // A scalar of another kind may be coerced, and those rules are the facade's.

@@ -9,7 +9,7 @@ import { readOtherSpelling } from "./other-spellings";
 import { readSpelled } from "./spellings";
 import { readUntyped } from "./untyped";
 import * as L from "../layout";
-import { readLeaf, readNull } from "./leaves";
+import { isQuotedNumber, readLeaf, readNull } from "./leaves";
 import { findName, foundName, NO_ENTRY } from "./names";
 import { readDoubleElement } from "../tokens/numbers";
 import { afterColon, nextItem, skipName, skipScalar, skipValue } from "../tokens/skip";
@@ -123,9 +123,11 @@ function readBoxed(node: i32, at: i32, slot: i32, high: i32, depth: i32): i32 {
 /** @inline */
 function readBySpelling(node: i32, at: i32, slot: i32, depth: i32): i32 {
   const spelling = load<i32>(node, L.NODE_FLAGS);
+  const other = load<i32>(node, L.NODE_CONTENT);
   let end = readSpelled(spelling, at, slot);
+  if (end == FAILED && isQuotedNumber(other, at) && (end = readSpelled(spelling, at + 1, slot)) != FAILED) end++;
   if (end == FAILED) end = readOtherSpelling(spelling, at, slot, depth);
-  return end != FAILED ? end : readBoxed(load<i32>(node, L.NODE_CONTENT), at, slot, L.TAG_OTHER_SPELLING, depth);
+  return end != FAILED ? end : readBoxed(other, at, slot, L.TAG_OTHER_SPELLING, depth);
 }
 
 function readByShape(node: i32, at: i32, slot: i32, depth: i32): i32 {

@@ -282,13 +282,16 @@ class Encoder {
     });
   }
 
-  #maxDoubleSize({ isExact }: ScalarPlan): number {
-    return !isExact ? L.ANY_SIZE : hasNumberOptions(this.features) ? 0 : MAX_EXACT_NUMBER_SIZE;
+  #scalar(node: number, { name, quoted, isExact }: ScalarPlan): void {
+    const maxDoubleSize = !isExact ? L.ANY_SIZE : hasNumberOptions(this.features) ? 0 : MAX_EXACT_NUMBER_SIZE;
+    this.#set(node + L.NODE_CONTENT, maxDoubleSize);
+    const isNumber = name !== "string" && name !== "boolean" && name !== "unknown";
+    if (isNumber && (quoted || this.features.allowCoercionOfScalars)) this.#flag(node, L.NODE_ACCEPTS_QUOTES);
   }
 
   #fill(plan: Plan, node: number): number {
     if (plan.kind === "object") this.#object(node, plan);
-    else if (plan.kind === "scalar") this.#set(node + L.NODE_CONTENT, this.#maxDoubleSize(plan));
+    else if (plan.kind === "scalar") this.#scalar(node, plan);
     else if (plan.kind === "hierarchy") this.#hierarchy(node, plan);
     else if (plan.kind === "enum") this.#point(node + L.NODE_CONTENT, this.#indexedNames(plan.names, false));
     else if (plan.kind === "map") this.#point(node + L.NODE_CONTENT, this.node(plan.value.plan));

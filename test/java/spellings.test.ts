@@ -195,6 +195,25 @@ describe.each([
     });
   });
 
+  const quotable = [t.int, t.long, t.bigint, t.decimal, t.number, java.long, java.bigDecimal, java.float, java.short];
+  test.each<Type>(quotable)("a number in quotes, of the type %#", { timeout }, (type) => {
+    const bounds = [
+      "2147483647",
+      "2147483648",
+      "-2147483648",
+      "9007199254740992",
+      "9223372036854775808",
+      "-0",
+      "1e400",
+    ];
+    forMany(fc.oneof(whole, damaged(mostly(decimal, ...bounds), "0.-+eEx")), (text) => {
+      // The core passes on a string with padding.
+      const value = read(`"${text}"`, type);
+      expect(read(`" ${text}"`, type)).toEqual(value);
+      return value;
+    });
+  });
+
   test.each(numbers)("a damaged number is no %s", { timeout }, (__, type, valid) => {
     const isJson = (text: string): boolean => /^-?(0|[1-9]\d*)(\.\d+)?(e[-+]?\d+)?$/i.test(text);
     const broken = damaged(valid, "0.-+eEx").filter((text) => text !== "" && !isJson(text));
