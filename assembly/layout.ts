@@ -154,6 +154,8 @@ export const SPELLING_FLOAT = 9;
 export const SPELLING_EPOCH_MILLISECONDS = 10;
 /** Slot: an i64, from an integer that is small enough for its high word to be no tag. */
 export const SPELLING_LONG = 11;
+/** SPELLING_EPOCH_MILLISECONDS, where a text without an offset is not in UTC. */
+export const SPELLING_ZONED_MILLISECONDS = 12;
 
 export const ARRAY_ACCEPTS_SINGLE = 1;
 

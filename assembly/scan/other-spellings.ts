@@ -34,6 +34,7 @@ import {
   UPPER_T,
   UPPER_Z,
 } from "../tokens/times";
+import { givesMilliseconds } from "./spellings";
 
 const NANO_DIGITS = 9;
 const MINUTES_PER_DAY = 1440;
@@ -144,7 +145,7 @@ function readMoment(spelling: i32, start: i32, slot: i32): i32 {
   if (!isPlainString(start, end)) return FAILED;
   const minuteOfDay = twoDigits(point - 8) * 60 + twoDigits(point - 5) - minutes;
   const nanos = nanosAt(point, offset);
-  const isText = spelling != L.SPELLING_EPOCH_MILLISECONDS;
+  const isText = !givesMilliseconds(spelling);
   if (isText && <u32>minuteOfDay < <u32>MINUTES_PER_DAY) {
     const textEnd = copyAscii(start + 1, point);
     printField(printField(textEnd - 8, HOUR, minuteOfDay / 60), HOUR + 1, minuteOfDay % 60);
@@ -204,5 +205,5 @@ export function readOtherSpelling(spelling: i32, start: i32, slot: i32, depth: i
     return depth > 0 && (hasLocalTime || spelling == L.SPELLING_DATE) ? readFields(spelling, start, slot) : FAILED;
   if (byte != QUOTE) return isInUtc(spelling) ? readTimestamp(spelling, start, slot) : FAILED;
   if (hasLocalTime) return readPaddedFraction(spelling, start, slot);
-  return isInUtc(spelling) || spelling == L.SPELLING_EPOCH_MILLISECONDS ? readMoment(spelling, start, slot) : FAILED;
+  return isInUtc(spelling) || givesMilliseconds(spelling) ? readMoment(spelling, start, slot) : FAILED;
 }

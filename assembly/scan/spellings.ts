@@ -101,9 +101,14 @@ function readFloat(start: i32, slot: i32): i32 {
   return FAILED;
 }
 
-function readDate(start: i32, slot: i32): i32 {
+/** @inline */
+export function givesMilliseconds(spelling: i32): bool {
+  return spelling == L.SPELLING_EPOCH_MILLISECONDS || spelling == L.SPELLING_ZONED_MILLISECONDS;
+}
+
+function readDate(spelling: i32, start: i32, slot: i32): i32 {
   if (byteAt(start) == QUOTE) {
-    const end = readEpochMilliseconds(start + 1, slot);
+    const end = readEpochMilliseconds(start + 1, slot, spelling == L.SPELLING_ZONED_MILLISECONDS);
     return isPlainString(start, end) ? end + 1 : FAILED;
   }
   // Fifteen digits are within the range of a Date.
@@ -115,7 +120,7 @@ function readDate(start: i32, slot: i32): i32 {
 export function readSpelled(spelling: i32, start: i32, slot: i32): i32 {
   if (spelling == L.SPELLING_LONG) return readLong(start, slot);
   if (spelling == L.SPELLING_DECIMAL) return readDecimal(start, slot);
-  if (spelling == L.SPELLING_EPOCH_MILLISECONDS) return readDate(start, slot);
+  if (givesMilliseconds(spelling)) return readDate(spelling, start, slot);
   if (spelling == L.SPELLING_FLOAT) return startsNumber(byteAt(start)) ? readFloat(start, slot) : FAILED;
   if (byteAt(start) != QUOTE) return FAILED;
   const end = matchText(spelling, start + 1);

@@ -129,11 +129,11 @@ export function epochDayAt(at: i32): i32 {
 }
 
 /**
- * A date, or a date and a time with `Z`, an offset such as `+02:00` or neither, which means UTC. Stores its milliseconds
- * since 1970 as a double.
+ * A date, or a date and a time with `Z`, an offset such as `+02:00` or, unless it `needsOffset`, neither, which means UTC.
+ * Stores its milliseconds since 1970 as a double.
  */
-export function readEpochMilliseconds(start: i32, slot: i32): i32 {
-  if (byteAt(start + DATE_SIZE) == QUOTE) {
+export function readEpochMilliseconds(start: i32, slot: i32, needsOffset: bool): i32 {
+  if (!needsOffset && byteAt(start + DATE_SIZE) == QUOTE) {
     const end = matchDate(start);
     if (end != FAILED) store<f64>(slot, <f64>epochDayAt(start) * MILLISECONDS_PER_DAY);
     return end;
@@ -150,7 +150,7 @@ export function readEpochMilliseconds(start: i32, slot: i32): i32 {
   const sign = byteAt(at);
   if (sign == UPPER_Z) {
     at++;
-  } else if (sign != QUOTE) {
+  } else if (needsOffset || sign != QUOTE) {
     const isOffset = (sign == PLUS || sign == MINUS) && hasDigitsBut(at, OFFSET_SIZE, OFFSET_SEPARATORS);
     if (!isOffset || byteAt(at + 3) != COLON || twoDigits(at + 1) >= 24 || twoDigits(at + 4) >= 60) return FAILED;
     minutes += (twoDigits(at + 1) * 60 + twoDigits(at + 4)) * (sign == PLUS ? -1 : 1);

@@ -1,5 +1,5 @@
 // The input of a scan, as it lies in memory.
-import { textView, type TextView } from "./text.js";
+import { MAX_SHORT_TEXT, shortText, textView, type TextView } from "./text.js";
 
 export const NO_UNITS = 0;
 
@@ -30,6 +30,14 @@ export class Input {
   slice(start: number, end: number): string {
     const { text, units } = this;
     return units === NO_UNITS ? text.utf8Slice(start, end) : text.ucs2Slice(units + 2 * start, units + 2 * end);
+  }
+
+  /** `slice`, for what is known to be ASCII. */
+  ascii(start: number, end: number): string {
+    const size = end - start;
+    return size > MAX_SHORT_TEXT
+      ? this.text.latin1Slice(start, end)
+      : shortText(this.bytes, start, size).slice(0, size);
   }
 
   /** Whether the byte at `at` continues a character. */

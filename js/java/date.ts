@@ -1,4 +1,5 @@
 // `java.util.Date` with a pattern or a time zone, whose code `t.date` leaves out of the main entry.
+import { SPELLING_EPOCH_MILLISECONDS, SPELLING_ZONED_MILLISECONDS } from "../../assembly/layout.js";
 import { quote } from "../errors/wording.js";
 import type { Features } from "../model/features.js";
 import { NO_VALUE, typeOf, type Node } from "../model/node.js";
@@ -46,7 +47,10 @@ function zonedText(format: FormatOptions, zone: Zone, { writeUtcAsOffset }: Feat
     return `${seconds}.${fractionDigits(time.nano, 3)}${offset === 0 && !writeUtcAsOffset ? "Z" : formatOffsetMinutes(offset, ":")}`;
   };
   const read = (text: string): unknown => parseStandardDate(text, rules);
-  return ["an ISO date", convert(scalar("string"), read, write, { schema: { format: "date-time" } })];
+  return [
+    "an ISO date",
+    convert(scalar("string"), read, write, { spelling: SPELLING_ZONED_MILLISECONDS, schema: { format: "date-time" } }),
+  ];
 }
 
 function choose(features: Features, format: FormatOptions): Node {
@@ -68,7 +72,7 @@ function chooseForSql(features: Features, format: FormatOptions): Node {
   const node = choose(features, format);
   if (format.pattern || format.timezone || node.kind !== "shapes") return node;
   const read = (text: string): unknown => parseStandardDate(text, { lenient: format.lenient });
-  const string = convert(scalar("string"), read, formatSqlDate);
+  const string = convert(scalar("string"), read, formatSqlDate, { spelling: SPELLING_EPOCH_MILLISECONDS });
   return dateShapes(node.label, string, node.written === node.cases.number);
 }
 

@@ -202,19 +202,21 @@ function parseEnum(
 export function enumReader(plan: EnumPlan, rules: ScalarRules): Read {
   const values = plan.constants.map(({ value }) => value);
   // A service that sends "up" for UP does so in each message, and finding that out may take a search or the user's code.
-  const otherSpellings = new Map<string, unknown>();
+  // The same goes for one that sends each constant as a number.
+  const [quoted, bare] = [new Map<string, unknown>(), new Map<string, unknown>()];
   return (scan, slot) => {
     const high = highOf(scan, slot);
     if (high < TAG_FIRST) return values[lowOf(scan, slot)];
     if (high === TAG_NULL) return NO_VALUE;
     const at = offsetOf(scan, slot);
     const text = scalarAt(scan, at);
-    if (scan.bytes[at] !== QUOTE) return parseEnum(plan, rules, text, false, scan, slot);
-    const known = otherSpellings.get(text);
+    const isQuoted = scan.bytes[at] === QUOTE;
+    const spellings = isQuoted ? quoted : bare;
+    const known = spellings.get(text);
     if (known !== undefined) return known;
-    const value = parseEnum(plan, rules, text, true, scan, slot);
-    if (otherSpellings.size < values.length + SPARE_SPELLINGS && text.length <= MAX_SPELLING_LENGTH)
-      otherSpellings.set(text, value);
+    const value = parseEnum(plan, rules, text, isQuoted, scan, slot);
+    if (spellings.size < values.length + SPARE_SPELLINGS && text.length <= MAX_SPELLING_LENGTH)
+      spellings.set(text, value);
     return value;
   };
 }

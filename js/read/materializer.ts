@@ -45,6 +45,7 @@ const SCALAR_FORMS: Partial<Record<number, number>> = {
 const SPELLED_FORMS: Partial<Record<number, number>> = {
   [L.SPELLING_FLOAT]: LOAD_DOUBLE,
   [L.SPELLING_EPOCH_MILLISECONDS]: LOAD_DATE,
+  [L.SPELLING_ZONED_MILLISECONDS]: LOAD_DATE,
   [L.SPELLING_LONG]: LOAD_BIGINT,
 };
 

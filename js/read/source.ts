@@ -18,7 +18,13 @@ import type { ErrorDetails, PathStep } from "../errors/errors.js";
 import { HIDDEN } from "../errors/secrets.js";
 import { boundedPath, quote, shorten } from "../errors/wording.js";
 import { secrecyAt, secrecyOf } from "../plan/write-only.js";
+import { isDigit } from "../types/digits.js";
 import { lowOf } from "../core/slots.js";
+
+const CASE_BIT = 0x20;
+const LOWER_A = 0x61;
+const LOWER_Z = 0x7a;
+const WORD_SIGNS = /* @__PURE__ */ Array.from("._+-", (sign) => sign.charCodeAt(0));
 
 const EXCERPT_RADIUS = 24;
 const MAX_CHARACTER_SIZE = 4;
@@ -69,16 +75,25 @@ function closingQuote({ bytes }: Scan, start: number, end: number): number {
   return Math.min(at, end);
 }
 
+/** Whether a number or a literal may have this byte: a letter, a digit, `_`, `.`, `+` or `-`. */
+function isOfWord(byte: number): boolean {
+  const letter = byte | CASE_BIT;
+  return (letter >= LOWER_A && letter <= LOWER_Z) || isDigit(byte) || WORD_SIGNS.includes(byte);
+}
+
 /** The value of the string at `at`, or the text of the number or literal there, from its first `maxSize` bytes. */
 export function scalarAt(scan: Scan, at: number, maxSize = scan.end): string {
   const { bytes } = scan;
+  let end = at;
   if (bytes[at] !== QUOTE) {
-    let end = at;
     // In a stream, the next document may follow without a gap.
-    while (end < scan.end && /[\w.+-]/.test(String.fromCharCode(bytes[end]))) end++;
-    return scan.text.latin1Slice(at, end);
+    while (end < scan.end && isOfWord(bytes[end])) end++;
+    return scan.ascii(at, end);
   }
-  const text = textBetween(scan, at + 1, closingQuote(scan, at, Math.min(scan.end, at + maxSize)));
+  const limit = Math.min(scan.end, at + maxSize);
+  while (++end < limit && bytes[end] !== BACKSLASH && bytes[end] < 0x80)
+    if (bytes[end] === QUOTE) return scan.ascii(at + 1, end);
+  const text = textBetween(scan, at + 1, closingQuote(scan, at, limit));
   try {
     return text.includes("\\") ? (JSON.parse(`"${text.replace(CUT_ESCAPE, "$1")}"`) as string) : text;
   } catch {

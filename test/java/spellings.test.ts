@@ -63,6 +63,8 @@ const texts: [name: string, type: Type, texts: Texts][] = [
   ["offsetDateTime", java.offsetDateTime, moment],
   ["zonedDateTime", java.zonedDateTime, moment],
   ["date", t.date, fc.oneof(moment, moment, date)],
+  ["zoned date", java.formatted(java.date, { timezone: "GMT+8" }), fc.oneof(moment, moment, date)],
+  ["SQL date", java.sqlDate, date],
   ["duration", java.duration, joined("PT", amount("H"), amount("M"), amount("S", fraction))],
   ["period", java.period, joined("P", amount("Y"), amount("M"), amount("D"))],
   ["offsetTime", java.offsetTime, joined(time, offset)],
@@ -177,10 +179,10 @@ describe.each([
         return undefined;
       }
       const json = written(value, type) as string;
-      expect(json).toBe(JSON.stringify(value));
+      if (!name.endsWith(" date")) expect(json).toBe(JSON.stringify(value));
       expect(read(json, type)).toEqual(value);
       // Text that the program holds is written as it would be after reading it, if at all.
-      if (name !== "date")
+      if (typeof value === "string")
         expect([undefined, JSON.stringify(keeps.readValue(`" ${text}"`, type))]).toContain(written(text, type));
       return value;
     });
