@@ -13,7 +13,7 @@ import {
   type Step,
 } from "../compile/read-operations.js";
 import { keyOf } from "../core/keys.js";
-import { isAbsent, slotAt } from "../core/records.js";
+import { isAbsent, NO_RECORD, slotAt } from "../core/records.js";
 import type { Scan } from "../core/scan.js";
 import { highOf, lowOf } from "../core/slots.js";
 import {
@@ -126,8 +126,10 @@ function absentArgument(
   const withoutDefault = property.isNullIfAbsent ? () => null : refusal(plan, property);
   const otherwise = edge.optional || mayHaveDefault ? undefined : withoutDefault;
   if (edge.nulls !== "empty" && (!edge.primitive || mayHaveDefault)) return otherwise;
+  // Jackson creates an empty object from nulls, not from more empty values. So a class may hold its own kind.
+  const staysOutOfEmpty = !edge.primitive && (!otherwise || property.isNullIfAbsent);
   return (scan, slot, record) => {
-    const empty = materializing.emptyOf(edge, scan, slot);
+    const empty = record === NO_RECORD && staysOutOfEmpty ? NO_VALUE : materializing.emptyOf(edge, scan, slot);
     return empty === NO_VALUE ? otherwise?.(scan, slot, record) : empty;
   };
 }

@@ -83,6 +83,24 @@ inBothTiers("binding", (mapper) => {
     expect([Object.keys(value), mapper().writeValueAsString(value)]).toStrictEqual([keys, json]);
   });
 
+  test("the empty value of a class is created without arguments, also where it holds its own kind", () => {
+    class Link {
+      constructor(
+        readonly next: Link | null = null,
+        readonly tags: string[] | null = null,
+      ) {}
+    }
+    defineClass(Link, {
+      creator: ["next", "tags"],
+      properties: {
+        next: { type: t.nullable(Link), nulls: "AS_EMPTY" },
+        tags: { type: t.nullable(t.array(t.string)), nulls: "AS_EMPTY" },
+      },
+    });
+    for (const json of ["{}", '{"next":null,"tags":null}'])
+      expect(mapper().readValue(json, Link)).toStrictEqual(new Link(new Link(null, null), []));
+  });
+
   test("a class with a value is that value, also as a key and as a subtype", () => {
     class Iban {
       constructor(readonly text: string) {}
