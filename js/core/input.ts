@@ -7,7 +7,7 @@ export class Input {
   /** Both start with the input. */
   readonly bytes: Uint8Array;
   readonly text: TextView;
-  /** Where the UTF-16 of a string starts in them, if the input has one byte for each unit: see assembly/units.ts. */
+  /** Where a string's UTF-16 starts in them, if the input has one byte for each unit: see assembly/tokens/units.ts. */
   units = NO_UNITS;
 
   constructor(buffer: ArrayBuffer, offset: number) {

@@ -45,10 +45,15 @@ export function formsOf(input) {
   return { text: text?.replace(BYTE_ORDER_MARK, ""), forms: Object.entries(forms) };
 }
 
+/** An error cuts a long name of the input. */
+const asInErrors = (step) => (step?.length > 257 ? `${step.slice(0, 256)}…` : step);
+
 function requireFault(error, faults, text) {
-  const placeOf = ({ at, path }) => JSON.stringify([path, ...Object.values(positionOf(text, at))]);
+  const placeOf = ({ at, path }) => JSON.stringify([path.map(asInErrors), ...Object.values(positionOf(text, at))]);
   const place = JSON.stringify([error.path, error.line, error.column]);
-  const atPath = faults.filter(({ path }) => path.length === error.path.length && path.at(-1) === error.path.at(-1));
+  const atPath = faults.filter(
+    ({ path }) => path.length === error.path.length && asInErrors(path.at(-1)) === error.path.at(-1),
+  );
   if (!atPath.some((fault) => placeOf(fault) === place))
     throw new Finding(
       "An error names the wrong place",
@@ -56,7 +61,10 @@ function requireFault(error, faults, text) {
     );
 }
 
-/** The quick look for a late type id checks nothing, and outside ASCII it finds more or less in text than in bytes. */
+/**
+ * The quick look for a late type id checks nothing, and outside ASCII it finds more or less in UTF-16 units than in
+ * UTF-8. A string is scanned as either, by what its mapper has read before.
+ */
 function mayMeetEitherFirst(one, other, input) {
   const isOfMapping = (error) => error instanceof JsonMappingError;
   return one && other && isOfMapping(one) !== isOfMapping(other) && /[^\0-\x7f]/.test(input);
@@ -179,7 +187,7 @@ export class Subject {
       for (const [form, input] of forms) {
         const outcome = outcomeOf(() => reader.readValue(input));
         first ??= { ...outcome, way: `${forms[0][0]} by ${name}` };
-        if (form !== forms[0][0] && mayMeetEitherFirst(outcome.error, first.error, input)) return undefined;
+        if (mayMeetEitherFirst(outcome.error, first.error, input)) return undefined;
         requireSame(`Reading ${form} by ${name} differs from ${first.way}`, outcome.shown, first.shown);
       }
     }
