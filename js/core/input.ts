@@ -34,10 +34,12 @@ export class Input {
 
   /** `slice`, for what is known to be ASCII. */
   ascii(start: number, end: number): string {
-    const size = end - start;
-    return size > MAX_SHORT_TEXT
-      ? this.text.latin1Slice(start, end)
-      : shortText(this.bytes, start, size).slice(0, size);
+    return this.asciiOrMore(start, end).slice(0, end - start);
+  }
+
+  /** The same, but the string may go on with the bytes after `end`. */
+  protected asciiOrMore(start: number, end: number): string {
+    return end - start > MAX_SHORT_TEXT ? this.text.latin1Slice(start, end) : shortText(this.bytes, start, end - start);
   }
 
   /** Whether the byte at `at` continues a character. */

@@ -3,7 +3,6 @@ import * as L from "../../assembly/layout.js";
 import type { Edge, Plan } from "../plan/plan.js";
 import { Document } from "./document.js";
 import type { LearnedKeys } from "./keys.js";
-import { MAX_SHORT_TEXT, shortText } from "./text.js";
 
 /** Offsets from some address. The arenas lie after the input, and the ASCII one before the UTF-16 one. */
 export interface ScanRegions {
@@ -71,7 +70,7 @@ export class Scan extends Document {
     const { chunkTable, base } = this;
     const start = chunkTable[L.CHUNK_START / 4] - base;
     const end = chunkTable[L.CHUNK_END / 4] - base;
-    this.chunks[0] = start === end ? "" : this.#decodeAscii(start, end);
+    this.chunks[0] = start === end ? "" : this.asciiOrMore(start, end);
     // Most messages have no other text. An empty string is never in the UTF-16 arena.
     const wide = L.FIRST_WIDE_CHUNK * CHUNK_WORDS;
     const hasWideText = chunkTable[wide + L.CHUNK_START / 4] !== chunkTable[wide + L.CHUNK_END / 4];
@@ -84,12 +83,8 @@ export class Scan extends Document {
       const start = chunkTable[entry + L.CHUNK_START / 4] - base;
       const end = chunkTable[entry + L.CHUNK_END / 4] - base;
       this.chunks[index] =
-        start === end ? "" : start < this.wide ? this.#decodeAscii(start, end) : this.text.ucs2Slice(start, end);
+        start === end ? "" : start < this.wide ? this.asciiOrMore(start, end) : this.text.ucs2Slice(start, end);
     }
-  }
-
-  #decodeAscii(start: number, end: number): string {
-    return end - start > MAX_SHORT_TEXT ? this.text.latin1Slice(start, end) : shortText(this.bytes, start, end - start);
   }
 }
 

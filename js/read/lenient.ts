@@ -4,13 +4,13 @@ import * as A from "../core/ascii.js";
 import type { Scan } from "../core/scan.js";
 import { encodeLosslessly, textView } from "../core/text.js";
 import type { SyntaxFeatures } from "../model/syntax.js";
+import { DOT, isDigit, PLUS } from "../types/digits.js";
 import { tooLongError } from "./scan-errors.js";
+import { isWordByte } from "./source.js";
 
 const HASH = 0x23;
 const APOSTROPHE = 0x27;
 const ASTERISK = 0x2a;
-const PLUS = 0x2b;
-const DOT = 0x2e;
 const SLASH = 0x2f;
 
 /** The scan refuses deeper input, at the latest when its stack is full. */
@@ -31,9 +31,6 @@ const FIRST_CAPACITY = 64;
 const escapeOf = (unit: number): string => `\\u${unit.toString(16).padStart(4, "0")}`;
 const textAt = (input: Uint8Array, at: number, size: number): string =>
   String.fromCharCode(...input.subarray(at, at + size));
-const isDigit = (byte: number): boolean => byte >= A.ZERO && byte <= A.ZERO + 9;
-const isWordByte = (byte: number): boolean =>
-  isDigit(byte) || ((byte | A.CASE_BIT) >= 0x61 && (byte | A.CASE_BIT) <= 0x7a) || isOneOf(byte, "_+-");
 
 function isOneOf(byte: number, chars: string): boolean {
   for (let index = 0; index < chars.length; index++) if (chars.charCodeAt(index) === byte) return true;

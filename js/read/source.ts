@@ -3,6 +3,7 @@
 import {
   BACKSLASH,
   CARRIAGE_RETURN,
+  CASE_BIT,
   CLOSE_BRACE,
   CLOSE_BRACKET,
   COMMA,
@@ -18,13 +19,12 @@ import type { ErrorDetails, PathStep } from "../errors/errors.js";
 import { HIDDEN } from "../errors/secrets.js";
 import { boundedPath, quote, shorten } from "../errors/wording.js";
 import { secrecyAt, secrecyOf } from "../plan/write-only.js";
-import { isDigit } from "../types/digits.js";
+import { DOT, isDigit, MINUS, PLUS } from "../types/digits.js";
 import { lowOf } from "../core/slots.js";
 
-const CASE_BIT = 0x20;
 const LOWER_A = 0x61;
 const LOWER_Z = 0x7a;
-const WORD_SIGNS = /* @__PURE__ */ Array.from("._+-", (sign) => sign.charCodeAt(0));
+const UNDERSCORE = 0x5f;
 
 const EXCERPT_RADIUS = 24;
 const MAX_CHARACTER_SIZE = 4;
@@ -75,10 +75,10 @@ function closingQuote({ bytes }: Scan, start: number, end: number): number {
   return Math.min(at, end);
 }
 
-/** Whether a number or a literal may have this byte: a letter, a digit, `_`, `.`, `+` or `-`. */
-function isOfWord(byte: number): boolean {
-  const letter = byte | CASE_BIT;
-  return (letter >= LOWER_A && letter <= LOWER_Z) || isDigit(byte) || WORD_SIGNS.includes(byte);
+/** Whether a literal may have this byte, or a number apart from its point. */
+export function isWordByte(byte: number): boolean {
+  const isLetter = (byte | CASE_BIT) >= LOWER_A && (byte | CASE_BIT) <= LOWER_Z;
+  return isLetter || isDigit(byte) || byte === UNDERSCORE || byte === PLUS || byte === MINUS;
 }
 
 /** The value of the string at `at`, or the text of the number or literal there, from its first `maxSize` bytes. */
@@ -87,7 +87,7 @@ export function scalarAt(scan: Scan, at: number, maxSize = scan.end): string {
   let end = at;
   if (bytes[at] !== QUOTE) {
     // In a stream, the next document may follow without a gap.
-    while (end < scan.end && isOfWord(bytes[end])) end++;
+    while (end < scan.end && (isWordByte(bytes[end]) || bytes[end] === DOT)) end++;
     return scan.ascii(at, end);
   }
   const limit = Math.min(scan.end, at + maxSize);
