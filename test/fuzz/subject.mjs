@@ -187,7 +187,8 @@ export class Subject {
       for (const [form, input] of forms) {
         const outcome = outcomeOf(() => reader.readValue(input));
         first ??= { ...outcome, way: `${forms[0][0]} by ${name}` };
-        if (mayMeetEitherFirst(outcome.error, first.error, input)) return undefined;
+        const mayBeScannedOtherwise = form === "string" || form !== forms[0][0];
+        if (mayBeScannedOtherwise && mayMeetEitherFirst(outcome.error, first.error, input)) return undefined;
         requireSame(`Reading ${form} by ${name} differs from ${first.way}`, outcome.shown, first.shown);
       }
     }
