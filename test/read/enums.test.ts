@@ -48,6 +48,7 @@ inBothTiers("an enum's creator", (mapper) => {
   const byText = (text: string) =>
     ({ low: "LOW", LOW: "HIGH", 7: "HIGH", none: null, odd: "?" })[text] ?? (text === "none" ? null : illegal());
   const Level = defineEnum(LEVELS, { creator: { type: t.string, factory: byText }, default: "OTHER" });
+  const List = t.array(t.nullable(Level));
 
   test("runs once for a text that comes again, and keeps only so many texts", () => {
     const seen: string[] = [];
@@ -58,7 +59,6 @@ inBothTiers("an enum's creator", (mapper) => {
     expect([read(), read()]).toEqual(Array(2).fill(texts.map((text) => (text === "l" ? "LOW" : "HIGH"))));
     expect(["h", "l", "h99"].map((text) => seen.filter((each) => each === text).length)).toEqual([1, 1, 2]);
   });
-  const List = t.array(t.nullable(Level));
 
   test("decides on every value but null, even on a constant's own name", () => {
     expect(mapper().readValue('["low","LOW",7,"none",null]', List)).toEqual(["LOW", "HIGH", "HIGH", null, null]);
